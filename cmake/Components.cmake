@@ -1,0 +1,25 @@
+# How the project's own targets are declared.
+
+function(asmc_enable_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
+                         $<$<BOOL:${ASMC_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+# One stage of the compiler. Its headers are included by their path from the project's root.
+function(asmc_add_stage name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPENDS")
+  add_library(${name} STATIC ${arg_SOURCES})
+  target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${name} PUBLIC asmc_llvm_adt absl::strings ${arg_DEPENDS})
+  asmc_enable_warnings(${name})
+endfunction()
+
+# A GoogleTest program, registered with CTest.
+function(asmc_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPENDS")
+  add_executable(${name} ${arg_SOURCES})
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${name} PRIVATE GTest::gtest_main ${arg_DEPENDS})
+  asmc_enable_warnings(${name})
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()

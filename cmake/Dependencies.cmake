@@ -1,0 +1,11 @@
+# The libraries that asmc is built with. The parser generator is found in frontend/.
+
+find_package(absl REQUIRED)
+find_package(Threads REQUIRED)
+
+# Only LLVM's header-only idioms are used, so no LLVM library is linked.
+file(GLOB asmc_llvm_hints /usr/lib/llvm-*/include)
+find_path(ASMC_LLVM_INCLUDE_DIR llvm/ADT/ArrayRef.h HINTS ${asmc_llvm_hints} REQUIRED)
+add_library(asmc_llvm_adt INTERFACE)
+target_include_directories(asmc_llvm_adt SYSTEM INTERFACE "${ASMC_LLVM_INCLUDE_DIR}")
+target_compile_definitions(asmc_llvm_adt INTERFACE LLVM_DISABLE_ABI_BREAKING_CHECKS_ENFORCING=1)
