@@ -1,0 +1,3 @@
+asmc_add_stage(asmc_sema
+  SOURCES build.cpp
+  DEPENDS asmc_frontend absl::flat_hash_map absl::flat_hash_set)

@@ -1,0 +1,34 @@
+// The entry to lowering: from a checked model to a program that is ready to be written as C++.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "frontend/diagnostics.h"
+#include "frontend/source.h"
+#include "lowering/ir/program.h"
+#include "sema/model.h"
+
+namespace asmc::ir {
+
+enum class Level : std::uint8_t { Reference, Optimized };
+
+struct Options {
+  Level level = Level::Optimized;
+  /// Checks the IR after each pass, and throws `std::logic_error` if a pass broke it.
+  bool verify = false;
+  /// Makes an entry of each routine with declared types, for the host program to call.
+  bool export_functions = false;
+  /// Makes each rule a coverage point that keeps `Machine::current_point` up to date.
+  bool profile = false;
+};
+
+Program lower(sema::Model model, const Options& options);
+
+/// The program as text.
+std::string print(const Program& program);
+
+/// Which storage each function got and how its updates are made, with the reasons.
+std::string explain(const Program& program, const Sources& sources);
+
+}  // namespace asmc::ir

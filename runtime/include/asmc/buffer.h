@@ -1,0 +1,53 @@
+// A growable array that costs generated code no standard header.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <new>
+
+namespace asmc::rt {
+
+/// Doubles the block and its capacity. Throws `std::bad_alloc`.
+void* grow_block(void* block, std::uint32_t& capacity, std::size_t item_size);
+void free_block(void* block) noexcept;
+
+/// Items are moved as bytes when it grows, which values and plain structs of them allow.
+template <class T>
+class Buffer {
+ public:
+  Buffer() = default;
+  Buffer(const Buffer&) = delete;
+  Buffer& operator=(const Buffer&) = delete;
+  ~Buffer() {
+    truncate(0);
+    free_block(items_);
+  }
+
+  void push(T item) {
+    if (size_ == capacity_) [[unlikely]] {
+      items_ = static_cast<T*>(grow_block(items_, capacity_, sizeof(T)));
+    }
+    new (items_ + size_) T(static_cast<T&&>(item));
+    ++size_;
+  }
+  void truncate(std::uint32_t size) {
+    for (std::uint32_t index = size; index < size_; ++index) items_[index].~T();
+    size_ = size;
+  }
+
+  std::uint32_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  T& operator[](std::uint32_t index) { return items_[index]; }
+  const T& operator[](std::uint32_t index) const { return items_[index]; }
+  T* begin() { return items_; }
+  T* end() { return items_ + size_; }
+  const T* begin() const { return items_; }
+  const T* end() const { return items_ + size_; }
+
+ private:
+  T* items_ = nullptr;
+  std::uint32_t size_ = 0;
+  std::uint32_t capacity_ = 0;
+};
+
+}  // namespace asmc::rt

@@ -1,0 +1,77 @@
+// Making and combining the values that hold items. None of these checks its operands' kinds.
+//
+// An operand that is taken by value is changed in place when the caller was its only owner.
+#pragma once
+
+#include <asmc/value.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// Gathers items one by one, and then becomes a collection of them without a copy.
+class Builder {
+ public:
+  Builder() = default;
+  explicit Builder(std::size_t capacity);
+  Builder(const Builder&) = delete;
+  Builder& operator=(const Builder&) = delete;
+  ~Builder();
+
+  void push(Value item) {
+    if (next_ == limit_) [[unlikely]] {
+      grow();
+    }
+    *next_++ = item.release();
+  }
+
+  /// Sorts as the kind requires. Of a map's pairs with equal keys the last one wins.
+  Value finish(Kind kind);
+  /// For items that are already in the kind's order.
+  Value finish_ordered(Kind kind);
+
+ private:
+  void grow();
+
+  Object* block_ = nullptr;
+  Word* next_ = nullptr;
+  Word* limit_ = nullptr;
+};
+
+Value make_collection(Kind kind, Items items);
+/// The same items as another kind, sorted if that kind requires it.
+Value convert_collection(Kind kind, Value collection);
+
+/// By binary search in a set, universe or bag; by scanning in anything else.
+[[gnu::pure]] bool contains(const Value& collection, const Value& item);
+[[gnu::pure]] std::int64_t count(const Value& collection, const Value& item);
+
+/// These take constant amortised time even while the old list is still held.
+Value list_append(Value list, Value item);
+Value list_prepend(Value item, Value list);
+Value list_slice(Value list, std::size_t begin, std::size_t end);
+
+Value list_concatenate(Value left, const Value& right);
+Value list_insert(Value list, std::size_t index, Value item);
+Value list_replace(Value list, std::size_t index, Value item);
+Value list_erase(Value list, std::size_t index);
+
+/// For a set or a bag. Removing takes one occurrence, and nothing if there is none.
+Value with_item(Value collection, Value item);
+Value without_item(Value collection, const Value& item);
+
+/// For two sets, or two bags: the larger count, the smaller count, the difference floored at zero.
+Value set_union(const Value& left, const Value& right);
+Value set_intersection(const Value& left, const Value& right);
+Value set_difference(const Value& left, const Value& right);
+Value bag_sum(const Value& left, const Value& right);
+/// Whether every item of `left` is in `right`, for any two collections.
+[[gnu::pure]] bool is_subset(const Value& left, const Value& right);
+
+/// Undef if the key is absent.
+Value map_at(const Value& map, const Value& key);
+Value map_assign(Value map, Value key, Value value);
+Value map_erase(Value map, const Value& key);
+
+}  // namespace asmc::rt

@@ -1,0 +1,23 @@
+// Values as a model's language prints them.
+#pragma once
+
+#include <asmc/model_info.h>
+#include <asmc/value.h>
+
+#include <string>
+#include <string_view>
+
+namespace asmc::rt {
+
+/// Whether strings and characters stand bare, as `print` writes them, or in quotes.
+enum class Quoting : std::uint8_t { Bare, Quoted };
+
+std::string format(const Value& value, const ModelInfo& model, Quoting quoting = Quoting::Bare);
+
+/// As Java's `Double.toString`.
+std::string format_double(double number);
+
+Value make_string(std::string_view text);
+std::string_view string_view_of(const Value& string);
+
+}  // namespace asmc::rt

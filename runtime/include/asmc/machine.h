@@ -1,0 +1,160 @@
+// What every compiled model derives from: its state, and the services that its rules call.
+#pragma once
+
+#include <asmc/buffer.h>
+#include <asmc/fail.h>
+#include <asmc/model_info.h>
+#include <asmc/storage.h>
+#include <asmc/updates.h>
+#include <asmc/value.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// Everything that a model asks of the world. An implementation may throw a `Fault`.
+class Environment {
+ public:
+  /// The one source of choice: a number below `count`, which is at least 2.
+  virtual std::uint64_t choose(std::uint64_t count, Site site) = 0;
+  /// The value of a monitored or shared location. It must fit the function's declared type.
+  virtual Value input(std::uint32_t function, Items arguments, Site site) = 0;
+  virtual Value call_native(std::uint32_t native, Items arguments, Site site) = 0;
+  /// A line that is shown at once, even if the step fails.
+  virtual void debug(const Value& text) = 0;
+
+ protected:
+  ~Environment() = default;
+};
+
+/// Where a step is refused rather than left to run out of time, memory or stack.
+struct Limits {
+  /// `--max-recursion`
+  std::uint64_t recursion = 1'000'000;
+  /// `--max-iterations`: rounds of one loop within a step.
+  std::uint64_t iterations = 1'000'000'000;
+  /// `--max-enumeration`: members of one range or powerset.
+  std::uint64_t enumeration = 100'000'000;
+  /// Recursion also stops where the stack falls below this address, if it is set.
+  const void* stack_floor = nullptr;
+};
+
+class Machine {
+ public:
+  explicit Machine(const ModelInfo& info);
+  Machine(const Machine&) = delete;
+  Machine& operator=(const Machine&) = delete;
+  virtual ~Machine();
+
+  /// Evaluates the main rule, or one agent's program, which leaves an update set in `updates`,
+  /// partly applied. The caller applies the rest and then calls `finish_step` or `abandon_step`.
+  ///
+  /// While `step` is below `last_step` and a step leaves nothing to finish, it is counted and the
+  /// next one follows at once, so that a step of a nanosecond pays for no call.
+  virtual void move(const Value& agent, const Value& program, std::uint64_t last_step) = 0;
+  /// Evaluates a term; or a rule, whose update set is then treated as that of `move`.
+  virtual Value call(Entry entry, Items arguments) = 0;
+
+  /// Makes what was applied permanent. It neither counts the step nor forgets inputs.
+  void finish_step();
+  /// Undoes everything since the last `finish_step`.
+  void abandon_step();
+  /// Makes the monitored locations unset again, as a new state requires.
+  void forget_inputs();
+
+  const ModelInfo& info() const { return *info_; }
+  Storage& storage(std::uint32_t function) const { return *storages_[function]; }
+  /// A location's value as a rule would read it, lazy initial value and input included.
+  Value read(std::uint32_t function, Items arguments);
+  /// How many elements a family has had, the named ones included.
+  std::uint32_t family_size(std::uint32_t family) const { return family_sizes_[family]; }
+  void set_family_size(std::uint32_t family, std::uint32_t size) { family_sizes_[family] = size; }
+
+  // What generated code and built-ins call.
+
+  std::uint64_t choose(std::uint64_t count, Site site) {
+    return count == 1 ? 0 : environment->choose(count, site);
+  }
+  Value fetch_input(Storage& storage, Items arguments, Site site);
+  Word fresh_element(std::uint32_t family, Site site);
+  /// The members of anything enumerable, as a value that holds items.
+  Value enumerate(Value collection, Site site) const {
+    if (collection.holds_items() && collection.object()->kind != Kind::Closure) return collection;
+    return expand(collection, site);
+  }
+  void check_enumeration(double size, Site site) const {
+    if (size > static_cast<double>(limits.enumeration)) refuse_enumeration(size, site);
+  }
+  void check_iterations(std::uint64_t rounds, Site site) const {
+    if (rounds > limits.iterations) refuse_iterations(site);
+  }
+
+  Updates updates;
+  /// The number of the step under way, from 1. The caller sets it before `move`.
+  std::uint64_t step = 0;
+  Environment* environment = nullptr;
+  Limits limits;
+  /// Inputs come by position, so both operands of a connective must ask for theirs.
+  bool positional_inputs = false;
+  /// For each coverage point, how often it was reached.
+  Buffer<std::uint64_t> coverage;
+  /// The coverage point of the rule that is running, for a profiler to sample.
+  volatile std::uint32_t current_point = kNone;
+  /// How many calls of recursive routines are under way.
+  std::uint64_t depth = 0;
+
+ private:
+  friend class Storage;
+  friend class Recursion;
+
+  struct FetchedInput {
+    Storage* storage;
+    Slot slot;
+  };
+  struct FamilyUndo {
+    std::uint32_t family;
+    std::uint32_t size;
+  };
+
+  Value expand(const Value& collection, Site site) const;
+  [[noreturn]] void refuse_enumeration(double size, Site site) const;
+  [[noreturn]] void refuse_iterations(Site site) const;
+  [[noreturn]] void refuse_recursion(Site site) const;
+
+  const ModelInfo* info_;
+  Buffer<Storage*> storages_;
+  Buffer<FetchedInput> inputs_;
+  Buffer<std::uint32_t> family_sizes_;
+  Buffer<FamilyUndo> family_undo_;
+};
+
+/// Counts one call of a recursive routine for as long as it lives.
+class Recursion {
+ public:
+  Recursion(Machine& machine, Site site) : machine_(machine) {
+    if (machine.depth >= machine.limits.recursion ||
+        reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) <
+            reinterpret_cast<std::uintptr_t>(machine.limits.stack_floor)) [[unlikely]] {
+      machine.refuse_recursion(site);
+    }
+    ++machine.depth;
+  }
+  Recursion(const Recursion&) = delete;
+  Recursion& operator=(const Recursion&) = delete;
+  ~Recursion() { --machine_.depth; }
+
+ private:
+  Machine& machine_;
+};
+
+/// Inside a handler: notes on the fault under way that it passed through a call, and throws it on.
+[[noreturn]] void rethrow_from_call(Site site);
+
+/// How a program gets hold of a compiled model.
+struct ModelFactory {
+  const ModelInfo* info;
+  /// The caller owns the result.
+  Machine* (*create)();
+};
+
+}  // namespace asmc::rt

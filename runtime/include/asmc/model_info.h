@@ -1,0 +1,241 @@
+// What a compiled model says about itself, as constant tables. Things refer to each other by index.
+#pragma once
+
+#include <asmc/fail.h>
+#include <asmc/value.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// An absent index.
+inline constexpr std::uint32_t kNone = 0xFFFF'FFFF;
+
+/// A routine that `Machine::call` can run.
+using Entry = std::uint32_t;
+
+/// Decides how values print and what the run flags default to; never what a rule means.
+enum class Dialect : std::uint8_t { CoreAsm, AsmetaL };
+
+struct SiteInfo {
+  std::uint32_t file = kNone;
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+  /// The rule or function whose text holds this position.
+  const char* routine = "";
+  /// Where that routine was called, if the call was inlined.
+  Site caller = kNoSite;
+};
+
+/// The elements of one enum, abstract domain or universe.
+struct FamilyInfo {
+  const char* name;
+  /// The elements after these are fresh, and numbered from 1.
+  View<const char*> named;
+};
+
+enum class CodeKind : std::uint8_t { Rule, Function, Background };
+
+struct CodeInfo {
+  const char* name;
+  CodeKind kind;
+};
+
+enum class TypeKind : std::uint8_t {
+  Any,
+  Boolean,
+  Integer,
+  Natural,
+  Real,
+  Number,  ///< A double, encoded by `Word::number`.
+  Complex,
+  Char,
+  String,
+  Element,
+  Rule,
+  Product,
+  Sequence,
+  Set,
+  Bag,
+  Map,
+};
+
+/// A declared type, by which inputs are read, drawn and enumerated.
+struct TypeInfo {
+  /// As the model spells it.
+  const char* name;
+  /// For a subset, its parent's.
+  TypeKind kind;
+  View<std::uint32_t> components;
+  /// For elements: the families that they come from.
+  View<std::uint32_t> families;
+  /// Gives the members in the current state, if the type is an enum, a subset or an abstract
+  /// domain.
+  Entry members = kNone;
+};
+
+enum class Role : std::uint8_t {
+  Controlled,
+  Out,
+  Static,     ///< Has its initial values for good.
+  Monitored,  ///< Fetched on its first read in a state, and forgotten after the step.
+  Shared,     ///< Fetched if it has no value, then kept; it can be updated.
+  Universe,   ///< True for the members, else undef. Traced only where the language updates it.
+  Hidden,     ///< Part of the state, but its updates count as none and are not shown.
+  Cache,      ///< Remembers results, written without undo. Holds no state unless choices went in.
+};
+
+/// Who supplies a monitored function when no input file does.
+enum class Source : std::uint8_t {
+  User,
+  ClockNanoseconds,
+  ClockMilliseconds,
+  ClockSeconds,
+  ClockMinutes,
+  ClockHours,
+  Random,     ///< A number in [0, 1) for each argument.
+  Prompt,     ///< A line typed after the argument is shown.
+  FileLines,  ///< The list of the lines of the file that the argument names, relative to the model.
+};
+
+struct FunctionInfo {
+  const char* name;
+  /// Tells overloads apart in traces. Empty when the name is not overloaded.
+  const char* overload;
+  Role role;
+  Source source;
+  /// Whether traces and state files list it.
+  bool shown;
+  /// Its one argument is the list of the arguments that users see.
+  bool variadic;
+  View<std::uint32_t> parameters;
+  std::uint32_t result;
+  /// Gives the value of a location that is still unset.
+  Entry initial = kNone;
+};
+
+/// A function or rule that the host implements.
+struct NativeInfo {
+  const char* name;
+  bool is_rule;
+  View<std::uint32_t> parameters;
+  std::uint32_t result;
+};
+
+/// A part of a term that is shown when the term does not hold.
+struct WitnessInfo {
+  const char* text;
+  Entry value;
+};
+
+/// A Boolean term that must hold.
+struct ConditionInfo {
+  /// May be empty.
+  const char* name;
+  const char* text;
+  Site site;
+  Entry holds;
+  /// Such an invariant is checked in the state that a step starts from, with that step's inputs.
+  bool reads_inputs;
+  View<WitnessInfo> witnesses;
+};
+
+enum class FormulaKind : std::uint8_t {
+  Atom,
+  Not,
+  And,
+  Or,
+  ForEach,  ///< The conjunction of its operand over the members that its entry gives.
+  ForSome,
+  AllPaths,
+  SomePath,
+  Next,
+  Finally,
+  Globally,
+  Until,
+  Release,
+  Previous,
+  WeakPrevious,
+  Historically,
+  Once,
+  Since,
+  Triggered,
+};
+
+/// A node of a temporal formula. Entries take the values of the enclosing quantifiers.
+struct FormulaInfo {
+  FormulaKind kind;
+  View<std::uint32_t> operands;
+  Entry entry = kNone;
+};
+
+enum class PropertyKind : std::uint8_t { Ctl, Ltl, Justice, Compassion, Assumption };
+
+/// What only verification uses. Compassion's formula is an `And` of its two conditions.
+struct PropertyInfo {
+  PropertyKind kind;
+  const char* name;
+  const char* text;
+  Site site;
+  std::uint32_t formula;
+};
+
+enum class CommandKind : std::uint8_t { Execute, Check, Step, StepUntil };
+
+/// One action of a scenario. Its `set` and `pick` commands have become rules to execute.
+struct CommandInfo {
+  CommandKind kind;
+  /// For Execute, `holds` is the rule.
+  ConditionInfo condition;
+};
+
+struct ScenarioInfo {
+  const char* name;
+  const char* path;
+  /// The first so many commands only complete the initial state; invariants apply after them.
+  std::uint32_t setup_commands;
+  View<CommandInfo> commands;
+  View<ConditionInfo> invariants;
+};
+
+/// A rule or a branch whose runs are counted.
+struct CoverageInfo {
+  const char* description;
+  Site site;
+};
+
+enum class Policy : std::uint8_t { Default, AllFirst, OneByOne, OneByOneUnfair };
+
+/// The functions from which the scheduler learns who can move. All kNone if there is a main rule.
+struct SchedulingInfo {
+  std::uint32_t agents = kNone;
+  std::uint32_t program = kNone;
+  /// True for an agent that is passed over.
+  std::uint32_t suspended = kNone;
+  Policy policy = Policy::Default;
+};
+
+struct ModelInfo {
+  const char* name;
+  Dialect dialect;
+  /// Covers the model's text, and is the same at every optimisation level.
+  std::uint64_t fingerprint;
+  /// The first is the main file.
+  View<const char*> files;
+  View<SiteInfo> sites;
+  View<FamilyInfo> families;
+  View<CodeInfo> codes;
+  View<TypeInfo> types;
+  View<FunctionInfo> functions;
+  View<NativeInfo> natives;
+  View<ConditionInfo> invariants;
+  View<FormulaInfo> formulas;
+  View<PropertyInfo> properties;
+  View<ScenarioInfo> scenarios;
+  View<CoverageInfo> coverage;
+  SchedulingInfo scheduling;
+  /// The rule whose updates make the initial state. It is no step.
+  Entry start = kNone;
+};
+
+}  // namespace asmc::rt

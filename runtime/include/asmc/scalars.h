@@ -1,0 +1,38 @@
+// The objects that hold no items: strings, complex numbers and ranges.
+#pragma once
+
+#include <asmc/value.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// Strings hold UTF-8, but are measured, cut and ordered in UTF-16 units, as Java's are.
+Value make_string(const char* bytes, std::size_t size);
+[[gnu::pure]] View<char> string_bytes(const Value& string);
+[[gnu::pure]] std::int64_t string_length(const Value& string);
+Value substring(const Value& string, std::int64_t begin, std::int64_t end);
+Value string_concatenate(const Value& left, const Value& right);
+/// The list of the strings of one unit each.
+Value string_units(const Value& string);
+
+struct Complex {
+  double real;
+  double imaginary;
+};
+Value make_complex(Complex number);
+[[gnu::pure]] Complex complex_of(const Value& value);
+
+/// The numbers `first + i * step` up to `last`, with `first <= last` and `step > 0`.
+struct Range {
+  double first;
+  double last;
+  double step;
+};
+Value make_range(Range range);
+[[gnu::pure]] Range range_of(const Value& value);
+[[gnu::pure]] double range_size(Range range);
+[[gnu::pure]] bool range_contains(Range range, double number);
+
+}  // namespace asmc::rt

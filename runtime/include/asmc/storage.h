@@ -1,0 +1,113 @@
+// The locations of one function, whatever their representation.
+#pragma once
+
+#include <asmc/buffer.h>
+#include <asmc/value.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// Names a location within its storage, until the step ends. Dense locations count up from 0, and
+/// hashed ones down from -2, so that either is one array access.
+using Slot = std::ptrdiff_t;
+/// Where every location that has no slot is read from.
+inline constexpr Slot kBlankSlot = -1;
+
+/// How a cell holds its value; cells.h has a type for each.
+enum class Encoding : std::uint8_t { Code8, Code16, Code32, Word, MaybeInteger, Integer, Boxed };
+
+/// One dimension of the dense part: the arguments whose words are `first` and those after it.
+struct Axis {
+  std::int64_t first;
+  /// 0 on a function's only axis: it grows with use.
+  std::int64_t extent;
+};
+
+struct Layout {
+  Encoding encoding;
+  /// The word that the first code of a Code encoding stands for.
+  std::int64_t code_base;
+  /// What a location holds before it is written: undef, or unset if it is initialised lazily.
+  Word blank;
+  std::uint32_t arity;
+  /// One for each argument, or none if all locations are hashed.
+  View<Axis> axes;
+};
+
+class Machine;
+class KeyIndex;
+
+/// A dense array with a hashed overflow. This class is the boxed view that works for every
+/// function; `Field` and `Table` add the typed access that generated code uses.
+class Storage {
+ public:
+  /// Joins the machine as its next function. `only_cell` is where a nullary function's cell is.
+  Storage(Machine& machine, const Layout& layout, void* only_cell = nullptr);
+  Storage(const Storage&) = delete;
+  Storage& operator=(const Storage&) = delete;
+  ~Storage();
+
+  std::uint32_t function() const { return function_; }
+  const Layout& layout() const { return *layout_; }
+
+  /// The slot to read, which is `kBlankSlot` if the location has none.
+  [[gnu::pure]] Slot find(Items arguments) const;
+  /// The slot to write, made if need be.
+  Slot locate(Items arguments);
+  /// Writes `layout().arity` arguments.
+  void arguments_of(Slot slot, Value* arguments) const;
+
+  /// May be `kUnset`.
+  Value load(Slot slot) const;
+  /// Writes with no undo record. The value must be one that `can_hold` accepts.
+  void store(Slot slot, Value value);
+  /// Whether the representation has room for a value that comes from outside the model.
+  bool can_hold(const Value& value) const;
+  bool is_blank(Slot slot) const;
+
+  /// Every slot from `first_slot()` up to `end_slot()` can be loaded; blank ones hold nothing.
+  Slot first_slot() const { return -hashed_slots_; }
+  Slot end_slot() const { return dense_size_; }
+  /// The dense cells as bytes, for those who pack states.
+  void* dense_cells() const { return cells_; }
+  std::size_t cell_size() const;
+
+  /// Makes every location blank.
+  void clear();
+  /// Between steps: frees the slot if it is hashed and blank.
+  void release_if_blank(Slot slot);
+  /// Between steps: moves hashed locations into the dense part if they have come to fill it.
+  void compact();
+
+  /// The set of the arguments for which a unary function is true. Kept until the next `store`.
+  const Value& members();
+  /// For each location that is neither blank nor undef, the list of its arguments and its value.
+  Value entries() const;
+
+ protected:
+  void* cells_ = nullptr;
+  /// For each slot, one more than the position of its newest undo record, or 0.
+  std::uint32_t* stamps_ = nullptr;
+  Slot dense_size_ = 0;
+
+ private:
+  friend class Updates;
+
+  Slot dense_slot(Items arguments) const;
+  bool grow_to_reach(const Value& argument);
+  void reallocate(Slot hashed_capacity, Slot dense_size);
+  void fill_blank(Slot first, Slot end);
+  void free_cells();
+
+  const Layout* layout_;
+  KeyIndex* index_ = nullptr;
+  Slot hashed_slots_ = 0;
+  Slot hashed_capacity_ = 0;
+  Value members_;
+  std::uint32_t function_;
+  std::uint32_t only_stamp_ = 0;
+};
+
+}  // namespace asmc::rt

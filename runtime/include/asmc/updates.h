@@ -1,0 +1,157 @@
+// The update set of the step under way: updates not yet applied, undo records, and output.
+#pragma once
+
+#include <asmc/buffer.h>
+#include <asmc/fail.h>
+#include <asmc/storage.h>
+#include <asmc/value.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+struct Clash;
+
+enum class UpdateKind : std::uint8_t { Assign, Add, Remove };
+
+/// An update that no read can see yet.
+struct Update {
+  Storage* storage;
+  Slot slot;
+  Value value;
+  Site site;
+  UpdateKind kind;
+};
+
+/// A location that has been written in place, and what it held before.
+struct UndoRecord {
+  Storage* storage;
+  Slot slot;
+  Value old_value;
+  /// The list of the items added or removed, if all updates were partial; else undef.
+  Value partial_items;
+  Site site;
+  std::uint32_t old_stamp;
+};
+
+enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule };
+
+/// What the outside sees once the step has succeeded.
+struct Output {
+  OutputKind kind;
+  /// The text, or a native rule's list of arguments.
+  Value content;
+  /// The file's path, or the native rule's index.
+  Value target;
+};
+
+/// What a rule's update set amounts to.
+enum class Activity : std::uint8_t { None, Trivial, Changed };
+
+/// A point in the evaluation of a step. What was yielded after it can be applied or dropped.
+struct Mark {
+  std::uint32_t log;
+  std::uint32_t output;
+};
+
+/// A stretch of evaluation whose writes in place can be told apart from earlier ones.
+struct Scope {
+  Mark mark;
+  std::uint32_t outer_floor;
+};
+
+class Updates {
+ public:
+  Mark mark() const { return {log_.size(), output_.size()}; }
+
+  void yield(UpdateKind kind, Storage& storage, Slot slot, Value value, Site site) {
+    log_.push({&storage, slot, static_cast<Value&&>(value), site, kind});
+    busy_ = true;
+  }
+  void assign(Storage& storage, Slot slot, Value value, Site site) {
+    yield(UpdateKind::Assign, storage, slot, static_cast<Value&&>(value), site);
+  }
+  void emit(OutputKind kind, Value content, Value target = {});
+
+  /// Applies what was yielded since the mark. If that is inconsistent, changes nothing, leaves it
+  /// in the log and returns false.
+  bool try_apply(Mark mark) { return log_.size() == mark.log || apply_log(mark.log); }
+  /// The same, but an inconsistency is a fault.
+  void apply(Mark mark) {
+    if (!try_apply(mark)) fail_on_clash(mark);
+  }
+  /// Looks among the logged updates from `begin` up to `end`. Of several clashes it gives the one
+  /// that is the same at every optimisation level.
+  bool find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const;
+
+  /// To be called before a write in place: only a location's first write in a scope is recorded.
+  void before_write(std::uint32_t stamp, Storage& storage, Slot slot, Site site) {
+    if (stamp <= floor_) record(storage, slot, site);
+  }
+  /// For a write that may be turned back into an update, which must then name the last writer.
+  void before_isolated_write(Storage& storage, Slot slot, Site site);
+  /// For a write after which the step cannot fail: it needs a record only if someone is watching.
+  void before_last_write(Storage& storage, Slot slot, Site site) {
+    if (watched_) [[unlikely]] {
+      before_isolated_write(storage, slot, site);
+    }
+  }
+
+  Scope open();
+  /// Ends a scope and lets its writes stand.
+  Activity keep(Scope scope);
+  /// Ends a scope and turns its writes back into updates, which parallel rules do not see.
+  void isolate(Scope scope);
+  /// Ends a scope and forgets all that it did.
+  void discard(Scope scope);
+
+  void drop(Mark mark);
+  void drop_function(Mark mark, const Storage& storage);
+  void drop_location(Mark mark, const Storage& storage, Slot slot);
+  bool clashes_on_function(Mark mark, const Storage& storage) const;
+  bool clashes_on_location(Mark mark, const Storage& storage, Slot slot) const;
+  bool updates_location(Mark mark, const Storage& storage, Slot slot) const;
+
+  /// Whether the undo records must list every location that a step writes.
+  void watch(bool watched) { watched_ = watched; }
+  bool watched() const { return watched_; }
+  /// Whether anything has happened that `finish` or `roll_back` must deal with.
+  bool busy() const { return busy_; }
+  void set_busy() { busy_ = true; }
+
+  /// Once all is applied: each location of the step's update set, once.
+  View<UndoRecord> records() const { return {records_.begin(), records_.size()}; }
+  View<Update> log() const { return {log_.begin(), log_.size()}; }
+  View<Output> output() const { return {output_.begin(), output_.size()}; }
+  /// Once all is applied, and if watched: what the step's update set amounts to.
+  Activity activity() const { return activity_since(0, 0); }
+  /// Once all is applied: goes back to the old state; a second call returns to the new one.
+  void exchange_states();
+
+  void finish();
+  void roll_back();
+
+ private:
+  bool apply_log(std::uint32_t begin);
+  bool apply_assignments(std::uint32_t begin);
+  bool apply_partial_updates(std::uint32_t begin);
+  [[noreturn]] void fail_on_clash(Mark mark) const;
+  void record(Storage& storage, Slot slot, Site site);
+  void undo_to(std::uint32_t size);
+  void merge_into_outer_scope(std::uint32_t outer_floor);
+  Activity activity_since(std::uint32_t record, std::uint32_t output) const;
+
+  /// The number of undo records that belong to outer scopes.
+  std::uint32_t floor_ = 0;
+  bool busy_ = false;
+  bool watched_ = false;
+  Buffer<Update> log_;
+  Buffer<UndoRecord> records_;
+  Buffer<Output> output_;
+
+  friend class Machine;
+  /// For each function, whether its updates count as none.
+  Buffer<bool> hidden_;
+};
+
+}  // namespace asmc::rt

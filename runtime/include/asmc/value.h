@@ -1,0 +1,142 @@
+// A value of any type: a word, or a counted reference to an immutable object.
+#pragma once
+
+#include <asmc/word.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// Values of different kinds are ordered as listed, except that integers and reals interleave.
+enum class Kind : std::uint8_t {
+  Undef,
+  Bool,
+  Integer,  ///< Small, or an object that holds the rest of the 64-bit range.
+  Real,
+  Element,
+  Code,
+  Char,
+  Complex,
+  String,
+  Range,     ///< First, last and step, as doubles.
+  List,      ///< The kinds from here on hold items.
+  Tuple,     //
+  Set,       ///< Ascending, without repeats.
+  Universe,  ///< The members of a universe or an enum at one moment: a set that prints as a list.
+  Bag,       ///< Ascending, with repeats.
+  Map,       ///< Lists of a key and a value, ascending by key.
+  Closure,   ///< A code reference, then the values that it captured.
+};
+
+/// Counts are not atomic: a value belongs to one machine, and so to one thread at a time.
+struct Object {
+  std::uint32_t references = 1;
+  Kind kind = Kind::Undef;
+};
+
+/// Frees an object that nothing refers to, without recursion however deep it is nested.
+void destroy(Object* object) noexcept;
+
+class Value {
+ public:
+  constexpr Value() = default;
+  constexpr Value(Word word) : word_(word) {}  // NOLINT(google-explicit-constructor)
+  Value(const Value& other) : word_(other.word_) {
+    if (is_object()) ++object()->references;
+  }
+  Value(Value&& other) noexcept : word_(other.word_) { other.word_ = kUndef; }
+  Value& operator=(const Value& other) { return *this = Value(other); }
+  Value& operator=(Value&& other) noexcept {
+    const Value old = adopt(word_);
+    word_ = this == &other ? Value(old).release() : other.release();
+    return *this;
+  }
+  ~Value() {
+    if (is_object() && --object()->references == 0) destroy(object());
+  }
+
+  static Value integer(std::int64_t value) {
+    return Word::fits_small(value) ? Value(Word::small(value)) : large_integer(value);
+  }
+  /// Takes over one reference that the caller holds.
+  static Value adopt(Word word) { return {word}; }
+  static Value adopt(Object* object) {
+    return {Word::tagged(Word::Tag::Object, reinterpret_cast<std::intptr_t>(object))};
+  }
+  /// Hands this value's reference to the caller.
+  Word release() {
+    const Word word = word_;
+    word_ = kUndef;
+    return word;
+  }
+
+  Kind kind() const;
+  /// The encoding. For an object it is an address, which equals no word that is a whole value.
+  Word word() const { return word_; }
+  bool is_object() const { return word_.has(Word::Tag::Object); }
+  bool is_unset() const { return word_.is_unset(); }
+  bool is_undef() const { return word_.is_undef(); }
+  bool is_true() const { return word_.is_true(); }
+  bool holds_items() const { return is_object() && object()->kind >= Kind::List; }
+
+  /// The kind must be Integer.
+  std::int64_t integer() const { return word_.is_small() ? word_.bits : large_integer(); }
+  Object* object() const {
+    return reinterpret_cast<Object*>(word_.payload());  // NOLINT(performance-no-int-to-ptr)
+  }
+
+ private:
+  static Value large_integer(std::int64_t value);
+  [[gnu::pure]] std::int64_t large_integer() const;
+
+  Word word_;
+};
+
+[[gnu::pure]] bool equal_objects(const Value& left, const Value& right);
+
+/// Structural equality, which never fails. Values of different kinds differ.
+inline bool operator==(const Value& left, const Value& right) {
+  return left.word() == right.word() ||
+         (left.is_object() && right.is_object() && equal_objects(left, right));
+}
+
+/// The one total order of values: negative, zero or positive. It never depends on addresses.
+[[gnu::pure]] int compare(const Value& left, const Value& right);
+
+/// Equal values have equal hashes. It never depends on addresses.
+[[gnu::pure]] std::uint64_t hash(const Value& value);
+
+/// A read-only run of things that someone else keeps alive.
+template <class T>
+struct View {
+  const T* first = nullptr;
+  std::size_t count = 0;
+
+  constexpr View() = default;
+  constexpr View(const T* data, std::size_t size) : first(data), count(size) {}
+  template <std::size_t Size>
+  constexpr View(const T (&array)[Size]) : first(array), count(Size) {}  // NOLINT
+
+  constexpr const T* begin() const { return first; }
+  constexpr const T* end() const { return first + count; }
+  constexpr std::size_t size() const { return count; }
+  constexpr bool empty() const { return count == 0; }
+  constexpr const T& operator[](std::size_t index) const { return first[index]; }
+};
+
+using Items = View<Value>;
+
+/// What all objects that hold items begin with. The items stay in place while a reference is held.
+struct ItemsObject : Object {
+  Value* items = nullptr;
+  std::size_t size = 0;
+};
+
+/// The value must hold items.
+inline Items items(const Value& value) {
+  const auto* object = static_cast<const ItemsObject*>(value.object());
+  return {object->items, object->size};
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,3 @@
+target_sources(asmc_runtime PRIVATE
+  buffer.cpp
+  fail.cpp)

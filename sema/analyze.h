@@ -1,0 +1,38 @@
+// The entry to sema: from a model's file to a checked model.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "frontend/diagnostics.h"
+#include "frontend/source.h"
+#include "sema/model.h"
+
+namespace asmc::sema {
+
+/// Which parts of a model become coverage points.
+enum class Coverage : std::uint8_t { None, RulesAndBranches };
+
+struct Options {
+  /// `-I`
+  std::vector<std::string> include_directories;
+  /// `--module SOURCE=FILE`
+  std::vector<std::pair<std::string, std::string>> module_files;
+  /// `--init`; empty for the default one.
+  std::string initial_state;
+  Coverage coverage = Coverage::None;
+};
+
+/// Checks a model and all that it imports. Gives nothing if there was an error.
+std::optional<Model> analyze(FileId file, Sources& sources, Diagnostics& diagnostics,
+                             const Options& options);
+
+/// Checks scenarios. Those that load the same file share one model, which lists them. A scenario
+/// with an error is left out.
+std::vector<Model> analyze_scenarios(llvm::ArrayRef<FileId> files, Sources& sources,
+                                     Diagnostics& diagnostics, const Options& options);
+
+}  // namespace asmc::sema

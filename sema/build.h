@@ -1,0 +1,55 @@
+// Short spellings for making nodes, all at one source position.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "sema/node.h"
+#include "sema/operations.h"
+
+namespace asmc::sema {
+
+/// Moves nodes into a vector; a braced list would copy whole subtrees.
+template <class... Children>
+std::vector<Node> nodes(Children&&... children) {
+  std::vector<Node> all;
+  all.reserve(sizeof...(children));
+  (all.push_back(std::forward<Children>(children)), ...);
+  return all;
+}
+
+struct Build {
+  Span span;
+
+  Node node(NodeKind kind, std::vector<Node> children, Node::Payload payload = {}) const;
+  Node binder(NodeKind kind, std::vector<VariableId> variables, std::vector<Node> children,
+              Node::Payload payload = {}) const;
+
+  Node literal(Constant constant) const;
+  Node undef() const { return literal(Undef{}); }
+  Node boolean(bool value) const { return literal(value); }
+  Node integer(std::int64_t value) const { return literal(value); }
+  Node string(std::string value) const { return literal(std::move(value)); }
+  Node variable(VariableId variable) const;
+  Node read(FunctionId function, std::vector<Node> arguments = {}) const;
+  Node call(RoutineId routine, std::vector<Node> arguments = {}) const;
+  Node operate(const Operation& operation, std::vector<Node> operands = {}) const;
+  Node equal(Node left, Node right) const;
+  Node negate(Node condition) const;
+  Node has_kind(Node value, std::uint32_t mask) const;
+  Node fail(std::string message, std::vector<Node> values = {}) const;
+
+  Node skip() const { return node(NodeKind::Par, {}); }
+  Node par(std::vector<Node> rules) const { return node(NodeKind::Par, std::move(rules)); }
+  Node seq(std::vector<Node> rules) const { return node(NodeKind::Seq, std::move(rules)); }
+  Node update(Node place, Node value) const;
+  Node assign(VariableId variable, Node value) const;
+  Node branch(Node guard, Node then_node, Node else_node) const;
+  Node when(Node guard, Node rule) const {
+    return branch(std::move(guard), std::move(rule), skip());
+  }
+  Node let(VariableId variable, Node value, Node body) const;
+};
+
+}  // namespace asmc::sema
