@@ -1,0 +1,165 @@
+// Runs a compiled model step by step. It never prints, and shares nothing with other engines.
+#pragma once
+
+#include <asmc/clock.h>
+#include <asmc/failure.h>
+#include <asmc/host.h>
+#include <asmc/machine.h>
+#include <asmc/random.h>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace asmc::rt {
+
+class Scheduler;
+class Supervisor;
+
+enum class Outcome : std::uint8_t {
+  Done,     ///< All that was asked for has been done.
+  Reached,  ///< The last step met the `Until` condition.
+  Ended,    ///< No further step is possible.
+  Failed,   ///< See `Engine::failure`. The step that failed has changed nothing.
+};
+
+enum class Until : std::uint8_t {
+  Never,
+  Empty,     ///< A step has no updates.
+  Fixpoint,  ///< A step's updates change nothing.
+  Stable,    ///< Nothing can change any more, whatever is chosen or put in.
+};
+
+/// What one agent, or the main rule, did in the step under way.
+struct Move {
+  Value agent;
+  Value program;
+  /// Its stretch of the update log, as it was before the log was applied.
+  Mark begin{};
+  Mark end{};
+  /// It made no choice and read nothing from outside.
+  bool determined = true;
+};
+
+/// A location with its value.
+struct Binding {
+  std::uint32_t function = 0;
+  std::vector<Value> arguments;
+  Value value;
+};
+
+class Engine final : private Environment {
+ public:
+  explicit Engine(const ModelFactory& model);
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  ~Engine();
+
+  // Setting up. A null pointer brings back the default.
+
+  void set_host(Host* host) { host_ = host != nullptr ? host : &no_host_; }
+  void seed(std::uint64_t seed) { generator_ = Generator(seed); }
+  void set_choice_source(ChoiceSource* source) { choice_source_ = source; }
+  void set_policy(Policy policy);
+  void set_policy(SchedulingPolicy* policy);
+  /// Makes a clash between agents a `Contention` failure. An enumerator meets the smaller sets of
+  /// the default policy anyway.
+  void forbid_retry() { retries_ = false; }
+  void add_observer(Observer& observer) { observers_.push_back(&observer); }
+  /// Replaces the conditions that every step is checked against: at first, the model's invariants.
+  void set_invariants(const std::vector<const ConditionInfo*>& invariants);
+
+  // Running. Either `start` or `restore` comes first.
+
+  /// Makes the initial state, and checks it.
+  Outcome start();
+  /// The two halves of `start`.
+  Outcome initialize();
+  Outcome check_state();
+
+  Outcome step() { return run(1); }
+  /// Makes at most so many steps. Many at once are much faster than one at a time.
+  Outcome run(std::uint64_t count, Until until = Until::Never);
+
+  /// The first half of a step: moves, applies and checks. After `Done` the new state is in place,
+  /// with an undo record for each updated location, until `commit` or `abandon`.
+  Outcome attempt();
+  /// Counts the step, delivers its output, and begins the next state.
+  Outcome commit();
+  /// Goes back to the old state, and forgets its inputs.
+  void abandon();
+
+  /// Applies a rule at once. It is no step, and no invariant is checked.
+  Outcome execute(Entry rule);
+  /// Fails as `kind`, with the condition's witnesses, unless the condition is true.
+  Outcome check(const ConditionInfo& condition, FailureKind kind);
+  /// Evaluates a term in the current state. None if that fails.
+  std::optional<Value> evaluate(Entry term, Items arguments = {});
+  /// Reads a location as a rule would. None if that fails.
+  std::optional<Value> read(std::uint32_t function, Items arguments);
+  /// The same two, but without any effect on the run: none if a choice or an input is needed.
+  std::optional<Value> peek(std::uint32_t function, Items arguments);
+  std::optional<Value> peek_term(Entry term);
+  /// Makes the host be asked again for the inputs of this state.
+  void forget_inputs();
+
+  // Looking.
+
+  const ModelInfo& model() const { return machine_->info(); }
+  Machine& machine() const { return *machine_; }
+  Clock& clock() { return clock_; }
+  Generator& generator() { return generator_; }
+  /// How many steps have been made.
+  std::uint64_t steps() const { return steps_; }
+  /// The latest one.
+  const Failure& failure() const { return failure_; }
+  /// Whether the seed has mattered so far.
+  bool has_chosen() const { return has_chosen_; }
+  /// How many agents can move; 1 under a main rule.
+  std::size_t active_agents() const;
+  /// Of the step under way.
+  const std::vector<Move>& moves() const { return moves_; }
+  /// What the step under way, or the one that failed, has asked for. Kept only for observers.
+  const std::vector<Binding>& inputs() const { return inputs_; }
+  const std::vector<std::uint64_t>& choices() const { return choices_; }
+
+  // The run as a value.
+
+  /// Everything that later steps depend on, but not the set-up. A copy of a run, also for another
+  /// thread, is `copy.restore(original.save())`.
+  std::string save() const;
+  /// False if the bytes are not a snapshot of this build of the model; the state is then undefined.
+  [[nodiscard]] bool restore(std::string_view snapshot);
+  /// What the scheduler remembers beyond the state: undef but under `Policy::OneByOne`.
+  Value turn() const;
+  /// To be called after the storages have been written from outside.
+  void adopt_state(std::uint64_t steps, const Value& turn = {});
+
+ private:
+  std::uint64_t choose(std::uint64_t count, Site site) override;
+  Value input(std::uint32_t function, Items arguments, Site site) override;
+  Value call_native(std::uint32_t native, Items arguments, Site site) override;
+  void debug(const Value& text) override;
+
+  Host no_host_;
+  std::unique_ptr<Machine> machine_;
+  std::unique_ptr<Scheduler> scheduler_;
+  std::unique_ptr<Supervisor> supervisor_;
+  Host* host_ = &no_host_;
+  ChoiceSource* choice_source_ = nullptr;
+  std::vector<Observer*> observers_;
+  bool retries_ = true;
+  Generator generator_;
+  Clock clock_;
+  std::uint64_t steps_ = 0;
+  bool has_chosen_ = false;
+  std::vector<Move> moves_;
+  std::vector<Binding> inputs_;
+  std::vector<std::uint64_t> choices_;
+  Failure failure_;
+};
+
+}  // namespace asmc::rt
