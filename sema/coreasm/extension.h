@@ -1,0 +1,44 @@
+// Where do-blocks, services and ambients join the translation of CoreASM.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "frontend/ast/ast.h"
+#include "sema/coreasm/symbols.h"
+#include "sema/model.h"
+
+namespace asmc::sema::coreasm {
+
+class Context;
+
+class Extension {
+ public:
+  virtual ~Extension() = default;
+
+  /// Runs when the main file's names are declared, before anything is translated.
+  virtual void prepare() = 0;
+
+  /// A module, fetch, request, eval or `completed` term. An eval term must come out as a place.
+  virtual Node term(const ast::Term& term) = 0;
+  /// A do-block, or a request, answer, wait, accept or ambient rule.
+  virtual Node rule(const ast::Rule& rule) = 0;
+
+  // Every construct of its kind passes through one of these, which by default change nothing.
+
+  /// The place of a stored function at these arguments. By default, `plain_location`.
+  virtual Node location(Symbol& function, std::vector<Node> arguments, Span span) = 0;
+  /// The Call or Invoke node of a rule call, whose arguments are passed by name.
+  virtual Node call(Node call) { return call; }
+  /// The body of a `forall` or `foreach` rule.
+  virtual Node loop_body(llvm::ArrayRef<VariableId> /*variables*/, Node body) { return body; }
+  /// What an agent does in a step: the Invoke of its program, with `self` bound.
+  virtual Node move(Node invocation) { return invocation; }
+
+  /// Runs when every routine has its body, to rewrite the model as a whole.
+  virtual void finish() = 0;
+};
+
+std::unique_ptr<Extension> make_extension(Context& context);
+
+}  // namespace asmc::sema::coreasm
