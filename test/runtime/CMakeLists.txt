@@ -1,0 +1,1 @@
+asmc_add_test(values_test SOURCES values_test.cpp DEPENDS asmc_runtime)

@@ -33,6 +33,8 @@ enum class Kind : std::uint8_t {
 struct Object {
   std::uint32_t references = 1;
   Kind kind = Kind::Undef;
+  /// Bounds how deep the items are nested, and tells when they are all plain words.
+  std::uint16_t item_rank = 0;
 };
 
 /// Frees an object that nothing refers to, without recursion however deep it is nested.
@@ -130,7 +132,7 @@ using Items = View<Value>;
 /// What all objects that hold items begin with. The items stay in place while a reference is held.
 struct ItemsObject : Object {
   Value* items = nullptr;
-  std::size_t size = 0;
+  std::uint32_t size = 0;
 };
 
 /// The value must hold items.

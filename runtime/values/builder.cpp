@@ -1,0 +1,128 @@
+#include <asmc/collections.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/values/block.h"
+
+namespace asmc::rt {
+namespace {
+
+constexpr std::size_t kFirstCapacity = 8;
+
+bool is_sorted_kind(Kind kind) { return kind >= Kind::Set && kind <= Kind::Map; }
+
+Rank highest_rank(std::span<const Word> words) {
+  Rank highest = kOrdinalRank;
+  for (const Word& word : words) {
+    if (!word.is_small()) highest = std::max(highest, rank_of(borrow(word)));
+  }
+  return highest;
+}
+
+/// Of each run of equivalent items, keeps the last.
+template <class Order>
+void drop_repeats(Block& block, Order order) {
+  Word* kept = block.begin();
+  for (const Word* word = block.begin(); word != block.end(); ++word) {
+    if (word + 1 != block.end() && !order(word[0], word[1])) {
+      Value::adopt(*word);
+    } else {
+      *kept++ = *word;
+    }
+  }
+  block.size = static_cast<std::uint32_t>(kept - block.begin());
+}
+
+template <class Order>
+void sort_by(Block& block, Order order) {
+  const auto out_of_place = [&](const Word& left, const Word& right) {
+    return !order(left, right);
+  };
+  if (std::adjacent_find(block.begin(), block.end(), out_of_place) == block.end()) return;
+  if (block.kind == Kind::Map) {
+    std::stable_sort(block.begin(), block.end(), order);
+  } else {
+    std::sort(block.begin(), block.end(), order);
+  }
+  if (block.kind != Kind::Bag) drop_repeats(block, order);
+}
+
+void sort_for_kind(Block& block) {
+  if (block.kind == Kind::Map) {
+    sort_by(block, [](const Word& left, const Word& right) {
+      return compare(items(borrow(left))[0], items(borrow(right))[0]) < 0;
+    });
+  } else if (is_sorted_kind(block.kind)) {
+    block.is_ordinal() ? sort_by(block, OrdinalOrder()) : sort_by(block, ValueOrder());
+  }
+}
+
+/// Brings the size of a builder's block up to date.
+Block& settle(Object* object, const Word* next) {
+  auto& block = *static_cast<Block*>(object);
+  block.size = static_cast<std::uint32_t>(next - block.begin());
+  return block;
+}
+
+}  // namespace
+
+Builder::Builder(std::size_t capacity) {
+  Block* block = allocate_block(Kind::List, capacity);
+  block_ = block;
+  next_ = block->slots();
+  limit_ = next_ + block->capacity;
+}
+
+Builder::~Builder() {
+  if (block_ == nullptr) return;
+  release(settle(block_, next_).words());
+  std::free(block_);
+}
+
+void Builder::grow() {
+  const std::span<const Word> words =
+      block_ == nullptr ? std::span<const Word>() : settle(block_, next_).words();
+  Block* larger = allocate_block(Kind::List, std::max(kFirstCapacity, words.size() * 2));
+  next_ = std::copy(words.begin(), words.end(), larger->slots());
+  limit_ = larger->slots() + larger->capacity;
+  std::free(std::exchange(block_, larger));
+}
+
+Value Builder::finish_ordered(Kind kind) {
+  if (block_ == nullptr) return Value::adopt(allocate_block(kind, 0));
+  Block& block = settle(std::exchange(block_, nullptr), next_);
+  next_ = limit_ = nullptr;
+  block.kind = kind;
+  block.item_rank = highest_rank(block.words());
+  Value collection = Value::adopt(&block);
+  // A few survivors of a filter must not pin the room that was set aside for all.
+  const bool wasteful = block.capacity > 4 * (block.size + kFirstCapacity);
+  return wasteful ? copy_block(block, block.words(), {}) : std::move(collection);
+}
+
+Value Builder::finish(Kind kind) {
+  Value collection = finish_ordered(kind);
+  sort_for_kind(block_of(collection));
+  return collection;
+}
+
+Value make_collection(Kind kind, Items items) {
+  Block& block = *allocate_block(kind, items.size());
+  Value collection = Value::adopt(&block);
+  Word* slot = block.slots();
+  for (const Value& item : items) put(block, slot++, item);
+  block.set_items(block.slots(), items.size());
+  if (is_sorted_kind(kind)) sort_for_kind(block);
+  return collection;
+}
+
+Value convert_collection(Kind kind, Value collection) {
+  if (collection.object()->kind == kind) return collection;
+  Block& block = make_exclusive(collection);
+  block.kind = kind;
+  sort_for_kind(block);
+  return collection;
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,195 @@
+#include <asmc/format.h>
+#include <asmc/scalars.h>
+
+#include <charconv>
+#include <cmath>
+#include <iterator>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "runtime/values/unicode.h"
+#include "runtime/values/walk.h"
+
+namespace asmc::rt {
+namespace {
+
+/// How a language writes one kind of collection.
+struct Brackets {
+  const char* open;
+  const char* close;
+  const char* empty;
+};
+
+Brackets brackets_of(Kind kind, Dialect dialect) {
+  const bool coreasm = dialect == Dialect::CoreAsm;
+  switch (kind) {
+    case Kind::Tuple:
+      return {"(", ")", "()"};
+    case Kind::Set:
+      return {"{", "}", "{}"};
+    case Kind::Universe:
+      return brackets_of(coreasm ? Kind::List : Kind::Set, dialect);
+    case Kind::Bag:
+      return coreasm ? Brackets{"<<", ">>", "<<>>"} : Brackets{"<", ">", "<>"};
+    case Kind::Map:
+      return {"{", "}", coreasm ? "{ -> }" : "{->}"};
+    default:
+      return {"[", "]", "[]"};
+  }
+}
+
+class Printer {
+ public:
+  Printer(const ModelInfo& model, Quoting quoting) : model_(model), quoting_(quoting) {}
+
+  std::string print(const Value& root) && {
+    walk(
+        root, [this](const Value& value, Position position) { return enter(value, position); },
+        [this](const Value&) { text_ += open_.pop(); });
+    return std::move(text_);
+  }
+
+ private:
+  bool is_coreasm() const { return model_.dialect == Dialect::CoreAsm; }
+
+  bool enter(const Value& value, Position position) {
+    if (position.index > 0) text_ += separator();
+    if (!value.holds_items() || value.kind() == Kind::Closure) {
+      write_scalar(value.holds_items() ? items(value)[0] : value);
+      return false;
+    }
+    const Brackets brackets = brackets_of(value.kind(), model_.dialect);
+    if (items(value).empty()) {
+      text_ += brackets.empty;
+      return false;
+    }
+    const bool is_maplet = position.parent != nullptr && position.parent->kind() == Kind::Map;
+    text_ += is_maplet ? "" : brackets.open;
+    open_.push(is_maplet ? "" : brackets.close);
+    return true;
+  }
+
+  /// Only a map's pairs have no brackets.
+  const char* separator() const { return *open_.top() == '\0' ? "->" : is_coreasm() ? ", " : ","; }
+
+  void write_scalar(const Value& value) {
+    const Word word = value.word();
+    switch (value.kind()) {
+      case Kind::Bool:
+        return write(word.is_true() ? "true" : "false");
+      case Kind::Integer:
+        return write(std::to_string(value.integer()));
+      case Kind::Real:
+        return write_real(word.real());
+      case Kind::Element:
+        return write_element(word);
+      case Kind::Code:
+        return write_code(word);
+      case Kind::Char: {
+        std::string character;
+        append_utf8(character, word.index());
+        return write_text(character, '\'');
+      }
+      case Kind::Complex:
+        return write_complex(complex_of(value));
+      case Kind::String:
+        return write_text(string_view_of(value), '"');
+      case Kind::Range:
+        return write_range(range_of(value));
+      default:
+        return write("undef");
+    }
+  }
+
+  void write(std::string_view text) { text_ += text; }
+
+  void write_real(double number) {
+    constexpr double kIntegerLimit = 0x1p63;
+    const bool whole =
+        number == std::floor(number) && number >= -kIntegerLimit && number < kIntegerLimit;
+    write(whole && is_coreasm() ? std::to_string(static_cast<std::int64_t>(number))
+                                : format_double(number));
+  }
+
+  void write_complex(Complex number) {
+    write(format_double(number.real));
+    write(number.imaginary < 0 ? "-i" : "+i");
+    write(format_double(std::abs(number.imaginary)));
+  }
+
+  void write_range(Range range) {
+    write(format_double(range.first) + ".." + format_double(range.last));
+    if (range.step != 1) write(':' + format_double(range.step));
+  }
+
+  void write_element(Word element) {
+    constexpr FamilyInfo kForeign{"Element", {}};
+    const bool known = element.family() < model_.families.size();
+    const FamilyInfo& family = known ? model_.families[element.family()] : kForeign;
+    if (element.index() < family.named.size()) return write(family.named[element.index()]);
+    write(is_coreasm() ? "Element" : std::string(family.name) + '!');
+    write(std::to_string(element.index() - family.named.size() + 1));
+  }
+
+  void write_code(Word code) {
+    const bool known = code.index() < model_.codes.size();
+    switch (known ? model_.codes[code.index()].kind : CodeKind::Function) {
+      case CodeKind::Rule:
+        write(is_coreasm() ? "@" : "");
+        return write(model_.codes[code.index()].name);
+      case CodeKind::Function:
+        return write("function-element");
+      case CodeKind::Background:
+        return write("background-element");
+    }
+  }
+
+  void write_text(std::string_view text, char quote) {
+    if (quoting_ == Quoting::Bare) return write(text);
+    constexpr std::string_view kEscaped = "\n\t\r\\";
+    constexpr std::string_view kEscapes = "ntr\\";
+    text_ += quote;
+    for (const char character : text) {
+      const std::size_t escape = kEscaped.find(character);
+      if (escape != std::string_view::npos || character == quote) text_ += '\\';
+      text_ += escape != std::string_view::npos ? kEscapes[escape] : character;
+    }
+    text_ += quote;
+  }
+
+  const ModelInfo& model_;
+  Quoting quoting_;
+  std::string text_;
+  /// The closing brackets still to be written.
+  FrameStack<const char*> open_;
+};
+
+std::string with_fraction(std::string digits) {
+  return digits.find('.') == std::string::npos ? std::move(digits) + ".0" : std::move(digits);
+}
+
+std::string shortest_digits(double number, std::chars_format style) {
+  char buffer[32];
+  return {buffer, std::to_chars(buffer, std::end(buffer), number, style).ptr};
+}
+
+}  // namespace
+
+std::string format(const Value& value, const ModelInfo& model, Quoting quoting) {
+  return Printer(model, quoting).print(value);
+}
+
+std::string format_double(double number) {
+  if (std::isnan(number)) return "NaN";
+  if (std::isinf(number)) return number < 0 ? "-Infinity" : "Infinity";
+  if (const double size = std::abs(number); size == 0 || (size >= 1e-3 && size < 1e7)) {
+    return with_fraction(shortest_digits(number, std::chars_format::fixed));
+  }
+  const std::string digits = shortest_digits(number, std::chars_format::scientific);
+  const std::size_t exponent = digits.find('e');
+  return with_fraction(digits.substr(0, exponent)) + 'E' +
+         std::to_string(std::stoi(digits.substr(exponent + 1)));
+}
+
+}  // namespace asmc::rt

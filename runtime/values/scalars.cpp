@@ -1,0 +1,61 @@
+#include <asmc/scalars.h>
+
+#include <cmath>
+
+#include "runtime/values/block.h"
+
+namespace asmc::rt {
+namespace {
+
+template <class Content>
+struct Box : Object {
+  Content content;
+};
+
+template <class Content>
+Value box(Kind kind, Content content) {
+  return Value::adopt(new (allocate(sizeof(Box<Content>))) Box<Content>{{.kind = kind}, content});
+}
+
+template <class Content>
+Content unbox(const Value& value) {
+  return static_cast<const Box<Content>*>(value.object())->content;
+}
+
+/// With one zero and one NaN, so that equal numbers have equal bits.
+double canonical(double number) { return Word::real(number).real(); }
+
+double item_at(Range range, double index) { return range.first + index * range.step; }
+
+}  // namespace
+
+Value Value::large_integer(std::int64_t value) { return box(Kind::Integer, value); }
+
+std::int64_t Value::large_integer() const { return unbox<std::int64_t>(*this); }
+
+Value make_complex(Complex number) {
+  return box(Kind::Complex, Complex{canonical(number.real), canonical(number.imaginary)});
+}
+
+Complex complex_of(const Value& value) { return unbox<Complex>(value); }
+
+Value make_range(Range range) {
+  return box(Kind::Range, Range{canonical(range.first), canonical(range.last), range.step});
+}
+
+Range range_of(const Value& value) { return unbox<Range>(value); }
+
+double range_size(Range range) {
+  // The quotient may be rounded to the wrong side of an item; the items themselves decide.
+  const double steps = std::floor((range.last - range.first) / range.step);
+  if (item_at(range, steps) > range.last) return steps;
+  const double next = item_at(range, steps + 1);
+  return next <= range.last && next > item_at(range, steps) ? steps + 2 : steps + 1;
+}
+
+bool range_contains(Range range, double number) {
+  return number >= range.first && number <= range.last &&
+         item_at(range, std::round((number - range.first) / range.step)) == number;
+}
+
+}  // namespace asmc::rt

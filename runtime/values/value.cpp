@@ -1,0 +1,63 @@
+#include <asmc/value.h>
+
+#include <cstdlib>
+
+#include "runtime/values/block.h"
+
+namespace asmc::rt {
+namespace {
+
+/// The object as a block whose items are the references that it holds, or null if it holds none.
+Block* with_references(Object* object) {
+  if (object->kind < Kind::List) return nullptr;
+  auto* block = static_cast<Block*>(object);
+  if (block->form == Form::Window) {
+    block->set_items(block->slots(), 1);
+    return block;
+  }
+  return block->holds_objects() ? block : nullptr;
+}
+
+/// Lets go of a dying block's items from the back, up to one that must be taken apart in turn.
+Block* release_until_nested(Block& block) {
+  while (block.size > 0) {
+    const Value& item = block.items[--block.size];
+    if (!item.is_object() || --item.object()->references > 0) continue;
+    if (Block* nested = with_references(item.object())) return nested;
+    std::free(item.object());
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+void destroy(Object* object) noexcept {
+  Block* block = with_references(object);
+  if (block == nullptr) return std::free(object);
+
+  // The slot that a nested block came out of keeps the way back, so no stack is needed.
+  Block* parent = nullptr;
+  while (block != nullptr) {
+    if (Block* nested = release_until_nested(*block)) {
+      *block->end() = Value::adopt(parent).release();
+      parent = block;
+      block = nested;
+    } else {
+      std::free(block);
+      block = parent;
+      if (block != nullptr) parent = static_cast<Block*>(borrow(*block->end()).object());
+    }
+  }
+}
+
+Kind Value::kind() const {
+  if (word_.is_small()) return Kind::Integer;
+  if (is_object()) return object()->kind;
+  if (word_.has(Word::Tag::Element)) return Kind::Element;
+  if (word_.is_real()) return Kind::Real;
+  if (word_.has(Word::Tag::Code)) return Kind::Code;
+  if (word_.has(Word::Tag::Char)) return Kind::Char;
+  return word_.is_bool() ? Kind::Bool : Kind::Undef;
+}
+
+}  // namespace asmc::rt
