@@ -94,6 +94,8 @@ struct Function {
   bool shown = true;
   /// Its one argument is the list of the arguments that users see.
   bool variadic = false;
+  /// The runtime loads and stores it too, so it may have any arguments and any values.
+  bool opaque = false;
   std::vector<TypeId> parameters;
   TypeId result = kAnyType;
   /// A term routine over the arguments that gives the value of a location never written. Lowering
@@ -256,6 +258,8 @@ struct Declarations {
   std::vector<CoveragePoint> coverage;
   /// Set if the scheduler runs agents.
   std::optional<Scheduling> scheduling;
+  /// Set if there are modules: the first of the functions that hold requests and suspended work.
+  std::optional<FunctionId> services;
   /// A rule whose updates complete the initial state.
   std::optional<RoutineId> start;
   /// The main rule; or, with scheduling, one agent's move, which takes the agent and its program by

@@ -34,7 +34,8 @@ struct UndoRecord {
   std::uint32_t old_stamp;
 };
 
-enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule };
+/// A message is for the model's own services, and the host never sees it.
+enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule, Message };
 
 /// What the outside sees once the step has succeeded.
 struct Output {
