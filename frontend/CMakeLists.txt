@@ -1,0 +1,11 @@
+asmc_add_stage(asmc_frontend
+  SOURCES
+    ast/printer.cpp
+    ast/spelling.cpp
+    ast/walk.cpp
+    diagnostics.cpp
+    diagnostics/kinds.cpp
+    diagnostics/render.cpp
+    encoding.cpp
+    plugins.cpp
+    source.cpp)
