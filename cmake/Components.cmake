@@ -20,6 +20,8 @@ function(asmc_add_test name)
   add_executable(${name} ${arg_SOURCES})
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE GTest::gtest_main ${arg_DEPENDS})
+  # A test's own code takes far longer to optimise than to run.
+  target_compile_options(${name} PRIVATE -O0)
   asmc_enable_warnings(${name})
   add_test(NAME ${name} COMMAND ${name})
 endfunction()

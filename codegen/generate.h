@@ -5,15 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "codegen/file.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
 
 namespace asmc::codegen {
-
-struct File {
-  std::string name;
-  std::string text;
-};
 
 struct Options {
   /// The files are `STEM.h`, `STEM.cpp`, and for a large model `STEM_1.cpp` and so on.

@@ -3,12 +3,11 @@ add_library(asmc_runtime STATIC)
 target_include_directories(asmc_runtime
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
   PRIVATE "${PROJECT_SOURCE_DIR}")
-# Models spend their time here, whatever the build type of the compiler.
-target_compile_options(asmc_runtime PRIVATE -O2)
 asmc_enable_warnings(asmc_runtime)
 
 add_subdirectory(values)
 add_subdirectory(machine)
 add_subdirectory(library)
 add_subdirectory(engine)
+add_subdirectory(embed)
 add_subdirectory(runner)

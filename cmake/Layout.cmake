@@ -1,0 +1,43 @@
+# Gives the build tree the layout of an installation (see driver/installation.h), and installs it.
+
+set(asmc_runtime_targets "")
+foreach(part IN ITEMS runtime runner regex)
+  if(TARGET asmc_${part})
+    list(APPEND asmc_runtime_targets asmc_${part})
+    add_library(asmc::${part} ALIAS asmc_${part})
+    target_compile_features(asmc_${part} PUBLIC cxx_std_20)
+    # A model may end up in a shared library, and a binary keeps only what it uses.
+    target_compile_options(asmc_${part} PRIVATE ${ASMC_RUNTIME_OPTIMIZATION} -fPIC
+                           -fno-semantic-interposition -ffunction-sections -ffp-contract=off)
+  endif()
+endforeach()
+
+# A generator expression keeps a multi-configuration generator from adding a subfolder.
+set_target_properties(asmc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
+set_target_properties(${asmc_runtime_targets} PROPERTIES
+                      ARCHIVE_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/lib/asmc>")
+add_dependencies(asmc ${asmc_runtime_targets})
+
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/asmc")
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime" "${PROJECT_BINARY_DIR}/share/asmc/runtime" SYMBOLIC)
+
+if(NOT ASMC_INSTALL)
+  return()
+endif()
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(asmcConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+configure_file(docs/asmc.1.in asmc.1 @ONLY)
+
+install(TARGETS asmc DESTINATION bin)
+install(TARGETS ${asmc_runtime_targets} DESTINATION lib/asmc)
+install(DIRECTORY runtime/include/ DESTINATION include)
+install(DIRECTORY runtime DESTINATION share/asmc PATTERN CMakeLists.txt EXCLUDE)
+install(FILES cmake/asmcConfig.cmake cmake/AsmcModels.cmake
+              "${PROJECT_BINARY_DIR}/asmcConfigVersion.cmake"
+        DESTINATION lib/cmake/asmc)
+install(FILES "${PROJECT_BINARY_DIR}/asmc.1" DESTINATION share/man/man1)
+install(DIRECTORY docs/ DESTINATION share/doc/asmc FILES_MATCHING PATTERN *.md)
+install(DIRECTORY examples DESTINATION share/doc/asmc)
+install(FILES LICENSE DESTINATION share/doc/asmc RENAME copyright)

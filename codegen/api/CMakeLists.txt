@@ -1,0 +1,17 @@
+# A generated class keeps the model's names, so it must know which of them the standard library's
+# headers define as macros.
+set(probe "${CMAKE_CURRENT_BINARY_DIR}/standard_macros.cpp")
+file(WRITE "${probe}" "")
+foreach(header IN ITEMS cassert cerrno climits cmath csignal cstdint cstdio cstdlib ctime memory)
+  file(APPEND "${probe}" "#include <${header}>\n")
+endforeach()
+execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -std=gnu++20 -dM -E "${probe}"
+                OUTPUT_VARIABLE definitions COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCHALL "#define [A-Za-z][A-Za-z0-9_]*" macros "${definitions}")
+list(SORT macros)
+list(TRANSFORM macros REPLACE "#define (.*)" "\"\\1 \"")
+list(JOIN macros "\n" macros)
+file(CONFIGURE OUTPUT standard_macros.inc CONTENT "${macros}\n")
+
+asmc_add_stage(asmc_api SOURCES class.cpp natives.cpp scope.cpp types.cpp DEPENDS asmc_sema)
+target_include_directories(asmc_api PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

@@ -1,0 +1,56 @@
+// A model's declared types as C++ types.
+#pragma once
+
+#include <llvm/ADT/ArrayRef.h>
+
+#include <string>
+#include <vector>
+
+#include "codegen/api/scope.h"
+#include "sema/model.h"
+
+namespace asmc::codegen::api {
+
+/// A function's parameters, spelt for each place that needs them.
+struct Parameters {
+  /// `(std::int64_t, Mode)`
+  std::string types;
+  /// `std::int64_t argument1, Mode argument2`
+  std::string declared;
+  /// `{argument1, argument2}`
+  std::string passed;
+};
+
+class Types {
+ public:
+  enum class Home : std::uint8_t { Class, Namespace };
+
+  /// Claims a name for each enum, and each domain with named elements. `qualifier` is how code
+  /// outside their home names it, such as `Pump::`.
+  Types(const sema::Declarations& model, Scope& scope, std::string qualifier);
+
+  /// As written inside their home, and outside it.
+  std::string name(sema::TypeId type) const { return spell(type, ""); }
+  std::string qualified_name(sema::TypeId type) const { return spell(type, qualifier_); }
+  /// Wrapped so that it can hold undef.
+  std::string or_undef(const std::string& name) const;
+  /// By value if that is cheap, or else by reference.
+  std::string as_parameter(sema::TypeId type) const;
+  Parameters parameters(llvm::ArrayRef<sema::TypeId> types) const;
+
+  /// The enums and the named elements.
+  std::string definitions(Home home) const;
+
+ private:
+  std::string spell(sema::TypeId type, const std::string& qualifier) const;
+  bool is_enum(const sema::Type& type) const;
+  std::vector<std::string> enum_lines(sema::FamilyId family, Home home) const;
+  std::vector<std::string> element_lines(sema::FamilyId family) const;
+
+  const sema::Declarations& model_;
+  std::string qualifier_;
+  /// Empty for a family that has no definition in C++.
+  IdVector<sema::FamilyId, std::string> family_names_;
+};
+
+}  // namespace asmc::codegen::api

@@ -1,0 +1,13 @@
+// What code generation gives.
+#pragma once
+
+#include <string>
+
+namespace asmc::codegen {
+
+struct File {
+  std::string name;
+  std::string text;
+};
+
+}  // namespace asmc::codegen

@@ -1,0 +1,16 @@
+// What each subcommand does. Each gives the exit status, or throws `Failure`.
+#pragma once
+
+#include "driver/invocation.h"
+
+namespace asmc::driver {
+
+int check_command(const Invocation& invocation);
+int emit_command(const Invocation& invocation);
+int compile_command(const Invocation& invocation);
+/// `run` and `verify`. On success this process has become the model's binary.
+int run_command(const Invocation& invocation);
+int test_command(const Invocation& invocation);
+int bench_command(const Invocation& invocation);
+
+}  // namespace asmc::driver

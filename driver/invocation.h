@@ -1,0 +1,63 @@
+// What a command line asks for.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "frontend/diagnostics.h"
+#include "frontend/source.h"
+
+namespace asmc::driver {
+
+enum class Command : std::uint8_t { Check, Emit, Compile, Run, Test, Bench, Verify };
+enum class Stage : std::uint8_t { Ast, Ir, Cpp };
+
+struct Invocation {
+  Command command = Command::Check;
+  /// Models, or scenarios. Only `check` and `test` take more than one.
+  std::vector<std::string> inputs;
+
+  // How the inputs are read.
+  std::vector<std::string> include_directories;
+  std::vector<std::pair<std::string, std::string>> module_files;
+  std::string initial_state;
+  SourceLimits limits;
+  DiagnosticStyle diagnostic_style = DiagnosticStyle::Plain;
+  bool warnings_are_errors = false;
+
+  // How they are translated and built.
+  int optimization = 2;
+  bool verify_ir = false;
+  bool explain = false;
+  bool verbose = false;
+  /// C++ sources, objects and archives that supply what the model declares `native`.
+  std::vector<std::string> native_files;
+  /// Holds runtime libraries to link in place of those that came with asmc.
+  std::string runtime_directory;
+
+  // What is written.
+  std::string output;
+  Stage stage = Stage::Cpp;
+  bool standalone = false;
+  /// Makes the output a library, with a class of this name.
+  std::string class_name;
+  std::string name_space;
+  std::string dependency_file;
+
+  // What the binary is given.
+  std::vector<std::string> run_flags;
+  /// Kept apart from the run flags because the reports of several binaries are merged.
+  std::optional<std::string> junit_file;
+
+  /// Whether a run flag needs the binary to count the rules and branches that it reaches.
+  bool counts_coverage() const;
+  /// The flags that decide what is built, as a user would write them.
+  std::vector<std::string> build_flags() const;
+};
+
+std::string_view name_of(Command command);
+
+}  // namespace asmc::driver

@@ -1,0 +1,91 @@
+#include "driver/operands.h"
+
+#include <absl/strings/str_cat.h>
+#include <llvm/ADT/STLExtras.h>
+
+#include "codegen/api/api.h"
+#include "driver/failure.h"
+
+namespace asmc::driver {
+namespace {
+
+bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {
+  return llvm::any_of(extensions, [&](std::string_view end) { return path.ends_with(end); });
+}
+
+bool is_native_file(std::string_view path) {
+  return is_cpp_source(path) || has_extension(path, {".o", ".a", ".so"});
+}
+
+bool is_source(std::string_view path) {
+  return is_scenario(path) || is_native_file(path) ||
+         has_extension(path, {".asm", ".casm", ".coreasm"});
+}
+
+bool runs_binary(Command command) { return command >= Command::Run; }
+
+void check_inputs(const Invocation& call) {
+  const std::string command(name_of(call.command));
+  if (call.inputs.empty()) {
+    const char* wanted = call.command == Command::Test ? "a scenario" : "a model";
+    throw Failure(absl::StrCat("`asmc ", command, "` needs ", wanted));
+  }
+  if (call.command == Command::Check || call.command == Command::Test) return;
+  if (call.inputs.size() > 1) {
+    throw Failure(absl::StrCat("`asmc ", command, "` takes one model, but was given '",
+                               call.inputs[0], "' and '", call.inputs[1], "'"));
+  }
+  if (runs_binary(call.command) && is_scenario(call.inputs[0])) {
+    throw Failure(absl::StrCat("'", call.inputs[0], "' is a scenario; run it with `asmc test`"));
+  }
+}
+
+void check_emit_options(const Invocation& call) {
+  const bool writes_cpp_files = call.stage == Stage::Cpp && !call.output.empty();
+  if ((call.standalone || !call.dependency_file.empty()) && !writes_cpp_files) {
+    throw Failure("--standalone and --depfile need -o DIR, and the stage 'cpp'");
+  }
+  if (!call.name_space.empty() && call.class_name.empty()) {
+    throw Failure("--namespace needs --class");
+  }
+  const codegen::api::ClassName name{call.name_space, call.class_name};
+  if (!name.name.empty() && !name.is_valid()) {
+    throw Failure(absl::StrCat("'", name.name_space, name.name_space.empty() ? "" : "::", name.name,
+                               "' cannot be the name of a generated class"));
+  }
+  if (!call.native_files.empty() && !call.standalone) {
+    throw Failure("`asmc emit` takes C++ files only with --standalone");
+  }
+}
+
+}  // namespace
+
+bool is_scenario(std::string_view path) { return path.ends_with(".avalla"); }
+
+bool is_cpp_source(std::string_view path) { return has_extension(path, {".cpp", ".cc", ".cxx"}); }
+
+void take_operands(const std::vector<std::string>& words, Invocation& invocation) {
+  // Only the binary knows which of its flags take a value. A word that follows one is its value
+  // unless it is named like a source file.
+  bool after_flag = false;
+  for (const std::string& word : words) {
+    if (word == "--") continue;
+    const bool is_flag = word.starts_with('-') && word.size() > 1;
+    if (is_flag && !runs_binary(invocation.command)) {
+      throw Failure(absl::StrCat("`asmc ", std::string(name_of(invocation.command)),
+                                 "` has no option '", word, "'"));
+    }
+    if (is_flag || (after_flag && !is_source(word))) {
+      invocation.run_flags.push_back(word);
+    } else if (is_native_file(word) && invocation.command != Command::Check) {
+      invocation.native_files.push_back(word);
+    } else {
+      invocation.inputs.push_back(word);
+    }
+    after_flag = is_flag && word.find('=') == std::string::npos;
+  }
+  check_inputs(invocation);
+  if (invocation.command == Command::Emit) check_emit_options(invocation);
+}
+
+}  // namespace asmc::driver

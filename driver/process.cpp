@@ -1,0 +1,146 @@
+#include "driver/process.h"
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_replace.h>
+#include <absl/strings/str_split.h>
+#include <fcntl.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/ScopeExit.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <map>
+#include <thread>
+
+#include "driver/failure.h"
+
+namespace asmc::driver {
+namespace {
+
+[[noreturn]] void refuse_to_start(const Words& command, int error) {
+  throw Failure(absl::StrCat("cannot run '", command.front(), "': ", std::strerror(error)));
+}
+
+std::vector<char*> to_argv(const Words& command) {
+  std::vector<char*> argv;
+  for (const std::string& word : command) argv.push_back(const_cast<char*>(word.c_str()));
+  argv.push_back(nullptr);
+  return argv;
+}
+
+pid_t start(const Process& process) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  const auto release = llvm::make_scope_exit([&] { posix_spawn_file_actions_destroy(&actions); });
+  const auto redirect = [&](int stream, const Path& path, int mode) {
+    if (!path.empty()) posix_spawn_file_actions_addopen(&actions, stream, path.c_str(), mode, 0666);
+  };
+  constexpr int kOverwrite = O_WRONLY | O_CREAT | O_TRUNC | O_APPEND;
+  redirect(STDIN_FILENO, process.input, O_RDONLY);
+  redirect(STDOUT_FILENO, process.output, kOverwrite);
+  redirect(STDERR_FILENO, process.errors, kOverwrite);
+
+  pid_t child = 0;
+  const std::vector<char*> argv = to_argv(process.command);
+  const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+  if (error != 0) refuse_to_start(process.command, error);
+  return child;
+}
+
+std::pair<pid_t, int> wait_for_any() {
+  int status = 0;
+  pid_t child = 0;
+  while ((child = wait(&status)) < 0) {
+    if (errno != EINTR) throw Failure(absl::StrCat("lost a child process: ", std::strerror(errno)));
+  }
+  return {child, WIFSIGNALED(status) ? Signalled + WTERMSIG(status) : WEXITSTATUS(status)};
+}
+
+bool needs_no_quotes(char c) {
+  return absl::ascii_isalnum(c) || std::string_view("%+,-./:=@_").find(c) != std::string_view::npos;
+}
+
+}  // namespace
+
+std::vector<int> run_all(const std::vector<Process>& processes) {
+  // Ctrl-C reaches the children too. Outliving them lets this process remove its scratch files.
+  const auto previous = std::signal(SIGINT, [](int) {});
+  const auto restore = llvm::make_scope_exit([&] { std::signal(SIGINT, previous); });
+
+  std::vector<int> statuses(processes.size());
+  std::map<pid_t, size_t> running;
+  bool interrupted = false;
+  for (size_t next = 0;;) {
+    while (!interrupted && next < processes.size() && running.size() < available_cores()) {
+      running.emplace(start(processes[next]), next);
+      ++next;
+    }
+    if (running.empty()) break;
+    const auto [child, status] = wait_for_any();
+    if (const auto finished = running.extract(child)) statuses[finished.mapped()] = status;
+    interrupted = interrupted || status == Signalled + SIGINT;
+  }
+  if (interrupted) throw Interrupted{SIGINT};
+  return statuses;
+}
+
+int run(const Process& process) { return run_all({process}).front(); }
+
+void become(const Words& command) {
+  execv(command.front().c_str(), to_argv(command).data());
+  refuse_to_start(command, errno);
+}
+
+size_t available_cores() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+std::optional<Path> find_program(const std::string& name) {
+  std::vector<std::string> folders = absl::StrSplit(environment_variable("PATH"), ':');
+  if (name.find('/') != std::string::npos) folders = {""};
+  for (const std::string& folder : folders) {
+    const Path candidate = Path(folder) / name;
+    if (access(candidate.c_str(), X_OK) == 0 && !is_directory(candidate)) return candidate;
+  }
+  return std::nullopt;
+}
+
+Words split_words(std::string_view text) {
+  Words words;
+  bool in_word = false;
+  char quote = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (quote == 0 && absl::ascii_isspace(c)) {
+      in_word = false;
+      continue;
+    }
+    if (!std::exchange(in_word, true)) words.emplace_back();
+    if (c == '\\' && quote != '\'' && i + 1 < text.size()) {
+      words.back() += text[++i];
+    } else if (quote == 0 && (c == '"' || c == '\'')) {
+      quote = c;
+    } else if (c == quote) {
+      quote = 0;
+    } else {
+      words.back() += c;
+    }
+  }
+  return words;
+}
+
+std::string join_words(const Words& words) {
+  std::string line;
+  for (const std::string& word : words) {
+    if (!line.empty()) line += ' ';
+    line += !word.empty() && llvm::all_of(word, needs_no_quotes)
+                ? word
+                : absl::StrCat("'", absl::StrReplaceAll(word, {{"'", "'\\''"}}), "'");
+  }
+  return line;
+}
+
+}  // namespace asmc::driver

@@ -1,0 +1,30 @@
+// The back half of the compiler, set up as an invocation asks: from a checked model to C++.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "codegen/api/api.h"
+#include "codegen/file.h"
+#include "driver/invocation.h"
+#include "frontend/source.h"
+#include "sema/model.h"
+
+namespace asmc::driver {
+
+struct Translation {
+  std::vector<codegen::File> files;
+  std::vector<codegen::api::NativeFunction> natives;
+  bool needs_regex = false;
+};
+
+enum class Instrumentation : std::uint8_t { None, Profile };
+
+/// Prints the explanation too, if the invocation asks for it.
+Translation translate(sema::Model model, const Sources& sources, const Invocation& invocation,
+                      Instrumentation instrumentation = Instrumentation::None);
+
+std::string print_ir(sema::Model model, const Sources& sources, const Invocation& invocation);
+
+}  // namespace asmc::driver
