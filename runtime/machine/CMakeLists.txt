@@ -1,3 +1,12 @@
 target_sources(asmc_runtime PRIVATE
+  arithmetic.cpp
   buffer.cpp
-  fail.cpp)
+  clashes.cpp
+  fail.cpp
+  key_index.cpp
+  machine.cpp
+  operations.cpp
+  partial_updates.cpp
+  storage.cpp
+  storage_cells.cpp
+  updates.cpp)

@@ -83,7 +83,8 @@ class Storage {
 
   /// The set of the arguments for which a unary function is true. Kept until the next `store`.
   const Value& members();
-  /// For each location that is neither blank nor undef, the list of its arguments and its value.
+  /// For each location that is neither blank nor undef, one list of its arguments and then its
+  /// value.
   Value entries() const;
 
  protected:
@@ -91,12 +92,15 @@ class Storage {
   /// For each slot, one more than the position of its newest undo record, or 0.
   std::uint32_t* stamps_ = nullptr;
   Slot dense_size_ = 0;
+  std::uint32_t only_stamp_ = 0;
 
  private:
   friend class Updates;
 
   Slot dense_slot(Items arguments) const;
-  bool grow_to_reach(const Value& argument);
+  Slot position_on_growing_axis(const Value& argument) const;
+  bool grow_to_reach(Slot position);
+  Slot dense_population() const;
   void reallocate(Slot hashed_capacity, Slot dense_size);
   void fill_blank(Slot first, Slot end);
   void free_cells();
@@ -107,7 +111,11 @@ class Storage {
   Slot hashed_capacity_ = 0;
   Value members_;
   std::uint32_t function_;
-  std::uint32_t only_stamp_ = 0;
+  const Machine* machine_;
+  /// Hashed locations that lie on the growing axis. While there are any, it cannot grow mid-step.
+  Slot strays_ = 0;
+  Slot strays_worth_compacting_ = 0;
+  std::uint64_t grown_in_step_ = 0;
 };
 
 }  // namespace asmc::rt

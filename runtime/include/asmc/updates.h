@@ -28,7 +28,7 @@ struct UndoRecord {
   Storage* storage;
   Slot slot;
   Value old_value;
-  /// The list of the items added or removed, if all updates were partial; else undef.
+  /// If all its updates were partial, the list of the items added or removed; else undef.
   Value partial_items;
   Site site;
   std::uint32_t old_stamp;
@@ -90,15 +90,26 @@ class Updates {
     if (stamp <= floor_) record(storage, slot, site);
   }
   /// For a write that may be turned back into an update, which must then name the last writer.
-  void before_isolated_write(Storage& storage, Slot slot, Site site);
-  /// For a write after which the step cannot fail: it needs a record only if someone is watching.
+  void before_isolated_write(std::uint32_t stamp, Storage& storage, Slot slot, Site site) {
+    if (stamp <= floor_) {
+      record(storage, slot, site);
+    } else {
+      records_[stamp - 1].site = site;
+    }
+  }
+  /// For a write after which the step cannot fail. It needs a record only if someone is watching,
+  /// or so that a hashed slot is freed when it becomes blank.
   void before_last_write(Storage& storage, Slot slot, Site site) {
-    if (watched_) [[unlikely]] {
-      before_isolated_write(storage, slot, site);
+    if (watched_ || slot < 0) [[unlikely]] {
+      record_once(storage, slot, site);
     }
   }
 
-  Scope open();
+  Scope open() {
+    const Scope scope{mark(), floor_};
+    floor_ = records_.size();
+    return scope;
+  }
   /// Ends a scope and lets its writes stand.
   Activity keep(Scope scope);
   /// Ends a scope and turns its writes back into updates, which parallel rules do not see.
@@ -134,10 +145,12 @@ class Updates {
 
  private:
   bool apply_log(std::uint32_t begin);
-  bool apply_assignments(std::uint32_t begin);
+  bool apply_assignment(const Update& update);
   bool apply_partial_updates(std::uint32_t begin);
+  void yield_partial_updates(const UndoRecord& record, const Value& current);
   [[noreturn]] void fail_on_clash(Mark mark) const;
   void record(Storage& storage, Slot slot, Site site);
+  void record_once(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
   void merge_into_outer_scope(std::uint32_t outer_floor);
   Activity activity_since(std::uint32_t record, std::uint32_t output) const;

@@ -1,0 +1,15 @@
+// All that generated code uses. Every header here is thin.
+#pragma once
+
+#include <asmc/cells.h>
+#include <asmc/collections.h>
+#include <asmc/integers.h>
+#include <asmc/library/asmetal.h>
+#include <asmc/library/coreasm.h>
+#include <asmc/logic.h>
+#include <asmc/machine.h>
+#include <asmc/numbers.h>
+#include <asmc/operations.h>
+#include <asmc/pending.h>
+#include <asmc/scalars.h>
+#include <asmc/tables.h>

@@ -1,0 +1,82 @@
+// Updates that wait outside the log, typed, until their update set is applied.
+#pragma once
+
+#include <asmc/buffer.h>
+#include <asmc/cells.h>
+#include <asmc/tables.h>
+#include <asmc/updates.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// At most one update, in local variables.
+template <class Cell>
+struct Register {
+  bool is_set = false;
+  Site site = kNoSite;
+  Slot slot = 0;
+  Cell cell{};
+
+  void set(Slot new_slot, Cell new_cell, Site new_site) {
+    is_set = true;
+    site = new_site;
+    slot = new_slot;
+    cell = static_cast<Cell&&>(new_cell);
+  }
+
+  /// If a later update disagrees with this one, logs both, so that applying the log reports them.
+  void check(Updates& updates, Storage& storage, const Register& later) const {
+    if (is_set && slot == later.slot && !(cell == later.cell)) [[unlikely]] {
+      updates.assign(storage, slot, box(cell.get()), site);
+      updates.assign(storage, slot, box(later.cell.get()), later.site);
+    }
+  }
+  /// Checks a later update of the same location, and then takes its place.
+  void merge(Updates& updates, Storage& storage, Cell new_cell, Site new_site) {
+    Register later{true, new_site, 0, static_cast<Cell&&>(new_cell)};
+    check(updates, storage, later);
+    *this = static_cast<Register&&>(later);
+  }
+
+  template <Undo Mode, class Function>
+  void commit(Updates& updates, Function& function) {
+    if (is_set) function.template write<Mode>(updates, slot, static_cast<Cell&&>(cell), site);
+  }
+};
+
+template <class Cell>
+struct BatchEntry {
+  Slot slot;
+  Site site;
+  Cell cell;
+};
+
+/// Any number of updates, which are known to be of distinct locations. The buffer outlives the
+/// batch so that its memory is reused, and batches nest in it.
+template <class Cell>
+class Batch {
+ public:
+  explicit Batch(Buffer<BatchEntry<Cell>>& buffer) : buffer_(buffer), first_(buffer.size()) {}
+  Batch(const Batch&) = delete;
+  Batch& operator=(const Batch&) = delete;
+  ~Batch() { buffer_.truncate(first_); }
+
+  void set(Slot slot, Cell cell, Site site) {
+    buffer_.push({slot, site, static_cast<Cell&&>(cell)});
+  }
+
+  template <Undo Mode, class Function>
+  void commit(Updates& updates, Function& function) {
+    for (auto *entry = buffer_.begin() + first_, *end = buffer_.end(); entry != end; ++entry) {
+      function.template write<Mode>(updates, entry->slot, static_cast<Cell&&>(entry->cell),
+                                    entry->site);
+    }
+  }
+
+ private:
+  Buffer<BatchEntry<Cell>>& buffer_;
+  std::uint32_t first_;
+};
+
+}  // namespace asmc::rt

@@ -1,0 +1,123 @@
+// Typed access to the locations of a function.
+#pragma once
+
+#include <asmc/buffer.h>
+#include <asmc/cells.h>
+#include <asmc/storage.h>
+#include <asmc/updates.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// What a write in place must leave behind; see `Updates::before_write` and its two siblings.
+enum class Undo : std::uint8_t { First, Isolated, IfWatched };
+
+template <Undo Mode>
+void prepare_write(Updates& updates, std::uint32_t stamp, Storage& storage, Slot slot, Site site) {
+  if constexpr (Mode == Undo::First) {
+    updates.before_write(stamp, storage, slot, site);
+  } else if constexpr (Mode == Undo::Isolated) {
+    updates.before_isolated_write(stamp, storage, slot, site);
+  } else {
+    updates.before_last_write(storage, slot, site);
+  }
+}
+
+/// A function without arguments.
+template <class CellType>
+class Field : public Storage {
+ public:
+  using Cell = CellType;
+
+  Field(Machine& machine, const Layout& layout) : Storage(machine, layout, &cell_) { clear(); }
+
+  const Cell& operator()() const { return cell_; }
+  static constexpr Slot slot() { return 0; }
+
+  template <Undo Mode>
+  void write(Updates& updates, Slot /*slot*/, Cell cell, Site site) {
+    prepare_write<Mode>(updates, only_stamp_, *this, 0, site);
+    cell_ = static_cast<Cell&&>(cell);
+  }
+
+ private:
+  Cell cell_;
+};
+
+// The bits by which an argument is placed on an axis. Those of an argument that is not on the axis
+// fall outside it.
+constexpr std::int64_t axis_bits(bool key) { return Word::boolean(key).bits; }
+constexpr std::int64_t axis_bits(std::int64_t key) { return key; }
+constexpr std::int64_t axis_bits(MaybeInt key) { return key.value; }
+constexpr std::int64_t axis_bits(Word key) { return key.bits; }
+inline std::int64_t axis_bits(const Value& key) { return key.word().bits; }
+
+/// A function with arguments. The axes repeat those of its layout, as constants.
+template <class CellType, Axis... Axes>
+class Table : public Storage {
+ public:
+  using Cell = CellType;
+
+  Table(Machine& machine, const Layout& layout) : Storage(machine, layout) {}
+
+  template <class... Keys>
+  const Cell& operator()(const Keys&... keys) const {
+    if constexpr (sizeof...(Axes) != 0) {
+      if (on_axes(keys...)) [[likely]] {
+        return inside(keys...);
+      }
+    }
+    return cells()[find_boxed(keys...)];
+  }
+  template <class... Keys>
+  Slot slot(const Keys&... keys) {
+    if constexpr (sizeof...(Axes) != 0) {
+      if (on_axes(keys...)) [[likely]] {
+        return slot_inside(keys...);
+      }
+    }
+    return locate_boxed(keys...);
+  }
+
+  /// For arguments that are known to lie on the axes.
+  template <class... Keys>
+  const Cell& inside(const Keys&... keys) const {
+    return cells()[slot_inside(keys...)];
+  }
+  template <class... Keys>
+  static Slot slot_inside(const Keys&... keys) {
+    Slot slot = 0;
+    ((slot = slot * Axes.extent + (axis_bits(keys) - Axes.first)), ...);
+    if (slot < 0) __builtin_unreachable();
+    return slot;
+  }
+
+  template <Undo Mode>
+  void write(Updates& updates, Slot slot, Cell cell, Site site) {
+    prepare_write<Mode>(updates, stamps_[slot], *this, slot, site);
+    cells()[slot] = static_cast<Cell&&>(cell);
+  }
+
+  Cell* cells() const { return static_cast<Cell*>(cells_); }
+
+ private:
+  template <class... Keys>
+  bool on_axes(const Keys&... keys) const {
+    return ((static_cast<std::uint64_t>(axis_bits(keys)) - static_cast<std::uint64_t>(Axes.first) <
+             static_cast<std::uint64_t>(Axes.extent == 0 ? dense_size_ : Axes.extent)) &&
+            ...);
+  }
+  template <class... Keys>
+  [[gnu::noinline, gnu::pure]] Slot find_boxed(Keys... keys) const {
+    const Value boxed[] = {box(keys)...};
+    return find(boxed);
+  }
+  template <class... Keys>
+  [[gnu::noinline]] Slot locate_boxed(Keys... keys) {
+    const Value boxed[] = {box(keys)...};
+    return locate(boxed);
+  }
+};
+
+}  // namespace asmc::rt

@@ -1,0 +1,107 @@
+#include "runtime/machine/clashes.h"
+
+#include <asmc/collections.h>
+#include <asmc/fault.h>
+
+#include <map>
+#include <tuple>
+
+namespace asmc::rt {
+namespace {
+
+struct ValueLess {
+  bool operator()(const Value& left, const Value& right) const { return compare(left, right) < 0; }
+};
+
+bool agrees(const Update& total, const Update& partial) {
+  return total.value.kind() == Kind::Set &&
+         contains(total.value, partial.value) == (partial.kind == UpdateKind::Add);
+}
+
+template <class Predicate>
+bool has_disagreement(View<Update> log, Mark mark, Predicate wanted) {
+  const UpdateGroups updates(log.begin() + mark.log, log.end(), wanted);
+  return std::ranges::any_of(
+      updates.groups(), [](UpdateGroup group) { return find_disagreement(group).has_value(); });
+}
+
+}  // namespace
+
+void UpdateGroups::split() {
+  const auto location = [](const Update* update) {
+    return std::pair(update->storage->function(), update->slot);
+  };
+  std::ranges::sort(updates_, {}, [&](const Update* u) { return std::pair(location(u), u); });
+  for (auto first = updates_.begin(); first != updates_.end();) {
+    const auto end = std::find_if(first, updates_.end(),
+                                  [&](const Update* u) { return location(u) != location(*first); });
+    groups_.emplace_back(first, end);
+    first = end;
+  }
+}
+
+std::optional<Disagreement> find_disagreement(UpdateGroup group) {
+  if (group.size() == 1) return std::nullopt;
+  // Adding and removing one item is a conflict in a set, and none in a bag.
+  const Value current = group.front()->storage->load(group.front()->slot);
+  const bool counts = current.is_object() && current.kind() == Kind::Bag;
+  const Update* total = nullptr;
+  std::map<Value, const Update*, ValueLess> partial;
+  for (const Update* update : group) {
+    if (update->kind == UpdateKind::Assign) {
+      if (total != nullptr && total->value != update->value) return Disagreement(total, update);
+      for (const auto& [item, earlier] : partial) {
+        if (!agrees(*update, *earlier)) return Disagreement(earlier, update);
+      }
+      partial.clear();
+      total = update;
+    } else if (total != nullptr) {
+      if (!agrees(*total, *update)) return Disagreement(total, update);
+    } else {
+      const Update* earlier = std::exchange(partial[update->value], update);
+      if (!counts && earlier != nullptr && earlier->kind != update->kind) {
+        return Disagreement(earlier, update);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+// Updates of different functions may be logged in any order, but those of one keep theirs.
+bool Updates::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const {
+  const UpdateGroups updates(log_.begin() + begin, log_.begin() + end,
+                             [](const Update&) { return true; });
+  std::optional<Disagreement> found;
+  for (const UpdateGroup group : updates.groups()) {
+    if (found && found->first->storage != group.front()->storage) break;
+    const auto disagreement = find_disagreement(group);
+    if (disagreement && (!found || disagreement->second < found->second)) found = disagreement;
+  }
+  if (!found) return false;
+  const auto side = [&](const Update* update) {
+    return Clash::Side{update->kind, update->value, update->site,
+                       static_cast<std::uint32_t>(update - log_.begin())};
+  };
+  const Storage& storage = *found->first->storage;
+  clash = {storage.function(), std::vector<Value>(storage.layout().arity), side(found->first),
+           side(found->second)};
+  storage.arguments_of(found->first->slot, clash.arguments.data());
+  return true;
+}
+
+void Updates::fail_on_clash(Mark mark) const {
+  Clash clash;
+  find_clash(mark.log, log_.size(), clash);
+  throw Fault{.site = clash.second.site, .clash = clash};
+}
+
+bool Updates::clashes_on_function(Mark mark, const Storage& storage) const {
+  return has_disagreement(log(), mark, [&](const Update& u) { return u.storage == &storage; });
+}
+
+bool Updates::clashes_on_location(Mark mark, const Storage& storage, Slot slot) const {
+  return has_disagreement(log(), mark,
+                          [&](const Update& u) { return u.storage == &storage && u.slot == slot; });
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,119 @@
+#include <asmc/collections.h>
+#include <asmc/fault.h>
+#include <asmc/machine.h>
+#include <asmc/scalars.h>
+
+#include <limits>
+
+namespace asmc::rt {
+namespace {
+
+Value count_value(std::uint64_t count) { return Word::number(static_cast<double>(count)); }
+
+}  // namespace
+
+Machine::Machine(const ModelInfo& info) : info_(&info) {
+  for (const FamilyInfo& family : info.families) {
+    family_sizes_.push(static_cast<std::uint32_t>(family.named.size()));
+  }
+  for (const FunctionInfo& function : info.functions) {
+    updates.hidden_.push(function.role == Role::Hidden);
+  }
+  while (coverage.size() != info.coverage.size()) coverage.push(0);
+}
+
+Machine::~Machine() = default;
+
+void Machine::finish_step() {
+  updates.finish();
+  family_undo_.truncate(0);
+}
+
+void Machine::abandon_step() {
+  updates.roll_back();
+  for (std::uint32_t index = family_undo_.size(); index-- != 0;) {
+    family_sizes_[family_undo_[index].family] = family_undo_[index].size;
+  }
+  family_undo_.truncate(0);
+}
+
+void Machine::forget_inputs() {
+  for (const auto& [storage, slot] : inputs_) {
+    storage->store(slot, kUnset);
+    storage->release_if_blank(slot);
+  }
+  inputs_.truncate(0);
+}
+
+Value Machine::read(std::uint32_t function, Items arguments) {
+  Storage& locations = storage(function);
+  Value value = locations.load(locations.find(arguments));
+  if (!value.is_unset()) return value;
+  const FunctionInfo& declared = info_->functions[function];
+  if (declared.initial != kNone) return call(declared.initial, arguments);
+  const bool is_input = declared.role == Role::Monitored || declared.role == Role::Shared;
+  return is_input ? fetch_input(locations, arguments, kNoSite) : Value();
+}
+
+Value Machine::fetch_input(Storage& storage, Items arguments, Site site) {
+  Value value = environment->input(storage.function(), arguments, site);
+  if (!storage.can_hold(value)) fail(site, "the input {} does not fit the function's type", value);
+  const Slot slot = storage.locate(arguments);
+  if (info_->functions[storage.function()].role == Role::Monitored) inputs_.push({&storage, slot});
+  storage.store(slot, value);
+  updates.set_busy();
+  return value;
+}
+
+Word Machine::fresh_element(std::uint32_t family, Site site) {
+  std::uint32_t& size = family_sizes_[family];
+  if (size == std::numeric_limits<std::uint32_t>::max()) {
+    fail(site, "the reserve is used up: a domain can have {} elements", count_value(size));
+  }
+  if (family_undo_.empty() || family_undo_[family_undo_.size() - 1].family != family) {
+    family_undo_.push({family, size});
+  }
+  updates.set_busy();
+  return Word::element(family, size++);
+}
+
+Value Machine::expand(const Value& collection, Site site) const {
+  if (collection.kind() == Kind::String) return string_units(collection);
+  if (collection.kind() != Kind::Range)
+    fail(site, "expected a collection, but found {}", collection);
+  const Range range = range_of(collection);
+  check_enumeration(range_size(range), site);
+  const auto size = static_cast<std::size_t>(range_size(range));
+  Builder numbers(size);
+  for (std::size_t index = 0; index != size; ++index) {
+    numbers.push(Word::number(range.first + static_cast<double>(index) * range.step));
+  }
+  return numbers.finish(Kind::List);
+}
+
+void Machine::refuse_enumeration(double size, Site site) const {
+  fail(site, "this has {} members, and the limit is {}; --max-enumeration raises it",
+       Word::number(size), count_value(limits.enumeration));
+}
+
+void Machine::refuse_iterations(Site site) const {
+  fail(site, "this loop takes more than {} rounds in one step; --max-iterations raises the limit",
+       count_value(limits.iterations));
+}
+
+void Machine::refuse_recursion(Site site) const {
+  fail(site, "calls are nested more than {} deep; --max-recursion raises the limit",
+       count_value(depth));
+}
+
+void rethrow_from_call(Site site) {
+  constexpr std::size_t kLongestChain = 64;
+  try {
+    throw;
+  } catch (Fault& fault) {
+    if (site != kNoSite && fault.calls.size() < kLongestChain) fault.calls.push_back(site);
+    throw;
+  }
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,121 @@
+#include <asmc/format.h>
+#include <asmc/logic.h>
+#include <asmc/operations.h>
+#include <asmc/scalars.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+namespace asmc::rt {
+namespace {
+
+/// No loop gets this far, and the size of a range then stays a small integer.
+constexpr std::int64_t kLargestRangeSize = std::int64_t{1} << 48;
+
+Range checked_range(const Value& first, const Value& last, const Value& step, Site site) {
+  const Range range{expect_real(first, site), expect_real(last, site), expect_real(step, site)};
+  if (!(range.step > 0)) fail(site, "the step of a range must be above 0, but is {}", step);
+  if (!(range.first <= range.last)) {
+    fail(site, "the range starts at {}, which is after its end {}", first, last);
+  }
+  return range;
+}
+
+Value convert(Kind kind, Machine& machine, Value collection, Site site) {
+  return convert_collection(kind, machine.enumerate(std::move(collection), site));
+}
+
+Value printed(Machine& machine, const Value& value) { return format_all(machine, {&value, 1}); }
+
+}  // namespace
+
+std::int64_t int_range_size(std::int64_t first, std::int64_t last, std::int64_t step, Site site) {
+  if (step < 1) fail(site, "the step of a range must be above 0, but is {}", box(step));
+  if (first > last) return 0;
+  const std::uint64_t steps =
+      (static_cast<std::uint64_t>(last) - static_cast<std::uint64_t>(first)) /
+      static_cast<std::uint64_t>(step);
+  return static_cast<std::int64_t>(std::min<std::uint64_t>(steps, kLargestRangeSize - 1)) + 1;
+}
+
+Value int_range(Machine& machine, std::int64_t first, std::int64_t last, std::int64_t step,
+                Site site) {
+  const std::int64_t size = int_range_size(first, last, step, site);
+  machine.check_enumeration(static_cast<double>(size), site);
+  Builder integers(static_cast<std::size_t>(size));
+  for (std::int64_t index = 0; index != size; ++index) integers.push(box(first + index * step));
+  return integers.finish_ordered(Kind::Set);
+}
+
+Value number_range(const Value& first, const Value& last, const Value& step, Site site) {
+  return make_range(checked_range(first, last, step, site));
+}
+
+std::int64_t number_range_size(const Value& first, const Value& last, const Value& step,
+                               Site site) {
+  const double size = range_size(checked_range(first, last, step, site));
+  return size < kLargestRangeSize ? static_cast<std::int64_t>(size) : kLargestRangeSize;
+}
+
+Value to_list(Machine& machine, Value collection, Site site) {
+  return convert(Kind::List, machine, std::move(collection), site);
+}
+Value to_set(Machine& machine, Value collection, Site site) {
+  return convert(Kind::Set, machine, std::move(collection), site);
+}
+Value to_bag(Machine& machine, Value collection, Site site) {
+  return convert(Kind::Bag, machine, std::move(collection), site);
+}
+Value to_map(Machine& machine, Value collection, Site site) {
+  return convert(Kind::Map, machine, std::move(collection), site);
+}
+
+void fail_index(const Value& collection, std::int64_t index, Site site) {
+  fail(site, "the index {} is outside {}", box(index), collection);
+}
+
+bool has_item(const Value& collection, const Value& item, Site site) {
+  if (collection.is_undef()) return false;
+  expect_items(collection, site);
+  return contains(collection, item);
+}
+
+Value append_item(Value list, Value item, Site site) {
+  if (list.kind() != Kind::List) fail_expected("a list", list, site);
+  return list_append(std::move(list), std::move(item));
+}
+
+Value format_all(Machine& machine, Items values) {
+  if (values.size() == 1 && values[0].kind() == Kind::String) return values[0];
+  std::string text;
+  for (const Value& value : values) text += format(value, machine.info());
+  return make_string(text);
+}
+
+void print(Machine& machine, const Value& value) {
+  machine.updates.emit(OutputKind::Print, printed(machine, value));
+}
+void write_file(Machine& machine, const Value& value, const Value& path) {
+  machine.updates.emit(OutputKind::WriteFile, printed(machine, value), printed(machine, path));
+}
+void append_file(Machine& machine, const Value& value, const Value& path) {
+  machine.updates.emit(OutputKind::AppendFile, printed(machine, value), printed(machine, path));
+}
+void debug(Machine& machine, const Value& value) {
+  machine.environment->debug(printed(machine, value));
+}
+
+Value native_function(Machine& machine, std::int64_t native, Items arguments, Site site) {
+  return machine.environment->call_native(static_cast<std::uint32_t>(native), arguments, site);
+}
+void native_rule(Machine& machine, std::int64_t native, Items arguments) {
+  machine.updates.emit(OutputKind::NativeRule, make_list(arguments), box(native));
+}
+
+const Value& admit(const Value& value, std::int64_t kinds, Site site) {
+  if (!has_kind(value, kinds)) fail(site, "{} does not fit the declared type", value);
+  return value;
+}
+
+}  // namespace asmc::rt

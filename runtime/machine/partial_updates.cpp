@@ -1,0 +1,84 @@
+// Merging the partial updates of sets and bags, in parallel and in sequence.
+
+#include <asmc/collections.h>
+#include <asmc/updates.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "runtime/machine/clashes.h"
+
+namespace asmc::rt {
+namespace {
+
+Value items_of(UpdateGroup group, UpdateKind wanted, Kind kind) {
+  Builder items;
+  for (const Update* update : group) {
+    if (update->kind == wanted) items.push(update->value);
+  }
+  return items.finish(kind);
+}
+
+// All updates read the same state, so a removal cannot take what a parallel one adds.
+Value merge(Value collection, UpdateGroup group) {
+  const Update& first = *group.front();
+  const Kind kind = collection.is_object() ? collection.kind() : Kind::Undef;
+  if (kind != Kind::Set && kind != Kind::Bag) {
+    fail(first.site, "expected a set or a bag in the location, but found {}",
+         collection.is_unset() ? Value() : collection);
+  }
+  if (group.size() == 1) {
+    return first.kind == UpdateKind::Add ? with_item(std::move(collection), first.value)
+                                         : without_item(std::move(collection), first.value);
+  }
+  const Value rest = set_difference(collection, items_of(group, UpdateKind::Remove, kind));
+  const Value added = items_of(group, UpdateKind::Add, kind);
+  return kind == Kind::Set ? set_union(rest, added) : bag_sum(rest, added);
+}
+
+}  // namespace
+
+bool Updates::apply_partial_updates(std::uint32_t begin) {
+  std::vector<const Storage*> functions;
+  for (std::uint32_t index = begin; index != log_.size(); ++index) {
+    const Update& update = log_[index];
+    if (update.kind != UpdateKind::Assign && std::ranges::count(functions, update.storage) == 0) {
+      functions.push_back(update.storage);
+    }
+  }
+  const UpdateGroups updates(log_.begin() + begin, log_.end(), [&](const Update& update) {
+    return std::ranges::count(functions, update.storage) != 0;
+  });
+  for (const UpdateGroup group : updates.groups()) {
+    if (find_disagreement(group)) return false;
+    const Update& last = *group.back();
+    Storage& storage = *last.storage;
+    // A total update that agrees with the partial ones is the result, and has been applied.
+    if (storage.stamps_[last.slot] > floor_) continue;
+    record(storage, last.slot, last.site);
+    Builder touched(group.size());
+    for (const Update* update : group) touched.push(update->value);
+    records_[records_.size() - 1].partial_items = touched.finish(Kind::List);
+    storage.store(last.slot, merge(storage.load(last.slot), group));
+  }
+  return true;
+}
+
+// Partial updates in sequence stay partial, so that they still merge with parallel ones.
+void Updates::yield_partial_updates(const UndoRecord& record, const Value& current) {
+  const auto repeat = [&](UpdateKind kind, const Value& item, std::int64_t times) {
+    for (; times > 0; --times) yield(kind, *record.storage, record.slot, item, record.site);
+  };
+  const Value touched = convert_collection(Kind::Set, record.partial_items);
+  for (const Value& item : items(touched)) {
+    if (current.kind() == Kind::Set) {
+      repeat(contains(current, item) ? UpdateKind::Add : UpdateKind::Remove, item, 1);
+      continue;
+    }
+    const std::int64_t gain = count(current, item) - count(record.old_value, item);
+    repeat(UpdateKind::Add, item, gain);
+    repeat(UpdateKind::Remove, item, -gain);
+  }
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,191 @@
+// The part of Storage that knows which slot a location has.
+
+#include <asmc/collections.h>
+#include <asmc/machine.h>
+#include <asmc/storage.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "runtime/machine/key_index.h"
+
+namespace asmc::rt {
+namespace {
+
+/// A growing axis may reach this far however few locations it holds.
+constexpr Slot kFreeReach = 4096;
+/// Beyond that, one location in so many must be in use.
+constexpr Slot kSparsest = 8;
+constexpr Slot kNearEnd = 64;
+constexpr Slot kFarthestPosition = Slot{1} << 31;
+
+Slot slot_of(KeyIndex::Entry entry) { return kBlankSlot - 1 - static_cast<Slot>(entry); }
+KeyIndex::Entry entry_of(Slot slot) { return static_cast<KeyIndex::Entry>(kBlankSlot - 1 - slot); }
+
+bool grows(const Layout& layout) { return layout.axes.size() == 1 && layout.axes[0].extent == 0; }
+
+std::uint64_t distance_along(const Axis& axis, const Value& argument) {
+  return static_cast<std::uint64_t>(argument.word().bits) - static_cast<std::uint64_t>(axis.first);
+}
+
+}  // namespace
+
+Storage::Storage(Machine& machine, const Layout& layout, void* only_cell)
+    : layout_(&layout), function_(machine.storages_.size()), machine_(&machine) {
+  machine.storages_.push(this);
+  if (layout.arity == 0) {
+    cells_ = only_cell;
+    stamps_ = &only_stamp_;
+    dense_size_ = 1;
+    return;
+  }
+  Slot dense_size = layout.axes.empty() ? 0 : 1;
+  for (const Axis& axis : layout.axes) dense_size *= axis.extent;
+  hashed_slots_ = -kBlankSlot;
+  reallocate(hashed_slots_, dense_size);
+}
+
+Storage::~Storage() {
+  if (layout_->arity == 0) return;
+  if (layout_->encoding == Encoding::Boxed) fill_blank(first_slot(), end_slot());
+  free_cells();
+  delete index_;
+}
+
+Slot Storage::dense_slot(Items arguments) const {
+  if (layout_->axes.size() != arguments.size()) return kBlankSlot;
+  Slot slot = 0;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const Axis& axis = layout_->axes[index];
+    const std::uint64_t distance = distance_along(axis, arguments[index]);
+    if (distance >= static_cast<std::uint64_t>(axis.extent == 0 ? dense_size_ : axis.extent)) {
+      return kBlankSlot;
+    }
+    slot = slot * axis.extent + static_cast<Slot>(distance);
+  }
+  return slot;
+}
+
+Slot Storage::find(Items arguments) const {
+  const Slot dense = dense_slot(arguments);
+  if (dense != kBlankSlot || index_ == nullptr) return dense;
+  const auto entry = index_->find(arguments);
+  return entry ? slot_of(*entry) : kBlankSlot;
+}
+
+Slot Storage::locate(Items arguments) {
+  if (const Slot known = find(arguments); known != kBlankSlot) return known;
+  if (const Slot position = position_on_growing_axis(arguments[0]); position != kBlankSlot) {
+    if (grow_to_reach(position)) return position;
+    ++strays_;
+  }
+  if (index_ == nullptr) index_ = new KeyIndex(layout_->arity);
+  const Slot slot = slot_of(index_->insert(arguments));
+  if (-slot > hashed_capacity_) reallocate(hashed_capacity_ * 2 + 2, dense_size_);
+  hashed_slots_ = std::max(hashed_slots_, -slot);
+  return slot;
+}
+
+void Storage::arguments_of(Slot slot, Value* arguments) const {
+  if (slot < 0) {
+    std::ranges::copy(index_->key(entry_of(slot)), arguments);
+    return;
+  }
+  for (std::size_t index = layout_->axes.size(); index-- != 0;) {
+    const Axis& axis = layout_->axes[index];
+    arguments[index] = Word{axis.first + (index == 0 ? slot : slot % axis.extent)};
+    if (index != 0) slot /= axis.extent;
+  }
+}
+
+Slot Storage::position_on_growing_axis(const Value& argument) const {
+  if (!grows(*layout_)) return kBlankSlot;
+  const std::uint64_t distance = distance_along(layout_->axes[0], argument);
+  return distance < kFarthestPosition ? static_cast<Slot>(distance) : kBlankSlot;
+}
+
+Slot Storage::dense_population() const {
+  Slot population = 0;
+  for (Slot slot = 0; slot != dense_size_; ++slot) population += is_blank(slot) ? 0 : 1;
+  return population;
+}
+
+bool Storage::grow_to_reach(Slot position) {
+  // Strays keep their slots until the step ends, and all of them lie beyond the free reach.
+  const bool is_free = position < kFreeReach;
+  if (!is_free) {
+    if (strays_ != 0 || position >= dense_size_ + kNearEnd) return false;
+    // Locations whose updates are still pending look blank, so a step that is filling goes on.
+    if (grown_in_step_ != machine_->step && dense_population() * kSparsest < position) return false;
+  }
+  const Slot wanted = position + position / 2 + kNearEnd / 4;
+  reallocate(hashed_capacity_, is_free ? std::min(wanted, kFreeReach) : wanted);
+  grown_in_step_ = machine_->step;
+  return true;
+}
+
+void Storage::release_if_blank(Slot slot) {
+  if (slot >= kBlankSlot || !index_->is_live(entry_of(slot)) || !is_blank(slot)) return;
+  if (position_on_growing_axis(index_->key(entry_of(slot))[0]) != kBlankSlot) --strays_;
+  index_->erase(entry_of(slot));
+}
+
+void Storage::compact() {
+  if (strays_ <= strays_worth_compacting_) return;
+  std::vector<std::pair<Slot, Slot>> strays;  // position, slot
+  for (Slot slot = first_slot(); slot != kBlankSlot; ++slot) {
+    if (!index_->is_live(entry_of(slot))) continue;
+    const Slot position = position_on_growing_axis(index_->key(entry_of(slot))[0]);
+    if (position != kBlankSlot) strays.emplace_back(position, slot);
+  }
+  std::ranges::sort(strays);
+  const Slot population = dense_population();
+  while (!strays.empty() &&
+         (population + static_cast<Slot>(strays.size())) * kSparsest < strays.back().first) {
+    strays.pop_back();
+  }
+  if (!strays.empty()) reallocate(hashed_capacity_, strays.back().first + 1);
+  for (const auto& [position, slot] : strays) {
+    store(position, load(slot));
+    store(slot, layout_->blank);
+    release_if_blank(slot);
+  }
+  // Each attempt looks at every slot, so it waits for enough new strays to pay for that.
+  strays_worth_compacting_ = strays_ * 2 + dense_size_ / kNearEnd + kNearEnd;
+}
+
+void Storage::clear() {
+  fill_blank(first_slot(), end_slot());
+  delete std::exchange(index_, nullptr);
+  hashed_slots_ = std::min(hashed_slots_, -kBlankSlot);
+  strays_ = 0;
+}
+
+const Value& Storage::members() {
+  if (members_.is_undef()) {
+    Builder members;
+    for (Slot slot = first_slot(); slot != end_slot(); ++slot) {
+      if (!load(slot).is_true()) continue;
+      Value member;
+      arguments_of(slot, &member);
+      members.push(std::move(member));
+    }
+    members_ = members.finish(Kind::Set);
+  }
+  return members_;
+}
+
+Value Storage::entries() const {
+  Builder entries;
+  std::vector<Value> entry(layout_->arity + 1);
+  for (Slot slot = first_slot(); slot != end_slot(); ++slot) {
+    entry.back() = load(slot);
+    if (entry.back().is_unset() || entry.back().is_undef()) continue;
+    arguments_of(slot, entry.data());
+    entries.push(make_collection(Kind::List, {entry.data(), entry.size()}));
+  }
+  return entries.finish(Kind::Set);
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,174 @@
+// The part of Storage that knows how cells are encoded and where their memory is.
+
+#include <asmc/cells.h>
+#include <asmc/storage.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <limits>
+#include <new>
+#include <utility>
+
+namespace asmc::rt {
+namespace {
+
+constexpr std::int64_t kFirstCode = CodedCell<std::uint8_t, 0>::kFirstCode;
+
+// Cells are copied as bytes here, since generated code sees them through other types.
+template <class T>
+T read_cell(const void* cells, Slot slot) {
+  T cell;
+  std::memcpy(&cell, static_cast<const T*>(cells) + slot, sizeof cell);
+  return cell;
+}
+
+template <class T>
+void write_cell(void* cells, Slot slot, T cell) {
+  std::memcpy(static_cast<T*>(cells) + slot, &cell, sizeof cell);
+}
+
+Word decode(std::int64_t code, const Layout& layout) {
+  return {code < kFirstCode ? kUnset.bits + code : layout.code_base + code - kFirstCode};
+}
+
+template <class Code>
+Code encode(Word word, const Layout& layout) {
+  const bool is_special = word.is_unset() || word.is_undef();
+  return static_cast<Code>(is_special ? word.bits - kUnset.bits
+                                      : word.bits - layout.code_base + kFirstCode);
+}
+
+template <class Code>
+bool fits_code(Word word, const Layout& layout) {
+  return decode(encode<Code>(word, layout), layout) == word;
+}
+
+void* allocate_zeroed(Slot count, std::size_t size) {
+  void* block = std::calloc(static_cast<std::size_t>(count), size);
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
+}
+
+}  // namespace
+
+std::size_t Storage::cell_size() const {
+  switch (layout_->encoding) {
+    case Encoding::Code8:
+      return sizeof(std::uint8_t);
+    case Encoding::Code16:
+      return sizeof(std::uint16_t);
+    case Encoding::Code32:
+      return sizeof(std::uint32_t);
+    default:
+      return sizeof(std::int64_t);
+  }
+}
+
+Value Storage::load(Slot slot) const {
+  switch (layout_->encoding) {
+    case Encoding::Code8:
+      return decode(read_cell<std::uint8_t>(cells_, slot), *layout_);
+    case Encoding::Code16:
+      return decode(read_cell<std::uint16_t>(cells_, slot), *layout_);
+    case Encoding::Code32:
+      return decode(read_cell<std::uint32_t>(cells_, slot), *layout_);
+    case Encoding::Word:
+      return Word{read_cell<std::int64_t>(cells_, slot)};
+    case Encoding::Integer:
+      return Value::integer(read_cell<std::int64_t>(cells_, slot));
+    case Encoding::MaybeInteger: {
+      const auto integer = read_cell<std::int64_t>(cells_, slot);
+      return integer == MaybeInt::kSpare ? Value(layout_->blank) : Value::integer(integer);
+    }
+    case Encoding::Boxed:
+      break;
+  }
+  return static_cast<const Value*>(cells_)[slot];
+}
+
+void Storage::store(Slot slot, Value value) {
+  if (!members_.is_undef()) members_ = Value();
+  const Word word = value.word();
+  switch (layout_->encoding) {
+    case Encoding::Code8:
+      return write_cell(cells_, slot, encode<std::uint8_t>(word, *layout_));
+    case Encoding::Code16:
+      return write_cell(cells_, slot, encode<std::uint16_t>(word, *layout_));
+    case Encoding::Code32:
+      return write_cell(cells_, slot, encode<std::uint32_t>(word, *layout_));
+    case Encoding::Word:
+      return write_cell(cells_, slot, word.bits);
+    case Encoding::Integer:
+    case Encoding::MaybeInteger:
+      return write_cell(cells_, slot, word == layout_->blank ? MaybeInt::kSpare : value.integer());
+    case Encoding::Boxed:
+      static_cast<Value*>(cells_)[slot] = std::move(value);
+  }
+}
+
+bool Storage::can_hold(const Value& value) const {
+  const Word word = value.word();
+  if (word == layout_->blank) return true;
+  if (word.is_unset()) return false;
+  switch (layout_->encoding) {
+    case Encoding::Code8:
+      return fits_code<std::uint8_t>(word, *layout_);
+    case Encoding::Code16:
+      return fits_code<std::uint16_t>(word, *layout_);
+    case Encoding::Code32:
+      return fits_code<std::uint32_t>(word, *layout_);
+    case Encoding::Word:
+      return !value.is_object();
+    case Encoding::Integer:
+      return value.kind() == Kind::Integer;
+    case Encoding::MaybeInteger:
+      return value.kind() == Kind::Integer && value.integer() != MaybeInt::kSpare;
+    case Encoding::Boxed:
+      break;
+  }
+  return true;
+}
+
+bool Storage::is_blank(Slot slot) const { return load(slot).word() == layout_->blank; }
+
+void Storage::fill_blank(Slot first, Slot end) {
+  for (Slot slot = first; slot != end; ++slot) store(slot, layout_->blank);
+}
+
+void Storage::reallocate(Slot hashed_capacity, Slot dense_size) {
+  const auto size = static_cast<Slot>(cell_size());
+  // Zeroed memory reads as small integers, which can be overwritten, and as stamps of no record.
+  // Its pages cost nothing until they are touched.
+  auto* cells = static_cast<char*>(allocate_zeroed(hashed_capacity + dense_size, cell_size()));
+  auto* stamps = static_cast<std::uint32_t*>(
+      std::calloc(static_cast<std::size_t>(hashed_capacity + dense_size), sizeof(std::uint32_t)));
+  if (stamps == nullptr) {
+    std::free(cells);
+    throw std::bad_alloc();
+  }
+  cells += hashed_capacity * size;
+  stamps += hashed_capacity;
+  if (cells_ != nullptr) {
+    std::memcpy(cells - hashed_capacity_ * size,
+                static_cast<char*>(cells_) - hashed_capacity_ * size,
+                static_cast<std::size_t>((hashed_capacity_ + dense_size_) * size));
+    for (Slot slot = -hashed_capacity_; slot != dense_size_; ++slot) {
+      if (stamps_[slot] != 0) stamps[slot] = stamps_[slot];
+    }
+    free_cells();
+  }
+  cells_ = cells;
+  stamps_ = stamps;
+  fill_blank(-hashed_capacity, -hashed_capacity_);
+  fill_blank(dense_size_, dense_size);
+  hashed_capacity_ = hashed_capacity;
+  dense_size_ = dense_size;
+}
+
+void Storage::free_cells() {
+  std::free(static_cast<char*>(cells_) - hashed_capacity_ * static_cast<Slot>(cell_size()));
+  std::free(stamps_ - hashed_capacity_);
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,201 @@
+// Applying logged updates, and the undo records and scopes of writes in place.
+
+#include <asmc/collections.h>
+#include <asmc/updates.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace asmc::rt {
+namespace {
+
+using Location = std::pair<const Storage*, Slot>;
+
+template <class Predicate>
+void erase_since(Buffer<Update>& log, Mark mark, Predicate doomed) {
+  const Update* end = std::remove_if(log.begin() + mark.log, log.end(), doomed);
+  log.truncate(static_cast<std::uint32_t>(end - log.begin()));
+}
+
+}  // namespace
+
+void Updates::emit(OutputKind kind, Value content, Value target) {
+  output_.push({kind, std::move(content), std::move(target)});
+  busy_ = true;
+}
+
+void Updates::record(Storage& storage, Slot slot, Site site) {
+  records_.push({&storage, slot, storage.load(slot), Value(), site, storage.stamps_[slot]});
+  storage.stamps_[slot] = records_.size();
+  busy_ = true;
+}
+
+void Updates::record_once(Storage& storage, Slot slot, Site site) {
+  before_write(storage.stamps_[slot], storage, slot, site);
+}
+
+void Updates::undo_to(std::uint32_t size) {
+  for (std::uint32_t index = records_.size(); index-- != size;) {
+    UndoRecord& record = records_[index];
+    record.storage->store(record.slot, std::move(record.old_value));
+    record.storage->stamps_[record.slot] = record.old_stamp;
+  }
+  records_.truncate(size);
+}
+
+// A location that the outer scope has a record of keeps that one alone, so loops use no more memory
+// than the locations that they write.
+void Updates::merge_into_outer_scope(std::uint32_t outer_floor) {
+  const std::uint32_t first = std::exchange(floor_, outer_floor);
+  if (first == outer_floor) return;
+  std::uint32_t kept = first;
+  for (std::uint32_t index = first; index != records_.size(); ++index) {
+    UndoRecord& record = records_[index];
+    std::uint32_t& stamp = record.storage->stamps_[record.slot];
+    if (record.old_stamp <= outer_floor) {
+      if (kept != index) records_[kept] = std::move(record);
+      stamp = ++kept;
+      continue;
+    }
+    stamp = record.old_stamp;
+    UndoRecord& outer = records_[stamp - 1];
+    outer.site = record.site;
+    if (record.partial_items.is_undef()) {
+      outer.partial_items = Value();
+    } else if (!outer.partial_items.is_undef()) {
+      for (const Value& item : items(record.partial_items)) {
+        outer.partial_items = list_append(std::move(outer.partial_items), item);
+      }
+    }
+  }
+  records_.truncate(kept);
+}
+
+// In a scope of its own, a location that has a record already was updated by this very update set.
+bool Updates::apply_log(std::uint32_t begin) {
+  const Scope scope = open();
+  bool consistent = true;
+  bool has_partial_updates = false;
+  for (std::uint32_t index = begin; consistent && index != log_.size(); ++index) {
+    if (log_[index].kind == UpdateKind::Assign) {
+      consistent = apply_assignment(log_[index]);
+    } else {
+      has_partial_updates = true;
+    }
+  }
+  if (consistent && has_partial_updates) consistent = apply_partial_updates(begin);
+  if (consistent) {
+    log_.truncate(begin);
+  } else {
+    undo_to(floor_);
+  }
+  merge_into_outer_scope(scope.outer_floor);
+  return consistent;
+}
+
+bool Updates::apply_assignment(const Update& update) {
+  Storage& storage = *update.storage;
+  if (const std::uint32_t stamp = storage.stamps_[update.slot]; stamp > floor_) {
+    records_[stamp - 1].site = update.site;
+    return storage.load(update.slot) == update.value;
+  }
+  record(storage, update.slot, update.site);
+  storage.store(update.slot, update.value);
+  return true;
+}
+
+Activity Updates::activity_since(std::uint32_t record, std::uint32_t output) const {
+  Activity activity = output_.size() == output ? Activity::None : Activity::Trivial;
+  for (std::uint32_t index = record; index != records_.size(); ++index) {
+    const UndoRecord& written = records_[index];
+    if (hidden_[written.storage->function()]) continue;
+    if (written.storage->load(written.slot) != written.old_value) return Activity::Changed;
+    activity = Activity::Trivial;
+  }
+  return activity;
+}
+
+Activity Updates::keep(Scope scope) {
+  const Activity activity = activity_since(floor_, scope.mark.output);
+  merge_into_outer_scope(scope.outer_floor);
+  return activity;
+}
+
+void Updates::isolate(Scope scope) {
+  // What is still in the log is an inconsistent last part, which overrides the parts before it.
+  std::vector<Location> overridden;
+  for (std::uint32_t index = scope.mark.log; index != log_.size(); ++index) {
+    overridden.emplace_back(log_[index].storage, log_[index].slot);
+  }
+  std::ranges::sort(overridden);
+  for (std::uint32_t index = floor_; index != records_.size(); ++index) {
+    const UndoRecord& record = records_[index];
+    if (std::ranges::binary_search(overridden, Location(record.storage, record.slot))) continue;
+    if (record.partial_items.is_undef()) {
+      assign(*record.storage, record.slot, record.storage->load(record.slot), record.site);
+    } else {
+      yield_partial_updates(record, record.storage->load(record.slot));
+    }
+  }
+  undo_to(floor_);
+  floor_ = scope.outer_floor;
+}
+
+void Updates::discard(Scope scope) {
+  undo_to(floor_);
+  floor_ = scope.outer_floor;
+  drop(scope.mark);
+}
+
+void Updates::drop(Mark mark) {
+  log_.truncate(mark.log);
+  output_.truncate(mark.output);
+}
+
+void Updates::drop_function(Mark mark, const Storage& storage) {
+  erase_since(log_, mark, [&](const Update& update) { return update.storage == &storage; });
+}
+
+void Updates::drop_location(Mark mark, const Storage& storage, Slot slot) {
+  erase_since(log_, mark, [&](const Update& update) {
+    return update.storage == &storage && update.slot == slot;
+  });
+}
+
+bool Updates::updates_location(Mark mark, const Storage& storage, Slot slot) const {
+  return std::any_of(log_.begin() + mark.log, log_.end(), [&](const Update& update) {
+    return update.storage == &storage && update.slot == slot;
+  });
+}
+
+void Updates::exchange_states() {
+  for (UndoRecord& record : records_) {
+    Value other = record.storage->load(record.slot);
+    record.storage->store(record.slot, std::exchange(record.old_value, std::move(other)));
+  }
+}
+
+void Updates::finish() {
+  bool wrote_hashed_slot = false;
+  for (const UndoRecord& record : records_) {
+    record.storage->stamps_[record.slot] = 0;
+    if (record.slot >= 0) continue;
+    record.storage->release_if_blank(record.slot);
+    wrote_hashed_slot = true;
+  }
+  if (wrote_hashed_slot) {
+    for (const UndoRecord& record : records_) record.storage->compact();
+  }
+  records_.truncate(0);
+  drop({0, 0});
+  floor_ = 0;
+  busy_ = false;
+}
+
+void Updates::roll_back() {
+  undo_to(0);
+  finish();
+}
+
+}  // namespace asmc::rt
