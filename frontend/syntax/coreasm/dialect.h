@@ -1,0 +1,30 @@
+// What CoreASM needs beyond its grammar: the words that are keywords only in places, and TabBlocks.
+#pragma once
+
+#include <set>
+#include <string_view>
+
+#include "frontend/plugins.h"
+#include "frontend/syntax/dialect.h"
+
+namespace asmc::syntax::coreasm {
+
+// Turns the lexer's tokens into the parser's.
+Tokens prepare_tokens(Tokens lexed, PluginSet plugins, const Sources& sources);
+
+// The words of the modular extensions are never reserved, so that every older specification keeps
+// its meaning. Those of a plugin that is not loaded are treated alike: their constructs then parse,
+// and draw an error that names the `use` line to add.
+class SpecDialect final : public Dialect {
+ public:
+  explicit SpecDialect(const Tokens& tokens);
+
+  bool prefers_keyword(Cursor word) const override;
+  bool can_resume(Cursor at) const override;
+  void explain(const Fault& fault, Diagnostic& diagnostic) const override;
+
+ private:
+  std::set<std::string_view> own_names_;  // those that the file declares, binds or assigns
+};
+
+}  // namespace asmc::syntax::coreasm
