@@ -1,0 +1,1 @@
+target_sources(asmc_runtime PRIVATE asmetal_collections.cpp asmetal_scalars.cpp)

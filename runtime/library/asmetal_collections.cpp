@@ -1,0 +1,225 @@
+// The standard library's functions on sequences, sets, bags and maps.
+#include <asmc/collections.h>
+#include <asmc/integers.h>
+#include <asmc/library/asmetal.h>
+#include <asmc/machine.h>
+#include <asmc/operations.h>
+#include <asmc/scalars.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace asmc::rt::asmetal {
+namespace {
+
+bool holds(const Value& value, Kind kind) {
+  return value.is_object() && value.object()->kind == kind;
+}
+
+std::size_t expect_list(const Value& list, Site site) {
+  if (!holds(list, Kind::List)) fail_expected("a sequence", list, site);
+  return items(list).size();
+}
+
+std::size_t expect_filled_list(const Value& list, Site site) {
+  const std::size_t size = expect_list(list, site);
+  if (size == 0) fail_expected("a sequence that is not empty", list, site);
+  return size;
+}
+
+std::size_t expect_below(std::size_t limit, std::int64_t index, const Value& list, Site site) {
+  if (static_cast<std::size_t>(index) >= limit) fail_index(list, index, site);
+  return static_cast<std::size_t>(index);
+}
+
+void expect_set(const Value& set, Site site) {
+  if (!holds(set, Kind::Set)) fail_expected("a set", set, site);
+}
+
+void expect_sets(const Value& left, const Value& right, Site site) {
+  expect_set(left, site);
+  expect_set(right, site);
+}
+
+void expect_bag(const Value& bag, Site site) {
+  if (!holds(bag, Kind::Bag)) fail_expected("a bag", bag, site);
+}
+
+void expect_map(const Value& map, Site site) {
+  if (!holds(map, Kind::Map)) fail_expected("a map", map, site);
+}
+
+}  // namespace
+
+std::int64_t occurrences(const Value& collection, const Value& item, Site site) {
+  expect_items(collection, site);
+  return count(collection, item);
+}
+
+std::int64_t index_of(const Value& collection, const Value& item, Site site) {
+  const Items all = expect_items(collection, site);
+  const Value* found = std::find(all.begin(), all.end(), item);
+  return found == all.end() ? -1 : found - all.begin();
+}
+
+std::int64_t int_sum(const Value& collection, Site site) {
+  std::int64_t sum = 0;
+  for (const Value& item : expect_items(collection, site)) {
+    sum = int_add(sum, expect_int(item, site), site);
+  }
+  return sum;
+}
+
+double real_sum(const Value& collection, Site site) {
+  double sum = 0;
+  for (const Value& item : expect_items(collection, site)) sum += expect_real(item, site);
+  return sum;
+}
+
+Value last(const Value& list, Site site) {
+  const std::size_t size = expect_filled_list(list, site);
+  return items(list)[size - 1];
+}
+
+Value tail(Value list, Site site) {
+  const std::size_t size = expect_filled_list(list, site);
+  return list_slice(std::move(list), 1, size);
+}
+
+Value prepend(Value item, Value list, Site site) {
+  expect_list(list, site);
+  return list_prepend(std::move(item), std::move(list));
+}
+
+Value concatenate(Value left, const Value& right, Site site) {
+  expect_list(left, site);
+  expect_list(right, site);
+  return list_concatenate(std::move(left), right);
+}
+
+Value without_first(Value list, const Value& item, Site site) {
+  expect_list(list, site);
+  const std::int64_t index = index_of(list, item, site);
+  if (index < 0) return list;
+  return list_erase(std::move(list), static_cast<std::size_t>(index));
+}
+
+Value insert_at(Value list, std::int64_t index, Value item, Site site) {
+  const std::size_t at = expect_below(expect_list(list, site) + 1, index, list, site);
+  return list_insert(std::move(list), at, std::move(item));
+}
+
+Value replace_at(Value list, std::int64_t index, Value item, Site site) {
+  const std::size_t at = expect_below(expect_list(list, site), index, list, site);
+  return list_replace(std::move(list), at, std::move(item));
+}
+
+Value slice(Value list, std::int64_t begin, std::int64_t end, Site site) {
+  const std::size_t to = expect_below(expect_list(list, site) + 1, end, list, site);
+  const std::size_t from = expect_below(to + 1, begin, list, site);
+  return list_slice(std::move(list), from, to);
+}
+
+Value including(Value set, Value item, Site site) {
+  expect_set(set, site);
+  return with_item(std::move(set), std::move(item));
+}
+
+Value excluding(Value set, const Value& item, Site site) {
+  expect_set(set, site);
+  return without_item(std::move(set), item);
+}
+
+bool includes_all(const Value& whole, const Value& part, Site site) {
+  expect_sets(whole, part, site);
+  return is_subset(part, whole);
+}
+
+Value unite(const Value& left, const Value& right, Site site) {
+  expect_sets(left, right, site);
+  return set_union(left, right);
+}
+
+Value intersect(const Value& left, const Value& right, Site site) {
+  expect_sets(left, right, site);
+  return set_intersection(left, right);
+}
+
+Value subtract(const Value& left, const Value& right, Site site) {
+  expect_sets(left, right, site);
+  return set_difference(left, right);
+}
+
+Value symmetric_difference(const Value& left, const Value& right, Site site) {
+  expect_sets(left, right, site);
+  return set_union(set_difference(left, right), set_difference(right, left));
+}
+
+Value powerset(Machine& machine, const Value& set, Site site) {
+  expect_set(set, site);
+  machine.check_enumeration(std::exp2(static_cast<double>(items(set).size())), site);
+  Buffer<Value> subsets;
+  subsets.push(make_set({}));
+  for (const Value& member : items(set)) {
+    const std::uint32_t without_member = subsets.size();
+    for (std::uint32_t index = 0; index < without_member; ++index) {
+      subsets.push(with_item(subsets[index], member));
+    }
+  }
+  return make_set({subsets.begin(), subsets.size()});
+}
+
+Value real_range(Machine& machine, double first, double last, double step, Site site) {
+  if (std::isnan(step) || step <= 0) fail_expected("a step above 0", Word::real(step), site);
+  const double size = first <= last ? range_size({first, last, step}) : 0;
+  machine.check_enumeration(size, site);
+  Builder members;
+  for (std::int64_t index = 0; static_cast<double>(index) < size; ++index) {
+    members.push(Word::real(first + static_cast<double>(index) * step));
+  }
+  return members.finish(Kind::Set);
+}
+
+Value bag_including(Value bag, Value item, Site site) {
+  expect_bag(bag, site);
+  return with_item(std::move(bag), std::move(item));
+}
+
+Value bag_excluding(Value bag, const Value& item, Site site) {
+  expect_bag(bag, site);
+  return without_item(std::move(bag), item);
+}
+
+Value bag_union(const Value& left, const Value& right, Site site) {
+  expect_bag(left, site);
+  expect_bag(right, site);
+  return bag_sum(left, right);
+}
+
+Value bag_intersect(const Value& left, const Value& right, Site site) {
+  expect_bag(left, site);
+  expect_bag(right, site);
+  return set_intersection(left, right);
+}
+
+Value look_up(const Value& map, const Value& key, Site site) {
+  expect_map(map, site);
+  return map_at(map, key);
+}
+
+Value assign(Value map, Value key, Value value, Site site) {
+  expect_map(map, site);
+  return map_assign(std::move(map), std::move(key), std::move(value));
+}
+
+Value merge(Value left, const Value& right, Site site) {
+  expect_map(left, site);
+  expect_map(right, site);
+  for (const Value& entry : items(right)) {
+    left = map_assign(std::move(left), items(entry)[0], items(entry)[1]);
+  }
+  return left;
+}
+
+}  // namespace asmc::rt::asmetal

@@ -1,0 +1,203 @@
+// The standard library's functions on reals, complex numbers, characters and strings.
+#include <asmc/cells.h>
+#include <asmc/format.h>
+#include <asmc/library/asmetal.h>
+#include <asmc/scalars.h>
+
+#include <charconv>
+#include <cmath>
+#include <complex>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace asmc::rt::asmetal {
+namespace {
+
+std::complex<double> expect_complex(const Value& number, Site site) {
+  if (number.kind() != Kind::Complex) fail_expected("a complex number", number, site);
+  const Complex parts = complex_of(number);
+  return {parts.real, parts.imaginary};
+}
+
+Value boxed(std::complex<double> number) { return complex_number(number.real(), number.imag()); }
+
+std::string_view expect_string(const Value& string, Site site) {
+  if (string.kind() != Kind::String) fail_expected("a string", string, site);
+  return string_view_of(string);
+}
+
+// The whole text as a number, which may have either sign.
+template <class Number>
+std::optional<Number> parse(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+// "2", "i", "-i3" or "2+i3".
+std::optional<std::complex<double>> parse_parts(std::string_view text) {
+  const std::size_t unit = text.find('i');
+  if (unit == std::string_view::npos) return parse<double>(text);
+  std::string_view real = text.substr(0, unit);
+  const std::string_view imaginary = text.substr(unit + 1);
+  const double sign = real.ends_with('-') ? -1 : 1;
+  if (!real.empty()) {
+    if (!real.ends_with('-') && !real.ends_with('+')) return std::nullopt;
+    real.remove_suffix(1);
+  }
+  const std::optional<double> first = real.empty() ? 0 : parse<double>(real);
+  const std::optional<double> second = imaginary.empty() ? 1 : parse<double>(imaginary);
+  if (!first || !second) return std::nullopt;
+  return std::complex(*first, sign * *second);
+}
+
+// In ASCII, and in the last byte of a letter of Latin-1, the two cases differ by one bit.
+Value change_case(std::string_view text, unsigned char first_letter) {
+  constexpr unsigned kCaseBit = 0x20;
+  constexpr unsigned kLatinLead = 0xC3;
+  constexpr unsigned kLatinLetters = 31;
+  constexpr unsigned kLatinSign = 23;  // The signs for times and division stand among the letters.
+  const unsigned first_latin = 0x80U | (first_letter & kCaseBit);
+  std::string changed(text);
+  unsigned previous = 0;
+  for (char& byte : changed) {
+    const unsigned code = static_cast<unsigned char>(byte);
+    const bool is_latin = previous == kLatinLead && code - first_latin < kLatinLetters &&
+                          code - first_latin != kLatinSign;
+    if (is_latin || code - first_letter < 26) byte = static_cast<char>(code ^ kCaseBit);
+    previous = code;
+  }
+  return make_string(changed);
+}
+
+}  // namespace
+
+std::int64_t truncate(double value, Site site) {
+  constexpr double kLimit = 0x1p63;
+  if (std::isnan(value) || value < -kLimit || value >= kLimit) {
+    fail(site, "{} does not fit in a 64-bit integer", Word::real(value));
+  }
+  return static_cast<std::int64_t>(value);
+}
+
+std::int64_t round_down(double value, Site site) { return truncate(std::floor(value), site); }
+
+std::int64_t round_nearest(double value, Site site) {
+  const double below = std::floor(value);
+  return truncate(value - below >= 0.5 ? below + 1 : below, site);
+}
+
+Value complex_number(double real, double imaginary) { return make_complex({real, imaginary}); }
+
+double real_part(const Value& number, Site site) { return expect_complex(number, site).real(); }
+
+double imaginary_part(const Value& number, Site site) {
+  return expect_complex(number, site).imag();
+}
+
+bool complex_is_zero(const Value& number, Site site) { return expect_complex(number, site) == 0.0; }
+
+Value complex_norm(const Value& number, Site site) {
+  return boxed(std::abs(expect_complex(number, site)));
+}
+
+Value complex_negate(const Value& number, Site site) {
+  return boxed(-expect_complex(number, site));
+}
+
+Value complex_add(const Value& left, const Value& right, Site site) {
+  return boxed(expect_complex(left, site) + expect_complex(right, site));
+}
+
+Value complex_subtract(const Value& left, const Value& right, Site site) {
+  return boxed(expect_complex(left, site) - expect_complex(right, site));
+}
+
+Value complex_multiply(const Value& left, const Value& right, Site site) {
+  return boxed(expect_complex(left, site) * expect_complex(right, site));
+}
+
+Value complex_divide(const Value& left, const Value& right, Site site) {
+  return boxed(expect_complex(left, site) / expect_complex(right, site));
+}
+
+std::int64_t code_point(const Value& character, Site site) {
+  if (character.kind() != Kind::Char) fail_expected("a character", character, site);
+  return character.word().index();
+}
+
+Value only_character(const Value& string, Site site) {
+  const std::string_view text = expect_string(string, site);
+  if (text.empty()) return kUndef;
+  const auto lead = static_cast<unsigned char>(text.front());
+  char32_t code = text.size() == 1 ? lead : lead & (0x7FU >> std::min<std::size_t>(text.size(), 4));
+  for (const char next : text.substr(1)) {
+    const auto byte = static_cast<unsigned char>(next);
+    if ((byte & 0xC0U) != 0x80U) return kUndef;  // A second character begins.
+    code = (code << 6U) | (byte & 0x3FU);
+  }
+  return Word::character(code);
+}
+
+std::int64_t string_size(const Value& string, Site site) {
+  expect_string(string, site);
+  return string_length(string);
+}
+
+Value join(const Value& left, const Value& right, Site site) {
+  expect_string(left, site);
+  expect_string(right, site);
+  return string_concatenate(left, right);
+}
+
+bool has_substring(const Value& string, const Value& part, Site site) {
+  return expect_string(string, site).find(expect_string(part, site)) != std::string_view::npos;
+}
+
+Value string_slice(const Value& string, std::int64_t begin, std::int64_t end, Site site) {
+  const std::int64_t size = string_size(string, site);
+  if (begin < 0 || begin > end || end > size) {
+    const Value values[] = {string, Value::integer(begin), Value::integer(end)};
+    fail(site, "the string {} has no part from {} up to {}", values);
+  }
+  return substring(string, begin, end);
+}
+
+Value to_upper(const Value& string, Site site) {
+  return change_case(expect_string(string, site), 'a');
+}
+
+Value to_lower(const Value& string, Site site) {
+  return change_case(expect_string(string, site), 'A');
+}
+
+std::int64_t parse_integer(const Value& string, Site site) {
+  const auto number = parse<std::int64_t>(expect_string(string, site));
+  if (!number) fail(site, "{} does not spell an integer", string);
+  return *number;
+}
+
+std::int64_t parse_natural(const Value& string, Site site) {
+  std::string_view text = expect_string(string, site);
+  if (text.ends_with('n')) text.remove_suffix(1);
+  const auto number = parse<std::int64_t>(text);
+  if (!number || *number < 0) fail(site, "{} does not spell a natural number", string);
+  return *number;
+}
+
+double parse_real(const Value& string, Site site) {
+  const auto number = parse<double>(expect_string(string, site));
+  if (!number) fail(site, "{} does not spell a real number", string);
+  return *number;
+}
+
+Value parse_complex(const Value& string, Site site) {
+  const auto number = parse_parts(expect_string(string, site));
+  if (!number) fail(site, "{} does not spell a complex number", string);
+  return boxed(*number);
+}
+
+}  // namespace asmc::rt::asmetal

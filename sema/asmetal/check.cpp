@@ -1,0 +1,105 @@
+#include "sema/asmetal/check.h"
+
+#include <utility>
+
+#include "sema/asmetal/agents.h"
+#include "sema/asmetal/context.h"
+#include "sema/asmetal/definitions.h"
+#include "sema/asmetal/extents.h"
+#include "sema/asmetal/initial_states.h"
+#include "sema/asmetal/interface.h"
+#include "sema/asmetal/modules.h"
+#include "sema/asmetal/properties.h"
+#include "sema/asmetal/rewrite.h"
+#include "sema/asmetal/updated_variables.h"
+#include "sema/conditions.h"
+
+namespace asmc::sema::asmetal {
+namespace {
+
+void check_header(Context& context, const Module& module) {
+  if (module.unit == nullptr || !module.unit->is_module) return;
+  if (module.main_rule != nullptr) {
+    context.diagnostics.report(module.main_rule->declaration->name.span, diag::kRunnableModule,
+                               "a main rule");
+  }
+  for (const auto* state : module.select<ast::InitialStateDecl>()) {
+    context.diagnostics.report(state->name.span, diag::kRunnableModule, "an initial state");
+  }
+}
+
+void choose_step(Context& context) {
+  const Module& root = context.root();
+  if (root.main_rule == nullptr) {
+    if (root.unit->asynchronous && !context.agents.programs.empty()) schedule_agents(context);
+    return;
+  }
+  const ast::RuleDecl& main = *root.main_rule->declaration;
+  if (!main.parameters.empty()) {
+    context.diagnostics.report(main.parameters.front().name.span, diag::kMainWithParameters);
+  }
+  context.model.step = root.main_rule->routine;
+}
+
+void add_bookkeeping(Context& context) {
+  if (context.each_step.empty() || !context.model.step) return;
+  Node& step = context.model.routines[*context.model.step].body;
+  const Build build{step.span};
+  context.each_step.insert(context.each_step.begin(), std::move(step));
+  step = build.par(std::move(context.each_step));
+}
+
+void add_atoms(const Formula& formula, std::vector<RoutineId>& routines) {
+  if (formula.routine) routines.push_back(*formula.routine);
+  for (const Formula& operand : formula.operands) add_atoms(operand, routines);
+}
+
+// Warns once of each function or domain that is needed, but has no value.
+void warn_of_failures(Context& context) {
+  const Model& model = context.model;
+  if (!model.step) return;  // What a module leaves undefined, its importer may define.
+  std::vector<RoutineId> roots;
+  for (const Property& property : model.properties) add_atoms(property.formula, roots);
+  for (const Condition& invariant : model.invariants) roots.push_back(invariant.holds);
+  roots.push_back(*model.step);
+  walk_reachable(model, std::move(roots), InitialValues::Follow, [&](const Node& node) {
+    if (node.kind != NodeKind::Call) return;
+    if (const auto failing = context.failing.extract(node.get<RoutineId>())) {
+      context.diagnostics.report(node.span, diag::kFailsWhenReached, failing.mapped());
+    }
+  });
+}
+
+}  // namespace
+
+bool check_files(Context& context, std::unique_ptr<ast::Unit> root) {
+  const std::size_t errors = context.diagnostics.error_count();
+  if (!load_modules(context, std::move(root))) return false;
+  context.model.name = context.root().name;
+  for (const Module& module : context.modules) check_header(context, module);
+  check_definitions(context);
+  check_initial_states(context);
+  check_properties(context);
+  choose_step(context);
+  return context.diagnostics.error_count() == errors;
+}
+
+bool complete_model(Context& context) {
+  const std::size_t errors = context.diagnostics.error_count();
+  add_bookkeeping(context);
+  finish_agents(context);
+  locate_updated_variables(context);
+  describe_functions(context);
+  finish_extents(context);
+  warn_of_failures(context);
+  return context.diagnostics.error_count() == errors;
+}
+
+std::optional<Model> check(std::unique_ptr<ast::Unit> root, Sources& sources,
+                           Diagnostics& diagnostics, const Options& options) {
+  Context context{sources, diagnostics, options};
+  if (!check_files(context, std::move(root)) || !complete_model(context)) return std::nullopt;
+  return std::move(context.model);
+}
+
+}  // namespace asmc::sema::asmetal

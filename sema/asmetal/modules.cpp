@@ -1,0 +1,137 @@
+#include "sema/asmetal/modules.h"
+
+#include <utility>
+
+#include "frontend/parse.h"
+#include "llvm/ADT/STLExtras.h"
+#include "sema/asmetal/declarations.h"
+#include "sema/asmetal/library.h"
+#include "sema/imports.h"
+
+namespace asmc::sema::asmetal {
+namespace {
+
+constexpr std::string_view kExtension = ".asm";
+
+// The last component of a path, without the extension of a model.
+std::string stem(std::string_view path) {
+  path.remove_prefix(path.find_last_of("/\\") + 1);
+  if (path.ends_with(kExtension)) path.remove_suffix(kExtension.size());
+  return std::string(path);
+}
+
+class Loader {
+ public:
+  explicit Loader(Context& context) : context_(context) {}
+
+  /// Null if it, or a file that it imports, could not be loaded.
+  Module* load(std::unique_ptr<ast::Unit> unit) {
+    if (unit == nullptr) return nullptr;
+    Module loaded{.name = unit->name.text};
+    in_progress_.push_back({unit->file, {}});
+    bool is_whole = true;
+    for (const auto* import : select<ast::ImportDecl>(unit->decls)) {
+      in_progress_.back().import = import->path.span;
+      const Module* imported = find(import->path);
+      if (imported != nullptr) import_names(loaded.visible, *imported, *import);
+      is_whole = is_whole && imported != nullptr;
+    }
+    in_progress_.pop_back();
+    if (!is_whole) return nullptr;
+
+    loaded.unit = std::move(unit);
+    Module& module = context_.modules.emplace_back(std::move(loaded));
+    check_file_name(module);
+    declare_all(context_, module);
+    export_names(module);
+    return &module;
+  }
+
+ private:
+  struct OpenFile {
+    FileId file;
+    Span import;
+  };
+
+  const Module* find(const ast::Name& path) {
+    if (const Module* library = find_library(stem(path.text))) return library;
+    const std::optional<FileId> file =
+        load_import({path.text + std::string(kExtension), path.text}, path.span, context_.sources,
+                    context_.diagnostics, context_.options);
+    if (!file || closes_cycle(*file, path)) return nullptr;
+    if (const auto known = by_file_.find(*file); known != by_file_.end()) return known->second;
+    const Module* module = load(parse_asmetal(context_.sources, *file, context_.diagnostics));
+    by_file_[*file] = module;
+    return module;
+  }
+
+  const Module* find_library(const std::string& name) {
+    for (const Module& module : context_.modules) {
+      if (module.is_built_in && module.name == name) return &module;
+    }
+    Module* library = nullptr;
+    if (name == kStandardLibrary) {
+      library = &context_.modules.emplace_back(Module{.name = name});
+      library->exported = declare_standard_library(context_);
+    } else if (const std::optional<std::string_view> text = library_text(name)) {
+      const FileId file = context_.sources.add("<built-in>/" + name + ".asm", *text);
+      library = load(parse_asmetal(context_.sources, file, context_.diagnostics));
+    }
+    if (library != nullptr) library->is_built_in = true;
+    return library;
+  }
+
+  bool closes_cycle(FileId file, const ast::Name& path) {
+    auto step = llvm::find_if(in_progress_, [&](OpenFile open) { return open.file == file; });
+    if (step == in_progress_.end()) return false;
+    Diagnostic& error = context_.diagnostics.report(path.span, diag::kCircularImport, path.text);
+    for (; step + 1 != in_progress_.end(); ++step) {
+      error.note(step->import, "this import is part of the cycle");
+    }
+    return true;
+  }
+
+  void import_names(Scope& scope, const Module& from, const ast::ImportDecl& import) {
+    if (!from.exported) {
+      context_.diagnostics.report(import.path.span, diag::kNothingExported, from.name)
+          .hint("write 'export *' before its signature");
+      return;
+    }
+    if (import.names.empty()) scope.add_all(*from.exported);
+    for (const ast::Name& name : import.names) {
+      if (scope.add_named(*from.exported, name.text)) continue;
+      if (context_.domains.predefined(name.text) != nullptr) continue;
+      context_.diagnostics.report(name.span, diag::kNotExported, from.name, name.text);
+    }
+  }
+
+  void export_names(Module& module) {
+    for (const auto* clause : select<ast::ExportDecl>(module.unit->decls)) {
+      Scope& exported = module.exported.emplace();
+      if (clause->names.empty()) exported = module.visible;
+      for (const ast::Name& name : clause->names) {
+        if (exported.add_named(module.visible, name.text)) continue;
+        context_.diagnostics.report(name.span, diag::kUnknownExport, name.text);
+      }
+    }
+  }
+
+  void check_file_name(const Module& module) {
+    const std::string file_name = stem(context_.sources.path(module.unit->file));
+    if (file_name == module.name) return;
+    context_.diagnostics.report(module.unit->name.span, diag::kFileNameDiffers, module.name,
+                                file_name);
+  }
+
+  Context& context_;
+  std::vector<OpenFile> in_progress_;
+  std::map<FileId, const Module*> by_file_;
+};
+
+}  // namespace
+
+bool load_modules(Context& context, std::unique_ptr<ast::Unit> root) {
+  return Loader(context).load(std::move(root)) != nullptr;
+}
+
+}  // namespace asmc::sema::asmetal

@@ -1,0 +1,85 @@
+#include "sema/asmetal/rewrite.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace asmc::sema::asmetal {
+namespace {
+
+bool mentions(const Node& node, VariableId variable) {
+  return node.kind == NodeKind::Variable && node.get<VariableId>() == variable;
+}
+
+}  // namespace
+
+void walk(const Node& root, llvm::function_ref<void(const Node&)> visit) {
+  visit(root);
+  for (const Node& child : root.children) walk(child, visit);
+}
+
+void rewrite(Node& root, llvm::function_ref<void(Node&)> change) {
+  for (Node& child : root.children) rewrite(child, change);
+  change(root);
+}
+
+void walk_reachable(const Model& model, std::vector<RoutineId> routines,
+                    InitialValues initial_values, llvm::function_ref<void(const Node&)> visit) {
+  IdVector<RoutineId, bool> seen(model.routines.size(), false);
+  const auto visit_and_follow = [&](const Node& node) {
+    visit(node);
+    if (const auto* routine = std::get_if<RoutineId>(&node.payload)) {
+      routines.push_back(*routine);
+    } else if (const auto* code = std::get_if<CodeId>(&node.payload)) {
+      llvm::append_range(routines, model.codes[*code].routines);
+    } else if (const auto* constant = std::get_if<Constant>(&node.payload)) {
+      if (const auto* rule = std::get_if<CodeId>(constant)) {
+        llvm::append_range(routines, model.codes[*rule].routines);
+      }
+    } else if (const auto* function = std::get_if<FunctionId>(&node.payload)) {
+      const std::optional<RoutineId> initial = model.functions[*function].initial;
+      if (initial && initial_values == InitialValues::Follow) routines.push_back(*initial);
+    }
+  };
+  while (!routines.empty()) {
+    const RoutineId routine = routines.back();
+    routines.pop_back();
+    if (seen[routine]) continue;
+    seen[routine] = true;
+    walk(model.routines[routine].body, visit_and_follow);
+  }
+}
+
+bool reads_any(const Node& node, llvm::ArrayRef<FunctionId> functions) {
+  return node.kind == NodeKind::Read && llvm::is_contained(functions, node.get<FunctionId>());
+}
+
+std::vector<VariableId> free_variables(const Model& model, const Node& root) {
+  // Each binder of a source text has variables of its own, so scopes need no tracking.
+  std::vector<VariableId> known;
+  std::vector<VariableId> free;
+  walk(root, [&](const Node& node) {
+    llvm::append_range(known, node.variables);
+    if (node.kind != NodeKind::Variable) return;
+    const auto variable = node.get<VariableId>();
+    if (model.variables[variable].binding == Binding::Dynamic) return;
+    if (llvm::is_contained(known, variable)) return;
+    known.push_back(variable);
+    free.push_back(variable);
+  });
+  return free;
+}
+
+void substitute(Node& root, VariableId variable, const Node& value) {
+  rewrite(root, [&](Node& node) {
+    if (mentions(node, variable)) node = value;
+  });
+}
+
+VariableId rebind(Model& model, Node& root, VariableId from, Binding binding) {
+  const VariableId to = model.variables.add({model.variables[from].name, binding});
+  rewrite(root, [&](Node& node) {
+    if (mentions(node, from)) node.payload = to;
+  });
+  return to;
+}
+
+}  // namespace asmc::sema::asmetal

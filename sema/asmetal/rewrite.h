@@ -1,0 +1,37 @@
+// Searching and rewriting the nodes of a checked model.
+#pragma once
+
+#include <vector>
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "sema/model.h"
+
+namespace asmc::sema::asmetal {
+
+/// Visits `root` and all below it, parents first.
+void walk(const Node& root, llvm::function_ref<void(const Node&)> visit);
+
+/// Visits all below `root` and then `root`. What `change` puts in a node's place is not visited.
+void rewrite(Node& root, llvm::function_ref<void(Node&)> change);
+
+/// Whether a read of a function leads to its initial value.
+enum class InitialValues : std::uint8_t { Skip, Follow };
+
+/// Visits each node that running the routines can lead to, through calls and rule values.
+void walk_reachable(const Model& model, std::vector<RoutineId> routines,
+                    InitialValues initial_values, llvm::function_ref<void(const Node&)> visit);
+
+/// Whether the node is a read of one of the functions.
+bool reads_any(const Node& node, llvm::ArrayRef<FunctionId> functions);
+
+/// The variables that `root` mentions but does not bind, in order, leaving out dynamic ones.
+std::vector<VariableId> free_variables(const Model& model, const Node& root);
+
+/// Puts a copy of `value` in the place of each mention of the variable.
+void substitute(Node& root, VariableId variable, const Node& value);
+
+/// Makes each mention of `from` one of a new variable of the same name, and returns that.
+VariableId rebind(Model& model, Node& root, VariableId from, Binding binding);
+
+}  // namespace asmc::sema::asmetal

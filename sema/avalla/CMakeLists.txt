@@ -1,0 +1,6 @@
+target_sources(asmc_sema PRIVATE
+  blocks.cpp
+  check.cpp
+  commands.cpp
+  first_inputs.cpp
+  picks.cpp)
