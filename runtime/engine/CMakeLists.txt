@@ -1,0 +1,11 @@
+target_sources(asmc_runtime PRIVATE
+  agent_set.cpp
+  clock.cpp
+  conditions.cpp
+  declared_types.cpp
+  engine.cpp
+  environment.cpp
+  failure.cpp
+  scheduler.cpp
+  snapshot.cpp
+  step.cpp)

@@ -1,0 +1,30 @@
+# The `main` of a compiled model. It needs the C++ standard library and POSIX.
+add_library(asmc_runner STATIC
+  bench.cpp
+  big_stack.cpp
+  console.cpp
+  files.cpp
+  flags.cpp
+  inputs.cpp
+  interactive.cpp
+  json.cpp
+  junit.cpp
+  literal.cpp
+  locations.cpp
+  main.cpp
+  many_runs.cpp
+  options.cpp
+  process.cpp
+  profile.cpp
+  run.cpp
+  saved_run.cpp
+  scenarios.cpp
+  session.cpp
+  text.cpp
+  trace_reader.cpp
+  trace_writer.cpp
+  value_reader.cpp
+  value_writer.cpp)
+target_include_directories(asmc_runner PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(asmc_runner PUBLIC asmc_runtime Threads::Threads)
+asmc_enable_warnings(asmc_runner)

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <asmc/machine.h>
-#include <asmc/random.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -25,7 +24,8 @@ std::optional<std::vector<std::vector<Value>>> combinations_of_types(Machine& ma
                                                                      View<std::uint32_t> types,
                                                                      std::size_t limit);
 
-/// Numbers and collections are small. Undef if the type has no members.
-Value random_of_type(Machine& machine, std::uint32_t type, Generator& generator);
+/// Drawn by the machine's choices. Numbers and collections are small. Undef if the type has no
+/// members.
+Value random_of_type(Machine& machine, std::uint32_t type);
 
 }  // namespace asmc::rt

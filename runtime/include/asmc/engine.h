@@ -8,6 +8,7 @@
 #include <asmc/random.h>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -51,6 +52,12 @@ struct Binding {
   Value value;
 };
 
+inline bool is_input(const FunctionInfo& function) {
+  return function.role == Role::Monitored || function.role == Role::Shared;
+}
+
+inline Items items_of(const std::vector<Value>& values) { return {values.data(), values.size()}; }
+
 class Engine final : private Environment {
  public:
   explicit Engine(const ModelFactory& model);
@@ -69,6 +76,7 @@ class Engine final : private Environment {
   /// the default policy anyway.
   void forbid_retry() { retries_ = false; }
   void add_observer(Observer& observer) { observers_.push_back(&observer); }
+  void remove_observer(Observer& observer) { std::erase(observers_, &observer); }
   /// Replaces the conditions that every step is checked against: at first, the model's invariants.
   void set_invariants(const std::vector<const ConditionInfo*>& invariants);
 
@@ -96,13 +104,14 @@ class Engine final : private Environment {
   Outcome execute(Entry rule);
   /// Fails as `kind`, with the condition's witnesses, unless the condition is true.
   Outcome check(const ConditionInfo& condition, FailureKind kind);
-  /// Evaluates a term in the current state. None if that fails.
+  /// Between steps: evaluates a term. None if that fails.
   std::optional<Value> evaluate(Entry term, Items arguments = {});
   /// Reads a location as a rule would. None if that fails.
   std::optional<Value> read(std::uint32_t function, Items arguments);
-  /// The same two, but without any effect on the run: none if a choice or an input is needed.
+  /// The same, but without any effect on the run: none also if a choice or an input is needed.
   std::optional<Value> peek(std::uint32_t function, Items arguments);
-  std::optional<Value> peek_term(Entry term);
+  /// Lets the action evaluate model code under the terms of `peek`. False if it met a fault.
+  bool look(const std::function<void()>& action);
   /// Makes the host be asked again for the inputs of this state.
   void forget_inputs();
 
@@ -112,6 +121,11 @@ class Engine final : private Environment {
   Machine& machine() const { return *machine_; }
   Clock& clock() { return clock_; }
   Generator& generator() { return generator_; }
+  /// A number below `count` from the seeded generator, for a choice source to fall back on.
+  std::uint64_t draw(std::uint64_t count) {
+    has_chosen_ = true;
+    return generator_.below(count);
+  }
   /// How many steps have been made.
   std::uint64_t steps() const { return steps_; }
   /// The latest one.
@@ -144,21 +158,59 @@ class Engine final : private Environment {
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
   void debug(const Value& text) override;
 
+  /// Turns a fault into a failure, after undoing the step under way.
+  template <class Action>
+  Outcome guarded(Action action);
+  Outcome give_up(Failure failure);
+  Outcome give_up(const Fault& fault);
+  void roll_back();
+  void begin_attempt();
+
+  Outcome make_updates(std::uint64_t last_step);
+  void make_moves(std::uint64_t last_step);
+  std::optional<Failure> judge_clash();
+  bool meets(Until until);
+  Outcome complete_step(Until until);
+  void finish_updates();
+  void deliver_output();
+
+  bool is_initialized() const;
+  Outcome check_step();
+  std::optional<Failure> first_violation(const std::vector<const ConditionInfo*>& invariants);
+  std::optional<Failure> violation(const ConditionInfo& condition, FailureKind kind);
+  void add_witnesses(const ConditionInfo& condition, Failure& failure);
+
+  std::uint64_t ask_choice_source(std::uint64_t count, Site site);
+  std::optional<Value> ask_host(std::uint32_t function, Items arguments, Site site);
+
   Host no_host_;
   std::unique_ptr<Machine> machine_;
+  /// Null under a main rule.
   std::unique_ptr<Scheduler> scheduler_;
   std::unique_ptr<Supervisor> supervisor_;
   Host* host_ = &no_host_;
   ChoiceSource* choice_source_ = nullptr;
   std::vector<Observer*> observers_;
+  std::vector<const ConditionInfo*> state_invariants_;
+  std::vector<const ConditionInfo*> input_invariants_;
   bool retries_ = true;
+
   Generator generator_;
   Clock clock_;
   std::uint64_t steps_ = 0;
   bool has_chosen_ = false;
+
   std::vector<Move> moves_;
+  /// The move that is being evaluated.
+  const Move* mover_ = nullptr;
+  /// How many choices and inputs there have been.
+  std::uint64_t consultations_ = 0;
+  bool fetching_ = false;
+  bool peeking_ = false;
   std::vector<Binding> inputs_;
   std::vector<std::uint64_t> choices_;
+  std::vector<Output> output_;
+  bool has_failed_ = false;
   Failure failure_;
 };
 

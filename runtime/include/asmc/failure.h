@@ -14,7 +14,7 @@ namespace asmc::rt {
 
 struct Fault;
 
-struct Position {
+struct SourcePosition {
   /// Empty if there is no position.
   std::string file;
   std::uint32_t line = 0;
@@ -41,7 +41,7 @@ struct Failure {
     std::string value;
   };
   struct Note {
-    Position position;
+    SourcePosition position;
     std::string text;
   };
 
@@ -50,7 +50,7 @@ struct Failure {
   std::uint64_t step = 0;
   /// Empty under a main rule.
   std::string agent;
-  Position position;
+  SourcePosition position;
   std::string message;
   std::vector<Evidence> evidence;
   /// The evidence in words, and the chain of calls, innermost first.
@@ -61,7 +61,7 @@ struct Failure {
 };
 
 /// Gives the lines to show under a position, each with its line end; possibly none.
-using SourceExcerpt = std::function<std::string(const Position&)>;
+using SourceExcerpt = std::function<std::string(const SourcePosition&)>;
 
 /// Lines in the style of a compiler's: `file:line:column: error: step 3: ...`, then the notes.
 std::string describe(const Failure& failure, const SourceExcerpt& excerpt = {});
@@ -69,9 +69,9 @@ std::string describe(const Failure& failure, const SourceExcerpt& excerpt = {});
 /// Leaves the step and the agent to the caller.
 Failure failure_of(const Fault& fault, const ModelInfo& model);
 
-Position position_of(Site site, const ModelInfo& model);
+SourcePosition position_of(Site site, const ModelInfo& model);
 /// `file:line:column`.
-std::string to_string(const Position& position);
+std::string to_string(const SourcePosition& position);
 /// A value for a message: quoted, and cut short if it is long.
 std::string brief(const Value& value, const ModelInfo& model);
 /// The arguments as users see them, which differs for a variadic function.

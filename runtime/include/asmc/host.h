@@ -59,6 +59,8 @@ class SchedulingPolicy {
 class Observer {
  public:
   virtual ~Observer() = default;
+  /// The initial state has been made and checked.
+  virtual void on_start(Engine& /*engine*/) {}
   /// The step will be made. The state is the new one, and the machine's undo records list each
   /// location of the update set.
   virtual void on_step(Engine& engine) = 0;

@@ -1,0 +1,136 @@
+// Setting an engine up, and all that it does between steps.
+#include <asmc/engine.h>
+
+#include <utility>
+
+#include "runtime/engine/guard.h"
+#include "runtime/engine/scheduler.h"
+#include "runtime/engine/supervisor.h"
+
+namespace asmc::rt {
+
+Engine::Engine(const ModelFactory& model) : machine_(model.create()), moves_(1) {
+  machine_->environment = this;
+  if (model.info->scheduling.agents != kNone) scheduler_ = std::make_unique<Scheduler>(*machine_);
+  std::vector<const ConditionInfo*> invariants;
+  for (const ConditionInfo& invariant : model.info->invariants) invariants.push_back(&invariant);
+  set_invariants(invariants);
+}
+
+Engine::~Engine() = default;
+
+void Engine::set_policy(Policy policy) {
+  if (scheduler_) scheduler_->set_policy(policy);
+}
+
+void Engine::set_policy(SchedulingPolicy* policy) {
+  if (scheduler_) scheduler_->set_policy(policy);
+}
+
+std::size_t Engine::active_agents() const { return scheduler_ ? scheduler_->active() : 1; }
+
+Value Engine::turn() const { return scheduler_ ? scheduler_->turn() : Value(); }
+
+Outcome Engine::start() {
+  if (initialize() == Outcome::Failed || check_state() == Outcome::Failed) return Outcome::Failed;
+  for (Observer* observer : observers_) observer->on_start(*this);
+  choices_.clear();
+  return Outcome::Done;
+}
+
+Outcome Engine::initialize() {
+  if (model().start != kNone && execute(model().start) == Outcome::Failed) return Outcome::Failed;
+  return guarded([&] {
+    if (scheduler_) scheduler_->rebuild();
+    if (supervisor_) supervisor_->recall(*this, {});
+    return Outcome::Done;
+  });
+}
+
+void Engine::adopt_state(std::uint64_t steps, const Value& turn) {
+  machine_->step = steps_ = steps;
+  forget_inputs();
+  if (supervisor_) supervisor_->recall(*this, {});
+  if (!scheduler_) return;
+  scheduler_->rebuild();
+  scheduler_->set_turn(turn);
+}
+
+Outcome Engine::execute(Entry rule) {
+  return guarded([&] {
+    machine_->call(rule, {});
+    machine_->updates.apply({});
+    if (supervisor_) supervisor_->settle(*this);
+    finish_updates();
+    if (scheduler_) {
+      scheduler_->note_activity();
+      scheduler_->refresh();
+    }
+    deliver_output();
+    return Outcome::Done;
+  });
+}
+
+std::optional<Value> Engine::evaluate(Entry term, Items arguments) {
+  std::optional<Value> value;
+  guarded([&] {
+    value = machine_->call(term, arguments);
+    machine_->finish_step();
+    return Outcome::Done;
+  });
+  return value;
+}
+
+std::optional<Value> Engine::read(std::uint32_t function, Items arguments) {
+  std::optional<Value> value;
+  guarded([&] {
+    value = machine_->read(function, arguments);
+    machine_->finish_step();
+    return Outcome::Done;
+  });
+  return value;
+}
+
+bool Engine::look(const std::function<void()>& action) {
+  const Raised peeking(peeking_);
+  try {
+    action();
+  } catch (const Fault&) {
+    machine_->abandon_step();
+    return false;
+  }
+  machine_->abandon_step();
+  return true;
+}
+
+std::optional<Value> Engine::peek(std::uint32_t function, Items arguments) {
+  std::optional<Value> value;
+  look([&] { value = machine_->read(function, arguments); });
+  return value;
+}
+
+void Engine::forget_inputs() {
+  machine_->forget_inputs();
+  inputs_.clear();
+}
+
+void Engine::roll_back() {
+  machine_->abandon_step();
+  machine_->forget_inputs();
+  output_.clear();
+  mover_ = nullptr;
+}
+
+Outcome Engine::give_up(const Fault& fault) { return give_up(failure_of(fault, model())); }
+
+Outcome Engine::give_up(Failure failure) {
+  failure.step = machine_->step;
+  if (mover_ != nullptr && scheduler_) failure.agent = brief(mover_->agent, model());
+  failure_ = std::move(failure);
+  has_failed_ = true;
+  roll_back();
+  machine_->step = steps_;
+  return Outcome::Failed;
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,189 @@
+#include "runtime/engine/scheduler.h"
+
+#include <asmc/collections.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace asmc::rt {
+namespace {
+
+/// One choice decides on so many agents. Any JSON reader holds such a number exactly.
+constexpr std::size_t kAgentsPerChoice = 48;
+
+void add_move(std::vector<Move>& moves, const ActiveAgent& member) {
+  moves.push_back({.agent = member.agent, .program = member.program});
+}
+
+}  // namespace
+
+Scheduler::Scheduler(Machine& machine)
+    : machine_(machine), functions_(machine.info().scheduling), policy_(functions_.policy) {}
+
+void Scheduler::rebuild() {
+  active_.clear();
+  changed_.clear();
+  note_activity();
+  const Value agents = machine_.storage(functions_.agents).members();
+  for (const Value& agent : items(agents)) read_agent(agent);
+}
+
+void Scheduler::note_changes() {
+  for (const UndoRecord& record : machine_.updates.records()) {
+    const std::uint32_t function = record.storage->function();
+    if (function == functions_.agents || function == functions_.program ||
+        function == functions_.suspended) {
+      record.storage->arguments_of(record.slot, &changed_.emplace_back());
+    }
+  }
+}
+
+void Scheduler::refresh_changed() {
+  for (const Value& agent : changed_) read_agent(agent);
+  changed_.clear();
+}
+
+void Scheduler::read_agent(const Value& agent) {
+  const auto value_of = [&](std::uint32_t function) {
+    return function == kNone ? Value() : machine_.read(function, {&agent, 1});
+  };
+  const bool may_move =
+      value_of(functions_.agents).is_true() && !value_of(functions_.suspended).is_true();
+  Value program = may_move ? value_of(functions_.program) : Value();
+  if (program.is_undef()) {
+    active_.erase(agent);
+  } else {
+    active_.insert_or_assign(agent, std::move(program));
+  }
+}
+
+void Scheduler::pick(std::vector<Move>& moves) {
+  moves.clear();
+  if (active_.size() == 1) return add_move(moves, active_[0]);
+  if (host_policy_ != nullptr) return pick_by_host(moves);
+  switch (policy_) {
+    case Policy::Default:
+      return pick_random_subset(moves);
+    case Policy::AllFirst:
+      return active_.for_each([&](const ActiveAgent& member) { add_move(moves, member); });
+    case Policy::OneByOne: {
+      const ActiveAgent* next = next_in_round();
+      return add_move(moves, next != nullptr ? *next : active_[0]);
+    }
+    case Policy::OneByOneUnfair:
+      return add_move(moves, active_[machine_.choose(active_.size(), kNoSite)]);
+  }
+}
+
+void Scheduler::pick_by_host(std::vector<Move>& moves) {
+  std::vector<Value> agents;
+  agents.reserve(active_.size());
+  active_.for_each([&](const ActiveAgent& member) { agents.push_back(member.agent); });
+  std::vector<std::size_t> chosen;
+  host_policy_->pick({agents.data(), agents.size()}, chosen);
+  std::sort(chosen.begin(), chosen.end());
+  chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+  if (chosen.empty() || chosen.back() >= agents.size()) {
+    fail(kNoSite, "the host's scheduling policy must pick among the {} active agents",
+         Value::integer(std::ssize(agents)));
+  }
+  for (const std::size_t position : chosen) add_move(moves, active_[position]);
+}
+
+void Scheduler::pick_random_subset(std::vector<Move>& moves) {
+  draw_subset(active_.size(), 0);
+  std::size_t position = 0;
+  active_.for_each([&](const ActiveAgent& member) {
+    if (is_drawn(position++)) add_move(moves, member);
+  });
+  if (moves.empty()) add_move(moves, active_[0]);
+}
+
+void Scheduler::narrow(std::vector<Move>& moves) {
+  draw_subset(moves.size(), 1);
+  std::size_t kept = 0;
+  for (std::size_t position = 0; position < moves.size(); ++position) {
+    if (is_drawn(position)) std::swap(moves[kept++], moves[position]);
+  }
+  moves.resize(std::clamp<std::size_t>(kept, 1, moves.size() - 1));
+}
+
+// A small subset is one choice among exactly the allowed ones, which is what an enumerator needs.
+// A large one may, all but never, come out empty or full.
+void Scheduler::draw_subset(std::size_t size, std::uint64_t excluded_at_top) {
+  subset_.clear();
+  if (size <= kAgentsPerChoice) {
+    const std::uint64_t allowed = (std::uint64_t{1} << size) - 1 - excluded_at_top;
+    subset_.push_back(1 + machine_.choose(allowed, kNoSite));
+    return;
+  }
+  for (std::size_t done = 0; done < size; done += kAgentsPerChoice) {
+    const std::size_t bits = std::min(size - done, kAgentsPerChoice);
+    subset_.push_back(machine_.choose(std::uint64_t{1} << bits, kNoSite));
+  }
+}
+
+bool Scheduler::is_drawn(std::size_t position) const {
+  return ((subset_[position / kAgentsPerChoice] >> (position % kAgentsPerChoice)) & 1U) != 0;
+}
+
+const ActiveAgent* Scheduler::next_in_round() const {
+  if (!round_) return nullptr;
+  const ActiveAgent* next = active_.after(round_->latest);
+  return next != nullptr && compare(next->agent, round_->greatest) <= 0 ? next : nullptr;
+}
+
+void Scheduler::advance_round(const Value& agent) {
+  Value greatest =
+      next_in_round() != nullptr ? round_->greatest : active_[active_.size() - 1].agent;
+  if (greatest == agent || active_.size() == 1) {
+    round_.reset();
+  } else {
+    round_ = Round{agent, std::move(greatest)};
+  }
+}
+
+void Scheduler::note_activity() {
+  ++epoch_;
+  quiet_ = 0;
+}
+
+bool Scheduler::note_quiet(const std::vector<Move>& moves) {
+  for (const Move& move : moves) {
+    if (move.determined) mark_quiet(move.agent);
+  }
+  return quiet_ == active_.size();
+}
+
+void Scheduler::mark_quiet(const Value& agent) {
+  ActiveAgent* member = active_.find(agent);
+  if (member == nullptr || member->quiet_in == epoch_) return;
+  member->quiet_in = epoch_;
+  ++quiet_;
+}
+
+Value Scheduler::turn() const {
+  if (!round_) return {};
+  const Value pair[] = {round_->latest, round_->greatest};
+  return make_collection(Kind::List, pair);
+}
+
+void Scheduler::set_turn(const Value& turn) {
+  round_.reset();
+  if (turn.holds_items() && items(turn).size() == 2) round_ = Round{items(turn)[0], items(turn)[1]};
+}
+
+Value Scheduler::quiet_agents() const {
+  Builder agents;
+  active_.for_each([&](const ActiveAgent& member) {
+    if (member.quiet_in == epoch_) agents.push(member.agent);
+  });
+  return agents.finish(Kind::List);
+}
+
+void Scheduler::set_quiet_agents(const Value& agents) {
+  if (!agents.holds_items()) return;
+  for (const Value& agent : items(agents)) mark_quiet(agent);
+}
+
+}  // namespace asmc::rt

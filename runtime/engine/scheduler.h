@@ -1,0 +1,81 @@
+// Knows which agents can move, and picks those that do.
+#pragma once
+
+#include <asmc/engine.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "runtime/engine/agent_set.h"
+
+namespace asmc::rt {
+
+class Scheduler {
+ public:
+  explicit Scheduler(Machine& machine);
+
+  void set_policy(Policy policy) { policy_ = policy; }
+  void set_policy(SchedulingPolicy* policy) { host_policy_ = policy; }
+  std::size_t active() const { return active_.size(); }
+
+  /// Reads all the agents anew.
+  void rebuild();
+  /// While the undo records are there: notes the agents that they concern.
+  void note_changes();
+  /// Once the step is finished: reads those agents anew.
+  void refresh() {
+    if (!changed_.empty()) refresh_changed();
+  }
+
+  /// At least one agent must be active. A sole agent is picked without a choice.
+  void pick(std::vector<Move>& moves);
+  /// Keeps a random part of two or more moves, but neither none nor all, so that retrying ends.
+  void narrow(std::vector<Move>& moves);
+  /// The step of these moves has been made.
+  void pass_turn(const std::vector<Move>& moves) {
+    if (policy_ == Policy::OneByOne) advance_round(moves.front().agent);
+  }
+
+  /// The state has changed, so every agent may have something to do again.
+  void note_activity();
+  /// The state has not changed. Tells whether each agent has now shown that it never will.
+  bool note_quiet(const std::vector<Move>& moves);
+
+  // What it remembers beyond the state. Any value can be taken back.
+
+  Value turn() const;
+  void set_turn(const Value& turn);
+  Value quiet_agents() const;
+  void set_quiet_agents(const Value& agents);
+
+ private:
+  /// Under `OneByOne` agents take turns in ascending order. Those that come above the round's
+  /// greatest agent wait for the next round, so every round ends.
+  struct Round {
+    Value latest;
+    Value greatest;
+  };
+
+  void refresh_changed();
+  void read_agent(const Value& agent);
+  void pick_by_host(std::vector<Move>& moves);
+  void pick_random_subset(std::vector<Move>& moves);
+  void draw_subset(std::size_t size, std::uint64_t excluded_at_top);
+  bool is_drawn(std::size_t position) const;
+  const ActiveAgent* next_in_round() const;
+  void advance_round(const Value& agent);
+  void mark_quiet(const Value& agent);
+
+  Machine& machine_;
+  SchedulingInfo functions_;
+  Policy policy_;
+  SchedulingPolicy* host_policy_ = nullptr;
+  AgentSet active_;
+  std::vector<Value> changed_;
+  std::optional<Round> round_;
+  std::vector<std::uint64_t> subset_;
+  std::uint64_t epoch_ = 1;
+  std::size_t quiet_ = 0;
+};
+
+}  // namespace asmc::rt

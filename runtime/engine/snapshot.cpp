@@ -1,0 +1,159 @@
+// A run as bytes: the engine's counters, the families, each function's locations, the scheduler.
+#include <asmc/codec.h>
+#include <asmc/engine.h>
+#include <asmc/fault.h>
+
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "runtime/engine/scheduler.h"
+#include "runtime/engine/supervisor.h"
+#include "runtime/values/walk.h"
+
+namespace asmc::rt {
+namespace {
+
+constexpr std::uint64_t kEndOfLocations = 0;
+constexpr std::uint64_t kLocation = 1;
+
+void require(bool condition) {
+  if (!condition) throw DecodeError("not a snapshot of this model");
+}
+
+/// Builds of one model can exchange snapshots if they have the same functions, and if a location
+/// that is not listed means the same in both.
+std::string shape_of(const Machine& machine) {
+  Encoder shape;
+  shape.write_number(machine.info().fingerprint);
+  for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
+    const Layout& layout = machine.storage(function).layout();
+    shape.write_text(machine.info().functions[function].name);
+    shape.write_number(layout.arity);
+    shape.write_value(layout.blank);
+  }
+  return shape.bytes();
+}
+
+/// Inputs belong to the world, which is asked for them again.
+bool is_saved(const FunctionInfo& function) { return function.role != Role::Monitored; }
+
+void write_locations(const Storage& storage, Encoder& encoder) {
+  std::vector<Value> arguments(storage.layout().arity);
+  const auto write = [&](Slot first, Slot end) {
+    for (Slot slot = first; slot < end; ++slot) {
+      if (storage.is_blank(slot)) continue;
+      encoder.write_number(kLocation);
+      storage.arguments_of(slot, arguments.data());
+      for (const Value& argument : arguments) encoder.write_value(argument);
+      encoder.write_value(storage.load(slot));
+    }
+  };
+  // The dense part comes first, so that it grows back as it is read.
+  write(0, storage.end_slot());
+  write(storage.first_slot(), kBlankSlot);
+  encoder.write_number(kEndOfLocations);
+}
+
+/// A value that names only elements and code that the model has.
+Value read_known_value(Decoder& decoder, const ModelInfo& model) {
+  Value value = decoder.read_value();
+  walk(value, [&](const Value& part) {
+    const Word word = part.word();
+    require(!word.is_unset());
+    if (word.has(Word::Tag::Element)) require(word.family() < model.families.size());
+    if (word.has(Word::Tag::Code)) require(word.index() < model.codes.size());
+  });
+  return value;
+}
+
+void read_locations(Decoder& decoder, const ModelInfo& model, Storage& storage) {
+  std::vector<Value> arguments(storage.layout().arity);
+  while (decoder.read_number() != kEndOfLocations) {
+    for (Value& argument : arguments) argument = read_known_value(decoder, model);
+    Value value = read_known_value(decoder, model);
+    require(storage.can_hold(value));
+    storage.store(storage.locate({arguments.data(), arguments.size()}), std::move(value));
+  }
+  storage.compact();
+}
+
+void write_state(const Machine& machine, Encoder& encoder) {
+  const ModelInfo& model = machine.info();
+  for (std::uint32_t family = 0; family < model.families.size(); ++family) {
+    encoder.write_number(machine.family_size(family));
+  }
+  for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
+    if (is_saved(model.functions[function])) write_locations(machine.storage(function), encoder);
+  }
+}
+
+void read_state(Decoder& decoder, Machine& machine) {
+  const ModelInfo& model = machine.info();
+  for (std::uint32_t family = 0; family < model.families.size(); ++family) {
+    const std::uint64_t size = decoder.read_number();
+    require(size >= model.families[family].named.size() &&
+            size <= std::numeric_limits<std::uint32_t>::max());
+    machine.set_family_size(family, static_cast<std::uint32_t>(size));
+  }
+  for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
+    if (!is_saved(model.functions[function])) continue;
+    machine.storage(function).clear();
+    read_locations(decoder, model, machine.storage(function));
+  }
+}
+
+void write_clock(const Clock& clock, Encoder& encoder) {
+  encoder.write_number(static_cast<std::uint64_t>(clock.now));
+  encoder.write_number(static_cast<std::uint64_t>(clock.tick));
+  encoder.write_number(clock.was_read ? 1 : 0);
+}
+
+void read_clock(Decoder& decoder, Clock& clock) {
+  clock.now = static_cast<std::int64_t>(decoder.read_number());
+  clock.tick = static_cast<std::int64_t>(decoder.read_number());
+  clock.was_read = decoder.read_number() != 0;
+  clock.origin.reset();
+}
+
+}  // namespace
+
+std::string Engine::save() const {
+  Encoder encoder;
+  encoder.write_text(shape_of(*machine_));
+  encoder.write_number(steps_);
+  encoder.write_number(generator_.state());
+  encoder.write_number(has_chosen_ ? 1 : 0);
+  write_clock(clock_, encoder);
+  write_state(*machine_, encoder);
+  encoder.write_value(turn());
+  encoder.write_value(scheduler_ ? scheduler_->quiet_agents() : Value());
+  encoder.write_value(supervisor_ ? supervisor_->memory() : Value());
+  return encoder.bytes();
+}
+
+bool Engine::restore(std::string_view snapshot) {
+  abandon();
+  has_failed_ = false;
+  try {
+    Decoder decoder(snapshot);
+    require(decoder.read_text() == shape_of(*machine_));
+    const std::uint64_t steps = decoder.read_number();
+    generator_ = Generator(decoder.read_number());
+    has_chosen_ = decoder.read_number() != 0;
+    read_clock(decoder, clock_);
+    read_state(decoder, *machine_);
+    adopt_state(steps, read_known_value(decoder, model()));
+    const Value quiet_agents = read_known_value(decoder, model());
+    if (scheduler_) scheduler_->set_quiet_agents(quiet_agents);
+    const Value memory = read_known_value(decoder, model());
+    if (supervisor_) supervisor_->recall(*this, memory);
+    return decoder.at_end();
+  } catch (const DecodeError&) {
+    return false;
+  } catch (const Fault&) {
+    return false;
+  }
+}
+
+}  // namespace asmc::rt

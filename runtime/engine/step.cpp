@@ -1,0 +1,205 @@
+// The protocol of a step: pick, move, apply, check, finish, deliver.
+#include <asmc/engine.h>
+#include <asmc/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "runtime/engine/guard.h"
+#include "runtime/engine/scheduler.h"
+#include "runtime/engine/supervisor.h"
+
+namespace asmc::rt {
+namespace {
+
+bool changes_hidden_state(const Machine& machine) {
+  return std::ranges::any_of(machine.updates.records(), [&](const UndoRecord& record) {
+    return machine.info().functions[record.storage->function()].role == Role::Hidden &&
+           record.storage->load(record.slot) != record.old_value;
+  });
+}
+
+const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
+  return *std::partition_point(moves.begin(), moves.end() - 1,
+                               [&](const Move& move) { return move.end.log <= side.position; });
+}
+
+}  // namespace
+
+Outcome Engine::run(std::uint64_t count, Until until) {
+  // Unless someone needs each update set, generated code may keep no records and run on by itself.
+  const bool watched = until != Until::Never || !observers_.empty() || supervisor_ ||
+                       !state_invariants_.empty() || !input_invariants_.empty();
+  const std::uint64_t last =
+      steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
+  begin_attempt();
+  machine_->updates.watch(watched);
+  if (scheduler_ && until != Until::Stable) scheduler_->note_activity();
+  return guarded([&] {
+    while (steps_ < last) {
+      Outcome outcome = make_updates(watched ? steps_ + 1 : last);
+      if (outcome == Outcome::Done && watched) outcome = check_step();
+      if (outcome != Outcome::Done) return outcome;
+      const bool reached = until != Until::Never && meets(until);
+      outcome = complete_step(until);
+      if (outcome != Outcome::Done) return outcome;
+      if (reached) return Outcome::Reached;
+    }
+    return Outcome::Done;
+  });
+}
+
+Outcome Engine::attempt() {
+  begin_attempt();
+  machine_->updates.watch(true);
+  return guarded([&] {
+    const Outcome outcome = make_updates(steps_ + 1);
+    return outcome == Outcome::Done ? check_step() : outcome;
+  });
+}
+
+Outcome Engine::commit() {
+  if (scheduler_) scheduler_->note_activity();
+  return guarded([&] { return complete_step(Until::Never); });
+}
+
+void Engine::abandon() {
+  roll_back();
+  machine_->step = steps_;
+  inputs_.clear();
+  choices_.clear();
+}
+
+void Engine::begin_attempt() {
+  if (std::exchange(has_failed_, false)) abandon();
+}
+
+Outcome Engine::make_updates(std::uint64_t last_step) {
+  machine_->step = steps_ + 1;
+  if (scheduler_) {
+    if (scheduler_->active() == 0) {
+      machine_->step = steps_;
+      return Outcome::Ended;
+    }
+    if (scheduler_->active() > 1) last_step = machine_->step;
+    scheduler_->pick(moves_);
+  }
+  while (true) {
+    make_moves(last_step);
+    if (machine_->updates.try_apply({})) break;
+    if (std::optional<Failure> failure = judge_clash()) return give_up(std::move(*failure));
+    machine_->abandon_step();
+    scheduler_->narrow(moves_);
+  }
+  if (supervisor_) supervisor_->settle(*this);
+  return Outcome::Done;
+}
+
+void Engine::make_moves(std::uint64_t last_step) {
+  // Generated code may have made many steps before it returns or throws.
+  struct StepCounter {
+    Engine& engine;
+    ~StepCounter() { engine.steps_ = engine.machine_->step - 1; }
+  } const counter{*this};
+
+  for (Move& move : moves_) {
+    mover_ = &move;
+    const std::uint64_t consultations = consultations_;
+    move.begin = machine_->updates.mark();
+    machine_->move(move.agent, move.program, last_step);
+    move.end = machine_->updates.mark();
+    move.determined = consultations == consultations_;
+  }
+  mover_ = nullptr;
+}
+
+// Gives none if fewer agents should try again.
+std::optional<Failure> Engine::judge_clash() {
+  Clash clash;
+  for (const Move& move : moves_) {
+    if (machine_->updates.find_clash(move.begin.log, move.end.log, clash)) {
+      mover_ = &move;
+      return failure_of({.clash = clash}, model());
+    }
+  }
+  if (!machine_->updates.find_clash(0, moves_.back().end.log, clash)) {
+    machine_->updates.apply({});  // It knows what else is wrong, and throws.
+  }
+  const bool is_plain =
+      clash.first.kind == UpdateKind::Assign && clash.second.kind == UpdateKind::Assign;
+  if (is_plain && retries_) return std::nullopt;
+
+  Failure failure = failure_of({.clash = clash}, model());
+  if (is_plain) failure.kind = FailureKind::Contention;
+  failure.agent = brief(owner_of(clash.first, moves_).agent, model());
+  failure.notes.push_back(
+      {{}, "the other update is by agent " + brief(owner_of(clash.second, moves_).agent, model())});
+  return failure;
+}
+
+bool Engine::meets(Until until) {
+  const Activity activity = machine_->updates.activity();
+  if (until == Until::Empty) return activity == Activity::None;
+  if (until == Until::Fixpoint) return activity != Activity::Changed;
+  if (supervisor_) return false;
+  if (activity == Activity::Changed || changes_hidden_state(*machine_)) {
+    if (scheduler_) scheduler_->note_activity();
+    return false;
+  }
+  return scheduler_ ? scheduler_->note_quiet(moves_) : moves_.front().determined;
+}
+
+Outcome Engine::complete_step(Until until) {
+  for (Observer* observer : observers_) observer->on_step(*this);
+  if (supervisor_) supervisor_->on_step(*this);
+  finish_updates();
+  ++steps_;
+  forget_inputs();
+  choices_.clear();
+  if (clock_.was_read) clock_.next_state();
+  if (scheduler_) {
+    scheduler_->pass_turn(moves_);
+    scheduler_->refresh();
+  }
+  if (!output_.empty()) deliver_output();
+  if (!supervisor_) return Outcome::Done;
+  Failure failure;
+  const Outcome verdict = supervisor_->verdict(*this, failure);
+  if (verdict == Outcome::Failed) return give_up(std::move(failure));
+  return verdict == Outcome::Reached && until != Until::Stable ? Outcome::Done : verdict;
+}
+
+// Output is put aside, so that the host sees it only once the state is final.
+void Engine::finish_updates() {
+  if (scheduler_) scheduler_->note_changes();
+  for (const Output& output : machine_->updates.output()) {
+    if (output.kind != OutputKind::Message) output_.push_back(output);
+  }
+  machine_->finish_step();
+}
+
+void Engine::deliver_output() {
+  // A native rule may call back into the engine.
+  std::vector<Output> outputs = std::exchange(output_, {});
+  std::vector<Value> overwritten;
+  for (const Output& output : outputs) {
+    if (output.kind == OutputKind::Print) {
+      host_->print(string_view_of(output.content));
+    } else if (output.kind == OutputKind::NativeRule) {
+      host_->call_native(static_cast<std::uint32_t>(output.target.integer()), items(output.content),
+                         kNoSite);
+    } else {
+      // All the lines that one step writes to a file end up in it.
+      const bool is_first = output.kind == OutputKind::WriteFile &&
+                            std::ranges::find(overwritten, output.target) == overwritten.end();
+      if (is_first) overwritten.push_back(output.target);
+      host_->write_file(string_view_of(output.target), string_view_of(output.content),
+                        is_first ? FileMode::Overwrite : FileMode::Append);
+    }
+  }
+  outputs.clear();
+  output_ = std::move(outputs);
+}
+
+}  // namespace asmc::rt

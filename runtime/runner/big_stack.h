@@ -1,0 +1,16 @@
+// Threads with room for a model's deep recursion. Their stacks take memory only as they are used.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace asmc::rt {
+
+/// Runs the work on so many threads at once, each given its number, and waits for them all. The
+/// first exception of any of them is thrown on. Meanwhile they, and not the caller, get Ctrl-C.
+void run_on_big_stacks(std::size_t threads, const std::function<void(std::size_t)>& work);
+
+/// The calling thread's value for `Limits::stack_floor`.
+const void* stack_floor();
+
+}  // namespace asmc::rt

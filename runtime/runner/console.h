@@ -1,0 +1,48 @@
+// Standard output, standard error and the keyboard, kept in order with each other.
+#pragma once
+
+#include <asmc/failure.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "runtime/runner/files.h"
+
+namespace asmc::rt {
+
+/// For one thread at a time.
+class Console {
+ public:
+  Console();
+
+  OutputFile& out() {
+    clear_progress();
+    return out_;
+  }
+  void flush() { out_.flush(); }
+  /// Writes to standard error.
+  void tell(std::string_view text);
+  /// With the source lines, where the files are still as they were compiled.
+  void report(const Failure& failure);
+
+  bool has_keyboard() const { return has_keyboard_; }
+  /// A line of standard input; none at its end. Throws `Interruption`.
+  std::optional<std::string> read_line();
+
+  /// At a terminal, shows a line that the next output replaces.
+  void show_progress(std::string_view text);
+  void clear_progress() {
+    if (shows_progress_) erase_progress();
+  }
+
+ private:
+  void erase_progress();
+
+  OutputFile out_;
+  bool has_keyboard_;
+  bool has_screen_;
+  bool shows_progress_ = false;
+};
+
+}  // namespace asmc::rt

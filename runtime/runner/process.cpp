@@ -1,0 +1,121 @@
+#include "runtime/runner/process.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <charconv>
+#include <csignal>
+#include <cstdlib>
+#include <string_view>
+
+#include "runtime/runner/files.h"
+#include "runtime/runner/status.h"
+
+namespace asmc::rt {
+namespace {
+
+constexpr std::uint64_t kKibibyte = 1024;
+
+/// A signal handler can reach nothing but a global.
+std::atomic<bool> interrupted = false;
+
+void note_interrupt(int /*signal*/) { interrupted.store(true, std::memory_order_relaxed); }
+
+/// The number that follows a label in one of the system's files.
+std::optional<std::uint64_t> system_figure(const std::string& path, std::string_view label = "") {
+  if (access(path.c_str(), R_OK) != 0) return std::nullopt;
+  const std::string text = read_file(path);
+  const std::size_t found = text.find(label);
+  if (found == std::string::npos) return std::nullopt;
+  const std::size_t start =
+      std::min(text.find_first_not_of(" \t", found + label.size()), text.size());
+  std::uint64_t figure = 0;
+  const auto result = std::from_chars(text.data() + start, text.data() + text.size(), figure);
+  return result.ec == std::errc() ? std::optional(figure) : std::nullopt;
+}
+
+}  // namespace
+
+void ignore_write_signals() {
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+}
+
+void catch_interrupts() {
+  interrupted = false;
+  struct sigaction action {};
+  action.sa_handler = note_interrupt;
+  action.sa_flags = static_cast<int>(SA_RESETHAND);
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+}
+
+bool is_interrupted() { return interrupted.load(std::memory_order_relaxed); }
+
+std::uint64_t usable_memory() {
+  auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  for (const char* path :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    bytes = std::min(bytes, system_figure(path).value_or(bytes));
+  }
+  return bytes;
+}
+
+void limit_memory(std::uint64_t bytes) {
+  const std::optional<std::uint64_t> used = system_figure("/proc/self/status", "VmData:");
+  rlimit limit{};
+  if (!used || getrlimit(RLIMIT_DATA, &limit) != 0) return;
+  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, *used * kKibibyte + bytes);
+  setrlimit(RLIMIT_DATA, &limit);
+}
+
+void exempt_from_memory_limit(std::uint64_t bytes) {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_DATA, &limit) != 0) return;
+  limit.rlim_cur += std::min<rlim_t>(bytes, limit.rlim_max - limit.rlim_cur);
+  setrlimit(RLIMIT_DATA, &limit);
+}
+
+// getrusage would also count the program that this one replaced.
+std::uint64_t peak_memory() {
+  return system_figure("/proc/self/status", "VmHWM:").value_or(0) * kKibibyte;
+}
+
+std::optional<std::string> driver_command() {
+  const char* command = std::getenv("ASMC_COMMAND");
+  return command != nullptr ? std::optional<std::string>(command) : std::nullopt;
+}
+
+std::uint64_t random_seed() {
+  std::uint32_t seed = 0;  // Short enough to type.
+  if (getentropy(&seed, sizeof seed) != 0) throw UsageError("cannot draw a seed; give --seed");
+  return seed;
+}
+
+std::string output_of(std::vector<std::string> command) {
+  std::vector<char*> words(command.size() + 1);
+  std::ranges::transform(command, words.begin(), [](std::string& word) { return word.data(); });
+  int ends[2];
+  if (pipe2(ends, O_CLOEXEC) != 0) throw UsageError("cannot run " + command[0]);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  pid_t child = 0;
+  const bool has_started =
+      posix_spawn(&child, words[0], &actions, nullptr, words.data(), environ) == 0;
+  posix_spawn_file_actions_destroy(&actions);
+  close(ends[1]);
+  std::string output = drain(ends[0], "the output of " + command[0]);
+  int status = 0;
+  if (!has_started || waitpid(child, &status, 0) != child || status != 0) {
+    throw UsageError("cannot run " + command[0]);
+  }
+  return output;
+}
+
+}  // namespace asmc::rt

@@ -1,0 +1,34 @@
+// What a compiled model asks of its process: signals, memory, and how it was started.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace asmc::rt {
+
+/// Makes a closed pipe or an oversized file an error of the write, and not a silent death.
+void ignore_write_signals();
+
+/// From now on Ctrl-C or a request to terminate only sets a flag; a second one ends the process.
+void catch_interrupts();
+bool is_interrupted();
+
+/// The machine's memory, or its control group's if that is less.
+std::uint64_t usable_memory();
+/// Makes allocations fail beyond so many more bytes, which the system would answer by killing.
+void limit_memory(std::uint64_t bytes);
+/// Raises that limit for address space that is hardly used.
+void exempt_from_memory_limit(std::uint64_t bytes);
+std::uint64_t peak_memory();
+
+/// The `asmc` command that started this program, if one did, quoted for a shell.
+std::optional<std::string> driver_command();
+
+std::uint64_t random_seed();
+
+/// Runs a program, with no shell, and gives its standard output. It must succeed.
+std::string output_of(std::vector<std::string> command);
+
+}  // namespace asmc::rt

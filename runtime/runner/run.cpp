@@ -1,0 +1,202 @@
+// One run from its beginning to the files that it leaves.
+#include "runtime/runner/run.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "runtime/runner/locations.h"
+#include "runtime/runner/process.h"
+#include "runtime/runner/text.h"
+#include "runtime/runner/trace_writer.h"
+
+namespace asmc::rt {
+namespace {
+
+using Time = std::chrono::steady_clock;
+
+constexpr std::chrono::milliseconds kFlushPeriod{20};
+constexpr std::chrono::milliseconds kProgressPeriod{500};
+constexpr std::string_view kStandardOutput = "-";
+
+class Run final : private Observer {
+ public:
+  explicit Run(const Setting& setting)
+      : setting_(setting),
+        options_(setting.options),
+        console_(setting.program.console),
+        session_(setting, Voice::Aloud),
+        engine_(session_.engine()) {
+    if (!options_.state.empty() && options_.state != kStandardOutput) {
+      require_replaceable(options_.state);
+    }
+    if (!options_.save.empty()) require_replaceable(options_.save);
+    if (!options_.trace.empty()) open_trace();
+    if (show() == Show::Steps && !options_.interactive) engine_.add_observer(*this);
+  }
+
+  Status execute() {
+    catch_interrupts();
+    Outcome outcome = session_.begin();
+    has_state_ = outcome != Outcome::Failed;
+    try {
+      if (has_state_) outcome = options_.interactive ? interact(session_, console_) : make_steps();
+    } catch (const Interruption&) {
+      console_.tell("\n");
+    } catch (const UsageError&) {
+      leave_files();  // The steps made so far are good, whatever is wrong with an input or a pipe.
+      throw;
+    }
+    if (outcome == Outcome::Failed) return conclude_failure();
+    leave_files();
+    show_final_state();
+    if (engine_.has_chosen() && !options_.seed && !setting_.resumed) {
+      console_.tell("note: choices were made; --seed " + std::to_string(setting_.seed) +
+                    " makes the same again\n");
+    }
+    if (!is_interrupted()) return Status::Success;
+    console_.tell("interrupted after step " + std::to_string(engine_.steps()) + "\n");
+    return Status::Interrupted;
+  }
+
+ private:
+  /// What is written for a program to read is not mixed with what is shown to a person.
+  Show show() const {
+    const bool is_quiet = engine_.model().dialect == Dialect::CoreAsm || options_.interactive ||
+                          options_.trace == kStandardOutput || options_.state == kStandardOutput;
+    return options_.show.value_or(is_quiet ? Show::None : Show::Final);
+  }
+
+  void open_trace() {
+    if (options_.trace != kStandardOutput) trace_file_.emplace(options_.trace);
+    trace_.emplace(trace_file_ ? *trace_file_ : console_.out(),
+                   options_.trace_hidden ? HiddenLocations::Listed : HiddenLocations::LeftOut);
+    engine_.add_observer(*trace_);
+  }
+
+  void on_step(Engine& engine) override { console_.out().write(show_step(engine)); }
+
+  Outcome make_steps() {
+    flushed_at_ = shown_at_ = Time::now();
+    shown_steps_ = engine_.steps();
+    std::uint64_t left = session_.step_budget();
+    while (true) {
+      const std::uint64_t stretch = std::min(left, options_.save_every.value_or(left));
+      const Outcome outcome = session_.advance(stretch, options_.stop_condition(), [this] {
+        keep_in_touch();
+        return true;
+      });
+      left -= stretch;
+      if (outcome != Outcome::Done || left == 0 || is_interrupted()) return outcome;
+      flush();  // No saved step is missing from the output.
+      save();
+    }
+  }
+
+  void keep_in_touch() {
+    const Time::time_point now = Time::now();
+    if (now - flushed_at_ < kFlushPeriod) return;
+    flushed_at_ = now;
+    flush();
+    if (now - shown_at_ < kProgressPeriod || options_.trace == kStandardOutput) return;
+    const std::chrono::duration<double> taken = now - std::exchange(shown_at_, now);
+    const auto made =
+        static_cast<double>(engine_.steps() - std::exchange(shown_steps_, engine_.steps()));
+    console_.show_progress("step " + grouped(engine_.steps()) + ", " +
+                           grouped(static_cast<std::uint64_t>(made / taken.count())) +
+                           " steps/s; Ctrl-C stops");
+  }
+
+  void flush() {
+    if (trace_file_) trace_file_->flush();
+    console_.flush();
+  }
+
+  void save() {
+    const std::string bytes = encode_saved_run(session_.save(), engine_.model());
+    replace_file(options_.save, [&](OutputFile& file) { file.write(bytes); });
+  }
+
+  void leave_files() {
+    if (!options_.save.empty() && has_state_) save();
+    if (options_.state == kStandardOutput) {
+      write_state(engine_, console_.out());
+    } else if (!options_.state.empty()) {
+      replace_file(options_.state, [&](OutputFile& file) { write_state(engine_, file); });
+    }
+    if (trace_file_) trace_file_->close();
+  }
+
+  void show_final_state() {
+    if (show() == Show::None) return;
+    console_.out().write("state after " + counted(engine_.steps(), "step") + ":\n" +
+                         show_state(engine_));
+  }
+
+  Status conclude_failure() {
+    const Failure failure = engine_.failure();
+    if (failure.kind == FailureKind::OutOfMemory) {
+      report_failure(setting_.program, failure, repeating_command());
+      flush();
+      return status_of(failure);
+    }
+    if (trace_) trace_->on_failure(engine_);
+    try {
+      leave_files();
+      if (has_state_) show_final_state();
+    } catch (const UsageError&) {
+      console_.report(failure);
+      throw;
+    }
+    if (!options_.interactive) report_failure(setting_.program, failure, repeating_command());
+    return status_of(failure);
+  }
+
+  std::string repeating_command() const {
+    const std::string command = setting_.program.command_without({});
+    if (!engine_.has_chosen() || options_.seed || setting_.resumed) return command;
+    return command + " --seed " + std::to_string(setting_.seed);
+  }
+
+  const Setting& setting_;
+  const RunOptions& options_;
+  Console& console_;
+  Session session_;
+  Engine& engine_;
+  std::optional<OutputFile> trace_file_;
+  std::optional<TraceWriter> trace_;
+  bool has_state_ = false;
+  Time::time_point flushed_at_;
+  Time::time_point shown_at_;
+  std::uint64_t shown_steps_ = 0;
+};
+
+class RunMode final : public Mode {
+ public:
+  void add_flags(Flags& flags) override {
+    add_course_flags(flags, options_);
+    add_engine_flags(flags, options_);
+    add_output_flags(flags, options_);
+    add_limit_flags(flags, options_);
+  }
+
+  Status run(const Program& program) override {
+    check_options(options_);
+    const Setting setting(program, options_);
+    return options_.runs ? run_many(setting) : Run(setting).execute();
+  }
+
+ private:
+  RunOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Mode> run_mode() { return std::make_unique<RunMode>(); }
+
+void report_failure(const Program& program, Failure failure, const std::string& command) {
+  if (failure.kind == FailureKind::OutOfMemory) failure.message += "; --max-memory sets the limit";
+  failure.notes.push_back({{}, "to repeat this run: " + command});
+  program.console.report(failure);
+}
+
+}  // namespace asmc::rt

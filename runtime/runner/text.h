@@ -1,0 +1,32 @@
+// Text as people save and type it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace asmc::rt {
+
+/// Gives UTF-8 with `\n` line ends and no byte-order mark. Takes UTF-8 and UTF-16, and reads a byte
+/// that fits neither as Latin-1.
+std::string decode_text(std::string_view bytes);
+
+/// Without their line ends.
+std::vector<std::string_view> lines_of(std::string_view text);
+
+/// Removes blanks from both ends, no-break spaces included.
+std::string_view trim(std::string_view text);
+
+/// Removes the first character, which must be there, and gives its code point.
+char32_t take_code_point(std::string_view& text);
+
+/// `1,234,567`.
+std::string grouped(std::uint64_t number);
+/// `1 step`, `2 steps`.
+std::string counted(std::uint64_t number, std::string_view noun);
+std::string with_decimals(double number, int decimals);
+/// As one word of a POSIX shell.
+std::string shell_word(std::string_view word);
+
+}  // namespace asmc::rt
