@@ -4,6 +4,7 @@ project(asmc VERSION 0.1.0 LANGUAGES CXX
 
 option(ASMC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ASMC_INSTALL "Generate the install and package targets" ${PROJECT_IS_TOP_LEVEL})
+option(ASMC_BUILD_FUZZERS "Build the libFuzzer programs, which need Clang" OFF)
 option(ASMC_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(ASMC_RUNTIME_OPTIMIZATION -O2 CACHE STRING "How the runtime is optimised, in any type of build")
 

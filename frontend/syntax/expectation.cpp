@@ -35,11 +35,33 @@ IntervalSet first_tokens(const ParserBase& parser, std::string_view rule) {
   return atn.nextTokens(atn.ruleToStartState[found - names.begin()]);
 }
 
-void list_expected(const ParserBase& parser, const IntervalSet& expected, Fault& fault) {
-  IntervalSet rest = expected;
+const std::string& rule_name(const ParserBase& parser, const antlr4::RuleContext& context) {
+  return parser.getRuleNames()[context.getRuleIndex()];
+}
+
+// After a fault the grammar takes the parts of a file in any order, but a message should not offer
+// them all. Gives the one that is due, in that case.
+std::optional<std::string_view> part_due_on_resuming(ParserBase& parser) {
+  const antlr4::ParserRuleContext& context = *parser.getContext();
+  if (rule_name(parser, context) == "restOfScenario") return "command";
+  if (rule_name(parser, context) != "restOfFile") return std::nullopt;
+  const auto* last = context.children.empty()
+                         ? nullptr
+                         : dynamic_cast<const antlr4::RuleContext*>(context.children.back());
+  return last && rule_name(parser, *last) == "declaration" ? "declaration" : "definition";
+}
+
+void list_expected(ParserBase& parser, const IntervalSet& expected, Fault& fault) {
+  for (const ssize_t type : expected.toList()) {
+    if (type > 0) fault.acceptable_texts.push_back(fixed_text(parser.getVocabulary(), type));
+  }
+  const auto part = part_due_on_resuming(parser);
+  IntervalSet rest = part ? first_tokens(parser, *part) : expected;
   for (const Phrase& phrase : kPhrases) {
     const IntervalSet first = first_tokens(parser, phrase.rule);
-    if (!first.subtract(expected).isEmpty() || first.And(rest).isEmpty()) continue;
+    // So few tokens may well be expected together for another reason.
+    if (first.size() <= 2 && rule_name(parser, *parser.getContext()) != phrase.rule) continue;
+    if (!first.subtract(part ? rest : expected).isEmpty() || first.And(rest).isEmpty()) continue;
     fault.expected_phrases.push_back(phrase.words);
     rest = rest.subtract(first);
   }
@@ -73,19 +95,15 @@ std::optional<Cursor> find_suspect(const ParserBase& parser, const antlr4::tree:
   return std::nullopt;
 }
 
-std::optional<OpenConstruct> find_open_construct(ParserBase& parser, const IntervalSet& expected) {
-  std::vector<std::string> texts;
-  for (const ssize_t type : expected.toList()) {
-    if (type > 0) texts.push_back(fixed_text(parser.getVocabulary(), type));
-  }
-  const antlr4::ParserRuleContext& context = *parser.getContext();
+std::optional<OpenConstruct> find_open_construct(const ParserBase& parser,
+                                                 const antlr4::ParserRuleContext& context,
+                                                 const Fault& fault) {
   for (auto child = context.children.rbegin(); child != context.children.rend(); ++child) {
     auto* leaf = dynamic_cast<antlr4::tree::TerminalNode*>(*child);
     if (!leaf) continue;
     const Cursor token = parser.at(leaf->getSymbol());
     for (const Bracket& bracket : kBrackets) {
-      if (!token.is(bracket.opener) || std::count(texts.begin(), texts.end(), bracket.closer) == 0)
-        continue;
+      if (!token.is(bracket.opener) || !fault.accepts(bracket.closer)) continue;
       return OpenConstruct{token, bracket.closer, find_suspect(parser, context, bracket)};
     }
   }
@@ -104,7 +122,7 @@ Fault describe_fault(ParserBase& parser, const IntervalSet& expected) {
   fault.found_starts_rule =
       first_tokens(parser, "asmRule").contains(parser.getCurrentToken()->getType());
   list_expected(parser, expected, fault);
-  fault.open = find_open_construct(parser, expected);
+  fault.open = find_open_construct(parser, *parser.getContext(), fault);
   return fault;
 }
 

@@ -81,12 +81,28 @@ std::optional<Cursor> runaway_string(Cursor found) {
   return first;
 }
 
+// A word processor may have changed only the closing quote.
+void report_open_quote(Cursor quote, Diagnostics& diagnostics) {
+  Token line = *quote;
+  for (Cursor at = quote; !at.at_end() && at->line == line.line; at = at.next())
+    line.extend_to(*at);
+  const std::string_view text = line.text.substr(0, line.text.find('\n'));
+  const size_t found = text.find(text.front() == '"' ? "”" : "’");
+  if (found == std::string_view::npos) {
+    diagnostics.report({line.span.file, line.span.begin, line.span.begin + 1},
+                       kinds::kUnclosedString);
+    return;
+  }
+  line.text.remove_prefix(found);
+  line.span.begin += static_cast<uint32_t>(found);
+  report_stray(line, diagnostics);
+}
+
 bool report_bad_token(Cursor found, Diagnostics& diagnostics) {
   if (const auto string = runaway_string(found)) {
-    const Span span = (*string)->span;
-    diagnostics.report({span.file, span.begin, span.begin + 1}, kinds::kUnclosedString);
+    report_open_quote(*string, diagnostics);
   } else if (found.is(TokenKind::OpenQuote)) {
-    diagnostics.report(found->span, kinds::kUnclosedString);
+    report_open_quote(found, diagnostics);
   } else if (found.is(TokenKind::OpenComment)) {
     diagnostics.report(found->span, kinds::kUnclosedComment).hint("end it with '*/'");
   } else if (found.is(TokenKind::Stray) && (found->text[0] < ' ' || found->text[0] > '~')) {
@@ -151,7 +167,7 @@ void add_common_hints(const Fault& fault, Diagnostic& error) {
   const Cursor found = fault.found;
   const bool after_rule = fault.expects("a declaration") || fault.expects("a definition") ||
                           (fault.open && fault.open->closer.starts_with("end"));
-  if (found.is(";") && !fault.expects("a command")) {
+  if (found.is(";") && (after_rule || fault.expects("a rule"))) {
     error.hint("rules and declarations are not separated by ';'");
   } else if (found.is("=") && found.previous().is("=")) {
     error.hint("equality is written '='");
@@ -159,13 +175,11 @@ void add_common_hints(const Fault& fault, Diagnostic& error) {
     error.hint("an update is written ':='");
   } else if (found.is(":=") && fault.expects("=")) {
     error.hint("':=' is for updates only");
-  } else if (found.is_any({"&", "!"})) {
+  } else if (found.is("&") || (found.is("!") && fault.expects("a term"))) {
     error.hint("the logical operators are 'and', 'or' and 'not'");
   } else if (found.is(TokenKind::Fixed) && found->is_word() && !found->starts_line &&
              fault.expects("a name")) {
     error.hint(quoted(found->text) + " is a reserved word");
-  } else if (found->is_word() && closest_name(found->text, fault.expected_texts)) {
-    error.suggest(found->text, fault.expected_texts);
   } else if (fault.found_starts_rule && after_rule) {
     error.hint("where one rule is due, put several in 'par' ... 'endpar' or 'seq' ... 'endseq'");
   }
@@ -179,13 +193,19 @@ bool Fault::expects(std::string_view phrase_or_text) const {
          0;
 }
 
+bool Fault::accepts(std::string_view text) const {
+  return std::count(acceptable_texts.begin(), acceptable_texts.end(), text) != 0;
+}
+
 void report_fault(const Fault& fault, const Dialect& dialect, Diagnostics& diagnostics) {
   if (report_bad_token(fault.found, diagnostics)) return;
   if (fault.open && is_abandoned(fault, dialect)) return report_unclosed(fault, diagnostics);
 
   Diagnostic& error = diagnostics.report(fault.found->span, kinds::kExpected,
                                          describe_expected(fault), describe(fault.found));
-  dialect.explain(fault, error);
+  if (fault.found->is_word() && !fault.found.is(TokenKind::Fixed))
+    error.suggest(fault.found->text, fault.acceptable_texts);
+  if (error.notes.empty()) dialect.explain(fault, error);
   if (error.notes.empty()) add_common_hints(fault, error);
   if (fault.open && fault.open->opener->line != fault.found->line) {
     error.note(fault.open->opener->span, "inside this " + quoted(fault.open->opener->text));

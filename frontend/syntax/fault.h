@@ -50,9 +50,11 @@ struct Fault {
   bool found_starts_rule = false;
   std::vector<std::string_view> expected_phrases;  // "a rule", "a name"
   std::vector<std::string> expected_texts;         // "endpar", ")"
+  std::vector<std::string> acceptable_texts;       // those, and the ones behind the phrases
   std::optional<OpenConstruct> open;
 
   bool expects(std::string_view phrase_or_text) const;
+  bool accepts(std::string_view text) const;
 };
 
 void report_fault(const Fault& fault, const Dialect& dialect, Diagnostics& diagnostics);

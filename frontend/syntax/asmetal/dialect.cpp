@@ -156,6 +156,9 @@ void ModelDialect::explain(const Fault& fault, Diagnostic& diagnostic) const {
                                    fault.expects("a definition") || fault.expects("init"))) {
     diagnostic.hint(
         "the order is: imports, 'signature:', 'definitions:', the main rule, the initial states");
+  } else if (fault.found_starts_rule && fault.expects("a declaration")) {
+    diagnostic.hint(
+        "a function is declared 'static', 'derived', 'controlled', 'monitored', 'shared' or 'out'");
   } else if (found->is_word() && !found.is(TokenKind::Fixed)) {
     explain_spelling(fault, diagnostic);
   }

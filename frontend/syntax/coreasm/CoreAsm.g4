@@ -51,7 +51,10 @@ asmRule
   | ('par' | '{') asmRule+ ('endpar' | '}')                               # Par
   // Without 'next' or 'endseq' there are exactly two rules, as in the oldest specifications.
   | ( 'seq' asmRule
-      (('next' asmRule)+ 'endseq'? | 'endseq' | asmRule (asmRule+ 'endseq' | 'endseq'?))
+      ( ('next' asmRule)+ 'endseq'?
+      | 'endseq'
+      | asmRule ({continues_seq(at(getContext()->start), here())}? asmRule+ 'endseq' | 'endseq'?)
+      )
     | 'seqblock' asmRule+ 'endseqblock'
     | '[' asmRule+ ']'
     )                                                                     # Seq

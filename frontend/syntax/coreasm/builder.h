@@ -19,7 +19,8 @@ struct SpecBuilder : Builder {
   // The same for the construct that a keyword begins.
   void require_plugin_of(const antlr4::Token* keyword);
 
-  PluginSet loaded;
+  PluginSet used;
+  PluginSet suggested = {};
 };
 
 const ast::Domain* build_domain(SpecBuilder& builder, Parsed::DomainContext* parsed);

@@ -56,14 +56,20 @@ bool starts_declaration(Cursor at) {
 }
 
 Cursor skip_term(Cursor at) {
-  for (int open_sizes = 0;; at = at.next()) {
-    for (; is_prefix(at) || at.is("|"); at = at.next()) open_sizes += at.is("|") ? 1 : 0;
+  int open_sizes = 0;
+  int due_branches = 0;
+  for (;; at = at.next()) {
+    for (; is_prefix(at) || at.is_fixed({"|", "if"}); at = at.next()) {
+      if (at.is("|")) ++open_sizes;
+      if (at.is("if")) due_branches += 2;
+    }
     if (!at.is(TokenKind::Name) && !is_literal(at) && !is_opening_bracket(at)) return at;
     const bool takes_arguments = at.is(TokenKind::Name) || at.is("(");
     at = at.over();
     while (takes_arguments && at.is("(")) at = at.over();
     for (; open_sizes > 0 && at.is("|"); at = at.next()) --open_sizes;
-    if (!is_binary_operator(at)) return at;
+    const bool is_branch = at.is_any({"then", "else"}) && due_branches-- > 0;
+    if (!is_branch && !is_binary_operator(at)) return at;
   }
 }
 
@@ -76,6 +82,16 @@ bool is_rule_body(Cursor at) {
 }
 
 bool is_option_value(Cursor at) { return !at->starts_line || !starts_declaration(at); }
+
+// A forgotten `endseq` must not quietly push rules out of the sequence. So the old `seq A B` ends
+// before another rule only if the layout says so, and no `endseq` could be its own.
+bool continues_seq(Cursor opener, Cursor at) {
+  const Cursor last = at.previous();
+  const bool was_inside = last->line == opener->line || last->indent > opener->indent;
+  if (!was_inside || !at->starts_line || at->indent > opener->indent) return true;
+  while (!at.at_end() && !starts_declaration(at) && !at.is("endseq")) at = at.next();
+  return at.is("endseq");
+}
 
 bool opens_if_clause(Cursor at) {
   int open_ifs = 0;

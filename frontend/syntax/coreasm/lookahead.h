@@ -8,8 +8,8 @@ namespace asmc::syntax::coreasm {
 bool starts_term(Cursor at);
 bool starts_declaration(Cursor at);
 
-// Past the operands and operators from `at` on. It stops early at a term that opens with a keyword,
-// such as `if`, whose end only the parser can find.
+// Past the operands and operators from `at` on. It stops early at a term that binds a variable
+// or holds a rule, whose end only the parser can find.
 Cursor skip_term(Cursor at);
 
 // The predicates of the grammar.
@@ -18,6 +18,8 @@ Cursor skip_term(Cursor at);
 bool is_rule_body(Cursor at);
 // After the name of an option.
 bool is_option_value(Cursor at);
+// After the second rule of the `seq` at `opener`, at a third one that is part of it.
+bool continues_seq(Cursor opener, Cursor at);
 // After `do`, at an `if` that has no `then`.
 bool opens_if_clause(Cursor at);
 // After `do`, at `TERM times`.

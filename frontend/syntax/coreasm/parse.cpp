@@ -12,20 +12,20 @@ namespace asmc {
 namespace syntax::coreasm {
 
 void SpecBuilder::require(Plugin plugin, const antlr4::Token* at, std::string_view construct) {
-  if (loaded.has(plugin)) return;
+  if ((used | suggested).has(plugin)) return;
   const PluginSet standard = *plugins_loaded_by("Standard");
   // A file with no `use` line at all gets one error, and not one for each plugin.
   const std::string_view line =
-      loaded.empty() && standard.has(plugin) ? "Standard" : plugin_name(plugin);
+      used.empty() && standard.has(plugin) ? "Standard" : plugin_name(plugin);
   diagnostics.report(span(at), diag::syntax::kMissingPlugin, construct, line);
-  loaded |= *plugins_loaded_by(line);
+  suggested |= *plugins_loaded_by(line);
 }
 
 void SpecBuilder::require_plugin_of(const antlr4::Token* keyword) {
   const Token& word = token(keyword);
   // Only a name that the parser took for a keyword can lack its plugin.
   if (word.kind != TokenKind::Name || keyword->getType() == Parsed::NAME) return;
-  if (const auto plugin = missing_plugin(word.text, loaded)) {
+  if (const auto plugin = missing_plugin(word.text, used | suggested)) {
     require(*plugin, keyword, "'" + std::string(word.text) + "'");
   }
 }

@@ -91,6 +91,7 @@ PluginSet read_use_clauses(const Tokens& tokens, Diagnostics& diagnostics) {
   PluginSet loaded;
   for (Cursor at(tokens, 0); !at.at_end(); at = at.next()) {
     if (!at.previous().is("use") || !at.is(TokenKind::Name)) continue;
+    if (at.previous().previous().is_any({"entry", "accept", "to"})) continue;  // an entry's name
     if (const auto plugins = plugins_loaded_by(at->text)) {
       loaded |= *plugins;
     } else if (const char* replacement = replacement_for(at->text)) {
