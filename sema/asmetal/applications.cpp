@@ -205,7 +205,7 @@ Typed check(Body& body, const ast::BinaryTerm& term) {
                       term.span});
 }
 
-Typed check_location(Body& body, const ast::Term& term) {
+Typed check_location(Body& body, const ast::Term& term, Mismatch monitored) {
   const auto* call = ast::dyn_cast<ast::ApplyTerm>(&term);
   if (call == nullptr) {
     if (ast::isa<ast::VariableTerm>(term)) return check_term(body, term);
@@ -215,7 +215,11 @@ Typed check_location(Body& body, const ast::Term& term) {
   }
   Application application = application_of(body, *call);
   std::optional<FunctionMatch> match = resolve(body, application);
-  if (const char* obstacle = match ? obstacle_to_update(body, *match->function) : nullptr) {
+  const char* obstacle = match ? obstacle_to_update(body, *match->function) : nullptr;
+  if (obstacle != nullptr && match->function->stored.valid() && monitored == Mismatch::Warning) {
+    body.context.diagnostics.report(call->name.span, diag::kFailsWhenReached,
+                                    "'" + call->name.text + "' is monitored");
+  } else if (obstacle != nullptr) {
     Diagnostic& error = body.context.diagnostics.report(call->name.span, diag::kNotUpdatable,
                                                         call->name.text, obstacle);
     if (match->function->span.valid()) error.note(match->function->span, "it is declared here");

@@ -104,7 +104,7 @@ Switch::Switch(Body& body, const ast::Term& subject, Mismatch mismatch)
     : body_(body), subject_(check_term(body, subject)), mismatch_(mismatch) {}
 
 void Switch::add_label(const ast::Term& label) {
-  labels_.push_back(check_as(body_, label, subject_.domain, "the case", mismatch_));
+  labels_.push_back(check_as(body_, label, subject_.domain->base(), "the case", mismatch_));
 }
 
 Node Switch::finish(const Build& build, std::vector<Node> branches, Node otherwise) && {

@@ -86,7 +86,7 @@ Node check(Body& body, const ast::CallRule& rule) {
   Arguments arguments = check_terms(body, rule.arguments);
   const RuleSymbol* callee = resolve_call(body, rule.name, arguments);
   std::optional<Typed> place;
-  if (rule.result != nullptr) place = check_location(body, *rule.result);
+  if (rule.result != nullptr) place = check_location(body, *rule.result, Mismatch::Warning);
   if (callee == nullptr) return build.skip();
 
   Node call = build.call(callee->routine, std::move(arguments.nodes));
@@ -123,8 +123,13 @@ Node check(Body& body, const ast::ComputedCallRule& rule) {
 RuleSymbol* find_rule(Body& body, const ast::Name& name, const ast::Domains& parameters) {
   const llvm::ArrayRef<RuleSymbol*> candidates = rules_named(body, name);
   const DomainList domains = resolve_domains(body.context, body.scope, parameters);
-  for (RuleSymbol* candidate : candidates) {
-    if (candidate->parameters == domains) return candidate;
+  RuleSymbol* best = match_rule(body.context.domains, candidates, domains);
+  const auto takes_all = [](const Domain* parameter, const Domain* written) {
+    return parameter->parent != written;
+  };
+  if (best != nullptr &&
+      std::equal(best->parameters.begin(), best->parameters.end(), domains.begin(), takes_all)) {
+    return best;
   }
   if (domains.empty() && candidates.size() == 1) return candidates.front();
   if (!candidates.empty() && !llvm::is_contained(domains, body.context.domains.error())) {

@@ -35,8 +35,7 @@ const Domain* common_domain(Body& body, const Arguments& terms, const char* what
   Domains& domains = body.context.domains;
   const Domain* common = domains.any();
   for (const auto [node, domain] : llvm::zip(terms.nodes, terms.domains)) {
-    const Domain* joined = domains.join(common, domain);
-    if (joined == nullptr) joined = domains.join(common->base(), domain->base());
+    const Domain* joined = domains.enclose(common, domain);
     if (joined == nullptr) {
       report_mismatch(body, node.span, what, domain, common->name);
       return domains.error();
@@ -46,8 +45,8 @@ const Domain* common_domain(Body& body, const Arguments& terms, const char* what
   return common;
 }
 
-Node maplet(const Build& build, Node key, Node value) {
-  return build.operate(op::kMakeList, nodes(std::move(key), std::move(value)));
+bool is_whole(const Domain* domain) {
+  return domain->base()->is(DomainKind::Integer) || domain->base()->is(DomainKind::Natural);
 }
 
 bool can_change(const Domain* domain) {
@@ -101,7 +100,7 @@ Typed check(Body& body, const ast::MapTerm& term) {
       {common_domain(body, keys, "this key"), common_domain(body, values, "this value")});
   std::vector<Node> maplets;
   for (auto [key, value] : llvm::zip(keys.nodes, values.nodes)) {
-    maplets.push_back(maplet(build, std::move(key), std::move(value)));
+    maplets.push_back(build.operate(op::kMakeList, nodes(std::move(key), std::move(value))));
   }
   return {build.operate(op::kMakeMap, std::move(maplets)), domain};
 }
@@ -111,17 +110,14 @@ Typed check(Body& body, const ast::RangeTerm& term) {
   Arguments bounds = check_terms(body, {term.low, term.high});
   const Domain* number = common_domain(body, bounds, "this bound")->base();
   const bool is_real = number->is(DomainKind::Real);
-  if (!is_real && !number->is_open() && !number->is(DomainKind::Integer) &&
-      !number->is(DomainKind::Natural)) {
+  if (!is_real && !number->is_open() && !is_whole(number)) {
     report_mismatch(body, term.low->span, "this bound", number, "a number");
     return body.erroneous(term.span);
   }
 
   Typed step{build.integer(1), body.context.domains.basic(DomainKind::Integer)};
   if (term.step != nullptr) step = check_term(body, *term.step);
-  // Any range can take whole steps.
-  if (!body.context.domains.compatible(step.domain, number) &&
-      !step.domain->base()->is(DomainKind::Integer)) {
+  if (!body.context.domains.compatible(step.domain, number) && !is_whole(step.domain)) {
     report_mismatch(body, step.node.span, "the step", step.domain, number->name);
   }
   bounds.add(std::move(step));

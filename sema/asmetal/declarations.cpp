@@ -140,7 +140,7 @@ Role role_of(const Context& context, FunctionClass function_class) {
 // The name of a loaded module that declares `name`, or else of a library that does.
 std::string provider_of(const Context& context, const std::string& name) {
   for (const Module& module : context.modules) {
-    if (Scope().add_named(module.visible, name) || module.visible.constants.contains(name)) {
+    if (module.visible.functions.contains(name) || module.visible.rules.contains(name)) {
       return module.name;
     }
   }
@@ -183,6 +183,7 @@ const Domain* resolve_domain(Context& context, const Scope& scope, const ast::Na
     return found->second;
   }
   if (const Domain* predefined = context.domains.predefined(name.text)) return predefined;
+  if (const Scope* owner = find_unexported(context, name)) return owner->domains.at(name.text);
   std::vector<std::string> visible = names_in(scope.domains);
   for (const Domain* domain : context.domains.all_predefined()) {
     if (!domain->is_open()) visible.push_back(domain->name);
@@ -215,6 +216,16 @@ DomainList resolve_domains(Context& context, const Scope& scope,
     resolved.push_back(resolve_domain(context, scope, *parameter.domain));
   }
   return resolved;
+}
+
+const Scope* find_unexported(Context& context, const ast::Name& name) {
+  for (const Module& module : context.modules) {
+    const Scope& scope = module.visible;
+    if (!scope.domains.contains(name.text) && !scope.constants.contains(name.text)) continue;
+    context.diagnostics.report(name.span, diag::kNotImported, name.text, module.name);
+    return &scope;
+  }
+  return nullptr;
 }
 
 void report_undeclared(Context& context, const char* what, const ast::Name& name,

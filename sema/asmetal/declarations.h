@@ -18,6 +18,10 @@ const Domain* resolve_domain(Context& context, const Scope& scope, const ast::Do
 DomainList resolve_domains(Context& context, const Scope& scope, const ast::Domains& domains);
 DomainList resolve_domains(Context& context, const Scope& scope, const ast::Parameters& parameters);
 
+/// Domains and enum constants can be used from any loaded file, but that draws a warning. Gives the
+/// scope that has the name, or null.
+const Scope* find_unexported(Context& context, const ast::Name& name);
+
 /// Reports that there is no `what` of this name, with a likely spelling or the missing import.
 void report_undeclared(Context& context, const char* what, const ast::Name& name,
                        const std::vector<std::string>& visible);

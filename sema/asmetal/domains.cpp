@@ -63,6 +63,19 @@ const Domain* Domains::join(const Domain* left, const Domain* right) {
   return structured(left->kind, std::move(components));
 }
 
+const Domain* Domains::enclose(const Domain* left, const Domain* right) {
+  const Domain* joined = join(left, right);
+  return joined != nullptr ? joined : join(widen(left), widen(right));
+}
+
+const Domain* Domains::widen(const Domain* domain) {
+  domain = domain->base();
+  if (!domain->is_structured()) return domain;
+  DomainList components;
+  for (const Domain* component : domain->components) components.push_back(widen(component));
+  return structured(domain->kind, std::move(components));
+}
+
 DomainList spread(const Domain* domain) {
   return domain->is(DomainKind::Product) ? domain->components : DomainList{domain};
 }

@@ -83,10 +83,14 @@ class Domains {
 
   /// The most that is known of a value from either domain. Null if they are not compatible.
   const Domain* join(const Domain* left, const Domain* right);
+  /// As `join`, but two subsets of one domain meet in that domain.
+  const Domain* enclose(const Domain* left, const Domain* right);
   /// The symmetric relation that updates, definitions and collection elements must meet.
   bool compatible(const Domain* left, const Domain* right) { return join(left, right) != nullptr; }
 
  private:
+  const Domain* widen(const Domain* domain);
+
   std::deque<Domain> all_;
   DomainList predefined_;
   std::map<std::pair<DomainKind, DomainList>, const Domain*> structured_;

@@ -62,7 +62,7 @@ class Matcher {
   bool bind(const Domain* variable, const Domain* argument) {
     if (variable == domains_.any()) return true;
     const auto [bound, is_first] = bindings_.emplace(variable, argument);
-    if (!is_first) bound->second = domains_.join(bound->second, argument);
+    if (!is_first) bound->second = domains_.enclose(bound->second, argument);
     return bound->second != nullptr;
   }
 

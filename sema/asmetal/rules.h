@@ -17,8 +17,8 @@ Node check_update(Body& body, const ast::Term& location, const ast::Term& value,
 // calls.cpp
 Node check(Body& body, const ast::CallRule& rule);
 Node check(Body& body, const ast::ComputedCallRule& rule);
-/// The rule with exactly these parameters; without any, also the only rule of that name. Null if
-/// there is none, which has then been reported.
+/// The rule that takes all arguments of these domains; without any, also the only rule of that
+/// name. Null if there is none, which has then been reported.
 RuleSymbol* find_rule(Body& body, const ast::Name& name, const ast::Domains& parameters);
 
 }  // namespace asmc::sema::asmetal

@@ -239,9 +239,7 @@ constexpr Builtin kRows[] = {
     {"program", "Agent -> Rule", expand::program},
     {"id", "Agent -> String", &op::kFormat},
     {"getAgent", "String -> Agent", expand::agent_named},
-    {"eq", "Agent, Agent -> Boolean", &op::kEqual},
-    {"neq", "Agent, Agent -> Boolean", expand::negated<op::kEqual>},
-
+    
     // Clocks.
     {"currTimeNanosecs", "Integer", expand::clock<Source::ClockNanoseconds>},
     {"currTimeMillisecs", "Integer", expand::clock<Source::ClockMilliseconds>},

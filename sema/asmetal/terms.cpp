@@ -60,9 +60,10 @@ Typed check(Body& body, const ast::ComplexLiteral& term) {
 }
 
 Typed check(Body& body, const ast::EnumTerm& term) {
-  const auto found = body.scope.constants.find(term.name.text);
-  if (found != body.scope.constants.end()) {
-    return {Build{term.span}.literal(found->second.element), found->second.domain};
+  const bool is_visible = body.scope.constants.contains(term.name.text);
+  if (const Scope* scope = is_visible ? &body.scope : find_unexported(body.context, term.name)) {
+    const EnumConstant& constant = scope->constants.at(term.name.text);
+    return {Build{term.span}.literal(constant.element), constant.domain};
   }
   report_undeclared(body.context, "enum constant", term.name, names_in(body.scope.constants));
   return body.erroneous(term.span);
@@ -95,9 +96,7 @@ Typed check(Body& body, const ast::VariableTerm& term) {
 
 // What is known of a term that is either one of the branches so far, or `branch`.
 const Domain* add_branch(Body& body, const Domain* so_far, const Typed& branch) {
-  Domains& domains = body.context.domains;
-  if (const Domain* joined = domains.join(so_far, branch.domain)) return joined;
-  if (const Domain* joined = domains.join(so_far->base(), branch.domain->base())) return joined;
+  if (const Domain* both = body.context.domains.enclose(so_far, branch.domain)) return both;
   report_mismatch(body, branch.node.span, "this branch", branch.domain, so_far->name,
                   Mismatch::Warning);
   return so_far;

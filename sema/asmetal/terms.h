@@ -26,8 +26,8 @@ Arguments check_terms(Body& body, const ast::Terms& terms);
 Typed check(Body& body, const ast::ApplyTerm& term);
 Typed check(Body& body, const ast::UnaryTerm& term);
 Typed check(Body& body, const ast::BinaryTerm& term);
-/// A term that stands before `:=` or `<-`.
-Typed check_location(Body& body, const ast::Term& term);
+/// A term that stands before `:=` or `<-`. `monitored` says what it means if it is an input.
+Typed check_location(Body& body, const ast::Term& term, Mismatch monitored = Mismatch::Error);
 /// The functions that a name may mean, local ones last.
 std::vector<FunctionSymbol*> functions_named(const Body& body, const std::string& name);
 /// "no arguments", or "(Integer, Boolean)".
