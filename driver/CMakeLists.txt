@@ -4,7 +4,7 @@ asmc_add_stage(asmc_driver
   SOURCES builder.cpp cache.cpp command_line.cpp commands.cpp compilation.cpp dependency_file.cpp
           emit.cpp installation.cpp invocation.cpp large_stack.cpp operands.cpp standalone.cpp
           toolchain.cpp
-  DEPENDS asmc_api asmc_sema asmc_system absl::int128 CLI11::CLI11 Threads::Threads)
+  DEPENDS asmc_api asmc_runner asmc_sema asmc_system absl::int128 CLI11::CLI11 Threads::Threads)
 if(TARGET asmc_codegen)
   target_sources(asmc_driver PRIVATE translation.cpp)
   target_link_libraries(asmc_driver PUBLIC asmc_codegen asmc_lowering)

@@ -89,11 +89,11 @@ bool Builder::build_model(sema::Model model, const Path& binary) {
 }
 
 std::string Builder::request() const {
-  return absl::StrCat(std::filesystem::current_path().string(), "\n",
-                      join_words(invocation_.inputs), "\n", join_words(invocation_.build_flags()),
-                      "\n", static_cast<int>(invocation_.counts_coverage()),
-                      static_cast<int>(instrumentation_),
-                      static_cast<int>(invocation_.diagnostic_style), "\n", toolchain_.identity());
+  return absl::StrCat(
+      std::filesystem::current_path().string(), "\n", join_words(invocation_.inputs), "\n",
+      join_words(invocation_.build_flags()), "\n", static_cast<int>(invocation_.counts_coverage()),
+      static_cast<int>(invocation_.records_picks()), static_cast<int>(instrumentation_),
+      static_cast<int>(invocation_.diagnostic_style), "\n", toolchain_.identity());
 }
 
 }  // namespace asmc::driver

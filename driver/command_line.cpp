@@ -9,6 +9,7 @@
 
 #include "driver/failure.h"
 #include "driver/operands.h"
+#include "runtime/runner/help.h"
 
 namespace asmc::driver {
 namespace {
@@ -188,6 +189,9 @@ void add_command(CLI::App& parent, const CommandHelp& help, Invocation& call) {
   if (terminal_wants_colour()) call.diagnostic_style = DiagnosticStyle::Colour;
   CLI::App& app = *parent.add_subcommand(std::string(name_of(help.command)), help.summary);
   app.group("Commands")->allow_extras()->footer("");
+  if (runs_binary(help.command)) {
+    app.footer([&call] { return "Running:\n" + rt::flags_help(name_of(call.command)); });
+  }
   add_output_options(app, call);
   add_reading_options(app, call);
   if (help.command != Command::Check) add_building_options(app, call);

@@ -7,10 +7,9 @@
 
 namespace asmc::driver {
 
-bool Invocation::counts_coverage() const {
-  return llvm::any_of(run_flags, [](std::string_view flag) {
-    return flag == "--coverage" || flag.substr(0, flag.find('=')) == "--tests";
-  });
+bool Invocation::has_run_flag(std::string_view name) const {
+  return llvm::any_of(
+      run_flags, [&](std::string_view flag) { return flag.substr(0, flag.find('=')) == name; });
 }
 
 std::vector<std::string> Invocation::build_flags() const {

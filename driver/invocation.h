@@ -52,12 +52,18 @@ struct Invocation {
   /// Kept apart from the run flags because the reports of several binaries are merged.
   std::optional<std::string> junit_file;
 
-  /// Whether a run flag needs the binary to count the rules and branches that it reaches.
-  bool counts_coverage() const;
+  bool has_run_flag(std::string_view name) const;
+  /// Whether the binary will write scenarios, and so must know what each `choose` picked.
+  bool records_picks() const {
+    return command == Command::Verify && (has_run_flag("--tests") || has_run_flag("--scenario"));
+  }
+  /// Whether the binary must count the rules and branches that it reaches.
+  bool counts_coverage() const { return records_picks() || has_run_flag("--coverage"); }
   /// The flags that decide what is built, as a user would write them.
   std::vector<std::string> build_flags() const;
 };
 
 std::string_view name_of(Command command);
+inline bool runs_binary(Command command) { return command >= Command::Run; }
 
 }  // namespace asmc::driver

@@ -22,8 +22,6 @@ bool is_source(std::string_view path) {
          has_extension(path, {".asm", ".casm", ".coreasm"});
 }
 
-bool runs_binary(Command command) { return command >= Command::Run; }
-
 void check_inputs(const Invocation& call) {
   const std::string command(name_of(call.command));
   if (call.inputs.empty()) {

@@ -5,6 +5,7 @@
 #include <asmc/instance.h>
 
 #include "runtime/embed/world.h"
+#include "runtime/engine/stack_floor.h"
 
 namespace asmc {
 
@@ -42,6 +43,7 @@ std::unique_ptr<Instance::Run> Instance::Run::clone() {
 }
 
 rt::Outcome Instance::Run::start() {
+  engine.machine().limits.stack_floor = rt::stack_floor();
   if (!initialized) {
     if (engine.initialize() == rt::Outcome::Failed) return rt::Outcome::Failed;
     initialized = true;

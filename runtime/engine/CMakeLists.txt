@@ -8,4 +8,5 @@ target_sources(asmc_runtime PRIVATE
   failure.cpp
   scheduler.cpp
   snapshot.cpp
+  stack_floor.cpp
   step.cpp)

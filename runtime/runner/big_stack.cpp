@@ -116,14 +116,4 @@ void run_on_big_stacks(std::size_t threads, const std::function<void(std::size_t
   if (first) std::rethrow_exception(first);
 }
 
-const void* stack_floor() {
-  pthread_attr_t attributes;
-  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return nullptr;
-  void* base = nullptr;
-  std::size_t size = 0;
-  pthread_attr_getstack(&attributes, &base, &size);
-  pthread_attr_destroy(&attributes);
-  return static_cast<const char*>(base) + std::min(size / 4, kSmallestStack);
-}
-
 }  // namespace asmc::rt

@@ -10,7 +10,4 @@ namespace asmc::rt {
 /// first exception of any of them is thrown on. Meanwhile they, and not the caller, get Ctrl-C.
 void run_on_big_stacks(std::size_t threads, const std::function<void(std::size_t)>& work);
 
-/// The calling thread's value for `Limits::stack_floor`.
-const void* stack_floor();
-
 }  // namespace asmc::rt

@@ -8,7 +8,7 @@
 #include <chrono>
 #include <limits>
 
-#include "runtime/runner/big_stack.h"
+#include "runtime/engine/stack_floor.h"
 #include "runtime/runner/process.h"
 #include "runtime/runner/text.h"
 
