@@ -40,18 +40,16 @@ bool is_saved(const FunctionInfo& function) { return function.role != Role::Moni
 
 void write_locations(const Storage& storage, Encoder& encoder) {
   std::vector<Value> arguments(storage.layout().arity);
-  const auto write = [&](Slot first, Slot end) {
-    for (Slot slot = first; slot < end; ++slot) {
-      if (storage.is_blank(slot)) continue;
-      encoder.write_number(kLocation);
-      storage.arguments_of(slot, arguments.data());
-      for (const Value& argument : arguments) encoder.write_value(argument);
-      encoder.write_value(storage.load(slot));
-    }
+  const auto write = [&](Slot slot) {
+    if (storage.is_blank(slot)) return;
+    encoder.write_number(kLocation);
+    storage.arguments_of(slot, arguments.data());
+    for (const Value& argument : arguments) encoder.write_value(argument);
+    encoder.write_value(storage.load(slot));
   };
-  // The dense part comes first, so that it grows back as it is read.
-  write(0, storage.end_slot());
-  write(storage.first_slot(), kBlankSlot);
+  // In the order in which a storage grows, so that it grows back to the same shape.
+  for (Slot slot = 0; slot < storage.end_slot(); ++slot) write(slot);
+  for (Slot slot = kBlankSlot - 1; slot >= storage.first_slot(); --slot) write(slot);
   encoder.write_number(kEndOfLocations);
 }
 

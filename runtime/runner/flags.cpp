@@ -16,7 +16,7 @@ std::string quoted(std::string_view text) { return "'" + std::string(text) + "'"
 std::optional<std::uint64_t> digits_value(std::string_view digits) {
   std::optional<std::uint64_t> number;
   for (const char digit : digits) {
-    if (number && (digit == '_' || digit == ',')) continue;
+    if (number && digit == '_') continue;
     std::uint64_t next = 0;
     if (digit < '0' || digit > '9' || __builtin_mul_overflow(number.value_or(0), 10U, &next) ||
         __builtin_add_overflow(next, digit - '0', &next)) {

@@ -42,7 +42,7 @@ class Flags {
   bool parse(std::span<char* const> arguments) const;
   std::string help() const;
 
-  /// Digits, which `_` or `,` may group; or the form `5e6`.
+  /// Digits, which `_` may group; or the form `5e6`.
   static std::uint64_t parse_number(std::string_view text, std::uint64_t least = 0);
   /// A number and one of the units, each given with its factor.
   static std::uint64_t parse_quantity(

@@ -16,3 +16,7 @@ asmc_add_fuzzer(coreasm_fuzzer SOURCES parser_fuzzer.cpp DEPENDS asmc_frontend
                 DEFINITIONS "ASMC_FUZZED_FILE=\"input.casm\"")
 asmc_add_fuzzer(avalla_fuzzer SOURCES parser_fuzzer.cpp DEPENDS asmc_frontend
                 DEFINITIONS "ASMC_FUZZED_FILE=\"input.avalla\"")
+
+# input_seeds/ is a corpus for the first to start from.
+asmc_add_fuzzer(inputs_fuzzer SOURCES inputs_fuzzer.cpp DEPENDS asmc_runner)
+asmc_add_fuzzer(saved_run_fuzzer SOURCES saved_run_fuzzer.cpp DEPENDS asmc_runner)

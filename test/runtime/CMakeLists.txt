@@ -1,1 +1,2 @@
 asmc_add_test(values_test SOURCES values_test.cpp DEPENDS asmc_runtime)
+asmc_add_test(engine_test SOURCES runner_parts_test.cpp update_laws_test.cpp DEPENDS asmc_runner)
