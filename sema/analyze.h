@@ -24,6 +24,8 @@ struct Options {
   /// `--init`; empty for the default one.
   std::string initial_state;
   Coverage coverage = Coverage::None;
+  /// Whether a host program may implement the modules that a computed `fetch` asks for.
+  bool host_modules = false;
 };
 
 /// Checks a model and all that it imports. Gives nothing if there was an error.

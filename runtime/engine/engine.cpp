@@ -5,13 +5,14 @@
 
 #include "runtime/engine/guard.h"
 #include "runtime/engine/scheduler.h"
-#include "runtime/engine/supervisor.h"
+#include "runtime/services/supervisor.h"
 
 namespace asmc::rt {
 
 Engine::Engine(const ModelFactory& model) : machine_(model.create()), moves_(1) {
   machine_->environment = this;
   if (model.info->scheduling.agents != kNone) scheduler_ = std::make_unique<Scheduler>(*machine_);
+  supervisor_ = services::make_supervisor(*machine_);
   std::vector<const ConditionInfo*> invariants;
   for (const ConditionInfo& invariant : model.info->invariants) invariants.push_back(&invariant);
   set_invariants(invariants);

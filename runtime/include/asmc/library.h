@@ -4,8 +4,10 @@
 #include <asmc/cells.h>
 #include <asmc/collections.h>
 #include <asmc/integers.h>
+#include <asmc/library/ambients.h>
 #include <asmc/library/asmetal.h>
 #include <asmc/library/coreasm.h>
+#include <asmc/library/services.h>
 #include <asmc/logic.h>
 #include <asmc/machine.h>
 #include <asmc/numbers.h>

@@ -102,6 +102,10 @@ class Machine {
   volatile std::uint32_t current_point = kNone;
   /// How many calls of recursive routines are under way.
   std::uint64_t depth = 0;
+  /// Where a rule that is being suspended or resumed keeps its place, and the requests it waits
+  /// for.
+  Buffer<Value> frame;
+  Buffer<Value> awaited;
 
  private:
   friend class Storage;

@@ -105,6 +105,9 @@ class Updates {
     }
   }
 
+  /// `before_write` for those who do not have the stamp at hand.
+  void record_once(Storage& storage, Slot slot, Site site);
+
   Scope open() {
     const Scope scope{mark(), floor_};
     floor_ = records_.size();
@@ -150,7 +153,6 @@ class Updates {
   void yield_partial_updates(const UndoRecord& record, const Value& current);
   [[noreturn]] void fail_on_clash(Mark mark) const;
   void record(Storage& storage, Slot slot, Site site);
-  void record_once(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
   void merge_into_outer_scope(std::uint32_t outer_floor);
   Activity activity_since(std::uint32_t record, std::uint32_t output) const;

@@ -1,0 +1,99 @@
+#include "sema/modular/blocking.h"
+
+#include <algorithm>
+
+#include "frontend/diagnostics/modular.h"
+#include "llvm/ADT/STLExtras.h"
+
+namespace asmc::sema::modular {
+
+bool waits_for_child(const Node& node, std::size_t position) {
+  switch (node.kind) {
+    case NodeKind::Par:
+    case NodeKind::Seq:
+    case NodeKind::Observe:
+    case NodeKind::Local:
+    case NodeKind::Temporary:
+      return true;
+    case NodeKind::If:
+    case NodeKind::Let:
+    case NodeKind::While:
+      return position > 0;
+    case NodeKind::Forall:
+    case NodeKind::Foreach:
+    case NodeKind::Choose:
+      return position + 2 >= node.children.size();
+    case NodeKind::Try:
+      return position == 1;
+    default:
+      return false;
+  }
+}
+
+const char* forbidding_place(const Node& node, std::size_t position) {
+  if (is(node, kSynchronous)) return "in 'sync'";
+  if (position != 0) return nullptr;
+  if (node.kind == NodeKind::Return) return "while a term is evaluated";
+  return node.kind == NodeKind::Try ? "in the first rule of a 'try'" : nullptr;
+}
+
+Blocking::Blocking(const Model& model)
+    : model_(model),
+      calls_(model),
+      routines_(model.routines.size(), Blocks::Never),
+      origins_(model.routines.size()) {
+  std::vector<RoutineId> open;
+  for (const RoutineId routine : model.routines.ids()) open.push_back(routine);
+  while (!open.empty()) {
+    const RoutineId routine = open.back();
+    open.pop_back();
+    const Node& body = model.routines[routine].body;
+    const Blocks blocks = of(body);
+    if (blocks == routines_[routine]) continue;
+    if (blocks == Blocks::ByItsText) {
+      const Node& cause = culprit(body);
+      origins_[routine] =
+          cause.kind == NodeKind::Call ? origins_[cause.get<RoutineId>()] : cause.span;
+    }
+    routines_[routine] = blocks;
+    llvm::append_range(open, calls_.callers(routine));
+  }
+}
+
+Blocks Blocking::of(const Node& rule) const {
+  if (is(rule, kAwait) || is(rule, kWait)) return Blocks::ByItsText;
+  if (rule.kind == NodeKind::Call) return routines_[rule.get<RoutineId>()];
+  if (rule.kind == NodeKind::Invoke) {
+    const auto blocks = [&](RoutineId target) { return routines_[target] != Blocks::Never; };
+    return llvm::any_of(calls_.targets(rule), blocks) ? Blocks::ThroughValue : Blocks::Never;
+  }
+  Blocks most = Blocks::Never;
+  for (std::size_t position = 0; position < rule.children.size(); ++position) {
+    if (waits_for_child(rule, position)) most = std::max(most, of(rule.children[position]));
+  }
+  return most;
+}
+
+const Node& Blocking::culprit(const Node& rule) const {
+  for (std::size_t position = 0; position < rule.children.size(); ++position) {
+    if (waits_for_child(rule, position) && of(rule.children[position]) == Blocks::ByItsText) {
+      return culprit(rule.children[position]);
+    }
+  }
+  return rule;
+}
+
+void Blocking::report(const Node& rule, const char* place, Diagnostics& diagnostics) const {
+  const Node& cause = culprit(rule);
+  if (cause.kind != NodeKind::Call) {
+    diagnostics.report(cause.span, diag::modular::kBlocksWhereForbidden,
+                       is(cause, kWait) ? "wait" : "request", place);
+    return;
+  }
+  const RoutineId callee = cause.get<RoutineId>();
+  diagnostics
+      .report(cause.span, diag::modular::kBlocksWhereForbidden, model_.routines[callee].name, place)
+      .note(origins_[callee], "it waits here");
+}
+
+}  // namespace asmc::sema::modular

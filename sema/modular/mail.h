@@ -1,0 +1,35 @@
+// The layout of requests and of the functions that hold them, which runtime/services/mail.h
+// mirrors.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "sema/model.h"
+
+namespace asmc::sema::modular {
+
+/// The functions that `Declarations::services` begins, in order.
+enum class MailFunction : std::uint8_t {
+  Module,  ///< Of an instance: its module's tag, or the source if the host implements it.
+  Taken,   ///< Of a caller and a ticket: true once an `accept` of this step has taken the request.
+  Pending,
+  InService,
+  Inbox,
+  Replies,
+  Tickets,
+  Handles,
+  Work,
+  Callbacks,
+};
+
+void declare_mail(Model& model);
+
+inline FunctionId mail_function(const Model& model, MailFunction function) {
+  return {model.services->index + static_cast<std::uint32_t>(function)};
+}
+
+/// The positions in the list that is a request. Its arguments follow.
+enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kFirstArgument };
+
+}  // namespace asmc::sema::modular

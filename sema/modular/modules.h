@@ -1,0 +1,27 @@
+// Modules: finding those that are compiled in, and making their instances.
+#pragma once
+
+#include "frontend/ast/ast.h"
+#include "sema/modular/plan.h"
+
+namespace asmc::sema::modular {
+
+/// Loads every file that is fetched, lists all modules in the plan, and reports the terms that make
+/// an instance or a request where none may stand.
+void survey_modules(Context& context);
+
+/// Has the bodies of the top-level modules translated with the deferred work.
+void define_programs(Context& context);
+
+Node translate_module(Context& context, const ast::ModuleTerm& term);
+Node translate_fetch(Context& context, const ast::FetchTerm& term);
+
+/// The program of the instances that the host implements, by way of natives.
+CodeId host_program(Context& context);
+/// Whether the host has a module for a source.
+Node host_has_module(Context& context, Node source);
+
+/// Rewrites `place := creation` and `let x = creation in R` into rules that make the instance.
+void expand_creations(Model& model, FamilyId reserve);
+
+}  // namespace asmc::sema::modular

@@ -1,0 +1,98 @@
+#include "sema/modular/privacy.h"
+
+#include "frontend/diagnostics/modular.h"
+#include "llvm/ADT/STLExtras.h"
+#include "sema/modular/situation.h"
+
+namespace asmc::sema::modular {
+namespace {
+
+/// How some routines, and those that they name, use the partitioned functions.
+class Uses {
+ public:
+  Uses(Context& context, const Channels& channels)
+      : model_(context.model), plan_(plan_of(context)), channels_(channels) {}
+
+  void add(llvm::ArrayRef<RoutineId> routines) {
+    llvm::append_range(open_, routines);
+    while (!open_.empty()) {
+      const RoutineId routine = open_.back();
+      open_.pop_back();
+      if (seen_.insert(routine).second) visit(model_.routines[routine].body);
+    }
+  }
+
+  std::map<const Symbol*, Span> reads;
+  std::map<const Symbol*, Span> writes;
+  /// Handed to something that might write them.
+  std::set<const Symbol*> lent;
+
+ private:
+  void visit(const Node& node) {
+    if (is(node, kShift) && plan_.shift_of(node).kind == ShiftKind::Global) return;
+    if (const Symbol* symbol = channels_.symbol_of(node)) reads.emplace(symbol, node.span);
+    if (is_update(node)) {
+      const Node& place = core_of(node.children.front());
+      if (const Symbol* symbol = channels_.symbol_of(place)) writes.emplace(symbol, place.span);
+    }
+    if (node.kind == NodeKind::Call) open_.push_back(node.get<RoutineId>());
+    if (node.kind == NodeKind::Invoke ||
+        (node.kind == NodeKind::Call &&
+         model_.routines[node.get<RoutineId>()].kind == RoutineKind::Rule)) {
+      for (const Node& argument : node.children) lend(argument);
+    }
+    if (const std::optional<CodeId> code = code_of(node); code && !plan_.module_of(*code)) {
+      for (const RoutineId routine : model_.codes[*code].routines) {
+        open_.push_back(routine);
+        lend(model_.routines[routine].body);
+      }
+    }
+    for (const Node& child : node.children) visit(child);
+  }
+
+  void lend(const Node& term) {
+    const Node& place = core_of(term.kind == NodeKind::NameArgument ? term.children.front() : term);
+    if (const Symbol* symbol = channels_.symbol_of(place)) lent.insert(symbol);
+  }
+
+  const Model& model_;
+  const Plan& plan_;
+  const Channels& channels_;
+  std::vector<RoutineId> open_;
+  std::set<RoutineId> seen_;
+};
+
+/// A fetched file's name is not the main file's, but its author may have taken it to be.
+const Symbol* namesake(const Context& context, const Symbol& symbol) {
+  const auto& main = context.namespaces.front().symbols;
+  const auto found = main.find(symbol.name);
+  return found != main.end() && symbol.is_undeclared() ? found->second : &symbol;
+}
+
+}  // namespace
+
+void warn_of_private_reads(Context& context) {
+  const Model& model = context.model;
+  const Channels channels(context);
+  Uses everywhere(context, channels);
+  for (const RoutineId routine : model.routines.ids()) {
+    if (routine != model.start) everywhere.add(routine);
+  }
+
+  for (const Module& module : plan_of(context).modules) {
+    Uses inside(context, channels);
+    for (const CodeId program : module.programs) inside.add(model.codes[program].routines);
+    for (const auto& [symbol, span] : inside.reads) {
+      if (inside.writes.contains(symbol) || inside.lent.contains(symbol)) continue;
+      const auto write = everywhere.writes.find(namesake(context, *symbol));
+      if (write == everywhere.writes.end()) continue;
+      context.diagnostics
+          .report(span, diag::modular::kPrivateRead, module.syntax->name.text, symbol->name)
+          .note(write->second, "this writes another '" + symbol->name + "'")
+          .hint("declare it with 'function shared " + symbol->name + "', or read 'eval " +
+                symbol->name + " in global'");
+    }
+  }
+}
+
+}  // namespace asmc::sema::modular

@@ -1,0 +1,16 @@
+// The translation of the rules and terms that send, await and serve requests.
+#pragma once
+
+#include "frontend/ast/ast.h"
+#include "sema/modular/plan.h"
+
+namespace asmc::sema::modular {
+
+Node translate_request(Context& context, const ast::RequestRule& rule);
+Node translate_request(Context& context, const ast::RequestTerm& term);
+Node translate_completed(Context& context, const ast::UnaryTerm& term);
+Node translate_answer(Context& context, const ast::AnswerRule& rule);
+Node translate_wait(Context& context, const ast::WaitRule& rule);
+Node translate_accept(Context& context, const ast::AcceptRule& rule);
+
+}  // namespace asmc::sema::modular

@@ -1,0 +1,113 @@
+#include "sema/modular/suspension.h"
+
+#include "sema/modular/frames.h"
+#include "sema/modular/resumable.h"
+
+namespace asmc::sema::modular {
+namespace {
+
+/// Gives a rule an empty frame of its own, and fails if it leaves anything there.
+Node must_finish(Context& context, Node rule, const char* place) {
+  const Frames make(rule.span);
+  const VariableId outer = context.temporary("outer_frame");
+  Node refuse = make.fail(std::string("a rule value waits for an answer ") + place);
+  return make.let(outer, make.take_frame(),
+                  make.par(nodes(make.on_suspension(std::move(rule), std::move(refuse)),
+                                 make.put_frame(make.variable(outer)))));
+}
+
+void rewrite_routines(Context& context) {
+  const Blocking blocking(context.model);
+  Resumable resumable(context, blocking);
+  Variables live;
+  const auto guard = [&](Node& node) {
+    for (std::size_t position = 0; position < node.children.size(); ++position) {
+      const char* place = forbidding_place(node, position);
+      Node& rule = node.children[position];
+      const Blocks blocks = place != nullptr ? blocking.of(rule) : Blocks::Never;
+      if (blocks == Blocks::ByItsText) blocking.report(rule, place, context.diagnostics);
+      if (blocks == Blocks::ThroughValue) {
+        rule = must_finish(context, resumable.rewrite(std::move(rule), live), place);
+      }
+    }
+  };
+  rewrite_bodies(context.model, [&](RoutineId, Node& body) {
+    rewrite_nodes(body, guard);
+    if (blocking.may_block(body)) body = resumable.rewrite(std::move(body), live);
+    rewrite_nodes(body, [](Node& node) {
+      if (is(node, kSynchronous)) node = Node(std::move(node.children.front()));
+    });
+  });
+}
+
+/// A rule value that captures a list of callbacks, each with its outputs, and runs them in turn.
+CodeId add_callback_runner(Context& context) {
+  const Make make{};
+  const VariableId due = context.temporary("due");
+  const VariableId next = context.temporary("next");
+  Node call = make.node(NodeKind::Invoke, nodes(make.item(make.variable(next), 0),
+                                                make.item(make.variable(next), 1)));
+  const RoutineId routine = context.model.routines.add(
+      {.kind = RoutineKind::Rule,
+       .parameters = {due},
+       .body = make.loop(NodeKind::Foreach, next, make.variable(due), std::move(call))});
+  return context.model.codes.add({.name = "when done", .captures = 1, .routines = {routine}});
+}
+
+/// A routine over an agent, a program and a strand, which is undef for a fresh start.
+RoutineId add_strand_runner(Context& context) {
+  const Make make{};
+  const VariableId agent = context.temporary("agent");
+  const VariableId program = context.temporary("program");
+  const VariableId strand = context.temporary("strand");
+  Node move = make.call(*context.model.step, nodes(make.variable(agent), make.variable(program)));
+  return context.model.routines.add(
+      {.kind = RoutineKind::Rule,
+       .parameters = {agent, program, strand},
+       .body = make.par(nodes(make.operate(op::kBeginStrand, nodes(make.variable(strand))),
+                              std::move(move),
+                              make.operate(op::kEndStrand, nodes(make.variable(agent)))))});
+}
+
+void wrap_step(Context& context, std::optional<CodeId> callback_runner) {
+  const Make make{};
+  const RoutineId run_strand = add_strand_runner(context);
+  const std::vector<VariableId> parameters{context.temporary("agent"),
+                                           context.temporary("program")};
+  const Node agent = make.variable(parameters[0]);
+  const Node program = make.variable(parameters[1]);
+  const auto run = [&](Node rule, Node strand) {
+    return make.call(run_strand, nodes(agent, std::move(rule), std::move(strand)));
+  };
+
+  Bindings bindings(context.model);
+  const Node work = bindings.share(make.operate(op::kWork, nodes(agent)), "work");
+  const Node woken = bindings.share(make.operate(op::kWake, nodes(agent, work)), "woken");
+  const VariableId strand = context.temporary("strand");
+  Node resume = make.loop(NodeKind::Forall, strand, work, run(program, make.variable(strand)));
+  Node move = make.branch(make.is_undef(work), run(program, make.undef()),
+                          make.when(woken, std::move(resume)));
+  if (callback_runner) {
+    const auto run_due = [&](const Node& due) {
+      return make.when(
+          make.is_defined(due),
+          run(make.node(NodeKind::Closure, nodes(due), *callback_runner), make.undef()));
+    };
+    Node callbacks = context.share(make.operate(op::kDueCallbacks, nodes(agent)), "due", run_due);
+    move = make.par(nodes(std::move(move), make.when(woken, std::move(callbacks))));
+  }
+  context.model.step = context.model.routines.add({.kind = RoutineKind::Rule,
+                                                   .parameters = parameters,
+                                                   .body = bindings.around(std::move(move))});
+}
+
+}  // namespace
+
+void make_suspendable(Context& context) {
+  std::optional<CodeId> callback_runner;
+  if (plan_of(context).has_callbacks) callback_runner = add_callback_runner(context);
+  rewrite_routines(context);
+  wrap_step(context, callback_runner);
+}
+
+}  // namespace asmc::sema::modular
