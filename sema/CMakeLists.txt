@@ -3,3 +3,4 @@ asmc_add_stage(asmc_sema
   DEPENDS asmc_frontend absl::flat_hash_map absl::flat_hash_set)
 add_subdirectory(asmetal)
 add_subdirectory(avalla)
+add_subdirectory(coreasm)

@@ -67,6 +67,7 @@ Block& make_exclusive(Value& collection, Room needed) {
   }
   if (block_of(collection).form == Form::Window) close_window(collection);
   Block& block = block_of(collection);
+  block.known_type = 0;
   if (block.front_room() < needed.front || block.back_room() < needed.back) {
     collection = regrow(block, needed);
   }

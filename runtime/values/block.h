@@ -39,6 +39,7 @@ struct Block : ItemsObject {
   void set_items(Word* first, std::size_t count) {
     items = reinterpret_cast<Value*>(first);
     size = static_cast<std::uint32_t>(count);
+    known_type = 0;
   }
 
   std::size_t front_room() { return static_cast<std::size_t>(begin() - slots()); }
@@ -113,6 +114,7 @@ inline void release(std::span<const Word> words) {
 /// Hands an item to a block, which must be the caller's alone unless its rank admits the item.
 inline void put(Block& block, Word* slot, Value item) {
   block.item_rank = std::max(block.item_rank, rank_of(item));
+  block.known_type = 0;
   *slot = item.release();
 }
 

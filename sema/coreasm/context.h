@@ -12,6 +12,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "frontend/ast/ast.h"
@@ -92,6 +93,9 @@ class Context {
   /// Hands `use` a term for `value` that may be copied, and binds it around the result.
   Node share(Node value, std::string name, llvm::function_ref<Node(const Node&)> use);
 
+  /// As `share`, for several values in order.
+  Node share_all(std::vector<Node> values, llvm::function_ref<Node(const std::vector<Node>&)> use);
+
   /// Whether any file loaded so far holds a node of this kind.
   bool mentions(ast::NodeKind kind) const { return node_kinds.contains(kind); }
 
@@ -130,6 +134,9 @@ class Context {
   std::map<const Builtin*, Symbol*> library_;
   std::map<const void*, std::shared_ptr<void>> parts_;
 };
+
+/// The node for what a warning has said is certain to fail.
+inline Node failure(const Diagnostic& warning) { return Build{warning.span}.fail(warning.message); }
 
 /// The variables bound while it lives go out of scope with it.
 class Nested {

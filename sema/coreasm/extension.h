@@ -32,6 +32,8 @@ class Extension {
   virtual Node call(Node call) { return call; }
   /// The body of a `forall` or `foreach` rule.
   virtual Node loop_body(llvm::ArrayRef<VariableId> /*variables*/, Node body) { return body; }
+  /// One of the rules of a `sync`, which must not block.
+  virtual Node unsuspended(Node rule) { return rule; }
   /// What an agent does in a step: the Invoke of its program, with `self` bound.
   virtual Node move(Node invocation) { return invocation; }
 

@@ -12,5 +12,7 @@ Namespace* load_main(Context& context, const ast::Unit& unit);
 /// Likewise for a file that is imported or fetched at `where`, once for each file. Its rules and
 /// functions are translated with the deferred work.
 Namespace* load_part(Context& context, FileId file, Span where);
+/// The file gets these plugins, and not those of the current namespace.
+Namespace* load_part(Context& context, FileId file, Span where, PluginSet inherited);
 
 }  // namespace asmc::sema::coreasm

@@ -7,6 +7,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "frontend/ast/ast.h"
@@ -34,6 +35,8 @@ enum class SymbolKind : std::uint8_t {
 /// How the text uses a stored function, for the warnings.
 struct Usage {
   std::optional<Span> first_read;
+  /// Where it is first called, in the hope that it holds a rule.
+  std::optional<Span> first_call;
   /// Also set when it is handed to something that might write it.
   bool written = false;
   /// The first use with each number of arguments.
@@ -58,6 +61,8 @@ struct Symbol {
   std::map<std::size_t, FunctionId> functions;
   /// Takes no arguments, and gives the value of `initially`.
   std::optional<RoutineId> initially;
+  /// Where initial values are needed lazily: a static function that holds that value.
+  std::optional<FunctionId> table;
   Usage usage;
 
   /// For a Constant or a Tag. An Enum, a Universe and a DataType have only the family.
@@ -74,6 +79,7 @@ struct Symbol {
   std::optional<CodeId> code;
   std::optional<TypeId> type;
 
+  bool is_stored() const { return kind == SymbolKind::State || kind == SymbolKind::Universe; }
   bool is_undeclared() const { return kind == SymbolKind::State && home && !declaration; }
 };
 
@@ -85,5 +91,11 @@ struct Namespace {
   ast::Decls declarations;
   std::map<std::string, Symbol*, std::less<>> symbols;
 };
+
+/// What a symbol is, as in "it is a derived function".
+std::string describe(const Symbol& symbol);
+
+/// "1 argument", "no fields".
+std::string count_of(std::size_t count, std::string_view noun);
 
 }  // namespace asmc::sema::coreasm

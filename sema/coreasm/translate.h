@@ -22,6 +22,7 @@ Node translate_optional(Context& context, const ast::Rule* rule, Span span);
 
 /// A term that stands where a location is due.
 Node translate_place(Context& context, const ast::Term& term);
+Node translate_place(Context& context, const ast::Name& name);
 /// Hands `use` a form of `place` that may be copied, because its arguments are already evaluated.
 Node share_place(Context& context, Node place, llvm::function_ref<Node(const Node&)> use);
 

@@ -22,6 +22,8 @@ class Environment {
   virtual Value call_native(std::uint32_t native, Items arguments, Site site) = 0;
   /// A line that is shown at once, even if the step fails.
   virtual void debug(const Value& text) = 0;
+  /// A fault that an option of the model tolerates.
+  virtual void warn(const Value& /*text*/, Site /*site*/) {}
 
  protected:
   ~Environment() = default;

@@ -33,6 +33,8 @@ enum class Kind : std::uint8_t {
 struct Object {
   std::uint32_t references = 1;
   Kind kind = Kind::Undef;
+  /// The number of a data type that this list is known to have, or 0. Any change resets it.
+  std::uint8_t known_type = 0;
   /// Bounds how deep the items are nested, and tells when they are all plain words.
   std::uint16_t item_rank = 0;
 };

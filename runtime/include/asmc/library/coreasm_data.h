@@ -1,0 +1,56 @@
+// The tests of CoreASM's types, and the values of its algebraic data types.
+#pragma once
+
+#include <asmc/collections.h>
+#include <asmc/fail.h>
+#include <asmc/library/coreasm_collections.h>
+#include <asmc/machine.h>
+#include <asmc/value.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace asmc::rt::coreasm {
+
+bool is_rule(Machine& machine, const Value& value);
+/// Collections count as functions.
+bool is_function(Machine& machine, const Value& value);
+
+inline bool in_family(const Value& value, std::int64_t family) {
+  return value.word().has(Word::Tag::Element) && value.word().family() == family;
+}
+
+inline bool is_list_of(const Value& value, std::int64_t size) {
+  return is_list(value) && items(value).size() == static_cast<std::size_t>(size);
+}
+/// The size counts the tag.
+inline bool is_tagged(const Value& value, std::int64_t size, const Value& tag) {
+  return is_list_of(value, size) && items(value)[0].word() == tag.word();
+}
+
+// Data types are numbered from 1. Those beyond what an object can note are checked every time.
+inline constexpr std::int64_t kLastNotedType = 255;
+
+inline bool has_known_type(const Value& value, std::int64_t type) {
+  return value.is_object() && value.object()->known_type == type;
+}
+/// For a list. Gives undef.
+inline Value remember_type(const Value& list, std::int64_t type) {
+  if (type <= kLastNotedType) list.object()->known_type = static_cast<std::uint8_t>(type);
+  return {};
+}
+/// From a tag, and fields that are known to fit.
+inline Value construct(std::int64_t type, Items parts) {
+  Value list = make_collection(Kind::List, parts);
+  remember_type(list, type);
+  return list;
+}
+
+/// A value as messages show it, followed by a remark.
+Value explain(Machine& machine, const Value& value, const Value& remark);
+
+inline void warn(Machine& machine, const Value& text, Site site) {
+  machine.environment->warn(text, site);
+}
+
+}  // namespace asmc::rt::coreasm

@@ -1,0 +1,162 @@
+// Rule calls. Arguments are passed by name, and the location before `<-` is one more of them.
+#include "frontend/diagnostics/coreasm.h"
+#include "llvm/ADT/STLExtras.h"
+#include "sema/coreasm/codes.h"
+#include "sema/coreasm/constructs.h"
+#include "sema/coreasm/names.h"
+#include "sema/coreasm/routines.h"
+#include "sema/coreasm/survey.h"
+#include "sema/coreasm/translate.h"
+
+namespace asmc::sema::coreasm {
+namespace {
+
+/// `rule` is null if the callee is computed.
+Node translate_argument(Context& context, const ast::Term& argument, const Symbol* rule,
+                        std::size_t index) {
+  const auto* name = ast::dyn_cast<ast::ApplyTerm>(&argument);
+  if (name == nullptr || context.find_variable(name->name.text))
+    return translate(context, argument);
+  Symbol& symbol = context.resolve(name->name);
+  if (symbol.kind == SymbolKind::State && !symbol.usage.written) {
+    symbol.usage.written = uses_parameter(context, rule, index, ParameterUse::Assigned);
+  }
+  if (as_bare_name(name) == nullptr || !is_function(symbol) ||
+      !uses_parameter(context, rule, index, ParameterUse::Applied)) {
+    return translate(context, argument);
+  }
+  return Build{argument.span}.node(NodeKind::NameArgument,
+                                   nodes(bare_value(context, symbol, argument.span),
+                                         code_literal(context, symbol, argument.span)));
+}
+
+std::vector<Node> translate_arguments(Context& context, const ast::Terms& arguments,
+                                      const Symbol* rule) {
+  std::vector<Node> translated;
+  for (const ast::Term* argument : arguments) {
+    translated.push_back(translate_argument(context, *argument, rule, translated.size()));
+  }
+  return translated;
+}
+
+std::optional<Node> translate_result(Context& context, const ast::Term* location) {
+  if (location == nullptr) return std::nullopt;
+  return translate_place(context, *location);
+}
+
+Node call_rule(Context& context, Symbol& rule, const ast::Terms& written,
+               std::optional<Node> result, Span span) {
+  std::vector<Node> arguments = translate_arguments(context, written, &rule);
+  if (arguments.size() != parameter_count(rule)) {
+    return failure(
+        warn_of_argument_count(context, rule, parameter_count(rule), written.size(), span));
+  }
+  if (!result) {
+    return context.extension->call(
+        Build{span}.call(rule_routine(context, rule), std::move(arguments)));
+  }
+  arguments.push_back(std::move(*result));
+  return context.extension->call(call_with_result(context, rule, std::move(arguments), span));
+}
+
+Node invoke(Context& context, Node callee, const ast::Terms& written, std::optional<Node> result,
+            Span span) {
+  const Build build{span};
+  std::vector<Node> children = translate_arguments(context, written, nullptr);
+  children.insert(children.begin(), std::move(callee));
+  if (result) {
+    children.push_back(std::move(*result));
+    children.resize(children.size() + result_padding(context), build.undef());
+  }
+  return context.extension->call(build.node(NodeKind::Invoke, std::move(children)));
+}
+
+Node call(Context& context, const ast::CallRule& rule, std::optional<Node> result) {
+  const Build build{rule.span};
+  const std::optional<VariableId> variable = context.find_variable(rule.name.text);
+  const bool is_parameter = variable && context.model.variables[*variable].binding == Binding::Name;
+  Symbol* declared = context.find(rule.name.text);
+  if (!is_parameter && declared != nullptr && declared->kind == SymbolKind::Rule) {
+    return call_rule(context, *declared, rule.arguments, std::move(result), rule.span);
+  }
+  if (variable) {
+    return invoke(context, build.variable(*variable), rule.arguments, std::move(result), rule.span);
+  }
+  Symbol& holder = context.resolve(rule.name);
+  if (!holder.usage.first_call) holder.usage.first_call = rule.name.span;
+  return context.share(bare_value(context, holder, rule.name.span), "rule", [&](const Node& held) {
+    return build.branch(build.equal(held, build.undef()),
+                        build.fail("there is no rule named '" + rule.name.text + "'"),
+                        invoke(context, held, rule.arguments, std::move(result), rule.span));
+  });
+}
+
+Node call(Context& context, const ast::ComputedCallRule& rule, std::optional<Node> result) {
+  return invoke(context, translate(context, *rule.callee), rule.arguments, std::move(result),
+                rule.span);
+}
+
+/// Runs the calls in parallel, and then what `translate_body` makes with their results in scope.
+Node bind_results(Context& context, llvm::ArrayRef<ast::ResultBinding> bindings, const Build& build,
+                  llvm::function_ref<Node()> translate_body) {
+  std::vector<VariableId> results;
+  std::vector<Node> calls;
+  for (const ast::ResultBinding& binding : bindings) {
+    Node result = build.variable(results.emplace_back(context.temporary("result", Binding::Name)));
+    const auto* named = ast::dyn_cast<ast::CallRule>(binding.call);
+    calls.push_back(
+        named != nullptr
+            ? call(context, *named, std::move(result))
+            : call(context, *ast::cast<ast::ComputedCallRule>(binding.call), std::move(result)));
+  }
+  const Nested nested(context);
+  std::vector<VariableId> variables;
+  for (const ast::ResultBinding& binding : bindings) {
+    variables.push_back(context.bind(binding.variable));
+  }
+  Node body = translate_body();
+  for (const auto& [variable, result] : llvm::zip(variables, results)) {
+    body = build.let(variable, build.variable(result), std::move(body));
+  }
+  body = build.seq(nodes(build.par(std::move(calls)), std::move(body)));
+  for (const VariableId result : results) {
+    body = build.binder(NodeKind::Temporary, {result}, nodes(std::move(body)));
+  }
+  return body;
+}
+
+Node bind_from(Context& context, const ast::LetResultRule& rule,
+               llvm::ArrayRef<ast::ResultBinding> bindings) {
+  if (bindings.empty()) return translate(context, *rule.body);
+  const std::size_t together = rule.successive ? 1 : bindings.size();
+  return bind_results(context, bindings.take_front(together), Build{rule.span},
+                      [&] { return bind_from(context, rule, bindings.drop_front(together)); });
+}
+
+}  // namespace
+
+Node translate(Context& context, const ast::CallRule& rule) {
+  return call(context, rule, translate_result(context, rule.result));
+}
+
+Node translate(Context& context, const ast::ComputedCallRule& rule) {
+  return call(context, rule, translate_result(context, rule.result));
+}
+
+Node translate(Context& context, const ast::LetResultRule& rule) {
+  return bind_from(context, rule, rule.bindings);
+}
+
+Node call_in_term(Context& context, Symbol& rule, const ast::ApplyTerm& term) {
+  if (!has_result(rule)) {
+    return failure(
+        context.diagnostics.report(term.span, diag::coreasm::kRuleWithoutResult, rule.name)
+            .note(rule.span, "it is declared here"));
+  }
+  const VariableId result = context.temporary("result", Binding::Name);
+  return value_of_result(
+      context, result,
+      call_rule(context, rule, term.arguments, Build{term.span}.variable(result), term.span));
+}
+
+}  // namespace asmc::sema::coreasm

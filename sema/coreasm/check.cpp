@@ -1,0 +1,37 @@
+// Translates a specification: declares all names, makes the routines that they lead to, and then
+// settles what needs the whole of it.
+#include "sema/coreasm/check.h"
+
+#include "sema/coreasm/constructs.h"
+#include "sema/coreasm/context.h"
+#include "sema/coreasm/declarations.h"
+#include "sema/coreasm/files.h"
+#include "sema/coreasm/state.h"
+
+namespace asmc::sema::coreasm {
+
+std::optional<Model> check(const ast::Unit& unit, Sources& sources, Diagnostics& diagnostics,
+                           const Options& options) {
+  const std::size_t earlier_errors = diagnostics.error_count();
+  Context context(sources, diagnostics, options);
+  context.model.name = unit.name.text;
+  context.model.dialect = Dialect::CoreAsm;
+  declare_kernel(context);
+  context.extension = make_extension(context);
+
+  Namespace* main = load_main(context, unit);
+  if (main == nullptr) return std::nullopt;
+  const TopLevel top_level(context, *main);
+  context.extension->prepare();
+  define_run(context, unit);
+  context.run_deferred();
+  spread_whole_functions(context);
+  context.extension->finish();
+
+  // A name may seem unwritten only because the text that writes it has an error.
+  if (diagnostics.error_count() == earlier_errors) warn_of_names(context);
+  if (diagnostics.error_count() != earlier_errors) return std::nullopt;
+  return std::move(context.model);
+}
+
+}  // namespace asmc::sema::coreasm

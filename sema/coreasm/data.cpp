@@ -1,0 +1,233 @@
+#include "sema/coreasm/data.h"
+
+#include "absl/strings/str_cat.h"
+#include "frontend/diagnostics/coreasm.h"
+#include "llvm/ADT/STLExtras.h"
+#include "sema/conditions.h"
+#include "sema/coreasm/declarations.h"
+#include "sema/coreasm/library.h"
+#include "sema/coreasm/names.h"
+#include "sema/coreasm/translate.h"
+#include "sema/coreasm/types.h"
+
+namespace asmc::sema::coreasm {
+namespace {
+
+struct TypeNumbers {
+  std::map<const Symbol*, std::int64_t> of;
+};
+
+/// What a list remembers its type by. Numbers start at 1.
+Node type_number(Context& context, const Symbol& type, const Build& build) {
+  auto& numbers = context.part<TypeNumbers>().of;
+  return build.integer(numbers.try_emplace(&type, numbers.size() + 1).first->second);
+}
+
+Node count_literal(const Build& build, std::size_t count) {
+  return build.integer(static_cast<std::int64_t>(count));
+}
+
+// A *misfit* is undef if a value has a type, or else the list of a part that does not fit and of
+// what is wrong with that part.
+
+Node misfit(const Node& part, std::string reason) {
+  return operate(op::kMakeList, part, Build{part.span}.string(std::move(reason)));
+}
+
+RoutineId misfit_routine(Context& context, Symbol& type);
+
+/// Goes on with `fits` if the value has the type, and else with what `refuse` makes of the misfit.
+/// `fits` is not duplicated, so that the checks of many fields stay small.
+Node check(Context& context, const ast::Domain& domain, const Node& value, Node fits,
+           llvm::function_ref<Node(const Node& misfit)> refuse) {
+  const Build build{value.span};
+  Symbol* type = find_type(context, domain);
+  if (type != nullptr && type->name == "ELEMENT") return fits;
+  const bool is_data = type != nullptr && type->kind == SymbolKind::DataType;
+  Node found = is_data ? build.call(misfit_routine(context, *type), nodes(value))
+                       : misfit(value, "is not of type " + type_name(context, domain));
+  return build.branch(has_type(context, domain, value), std::move(fits),
+                      context.share(std::move(found), "misfit", refuse));
+}
+
+/// The misfit of a list that has the right shape, from `first` on.
+Node misfit_of_fields(Context& context, Symbol& type, const std::vector<ast::Field>& fields,
+                      const Node& list, std::size_t first) {
+  const Build build{list.span};
+  Node verdict = operate(lib::kRememberType, list, type_number(context, type, build));
+  for (std::size_t index = fields.size(); index-- > 0;) {
+    const ast::Domain& domain = *fields[index].domain;
+    Symbol* inner = find_type(context, domain);
+    verdict = context.share(item_at(list, first + index), "field", [&](const Node& field) {
+      if (inner == nullptr || inner->kind != SymbolKind::DataType) {
+        return check(context, domain, field, std::move(verdict), [](const Node& it) { return it; });
+      }
+      Node nested = build.call(misfit_routine(context, *inner), nodes(field));
+      return context.share(std::move(nested), "misfit", [&](const Node& found) {
+        return build.branch(build.equal(found, build.undef()), std::move(verdict), found);
+      });
+    });
+  }
+  return verdict;
+}
+
+void define_misfit(Context& context, Symbol& type, Routine& routine) {
+  const Build build{type.span};
+  routine.parameters = {context.temporary("value")};
+  const Node value = build.variable(routine.parameters[0]);
+  std::vector<Node> cases = nodes(build.when(
+      operate(lib::kHasKnownType, value, type_number(context, type, build)), build.undef()));
+  const std::string reason = "is not of type " + type.name;
+  if (const auto* product = ast::dyn_cast<ast::ProductDecl>(type.declaration)) {
+    cases.push_back(
+        build.when(operate(lib::kIsListOf, value, count_literal(build, product->fields.size())),
+                   misfit_of_fields(context, type, product->fields, value, 0)));
+  } else {
+    for (const ast::Variant& variant : ast::cast<ast::DataDecl>(type.declaration)->variants) {
+      const Symbol& tag = context.resolve(variant.tag);
+      if (tag.data_type != &type) continue;
+      cases.push_back(build.when(has_tag(tag, value),
+                                 misfit_of_fields(context, type, variant.fields, value, 1)));
+      cases.push_back(
+          build.when(build.equal(value, build.literal(tag.element)),
+                     misfit(value, absl::StrCat(reason, ", but a bare tag; write ", tag.name,
+                                                variant.fields.empty() ? "()" : "(...)"))));
+    }
+  }
+  routine.body = chain(std::move(cases), misfit(value, reason));
+}
+
+RoutineId misfit_routine(Context& context, Symbol& type) {
+  if (!type.routine) {
+    const TopLevel top_level(context, *type.home);
+    type.routine = context.defer_routine(
+        {.span = type.span}, [&](Routine& routine) { define_misfit(context, type, routine); });
+  }
+  return *type.routine;
+}
+
+/// `fits` if the value has the type, and else a failure whose message begins with `subject`.
+Node require(Context& context, const ast::Domain& domain, const Node& value, Node fits,
+             const std::string& subject, Span span) {
+  return check(context, domain, value, std::move(fits), [&](const Node& found) {
+    Node part = item_at(found, 0);
+    return Build{span}.fail(
+        absl::StrCat(subject, " must be of type ", type_name(context, domain), ": {}"),
+        nodes(operate(lib::kExplain, std::move(part), item_at(found, 1))));
+  });
+}
+
+void check_literal(Context& context, const ast::Term& term, const ast::Domain& domain,
+                   Namespace& home) {
+  const std::optional<LiteralMisfit> found = find_misfit(context, term, domain, home);
+  if (!found) return;
+  Diagnostic& error =
+      context.diagnostics.report(found->term->span, diag::coreasm::kLiteralMisfit,
+                                 one_line_text(context.sources, found->term->span), found->type);
+  const Symbol* tag = bare_symbol(context, found->term);
+  if (tag != nullptr && tag->kind == SymbolKind::Tag) {
+    error.hint(absl::StrCat("a bare tag is a constant; the value is written ", tag->name,
+                            variant_of(*tag).fields.empty() ? "()" : "(...)"));
+  }
+}
+
+/// A branch for each of the fields that has the accessor's name.
+void add_accesses(std::vector<Node>& branches, const std::vector<ast::Field>& fields,
+                  const Routine& accessor, std::size_t first, llvm::function_ref<Node()> test) {
+  const Build build{accessor.span};
+  for (std::size_t index = 0; index < fields.size(); ++index) {
+    if (fields[index].name.text != accessor.name) continue;
+    branches.push_back(
+        build.when(test(), item_at(build.variable(accessor.parameters[0]), first + index)));
+  }
+}
+
+}  // namespace
+
+const ast::Variant& variant_of(const Symbol& tag) {
+  return ast::cast<ast::DataDecl>(tag.declaration)->variants[tag.element.index];
+}
+
+Node has_tag(const Symbol& tag, Node value) {
+  const Build build{value.span};
+  return operate(lib::kIsTagged, std::move(value),
+                 count_literal(build, variant_of(tag).fields.size() + 1),
+                 build.literal(tag.element));
+}
+
+Node has_data_type(Context& context, Symbol& type, const Node& value) {
+  const Build build{value.span};
+  return or_else(
+      operate(lib::kHasKnownType, value, type_number(context, type, build)),
+      build.equal(build.call(misfit_routine(context, type), nodes(value)), build.undef()));
+}
+
+bool check_field_count(Context& context, const Symbol& tag, std::size_t given, Span span) {
+  const std::size_t expected = variant_of(tag).fields.size();
+  if (given == expected) return true;
+  context.diagnostics
+      .report(span, diag::coreasm::kFieldCount, tag.name, count_of(expected, "field"), given)
+      .note(tag.span, "it is declared here");
+  return false;
+}
+
+Node translate_constructor(Context& context, Symbol& tag, const ast::ApplyTerm& term) {
+  if (check_field_count(context, tag, term.arguments.size(), term.span)) {
+    for (const auto& [argument, field] : llvm::zip(term.arguments, variant_of(tag).fields)) {
+      check_literal(context, *argument, *field.domain, *tag.home);
+    }
+  }
+  return construct(context, tag, translate(context, term.arguments), term.span);
+}
+
+Node construct(Context& context, Symbol& tag, std::vector<Node> fields, Span span) {
+  const Build build{span};
+  const std::vector<ast::Field>& declared = variant_of(tag).fields;
+  if (fields.size() != declared.size()) {
+    return build.fail(absl::StrCat("'", tag.name, "' has ", count_of(declared.size(), "field"),
+                                   ", but is given ", fields.size()));
+  }
+  const TopLevel top_level(context, *tag.home);
+  return context.share_all(std::move(fields), [&](const std::vector<Node>& shared) {
+    std::vector<Node> operands =
+        nodes(type_number(context, *tag.data_type, build), build.literal(tag.element));
+    llvm::append_range(operands, shared);
+    Node value = build.operate(lib::kConstruct, std::move(operands));
+    for (std::size_t index = shared.size(); index-- > 0;) {
+      value = require(context, *declared[index].domain, shared[index], std::move(value),
+                      absl::StrCat("field ", index + 1, " of '", tag.name, "'"), span);
+    }
+    return value;
+  });
+}
+
+Node translate(Context& context, const ast::CastTerm& term) {
+  require_type(context, *term.domain);
+  check_literal(context, *term.value, *term.domain, *context.scope.names);
+  return context.share(translate(context, *term.value), "value", [&](const Node& value) {
+    return require(context, *term.domain, value, value, "the value before 'as'", term.span);
+  });
+}
+
+void define_accessor(Context& context, Routine& routine) {
+  const Build build{routine.span};
+  routine.parameters = {context.temporary("value")};
+  const Node value = build.variable(routine.parameters[0]);
+  std::vector<Node> branches;
+  for (const auto* data : declarations_of<ast::DataDecl>(*context.scope.names)) {
+    for (const ast::Variant& variant : data->variants) {
+      const Symbol& tag = context.resolve(variant.tag);
+      if (tag.kind != SymbolKind::Tag) continue;
+      add_accesses(branches, variant.fields, routine, 1, [&] { return has_tag(tag, value); });
+    }
+  }
+  for (const auto* product : declarations_of<ast::ProductDecl>(*context.scope.names)) {
+    Symbol& type = context.resolve(product->name);
+    if (type.kind != SymbolKind::DataType) continue;
+    add_accesses(branches, product->fields, routine, 0,
+                 [&] { return has_data_type(context, type, value); });
+  }
+  routine.body = chain(std::move(branches), build.undef());
+}
+
+}  // namespace asmc::sema::coreasm

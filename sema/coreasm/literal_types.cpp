@@ -1,0 +1,105 @@
+// Tells at compile time that a literal cannot have a type. What is not a literal is left to the
+// run.
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/TypeSwitch.h"
+#include "sema/coreasm/builtins.h"
+#include "sema/coreasm/data.h"
+#include "sema/coreasm/library.h"
+#include "sema/coreasm/names.h"
+#include "sema/coreasm/survey.h"
+#include "sema/coreasm/types.h"
+
+namespace asmc::sema::coreasm {
+namespace {
+
+using Verdict = std::optional<LiteralMisfit>;
+
+/// The constant or the tag that a term names, with or without fields; or null.
+const Symbol* named_constant(Context& context, const ast::Term& term) {
+  const auto* name = ast::dyn_cast<ast::ApplyTerm>(&term);
+  if (name == nullptr || context.find_variable(name->name.text)) return nullptr;
+  const Symbol* symbol = context.find(name->name.text);
+  const bool is_constant = symbol != nullptr && (symbol->kind == SymbolKind::Constant ||
+                                                 symbol->kind == SymbolKind::Tag);
+  return is_constant ? symbol : nullptr;
+}
+
+std::optional<ValueKind> kind_of_literal(Context& context, const ast::Term& term) {
+  if (const Symbol* constant = named_constant(context, term)) {
+    const bool is_constructor = constant->kind == SymbolKind::Tag && as_bare_name(&term) == nullptr;
+    return is_constructor ? ValueKind::List : ValueKind::Element;
+  }
+  using Kind = std::optional<ValueKind>;
+  return llvm::TypeSwitch<const ast::Term*, Kind>(&term)
+      .Case([](const ast::UndefLiteral*) { return ValueKind::Undef; })
+      .Case([](const ast::BoolLiteral*) { return ValueKind::Bool; })
+      .Case([](const ast::NumberLiteral*) { return ValueKind::Real; })
+      .Case([](const ast::StringLiteral*) { return ValueKind::String; })
+      .Case([](const ast::MapTerm*) { return ValueKind::Map; })
+      .Case([](const ast::UnaryTerm* unary) {
+        const bool is_number =
+            unary->op == ast::UnaryOperator::Minus && ast::isa<ast::NumberLiteral>(unary->operand);
+        return is_number ? Kind(ValueKind::Real) : std::nullopt;
+      })
+      .Case([](const ast::CollectionTerm* collection) {
+        if (collection->collection == ast::Collection::Sequence) return ValueKind::List;
+        return collection->collection == ast::Collection::Set ? ValueKind::Set : ValueKind::Bag;
+      })
+      .Default([](const ast::Term*) { return std::nullopt; });
+}
+
+Verdict misfit_among(Context& context, llvm::ArrayRef<const ast::Term*> items,
+                     const std::vector<ast::Field>& fields, const Symbol& type, Verdict whole) {
+  if (items.size() != fields.size()) return whole;
+  for (const auto& [item, field] : llvm::zip(items, fields)) {
+    if (Verdict found = find_misfit(context, *item, *field.domain, *type.home)) return found;
+  }
+  return std::nullopt;
+}
+
+/// For a list literal or a constructor.
+Verdict misfit_of_list(Context& context, const ast::Term& term, const Symbol& type, Verdict whole) {
+  const auto* product = ast::dyn_cast<ast::ProductDecl>(type.declaration);
+  const auto* list = ast::dyn_cast<ast::CollectionTerm>(&term);
+  if (list == nullptr) {
+    const bool may_fit = product != nullptr || named_constant(context, term)->data_type == &type;
+    return may_fit ? std::nullopt : whole;
+  }
+  const llvm::ArrayRef<const ast::Term*> items = list->elements;
+  if (product != nullptr) return misfit_among(context, items, product->fields, type, whole);
+  if (items.empty()) return whole;
+  if (!kind_of_literal(context, *items[0])) return std::nullopt;
+  const Symbol* tag = bare_symbol(context, items[0]);
+  if (tag == nullptr || tag->data_type != &type) return whole;
+  return misfit_among(context, items.drop_front(), variant_of(*tag).fields, type, whole);
+}
+
+}  // namespace
+
+Verdict find_misfit(Context& context, const ast::Term& term, const ast::Domain& domain,
+                    Namespace& home) {
+  const std::optional<ValueKind> kind = kind_of_literal(context, term);
+  if (!kind) return std::nullopt;
+  const Symbol* type = nullptr;
+  {
+    const TopLevel top_level(context, home);
+    type = find_type(context, domain);
+  }
+  const Verdict whole = LiteralMisfit{&term, type_name(context, domain)};
+  bool may_fit = true;
+  if (type == nullptr) {
+    may_fit = !ast::isa<ast::RangeDomain>(domain) || kind == ValueKind::Real;
+  } else if (type->kind == SymbolKind::DataType) {
+    return kind == ValueKind::List ? misfit_of_list(context, term, *type, whole) : whole;
+  } else if (type->kind == SymbolKind::Enum) {
+    may_fit = kind == ValueKind::Element &&
+              named_constant(context, term)->element.family == type->element.family;
+  } else if (type->kind == SymbolKind::Background) {
+    const auto& background = std::get<Background>(type->builtin->meaning);
+    may_fit = background.test != nullptr ? background.type != TypeKind::Rule
+                                         : (background.kinds & kind_mask(*kind)) != 0;
+  }
+  return may_fit ? std::nullopt : whole;
+}
+
+}  // namespace asmc::sema::coreasm

@@ -1,0 +1,287 @@
+#include "sema/coreasm/names.h"
+
+#include "frontend/diagnostics/coreasm.h"
+#include "sema/coreasm/builtins.h"
+#include "sema/coreasm/codes.h"
+#include "sema/coreasm/constructs.h"
+#include "sema/coreasm/data.h"
+#include "sema/coreasm/library.h"
+#include "sema/coreasm/routines.h"
+#include "sema/coreasm/state.h"
+#include "sema/coreasm/survey.h"
+#include "sema/coreasm/translate.h"
+#include "sema/coreasm/trees.h"
+#include "sema/coreasm/types.h"
+
+namespace asmc::sema::coreasm {
+namespace {
+
+constexpr std::uint32_t kApplicableKinds = kCodeKinds | kCollectionKinds;
+
+bool is_by_name(const Context& context, VariableId variable) {
+  return context.model.variables[variable].binding == Binding::Name;
+}
+
+/// The numbers of arguments that a symbol takes: one of them, if `given` is not among them.
+std::optional<std::size_t> other_arity(const Symbol& symbol, std::size_t given) {
+  std::size_t expected = 1;
+  switch (symbol.kind) {
+    case SymbolKind::State:
+      return std::nullopt;
+    case SymbolKind::Derived:
+      expected = parameter_count(symbol);
+      break;
+    case SymbolKind::Constant:
+    case SymbolKind::Module:
+      expected = 0;
+      break;
+    case SymbolKind::Builtin:
+      expected = find_overload(*symbol.builtin, given) != nullptr ? given : symbol.builtin->arity;
+      break;
+    default:
+      // A set of values stands for itself, or tests one value.
+      if (given == 0) return std::nullopt;
+  }
+  return expected != given ? std::optional(expected) : std::nullopt;
+}
+
+/// Takes note of a use. Gives what stands in its place if an option forbids it.
+std::optional<Node> note_use(Context& context, Symbol& symbol, const ast::ApplyTerm& term) {
+  const std::size_t arity = term.arguments.size();
+  symbol.usage.arities.emplace(arity, term.span);
+  if (const std::optional<std::size_t> expected = other_arity(symbol, arity)) {
+    warn_of_argument_count(context, symbol, *expected, arity, term.span);
+  }
+  if (!symbol.is_undeclared() || context.settings.undefined_names == Strictness::Off) {
+    return std::nullopt;
+  }
+  const Diagnostic& warning =
+      context.diagnostics.report(term.name.span, diag::coreasm::kUndeclaredName, symbol.name)
+          .suggest(symbol.name, context.visible_names(
+                                    [](const Symbol& other) { return !other.is_undeclared(); }));
+  if (context.settings.undefined_names == Strictness::Warning) return std::nullopt;
+  return failure(warning);
+}
+
+/// The global function that `v(a)` means whenever the variable `v` holds nothing to apply.
+Symbol* hidden_function_of(Context& context, const ast::Name& name) {
+  Symbol* symbol = is_target(context, name.text) ? &context.resolve(name) : context.find(name.text);
+  return symbol != nullptr && is_function(*symbol) ? symbol : nullptr;
+}
+
+Node callee_of(const Context& context, VariableId variable, Span span) {
+  return Build{span}.node(is_by_name(context, variable) ? NodeKind::Callee : NodeKind::Variable, {},
+                          variable);
+}
+
+Node apply_variable(Context& context, VariableId variable, const ast::ApplyTerm& term) {
+  const Build build{term.span};
+  if (term.arguments.empty()) return build.variable(variable);
+  const Node callee = callee_of(context, variable, term.span);
+  std::vector<Node> arguments = translate(context, term.arguments);
+  if (is_by_name(context, variable)) {
+    return apply_value(context, callee, std::move(arguments), term.span);
+  }
+  return context.share_all(std::move(arguments), [&](const std::vector<Node>& shared) {
+    Symbol* hidden = hidden_function_of(context, term.name);
+    return build.branch(
+        build.has_kind(callee, kApplicableKinds), apply_value(context, callee, shared, term.span),
+        hidden != nullptr ? apply_symbol(context, *hidden, shared, term.span) : build.undef());
+  });
+}
+
+Node refuse_update(Context& context, const ast::ApplyTerm& term, const std::string& what) {
+  return failure(
+      context.diagnostics.report(term.span, diag::coreasm::kNotUpdatable, term.name.text, what));
+}
+
+Node variable_as_place(Context& context, VariableId variable, const ast::ApplyTerm& term) {
+  const Build build{term.span};
+  if (term.arguments.empty()) {
+    return is_by_name(context, variable) ? build.variable(variable)
+                                         : refuse_update(context, term, "a variable");
+  }
+  Node callee = callee_of(context, variable, term.span);
+  Symbol* hidden = is_by_name(context, variable) ? nullptr : hidden_function_of(context, term.name);
+  if (hidden != nullptr) {
+    callee = build.branch(build.has_kind(callee, kApplicableKinds), callee,
+                          code_literal(context, *hidden, term.span));
+  }
+  return apply_value_as_place(context, std::move(callee), translate(context, term.arguments),
+                              term.span);
+}
+
+Node name_as_place(Context& context, const ast::ApplyTerm& term) {
+  if (const auto variable = context.find_variable(term.name.text)) {
+    return variable_as_place(context, *variable, term);
+  }
+  Symbol& symbol = context.resolve(term.name);
+  std::vector<Node> arguments = translate(context, term.arguments);
+  const bool is_location = symbol.kind == SymbolKind::Universe
+                               ? arguments.size() == 1
+                               : symbol.kind == SymbolKind::State && symbol.role != Role::Static &&
+                                     symbol.role != Role::Monitored;
+  if (!is_location) return refuse_update(context, term, describe(symbol));
+  symbol.usage.written = true;
+  if (std::optional<Node> refusal = note_use(context, symbol, term)) return std::move(*refusal);
+  return apply_symbol(context, symbol, std::move(arguments), term.span);
+}
+
+Node test_membership(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
+  if (arguments.size() != 1) return Build{span}.boolean(false);
+  if (symbol.kind == SymbolKind::Universe) {
+    return context.extension->location(symbol, std::move(arguments), span);
+  }
+  return context.share(std::move(arguments[0]), "member",
+                       [&](const Node& value) { return has_type(context, symbol, value); });
+}
+
+}  // namespace
+
+bool is_function(const Symbol& symbol) {
+  return symbol.kind != SymbolKind::Rule && symbol.kind != SymbolKind::Constant &&
+         symbol.kind != SymbolKind::Module;
+}
+
+Symbol* bare_symbol(Context& context, const ast::Term* term) {
+  const ast::ApplyTerm* name = as_bare_name(term);
+  if (name == nullptr || context.find_variable(name->name.text)) return nullptr;
+  return context.find(name->name.text);
+}
+
+Node apply_symbol(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
+  const Build build{span};
+  switch (symbol.kind) {
+    case SymbolKind::State:
+      return context.extension->location(symbol, std::move(arguments), span);
+    case SymbolKind::Derived:
+      if (arguments.size() != parameter_count(symbol)) return build.undef();
+      return build.call(function_routine(context, symbol), std::move(arguments));
+    case SymbolKind::Builtin:
+    case SymbolKind::Background:
+      return apply_builtin(context, symbol, std::move(arguments), span);
+    case SymbolKind::Universe:
+    case SymbolKind::Enum:
+    case SymbolKind::DataType:
+      return test_membership(context, symbol, std::move(arguments), span);
+    case SymbolKind::Tag:
+      return construct(context, symbol, std::move(arguments), span);
+    case SymbolKind::Constant:
+      return arguments.empty() ? build.literal(symbol.element) : build.undef();
+    case SymbolKind::Rule:
+    case SymbolKind::Module:
+      break;
+  }
+  return build.fail("'" + symbol.name + "' is " + describe(symbol) + ", and has no value here");
+}
+
+Node bare_value(Context& context, Symbol& symbol, Span span) {
+  const Build build{span};
+  switch (symbol.kind) {
+    case SymbolKind::Universe:
+    case SymbolKind::Enum:
+      return operate(lib::kAsUniverse, members_of(context, symbol, span));
+    case SymbolKind::Background:
+      // The one background that is enumerable.
+      if (symbol.name == "BOOLEAN") {
+        return build.operate(op::kMakeList, nodes(build.boolean(true), build.boolean(false)));
+      }
+      [[fallthrough]];
+    case SymbolKind::Rule:
+    case SymbolKind::DataType:
+      return code_literal(context, symbol, span);
+    case SymbolKind::Tag:
+      return build.literal(symbol.element);
+    default:
+      return apply_symbol(context, symbol, {}, span);
+  }
+}
+
+Node members_of(Context& context, Symbol& symbol, Span span) {
+  const Build build{span};
+  if (symbol.kind == SymbolKind::Universe) {
+    return build.node(NodeKind::Members, {}, function_of(context, symbol, 1));
+  }
+  const FamilyId family = symbol.element.family;
+  std::vector<Node> members;
+  for (std::uint32_t index = 0; index < context.model.families[family].named.size(); ++index) {
+    members.push_back(build.literal(Element{family, index}));
+  }
+  return build.operate(op::kMakeSet, std::move(members));
+}
+
+Diagnostic& warn_of_argument_count(Context& context, const Symbol& symbol, std::size_t expected,
+                                   std::size_t given, Span span) {
+  Diagnostic& warning = context.diagnostics.report(span, diag::coreasm::kArgumentCount, symbol.name,
+                                                   count_of(expected, "argument"), given);
+  return symbol.span.valid() ? warning.note(symbol.span, "it is declared here") : warning;
+}
+
+Node translate(Context& context, const ast::ApplyTerm& term) {
+  if (const auto variable = context.find_variable(term.name.text)) {
+    return apply_variable(context, *variable, term);
+  }
+  Symbol& symbol = context.resolve(term.name);
+  if (as_bare_name(&term) == nullptr) {
+    if (symbol.kind == SymbolKind::Tag) return translate_constructor(context, symbol, term);
+    if (symbol.kind == SymbolKind::Rule && (!term.arguments.empty() || has_result(symbol))) {
+      return call_in_term(context, symbol, term);
+    }
+  }
+  if (!symbol.usage.first_read) symbol.usage.first_read = term.name.span;
+  if (std::optional<Node> refusal = note_use(context, symbol, term)) return std::move(*refusal);
+  if (term.arguments.empty()) return bare_value(context, symbol, term.span);
+  std::vector<Node> arguments = translate(context, term.arguments);
+  if (symbol.builtin != nullptr) adapt_tree_argument(context, *symbol.builtin, arguments[0]);
+  return apply_symbol(context, symbol, std::move(arguments), term.span);
+}
+
+Node translate(Context& context, const ast::ComputedApplyTerm& term) {
+  Node callee = translate(context, *term.function);
+  return apply_value(context, std::move(callee), translate(context, term.arguments), term.span);
+}
+
+Node translate(Context& context, const ast::ReferenceTerm& term) {
+  const Build build{term.span};
+  const std::optional<VariableId> variable =
+      term.rule_only ? std::nullopt : context.find_variable(term.name.text);
+  Symbol* symbol = !variable && is_mentioned(context, term.name.text)
+                       ? &context.resolve(term.name)
+                       : context.find(term.name.text);
+  if (variable && (symbol == nullptr || is_by_name(context, *variable))) {
+    return callee_of(context, *variable, term.span);
+  }
+  const bool exists = symbol != nullptr && (symbol->kind == SymbolKind::Rule || !term.rule_only);
+  if (!exists) {
+    context.diagnostics.report(term.name.span, diag::coreasm::kUnknownRule, term.name.text)
+        .suggest(term.name.text, context.visible_names([&](const Symbol& other) {
+          return other.kind == SymbolKind::Rule || (!term.rule_only && is_function(other));
+        }));
+    return build.undef();
+  }
+  Node global = code_literal(context, *symbol, term.span);
+  if (!variable) return global;
+  const Node held = build.variable(*variable);
+  return build.branch(build.has_kind(held, kApplicableKinds), held, std::move(global));
+}
+
+Node translate_place(Context& context, const ast::Name& name) {
+  ast::ApplyTerm term;
+  term.span = name.span;
+  term.name = name;
+  return name_as_place(context, term);
+}
+
+Node translate_place(Context& context, const ast::Term& term) {
+  if (const auto* name = ast::dyn_cast<ast::ApplyTerm>(&term)) return name_as_place(context, *name);
+  if (const auto* computed = ast::dyn_cast<ast::ComputedApplyTerm>(&term)) {
+    Node callee = translate(context, *computed->function);
+    return apply_value_as_place(context, std::move(callee), translate(context, computed->arguments),
+                                term.span);
+  }
+  if (ast::isa<ast::EvalTerm>(term)) return translate(context, term);
+  return failure(context.diagnostics.report(term.span, diag::coreasm::kNotUpdatable,
+                                            context.sources.text(term.span), "not a location"));
+}
+
+}  // namespace asmc::sema::coreasm

@@ -1,0 +1,200 @@
+#include "sema/coreasm/patterns.h"
+
+#include <bit>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "frontend/ast/walk.h"
+#include "frontend/diagnostics/coreasm.h"
+#include "llvm/ADT/STLExtras.h"
+#include "sema/coreasm/data.h"
+
+namespace asmc::sema::coreasm {
+namespace {
+
+/// A spelling that is the same for two patterns exactly if they are the same literal.
+std::optional<std::string> literal_of(Context& context, const ast::Pattern& pattern) {
+  if (const Symbol* constant = constant_of(context, pattern)) return "name " + constant->name;
+  const auto* value = ast::dyn_cast<ast::ValuePattern>(&pattern);
+  if (value == nullptr) return std::nullopt;
+  if (const auto* string = ast::dyn_cast<ast::StringLiteral>(value->value)) {
+    return "string " + string->value;
+  }
+  if (const auto* number = ast::dyn_cast<ast::NumberLiteral>(value->value)) {
+    return absl::StrCat("number ", std::bit_cast<std::uint64_t>(number->value));
+  }
+  if (!ast::isa<ast::BoolLiteral, ast::UndefLiteral>(value->value)) return std::nullopt;
+  return std::string(context.sources.text(value->value->span));
+}
+
+bool matches_anything(Context& context, const ast::Pattern& pattern) {
+  return ast::isa<ast::WildcardPattern>(pattern) ||
+         (ast::isa<ast::NamePattern>(pattern) && constant_of(context, pattern) == nullptr);
+}
+
+bool repeats_a_variable(Context& context, const ast::Pattern& pattern) {
+  std::set<std::string_view> names;
+  bool repeats = false;
+  ast::walk(pattern, [&](const ast::Node& node) {
+    const auto* name = ast::dyn_cast<ast::NamePattern>(&node);
+    if (name != nullptr && matches_anything(context, *name)) {
+      repeats |= !names.insert(name->name.text).second;
+    }
+  });
+  return repeats;
+}
+
+/// Whether `wide`, which repeats no variable, matches all that `narrow` does.
+bool covers(Context& context, const ast::Pattern& wide, const ast::Pattern& narrow) {
+  if (matches_anything(context, wide)) return true;
+  if (const auto literal = literal_of(context, wide)) return literal == literal_of(context, narrow);
+  const std::optional<ListShape> left = list_shape(context, wide);
+  const std::optional<ListShape> right = list_shape(context, narrow);
+  if (const auto* cons = ast::dyn_cast<ast::ConsPattern>(&wide)) {
+    if (const auto* other = ast::dyn_cast<ast::ConsPattern>(&narrow)) {
+      return covers(context, *cons->head, *other->head) &&
+             covers(context, *cons->tail, *other->tail);
+    }
+    return right && (right->tag != nullptr || !right->fields.empty()) &&
+           matches_anything(context, *cons->head) && matches_anything(context, *cons->tail);
+  }
+  if (!left || !right || left->tag != right->tag || left->fields.size() != right->fields.size()) {
+    return false;
+  }
+  return llvm::all_of(llvm::zip(left->fields, right->fields), [&](const auto& pair) {
+    return covers(context, *std::get<0>(pair), *std::get<1>(pair));
+  });
+}
+
+bool always_takes(Context& context, const ArmHead& arm, const ast::Pattern& pattern) {
+  return !arm.is_guarded && !repeats_a_variable(context, *arm.pattern) &&
+         covers(context, *arm.pattern, pattern);
+}
+
+/// Why no value of the tag's type has this shape, if that is so.
+std::optional<std::string> flaw_of(Context& context, const ListShape& shape) {
+  if (shape.tag == nullptr) return std::nullopt;
+  const std::vector<ast::Field>& fields = variant_of(*shape.tag).fields;
+  if (fields.size() != shape.fields.size()) {
+    return "'" + shape.tag->name + "' has " + count_of(fields.size(), "field");
+  }
+  for (const auto& [pattern, field] : llvm::zip(shape.fields, fields)) {
+    const auto* value = ast::dyn_cast<ast::ValuePattern>(pattern);
+    if (value == nullptr) continue;
+    if (const auto found = find_misfit(context, *value->value, *field.domain, *shape.tag->home)) {
+      return std::string(context.sources.text(found->term->span)) + " is not of type " +
+             found->type;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The data type whose tags the arms test, if there is one and only one.
+const Symbol* matched_type(Context& context, llvm::ArrayRef<ArmHead> arms) {
+  std::set<const Symbol*> types;
+  for (const ArmHead& arm : arms) {
+    const std::optional<ListShape> shape = list_shape(context, *arm.pattern);
+    if (shape && shape->tag != nullptr) types.insert(shape->tag->data_type);
+  }
+  return types.size() == 1 ? *types.begin() : nullptr;
+}
+
+void warn_of_arm(Context& context, llvm::ArrayRef<ArmHead> earlier, const ArmHead& arm,
+                 const Symbol* type, Firing firing) {
+  const ast::Pattern& pattern = *arm.pattern;
+  const auto dead = [&]() -> Diagnostic& {
+    return context.diagnostics.report(pattern.span, diag::coreasm::kDeadArm);
+  };
+  const auto* shadow = llvm::find_if(
+      earlier, [&](const ArmHead& other) { return always_takes(context, other, pattern); });
+  const std::optional<ListShape> shape = list_shape(context, pattern);
+  const Symbol* constant = constant_of(context, pattern);
+  if (firing == Firing::First && shadow != earlier.end()) {
+    dead().note(shadow->pattern->span, "this earlier arm takes all its values");
+  } else if (const auto flaw = shape ? flaw_of(context, *shape) : std::nullopt) {
+    // The other spelling with the wrong number of fields is an error.
+    const bool is_error = ast::isa<ast::ConstructorPattern>(pattern) &&
+                          shape->fields.size() != variant_of(*shape->tag).fields.size();
+    if (!is_error) dead().hint(*flaw);
+  } else if (type != nullptr && constant != nullptr && constant->data_type == type) {
+    dead().hint("a bare tag is a constant; the value is written " + constant->name + "()");
+  } else if (firing == Firing::Every && !earlier.empty() && !arm.is_guarded &&
+             ast::isa<ast::WildcardPattern>(pattern)) {
+    context.diagnostics.report(pattern.span, diag::coreasm::kWildcardArm)
+        .hint("write 'otherwise' for an arm that fires only when no other does");
+  }
+}
+
+void warn_of_missing_tags(Context& context, llvm::ArrayRef<ArmHead> arms, const Symbol& type,
+                          Span span) {
+  std::vector<std::string> missing;
+  for (const std::string& tag : context.model.families[type.element.family].named) {
+    const bool has_arm = llvm::any_of(arms, [&](const ArmHead& arm) {
+      const std::optional<ListShape> shape = list_shape(context, *arm.pattern);
+      if (shape && shape->tag != nullptr) return shape->tag->name == tag;
+      return !literal_of(context, *arm.pattern);
+    });
+    if (!has_arm) missing.push_back("'" + tag + "'");
+  }
+  if (missing.empty()) return;
+  context.diagnostics.report(span, diag::coreasm::kMissingTag, type.name,
+                             absl::StrJoin(missing, ", "));
+}
+
+}  // namespace
+
+const Symbol* constant_of(Context& context, const ast::Pattern& pattern) {
+  const auto* name = ast::dyn_cast<ast::NamePattern>(&pattern);
+  const Symbol* symbol = name != nullptr ? context.find(name->name.text) : nullptr;
+  if (symbol == nullptr || symbol->kind == SymbolKind::Tag) return symbol;
+  const bool in_enum = symbol->kind == SymbolKind::Constant &&
+                       context.model.families[symbol->element.family].is_enum;
+  return in_enum ? symbol : nullptr;
+}
+
+std::optional<ListShape> list_shape(Context& context, const ast::Pattern& pattern) {
+  if (const auto* constructor = ast::dyn_cast<ast::ConstructorPattern>(&pattern)) {
+    const Symbol* tag = context.find(constructor->tag.text);
+    if (tag == nullptr || tag->kind != SymbolKind::Tag) return std::nullopt;
+    return ListShape{tag, constructor->fields};
+  }
+  const auto* list = ast::dyn_cast<ast::ListPattern>(&pattern);
+  if (list == nullptr) return std::nullopt;
+  const llvm::ArrayRef<const ast::Pattern*> items = list->elements;
+  const Symbol* head = items.empty() ? nullptr : constant_of(context, *items[0]);
+  if (head == nullptr || head->kind != SymbolKind::Tag) return ListShape{nullptr, items};
+  return ListShape{head, items.drop_front()};
+}
+
+bool are_disjoint(Context& context, const ast::Pattern& left, const ast::Pattern& right) {
+  const auto left_literal = literal_of(context, left);
+  const auto right_literal = literal_of(context, right);
+  const auto left_shape = list_shape(context, left);
+  const auto right_shape = list_shape(context, right);
+  if (left_literal) return right_literal ? left_literal != right_literal : right_shape.has_value();
+  if (!left_shape || !right_shape) return left_shape && right_literal;
+  const auto length = [](const ListShape& shape) {
+    return shape.fields.size() + (shape.tag != nullptr ? 1 : 0);
+  };
+  const bool both_tagged = left_shape->tag != nullptr && right_shape->tag != nullptr;
+  return length(*left_shape) != length(*right_shape) ||
+         (both_tagged && left_shape->tag != right_shape->tag);
+}
+
+void warn_of_arms(Context& context, llvm::ArrayRef<ArmHead> arms, const ast::Node* otherwise,
+                  Firing firing, Span span) {
+  const Symbol* type = matched_type(context, arms);
+  for (std::size_t index = 0; index < arms.size(); ++index) {
+    warn_of_arm(context, arms.take_front(index), arms[index], type, firing);
+  }
+  const auto* total = llvm::find_if(arms, [&](const ArmHead& arm) {
+    return !arm.is_guarded && matches_anything(context, *arm.pattern);
+  });
+  if (otherwise != nullptr && total != arms.end()) {
+    context.diagnostics.report(otherwise->span, diag::coreasm::kDeadArm)
+        .note(total->pattern->span, "this earlier arm takes all values");
+  }
+  if (otherwise == nullptr && type != nullptr) warn_of_missing_tags(context, arms, *type, span);
+}
+
+}  // namespace asmc::sema::coreasm

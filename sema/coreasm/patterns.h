@@ -1,0 +1,37 @@
+// What can be told about the arms of a match from their patterns alone.
+#pragma once
+
+#include <cstdint>
+
+#include "sema/coreasm/context.h"
+
+namespace asmc::sema::coreasm {
+
+/// The enum constant or the tag that a pattern names, or null if it is no such name.
+const Symbol* constant_of(Context& context, const ast::Pattern& pattern);
+
+/// A pattern for a list of a fixed length, in either spelling.
+struct ListShape {
+  /// Null if the list does not begin with a tag.
+  const Symbol* tag = nullptr;
+  /// The patterns after the tag, if there is one.
+  llvm::ArrayRef<const ast::Pattern*> fields;
+};
+std::optional<ListShape> list_shape(Context& context, const ast::Pattern& pattern);
+
+/// Whether no value matches both, as far as is plain to see.
+bool are_disjoint(Context& context, const ast::Pattern& left, const ast::Pattern& right);
+
+enum class Firing : std::uint8_t { Every, First };
+
+struct ArmHead {
+  const ast::Pattern* pattern;
+  bool is_guarded;
+};
+
+/// Warns of arms that are dead or fire too often, and of tags without an arm. `otherwise` is the
+/// body of that arm, or null.
+void warn_of_arms(Context& context, llvm::ArrayRef<ArmHead> arms, const ast::Node* otherwise,
+                  Firing firing, Span span);
+
+}  // namespace asmc::sema::coreasm

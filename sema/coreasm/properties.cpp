@@ -1,0 +1,122 @@
+// Axioms, and the temporal formulas of `property`.
+#include "frontend/ast/walk.h"
+#include "sema/conditions.h"
+#include "sema/coreasm/constructs.h"
+#include "sema/coreasm/library.h"
+#include "sema/coreasm/translate.h"
+
+namespace asmc::sema::coreasm {
+namespace {
+
+using Unary = ast::UnaryOperator;
+using Binary = ast::BinaryOperator;
+
+std::optional<FormulaKind> temporal_kind(const ast::Node& node) {
+  if (const auto* unary = ast::dyn_cast<ast::UnaryTerm>(&node)) {
+    if (unary->op == Unary::Always) return FormulaKind::Globally;
+    if (unary->op == Unary::Eventually) return FormulaKind::Finally;
+    if (unary->op == Unary::Next) return FormulaKind::Next;
+  } else if (const auto* binary = ast::dyn_cast<ast::BinaryTerm>(&node)) {
+    if (binary->op == Binary::Until) return FormulaKind::Until;
+    if (binary->op == Binary::Release) return FormulaKind::Release;
+  }
+  return std::nullopt;
+}
+
+bool is_temporal(const ast::Term& term) {
+  bool found = false;
+  ast::walk(term, [&](const ast::Node& node) { found |= temporal_kind(node).has_value(); });
+  return found;
+}
+
+/// A routine over the variables of the enclosing quantifiers, which are all that are in scope.
+RoutineId over_variables(Context& context, Node term) {
+  return add_routine(context.model, RoutineKind::Term, context.scope.variables, std::move(term));
+}
+
+Formula formula_of(Context& context, const ast::Term& term);
+
+Formula negation(Formula formula) { return {FormulaKind::Not, {std::move(formula)}}; }
+
+std::optional<Formula> connective(Context& context, const ast::BinaryTerm& term) {
+  const std::optional<FormulaKind> temporal = temporal_kind(term);
+  if (!temporal && term.op != Binary::And && term.op != Binary::Or && term.op != Binary::Implies &&
+      term.op != Binary::Xor) {
+    return std::nullopt;
+  }
+  const Formula left = formula_of(context, *term.left);
+  const Formula right = formula_of(context, *term.right);
+  if (temporal) return Formula{*temporal, {left, right}};
+  if (term.op == Binary::Implies) return Formula{FormulaKind::Or, {negation(left), right}};
+  const Formula both{FormulaKind::And, {left, right}};
+  const Formula either{FormulaKind::Or, {left, right}};
+  if (term.op == Binary::Xor) return Formula{FormulaKind::And, {either, negation(both)}};
+  return term.op == Binary::And ? both : either;
+}
+
+Formula quantified(Context& context, const ast::QuantifiedTerm& term,
+                   llvm::ArrayRef<ast::Binder> binders) {
+  if (binders.empty()) return formula_of(context, *term.condition);
+  const RoutineId members = over_variables(context, translate_items(context, *binders[0].range));
+  const Nested nested(context);
+  context.bind(binders[0].variable);
+  return {term.quantifier == ast::Quantifier::Forall ? FormulaKind::ForEach : FormulaKind::ForSome,
+          {quantified(context, term, binders.drop_front())},
+          members};
+}
+
+std::optional<Formula> compound(Context& context, const ast::Term& term) {
+  if (const auto* binary = ast::dyn_cast<ast::BinaryTerm>(&term))
+    return connective(context, *binary);
+  if (const auto* quantifier = ast::dyn_cast<ast::QuantifiedTerm>(&term)) {
+    return quantified(context, *quantifier, quantifier->binders);
+  }
+  const auto* unary = ast::dyn_cast<ast::UnaryTerm>(&term);
+  if (unary == nullptr || (unary->op != Unary::Not && !temporal_kind(term))) return std::nullopt;
+  return Formula{temporal_kind(term).value_or(FormulaKind::Not),
+                 {formula_of(context, *unary->operand)}};
+}
+
+Formula formula_of(Context& context, const ast::Term& term) {
+  if (is_temporal(term)) {
+    if (std::optional<Formula> formula = compound(context, term)) return std::move(*formula);
+  }
+  return {.routine = over_variables(context, operate(op::kIsTrue, translate(context, term)))};
+}
+
+void add_invariant(Context& context, const std::string& name, const ast::Term& term) {
+  Node holds = translate(context, term);
+  context.model.invariants.push_back(
+      make_condition(context.model, context.sources, name, term.span, std::move(holds)));
+}
+
+/// Each `G p` of a conjunction is an invariant, if `p` speaks of one state.
+void add_invariants_of(Context& context, const ast::Term& term) {
+  const auto* binary = ast::dyn_cast<ast::BinaryTerm>(&term);
+  if (binary != nullptr && binary->op == Binary::And) {
+    add_invariants_of(context, *binary->left);
+    add_invariants_of(context, *binary->right);
+  } else if (temporal_kind(term) == FormulaKind::Globally) {
+    const ast::Term& operand = *ast::cast<ast::UnaryTerm>(term).operand;
+    if (!is_temporal(operand)) add_invariant(context, "", operand);
+  }
+}
+
+}  // namespace
+
+void translate(Context& context, const ast::InvariantDecl& axiom) {
+  add_invariant(context, axiom.name.text, *axiom.condition);
+}
+
+void translate(Context& context, const ast::PropertyDecl& property) {
+  const ast::Term& term = *property.formula;
+  if (property.property_class == ast::PropertyClass::CheckedProperty) {
+    add_invariants_of(context, term);
+  }
+  context.model.properties.push_back({.kind = PropertyKind::Ltl,
+                                      .text = one_line_text(context.sources, term.span),
+                                      .span = term.span,
+                                      .formula = formula_of(context, term)});
+}
+
+}  // namespace asmc::sema::coreasm

@@ -1,0 +1,32 @@
+// The types that signatures, data declarations and `as` name.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "sema/coreasm/context.h"
+
+namespace asmc::sema::coreasm {
+
+/// The background, enum, universe or data type that a domain names; null for a range, and for an
+/// unknown name, which a signature may hold.
+Symbol* find_type(Context& context, const ast::Domain& domain);
+/// Reports an unknown name.
+void require_type(Context& context, const ast::Domain& domain);
+std::string type_name(const Context& context, const ast::Domain& domain);
+
+/// How inputs of the type are read.
+TypeId declared_type(Context& context, const ast::Domain& domain);
+std::vector<TypeId> declared_types(Context& context, const ast::Domains& domains);
+
+// Whether a value has a type. Both copy `value`.
+
+/// An element that was made for a universe counts as its member, even before it has joined.
+Node has_type(Context& context, Symbol& type, const Node& value);
+Node has_type(Context& context, const ast::Domain& domain, const Node& value);
+
+/// The `Function::check` that `option Signature.TypeChecking` asks for.
+RoutineId update_check(Context& context, const ast::FunctionDecl& signature, std::size_t arity);
+
+}  // namespace asmc::sema::coreasm
