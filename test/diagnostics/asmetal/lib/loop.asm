@@ -1,0 +1,5 @@
+module loop
+import ../cycle  //~ error: circular import of '../cycle'
+export *
+signature:
+definitions:

@@ -1,0 +1,4 @@
+module silent
+signature:
+  controlled hush: Boolean
+definitions:

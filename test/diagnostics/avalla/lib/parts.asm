@@ -1,0 +1,4 @@
+module parts
+export *
+signature:
+definitions:
