@@ -4,12 +4,20 @@ find_program(ASMC_ANTLR_TOOL antlr4 REQUIRED)
 find_path(ASMC_ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
 find_library(ASMC_ANTLR_LIBRARY antlr4-runtime REQUIRED)
 
+# Clang rejects one header of ANTLR 4.9, which nothing here needs. A copy of the umbrella header
+# without it goes beside the generated code, where it is found first.
+set(asmc_antlr_output "${CMAKE_CURRENT_BINARY_DIR}/generated")
+file(READ "${ASMC_ANTLR_INCLUDE_DIR}/antlr4-runtime.h" asmc_antlr_umbrella)
+string(REPLACE [[#include "misc/InterpreterDataReader.h"]] "" asmc_antlr_umbrella
+               "${asmc_antlr_umbrella}")
+file(CONFIGURE OUTPUT "${asmc_antlr_output}/antlr4-runtime.h" CONTENT "@asmc_antlr_umbrella@" @ONLY)
+
 # Adds the classes NAMELexer and NAMEParser, in asmc::syntax::LANGUAGE, to a target. They come from
 # syntax/LANGUAGE/NAME.g4, which imports the grammars that IMPORTS lists.
 function(asmc_add_grammar target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "LANGUAGE;NAME" "IMPORTS")
   set(from "${CMAKE_CURRENT_SOURCE_DIR}/syntax/${arg_LANGUAGE}")
-  set(into "${CMAKE_CURRENT_BINARY_DIR}/generated")
+  set(into "${asmc_antlr_output}")
   set(sources "${into}/${arg_NAME}Lexer.cpp" "${into}/${arg_NAME}Parser.cpp")
   list(TRANSFORM arg_IMPORTS REPLACE ".+" "${from}/\\0.g4")
 
