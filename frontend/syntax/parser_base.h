@@ -30,7 +30,8 @@ class ParserBase : public antlr4::Parser {
            llvm::function_ref<void()> resume);
 
   void enterRule(antlr4::ParserRuleContext* context, size_t state, size_t rule) override;
-  void exitRule();  // not virtual, but the generated code finds it here first
+  // Not virtual, but the generated code finds it here first.
+  void exitRule();  // NOLINT(readability-identifier-naming)
 
   // For the predicates of the grammars.
   Cursor here() { return at(getCurrentToken()); }
