@@ -32,6 +32,15 @@ std::size_t Engine::active_agents() const { return scheduler_ ? scheduler_->acti
 
 Value Engine::turn() const { return scheduler_ ? scheduler_->turn() : Value(); }
 
+Value Engine::next_turn() {
+  if (!scheduler_) return {};
+  const Value present = scheduler_->turn();
+  scheduler_->pass_turn(moves_);
+  Value next = scheduler_->turn();
+  scheduler_->set_turn(present);
+  return next;
+}
+
 Outcome Engine::start() {
   if (initialize() == Outcome::Failed || check_state() == Outcome::Failed) return Outcome::Failed;
   for (Observer* observer : observers_) observer->on_start(*this);

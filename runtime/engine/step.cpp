@@ -105,11 +105,11 @@ void Engine::make_moves(std::uint64_t last_step) {
 
   for (Move& move : moves_) {
     mover_ = &move;
-    const std::uint64_t consultations = consultations_;
+    const std::uint64_t consultations = consultations_ + machine_->step_reads;
     move.begin = machine_->updates.mark();
     machine_->move(move.agent, move.program, last_step);
     move.end = machine_->updates.mark();
-    move.determined = consultations == consultations_;
+    move.determined = consultations == consultations_ + machine_->step_reads;
   }
   mover_ = nullptr;
 }

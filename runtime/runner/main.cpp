@@ -26,6 +26,7 @@ constexpr ModeRow kModes[] = {
     {"run", "run the model", run_mode},
     {"test", "run the scenarios that were compiled in", test_mode},
     {"bench", "time repeated runs", bench_mode},
+    {"verify", "explore every run", verify_mode},
 };
 
 const ModeRow* find_mode(std::string_view name) {

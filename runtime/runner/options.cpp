@@ -23,13 +23,17 @@ void refuse_if(bool is_wrong, const char* message) {
 
 }  // namespace
 
-void add_engine_flags(Flags& flags, RunOptions& options) {
-  flags.add_number("--seed", "the same seed gives the same run", options.seed);
+void add_scheduler_flag(Flags& flags, RunOptions& options) {
   flags.add_choice<Policy>("--scheduler", "which agents move in a step", options.scheduler,
                            {{"default", Policy::Default},
                             {"allfirst", Policy::AllFirst},
                             {"onebyone", Policy::OneByOne},
                             {"onebyoneunfair", Policy::OneByOneUnfair}});
+}
+
+void add_engine_flags(Flags& flags, RunOptions& options) {
+  flags.add_number("--seed", "the same seed gives the same run", options.seed);
+  add_scheduler_flag(flags, options);
   flags.add_choice<TimeSource>(
       "--clock", "where the time comes from", options.clock,
       {{"virtual", TimeSource::Virtual}, {"real", TimeSource::Real}, {"input", TimeSource::Input}});

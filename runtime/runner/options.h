@@ -42,6 +42,7 @@ struct RunOptions {
   Until stop_condition() const { return until.value_or(steps ? Until::Never : Until::Stable); }
 };
 
+void add_scheduler_flag(Flags& flags, RunOptions& options);
 /// The seed, the scheduler and the clock.
 void add_engine_flags(Flags& flags, RunOptions& options);
 void add_limit_flags(Flags& flags, RunOptions& options);

@@ -37,5 +37,6 @@ class Mode {
 std::unique_ptr<Mode> run_mode();
 std::unique_ptr<Mode> test_mode();
 std::unique_ptr<Mode> bench_mode();
+std::unique_ptr<Mode> verify_mode();
 
 }  // namespace asmc::rt

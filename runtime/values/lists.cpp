@@ -150,6 +150,7 @@ Value list_replace(Value list, std::size_t index, Value item) {
   const Value replaced = Value::adopt(block.begin()[index]);
   put(owner_of(block), block.begin() + index, std::move(item));
   block.item_rank = owner_of(block).item_rank;
+  block.known_type = 0;
   return list;
 }
 

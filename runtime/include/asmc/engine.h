@@ -149,6 +149,8 @@ class Engine final : private Environment {
   [[nodiscard]] bool restore(std::string_view snapshot);
   /// What the scheduler remembers beyond the state: undef but under `Policy::OneByOne`.
   Value turn() const;
+  /// What that will be once the step under way has been made.
+  Value next_turn();
   /// To be called after the storages have been written from outside.
   void adopt_state(std::uint64_t steps, const Value& turn = {});
 

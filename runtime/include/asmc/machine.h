@@ -94,6 +94,8 @@ class Machine {
   Updates updates;
   /// The number of the step under way, from 1. The caller sets it before `move`.
   std::uint64_t step = 0;
+  /// How often the model has read that number, which is no part of its state.
+  std::uint64_t step_reads = 0;
   Environment* environment = nullptr;
   Limits limits;
   /// Inputs come by position, so both operands of a connective must ask for theirs.

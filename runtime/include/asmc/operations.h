@@ -85,6 +85,7 @@ inline double choose_fraction(Machine& machine, Site site) {
   return static_cast<double>(machine.choose(std::uint64_t{1} << 53U, site)) * 0x1p-53;
 }
 inline Value step_count(Machine& machine) {
+  ++machine.step_reads;
   return Word::small(machine.step == 0 ? 0 : static_cast<std::int64_t>(machine.step - 1));
 }
 inline std::int64_t recursion_depth(Machine& machine) {

@@ -1,0 +1,42 @@
+#include "runtime/verify/budget.h"
+
+#include "runtime/runner/process.h"
+#include "runtime/runner/text.h"
+
+namespace asmc::rt::verify {
+
+void Budget::admit_states(std::uint64_t count) const {
+  if (count <= limits_.states.value_or(count)) return;
+  throw LimitReached{"there are more than " + counted(*limits_.states, "state") +
+                     "; --max-states raises the limit"};
+}
+
+void Budget::admit_depth(std::uint64_t depth) const {
+  if (depth <= limits_.depth.value_or(depth)) return;
+  throw LimitReached{"some states take more than " + counted(*limits_.depth, "step") +
+                     " to reach; --max-depth raises the limit"};
+}
+
+void Budget::spend_transitions(std::uint64_t count) {
+  const std::uint64_t total = transitions_ += count;
+  if (total <= limits_.transitions.value_or(total)) return;
+  throw LimitReached{"there are more than " + counted(*limits_.transitions, "transition") +
+                     "; --max-transitions raises the limit"};
+}
+
+void Budget::report(std::uint64_t states, std::uint64_t depth) {
+  states_ = states;
+  depth_ = depth;
+}
+
+void Budget::beat() {
+  constexpr std::chrono::milliseconds kInterval{250};
+  if (is_interrupted()) throw LimitReached{"interrupted"};
+  if (std::this_thread::get_id() != console_thread_ || Clock::now() - shown_ < kInterval) return;
+  shown_ = Clock::now();
+  console_.show_progress(activity_ + ": " + counted(states_, "state") + ", " +
+                         counted(transitions_, "transition") + ", depth " + grouped(depth_) + ", " +
+                         grouped(peak_memory() >> 20U) + " MB");
+}
+
+}  // namespace asmc::rt::verify

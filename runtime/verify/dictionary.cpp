@@ -1,0 +1,146 @@
+// A journal entry is a variable's number and its next value. For a new variable, the key of its
+// location comes between the two.
+#include "runtime/verify/dictionary.h"
+
+#include <asmc/codec.h>
+#include <asmc/collections.h>
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "runtime/values/walk.h"
+
+namespace asmc::rt::verify {
+namespace {
+
+Value key_of(std::uint32_t function, Items arguments) {
+  Builder key(arguments.size() + 1);
+  key.push(Word::small(function));
+  for (const Value& argument : arguments) key.push(argument);
+  return key.finish_ordered(Kind::List);
+}
+
+}  // namespace
+
+const std::string& Journal::operator[](std::size_t index) const {
+  const std::scoped_lock lock(mutex_);
+  return entries_[index];
+}
+
+void Journal::propose(std::size_t seen, const std::string& entry) {
+  const std::scoped_lock lock(mutex_);
+  if (seen != entries_.size()) return;
+  entries_.push_back(entry);
+  size_.store(entries_.size(), std::memory_order_release);
+}
+
+Code Variable::code_in(Bits state) const {
+  Code code = 0;
+  for (std::size_t index = 0; index < bits.size(); ++index) {
+    if (test_bit(state, bits[index])) code |= Code{1} << index;
+  }
+  return code;
+}
+
+bool holds_choices(const FunctionInfo& function) {
+  return function.role == Role::Cache && function.source == Source::Random;
+}
+
+Dictionary::Dictionary(Engine& engine, Journal& journal)
+    : engine_(engine), journal_(journal), by_slot_(engine.model().functions.size()) {
+  for (std::uint32_t family = 0; family < engine.model().families.size(); ++family) {
+    permanent_.push_back(engine.machine().family_size(family));
+  }
+  add_value(variables_.emplace_back(), kUndef);
+}
+
+Variable* Dictionary::find_slowly(const Storage& storage, Slot slot) {
+  std::vector<Value> arguments(storage.layout().arity);
+  storage.arguments_of(slot, arguments.data());
+  const auto place = by_key_.find(key_of(storage.function(), {arguments.data(), arguments.size()}));
+  if (place == by_key_.end()) return nullptr;
+  if (slot >= 0) {
+    std::vector<Variable*>& dense = by_slot_[storage.function()];
+    dense.resize(std::max(dense.size(), static_cast<std::size_t>(slot) + 1));
+    dense[static_cast<std::size_t>(slot)] = place->second;
+    place->second->slot = slot;
+  }
+  return place->second;
+}
+
+Variable& Dictionary::variable(std::uint32_t function, Items arguments) {
+  const Value key = key_of(function, arguments);
+  for (; !by_key_.contains(key); catch_up()) {
+    Encoder entry;
+    entry.write_number(variables_.size());
+    entry.write_value(key);
+    entry.write_value(first_value(function, arguments));
+    journal_.propose(seen_, entry.bytes());
+  }
+  return *by_key_.find(key)->second;
+}
+
+// No state has yet had a location without a variable differ, so the machine's cell is as it began.
+Value Dictionary::first_value(std::uint32_t function, Items arguments) {
+  const Storage& storage = engine_.machine().storage(function);
+  // An initial value that may have been chosen differs from state to state.
+  if (std::ranges::any_of(engine_.model().functions, holds_choices)) {
+    return storage.load(storage.find(arguments));
+  }
+  return engine_.peek(function, arguments).value_or(kUnset);
+}
+
+Code Dictionary::code_slowly(Variable& variable, const Value& value) {
+  for (;; catch_up()) {
+    if (const auto place = variable.codes.find(value); place != variable.codes.end()) {
+      return place->second;
+    }
+    Encoder entry;
+    entry.write_number(variable.number);
+    entry.write_value(value);
+    journal_.propose(seen_, entry.bytes());
+  }
+}
+
+void Dictionary::replay(const std::string& entry) {
+  Decoder decoder(entry);
+  const std::uint64_t number = decoder.read_number();
+  if (number == variables_.size()) add_variable(decoder.read_value());
+  add_value(variables_[number], decoder.read_value());
+}
+
+void Dictionary::add_variable(const Value& key) {
+  Variable& variable = variables_.emplace_back();
+  by_key_.emplace(key, &variable);
+  variable.number = static_cast<std::uint32_t>(variables_.size() - 1);
+  variable.function = static_cast<std::uint32_t>(items(key)[0].integer());
+  variable.arguments.assign(items(key).begin() + 1, items(key).end());
+  variable.mentions_transient = mentions_transient(key);
+  const Role role = engine_.model().functions[variable.function].role;
+  variable.is_hidden = role == Role::Hidden || role == Role::Cache;
+  const Storage& storage = engine_.machine().storage(variable.function);
+  variable.first_content = storage.load(storage.find(variable.location()));
+}
+
+void Dictionary::add_value(Variable& variable, Value value) {
+  const auto code = static_cast<Code>(variable.values.size());
+  if (std::has_single_bit(code)) {
+    variable.bits.push_back(static_cast<std::uint32_t>(bits_.size()));
+    bits_.push_back({&variable, code});
+  }
+  variable.mentions_transient = variable.mentions_transient || mentions_transient(value);
+  variable.codes.emplace(value, code);
+  variable.values.push_back(std::move(value));
+}
+
+bool Dictionary::mentions_transient(const Value& value) const {
+  bool found = false;
+  walk(value, [&](const Value& part) {
+    const Word word = part.word();
+    found = found || (word.has(Word::Tag::Element) && word.index() >= permanent_[word.family()]);
+  });
+  return found;
+}
+
+}  // namespace asmc::rt::verify

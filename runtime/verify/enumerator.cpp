@@ -1,0 +1,158 @@
+#include "runtime/verify/enumerator.h"
+
+#include <asmc/codec.h>
+#include <asmc/declared_types.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace asmc::rt::verify {
+namespace {
+
+Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items arguments, Site site) {
+  const FunctionInfo& info = model.functions[function];
+  const TypeInfo& type = model.types[info.result];
+  const bool is_text = type.kind == TypeKind::String || info.source == Source::Prompt;
+  const std::string example = is_text                         ? R"('"a","b"')"
+                              : type.kind == TypeKind::Real   ? "0.0,0.5"
+                              : type.kind < TypeKind::Complex ? "0..3"
+                                                              : "VALUE,VALUE";
+  return {site,
+          "the input " + location_text(model, function, arguments) + " ranges over " + type.name +
+              ", which has too many members to try them all",
+          std::string("say which values to try, as in --bound ") + info.name + "=" + example};
+}
+
+}  // namespace
+
+Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
+    : engine_(engine),
+      bounds_(engine.model().functions.size()),
+      members_(engine.model().types.size()) {
+  engine.set_host(this);
+  engine.set_choice_source(this);
+  for (std::size_t function = 0; function < bounds.size(); ++function) {
+    if (bounds[function].empty()) continue;
+    const Value list = Decoder(bounds[function]).read_value();
+    bounds_[function].assign(items(list).begin(), items(list).end());
+  }
+}
+
+void Enumerator::begin_state() {
+  for (const std::uint32_t type : listed_types_) members_[type].clear();
+  listed_types_.clear();
+  situations_.clear();
+  begin_situation();
+}
+
+bool Enumerator::next_situation() {
+  begin_situation();
+  return situations_.advance();
+}
+
+void Enumerator::begin_situation() {
+  phase_ = Phase::Situation;
+  fixed_.clear();
+  step_inputs_.clear();
+  answers_.clear();
+}
+
+void Enumerator::begin_steps() {
+  phase_ = Phase::Step;
+  situation_answers_ = answers_.size();
+  steps_.clear();
+}
+
+bool Enumerator::next_step() {
+  ++step_number_;
+  step_inputs_.clear();
+  answers_.resize(situation_answers_);
+  return steps_.advance();
+}
+
+void Enumerator::begin_replay(Answers answers) {
+  begin_state();
+  phase_ = Phase::Replay;
+  script_ = std::move(answers);
+  choice_sites_.clear();
+  picks_.clear();
+}
+
+std::vector<Binding> Enumerator::inputs() const {
+  std::vector<Binding> inputs;
+  for (const FixedInput& input : fixed_) inputs.push_back(input.binding);
+  inputs.insert(inputs.end(), step_inputs_.begin(), step_inputs_.end());
+  return inputs;
+}
+
+std::uint32_t Enumerator::decide(Trail& trail, std::size_t count) {
+  if (phase_ != Phase::Replay) [[likely]] {
+    return answers_.emplace_back(trail.decide(static_cast<std::uint32_t>(count)));
+  }
+  // What the search never saw asked, such as a part of a failed invariant, takes any answer.
+  return answers_.emplace_back(answers_.size() < script_.size() ? script_[answers_.size()] : 0);
+}
+
+std::uint64_t Enumerator::choose(std::uint64_t count, Site site) {
+  if (count > kMostAlternatives) [[unlikely]] {
+    throw Refusal(site,
+                  "this is a choice among " + std::to_string(count) +
+                      " values, which are too many to try them all",
+                  "choose from a small set of values");
+  }
+  if (phase_ == Phase::Replay) choice_sites_.push_back(site);
+  return decide(phase_ == Phase::Situation ? situations_ : steps_, count);
+}
+
+std::optional<Value> Enumerator::input(std::uint32_t function, Items arguments, Site site) {
+  if (engine_.model().functions[function].name[0] == '$') {
+    if (phase_ == Phase::Replay) picks_.push_back({function, arguments[0], site});
+    return kTrue;
+  }
+  for (auto& [binding, answer, recorded_in] : fixed_) {
+    if (binding.function != function || !std::ranges::equal(binding.arguments, arguments)) continue;
+    if (recorded_in < step_number_) {
+      answers_.push_back(answer);
+      recorded_in = step_number_;
+    }
+    return binding.value;
+  }
+  const std::vector<Value>& values = alternatives(function, arguments, site);
+  const bool is_fixed = phase_ != Phase::Step || fixing_ == Fixing::AllInputs;
+  const std::uint32_t answer = decide(is_fixed ? situations_ : steps_, values.size());
+  if (is_fixed || keeps_step_inputs_) {
+    Binding binding{function, {arguments.begin(), arguments.end()}, values[answer]};
+    if (is_fixed) {
+      fixed_.push_back(
+          {std::move(binding), answer, phase_ == Phase::Step ? step_number_ : kAllSteps});
+    } else {
+      step_inputs_.push_back(std::move(binding));
+    }
+  }
+  return values[answer];
+}
+
+const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items arguments,
+                                                   Site site) {
+  if (!bounds_[function].empty()) return bounds_[function];
+  const std::uint32_t type = engine_.model().functions[function].result;
+  if (members_[type].empty()) {
+    auto members = members_of_type(engine_.machine(), type, kMostAlternatives);
+    if (!members) throw unbounded(engine_.model(), function, arguments, site);
+    if (members->empty()) members->emplace_back(kUndef);
+    members_[type] = std::move(*members);
+    listed_types_.push_back(type);
+  }
+  return members_[type];
+}
+
+Value Enumerator::call_native(std::uint32_t native, Items /*arguments*/, Site site) {
+  // A native rule acts only on the world outside, which exploring must leave alone.
+  const NativeInfo& info = engine_.model().natives[native];
+  if (info.is_rule) return {};
+  throw Refusal(site,
+                std::string("the results of the native function ") + info.name + " are unknown",
+                "to try all its results, make it a monitored function");
+}
+
+}  // namespace asmc::rt::verify

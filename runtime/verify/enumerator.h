@@ -1,0 +1,149 @@
+// The environment that gives a model every choice and every input, one combination after another.
+#pragma once
+
+#include <asmc/engine.h>
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace asmc::rt::verify {
+
+/// More alternatives than this stand for a range that is meant to be infinite.
+inline constexpr std::size_t kMostAlternatives = std::size_t{1} << 24U;
+
+/// The model cannot be explored as it is.
+struct Refusal : std::runtime_error {
+  Refusal(Site where, const std::string& message, std::string advice = {})
+      : std::runtime_error(message), site(where), hint(std::move(advice)) {}
+
+  Site site;
+  std::string hint;
+};
+
+/// For each function, the values to try in place of all those of its type, as an encoded list.
+/// Empty for a function that has no bound.
+using InputBounds = std::vector<std::string>;
+
+/// The number of the alternative that was taken at each question, in the order of asking.
+using Answers = std::vector<std::uint32_t>;
+
+/// What a `choose` rule bound a variable to. A model tells this by reading, at that value, an input
+/// function that is named as a scenario spells the variable.
+struct Pick {
+  std::uint32_t function;
+  Value value;
+  Site site;
+};
+
+/// Walks through a tree of decisions whose shape shows only as it is walked.
+class Trail {
+ public:
+  std::uint32_t decide(std::uint32_t count) {
+    if (next_ == decisions_.size()) decisions_.push_back({0, count});
+    return decisions_[next_++].taken;
+  }
+  /// Goes back to the root, headed for the next leaf. False after the last one.
+  bool advance() {
+    next_ = 0;
+    while (!decisions_.empty() && ++decisions_.back().taken == decisions_.back().count) {
+      decisions_.pop_back();
+    }
+    return !decisions_.empty();
+  }
+  void clear() {
+    decisions_.clear();
+    next_ = 0;
+  }
+
+ private:
+  struct Decision {
+    std::uint32_t taken;
+    std::uint32_t count;
+  };
+
+  std::vector<Decision> decisions_;
+  std::size_t next_ = 0;
+};
+
+/// Which of a state's inputs belong to the situation, and so are the same for all its steps.
+enum class Fixing : std::uint8_t {
+  /// Those that the properties read. The others are decided along with the step's choices.
+  ObservedInputs,
+  /// Branching time tells the environment's decisions from the machine's.
+  AllInputs,
+};
+
+class Enumerator final : public Host, public ChoiceSource {
+ public:
+  /// Becomes the engine's host and source of choice.
+  Enumerator(Engine& engine, const InputBounds& bounds);
+
+  void set_fixing(Fixing fixing) { fixing_ = fixing; }
+  /// Otherwise `inputs` leaves out those that are not the situation's, which saves time.
+  void keep_step_inputs() { keeps_step_inputs_ = true; }
+
+  /// Begins the first situation of a state. What is asked from now on is the situation's.
+  void begin_state();
+  bool next_situation();
+  /// Begins the first step of the situation.
+  void begin_steps();
+  bool next_step();
+  /// Begins a state in which the questions get these answers.
+  void begin_replay(Answers answers);
+
+  /// The decisions of the situation, for going on with them in another engine.
+  Trail& situations() { return situations_; }
+  /// Those given in this situation, and in its latest step.
+  const Answers& answers() const { return answers_; }
+  /// Those of the situation so far, and of its latest step.
+  std::vector<Binding> inputs() const;
+  /// In a replay, where the state's choices were made.
+  const std::vector<Site>& choice_sites() const { return choice_sites_; }
+  /// In a replay of a model that was compiled to tell them.
+  const std::vector<Pick>& picks() const { return picks_; }
+
+  std::uint64_t choose(std::uint64_t count, Site site) override;
+  std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
+  Value call_native(std::uint32_t native, Items arguments, Site site) override;
+
+ private:
+  enum class Phase : std::uint8_t { Situation, Step, Replay };
+
+  struct FixedInput {
+    Binding binding;
+    std::uint32_t answer;
+    /// The step whose answers have it, or `kAllSteps`.
+    std::uint64_t recorded_in;
+  };
+  static constexpr std::uint64_t kAllSteps = ~std::uint64_t{0};
+
+  void begin_situation();
+  std::uint32_t decide(Trail& trail, std::size_t count);
+  const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
+
+  Engine& engine_;
+  Fixing fixing_ = Fixing::ObservedInputs;
+  Phase phase_ = Phase::Situation;
+  Trail situations_;
+  Trail steps_;
+  std::uint64_t step_number_ = 0;
+  std::vector<FixedInput> fixed_;
+  bool keeps_step_inputs_ = false;
+  std::vector<Binding> step_inputs_;
+  Answers answers_;
+  std::size_t situation_answers_ = 0;
+  Answers script_;
+  std::vector<Site> choice_sites_;
+  std::vector<Pick> picks_;
+
+  /// By function.
+  std::vector<std::vector<Value>> bounds_;
+  /// By type. They may depend on the state, so they are kept only for one.
+  std::vector<std::vector<Value>> members_;
+  std::vector<std::uint32_t> listed_types_;
+};
+
+}  // namespace asmc::rt::verify

@@ -1,0 +1,148 @@
+#include "runtime/verify/replay.h"
+
+#include <asmc/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/runner/locations.h"
+#include "runtime/runner/trace_writer.h"
+#include "runtime/verify/standstill.h"
+
+namespace asmc::rt::verify {
+namespace {
+
+class Player final : private Observer {
+ public:
+  Player(const Subject& subject, const Specification* specification, OutputFile* trace)
+      : rig_(subject), engine_(rig_.engine) {
+    if (specification != nullptr) labeller_.emplace(engine_, *specification);
+    if (trace != nullptr) engine_.add_observer(writer_.emplace(*trace));
+    engine_.add_observer(*this);
+  }
+
+  Replay play(const Itinerary& itinerary) && {
+    if (!follow(itinerary)) {
+      result_.failure = result_.failure.value_or(engine_.failure());
+      if (writer_) writer_->on_failure(engine_);
+    }
+    result_.loop = itinerary.loop;
+    for (const std::uint64_t count : engine_.machine().coverage)
+      result_.coverage.push_back(count > 0);
+    for (const std::uint32_t function : state_functions(engine_.model())) {
+      for_each_location(engine_, function, [&](Items arguments, const Value& value) {
+        result_.last_state.push_back({function, {arguments.begin(), arguments.end()}, value});
+      });
+    }
+    return std::move(result_);
+  }
+
+ private:
+  bool is_whole() const {
+    return engine_.steps() > 0 || engine_.model().dialect != Dialect::CoreAsm;
+  }
+
+  /// False if the run fails.
+  bool follow(const Itinerary& itinerary) {
+    rig_.enumerator.begin_replay(itinerary.start);
+    if (engine_.start() == Outcome::Failed) return false;
+    result_.chose_initial_state = !rig_.enumerator.choice_sites().empty();
+    if (is_whole()) result_.initial_state = show_state(engine_);
+    for (const Answers& answers : itinerary.steps) {
+      if (!begin_state(answers) || !step()) return false;
+    }
+    if (itinerary.idles) return !idles_into_deadlock(engine_);
+    if (!itinerary.last_situation) return true;
+    const bool is_labelled = begin_state(*itinerary.last_situation);
+    result_.last_inputs = rig_.enumerator.inputs();
+    return is_labelled && rig_.check_invariants() == Outcome::Done;
+  }
+
+  // The properties ask for their inputs first, as they did in the search.
+  bool begin_state(const Answers& answers) {
+    rig_.enumerator.begin_replay(answers);
+    if (labeller_ && is_whole() && labeller_->evaluate() == Labeller::Result::Failed) {
+      result_.failure = labeller_->failure();
+    }
+    return !result_.failure;
+  }
+
+  bool step() {
+    const Outcome outcome = engine_.attempt();
+    if (outcome == Outcome::Done) return engine_.commit() != Outcome::Failed;
+    result_.steps.push_back(questions());
+    result_.steps.back().failed = outcome == Outcome::Failed;
+    if (outcome == Outcome::Ended) engine_.forget_inputs();
+    return outcome != Outcome::Failed;
+  }
+
+  Replay::Step questions() const {
+    const Enumerator& enumerator = rig_.enumerator;
+    return {enumerator.inputs(), enumerator.choice_sites(), enumerator.picks()};
+  }
+
+  void on_step(Engine& engine) override {
+    Replay::Step step = questions();
+    if (engine.model().scheduling.agents != kNone) {
+      for (const Move& move : engine.moves()) step.agents.push_back(move.agent);
+    }
+    step.updates = updates_of(engine);
+    engine.machine().updates.exchange_states();
+    std::ranges::copy_if(step.updates, std::back_inserter(step.changes),
+                         [&](const Binding& update) { return is_news(update); });
+    engine.machine().updates.exchange_states();
+    result_.steps.push_back(std::move(step));
+    rig_.enumerator.begin_replay({});
+  }
+
+  /// In the state before the update. A lazy initial value that nobody has read counts as unknown.
+  bool is_news(const Binding& update) const {
+    const Storage& storage = engine_.machine().storage(update.function);
+    return storage.load(storage.find(items_of(update.arguments))) != update.value;
+  }
+
+  Rig rig_;
+  Engine& engine_;
+  std::optional<Labeller> labeller_;
+  std::optional<TraceWriter> writer_;
+  Replay result_;
+};
+
+std::string lines(const std::vector<Binding>& bindings, const char* lead, const char* sign,
+                  const ModelInfo& model) {
+  std::string text;
+  for (const Binding& binding : bindings) {
+    text.append(lead).append(location_text(model, binding.function, items_of(binding.arguments)));
+    text.append(sign).append(format(binding.value, model, Quoting::Quoted)).append("\n");
+  }
+  return text;
+}
+
+std::string heading(const Replay::Step& step, std::size_t number, const ModelInfo& model) {
+  std::string text = "step " + std::to_string(number);
+  for (const Value& agent : step.agents) {
+    text.append(&agent == &step.agents.front() ? ", by " : " and ").append(brief(agent, model));
+  }
+  return text + (step.failed ? ": fails\n" : step.changes.empty() ? ": no change\n" : ":\n");
+}
+
+}  // namespace
+
+Replay replay(const Subject& subject, const Specification* specification,
+              const Itinerary& itinerary, OutputFile* trace) {
+  return Player(subject, specification, trace).play(itinerary);
+}
+
+std::string show(const Replay& replay, const ModelInfo& model) {
+  std::string text = replay.initial_state.empty() ? "" : "initial state:\n" + replay.initial_state;
+  for (std::size_t index = 0; index < replay.steps.size(); ++index) {
+    const Replay::Step& step = replay.steps[index];
+    if (replay.loop == index) text += "and from here on, for ever:\n";
+    text += heading(step, index + 1, model) + lines(step.inputs, "  input ", " = ", model) +
+            lines(step.changes, "  ", " := ", model);
+  }
+  if (replay.last_inputs.empty()) return text;
+  return text + "and then:\n" + lines(replay.last_inputs, "  input ", " = ", model);
+}
+
+}  // namespace asmc::rt::verify

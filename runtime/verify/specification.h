@@ -1,0 +1,90 @@
+// A model's temporal properties and assumptions, as formulas over numbered atoms.
+#pragma once
+
+#include <asmc/engine.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "runtime/verify/state_table.h"
+#include "runtime/verify/temporal/formula.h"
+
+namespace asmc::rt::verify {
+
+/// It holds no values, so all threads can read it.
+struct Specification {
+  /// A term of the model with its arguments, as an encoded list.
+  struct Term {
+    Entry entry;
+    std::string arguments;
+    /// Where it first occurs.
+    const PropertyInfo* property;
+  };
+  /// What a quantifier around temporal operators ranged over when it was expanded.
+  struct Range {
+    Term term;
+    std::string members;
+  };
+  struct Claim {
+    const PropertyInfo* info;
+    Formula formula;
+    /// If it only says that something holds in every reachable situation: that something.
+    std::optional<Formula> invariant;
+  };
+
+  /// Whether a formula without temporal operators holds where the label's atoms do.
+  bool holds(Formula formula, Bits label) const;
+
+  Formulas formulas;
+  std::vector<Term> atoms;
+  std::vector<Range> ranges;
+  /// The first so many atoms are those of the assumption.
+  std::size_t assumption_atoms = 0;
+  /// Situations in which it is false are taken not to occur.
+  Formula assumption = Formula::True;
+  std::vector<Claim> claims;
+  std::vector<Formula> justice;
+  std::vector<std::pair<Formula, Formula>> compassion;
+};
+
+bool is_claim(const PropertyInfo& property);
+/// For a message: "CTL property", with its name if it has one.
+std::string title_of(const PropertyInfo& property);
+
+/// Of the chosen claims, and of the model's assumptions and fairness conditions. Quantifiers are
+/// expanded in the engine's state. Throws a `Refusal`.
+Specification specify(Engine& engine, const std::vector<const PropertyInfo*>& claims);
+
+/// Finds which atoms hold in a situation. Each thread has its own.
+class Labeller {
+ public:
+  enum class Result : std::uint8_t { Admitted, Excluded, Failed };
+
+  Labeller(Engine& engine, const Specification& specification);
+
+  /// An atom that is undef counts as false.
+  Result evaluate();
+  Bits label() const { return label_; }
+  /// After `Failed`.
+  Failure failure() const;
+
+ private:
+  struct Call {
+    const Specification::Term* term;
+    Value arguments;
+  };
+
+  std::optional<Value> call(const Call& call);
+
+  Engine& engine_;
+  const Specification& specification_;
+  std::vector<Call> atoms_;
+  std::vector<std::pair<Call, Value>> ranges_;
+  BitBuffer label_;
+  const PropertyInfo* evaluating_ = nullptr;
+};
+
+}  // namespace asmc::rt::verify

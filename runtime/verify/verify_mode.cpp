@@ -1,0 +1,89 @@
+// The mode of a compiled model that explores all its runs.
+#include <algorithm>
+#include <memory>
+#include <new>
+
+#include "runtime/runner/process.h"
+#include "runtime/runner/program.h"
+#include "runtime/runner/text.h"
+#include "runtime/verify/graphviz.h"
+#include "runtime/verify/options.h"
+#include "runtime/verify/report.h"
+#include "runtime/verify/search.h"
+#include "runtime/verify/test_suite.h"
+
+namespace asmc::rt {
+namespace verify {
+namespace {
+
+class VerifyMode final : public Mode {
+ public:
+  void add_flags(Flags& flags) override { verify::add_flags(flags, options_); }
+
+  Status run(const Program& program) override {
+    const ModelInfo& model = *program.model.info;
+    check_options(options_, model);
+    limit_memory(options_.run.max_memory.value_or(usable_memory() / 8 * 7));
+    catch_interrupts();
+    try {
+      const Status status = verify(program);
+      return status == Status::NoVerdict && is_interrupted() ? Status::Interrupted : status;
+    } catch (const Refusal& refusal) {
+      program.console.report(failure_of(refusal, model));
+      return Status::Usage;
+    } catch (const std::bad_alloc&) {
+      program.console.out().write(std::string("no verdict: ") + kOutOfMemory + "\n");
+      return Status::NoVerdict;
+    }
+  }
+
+ private:
+  static Failure failure_of(const Refusal& refusal, const ModelInfo& model) {
+    Failure failure{.position = position_of(refusal.site, model), .message = refusal.what()};
+    if (!refusal.hint.empty()) failure.notes.push_back({{}, refusal.hint});
+    return failure;
+  }
+
+  Status verify(const Program& program) const {
+    const ModelInfo& model = *program.model.info;
+    const bool writes_tests = !options_.tests.empty();
+    // An invariant may be the first to read a chosen initial value, which then belongs to the step.
+    const bool checks_steps = writes_tests || std::ranges::any_of(model.functions, holds_choices);
+    const Subject subject{program.model, input_bounds(options_, model), options_.run.scheduler,
+                          options_.run.limits,
+                          checks_steps ? Checking::AfterEachStep : Checking::OncePerState};
+    std::vector<const PropertyInfo*> claims = chosen_claims(options_, model);
+    const Goals goals{
+        .graph = !claims.empty(), .standstills = options_.deadlock, .coverage = writes_tests};
+    Budget budget(options_.limits, program.console);
+    Search search(subject, goals, std::move(claims), budget);
+    search.run(options_.threads);
+
+    Report report(program, options_, subject, search, budget);
+    report.write_size();
+    if (!options_.graph.empty()) draw(search, program);
+    if (writes_tests && !search.space().finding) {
+      return write_test_suite(search, subject, options_.tests, program.console);
+    }
+    report.write_claims();
+    report.write_finding();
+    return report.write_verdict();
+  }
+
+  void draw(Search& search, const Program& program) const {
+    replace_file(options_.graph,
+                 [&](OutputFile& file) { write_graph(search, *program.model.info, file); });
+    if (search.space().states.size() <= kMostDrawnStates) return;
+    program.console.tell("warning: " + options_.graph + " shows only the first " +
+                         counted(kMostDrawnStates, "state") + "\n");
+  }
+
+  Options options_;
+};
+
+}  // namespace
+}  // namespace verify
+
+std::unique_ptr<Mode> verify_mode() { return std::make_unique<verify::VerifyMode>(); }
+
+}  // namespace asmc::rt

@@ -1,0 +1,154 @@
+#include "runtime/verify/worker.h"
+
+#include <algorithm>
+
+namespace asmc::rt::verify {
+namespace {
+
+/// So many look-ups wait for memory at the same time.
+constexpr std::size_t kPendingLimit = 64;
+constexpr std::uint64_t kEffortPerBeat = 1024;
+
+void sort_and_deduplicate(std::vector<StateId>& states) {
+  std::ranges::sort(states);
+  states.erase(std::unique(states.begin(), states.end()), states.end());
+}
+
+}  // namespace
+
+void Harvest::clear() {
+  new_states.clear();
+  parents.clear();
+  transitions = failed_steps = excluded_states = 0;
+  if (!situations.empty()) steps = {};
+  situations.clear();
+  labels.clear();
+  reached_points.clear();
+}
+
+Worker::Worker(const Subject& subject, Journal& journal, const Survey& survey, Budget& budget)
+    : survey_(survey),
+      budget_(budget),
+      stepper_(subject, journal),
+      standstills_(subject, stepper_, budget) {}
+
+Stepper& Worker::stepper() {
+  if (survey_.specification && !std::exchange(observes_, true)) {
+    stepper_.observe(*survey_.specification);
+  }
+  return stepper_;
+}
+
+void Worker::expand(StateId first, StateId end, Harvest& harvest) {
+  stepper();
+  harvest_ = &harvest;
+  unreached_ = survey_.unreached;
+  for (StateId state = first; state < end && !harvest.finding; ++state) expand(state);
+  look_up_pending();
+  if (!harvest.finding) budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
+}
+
+void Worker::expand(StateId state) {
+  stepper_.enter(survey_.states[state]);
+  if (survey_.goals.graph) distinct_situations_.clear();
+  changed_visibly_ = false;
+  std::uint32_t ordinal = 0;
+  for (Stepper::Result result{}; (result = stepper_.next_situation()) != Stepper::Result::Exhausted;
+       ++ordinal) {
+    if (result == Stepper::Result::Failed) {
+      harvest_->finding = {{state, Ending::InSituation, stepper_.answers()}, stepper_.failure()};
+      return;
+    }
+    take_steps(state);
+    if (harvest_->finding) return;
+    if (survey_.goals.graph) record_situation({state, ordinal});
+  }
+  if (ordinal == 0) {
+    ++harvest_->excluded_states;
+  } else if (!changed_visibly_ && !survey_.goals.coverage) {
+    harvest_->finding = standstills_.find_deadlock(state, survey_.states[state]);
+    if (harvest_->finding || !survey_.goals.standstills) return;
+    harvest_->finding = standstills_.find_standstill(state, survey_.states[state]);
+  }
+}
+
+void Worker::take_steps(StateId state) {
+  for (Stepper::Result result{}; (result = stepper_.next_step()) != Stepper::Result::Exhausted;) {
+    count_effort();
+    if (survey_.goals.coverage) note_coverage(state, result);
+    if (result == Stepper::Result::Found) [[likely]] {
+      ++harvest_->transitions;
+      changed_visibly_ |= stepper_.changed_visibly();
+      enqueue(stepper_.successor(), state);
+    } else if (survey_.goals.coverage) {
+      ++harvest_->failed_steps;
+    } else {
+      harvest_->finding = {{state, Ending::InStep, stepper_.answers()}, stepper_.failure()};
+      return;
+    }
+  }
+}
+
+// One state can have more steps than anyone can wait for, so the limits are watched within it.
+void Worker::count_effort() {
+  ++unspent_transitions_;
+  if (++effort_ % kEffortPerBeat != 0) return;
+  budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
+  budget_.admit_states(harvest_->new_states.size());
+  budget_.beat();
+}
+
+void Worker::enqueue(Bits successor, StateId parent) {
+  const StateTable::Hash hash = StateTable::hash(successor);
+  survey_.states.prefetch_entry(hash);
+  for (const std::uint64_t word : successor) pending_bits_.push_back(word);
+  pending_.push_back({pending_bits_.size(), hash, parent});
+  if (pending_.size() == kPendingLimit) look_up_pending();
+}
+
+void Worker::look_up_pending() {
+  for (const Pending& pending : pending_) survey_.states.prefetch_bits(pending.hash);
+  std::size_t begin = 0;
+  for (const auto& [end, hash, parent] : pending_) {
+    const Bits bits = Bits(pending_bits_).subspan(begin, end - begin);
+    begin = end;
+    StateId target = survey_.states.find(bits, hash);
+    if (target == StateTable::kAbsent) {
+      target = harvest_->new_states.insert(bits, hash);
+      if (target == harvest_->parents.size()) harvest_->parents.push_back(parent);
+      target |= Harvest::kNew;
+    }
+    if (survey_.goals.graph && (targets_.empty() || targets_.back() != target)) {
+      targets_.push_back(target);
+    }
+  }
+  pending_.clear();
+  pending_bits_.clear();
+}
+
+void Worker::record_situation(Harvest::Situation situation) {
+  look_up_pending();
+  sort_and_deduplicate(targets_);
+  const Bits label = stepper_.label();
+  signature_.assign(label.begin(), label.end());
+  for (const StateId target : targets_) signature_.push_back(std::uint64_t{target} + 1);
+  if (const std::size_t known = distinct_situations_.size();
+      distinct_situations_.insert(signature_) == known) {
+    harvest_->situations.push_back(situation);
+    harvest_->labels.insert(harvest_->labels.end(), label.begin(), label.end());
+    for (const StateId target : targets_) harvest_->steps.add_edge(target);
+    harvest_->steps.end_vertex();
+  }
+  targets_.clear();
+}
+
+void Worker::note_coverage(StateId state, Stepper::Result result) {
+  Buffer<std::uint64_t>& counts = stepper_.engine().machine().coverage;
+  std::erase_if(unreached_, [&](std::uint32_t point) {
+    if (std::exchange(counts[point], 0) == 0 || result != Stepper::Result::Found) return false;
+    harvest_->reached_points.emplace_back(point, Spot{state, Ending::InStep, stepper_.answers()});
+    return true;
+  });
+}
+
+}  // namespace asmc::rt::verify

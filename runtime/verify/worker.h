@@ -1,0 +1,110 @@
+// One thread's share of a search: expanding a run of states that are all equally deep.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "runtime/verify/budget.h"
+#include "runtime/verify/finding.h"
+#include "runtime/verify/standstill.h"
+#include "runtime/verify/stepper.h"
+#include "runtime/verify/temporal/digraph.h"
+
+namespace asmc::rt::verify {
+
+struct Goals {
+  /// Record situations and steps, for temporal formulas.
+  bool graph = false;
+  /// Report states in which nothing can change.
+  bool standstills = false;
+  /// Find a step for each coverage point, and pass over the steps that fail.
+  bool coverage = false;
+};
+
+/// What workers read and nobody changes while they work.
+struct Survey {
+  Goals goals;
+  StateTable states;
+  std::optional<Specification> specification;
+  /// The coverage points that no step has reached yet.
+  std::vector<std::uint32_t> unreached;
+};
+
+/// What came of some states, for the search to merge in order.
+struct Harvest {
+  /// Marks the number of a state among the new ones.
+  static constexpr StateId kNew = 0x8000'0000;
+
+  struct Situation {
+    StateId state;
+    /// Its place among all that a stepper lists for the state.
+    std::uint32_t ordinal;
+  };
+
+  void clear();
+
+  StateTable new_states;
+  std::vector<StateId> parents;
+  std::uint64_t transitions = 0;
+  std::uint64_t failed_steps = 0;
+  /// How many states had no situation that the assumption admits.
+  std::uint64_t excluded_states = 0;
+
+  /// Of those in one state that neither atoms nor steps tell apart, only the first.
+  std::vector<Situation> situations;
+  Digraph steps;
+  /// Of equal length, one after another.
+  BitBuffer labels;
+
+  std::vector<std::pair<std::uint32_t, Spot>> reached_points;
+  /// Either ends the work.
+  std::optional<Finding> finding;
+  std::exception_ptr exception;
+};
+
+class Worker {
+ public:
+  Worker(const Subject& subject, Journal& journal, const Survey& survey, Budget& budget);
+
+  void expand(StateId first, StateId end, Harvest& harvest);
+  /// Has the specification, once there is one.
+  Stepper& stepper();
+
+ private:
+  /// A successor that has yet to be looked up.
+  struct Pending {
+    std::size_t end;
+    StateTable::Hash hash;
+    StateId parent;
+  };
+
+  void expand(StateId state);
+  void take_steps(StateId state);
+  void enqueue(Bits successor, StateId parent);
+  void look_up_pending();
+  void record_situation(Harvest::Situation situation);
+  void note_coverage(StateId state, Stepper::Result result);
+  void count_effort();
+
+  const Survey& survey_;
+  Budget& budget_;
+  Stepper stepper_;
+  Standstills standstills_;
+  bool observes_ = false;
+  Harvest* harvest_ = nullptr;
+  bool changed_visibly_ = false;
+  std::uint64_t effort_ = 0;
+  std::uint64_t unspent_transitions_ = 0;
+
+  std::vector<Pending> pending_;
+  BitBuffer pending_bits_;
+  std::vector<StateId> targets_;
+  StateTable distinct_situations_;
+  BitBuffer signature_;
+  std::vector<std::uint32_t> unreached_;
+};
+
+}  // namespace asmc::rt::verify
