@@ -1,0 +1,31 @@
+asmc_add_stage(asmc_lowering
+  SOURCES
+    analysis/effects.cpp
+    analysis/graph.cpp
+    analysis/variants.cpp
+    explain.cpp
+    ir/build.cpp
+    ir/node.cpp
+    ir/print.cpp
+    ir/program.cpp
+    ir/shape.cpp
+    ir/variables.cpp
+    ir/verify.cpp
+    lower.cpp
+    passes/cache_results.cpp
+    passes/mark_tolerant_commits.cpp
+    passes/pool_constants.cpp
+    passes/remove_unused_routines.cpp
+    passes/summarize_routines.cpp
+    passes/thread_dynamic_variables.cpp
+    translate/binders.cpp
+    translate/calls.cpp
+    translate/context.cpp
+    translate/nodes.cpp
+    translate/places.cpp
+    translate/sequences.cpp
+    translate/state.cpp
+    translate/thunks.cpp
+    translate/translate.cpp
+    translate/usage.cpp
+  DEPENDS asmc_sema)

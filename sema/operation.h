@@ -20,6 +20,9 @@ enum class Operand : std::uint8_t {
   Any,    ///< `Value`, or `const Value&`, as are the rest
   Item,   ///< May become an item of the result.
   Items,  ///< Its items may become items of the result.
+  // Only for the variants that lowering selects, where it knows that the operand fits.
+  MaybeInt,
+  Word,
 };
 
 /// What a runtime function gives. With `kMayBeUndef` the C++ type is always `Value`.
@@ -43,6 +46,7 @@ enum class Yield : std::uint8_t {
   Collection,  ///< Of the kind of one of the Items operands.
   Item,        ///< One of the Item operands, or an item of an Items operand.
   Any,
+  Word,  ///< `Word`, for a variant.
 };
 
 using Traits = std::uint8_t;

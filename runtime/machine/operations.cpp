@@ -3,15 +3,11 @@
 #include <asmc/operations.h>
 #include <asmc/scalars.h>
 
-#include <algorithm>
 #include <string>
 #include <utility>
 
 namespace asmc::rt {
 namespace {
-
-/// No loop gets this far, and the size of a range then stays a small integer.
-constexpr std::int64_t kLargestRangeSize = std::int64_t{1} << 48;
 
 Range checked_range(const Value& first, const Value& last, const Value& step, Site site) {
   const Range range{expect_real(first, site), expect_real(last, site), expect_real(step, site)};
@@ -32,11 +28,7 @@ Value printed(Machine& machine, const Value& value) { return format_all(machine,
 
 std::int64_t int_range_size(std::int64_t first, std::int64_t last, std::int64_t step, Site site) {
   if (step < 1) fail(site, "the step of a range must be above 0, but is {}", box(step));
-  if (first > last) return 0;
-  const std::uint64_t steps =
-      (static_cast<std::uint64_t>(last) - static_cast<std::uint64_t>(first)) /
-      static_cast<std::uint64_t>(step);
-  return static_cast<std::int64_t>(std::min<std::uint64_t>(steps, kLargestRangeSize - 1)) + 1;
+  return valid_range_size(first, last, step);
 }
 
 Value int_range(Machine& machine, std::int64_t first, std::int64_t last, std::int64_t step,
@@ -86,6 +78,11 @@ Value append_item(Value list, Value item, Site site) {
   return list_append(std::move(list), std::move(item));
 }
 
+Value remember(Storage& storage, Items arguments, Value value) {
+  storage.store(storage.locate(arguments), value);
+  return value;
+}
+
 Value format_all(Machine& machine, Items values) {
   if (values.size() == 1 && values[0].kind() == Kind::String) return values[0];
   std::string text;
@@ -113,8 +110,9 @@ void native_rule(Machine& machine, std::int64_t native, Items arguments) {
   machine.updates.emit(OutputKind::NativeRule, make_list(arguments), box(native));
 }
 
-const Value& admit(const Value& value, std::int64_t kinds, Site site) {
-  if (!has_kind(value, kinds)) fail(site, "{} does not fit the declared type", value);
+Value admit(Value value, std::int64_t kinds, std::int64_t first, std::int64_t last, Site site) {
+  const bool is_foreign = value.kind() == Kind::Element && !int_between(value.word().payload(), first, last);
+  if (is_foreign || !has_kind(value, kinds)) fail(site, "{} does not fit the declared type", value);
   return value;
 }
 

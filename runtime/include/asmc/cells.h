@@ -70,6 +70,7 @@ template <class Code, std::int64_t First>
 struct CodedCell {
   // An enumeration, unlike a character type, may be assumed not to alias other state.
   enum class Raw : Code {};
+  using Bits = Code;
   static constexpr std::int64_t kFirstCode = 2;
 
   Raw raw{};
@@ -87,16 +88,20 @@ struct CodedCell {
 /// A word, a value or an integer as it is.
 template <class T>
 struct PlainCell {
+  using Bits = std::int64_t;
+
   T content{};
 
   static PlainCell of(T value) { return {static_cast<T&&>(value)}; }
   bool is_unset() const { return content.is_unset(); }
-  const T& get() const { return content; }
+  T get() const { return content; }
   friend bool operator==(const PlainCell&, const PlainCell&) = default;
 };
 
 /// An integer whose spare pattern means undef or unset, whichever the function's blank is.
 struct MaybeIntCell {
+  using Bits = std::int64_t;
+
   MaybeInt content;
 
   static constexpr MaybeIntCell of(MaybeInt value) { return {value}; }

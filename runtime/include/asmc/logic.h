@@ -16,6 +16,7 @@ inline bool has_kind(const Value& value, std::int64_t mask) {
   return ((mask >> static_cast<int>(kind)) & 1) != 0;
 }
 
+constexpr bool bool_identity(bool value) { return value; }
 constexpr bool logical_not(bool value) { return !value; }
 // Without a branch, since both operands are there already.
 constexpr bool logical_and(bool left, bool right) { return (int{left} & int{right}) != 0; }
@@ -26,6 +27,7 @@ constexpr bool logical_implies(bool left, bool right) { return logical_or(!left,
 // On words that are known to be true, false or undef.
 namespace truth {
 
+constexpr bool is_true(Word value) { return value.is_true(); }
 constexpr Word lifted_not(Word value) { return value.is_undef() ? value : Word{value.bits ^ 1}; }
 
 constexpr Word kleene_and(Word left, Word right) {

@@ -18,6 +18,9 @@ Items operands(const Value (&values)[Size]) {
   return {values, Size};
 }
 
+/// No loop gets this far, and the size of a range then stays a small integer.
+inline constexpr std::int64_t kLargestRangeSize = std::int64_t{1} << 48;
+
 Value int_range(Machine& machine, std::int64_t first, std::int64_t last, std::int64_t step,
                 Site site);
 Value number_range(const Value& first, const Value& last, const Value& step, Site site);
@@ -25,11 +28,22 @@ Value number_range(const Value& first, const Value& last, const Value& step, Sit
 std::int64_t int_range_size(std::int64_t first, std::int64_t last, std::int64_t step, Site site);
 std::int64_t number_range_size(const Value& first, const Value& last, const Value& step, Site site);
 
+/// The step must be above 0.
+constexpr std::int64_t valid_range_size(std::int64_t first, std::int64_t last, std::int64_t step) {
+  if (first > last) return 0;
+  const std::uint64_t steps = (static_cast<std::uint64_t>(last) - static_cast<std::uint64_t>(first)) / static_cast<std::uint64_t>(step);
+  return steps < kLargestRangeSize ? static_cast<std::int64_t>(steps) + 1 : kLargestRangeSize;
+}
+
 constexpr bool int_between(std::int64_t value, std::int64_t first, std::int64_t last) {
   return first <= value && value <= last;
 }
 inline bool is_between(const Value& value, std::int64_t first, std::int64_t last) {
   return value.kind() == Kind::Integer && int_between(value.integer(), first, last);
+}
+
+inline Value enumerate(Machine& machine, Value collection, Site site) {
+  return machine.enumerate(static_cast<Value&&>(collection), site);
 }
 
 inline Value make_list(Items items) { return make_collection(Kind::List, items); }
@@ -57,6 +71,10 @@ inline Value item_at(const Value& collection, std::int64_t index, Site site) {
   if (static_cast<std::size_t>(index) >= all.size()) fail_index(collection, index, site);
   return all[static_cast<std::size_t>(index)];
 }
+/// For a value that is known to hold items.
+inline std::int64_t size_of(const Value& collection) {
+  return static_cast<std::int64_t>(items(collection).size());
+}
 bool has_item(const Value& collection, const Value& item, Site site);
 Value append_item(Value list, Value item, Site site);
 
@@ -64,6 +82,9 @@ Value append_item(Value list, Value item, Site site);
 inline Value code_of(const Value& value) {
   return value.is_object() && value.object()->kind == Kind::Closure ? items(value)[0] : value;
 }
+
+/// Stores a value that is no update: a result to reuse, or a lazy initial value.
+Value remember(Storage& storage, Items arguments, Value value);
 
 Value format_all(Machine& machine, Items values);
 
@@ -92,8 +113,25 @@ inline std::int64_t recursion_depth(Machine& machine) {
   return static_cast<std::int64_t>(machine.depth);
 }
 
-/// Gives a value that comes from outside the model, after checking that it is of one of the kinds.
-const Value& admit(const Value& value, std::int64_t kinds, Site site);
+/// Gives a value that comes from outside the model, after checking that it is of one of the kinds
+/// and, if it is an element, that its payload lies between the two bounds.
+Value admit(Value value, std::int64_t kinds, std::int64_t first, std::int64_t last, Site site);
+
+/// Gives a dynamic variable another value, for as long as it lives.
+template <class T>
+class Rebind {
+ public:
+  Rebind(T& variable, T value) : variable_(variable), outer_(static_cast<T&&>(variable)) {
+    variable = static_cast<T&&>(value);
+  }
+  Rebind(const Rebind&) = delete;
+  Rebind& operator=(const Rebind&) = delete;
+  ~Rebind() { variable_ = static_cast<T&&>(outer_); }
+
+ private:
+  T& variable_;
+  T outer_;
+};
 
 /// Names the rule that is running, for as long as it lives.
 class Profiled {

@@ -79,4 +79,42 @@ class Batch {
   std::uint32_t first_;
 };
 
+/// A second buffer for all the dense cells of a function, for a loop that updates many of them, each
+/// at most once. Filling it and committing it are loops that can be vectorised.
+template <class Cell, Slot Size>
+class Shadow {
+ public:
+  void reset() { __builtin_memset(marks_, 0, sizeof marks_); }
+
+  void set(Slot slot, Cell cell) {
+    cells_[slot] = cell;
+    marks_[slot] = Mark::Written;
+  }
+
+  template <Undo Mode, class Function>
+  void commit(Updates& updates, Function& function, Site site) const {
+    if (Mode == Undo::IfWatched && !updates.watched()) {
+      blend_into(function.cells());
+      return;
+    }
+    for (Slot slot = 0; slot != Size; ++slot) {
+      if (marks_[slot] == Mark::Written) function.template write<Mode>(updates, slot, cells_[slot], site);
+    }
+  }
+
+ private:
+  enum class Mark : std::uint8_t { Untouched, Written };
+
+  void blend_into(Cell* __restrict target) const {
+    for (Slot slot = 0; slot != Size; ++slot) {
+      const auto written = __builtin_bit_cast(typename Cell::Bits, cells_[slot]);
+      const auto old = __builtin_bit_cast(typename Cell::Bits, target[slot]);
+      target[slot] = __builtin_bit_cast(Cell, marks_[slot] == Mark::Written ? written : old);
+    }
+  }
+
+  Cell cells_[Size]{};
+  Mark marks_[Size]{};
+};
+
 }  // namespace asmc::rt

@@ -1,0 +1,122 @@
+// The state of writing one routine's body, and the functions that write its parts.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "codegen/code.h"
+#include "codegen/expression.h"
+#include "codegen/names.h"
+#include "codegen/unit.h"
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+namespace asmc::codegen {
+
+using ir::Kind;
+using ir::Node;
+
+/// Where the value of a statement goes.
+struct Target {
+  enum class Use : std::uint8_t { Discard, Return, Assign };
+
+  Use use = Use::Discard;
+  Form form = Form::Value;
+  std::string variable;
+};
+
+/// A label, which is written only if something jumps to it.
+struct Label {
+  std::string name;
+  bool is_used = false;
+};
+
+/// The variables in which the updates of one Commit wait, by function and then by position.
+struct Pending {
+  const Node* commit = nullptr;
+  std::map<std::pair<ir::FunctionId, std::uint32_t>, std::string> holders;
+};
+
+class Body {
+ public:
+  Body(Unit& owner, const Node& root);
+
+  /// Names a variable, and gives the declaration of a parameter or local of that name.
+  std::string declare(ir::VariableId variable);
+  std::string declare(ir::VariableId variable, Form form);
+  Expression variable(ir::VariableId variable) const;
+  /// Evaluates an expression here, into a new constant.
+  Expression spill(const Expression& expression, std::string_view name = "value");
+  /// The statements that `write` makes, instead of their being added to `code`.
+  Code capture(llvm::function_ref<void()> write);
+  /// Shows the model's line as a comment, unless it is the one shown last.
+  void show_source(const Node& node);
+
+  Unit& unit;
+  const ir::Program& program;
+  NameScope names;
+  Code code;
+
+  std::map<ir::VariableId, Label> labels;
+  /// The label that a `break` reaches from here, if any.
+  ir::VariableId break_target;
+  /// The end of the innermost Seq or Trial.
+  Label* sequence_end = nullptr;
+  const Pending* pending = nullptr;
+
+ private:
+  std::map<ir::VariableId, Expression> variables_;
+  std::set<ir::VariableId> read_variables_;
+  std::pair<FileId, std::uint32_t> shown_line_;
+};
+
+// terms.cpp
+/// An expression for a node's value, in whichever form is natural. It may first add statements.
+Expression value_of(Body& body, const Node& node);
+Expression value_of(Body& body, const Node& node, Form form);
+/// A Call or an Operate as a C++ call, whether or not it gives a value.
+Expression invocation_of(Body& body, const Node& node);
+/// Several values, evaluated in order. `value` makes the one at an index.
+std::vector<Expression> in_order(Body& body, std::size_t count, llvm::function_ref<Expression(std::size_t)> value);
+std::vector<Expression> boxed_values(Body& body, llvm::ArrayRef<Node> nodes);
+
+// statements.cpp
+void write(Body& body, const Node& node, const Target& target = {});
+
+void write_binding(Body& body, const Node& let);
+/// Writes a block, and after it the label if it was used.
+void write_labelled(Body& body, Label& label, llvm::function_ref<void()> write_block);
+
+// branches.cpp
+void write_if(Body& body, const Node& node, const Target& target);
+Expression if_value(Body& body, const Node& node);
+Expression short_circuit_value(Body& body, const Node& node);
+
+// loops.cpp
+void write_loop(Body& body, const Node& node);
+void write_escape(Body& body, const Node& node);
+void write_leave(Body& body, const Node& node);
+Expression collect_value(Body& body, const Node& node);
+
+// locations.cpp
+Expression read_value(Body& body, const Node& read);
+Expression or_else_value(Body& body, const Node& node);
+/// The slot to write, for arguments that `key_of` has made.
+std::string slot_of(Body& body, const Node& node, const std::vector<Expression>& keys);
+Expression key_of(Body& body, const Node& node, std::size_t index);
+/// A value as a cell of the function.
+Expression cell_of(Body& body, ir::FunctionId function, const Node& value);
+
+// update_sets.cpp
+void write_update(Body& body, const Node& node);
+void write_commit(Body& body, const Node& node);
+void write_seq(Body& body, const Node& node);
+void write_local(Body& body, const Node& node);
+void write_try(Body& body, const Node& node);
+Expression trial_value(Body& body, const Node& node);
+
+}  // namespace asmc::codegen

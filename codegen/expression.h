@@ -1,0 +1,37 @@
+// C++ expressions, and the conversions between the forms in which they hold a value.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lowering/ir/shape.h"
+
+namespace asmc::codegen {
+
+using ir::Form;
+
+struct Expression {
+  std::string text;
+  Form form = Form::Value;
+  /// It may fail or have an effect, so it must be evaluated once and in its turn.
+  bool is_ordered = false;
+  /// It has an operator outside any parentheses.
+  bool is_compound = false;
+
+  /// The text, fit to stand beside an operator.
+  std::string operand() const { return is_compound ? "(" + text + ")" : text; }
+};
+
+const char* type_name(Form form);
+
+/// Whether converting must first check the value's kind.
+bool needs_check(Form from, const ir::Shape& shape, Form to);
+/// `site` is only used by a conversion that needs a check.
+Expression convert(Expression from, const ir::Shape& shape, Form to, const std::string& site);
+
+std::string comma_separated(const std::vector<Expression>& expressions);
+bool any_ordered(const std::vector<Expression>& expressions);
+/// The expressions, which must be boxed, as one `rt::Items`.
+std::string as_items(const std::vector<Expression>& expressions);
+
+}  // namespace asmc::codegen

@@ -1,0 +1,94 @@
+// Loops, the jumps out of them, and the collections that they build.
+
+#include <utility>
+
+#include "codegen/body.h"
+#include "lowering/ir/operations.h"
+
+namespace asmc::codegen {
+namespace {
+
+void open_for_each(Body& body, const Node& node) {
+  Expression members = value_of(body, node.children[0], Form::Value);
+  if (node.children[0].kind != Kind::Variable) members = body.spill(members, "members");
+  const ir::Shape& shape = body.program.variables[node.variable].shape;
+  if (form_of(shape) == Form::Value) {
+    body.code.open("for (", body.declare(node.variable), " : rt::items(", members.text, "))");
+    return;
+  }
+  const std::string item = body.names.claim("item");
+  body.code.open("for (const rt::Value& ", item, " : rt::items(", members.text, "))");
+  body.code.line(body.declare(node.variable), " = ", convert({item}, shape, form_of(shape), "").text, ";");
+}
+
+void open_count(Body& body, const Node& node) {
+  Expression limit = value_of(body, node.children[0], Form::Int);
+  if (node.children[0].kind != Kind::Constant) limit = body.spill(limit, "limit");
+  body.code.line("check_iterations(static_cast<std::uint64_t>(", limit.text, "), ", body.unit.site(node.site), ");");
+  const std::string declaration = body.declare(node.variable, Form::Int);
+  const std::string index = body.variable(node.variable).text;
+  body.code.open("for (", declaration, " = 0; ", index, " < ", limit.text, "; ++", index, ")");
+}
+
+void open_repeat(Body& body, const Node& node) {
+  const std::string rounds = body.names.claim("rounds");
+  body.code.open("for (std::uint64_t ", rounds, " = 0;; check_iterations(++", rounds, ", ", body.unit.site(node.site), "))");
+}
+
+void write_loop(Body& body, const Node& node, ir::VariableId break_target) {
+  body.show_source(node);
+  if (node.kind == Kind::ForEach) open_for_each(body, node);
+  if (node.kind == Kind::Count) open_count(body, node);
+  if (node.kind == Kind::Repeat) open_repeat(body, node);
+  const ir::VariableId outer = std::exchange(body.break_target, break_target);
+  write(body, node.children.back());
+  body.break_target = outer;
+  body.code.close();
+}
+
+const char* collection_kind(const sema::Operation* maker) {
+  if (maker == &ir::op::kMakeSet) return "Set";
+  if (maker == &ir::op::kMakeBag) return "Bag";
+  return maker == &ir::op::kMakeMap ? "Map" : "List";
+}
+
+}  // namespace
+
+void write_loop(Body& body, const Node& node) { write_loop(body, node, {}); }
+
+void write_escape(Body& body, const Node& node) {
+  Label& label = body.labels[node.variable] = {body.names.claim("done")};
+  write_labelled(body, label, [&] {
+    const Node* inner = node.children.data();
+    for (; inner->kind == Kind::Let && body.program.is_fixed(inner->variable); inner = &inner->children[1]) {
+      write_binding(body, *inner);
+    }
+    if (inner->is_loop()) {
+      write_loop(body, *inner, node.variable);
+    } else {
+      write(body, *inner);
+    }
+  });
+}
+
+void write_leave(Body& body, const Node& node) {
+  if (node.variable == body.break_target) {
+    body.code.line("break;");
+    return;
+  }
+  Label& label = body.labels.at(node.variable);
+  label.is_used = true;
+  body.code.line("goto ", label.name, ";");
+}
+
+Expression collect_value(Body& body, const Node& node) {
+  body.declare(node.variable);
+  const std::string builder = body.variable(node.variable).text;
+  body.code.line("rt::Builder ", builder, ";");
+  write(body, node.children[0]);
+  return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish", "(rt::Kind::",
+                       collection_kind(node.operation), ")"),
+          Form::Value, true};
+}
+
+}  // namespace asmc::codegen

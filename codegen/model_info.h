@@ -1,0 +1,12 @@
+// The constant tables by which a compiled model describes itself.
+#pragma once
+
+#include "codegen/code.h"
+#include "codegen/unit.h"
+
+namespace asmc::codegen {
+
+/// Defines `kInfo`, and `kLayouts` for the functions. It comes last, when all sites have numbers.
+Code write_model_info(Unit& unit);
+
+}  // namespace asmc::codegen

@@ -1,0 +1,172 @@
+// Updates, and the constructs that apply, isolate or drop update sets.
+
+#include <array>
+#include <utility>
+
+#include "absl/strings/str_join.h"
+#include "codegen/body.h"
+
+namespace asmc::codegen {
+namespace {
+
+using ir::Route;
+
+// A function without arguments has one register; any other has one for each update on a path.
+std::pair<ir::FunctionId, std::uint32_t> holder_key(const Node& update) {
+  const bool has_own_register = update.plan.route == Route::Register && !update.arguments().empty();
+  return {update.function, has_own_register ? update.plan.earlier_updates : 0};
+}
+
+void find_unlogged_updates(const Node& node, std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*>& found) {
+  if (node.kind == Kind::Update && node.plan.route != Route::Log) found.try_emplace(holder_key(node), &node);
+  for (const Node& child : node.children) {
+    if (child.kind != Kind::Commit) find_unlogged_updates(child, found);
+  }
+}
+
+// Declares where the Commit's updates wait, and gives the statements that write them.
+Code declare_holders(Body& body, Pending& pending) {
+  constexpr std::array kUndos{"First", "Isolated", "IfWatched"};
+  std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*> updates;
+  find_unlogged_updates(*pending.commit, updates);
+  Code writes;
+  for (const auto& [key, update] : updates) {
+    const std::string& function = body.unit.name(update->function);
+    const bool is_shadow = update->plan.route == Route::Shadow;
+    const std::string& holder = pending.holders[key] =
+        is_shadow ? body.unit.shadow(*pending.commit, update->function) : body.names.claim("next_" + function);
+    if (is_shadow) {
+      body.code.line(holder, ".reset();");
+    } else if (update->plan.route == Route::Batch) {
+      body.code.line("rt::Batch ", holder, "(", body.unit.batch_buffer(update->function), ");");
+    } else {
+      body.code.line("rt::Register<Cell<decltype(", function, ")>> ", holder, ";");
+    }
+    writes.line(holder, ".commit<rt::Undo::", kUndos.at(static_cast<std::size_t>(pending.commit->plan.undo)), ">(updates, ",
+                function, is_shadow ? ", " + body.unit.site(update->site) : "", ");");
+  }
+  return writes;
+}
+
+void write_held_update(Body& body, const Node& node, const std::string& slot, const std::string& cell) {
+  const std::string& function = body.unit.name(node.function);
+  const std::string& holder = body.pending->holders.at(holder_key(node));
+  if (node.plan.route == Route::Shadow) {
+    body.code.line(holder, ".set(", slot, ", ", cell, ");");
+    return;
+  }
+  const std::string site = body.unit.site(node.site);
+  if (node.arguments().empty() && node.plan.earlier_updates != 0) {
+    body.code.line(holder, ".merge(updates, ", function, ", ", cell, ", ", site, ");");
+    return;
+  }
+  body.code.line(holder, ".set(", slot, ", ", cell, ", ", site, ");");
+  for (std::uint32_t earlier = holder_key(node).second; earlier-- != 0;) {
+    body.code.line(body.pending->holders.at({node.function, earlier}), ".check(updates, ", function, ", ", holder, ");");
+  }
+}
+
+std::string take_mark(Body& body) { return body.spill({"updates.mark()"}, "mark").text; }
+std::string open_scope(Body& body) { return body.spill({"updates.open()"}, "scope").text; }
+
+std::string leave_sequence(Body& body) {
+  body.sequence_end->is_used = true;
+  return absl::StrCat("goto ", body.sequence_end->name, ";");
+}
+
+void write_sequence_body(Body& body, llvm::function_ref<void()> write_parts) {
+  Label end{body.names.claim("end")};
+  Label* outer = std::exchange(body.sequence_end, &end);
+  write_labelled(body, end, write_parts);
+  body.sequence_end = outer;
+}
+
+// The runtime has a pair of functions for each question: one of a location, one of a function.
+std::string ask_about(Body& body, const Node& node, const char* question, const std::string& mark) {
+  const std::string& function = body.unit.name(node.function);
+  if (node.arguments().empty()) return absl::StrCat("updates.", question, "_function(", mark, ", ", function, ")");
+  return absl::StrCat("updates.", question, "_location(", mark, ", ", function, ", ", function, ".find(",
+                      as_items(boxed_values(body, node.arguments())), "))");
+}
+
+}  // namespace
+
+void write_update(Body& body, const Node& node) {
+  body.show_source(node);
+  const bool is_logged = node.plan.route == Route::Log;
+  std::vector<Expression> parts = in_order(body, node.children.size(), [&](std::size_t index) {
+    if (index != 0) return key_of(body, node, index - 1);
+    return is_logged ? value_of(body, node.children[0], Form::Value) : cell_of(body, node.function, node.children[0]);
+  });
+  const std::string slot = slot_of(body, node, {parts.begin() + 1, parts.end()});
+  if (!is_logged) {
+    write_held_update(body, node, slot, parts[0].text);
+    return;
+  }
+  constexpr std::array kCalls{"assign(", "yield(rt::UpdateKind::Add, ", "yield(rt::UpdateKind::Remove, "};
+  body.code.line("updates.", kCalls.at(static_cast<std::size_t>(node.update)), body.unit.name(node.function), ", ", slot,
+                 ", ", parts[0].text, ", ", body.unit.site(node.site), ");");
+}
+
+void write_commit(Body& body, const Node& node) {
+  const bool is_observed = node.variable.valid();
+  const bool may_leave = node.plan.uses_log && node.plan.tolerant;
+  body.code.open();
+  const std::string scope = is_observed ? open_scope(body) : "";
+  const std::string mark = node.plan.uses_log ? take_mark(body) : "";
+  Pending pending{&node};
+  Code writes = declare_holders(body, pending);
+  const Pending* outer = std::exchange(body.pending, &pending);
+  write(body, node.children[0]);
+  body.pending = outer;
+  const std::string applied = may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
+  if (node.plan.uses_log && !may_leave) body.code.line("updates.apply(", mark, ");");
+  body.code.append(std::move(writes));
+  if (is_observed) {
+    const Expression variable = body.variable(node.variable);
+    const Expression activity{absl::StrCat("static_cast<std::int64_t>(updates.keep(", scope, "))"), Form::Int};
+    body.code.line(variable.text, " = ", convert(activity, {}, variable.form, "").text, ";");
+  }
+  if (may_leave) body.code.line("if (!", applied, ") ", leave_sequence(body));
+  body.code.close();
+}
+
+void write_seq(Body& body, const Node& node) {
+  const std::string scope = node.plan.in_place ? "" : open_scope(body);
+  write_sequence_body(body, [&] { write(body, node.children[0]); });
+  if (!node.plan.in_place) body.code.line("updates.isolate(", scope, ");");
+}
+
+Expression trial_value(Body& body, const Node& node) {
+  const Target target{Target::Use::Assign, form_of(node.shape), body.names.claim("result")};
+  body.code.line(type_name(target.form), " ", target.variable, "{};");
+  const std::string scope = open_scope(body);
+  write_sequence_body(body, [&] {
+    write(body, node.children[0]);
+    write(body, node.children[1], target);
+  });
+  body.code.line("updates.discard(", scope, ");");
+  return {target.variable, target.form};
+}
+
+void write_local(Body& body, const Node& node) {
+  const std::string mark = take_mark(body);
+  write(body, node.children[0]);
+  const std::string drop = ask_about(body, node, "drop", mark);
+  body.code.line(drop, ";");
+}
+
+void write_try(Body& body, const Node& node) {
+  const std::string mark = take_mark(body);
+  write(body, node.children[0]);
+  std::vector<std::string> tests;
+  for (const Node& caught : llvm::ArrayRef(node.children).drop_front(2)) {
+    tests.push_back(ask_about(body, caught, "clashes_on", mark));
+  }
+  body.code.open("if (", tests.empty() ? "false" : absl::StrJoin(tests, " || "), ")");
+  body.code.line("updates.drop(", mark, ");");
+  write(body, node.children[1]);
+  body.code.close();
+}
+
+}  // namespace asmc::codegen

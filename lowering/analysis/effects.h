@@ -1,0 +1,68 @@
+// What evaluating a node may do, in its callees too.
+#pragma once
+
+#include <vector>
+
+#include "frontend/id.h"
+#include "lowering/analysis/graph.h"
+#include "lowering/ir/program.h"
+
+namespace asmc::ir {
+
+class FunctionSet {
+ public:
+  void insert(FunctionId function);
+  /// Whether anything was new.
+  bool insert_all(const FunctionSet& other);
+  bool contains(FunctionId function) const;
+  bool intersects(const FunctionSet& other) const;
+
+  bool empty() const { return members_.empty(); }
+  auto begin() const { return members_.begin(); }
+  auto end() const { return members_.end(); }
+  bool operator==(const FunctionSet&) const = default;
+
+ private:
+  std::vector<FunctionId> members_;
+};
+
+struct Effects {
+  /// Caches are left out: no update changes them.
+  FunctionSet reads;
+  /// The functions of which it yields updates.
+  FunctionSet writes;
+  bool may_fail = false;
+  /// It chooses, prints, makes an element, assigns, or jumps.
+  bool is_impure = false;
+  bool asks_inputs = false;
+  /// It reads a variable that can be assigned.
+  bool reads_mutable = false;
+
+  void include(const Effects& other);
+  /// Whether leaving it out changes nothing but the lack of its value.
+  bool is_removable() const { return writes.empty() && !may_fail && !is_impure && !asks_inputs; }
+  /// Whether it gives the same result, or the same failure, whenever it is evaluated.
+  bool is_timeless() const { return reads.empty() && writes.empty() && !is_impure && !asks_inputs && !reads_mutable; }
+  bool operator==(const Effects&) const = default;
+};
+
+Graph call_graph(const Program& program);
+
+/// Stays right while passes only take effects away, and add no routine.
+class EffectAnalysis {
+ public:
+  explicit EffectAnalysis(const Program& program);
+
+  Effects of(const Node& node) const;
+  const Effects& of(RoutineId routine) const { return routines_[routine]; }
+  const GraphOrder& order() const { return order_; }
+
+ private:
+  void accumulate(const Node& node, Effects& effects, std::vector<VariableId>& bound) const;
+
+  const Program& program_;
+  GraphOrder order_;
+  IdVector<RoutineId, Effects> routines_;
+};
+
+}  // namespace asmc::ir

@@ -1,0 +1,198 @@
+#include "lowering/analysis/variants.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace asmc::ir {
+namespace {
+
+using namespace op;  // NOLINT(google-build-using-namespace): keeps each row on one line.
+using Condition = bool (*)(const Node&);
+
+bool all_only(const Node& node, Kinds some) {
+  return std::ranges::all_of(node.children, [&](const Node& operand) { return operand.shape.is_only(some); });
+}
+
+bool always(const Node& /*node*/) { return true; }
+bool on_numbers(const Node& node) { return all_only(node, kinds::kNumber | kinds::kUndef); }
+bool on_truths(const Node& node) { return all_only(node, kinds::kBool | kinds::kUndef); }
+bool holds_items(const Node& node) { return node.children[0].shape.is_only(kinds::kHoldsItems); }
+
+// The shape of a result is cut off at the limits of its type, so one that stays clear of them was
+// not cut, and cannot overflow.
+bool stays_in_range(const Node& node) {
+  return fits(node.shape, Form::Int) && !node.shape.is_empty() && node.shape.bounds.low > -kIntegerLimit &&
+         node.shape.bounds.high < kIntegerLimit;
+}
+
+bool divides_positives(const Node& node) {
+  return node.children[0].shape.bounds.low >= 0 && node.children[1].shape.bounds.low >= 1;
+}
+bool divides_narrow_positives(const Node& node) {
+  constexpr double kLimit = 0x1p32;
+  return divides_positives(node) && node.children[0].shape.bounds.high < kLimit && node.children[1].shape.bounds.high < kLimit;
+}
+bool has_safe_divisor(const Node& node) {
+  const Bounds divisor = node.children[1].shape.bounds;
+  return divisor.low >= 1 || divisor.high < -1;
+}
+bool is_valid_range(const Node& node) {
+  return node.children[2].shape.bounds.low >= 1 &&
+         (node.is(kIntRangeSize) || node.children[0].shape.bounds.high <= node.children[1].shape.bounds.low);
+}
+
+constexpr Operation kNegation{"!", {Bool}, Yield::Bool};
+constexpr Operation kTruth{"bool_identity", {Bool}, Yield::Bool};
+constexpr Operation kImplies{"logical_implies", {Bool, Bool}, Yield::Bool};
+constexpr Operation kBoolEqual{"==", {Bool, Bool}, Yield::Bool};
+constexpr Operation kMaybeIntEqual{"==", {MaybeInt, MaybeInt}, Yield::Bool};
+constexpr Operation kWordIsTrue{"truth::is_true", {Word}, Yield::Bool};
+constexpr Operation kWordNot{"truth::lifted_not", {Word}, Yield::Word};
+constexpr Operation kWordAnd{"truth::strict_and", {Word, Word}, Yield::Word};
+constexpr Operation kWordOr{"truth::strict_or", {Word, Word}, Yield::Word};
+constexpr Operation kWordXor{"truth::strict_xor", {Word, Word}, Yield::Word};
+constexpr Operation kWordImplies{"truth::strict_implies", {Word, Word}, Yield::Word};
+
+constexpr Operation kSum{"+", {Int, Int}, Yield::Int};
+constexpr Operation kDifference{"-", {Int, Int}, Yield::Int};
+constexpr Operation kProduct{"*", {Int, Int}, Yield::Int};
+constexpr Operation kOpposite{"-", {Int}, Yield::Int};
+constexpr Operation kQuotient{"/", {Int, Int}, Yield::Int};
+constexpr Operation kRemainder{"%", {Int, Int}, Yield::Int};
+constexpr Operation kQuotient32{"quotient<std::uint32_t>", {Int, Int}, Yield::Int};
+constexpr Operation kQuotient64{"quotient<std::uint64_t>", {Int, Int}, Yield::Int};
+constexpr Operation kRemainder32{"remainder<std::uint32_t>", {Int, Int}, Yield::Int};
+constexpr Operation kRemainder64{"remainder<std::uint64_t>", {Int, Int}, Yield::Int};
+constexpr Operation kLess{"<", {Int, Int}, Yield::Bool};
+constexpr Operation kAtMost{"<=", {Int, Int}, Yield::Bool};
+constexpr Operation kGreater{">", {Int, Int}, Yield::Bool};
+constexpr Operation kAtLeast{">=", {Int, Int}, Yield::Bool};
+constexpr Operation kMaybeLess{"maybe_less", {MaybeInt, MaybeInt}, Yield::Word, kMayFail};
+constexpr Operation kMaybeAtLeast{"maybe_at_least", {MaybeInt, MaybeInt}, Yield::Word, kMayFail};
+constexpr Operation kIntBetween{"int_between", {Int, Int, Int}, Yield::Bool};
+constexpr Operation kValidRangeSize{"valid_range_size", {Int, Int, Int}, Yield::Int};
+constexpr Operation kSize{"size_of", {Any}, Yield::Int};
+
+constexpr Operation kWordAdd{"number::add", {Word, Word}, Yield::Word};
+constexpr Operation kWordSubtract{"number::subtract", {Word, Word}, Yield::Word};
+constexpr Operation kWordMultiply{"number::multiply", {Word, Word}, Yield::Word};
+constexpr Operation kWordDivide{"number::divide", {Word, Word}, Yield::Word};
+constexpr Operation kWordFloorDivide{"number::floor_divide", {Word, Word}, Yield::Word};
+constexpr Operation kWordRemainder{"number::remainder", {Word, Word}, Yield::Word};
+constexpr Operation kWordPower{"number::power", {Word, Word}, Yield::Word};
+constexpr Operation kWordNegate{"number::negate", {Word}, Yield::Word};
+constexpr Operation kWordLess{"number::less", {Word, Word}, Yield::Word};
+constexpr Operation kWordAtMost{"number::less_equal", {Word, Word}, Yield::Word};
+constexpr Operation kWordGreater{"number::greater", {Word, Word}, Yield::Word};
+constexpr Operation kWordAtLeast{"number::greater_equal", {Word, Word}, Yield::Word};
+
+/// A variant applies if the operands fit its forms and its condition holds. The first one wins.
+struct Variant {
+  const Operation* general;
+  const Operation* special;
+  Condition applies = always;
+};
+
+// clang-format off
+constexpr std::array kVariants{
+    Variant{&kEqual, &kIntEqual},
+    Variant{&kEqual, &kBoolEqual},
+    Variant{&kEqual, &kWordEqual},
+    Variant{&kEqual, &kMaybeIntEqual},
+    Variant{&kIsTrue, &kTruth},
+    Variant{&kIsTrue, &kWordIsTrue},
+    Variant{&kNot, &kNegation},
+    Variant{&kLiftedNot, &kNegation},
+    Variant{&kLiftedNot, &kWordNot, on_truths},
+    Variant{&kStrictAnd, &kAnd},
+    Variant{&kStrictAnd, &kWordAnd, on_truths},
+    Variant{&kStrictOr, &kOr},
+    Variant{&kStrictOr, &kWordOr, on_truths},
+    Variant{&kStrictXor, &kXor},
+    Variant{&kStrictXor, &kWordXor, on_truths},
+    Variant{&kStrictImplies, &kImplies},
+    Variant{&kStrictImplies, &kWordImplies, on_truths},
+
+    Variant{&kIntAdd, &kSum, stays_in_range},
+    Variant{&kIntSubtract, &kDifference, stays_in_range},
+    Variant{&kIntMultiply, &kProduct, stays_in_range},
+    Variant{&kIntNegate, &kOpposite, stays_in_range},
+    Variant{&kIntDivide, &kQuotient32, divides_narrow_positives},
+    Variant{&kIntDivide, &kQuotient64, divides_positives},
+    Variant{&kIntDivide, &kQuotient, has_safe_divisor},
+    Variant{&kIntRemainder, &kRemainder32, divides_narrow_positives},
+    Variant{&kIntRemainder, &kRemainder64, divides_positives},
+    Variant{&kIntRemainder, &kRemainder, has_safe_divisor},
+    Variant{&kIntLess, &kLess},
+    Variant{&kIntLessEqual, &kAtMost},
+    Variant{&kIntGreater, &kGreater},
+    Variant{&kIntGreaterEqual, &kAtLeast},
+    Variant{&kLiftedIntLess, &kLess},
+    Variant{&kLiftedIntLess, &kMaybeLess},
+    Variant{&kLiftedIntGreaterEqual, &kAtLeast},
+    Variant{&kLiftedIntGreaterEqual, &kMaybeAtLeast},
+    Variant{&kIsBetween, &kIntBetween},
+    Variant{&kIntRangeSize, &kValidRangeSize, is_valid_range},
+    Variant{&kNumberRangeSize, &kValidRangeSize, is_valid_range},
+    Variant{&kItemCount, &kSize, holds_items},
+
+    Variant{&kPlus, &kSum, stays_in_range},
+    Variant{&kPlus, &kWordAdd, on_numbers},
+    Variant{&kNumberSubtract, &kDifference, stays_in_range},
+    Variant{&kNumberSubtract, &kWordSubtract, on_numbers},
+    Variant{&kNumberMultiply, &kProduct, stays_in_range},
+    Variant{&kNumberMultiply, &kWordMultiply, on_numbers},
+    Variant{&kNumberDivide, &kWordDivide, on_numbers},
+    Variant{&kNumberFloorDivide, &kQuotient32, divides_narrow_positives},
+    Variant{&kNumberFloorDivide, &kQuotient64, divides_positives},
+    Variant{&kNumberFloorDivide, &kWordFloorDivide, on_numbers},
+    Variant{&kNumberRemainder, &kRemainder32, divides_narrow_positives},
+    Variant{&kNumberRemainder, &kRemainder64, divides_positives},
+    Variant{&kNumberRemainder, &kRemainder, has_safe_divisor},
+    Variant{&kNumberRemainder, &kWordRemainder, on_numbers},
+    Variant{&kNumberPower, &kWordPower, on_numbers},
+    Variant{&kNumberNegate, &kOpposite, stays_in_range},
+    Variant{&kNumberNegate, &kWordNegate, on_numbers},
+    Variant{&kNumberLess, &kLess},
+    Variant{&kNumberLess, &kWordLess, on_numbers},
+    Variant{&kNumberLessEqual, &kAtMost},
+    Variant{&kNumberLessEqual, &kWordAtMost, on_numbers},
+    Variant{&kNumberGreater, &kGreater},
+    Variant{&kNumberGreater, &kWordGreater, on_numbers},
+    Variant{&kNumberGreaterEqual, &kAtLeast},
+    Variant{&kNumberGreaterEqual, &kWordAtLeast, on_numbers},
+};
+// clang-format on
+
+bool operand_fits(const Operation& operation, std::size_t index, const Shape& shape) {
+  const Form form = form_of(operation.operand(index));
+  return fits(shape, form) || (form == Form::Real && shape.is_only(kinds::kNumber));
+}
+
+// An operand that the general operation takes unboxed is checked either way, and then fits.
+bool takes(const Variant& variant, const Node& node) {
+  for (std::size_t index = 0; index < node.children.size(); ++index) {
+    const Shape& shape = node.children[index].shape;
+    const bool is_checked = variant.general->operand(index) == variant.special->operand(index);
+    if (shape.is_empty() || !(is_checked || operand_fits(*variant.special, index, shape))) return false;
+  }
+  return variant.applies(node);
+}
+
+}  // namespace
+
+const Operation& select_variant(const Node& node) {
+  const auto* found = std::ranges::find_if(
+      kVariants, [&](const Variant& variant) { return variant.general == node.operation && takes(variant, node); });
+  return found == kVariants.end() ? *node.operation : *found->special;
+}
+
+bool may_fail(const Operation& operation, llvm::ArrayRef<Node> operands) {
+  for (std::size_t index = 0; index < operands.size(); ++index) {
+    if (!operand_fits(operation, index, operands[index].shape)) return true;
+  }
+  return operation.has(kMayFail);
+}
+
+}  // namespace asmc::ir

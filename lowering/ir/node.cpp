@@ -1,0 +1,44 @@
+#include "lowering/ir/node.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace asmc::ir {
+
+bool Node::binds() const {
+  return kind == Kind::Let || kind == Kind::ForEach || kind == Kind::Count || kind == Kind::Escape ||
+         kind == Kind::Collect;
+}
+
+llvm::ArrayRef<Node> Node::arguments() const {
+  const bool follows_a_child = kind == Kind::Update || kind == Kind::Remember || kind == Kind::Local;
+  return llvm::ArrayRef<Node>(children).drop_front(follows_a_child ? 1 : 0);
+}
+
+void replace(Node& node, Node replacement) { node = std::move(replacement); }
+
+std::size_t count_nodes(const Node& node) {
+  std::size_t count = 0;
+  walk(node, [&](const Node&) { ++count; });
+  return count;
+}
+
+bool mentions(const Node& node, VariableId variable) {
+  return node.variable == variable ||
+         std::ranges::any_of(node.children, [&](const Node& child) { return mentions(child, variable); });
+}
+
+bool is_literal(const Node& node) {
+  if (node.kind != Kind::Operate) return node.kind == Kind::Constant;
+  return node.operation->has(sema::kVariadic) && !node.operation->has(sema::kMayFail | sema::kUsesMachine | sema::kImpure) &&
+         std::ranges::all_of(node.children, is_literal);
+}
+
+bool same_term(const Node& left, const Node& right) {
+  return left.kind == right.kind && left.constant == right.constant &&
+         left.variable == right.variable && left.function == right.function &&
+         left.routine == right.routine && left.operation == right.operation &&
+         left.index == right.index && std::ranges::equal(left.children, right.children, same_term);
+}
+
+}  // namespace asmc::ir

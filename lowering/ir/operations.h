@@ -1,0 +1,34 @@
+// The operations that only lowering makes, beside those that sema can.
+#pragma once
+
+#include "sema/operations.h"
+
+namespace asmc::ir::op {
+
+using namespace sema::op;  // NOLINT(google-build-using-namespace): one name space for all of them.
+using sema::kImpure;
+using sema::kMayFail;
+using sema::kUsesMachine;
+using sema::kVariadic;
+using sema::Operation;
+using sema::Yield;
+
+/// Anything enumerable, as a value that holds its members.
+inline constexpr Operation kEnumerate{"enumerate", {Items}, Yield::Any, kMayFail | kUsesMachine};
+/// These take what `kIntRange` and `kNumberRange` take, and fail as they do.
+inline constexpr Operation kIntRangeSize{"int_range_size", {Int, Int, Int}, Yield::Size, kMayFail};
+inline constexpr Operation kNumberRangeSize{"number_range_size", {Any, Any, Any}, Yield::Size, kMayFail};
+/// Whether a value is an integer from the first bound to the second.
+inline constexpr Operation kIsBetween{"is_between", {Any, Int, Int}, Yield::Bool};
+
+/// Of a code reference and the values to capture.
+inline constexpr Operation kMakeClosure{"make_closure", {Item}, Yield::Any, kVariadic};
+inline constexpr Operation kCodeOf{"code_of", {Any}, Yield::Any};
+/// Differs between any two calls that are under way of one routine.
+inline constexpr Operation kRecursionDepth{"recursion_depth", {}, Yield::Size, kUsesMachine | kImpure};
+
+// Variants that code generation recognises. `analysis/variants.cpp` has all the others.
+inline constexpr Operation kIntEqual{"==", {Int, Int}, Yield::Bool};
+inline constexpr Operation kWordEqual{"==", {Word, Word}, Yield::Bool};
+
+}  // namespace asmc::ir::op

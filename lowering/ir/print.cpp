@@ -1,0 +1,147 @@
+// Writes a program as text: rules one to a line, and the terms within them in prefix form.
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <vector>
+
+#include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "lowering/ir/print.h"
+#include "lowering/lower.h"
+
+namespace asmc::ir {
+namespace {
+
+constexpr std::array kKindNames{
+    "constant", "pooled", "variable", "operate", "short",  "call",   "admit",   "fresh", "collect",
+    "gather",   "read",   "or_else",  "fetch",   "remember", "members", "entries", "par",   "if",
+    "let",      "assign", "fail",     "for_each", "count", "repeat", "escape",  "leave", "profile",
+    "update",   "seq",    "trial",    "commit",  "local",  "try",    "caught"};
+static_assert(kKindNames.size() == static_cast<std::size_t>(Kind::Caught) + 1);
+
+bool is_compound(const Node& node) {
+  const bool has_body = node.kind == Kind::Par || node.kind == Kind::If || node.binds() ||
+                        node.is_loop() || node.kind > Kind::Update;
+  return (has_body && !node.children.empty()) || std::ranges::any_of(node.children, is_compound);
+}
+
+std::string plan_of(const Node& node) {
+  constexpr std::array kRoutes{" via log", " via register", " via batch", " via shadow"};
+  constexpr std::array kUndos{"", " isolated", " last"};
+  constexpr std::array kUpdateKinds{"", " add", " remove"};
+  const Plan& plan = node.plan;
+  std::string text = plan.inside ? " inside" : "";
+  if (node.kind == Kind::Update) {
+    absl::StrAppend(&text, kUpdateKinds.at(static_cast<std::size_t>(node.update)),
+                    kRoutes.at(static_cast<std::size_t>(plan.route)),
+                    plan.earlier_updates == 0 ? "" : " checked");
+  } else if (node.kind == Kind::Commit) {
+    absl::StrAppend(&text, plan.tolerant ? " tolerant" : "", plan.uses_log ? "" : " unlogged",
+                    kUndos.at(static_cast<std::size_t>(plan.undo)));
+  }
+  return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.ordered ? " ordered" : "");
+}
+
+class Printer {
+ public:
+  explicit Printer(const Program& program) : program_(program) {}
+
+  std::string print() {
+    for (const FunctionId id : program_.storage.ids()) {
+      absl::StrAppend(&text_, "function ", program_.function(id).name, "/",
+                      program_.function(id).parameters.size(), ": ",
+                      to_string(program_.storage[id].contents()), "\n");
+    }
+    for (std::size_t index = 0; index < program_.pool.size(); ++index) {
+      absl::StrAppend(&text_, "pooled ", index, " = ", inline_form(program_.pool[index]), "\n");
+    }
+    for (const RoutineId id : program_.routines.ids()) {
+      if (program_.routines[id].is_used) print_routine(id);
+    }
+    return std::move(text_);
+  }
+
+ private:
+  std::string name_of(VariableId variable) const {
+    return absl::StrCat(program_.variables[variable].name, "%", variable.index);
+  }
+  std::string name_of(RoutineId routine) const {
+    return absl::StrCat(program_.routines[routine].name, "@", routine.index);
+  }
+  std::string declared(VariableId variable) const {
+    return absl::StrCat(name_of(variable), ": ", to_string(program_.variables[variable].shape));
+  }
+
+  std::string head(const Node& node) const {
+    if (node.kind == Kind::Constant) return to_string(node.constant, program_.declarations);
+    if (node.kind == Kind::Variable) return name_of(node.variable);
+    if (node.kind == Kind::Operate) return std::string(node.operation->function());
+    if (node.is_skip()) return "skip";
+    std::string text = kKindNames.at(static_cast<std::size_t>(node.kind));
+    if (node.operation != nullptr) absl::StrAppend(&text, " ", std::string(node.operation->function()));
+    if (node.function.valid()) absl::StrAppend(&text, " ", program_.function(node.function).name);
+    if (node.routine.valid()) absl::StrAppend(&text, " ", name_of(node.routine));
+    if (node.variable.valid()) {
+      absl::StrAppend(&text, " ", node.kind == Kind::Let ? declared(node.variable) : name_of(node.variable));
+    }
+    if (node.kind == Kind::Pooled) absl::StrAppend(&text, " ", node.index);
+    if (node.kind == Kind::Fail) absl::StrAppend(&text, " ", to_string(node.constant, program_.declarations));
+    return text + plan_of(node);
+  }
+
+  std::string inline_form(const Node& node) const {
+    if (node.children.empty()) return head(node);
+    std::vector<std::string> parts;
+    for (const Node& child : node.children) parts.push_back(inline_form(child));
+    return absl::StrCat(head(node), " (", absl::StrJoin(parts, ", "), ")");
+  }
+
+  void print_node(const Node& node, std::size_t depth) {
+    text_.append(depth * 2, ' ');
+    if (!is_compound(node)) {
+      absl::StrAppend(&text_, inline_form(node), "\n");
+      return;
+    }
+    absl::StrAppend(&text_, head(node), "\n");
+    for (const Node& child : node.children) print_node(child, depth + 1);
+  }
+
+  void print_routine(RoutineId id) {
+    const Routine& routine = program_.routines[id];
+    std::vector<std::string> parameters;
+    for (const VariableId parameter : routine.parameters) parameters.push_back(declared(parameter));
+    absl::StrAppend(&text_, "\n", routine.gives_value ? "term " : "rule ", name_of(id), " (",
+                    absl::StrJoin(parameters, ", "), ")",
+                    routine.gives_value ? ": " + to_string(routine.result) : "",
+                    routine.is_recursive ? " recursive" : "", "\n");
+    print_node(routine.body, 1);
+  }
+
+  const Program& program_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string to_string(const Constant& constant, const sema::Declarations& declarations) {
+  if (const auto* value = std::get_if<bool>(&constant)) return *value ? "true" : "false";
+  if (const auto* value = std::get_if<std::int64_t>(&constant)) return absl::StrCat(*value);
+  if (const auto* value = std::get_if<double>(&constant)) return absl::StrCat(*value, "r");
+  if (const auto* value = std::get_if<char32_t>(&constant)) return absl::StrCat("char ", std::uint32_t{*value});
+  if (const auto* value = std::get_if<std::string>(&constant)) {
+    return absl::StrCat("\"", absl::CEscape(*value), "\"");
+  }
+  if (const auto* code = std::get_if<sema::CodeId>(&constant)) return "@" + declarations.codes[*code].name;
+  if (const auto* element = std::get_if<sema::Element>(&constant)) {
+    const sema::Family& family = declarations.families[element->family];
+    return element->index < family.named.size() ? family.named[element->index]
+                                                : absl::StrCat(family.name, "#", element->index);
+  }
+  return "undef";
+}
+
+std::string print(const Program& program) { return Printer(program).print(); }
+
+}  // namespace asmc::ir

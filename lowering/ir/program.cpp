@@ -1,0 +1,57 @@
+#include "lowering/ir/program.h"
+
+#include <utility>
+
+namespace asmc::ir {
+
+SiteId Sites::intern(const Site& site) {
+  const auto [found, is_new] = numbers_.try_emplace(site);
+  if (is_new) found->second = sites_.add(site);
+  return found->second;
+}
+
+Shape Storage::contents() const {
+  if (preset) return join(values, Shape::of(*preset));
+  return join(values, Shape::of_kinds(is_lazy ? kinds::kUnset : kinds::kUndef));
+}
+
+std::int64_t Storage::fixed_size() const {
+  std::int64_t size = axes.empty() ? 0 : 1;
+  for (const Axis& axis : axes) size *= axis.extent;
+  return size;
+}
+
+FunctionId Program::add_function(sema::Function function, bool is_lazy) {
+  storage.add({.is_lazy = is_lazy, .keys = std::vector(function.parameters.size(), Shape::any())});
+  return declarations.functions.add(std::move(function));
+}
+
+VariableId Program::add_variable(std::string name, Mutability mutability) {
+  return variables.add({std::move(name), mutability});
+}
+
+std::vector<RoutineId> Program::roots() const {
+  std::vector<RoutineId> roots{step};
+  for (const Entry& entry : entries) {
+ if (entry.routine.valid()) roots.push_back(entry.routine);
+}
+  return roots;
+}
+
+bool Program::is_followed_by_runtime(FunctionId id) const {
+  const auto& scheduling = declarations.scheduling;
+  return function(id).opaque || function(id).role == sema::Role::Universe ||
+         (scheduling && (id == scheduling->program || id == scheduling->suspended));
+}
+
+bool Program::needs_regex() const {
+  bool needed = false;
+  for (const Routine& routine : routines) {
+    walk(routine.body, [&](const Node& node) {
+      needed = needed || (node.operation != nullptr && node.operation->has(sema::kNeedsRegex));
+    });
+  }
+  return needed;
+}
+
+}  // namespace asmc::ir

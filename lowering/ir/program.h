@@ -1,0 +1,149 @@
+// A whole model in the update-set IR.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "frontend/id.h"
+#include "frontend/source.h"
+#include "lowering/ir/node.h"
+#include "sema/model.h"
+
+namespace asmc::ir {
+
+/// A source position, with the inlined calls that led there.
+struct Site {
+  Span span;
+  /// The rule or function whose text holds the position.
+  std::string routine;
+  SiteId caller = kNoSite;
+
+  bool operator<(const Site& other) const {
+    return std::tie(span, caller, routine) < std::tie(other.span, other.caller, other.routine);
+  }
+};
+
+/// Numbers sites, each once.
+class Sites {
+ public:
+  Sites() { intern({}); }
+
+  SiteId intern(const Site& site);
+  const Site& operator[](SiteId site) const { return sites_[site]; }
+
+ private:
+  IdVector<SiteId, Site> sites_;
+  std::map<Site, SiteId> numbers_;
+};
+
+enum class Mutability : std::uint8_t {
+  Fixed,
+  Mutable,
+  /// Mutable, and seen by callees: a Let gives it a value for as long as its body runs.
+  Dynamic,
+};
+
+struct Variable {
+  std::string name;
+  Mutability mutability = Mutability::Fixed;
+  Shape shape = Shape::any();
+};
+
+struct Routine {
+  std::string name;
+  SiteId site = kNoSite;
+  std::vector<VariableId> parameters;
+  Node body;
+  bool gives_value = false;
+  /// It gives a lazy initial value, which must be the same each time.
+  bool is_initial_value = false;
+  bool is_recursive = false;
+  bool may_fail = true;
+  /// False once nothing can call it; its body is then empty.
+  bool is_used = true;
+  Shape result = Shape::any();
+};
+
+/// How a cell holds its value, as the runtime's `Encoding`.
+enum class Encoding : std::uint8_t { Code8, Code16, Code32, Word, MaybeInteger, Integer, Boxed };
+
+/// One dimension of a dense array: an argument and those that follow it.
+struct Axis {
+  Constant first;
+  /// 0 if it grows with use.
+  std::int64_t extent = 0;
+};
+
+/// What is known of a function's locations, and how they are kept. The defaults are always right.
+struct Storage {
+  /// A location that was never written is unset, where it would otherwise be undef.
+  bool is_lazy = false;
+  /// What the only location holds from the start, if it is never blank.
+  std::optional<Constant> preset;
+  /// The values that are written, and the arguments at which they are.
+  Shape values = Shape::any();
+  std::vector<Shape> keys;
+
+  Encoding encoding = Encoding::Boxed;
+  /// The first value of a Code encoding.
+  Constant code_base;
+  /// None if all locations are hashed.
+  std::vector<Axis> axes;
+  /// Why some of its updates are logged, with an example of each.
+  std::map<std::string, SiteId> logged_because;
+
+  /// What reading a location can give.
+  Shape contents() const;
+  /// The number of dense cells, if it is fixed.
+  std::int64_t fixed_size() const;
+};
+
+/// A routine that the runtime calls, with boxed arguments.
+struct Entry {
+  /// Invalid once it is no longer needed.
+  RoutineId routine;
+  bool reads_inputs = false;
+};
+
+/// A static or derived function that the host program may read.
+struct Export {
+  std::string name;
+  std::vector<sema::TypeId> parameters;
+  sema::TypeId result;
+  std::uint32_t entry = 0;
+};
+
+struct Program {
+  /// The routines named in here are the model's; `entry_of` gives the entry that each has become.
+  sema::Declarations declarations;
+  std::map<sema::RoutineId, std::uint32_t> entry_of;
+  std::vector<Entry> entries;
+  std::vector<Export> exports;
+  /// Completes the initial state.
+  std::uint32_t start_entry = 0;
+  /// The main rule; or, with scheduling, an agent's move, which takes the agent and its program.
+  RoutineId step;
+
+  Sites sites;
+  IdVector<VariableId, Variable> variables;
+  IdVector<RoutineId, Routine> routines;
+  IdVector<FunctionId, Storage> storage;
+  /// Closed terms that give objects, evaluated once for each machine.
+  std::vector<Node> pool;
+
+  const sema::Function& function(FunctionId id) const { return declarations.functions[id]; }
+  FunctionId add_function(sema::Function function, bool is_lazy);
+  VariableId add_variable(std::string name, Mutability mutability = Mutability::Fixed);
+  bool is_fixed(VariableId variable) const { return variables[variable].mutability == Mutability::Fixed; }
+  /// The routines that are called from outside.
+  std::vector<RoutineId> roots() const;
+  /// Whether the runtime must hear of every update of the function.
+  bool is_followed_by_runtime(FunctionId function) const;
+  bool needs_regex() const;
+};
+
+}  // namespace asmc::ir

@@ -1,0 +1,40 @@
+#include "lowering/ir/variables.h"
+
+#include <set>
+
+namespace asmc::ir {
+namespace {
+
+bool is_lexical(VariableId variable, const Program& program) {
+  return variable.valid() && program.variables[variable].mutability != Mutability::Dynamic;
+}
+
+}  // namespace
+
+std::vector<VariableId> free_variables(const Node& node, const Program& program) {
+  std::vector<VariableId> free;
+  std::set<VariableId> seen;
+  walk(node, [&](const Node& inner) {
+    if (is_lexical(inner.variable, program) && seen.insert(inner.variable).second && !inner.binds()) {
+      free.push_back(inner.variable);
+    }
+  });
+  return free;
+}
+
+void rename_variables(Node& node, Program& program, std::map<VariableId, VariableId> renamed) {
+  walk(node, [&](Node& inner) {
+    if (inner.binds() && is_lexical(inner.variable, program)) {
+      renamed[inner.variable] = duplicate_variable(inner.variable, program);
+    }
+    if (const auto found = renamed.find(inner.variable); found != renamed.end()) {
+      inner.variable = found->second;
+    }
+  });
+}
+
+VariableId duplicate_variable(VariableId variable, Program& program) {
+  return program.variables.add(program.variables[variable]);
+}
+
+}  // namespace asmc::ir

@@ -1,0 +1,21 @@
+// Moving code from one routine to another.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "lowering/ir/node.h"
+#include "lowering/ir/program.h"
+
+namespace asmc::ir {
+
+/// The variables that a node mentions but does not bind, in order. Dynamic ones are left out.
+std::vector<VariableId> free_variables(const Node& node, const Program& program);
+
+/// Gives the variables that a node binds new identities, and renames its free ones as told.
+void rename_variables(Node& node, Program& program, std::map<VariableId, VariableId> renamed = {});
+
+/// A new variable like an old one.
+VariableId duplicate_variable(VariableId variable, Program& program);
+
+}  // namespace asmc::ir

@@ -1,0 +1,13 @@
+// From a checked model to the IR, before any pass.
+#pragma once
+
+#include "lowering/ir/program.h"
+#include "lowering/lower.h"
+#include "sema/model.h"
+
+namespace asmc::ir {
+
+/// Translates what the runtime can reach: the step, the start, and all that the declarations name.
+Program translate_model(const sema::Model& model, const Options& options);
+
+}  // namespace asmc::ir
