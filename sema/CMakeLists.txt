@@ -4,3 +4,4 @@ asmc_add_stage(asmc_sema
 add_subdirectory(asmetal)
 add_subdirectory(avalla)
 add_subdirectory(coreasm)
+add_subdirectory(modular)

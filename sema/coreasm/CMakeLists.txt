@@ -13,7 +13,6 @@ target_sources(asmc_sema PRIVATE
   literal_types.cpp
   match.cpp
   names.cpp
-  no_extension.cpp
   operators.cpp
   options.cpp
   patterns.cpp

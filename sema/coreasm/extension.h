@@ -37,9 +37,6 @@ class Extension {
   /// What an agent does in a step: the Invoke of its program, with `self` bound.
   virtual Node move(Node invocation) { return invocation; }
 
-  /// One of the rules of a `sync`.
-  virtual Node synchronous(Node rule) { return rule; }
-
   /// Runs when every routine has its body, to rewrite the model as a whole.
   virtual void finish() = 0;
 };

@@ -76,7 +76,7 @@ class Modular final : public coreasm::Extension {
     return mark(is_used_ ? &kMove : nullptr, std::move(invocation));
   }
 
-  Node synchronous(Node rule) override {
+  Node unsuspended(Node rule) override {
     return mark(has_services_ ? &kSynchronous : nullptr, std::move(rule));
   }
 
