@@ -20,7 +20,8 @@ sema::Options sema_options(const Invocation& invocation) {
   return {.include_directories = invocation.include_directories,
           .module_files = invocation.module_files,
           .initial_state = invocation.initial_state,
-          .coverage = counts ? sema::Coverage::RulesAndBranches : sema::Coverage::None};
+          .coverage = counts ? sema::Coverage::RulesAndBranches : sema::Coverage::None,
+          .record_picks = invocation.records_picks()};
 }
 
 }  // namespace

@@ -24,6 +24,8 @@ struct Options {
   /// `--init`; empty for the default one.
   std::string initial_state;
   Coverage coverage = Coverage::None;
+  /// Whether the model tells its environment what each `choose` rule picks.
+  bool record_picks = false;
   /// Whether a host program may implement the modules that a computed `fetch` asks for.
   bool host_modules = false;
 };

@@ -19,26 +19,31 @@ std::vector<bool> find_costly_routines(const Program& program, const GraphOrder&
   std::vector<bool> costly = order.on_cycle;
   for (const std::uint32_t index : order.callees_first) {
     walk(program.routines[RoutineId{index}].body, [&](const Node& node) {
-      const bool builds = node.kind == Kind::Operate && node.operation->yield() >= sema::Yield::List &&
+      const bool builds = node.kind == Kind::Operate &&
+                          node.operation->yield() >= sema::Yield::List &&
                           node.operation->yield() <= sema::Yield::Collection && !is_literal(node);
-      if (builds || node.is_loop() || (node.kind == Kind::Call && costly[node.routine.index])) costly[index] = true;
+      if (builds || node.is_loop() || (node.kind == Kind::Call && costly[node.routine.index]))
+        costly[index] = true;
     });
   }
   return costly;
 }
 
-void add_cache(Program& program, RoutineId id) {
+void add_cache(Program& program, RoutineId id, sema::Source source) {
   Routine& routine = program.routines[id];
-  const FunctionId cache = program.add_function({.name = routine.name + " cache",
-                                                 .span = program.sites[routine.site].span,
-                                                 .role = sema::Role::Cache,
-                                                 .shown = false,
-                                                 .parameters = std::vector(routine.parameters.size(), sema::kAnyType)},
-                                                true);
+  const FunctionId cache =
+      program.add_function({.name = routine.name + " cache",
+                            .span = program.sites[routine.site].span,
+                            .role = sema::Role::Cache,
+                            .source = source,
+                            .shown = false,
+                            .parameters = std::vector(routine.parameters.size(), sema::kAnyType)},
+                           true);
   const Build build{routine.site};
   const std::vector<Node> arguments = build.variables(routine.parameters);
   Node compute = build.about(Kind::Remember, cache, prepended(std::move(routine.body), arguments));
-  routine.body = build.node(Kind::OrElse, nodes(build.about(Kind::Read, cache, arguments), std::move(compute)));
+  routine.body = build.node(Kind::OrElse,
+                            nodes(build.about(Kind::Read, cache, arguments), std::move(compute)));
 }
 
 }  // namespace
@@ -49,9 +54,15 @@ void cache_results(Program& program) {
   for (const RoutineId id : program.routines.ids()) {
     const Routine& routine = program.routines[id];
     const Effects& effects = analysis.of(id);
-    const bool is_constant = routine.gives_value && routine.parameters.empty() && effects.is_timeless();
+    const bool is_constant =
+        routine.gives_value && routine.parameters.empty() && effects.is_timeless();
     const bool may_vary = routine.is_initial_value && !effects.is_timeless();
-    if (may_vary || (costly[id.index] && (routine.is_initial_value || is_constant))) add_cache(program, id);
+    if (may_vary || (costly[id.index] && (routine.is_initial_value || is_constant))) {
+      // Verification takes a cache with a random source for a part of the state.
+      add_cache(
+          program, id,
+          effects.is_impure || effects.asks_inputs ? sema::Source::Random : sema::Source::User);
+    }
   }
 }
 

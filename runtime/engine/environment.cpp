@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "runtime/engine/guard.h"
+#include "runtime/engine/pick_records.h"
 
 namespace asmc::rt {
 namespace {
@@ -81,7 +82,7 @@ Value Engine::input(std::uint32_t function, Items arguments, Site site) {
     if (model().dialect == Dialect::CoreAsm && info.source == Source::User) return {};
     refuse(site, "no value was given for the input " + location_text(model(), function, arguments));
   }
-  if (!observers_.empty()) {
+  if (!observers_.empty() && !is_pick_record(info)) {
     inputs_.push_back({function, {arguments.begin(), arguments.end()}, *value});
   }
   return std::move(*value);

@@ -67,6 +67,13 @@ class Speller {
     // There is no literal with an exponent, nor for an infinity or NaN.
     const bool is_floating = kind == Kind::Real || kind == Kind::Complex;
     if (is_floating && text.find_first_of("EIN") != std::string::npos) return std::nullopt;
+    // Nor for a fresh element, which is known only by how it prints.
+    if (kind == Kind::Element) {
+      const FamilyInfo& family = model_.families[value.word().family()];
+      if (value.word().index() < family.named.size()) return text;
+      return std::string("chooseone({$e in ") + family.name + " | toString($e) = \"" + text +
+             "\" : $e})";
+    }
     return kind == Kind::Integer && type.kind == TypeKind::Natural ? text + "n" : text;
   }
 

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/engine/pick_records.h"
+
 namespace asmc::rt::verify {
 namespace {
 
@@ -105,7 +107,7 @@ std::uint64_t Enumerator::choose(std::uint64_t count, Site site) {
 }
 
 std::optional<Value> Enumerator::input(std::uint32_t function, Items arguments, Site site) {
-  if (engine_.model().functions[function].name[0] == '$') {
+  if (is_pick_record(engine_.model().functions[function])) {
     if (phase_ == Phase::Replay) picks_.push_back({function, arguments[0], site});
     return kTrue;
   }

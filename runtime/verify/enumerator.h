@@ -30,8 +30,7 @@ using InputBounds = std::vector<std::string>;
 /// The number of the alternative that was taken at each question, in the order of asking.
 using Answers = std::vector<std::uint32_t>;
 
-/// What a `choose` rule bound a variable to. A model tells this by reading, at that value, an input
-/// function that is named as a scenario spells the variable.
+/// What a `choose` rule bound a variable to. The function is the variable's pick record.
 struct Pick {
   std::uint32_t function;
   Value value;

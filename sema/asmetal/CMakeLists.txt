@@ -16,6 +16,7 @@ target_sources(asmc_sema PRIVATE
   library_texts.cpp
   modules.cpp
   overloads.cpp
+  pick_records.cpp
   properties.cpp
   rewrite.cpp
   rules.cpp

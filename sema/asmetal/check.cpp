@@ -9,6 +9,7 @@
 #include "sema/asmetal/initial_states.h"
 #include "sema/asmetal/interface.h"
 #include "sema/asmetal/modules.h"
+#include "sema/asmetal/pick_records.h"
 #include "sema/asmetal/properties.h"
 #include "sema/asmetal/rewrite.h"
 #include "sema/asmetal/updated_variables.h"
@@ -87,6 +88,7 @@ bool check_files(Context& context, std::unique_ptr<ast::Unit> root) {
 bool complete_model(Context& context) {
   const std::size_t errors = context.diagnostics.error_count();
   add_bookkeeping(context);
+  if (context.options.record_picks) record_picks(context);
   finish_agents(context);
   locate_updated_variables(context);
   describe_functions(context);

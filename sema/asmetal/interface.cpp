@@ -32,21 +32,6 @@ std::vector<FamilyId> families_of(const Context& context, const Domain* domain) 
   return families;
 }
 
-std::vector<TypeId> types_of(Context& context, const DomainList& domains);
-
-TypeId type_of(Context& context, const Domain* domain) {
-  if (domain == context.domains.any()) return kAnyType;
-  Extent& extent = extent_of(context, domain);
-  if (extent.type.valid()) return extent.type;
-  Type type{domain->name, type_kind(domain->base()->kind),
-            types_of(context, domain->base()->components), families_of(context, domain)};
-  if (has_known_members(context, domain)) {
-    type.members = members_of(context, domain, domain->span).get<RoutineId>();
-  }
-  extent.type = context.model.types.add(std::move(type));
-  return extent.type;
-}
-
 std::vector<TypeId> types_of(Context& context, const DomainList& domains) {
   std::vector<TypeId> types;
   for (const Domain* domain : domains) types.push_back(type_of(context, domain));
@@ -101,6 +86,19 @@ std::string overload_key(const FunctionSymbol& function,
 }
 
 }  // namespace
+
+TypeId type_of(Context& context, const Domain* domain) {
+  if (domain == context.domains.any()) return kAnyType;
+  Extent& extent = extent_of(context, domain);
+  if (extent.type.valid()) return extent.type;
+  Type type{domain->name, type_kind(domain->base()->kind),
+            types_of(context, domain->base()->components), families_of(context, domain)};
+  if (has_known_members(context, domain)) {
+    type.members = members_of(context, domain, domain->span).get<RoutineId>();
+  }
+  extent.type = context.model.types.add(std::move(type));
+  return extent.type;
+}
 
 void describe_functions(Context& context) {
   std::map<std::string, std::vector<const FunctionSymbol*>> shown;

@@ -5,6 +5,8 @@
 
 namespace asmc::sema::asmetal {
 
+TypeId type_of(Context& context, const Domain* domain);
+
 /// Fills in the types, overload keys and update checks of all functions.
 void describe_functions(Context& context);
 

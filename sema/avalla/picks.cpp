@@ -11,6 +11,26 @@ namespace asmc::sema::avalla {
 
 using asmetal::Choice;
 
+namespace {
+
+// `self` is one too, also where a function that is called reads it.
+bool mentions_outer_variable(const Model& model, const Node& root) {
+  bool found = !asmetal::free_variables(model, root).empty();
+  std::vector<RoutineId> callees;
+  const auto look_for_self = [&](const Node& node) {
+    found = found || (node.kind == NodeKind::Variable &&
+                      model.variables[node.get<VariableId>()].binding == Binding::Dynamic);
+  };
+  asmetal::walk(root, [&](const Node& node) {
+    look_for_self(node);
+    if (node.kind == NodeKind::Call) callees.push_back(node.get<RoutineId>());
+  });
+  asmetal::walk_reachable(model, callees, asmetal::InitialValues::Skip, look_for_self);
+  return found;
+}
+
+}  // namespace
+
 std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& command) {
   const std::optional<Choice> choice = find_choice(body, command);
   if (!choice) return std::nullopt;
@@ -19,15 +39,12 @@ std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& co
     return std::nullopt;
   }
   Node candidate = has_candidate(choice->variable);
-  if (const auto outer = asmetal::free_variables(context_.model, candidate); !outer.empty()) {
-    context_.diagnostics
-        .report(command.variable.span, diag::avalla::kDependentChoice, command.variable.text,
-                context_.model.variables[outer.front()].name)
-        .note(choice->span, "it is bound here");
-    return std::nullopt;
-  }
   const Build build{command.span};
   const Node location = build.read(location_for(*choice));
+  if (mentions_outer_variable(context_.model, candidate)) {
+    picked_[choice->variable].is_dependent = true;
+    candidate = build.boolean(true);
+  }
   return Pick{build.update(location, check_as(body, *command.value, choice->domain, "the value")),
               build.branch(build.equal(location, build.undef()), build.boolean(false),
                            std::move(candidate))};
@@ -101,6 +118,11 @@ void Picks::narrow_ranges() {
       }
       range =
           build.branch(build.equal(value, build.undef()), std::move(range), std::move(narrowed));
+      if (found->second.is_dependent && binder.kind == NodeKind::Choose) {
+        Node& if_none = binder.children.back();
+        if_none = build.branch(build.equal(value, build.undef()), std::move(if_none),
+                               build.fail("the picked value {} cannot be chosen", nodes(value)));
+      }
     }
   };
   for (Routine& routine : context_.model.routines) asmetal::rewrite(routine.body, narrow);

@@ -34,6 +34,8 @@ class Picks {
   struct Picked {
     FunctionId location;
     bool is_unbounded = false;
+    /// Whether it can be chosen shows only when its `choose` is reached.
+    bool is_dependent = false;
   };
 
   std::optional<asmetal::Choice> find_choice(asmetal::Body& body, const ast::PickCommand& command);
