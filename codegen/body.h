@@ -77,11 +77,13 @@ class Body {
 // terms.cpp
 /// An expression for a node's value, in whichever form is natural. It may first add statements.
 Expression value_of(Body& body, const Node& node);
-Expression value_of(Body& body, const Node& node, Form form);
+/// A value that may be of the wrong kind is checked, and the fault names the site of its `user`.
+Expression value_of(Body& body, const Node& node, Form form, const Node* user = nullptr);
 /// A Call or an Operate as a C++ call, whether or not it gives a value.
 Expression invocation_of(Body& body, const Node& node);
 /// Several values, evaluated in order. `value` makes the one at an index.
-std::vector<Expression> in_order(Body& body, std::size_t count, llvm::function_ref<Expression(std::size_t)> value);
+std::vector<Expression> in_order(Body& body, std::size_t count,
+                                 llvm::function_ref<Expression(std::size_t)> value);
 std::vector<Expression> boxed_values(Body& body, llvm::ArrayRef<Node> nodes);
 
 // statements.cpp

@@ -18,9 +18,9 @@ struct Deferred {
   Expression value;
 };
 
-Deferred defer(Body& body, const Node& node, Form form) {
+Deferred defer(Body& body, const Node& node, Form form, const Node* user = nullptr) {
   Deferred deferred;
-  deferred.statements = body.capture([&] { deferred.value = value_of(body, node, form); });
+  deferred.statements = body.capture([&] { deferred.value = value_of(body, node, form, user); });
   return deferred;
 }
 
@@ -46,11 +46,13 @@ bool write_switch(Body& body, const Node& node, const Target& target) {
   std::vector<std::pair<std::string, const Node*>> cases;
   std::set<std::string> labels;
   const Node* rest = &node;
-  for (; subject_of(*rest) != nullptr && subject_of(*rest)->variable == subject->variable; rest = &rest->children[2]) {
+  for (; subject_of(*rest) != nullptr && subject_of(*rest)->variable == subject->variable;
+       rest = &rest->children[2]) {
     const Node& guard = rest->children[0];
     const std::string label = body.unit.bits(guard.children[1].constant);
     // An integer that is not small could have the bits of any word.
-    const bool is_alike = guard.operation == node.children[0].operation || subject->shape.is_immediate();
+    const bool is_alike =
+        guard.operation == node.children[0].operation || subject->shape.is_immediate();
     if (!is_alike || !labels.insert(label).second) break;
     cases.emplace_back(label, &rest->children[1]);
   }
@@ -81,7 +83,7 @@ void write_branches(Body& body, const Node& node, const Target& target) {
     body.code.close();
     return;
   }
-  Deferred guard = defer(body, otherwise.children[0], Form::Bool);
+  Deferred guard = defer(body, otherwise.children[0], Form::Bool, &otherwise);
   if (guard.statements.empty()) {
     body.code.reopen("else if (", guard.value.text, ")");
     write_branches(body, otherwise, target);
@@ -97,11 +99,12 @@ void write_branches(Body& body, const Node& node, const Target& target) {
 Expression two_valued_connective(Body& body, const Node& node) {
   Expression left = value_of(body, node.children[0], Form::Bool);
   Deferred right = defer(body, node.children[1], Form::Bool);
-  if (node.operation == &ir::op::kKleeneImplies) left = {"!" + left.operand(), Form::Bool, left.is_ordered, true};
+  if (node.operation == &ir::op::kKleeneImplies)
+    left = {"!" + left.operand(), Form::Bool, left.is_ordered, true};
   const bool is_and = node.operation == &ir::op::kKleeneAnd;
   if (right.statements.empty()) {
-    return {absl::StrCat(left.operand(), is_and ? " && " : " || ", right.value.operand()), Form::Bool,
-            left.is_ordered || right.value.is_ordered, true};
+    return {absl::StrCat(left.operand(), is_and ? " && " : " || ", right.value.operand()),
+            Form::Bool, left.is_ordered || right.value.is_ordered, true};
   }
   const std::string result = body.names.claim("holds");
   body.code.line("bool ", result, " = ", left.text, ";");
@@ -116,7 +119,7 @@ Expression two_valued_connective(Body& body, const Node& node) {
 void write_if(Body& body, const Node& node, const Target& target) {
   body.show_source(node);
   if (write_switch(body, node, target)) return;
-  Expression guard = value_of(body, node.children[0], Form::Bool);
+  Expression guard = value_of(body, node.children[0], Form::Bool, &node);
   if (node.children[1].is_skip() && target.use == Target::Use::Discard) {
     body.code.open("if (!", guard.operand(), ")");
     write(body, node.children[2]);
@@ -129,14 +132,15 @@ void write_if(Body& body, const Node& node, const Target& target) {
 
 Expression if_value(Body& body, const Node& node) {
   const Form form = form_of(node.shape);
-  const Expression guard = value_of(body, node.children[0], Form::Bool);
+  const Expression guard = value_of(body, node.children[0], Form::Bool, &node);
   Deferred yes = defer(body, node.children[1], form);
   Deferred no = defer(body, node.children[2], form);
   // Compilers limit how deep an expression may be.
   constexpr std::size_t kLongestExpression = 400;
-  if (yes.statements.empty() && no.statements.empty() && no.value.text.size() < kLongestExpression) {
-    return {absl::StrCat(guard.operand(), " ? ", yes.value.operand(), " : ", no.value.operand()), form,
-            guard.is_ordered || yes.value.is_ordered || no.value.is_ordered, true};
+  if (yes.statements.empty() && no.statements.empty() &&
+      no.value.text.size() < kLongestExpression) {
+    return {absl::StrCat(guard.operand(), " ? ", yes.value.operand(), " : ", no.value.operand()),
+            form, guard.is_ordered || yes.value.is_ordered || no.value.is_ordered, true};
   }
   const std::string result = body.names.claim("result");
   body.code.line(type_name(form), " ", result, "{};");
@@ -155,17 +159,22 @@ Expression short_circuit_value(Body& body, const Node& node) {
     return two_valued_connective(body, node);
   }
   const bool is_or = node.operation == &ir::op::kKleeneOr;
-  const auto is_truth = [](const Node& operand) { return operand.shape.is_only(ir::kinds::kBool | ir::kinds::kUndef); };
+  const auto is_truth = [](const Node& operand) {
+    return operand.shape.is_only(ir::kinds::kBool | ir::kinds::kUndef);
+  };
   const bool is_implies = node.operation == &ir::op::kKleeneImplies;
   const Form form = is_truth(left) && is_truth(right) && !is_implies ? Form::Word : Form::Value;
   const Expression first = body.spill(value_of(body, left, form), "left");
   const std::string result = body.names.claim("holds");
-  body.code.line(type_name(form), " ", result, " = ", is_or || is_implies ? "rt::kTrue;" : "rt::kFalse;");
-  body.code.open("if (", convert(first, {}, Form::Word, "").text, is_or ? " != rt::kTrue" : " != rt::kFalse",
+  body.code.line(type_name(form), " ", result, " = ",
+                 is_or || is_implies ? "rt::kTrue;" : "rt::kFalse;");
+  body.code.open("if (", convert(first, {}, Form::Word, "").text,
+                 is_or ? " != rt::kTrue" : " != rt::kFalse",
                  node.plan.asks_inputs ? " || positional_inputs)" : ")");
   const Expression second = value_of(body, right, form);
-  body.code.line(result, form == Form::Word ? " = rt::truth::" : " = rt::", std::string(node.operation->function()), "(",
-                 first.text, ", ", second.text, form == Form::Word ? "" : ", " + body.unit.site(node.site), ");");
+  body.code.line(result, form == Form::Word ? " = rt::truth::" : " = rt::",
+                 std::string(node.operation->function()), "(", first.text, ", ", second.text,
+                 form == Form::Word ? "" : ", " + body.unit.site(node.site), ");");
   body.code.close();
   return {result, form};
 }

@@ -10,29 +10,35 @@ namespace asmc::codegen {
 namespace {
 
 Expression call_of(const std::string& function, std::vector<Expression> arguments, Form form) {
-  return {absl::StrCat(function, "(", comma_separated(arguments), ")"), form, any_ordered(arguments)};
+  return {absl::StrCat(function, "(", comma_separated(arguments), ")"), form,
+          any_ordered(arguments)};
 }
 
-Expression site_argument(Body& body, const Node& node) { return {body.unit.site(node.site), Form::Int, true}; }
+Expression site_argument(Body& body, const Node& node) {
+  return {body.unit.site(node.site), Form::Int, true};
+}
 
 // The function of an operation may also be one of C++'s operators.
-Expression apply_operator(const std::string& symbol, const std::vector<Expression>& operands, Form form) {
-  const std::string text = operands.size() == 1
-                               ? symbol + operands[0].operand()
-                               : absl::StrCat(operands[0].operand(), " ", symbol, " ", operands[1].operand());
+Expression apply_operator(const std::string& symbol, const std::vector<Expression>& operands,
+                          Form form) {
+  const std::string text = operands.size() == 1 ? symbol + operands[0].operand()
+                                                : absl::StrCat(operands[0].operand(), " ", symbol,
+                                                               " ", operands[1].operand());
   return {text, form, any_ordered(operands), true};
 }
 
 Expression operation_value(Body& body, const Node& node) {
   const sema::Operation& operation = *node.operation;
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {
-    return value_of(body, node.children[index], ir::form_of(operation.operand(index)));
+    return value_of(body, node.children[index], ir::form_of(operation.operand(index)), &node);
   });
   const std::string function(operation.function());
   const Form form = ir::result_form(operation);
-  if (std::isalpha(static_cast<unsigned char>(function.front())) == 0) return apply_operator(function, operands, form);
+  if (std::isalpha(static_cast<unsigned char>(function.front())) == 0)
+    return apply_operator(function, operands, form);
   if (operation.has(sema::kVariadic)) {
-    const auto first = operands.begin() + static_cast<std::ptrdiff_t>(operation.operands().size() - 1);
+    const auto first =
+        operands.begin() + static_cast<std::ptrdiff_t>(operation.operands().size() - 1);
     const std::vector<Expression> rest(first, operands.end());
     operands.erase(first, operands.end());
     operands.push_back({as_items(rest), Form::Value, any_ordered(rest)});
@@ -47,10 +53,12 @@ Expression operation_value(Body& body, const Node& node) {
 Expression routine_value(Body& body, const Node& node) {
   const ir::Routine& routine = body.program.routines[node.routine];
   std::vector<Expression> arguments = in_order(body, node.children.size(), [&](std::size_t index) {
-    return value_of(body, node.children[index], form_of(body.program.variables[routine.parameters[index]].shape));
+    return value_of(body, node.children[index],
+                    form_of(body.program.variables[routine.parameters[index]].shape));
   });
   if (routine.may_fail) arguments.push_back(site_argument(body, node));
-  Expression result = call_of(body.unit.name(node.routine), std::move(arguments), form_of(routine.result));
+  Expression result =
+      call_of(body.unit.name(node.routine), std::move(arguments), form_of(routine.result));
   result.is_ordered = true;
   return result;
 }
@@ -58,22 +66,25 @@ Expression routine_value(Body& body, const Node& node) {
 // What comes from outside the model is checked against the shape that was assumed for it.
 Expression admitted(Body& body, const Node& node, Expression value) {
   if (node.shape == ir::Shape::any()) return value;
-  const std::string limits =
-      absl::StrCat(node.shape.kinds, ", ", node.shape.elements.low, "L, ", node.shape.elements.high, "L");
+  const std::string limits = absl::StrCat(node.shape.kinds, ", ", node.shape.elements.low, "L, ",
+                                          node.shape.elements.high, "L");
   return call_of("rt::admit", {std::move(value), {limits}, site_argument(body, node)}, Form::Value);
 }
 
 Expression fetch_value(Body& body, const Node& node) {
   const std::string arguments = as_items(boxed_values(body, node.children));
   return admitted(body, node,
-                  call_of("fetch_input", {{body.unit.name(node.function)}, {arguments}, site_argument(body, node)},
+                  call_of("fetch_input",
+                          {{body.unit.name(node.function)}, {arguments}, site_argument(body, node)},
                           Form::Value));
 }
 
 Expression remember_value(Body& body, const Node& node) {
   const std::vector<Expression> values = boxed_values(body, node.children);
   const std::string arguments = as_items({values.begin() + 1, values.end()});
-  return call_of("rt::remember", {{body.unit.name(node.function), Form::Value, true}, {arguments}, values[0]}, Form::Value);
+  return call_of("rt::remember",
+                 {{body.unit.name(node.function), Form::Value, true}, {arguments}, values[0]},
+                 Form::Value);
 }
 
 Expression through_variable(Body& body, const Node& node) {
@@ -92,35 +103,56 @@ Expression after_statement(Body& body, const Node& node) {
 
 Expression value_of(Body& body, const Node& node) {
   switch (node.kind) {
-    case Kind::Constant: return body.unit.constant(node.constant);
-    case Kind::Pooled: return {absl::StrCat("pool[", node.index, "]")};
-    case Kind::Variable: return body.variable(node.variable);
+    case Kind::Constant:
+      return body.unit.constant(node.constant);
+    case Kind::Pooled:
+      return {absl::StrCat("pool[", node.index, "]")};
+    case Kind::Variable:
+      return body.variable(node.variable);
     case Kind::Operate:
-      return node.operation->yield() == sema::Yield::Nothing ? after_statement(body, node) : operation_value(body, node);
-    case Kind::ShortCircuit: return short_circuit_value(body, node);
+      return node.operation->yield() == sema::Yield::Nothing ? after_statement(body, node)
+                                                             : operation_value(body, node);
+    case Kind::ShortCircuit:
+      return short_circuit_value(body, node);
     case Kind::Call:
-      return body.program.routines[node.routine].gives_value ? routine_value(body, node) : after_statement(body, node);
-    case Kind::Admit: return admitted(body, node, value_of(body, node.children[0], Form::Value));
-    case Kind::Fresh: return call_of("fresh_element", {{absl::StrCat(node.index)}, site_argument(body, node)}, Form::Word);
-    case Kind::Collect: return collect_value(body, node);
-    case Kind::Read: return read_value(body, node);
-    case Kind::OrElse: return or_else_value(body, node);
-    case Kind::Fetch: return fetch_value(body, node);
-    case Kind::Remember: return remember_value(body, node);
-    case Kind::Members: return {absl::StrCat("rt::Value(", body.unit.name(node.function), ".members())")};
-    case Kind::Entries: return {body.unit.name(node.function) + ".entries()"};
-    case Kind::If: return if_value(body, node);
-    case Kind::Trial: return trial_value(body, node);
-    case Kind::Profile: return through_variable(body, node);
+      return body.program.routines[node.routine].gives_value ? routine_value(body, node)
+                                                             : after_statement(body, node);
+    case Kind::Admit:
+      return admitted(body, node, value_of(body, node.children[0], Form::Value));
+    case Kind::Fresh:
+      return call_of("fresh_element", {{absl::StrCat(node.index)}, site_argument(body, node)},
+                     Form::Word);
+    case Kind::Collect:
+      return collect_value(body, node);
+    case Kind::Read:
+      return read_value(body, node);
+    case Kind::OrElse:
+      return or_else_value(body, node);
+    case Kind::Fetch:
+      return fetch_value(body, node);
+    case Kind::Remember:
+      return remember_value(body, node);
+    case Kind::Members:
+      return {absl::StrCat("rt::Value(", body.unit.name(node.function), ".members())")};
+    case Kind::Entries:
+      return {body.unit.name(node.function) + ".entries()"};
+    case Kind::If:
+      return if_value(body, node);
+    case Kind::Trial:
+      return trial_value(body, node);
+    case Kind::Profile:
+      return through_variable(body, node);
     case Kind::Let:
-      if (body.program.variables[node.variable].mutability == ir::Mutability::Dynamic) return through_variable(body, node);
+      if (body.program.variables[node.variable].mutability == ir::Mutability::Dynamic)
+        return through_variable(body, node);
       write_binding(body, node);
       return value_of(body, node.children[1]);
     case Kind::Par:
       if (node.is_skip()) return body.unit.constant(sema::Undef{});
       for (const Node& child : llvm::ArrayRef(node.children).drop_back()) write(body, child);
       return value_of(body, node.children.back());
-    default: return after_statement(body, node);
+    default:
+      return after_statement(body, node);
   }
 }
 
@@ -128,13 +160,16 @@ Expression invocation_of(Body& body, const Node& node) {
   return node.kind == Kind::Call ? routine_value(body, node) : operation_value(body, node);
 }
 
-Expression value_of(Body& body, const Node& node, Form form) {
+Expression value_of(Body& body, const Node& node, Form form, const Node* user) {
   Expression value = value_of(body, node);
-  const std::string site = needs_check(value.form, node.shape, form) ? body.unit.site(node.site) : "";
-  return convert(std::move(value), node.shape, form, site);
+  if (!needs_check(value.form, node.shape, form))
+    return convert(std::move(value), node.shape, form, "");
+  return convert(std::move(value), node.shape, form,
+                 body.unit.site((user == nullptr ? node : *user).site));
 }
 
-std::vector<Expression> in_order(Body& body, std::size_t count, llvm::function_ref<Expression(std::size_t)> value) {
+std::vector<Expression> in_order(Body& body, std::size_t count,
+                                 llvm::function_ref<Expression(std::size_t)> value) {
   std::vector<Expression> values(count);
   std::vector<Code> statements(count);
   std::size_t last_ordered = 0;
@@ -150,7 +185,8 @@ std::vector<Expression> in_order(Body& body, std::size_t count, llvm::function_r
 }
 
 std::vector<Expression> boxed_values(Body& body, llvm::ArrayRef<Node> nodes) {
-  return in_order(body, nodes.size(), [&](std::size_t index) { return value_of(body, nodes[index], Form::Value); });
+  return in_order(body, nodes.size(),
+                  [&](std::size_t index) { return value_of(body, nodes[index], Form::Value); });
 }
 
 }  // namespace asmc::codegen

@@ -1,7 +1,11 @@
 asmc_add_stage(asmc_lowering
   SOURCES
+    analysis/distinct_locations.cpp
     analysis/effects.cpp
+    analysis/facts.cpp
     analysis/graph.cpp
+    analysis/operation_shapes.cpp
+    analysis/summaries.cpp
     analysis/variants.cpp
     explain.cpp
     ir/build.cpp
@@ -13,9 +17,21 @@ asmc_add_stage(asmc_lowering
     ir/verify.cpp
     lower.cpp
     passes/cache_results.cpp
+    passes/choose_storage.cpp
+    passes/fill_initial_values.cpp
+    passes/fuse_guards.cpp
+    passes/hoist_invariants.cpp
+    passes/infer_shapes.cpp
+    passes/inline_calls.cpp
     passes/mark_tolerant_commits.cpp
     passes/pool_constants.cpp
+    passes/preset_initial_values.cpp
     passes/remove_unused_routines.cpp
+    passes/route_updates.cpp
+    passes/run_sequences_in_place.cpp
+    passes/select_operations.cpp
+    passes/simplify.cpp
+    passes/sink_commits.cpp
     passes/summarize_routines.cpp
     passes/thread_dynamic_variables.cpp
     translate/binders.cpp

@@ -23,16 +23,45 @@ constexpr Level kAlways = Level::Reference;
 constexpr std::array kPipeline{
     // These decide what users can observe, so they see the same program at every level.
     Pass{"thread_dynamic_variables", thread_dynamic_variables, kAlways},
+    Pass{"preset_initial_values", preset_initial_values, kAlways},
     Pass{"remove_unused_routines", remove_unused_routines, kAlways},
     Pass{"cache_results", cache_results, kAlways},
-    Pass{"mark_tolerant_commits", mark_tolerant_commits, kAlways},
+
     Pass{"find_entries_that_read_inputs", find_entries_that_read_inputs, kAlways},
     Pass{"summarize_routines", summarize_routines, kAlways},
+
+    // Pruning comes before inlining: most calls of rule values have few targets, and seem recursive
+    // only until the others are gone.
+    Pass{"infer_shapes", infer_shapes},
+    Pass{"simplify", simplify},
+    Pass{"remove_unused_routines", remove_unused_routines},
+    Pass{"inline_calls", inline_calls},
+    Pass{"remove_unused_routines", remove_unused_routines},
+    Pass{"infer_shapes", infer_shapes},
+    Pass{"simplify", simplify},
+    Pass{"fill_initial_values", fill_initial_values},
+    Pass{"remove_unused_routines", remove_unused_routines},
+    Pass{"infer_shapes", infer_shapes},
+    Pass{"simplify", simplify},
+    Pass{"fuse_guards", fuse_guards},
+    Pass{"hoist_invariants", hoist_invariants},
+    Pass{"remove_unused_routines", remove_unused_routines},
+    Pass{"infer_shapes", infer_shapes},
+
+    // The shapes are final from here on.
+    Pass{"mark_tolerant_commits", mark_tolerant_commits, kAlways},
+    Pass{"choose_storage", choose_storage},
+    Pass{"run_sequences_in_place", run_sequences_in_place},
+    Pass{"sink_commits", sink_commits},
+    Pass{"route_updates", route_updates},
+    Pass{"select_operations", select_operations},
+    Pass{"summarize_routines", summarize_routines},
     Pass{"pool_constants", pool_constants, kAlways},
 };
 
 void require_valid(const Program& program, const std::string& stage) {
-  if (const auto defect = find_defect(program)) throw std::logic_error("after " + stage + ", " + *defect);
+  if (const auto defect = find_defect(program))
+    throw std::logic_error("after " + stage + ", " + *defect);
 }
 
 }  // namespace

@@ -10,9 +10,9 @@ SiteId Sites::intern(const Site& site) {
   return found->second;
 }
 
-Shape Storage::contents() const {
-  if (preset) return join(values, Shape::of(*preset));
-  return join(values, Shape::of_kinds(is_lazy ? kinds::kUnset : kinds::kUndef));
+Shape Storage::unwritten() const {
+  if (preset) return Shape::of(*preset);
+  return is_filled ? Shape() : Shape::of_kinds(is_lazy ? kinds::kUnset : kinds::kUndef);
 }
 
 std::int64_t Storage::fixed_size() const {
@@ -33,8 +33,8 @@ VariableId Program::add_variable(std::string name, Mutability mutability) {
 std::vector<RoutineId> Program::roots() const {
   std::vector<RoutineId> roots{step};
   for (const Entry& entry : entries) {
- if (entry.routine.valid()) roots.push_back(entry.routine);
-}
+    if (entry.routine.valid()) roots.push_back(entry.routine);
+  }
   return roots;
 }
 
@@ -42,6 +42,12 @@ bool Program::is_followed_by_runtime(FunctionId id) const {
   const auto& scheduling = declarations.scheduling;
   return function(id).opaque || function(id).role == sema::Role::Universe ||
          (scheduling && (id == scheduling->program || id == scheduling->suspended));
+}
+
+bool Program::has_one_mover() const {
+  if (!declarations.scheduling) return true;
+  const Storage& programs = storage[declarations.scheduling->program];
+  return !declarations.services && !programs.is_lazy && programs.keys[0].constant();
 }
 
 bool Program::needs_regex() const {

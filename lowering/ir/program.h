@@ -84,6 +84,8 @@ struct Storage {
   bool is_lazy = false;
   /// What the only location holds from the start, if it is never blank.
   std::optional<Constant> preset;
+  /// Every location that can be read is written at the start.
+  bool is_filled = false;
   /// The values that are written, and the arguments at which they are.
   Shape values = Shape::any();
   std::vector<Shape> keys;
@@ -96,8 +98,9 @@ struct Storage {
   /// Why some of its updates are logged, with an example of each.
   std::map<std::string, SiteId> logged_because;
 
-  /// What reading a location can give.
-  Shape contents() const;
+  /// What reading a location can give before it is written, and at any time.
+  Shape unwritten() const;
+  Shape contents() const { return join(values, unwritten()); }
   /// The number of dense cells, if it is fixed.
   std::int64_t fixed_size() const;
 };
@@ -138,11 +141,15 @@ struct Program {
   const sema::Function& function(FunctionId id) const { return declarations.functions[id]; }
   FunctionId add_function(sema::Function function, bool is_lazy);
   VariableId add_variable(std::string name, Mutability mutability = Mutability::Fixed);
-  bool is_fixed(VariableId variable) const { return variables[variable].mutability == Mutability::Fixed; }
+  bool is_fixed(VariableId variable) const {
+    return variables[variable].mutability == Mutability::Fixed;
+  }
   /// The routines that are called from outside.
   std::vector<RoutineId> roots() const;
   /// Whether the runtime must hear of every update of the function.
   bool is_followed_by_runtime(FunctionId function) const;
+  /// Whether the inferred shapes show that each step is the move of one agent.
+  bool has_one_mover() const;
   bool needs_regex() const;
 };
 

@@ -107,7 +107,8 @@ Shape Shape::of(const Constant& constant) {
 }
 
 Shape Shape::truth(bool may_be_false, bool may_be_true) {
-  const auto truths = static_cast<std::uint8_t>((may_be_false ? kFalse : 0) | (may_be_true ? kTrue : 0));
+  const auto truths =
+      static_cast<std::uint8_t>((may_be_false ? kFalse : 0) | (may_be_true ? kTrue : 0));
   return normalized({.kinds = kinds::kBool, .truths = truths});
 }
 
@@ -121,7 +122,8 @@ Shape Shape::integers(Bounds bounds) {
 
 Shape Shape::whole_numbers(Bounds bounds) {
   if (!std::isfinite(bounds.low) || !std::isfinite(bounds.high)) return any_number();
-  return normalized({.kinds = is_small(bounds) ? kinds::kInteger : kinds::kNumber, .bounds = bounds});
+  return normalized(
+      {.kinds = is_small(bounds) ? kinds::kInteger : kinds::kNumber, .bounds = bounds});
 }
 
 Shape Shape::any_number() {
@@ -129,8 +131,9 @@ Shape Shape::any_number() {
 }
 
 Shape Shape::family(sema::FamilyId family, std::uint32_t first_index, std::uint32_t last_index) {
-  return normalized({.kinds = kinds::kElement,
-                     .elements = {element_key(family, first_index), element_key(family, last_index)}});
+  return normalized(
+      {.kinds = kinds::kElement,
+       .elements = {element_key(family, first_index), element_key(family, last_index)}});
 }
 
 Shape Shape::collection(Kinds kinds, const Shape& items) {
@@ -146,11 +149,11 @@ std::optional<Constant> Shape::constant() const {
     return static_cast<std::int64_t>(bounds.low);
   }
   if (kinds == kinds::kElement && elements.low == elements.high) {
-    return sema::Element{{static_cast<std::uint32_t>(elements.low >> kFamilyShift)},
-                         static_cast<std::uint32_t>(elements.low)};
+    return element_at(elements.low);
   }
   const auto code = static_cast<std::uint32_t>(std::countr_zero(codes));
-  if (kinds == sema::kind_mask(ValueKind::Code) && std::has_single_bit(codes) && code < kLastCodeBit) {
+  if (kinds == sema::kind_mask(ValueKind::Code) && std::has_single_bit(codes) &&
+      code < kLastCodeBit) {
     return sema::CodeId{code};
   }
   return std::nullopt;
@@ -183,7 +186,8 @@ Shape Shape::without_constant(const Constant& constant) const {
     }
   };
   if (removed.may_be(kinds::kElement)) trim(shape.elements, removed.elements.low);
-  if (removed.may_be(kinds::kInteger) && !may_be(kinds::kReal)) trim(shape.bounds, removed.bounds.low);
+  if (removed.may_be(kinds::kInteger) && !may_be(kinds::kReal))
+    trim(shape.bounds, removed.bounds.low);
   return normalized(shape);
 }
 
@@ -197,7 +201,12 @@ bool Shape::operator==(const Shape& other) const {
   return kinds == other.kinds && truths == other.truths && large == other.large &&
          fractional == other.fractional && bounds == other.bounds && elements == other.elements &&
          codes == other.codes &&
-         (items == other.items || (items != nullptr && other.items != nullptr && *items == *other.items));
+         (items == other.items ||
+          (items != nullptr && other.items != nullptr && *items == *other.items));
+}
+
+sema::Element element_at(std::int64_t bound) {
+  return {{static_cast<std::uint32_t>(bound >> kFamilyShift)}, static_cast<std::uint32_t>(bound)};
 }
 
 Shape join(const Shape& left, const Shape& right) {
@@ -207,7 +216,8 @@ Shape join(const Shape& left, const Shape& right) {
     if (!left.may_be(about)) return second;
     return right.may_be(about) ? combine(first, second) : first;
   };
-  const auto join_items = [](const auto& first, const auto& second) -> std::shared_ptr<const Shape> {
+  const auto join_items = [](const auto& first,
+                             const auto& second) -> std::shared_ptr<const Shape> {
     if (first == nullptr || second == nullptr) return nullptr;
     return *first == *second ? first : std::make_shared<const Shape>(join(*first, *second));
   };
@@ -234,9 +244,11 @@ Shape meet(const Shape& left, const Shape& right) {
 
 Shape widen(const Shape& before, Shape grown) {
   if (before.may_be(kinds::kNumber)) {
-    if (grown.bounds.high > before.bounds.high) grown.bounds.high = next_threshold(grown.bounds.high);
+    if (grown.bounds.high > before.bounds.high)
+      grown.bounds.high = next_threshold(grown.bounds.high);
     if (grown.bounds.low < before.bounds.low) grown.bounds.low = -next_threshold(-grown.bounds.low);
-    if (grown.may_be(kinds::kReal) && !(std::isfinite(grown.bounds.low) && std::isfinite(grown.bounds.high))) {
+    if (grown.may_be(kinds::kReal) &&
+        !(std::isfinite(grown.bounds.low) && std::isfinite(grown.bounds.high))) {
       grown = join(grown, Shape::of_kinds(kinds::kReal));
     }
   }
@@ -247,9 +259,9 @@ Shape widen(const Shape& before, Shape grown) {
 }
 
 std::string to_string(const Shape& shape) {
-  constexpr std::array kNames{"undef",   "bool",   "int",   "real", "element", "code",
-                              "char",    "complex", "string", "range", "list",  "tuple",
-                              "set",     "universe", "bag",  "map",  "closure", "unset"};
+  constexpr std::array kNames{"undef", "bool",     "int",    "real",  "element", "code",
+                              "char",  "complex",  "string", "range", "list",    "tuple",
+                              "set",   "universe", "bag",    "map",   "closure", "unset"};
   if (shape.is_empty()) return "nothing";
   if ((shape.kinds & kinds::kAny) == kinds::kAny) return "any";
   std::vector<std::string> parts;
@@ -270,13 +282,18 @@ std::string to_string(const Shape& shape) {
 
 bool fits(const Shape& shape, Form form) {
   switch (form) {
-    case Form::Bool: return shape.is_only(kinds::kBool);
-    case Form::Int: return shape.is_only(kinds::kInteger);
-    case Form::Real: return shape.is_only(kinds::kReal);
+    case Form::Bool:
+      return shape.is_only(kinds::kBool);
+    case Form::Int:
+      return shape.is_only(kinds::kInteger);
+    case Form::Real:
+      return shape.is_only(kinds::kReal);
     case Form::MaybeInt:
       return shape.is_only(kinds::kInteger | kinds::kUndef) && shape.bounds.low > -kIntegerLimit;
-    case Form::Word: return shape.is_immediate();
-    case Form::Value: break;
+    case Form::Word:
+      return shape.is_immediate();
+    case Form::Value:
+      break;
   }
   return true;
 }
@@ -291,24 +308,35 @@ Form form_of(const Shape& shape) {
 
 Form form_of(sema::Operand operand) {
   switch (operand) {
-    case sema::Operand::Bool: return Form::Bool;
-    case sema::Operand::Int: return Form::Int;
-    case sema::Operand::Real: return Form::Real;
-    case sema::Operand::MaybeInt: return Form::MaybeInt;
-    case sema::Operand::Word: return Form::Word;
-    default: return Form::Value;
+    case sema::Operand::Bool:
+      return Form::Bool;
+    case sema::Operand::Int:
+      return Form::Int;
+    case sema::Operand::Real:
+      return Form::Real;
+    case sema::Operand::MaybeInt:
+      return Form::MaybeInt;
+    case sema::Operand::Word:
+      return Form::Word;
+    default:
+      return Form::Value;
   }
 }
 
 Form result_form(const sema::Operation& operation) {
   if (operation.has(sema::kMayBeUndef)) return Form::Value;
   switch (operation.yield()) {
-    case sema::Yield::Bool: return Form::Bool;
+    case sema::Yield::Bool:
+      return Form::Bool;
     case sema::Yield::Int:
-    case sema::Yield::Size: return Form::Int;
-    case sema::Yield::Real: return Form::Real;
-    case sema::Yield::Word: return Form::Word;
-    default: return Form::Value;
+    case sema::Yield::Size:
+      return Form::Int;
+    case sema::Yield::Real:
+      return Form::Real;
+    case sema::Yield::Word:
+      return Form::Word;
+    default:
+      return Form::Value;
   }
 }
 

@@ -106,6 +106,9 @@ struct Shape {
   bool operator==(const Shape& other) const;
 };
 
+/// The element that a bound of `Shape::elements` stands for.
+sema::Element element_at(std::int64_t bound);
+
 Shape join(const Shape& left, const Shape& right);
 /// A shape that holds the values that are in both.
 Shape meet(const Shape& left, const Shape& right);

@@ -1,17 +1,41 @@
 // The passes over the IR. Each file opens with what its pass rewrites; lower.cpp orders them.
 #pragma once
 
+#include "lowering/analysis/effects.h"
 #include "lowering/ir/program.h"
 
 namespace asmc::ir {
 
 // At every level.
 void thread_dynamic_variables(Program& program);
+void preset_initial_values(Program& program);
 void cache_results(Program& program);
 void remove_unused_routines(Program& program);
 void mark_tolerant_commits(Program& program);
 void find_entries_that_read_inputs(Program& program);
 void summarize_routines(Program& program);
 void pool_constants(Program& program);
+
+// Only when optimising. Those after the first rely on the shapes that it leaves.
+void infer_shapes(Program& program);
+void simplify(Program& program);
+void inline_calls(Program& program);
+void fill_initial_values(Program& program);
+void fuse_guards(Program& program);
+void hoist_invariants(Program& program);
+void choose_storage(Program& program);
+void run_sequences_in_place(Program& program);
+void sink_commits(Program& program);
+void route_updates(Program& program);
+void select_operations(Program& program);
+
+// Parts of one pass that another uses too.
+
+/// The callee's body, with its parameters bound to the call's arguments.
+Node expand_call(Program& program, Node call);
+/// The entry that gives a function's lazy initial value; invalid if it has none.
+RoutineId initial_routine(const Program& program, FunctionId id);
+/// Drops the lazy initial values of functions that are given them in another way.
+void make_eager(Program& program, const FunctionSet& functions);
 
 }  // namespace asmc::ir

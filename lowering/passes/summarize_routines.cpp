@@ -1,5 +1,5 @@
-// Rewrites nothing, but notes what code generation needs to know of effects: which routines recur or
-// may fail, and which entries and right operands may ask for an input.
+// Rewrites nothing, but notes what code generation needs to know of effects: which routines recur
+// or may fail, and which entries and right operands may ask for an input.
 
 #include "lowering/analysis/effects.h"
 #include "lowering/passes/passes.h"
@@ -14,7 +14,8 @@ void summarize_routines(Program& program) {
     routine.may_fail = effects.of(id).may_fail;
     if (!effects.of(id).asks_inputs) continue;
     walk(routine.body, [&](Node& node) {
-      if (node.kind == Kind::ShortCircuit) node.plan.asks_inputs = effects.of(node.children[1]).asks_inputs;
+      if (node.kind == Kind::ShortCircuit)
+        node.plan.asks_inputs = effects.of(node.children[1]).asks_inputs;
     });
   }
 }
@@ -22,6 +23,7 @@ void summarize_routines(Program& program) {
 void find_entries_that_read_inputs(Program& program) {
   const EffectAnalysis effects(program);
   for (Entry& entry : program.entries) {
+    if (!entry.routine.valid()) continue;
     for (const FunctionId function : effects.of(entry.routine).reads) {
       entry.reads_inputs |= program.function(function).role == sema::Role::Monitored;
     }

@@ -30,7 +30,8 @@ Node translate_variable(Context& context, const sema::Node& node, const Scope& s
 }
 
 // Membership in a range of constant bounds and step 1 is a comparison.
-std::optional<Node> translate_range_test(Context& context, const sema::Node& node, const Scope& scope) {
+std::optional<Node> translate_range_test(Context& context, const sema::Node& node,
+                                         const Scope& scope) {
   const auto [range, range_scope] = resolve(context, node.children[0], scope);
   if (!is_operation(*range, op::kIntRange)) return std::nullopt;
   std::vector<Node> bounds = translate_all(context, range->children, range_scope);
@@ -39,17 +40,25 @@ std::optional<Node> translate_range_test(Context& context, const sema::Node& nod
     return std::nullopt;
   }
   bounds.pop_back();
-  return context.at(node, scope).operate(
-      op::kIsBetween, prepended(translate(context, node.children[1], scope), std::move(bounds)));
+  return context.at(node, scope)
+      .operate(op::kIsBetween,
+               prepended(translate(context, node.children[1], scope), std::move(bounds)));
 }
 
 Node translate_operation(Context& context, const sema::Node& node, const Scope& scope) {
   if (is_operation(node, op::kContains)) {
     if (auto test = translate_range_test(context, node, scope)) return std::move(*test);
   }
-  Node result = context.at(node, scope).operate(*node.get<const Operation*>(),
-                                                translate_all(context, node.children, scope));
+  Node result =
+      context.at(node, scope)
+          .operate(*node.get<const Operation*>(), translate_all(context, node.children, scope));
   if (node.kind == NodeKind::ShortCircuit) result.kind = Kind::ShortCircuit;
+  // Neither language has negative literals.
+  if ((result.is(op::kIntNegate) || result.is(op::kNumberNegate)) &&
+      result.children[0].kind == Kind::Constant) {
+    const auto* value = std::get_if<std::int64_t>(&result.children[0].constant);
+    if (value != nullptr && *value >= 0) return Build{result.site}.integer(-*value);
+  }
   return result;
 }
 
@@ -57,7 +66,8 @@ Node translate_closure(Context& context, const sema::Node& node, const Scope& sc
   const Build build = context.at(node, scope);
   Node code = build.constant(node.get<sema::CodeId>());
   if (node.children.empty()) return code;
-  return build.operate(op::kMakeClosure, prepended(std::move(code), translate_all(context, node.children, scope)));
+  return build.operate(op::kMakeClosure,
+                       prepended(std::move(code), translate_all(context, node.children, scope)));
 }
 
 }  // namespace
@@ -80,20 +90,25 @@ Scoped resolve(Context& context, const sema::Node& node, const Scope& scope) {
   return {&node, scope};
 }
 
-Node translate_let(Context& context, const sema::Node& node, const Scope& scope, ScopedBuilder inner) {
+Node translate_let(Context& context, const sema::Node& node, const Scope& scope,
+                   ScopedBuilder inner) {
   Node value = translate(context, node.children[0], scope);
   Scope body_scope = scope;
   const VariableId variable = context.bind_value(body_scope, node.variables[0]);
-  return context.at(node, scope).let(variable, std::move(value), inner(node.children[1], body_scope));
+  return context.at(node, scope)
+      .let(variable, std::move(value), inner(node.children[1], body_scope));
 }
 
-Node translate_if(Context& context, const sema::Node& node, const Scope& scope, ScopedBuilder inner) {
+Node translate_if(Context& context, const sema::Node& node, const Scope& scope,
+                  ScopedBuilder inner) {
   Node guard = translate(context, node.children[0], scope);
   Node then_node = inner(node.children[1], scope);
-  return context.at(node, scope).branch(std::move(guard), std::move(then_node), inner(node.children[2], scope));
+  return context.at(node, scope)
+      .branch(std::move(guard), std::move(then_node), inner(node.children[2], scope));
 }
 
-std::vector<Node> translate_all(Context& context, llvm::ArrayRef<sema::Node> nodes, const Scope& scope) {
+std::vector<Node> translate_all(Context& context, llvm::ArrayRef<sema::Node> nodes,
+                                const Scope& scope) {
   std::vector<Node> all;
   all.reserve(nodes.size());
   for (const sema::Node& node : nodes) all.push_back(translate(context, node, scope));
@@ -110,47 +125,76 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
     return call_term(context, build, routine, std::move(arguments), scope.moment);
   };
   switch (node.kind) {
-    case NodeKind::If: return translate_if(context, node, scope, recurse);
-    case NodeKind::Let: return translate_let(context, node, scope, recurse);
-    case NodeKind::Call: return translate_call(context, node, scope);
+    case NodeKind::If:
+      return translate_if(context, node, scope, recurse);
+    case NodeKind::Let:
+      return translate_let(context, node, scope, recurse);
+    case NodeKind::Call:
+      return translate_call(context, node, scope);
     case NodeKind::Operate:
-    case NodeKind::ShortCircuit: return translate_operation(context, node, scope);
-    case NodeKind::Fail: return build.fail(std::get<std::string>(node.get<Constant>()), children());
+    case NodeKind::ShortCircuit:
+      return translate_operation(context, node, scope);
+    case NodeKind::Fail:
+      return build.fail(std::get<std::string>(node.get<Constant>()), children());
     case NodeKind::Block:
-    case NodeKind::Par: return build.node(Kind::Par, children());
-    case NodeKind::Literal: return build.constant(node.get<Constant>());
-    case NodeKind::Variable: return translate_variable(context, node, scope);
-    case NodeKind::Read: return read(context, build, node.get<FunctionId>(), children(), scope.moment);
-    case NodeKind::Members: return members(context, build, node.get<FunctionId>(), scope.moment);
+    case NodeKind::Par:
+      return build.node(Kind::Par, children());
+    case NodeKind::Literal:
+      return build.constant(node.get<Constant>());
+    case NodeKind::Variable:
+      return translate_variable(context, node, scope);
+    case NodeKind::Read:
+      return read(context, build, node.get<FunctionId>(), children(), scope.moment);
+    case NodeKind::Members:
+      return members(context, build, node.get<FunctionId>(), scope.moment);
     case NodeKind::Entries:
       return scope.moment == Moment::Initial ? build.apply(op::kMakeSet)
                                              : build.about(Kind::Entries, node.get<FunctionId>());
-    case NodeKind::Fresh: return build.indexed(Kind::Fresh, node.get<sema::FamilyId>().index);
-    case NodeKind::Closure: return translate_closure(context, node, scope);
-    case NodeKind::Apply: return translate_apply(context, node, scope, call, [](Node value) { return value; });
-    case NodeKind::NameArgument: return translate(context, node.children[0], scope);
-    case NodeKind::Callee: return callee_of(context, node, scope);
-    case NodeKind::Collect: return translate_collect(context, node, scope);
-    case NodeKind::Exists: return translate_exists(context, node, scope);
-    case NodeKind::Fold: return translate_fold(context, node, scope);
-    case NodeKind::Return: return translate_return(context, node, scope);
-    case NodeKind::Seq: return translate_seq(context, node, scope);
+    case NodeKind::Fresh:
+      return build.indexed(Kind::Fresh, node.get<sema::FamilyId>().index);
+    case NodeKind::Closure:
+      return translate_closure(context, node, scope);
+    case NodeKind::Apply:
+      return translate_apply(context, node, scope, call, [](Node value) { return value; });
+    case NodeKind::NameArgument:
+      return translate(context, node.children[0], scope);
+    case NodeKind::Callee:
+      return callee_of(context, node, scope);
+    case NodeKind::Collect:
+      return translate_collect(context, node, scope);
+    case NodeKind::Exists:
+      return translate_exists(context, node, scope);
+    case NodeKind::Fold:
+      return translate_fold(context, node, scope);
+    case NodeKind::Return:
+      return translate_return(context, node, scope);
+    case NodeKind::Seq:
+      return translate_seq(context, node, scope);
     case NodeKind::Update:
     case NodeKind::Add:
-    case NodeKind::Remove: return translate_update(context, node, scope);
-    case NodeKind::Invoke: return translate_invoke(context, node, scope);
+    case NodeKind::Remove:
+      return translate_update(context, node, scope);
+    case NodeKind::Invoke:
+      return translate_invoke(context, node, scope);
     case NodeKind::Forall:
-    case NodeKind::Foreach: return translate_forall(context, node, scope);
-    case NodeKind::Choose: return translate_choose(context, node, scope);
-    case NodeKind::While: return translate_while(context, node, scope);
+    case NodeKind::Foreach:
+      return translate_forall(context, node, scope);
+    case NodeKind::Choose:
+      return translate_choose(context, node, scope);
+    case NodeKind::While:
+      return translate_while(context, node, scope);
     case NodeKind::Assign: {
       const Meaning meaning = context.meaning_of(node.get<sema::VariableId>(), scope);
       return build.with(Kind::Assign, std::get<ByValue>(meaning).variable, children());
     }
-    case NodeKind::Local: return build.about(Kind::Local, node.get<FunctionId>(), children());
-    case NodeKind::Temporary: return translate_temporary(context, node, scope);
-    case NodeKind::Try: return translate_try(context, node, scope);
-    case NodeKind::Observe: break;
+    case NodeKind::Local:
+      return build.about(Kind::Local, node.get<FunctionId>(), children());
+    case NodeKind::Temporary:
+      return translate_temporary(context, node, scope);
+    case NodeKind::Try:
+      return translate_try(context, node, scope);
+    case NodeKind::Observe:
+      break;
   }
   throw std::logic_error("an Observe stands outside a sequence");
 }

@@ -14,7 +14,7 @@
 namespace asmc::rt {
 namespace {
 
-constexpr std::size_t kSmallDomain = 1U << 16U;
+constexpr std::size_t kSmallDomain = 1U << 20U;
 constexpr std::size_t kMostShown = 100;
 
 bool is_before(Items left, Items right) {

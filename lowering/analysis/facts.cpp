@@ -1,0 +1,102 @@
+#include "lowering/analysis/facts.h"
+
+#include <limits>
+
+#include "llvm/ADT/STLExtras.h"
+#include "lowering/analysis/operation_shapes.h"
+#include "lowering/ir/operations.h"
+
+namespace asmc::ir {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+Facts fact(const Node& node, Shape shape) {
+  return node.kind == Kind::Variable ? Facts{{node.variable, std::move(shape)}} : Facts{};
+}
+
+Facts both(Facts first, const Facts& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Facts either(const Facts& first, const Facts& second) {
+  Facts common;
+  for (const auto& [variable, shape] : first) {
+    for (const auto& [other, other_shape] : second) {
+      if (variable == other) common.emplace_back(variable, join(shape, other_shape));
+    }
+  }
+  return common;
+}
+
+Facts facts_of_equality(const Node& node, const Node& other, bool outcome) {
+  if (outcome) return fact(node, meet(node.shape, other.shape));
+  const auto excluded = other.shape.constant();
+  return excluded ? fact(node, node.shape.without_constant(*excluded)) : Facts{};
+}
+
+Facts facts_of_comparison(const Node& guard, Comparison comparison, bool outcome) {
+  if (!outcome) comparison = {comparison.larger, comparison.smaller, !comparison.is_strict};
+  const Node& smaller = guard.children[comparison.smaller];
+  const Node& larger = guard.children[comparison.larger];
+  // A fractional operand has infinite bounds, and so says nothing, even when it is not a number.
+  const double gap = comparison.is_strict ? 1 : 0;
+  return both(
+      fact(
+          smaller,
+          smaller.shape.only(kinds::kNumber).bounded({-kInfinity, larger.shape.bounds.high - gap})),
+      fact(larger,
+           larger.shape.only(kinds::kNumber).bounded({smaller.shape.bounds.low + gap, kInfinity})));
+}
+
+bool is_any_of(const Node& node, std::initializer_list<const Operation*> operations) {
+  return llvm::is_contained(operations, node.operation);
+}
+
+}  // namespace
+
+Facts facts_if(const Node& guard, bool outcome) {
+  if (guard.kind == Kind::Variable) return fact(guard, Shape::of(outcome));
+  if ((guard.kind != Kind::Operate && guard.kind != Kind::ShortCircuit) || guard.children.empty())
+    return {};
+  const Node& first = guard.children.front();
+  const Node& last = guard.children.back();
+  if (is_any_of(guard, {&op::kNot, &op::kLiftedNot})) return facts_if(first, !outcome);
+  if (guard.is(op::kIsTrue))
+    return outcome || fits(first.shape, Form::Bool) ? facts_if(first, outcome) : Facts{};
+  const bool is_and = is_any_of(guard, {&op::kAnd, &op::kStrictAnd, &op::kKleeneAnd});
+  if (is_and || is_any_of(guard, {&op::kOr, &op::kStrictOr, &op::kKleeneOr})) {
+    return is_and == outcome ? both(facts_if(first, outcome), facts_if(last, outcome))
+                             : either(facts_if(first, outcome), facts_if(last, outcome));
+  }
+  if (guard.is(op::kEqual))
+    return both(facts_of_equality(first, last, outcome), facts_of_equality(last, first, outcome));
+  if (guard.is(op::kHasKind)) {
+    const auto mask = static_cast<Kinds>(std::get<std::int64_t>(last.constant));
+    return fact(first, first.shape.only(outcome ? mask : ~mask));
+  }
+  if (const auto comparison = as_comparison(*guard.operation))
+    return facts_of_comparison(guard, *comparison, outcome);
+  if (!outcome) return {};
+  if (guard.is(op::kIsBetween)) {
+    return fact(first, first.shape.only(kinds::kInteger)
+                           .bounded({guard.children[1].shape.bounds.low, last.shape.bounds.high}));
+  }
+  return guard.is(op::kContains) ? fact(last, meet(last.shape, first.shape.item())) : Facts{};
+}
+
+Facts facts_after(const Node& operation) {
+  Facts facts;
+  for (std::size_t index = 0; index < operation.children.size(); ++index) {
+    const Node& operand = operation.children[index];
+    if (operation.operation->operand(index) == sema::Operand::Int) {
+      facts = both(std::move(facts), fact(operand, operand.shape.only(kinds::kInteger)));
+    } else if (operation.is(op::kNumberRangeSize)) {
+      facts = both(std::move(facts), fact(operand, operand.shape.only(kinds::kNumber)));
+    }
+  }
+  return facts;
+}
+
+}  // namespace asmc::ir

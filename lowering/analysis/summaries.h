@@ -1,0 +1,54 @@
+// The shapes that inference carries from one routine or round to the next, and how they converge.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "lowering/ir/program.h"
+
+namespace asmc::ir {
+
+class Summaries {
+ public:
+  /// Names one summary.
+  using Key = std::size_t;
+
+  explicit Summaries(const Program& program);
+
+  /// Of a parameter, a variable that can be assigned, or the items of a Collect.
+  static Key of(VariableId variable) { return variable.index; }
+  Key result_of(RoutineId routine) const { return first_result_ + routine.index; }
+  Key values_of(FunctionId function) const { return first_of_function_[function]; }
+  Key keys_of(FunctionId function, std::size_t argument) const {
+    return values_of(function) + 1 + argument;
+  }
+
+  const Shape& operator[](Key key) const { return summaries_[key].assumed; }
+  void flow(Key key, const Shape& shape);
+
+  /// In a growing round, each flow is added at once, and bounds that keep moving are widened.
+  void begin_growing_round();
+  bool has_grown() const { return has_grown_; }
+  /// A narrowing round wins back what widening gave away: its flows replace the old shapes at its
+  /// end.
+  void begin_narrowing_round();
+  void end_narrowing_round();
+
+ private:
+  struct Summary {
+    Shape assumed;
+    Shape found;
+    std::uint32_t rounds_of_growth = 0;
+    std::uint32_t last_growth = 0;
+  };
+
+  std::vector<Summary> summaries_;
+  Key first_result_;
+  IdVector<FunctionId, Key> first_of_function_;
+  std::uint32_t round_ = 0;
+  bool is_narrowing_ = false;
+  bool has_grown_ = false;
+};
+
+}  // namespace asmc::ir

@@ -1,0 +1,111 @@
+// Picks each function's container and the encoding of its cells, from the shapes of what is written
+// to it. Then marks the reads and updates whose arguments are sure to lie in its dense part.
+
+#include <algorithm>
+#include <limits>
+
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+namespace {
+
+/// Larger arrays might be mostly empty, and would waste more than a few megabytes.
+constexpr double kLongestFixedAxis = 0x1p20;
+constexpr double kLargestGrid = 0x1p22;
+constexpr double kFarthestStartBelowZero = 1024;
+/// Codes 0 and 1 are taken by unset and undef.
+constexpr double kSpecialCodes = 2;
+
+/// Values whose words follow one another.
+struct Run {
+  Constant first;
+  double length;
+};
+
+// The shortest run that holds all of a shape but undef.
+std::optional<Run> run_of(const Shape& whole) {
+  const Shape shape = whole.without(kinds::kUndef | kinds::kUnset);
+  if (shape.is_empty()) return Run{std::int64_t{0}, 1};
+  if (shape.kinds == kinds::kBool) return Run{false, 2};
+  if (shape.kinds == kinds::kInteger && !shape.large) {
+    return Run{static_cast<std::int64_t>(shape.bounds.low),
+               shape.bounds.high - shape.bounds.low + 1};
+  }
+  if (shape.kinds != kinds::kElement) return std::nullopt;
+  return Run{element_at(shape.elements.low),
+             static_cast<double>(shape.elements.high - shape.elements.low) + 1};
+}
+
+void choose_encoding(Storage& storage) {
+  const Shape contents = storage.contents();
+  const Shape defined = contents.without(kinds::kUndef | kinds::kUnset);
+  if (const auto run = run_of(contents); run && run->length + kSpecialCodes <= 0x1p32) {
+    storage.code_base = run->first;
+    const double codes = run->length + kSpecialCodes;
+    storage.encoding = codes <= 0x1p16 ? Encoding::Code16 : Encoding::Code32;
+    if (codes <= 0x1p8) storage.encoding = Encoding::Code8;
+  } else if (storage.keys.empty() && fits(contents, Form::Int)) {
+    storage.encoding = Encoding::Integer;
+  } else if (contents.is_immediate()) {
+    storage.encoding = Encoding::Word;
+  } else if (fits(defined, Form::MaybeInt) &&
+             !(storage.is_lazy && contents.may_be(kinds::kUndef))) {
+    storage.encoding = Encoding::MaybeInteger;
+  }
+}
+
+// Fresh elements are numbered in a row, and integer arguments usually start near zero.
+std::optional<Axis> growing_axis(const Shape& key) {
+  if (key.may_be(kinds::kElement) &&
+      key.elements.high != std::numeric_limits<std::int64_t>::max()) {
+    return Axis{sema::Element{element_at(key.elements.high).family, 0}};
+  }
+  if (!key.may_be(kinds::kInteger)) return std::nullopt;
+  const bool starts_at_bound =
+      key.bounds.low >= -kFarthestStartBelowZero && key.bounds.low < kSmallLimit / 2;
+  return Axis{starts_at_bound ? static_cast<std::int64_t>(key.bounds.low) : 0};
+}
+
+void choose_axes(Storage& storage) {
+  std::vector<Axis> axes;
+  double size = 1;
+  for (const Shape& key : storage.keys) {
+    const auto run = run_of(key);
+    size *= run ? run->length : std::numeric_limits<double>::infinity();
+    if (run && size <= kLargestGrid)
+      axes.push_back({run->first, static_cast<std::int64_t>(run->length)});
+  }
+  if (size <= (storage.keys.size() == 1 ? kLongestFixedAxis : kLargestGrid)) {
+    storage.axes = std::move(axes);
+  } else if (const auto axis =
+                 storage.keys.size() == 1 ? growing_axis(storage.keys[0]) : std::nullopt) {
+    storage.axes = {*axis};
+  }
+}
+
+bool lies_on(const Shape& argument, const Axis& axis) {
+  const Shape first = Shape::of(axis.first);
+  if (axis.extent == 0 || argument.kinds != first.kinds) return false;
+  const auto length = static_cast<double>(axis.extent);
+  return argument.bounds.within({first.bounds.low, first.bounds.low + length - 1}) &&
+         argument.elements.within({first.elements.low, first.elements.low + axis.extent - 1});
+}
+
+}  // namespace
+
+void choose_storage(Program& program) {
+  for (const FunctionId id : program.storage.ids()) {
+    choose_encoding(program.storage[id]);
+    choose_axes(program.storage[id]);
+  }
+  for (Routine& routine : program.routines) {
+    walk(routine.body, [&](Node& node) {
+      if (node.kind != Kind::Read && node.kind != Kind::Update) return;
+      const std::vector<Axis>& axes = program.storage[node.function].axes;
+      node.plan.inside =
+          !axes.empty() && std::ranges::equal(node.arguments(), axes, lies_on, &Node::shape);
+    });
+  }
+}
+
+}  // namespace asmc::ir

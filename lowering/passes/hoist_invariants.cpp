@@ -1,0 +1,104 @@
+// Evaluates, ahead of a loop, the cheap and safe terms that are the same in all its rounds:
+//
+//   for_each x in s: ... tick % 100 ...
+//   let k = tick % 100 in for_each x in s: ... k ...
+//
+// The C++ compiler cannot, since any write in the loop might be to the state that they read.
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "lowering/analysis/effects.h"
+#include "lowering/ir/build.h"
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+namespace {
+
+class LoopHoister {
+ public:
+  LoopHoister(Program& program, const EffectAnalysis& effects, const Node& loop)
+      : program_(program), effects_(effects), prelude_(program) {
+    bool commits = false;
+    walk(loop, [&](const Node& node) {
+      if (node.binds()) inner_variables_.insert(node.variable);
+      commits = commits || node.kind == Kind::Commit;
+    });
+    if (commits) changing_ = effects.of(loop).writes;
+  }
+
+  void hoist_from(Node& loop) {
+    hoist(loop.children.back());
+    loop = prelude_.around(std::move(loop));
+  }
+
+ private:
+  bool is_invariant(const Node& node) const {
+    if (node.shape.is_empty() || !node.shape.is_immediate() || node.shape.may_be(kinds::kUnset))
+      return false;
+    switch (node.kind) {
+      case Kind::Constant:
+        return true;
+      // A term that is safe thanks to a guard inside the loop must stay behind it.
+      case Kind::Variable:
+        return program_.is_fixed(node.variable) && !inner_variables_.contains(node.variable) &&
+               node.shape == program_.variables[node.variable].shape;
+      case Kind::Read:
+        if (changing_.contains(node.function)) return false;
+        break;
+      case Kind::Operate:
+        break;
+      default:
+        return false;
+    }
+    return std::ranges::all_of(node.children,
+                               [&](const Node& child) { return is_invariant(child); });
+  }
+
+  void hoist(Node& node) {
+    // Inside a Trial the state is not that of the loop.
+    if (node.kind == Kind::Trial || node.kind == Kind::Variable || node.kind == Kind::Constant)
+      return;
+    if (!is_invariant(node) || !effects_.of(node).is_removable()) {
+      for (Node& child : node.children) hoist(child);
+      return;
+    }
+    auto known = std::ranges::find_if(
+        hoisted_, [&](const auto& other) { return same_term(other.first, node); });
+    if (known == hoisted_.end()) {
+      const VariableId variable = prelude_.bind(
+          node, node.kind == Kind::Read ? program_.function(node.function).name : "invariant");
+      program_.variables[variable].shape = node.shape;
+      known = hoisted_.emplace(known, node, variable);
+    }
+    node = Build{node.site}.variable(known->second);
+    node.shape = program_.variables[known->second].shape;
+  }
+
+  Program& program_;
+  const EffectAnalysis& effects_;
+  Prelude prelude_;
+  std::set<VariableId> inner_variables_;
+  FunctionSet changing_;
+  std::vector<std::pair<Node, VariableId>> hoisted_;
+};
+
+// Outer loops go first, so that a term moves as far as it can.
+void hoist_below(Program& program, const EffectAnalysis& effects, Node& node) {
+  Node* loop = &node;
+  if (node.is_loop()) {
+    LoopHoister(program, effects, node).hoist_from(node);
+    while (!loop->is_loop()) loop = &loop->children.back();
+  }
+  for (Node& child : loop->children) hoist_below(program, effects, child);
+}
+
+}  // namespace
+
+void hoist_invariants(Program& program) {
+  const EffectAnalysis effects(program);
+  for (Routine& routine : program.routines) hoist_below(program, effects, routine.body);
+}
+
+}  // namespace asmc::ir

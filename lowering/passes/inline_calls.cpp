@@ -1,0 +1,92 @@
+// Puts the bodies of small routines, and of those that are called once, in the place of their
+// calls:
+//
+//   call r (a)    rule r(x) = body
+//   let x = a in body
+//
+// Shapes then follow each call's own arguments, and updates can wait in the caller's registers.
+// Sites remember the call, so a fault shows the same chain of calls.
+
+#include <map>
+#include <utility>
+
+#include "lowering/analysis/effects.h"
+#include "lowering/ir/build.h"
+#include "lowering/ir/variables.h"
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+namespace {
+
+// All in nodes. The C++ compiler's time grows faster than a function's size.
+constexpr std::size_t kTiny = 8;
+constexpr std::size_t kSmall = 40;
+constexpr std::size_t kAllCopies = 1200;
+constexpr std::size_t kLargestCaller = 2000;
+/// A caller that only hands on to others may take them whole, so that a step is one function.
+constexpr std::size_t kWrapper = 100;
+constexpr std::size_t kLargestWrapper = 5000;
+
+class Resiter {
+ public:
+  Resiter(Sites& sites, SiteId call) : sites_(sites), moved_{{kNoSite, call}} {}
+
+  SiteId operator()(SiteId site) {
+    if (const auto found = moved_.find(site); found != moved_.end()) return found->second;
+    Site moved = sites_[site];
+    moved.caller = (*this)(moved.caller);
+    return moved_[site] = sites_.intern(moved);
+  }
+
+ private:
+  Sites& sites_;
+  std::map<SiteId, SiteId> moved_;
+};
+
+}  // namespace
+
+Node expand_call(Program& program, Node call) {
+  const Routine& callee = program.routines[call.routine];
+  Node body = callee.body;
+  Prelude prelude(program);
+  std::map<VariableId, VariableId> renamed;
+  for (std::size_t index = 0; index < call.children.size(); ++index) {
+    const VariableId parameter = callee.parameters[index];
+    renamed[parameter] =
+        prelude.bind(std::move(call.children[index]), program.variables[parameter].name);
+  }
+  rename_variables(body, program, std::move(renamed));
+  Resiter resite(program.sites, call.site);
+  walk(body, [&](Node& node) { node.site = resite(node.site); });
+  return prelude.around(std::move(body));
+}
+
+void inline_calls(Program& program) {
+  const Graph calls = call_graph(program);
+  const GraphOrder order = order_graph(calls);
+  std::vector<std::size_t> callers(calls.size());
+  for (const auto& callees : calls) {
+    for (const std::uint32_t callee : callees) ++callers[callee];
+  }
+  for (const RoutineId root : program.roots()) ++callers[root.index];
+
+  std::vector<std::size_t> sizes(calls.size());
+  for (const std::uint32_t index : order.callees_first) {
+    Node& body = program.routines[RoutineId{index}].body;
+    std::size_t& size = sizes[index] = count_nodes(body);
+    const std::size_t room = size <= kWrapper ? kLargestWrapper : kLargestCaller;
+    rewrite(body, [&](Node& node) {
+      if (node.kind != Kind::Call || order.on_cycle[node.routine.index]) return;
+      const std::size_t callee = sizes[node.routine.index];
+      const std::size_t copies = callers[node.routine.index];
+      const bool pays = copies == 1 || callee <= kSmall || callee * copies <= kAllCopies;
+      // An initial value is rarely asked for, and would only crowd the reads.
+      const bool is_cold = program.routines[node.routine].is_initial_value && copies > 1;
+      if (callee > kTiny && (is_cold || !pays || size + callee > room)) return;
+      size += callee;
+      replace(node, expand_call(program, std::move(node)));
+    });
+  }
+}
+
+}  // namespace asmc::ir

@@ -1,0 +1,50 @@
+// Gives a function without arguments its initial value from the start, if that is a plain constant:
+//
+//   or_else (read f, call initial_f)
+//   read f
+
+#include <algorithm>
+#include <utility>
+
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+
+RoutineId initial_routine(const Program& program, FunctionId id) {
+  const sema::Function& function = program.function(id);
+  if (!function.initial || !program.storage[id].is_lazy || function.role == sema::Role::Monitored)
+    return {};
+  return program.entries[program.entry_of.at(*function.initial)].routine;
+}
+
+void make_eager(Program& program, const FunctionSet& functions) {
+  for (const FunctionId id : functions) {
+    program.storage[id].is_lazy = false;
+    const sema::RoutineId initial =
+        *std::exchange(program.declarations.functions[id].initial, std::nullopt);
+    const auto shares_it = [&](const sema::Function& other) { return other.initial == initial; };
+    if (std::ranges::none_of(program.declarations.functions, shares_it))
+      program.entries[program.entry_of.at(initial)].routine = {};
+  }
+  for (Routine& routine : program.routines) {
+    rewrite(routine.body, [&](Node& node) {
+      if (node.kind == Kind::OrElse && functions.contains(node.children[0].function))
+        replace(node, std::move(node.children[0]));
+    });
+  }
+}
+
+void preset_initial_values(Program& program) {
+  FunctionSet preset;
+  for (const FunctionId id : program.storage.ids()) {
+    const RoutineId initial = initial_routine(program, id);
+    if (!initial.valid()) continue;
+    const Routine& routine = program.routines[initial];
+    if (routine.body.kind != Kind::Constant || !routine.parameters.empty()) continue;
+    program.storage[id].preset = routine.body.constant;
+    preset.insert(id);
+  }
+  make_eager(program, preset);
+}
+
+}  // namespace asmc::ir

@@ -1,0 +1,113 @@
+// Lets a Seq leave its writes in the state, where no rule in parallel with it can tell: none of
+// them reads those functions afterwards, or updates them at all. Any other Seq must undo its writes
+// at its end and yield them as updates, so its Commits record who wrote last.
+
+#include <utility>
+
+#include "lowering/analysis/effects.h"
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+namespace {
+
+/// What stands around a node, up to the nearest Commit.
+struct Surroundings {
+  /// Functions whose updates must stay updates until that Commit.
+  FunctionSet contested;
+  bool all_contested = false;
+  /// Some Seq around it, beyond that Commit too, undoes its writes.
+  bool is_isolated = false;
+
+  bool include(const Surroundings& other) {
+    const bool grows =
+        (other.all_contested && !all_contested) || (other.is_isolated && !is_isolated);
+    all_contested |= other.all_contested;
+    is_isolated |= other.is_isolated;
+    return contested.insert_all(other.contested) || grows;
+  }
+};
+
+class Planner {
+ public:
+  explicit Planner(Program& program)
+      : program_(program), effects_(program), callers_(program.routines.size()) {}
+
+  void run() {
+    callers_[program_.step].all_contested = !program_.has_one_mover();
+    while (std::exchange(changed_, false)) {
+      for (const std::uint32_t index : llvm::reverse(effects_.order().callees_first)) {
+        visit(program_.routines[RoutineId{index}].body, callers_[RoutineId{index}]);
+      }
+    }
+  }
+
+ private:
+  void visit_in_order(std::vector<Node>& children, const Surroundings& around) {
+    std::vector<Effects> effects;
+    for (const Node& child : children) effects.push_back(effects_.of(child));
+    std::vector<FunctionSet> later(children.size());
+    for (std::size_t index = children.size(); index-- > 1;) {
+      later[index - 1] = later[index];
+      later[index - 1].insert_all(effects[index].reads);
+      later[index - 1].insert_all(effects[index].writes);
+    }
+    FunctionSet written_earlier;
+    for (std::size_t index = 0; index < children.size(); ++index) {
+      Surroundings own = around;
+      for (const FunctionId function : effects[index].writes) {
+        if (written_earlier.contains(function) || later[index].contains(function))
+          own.contested.insert(function);
+      }
+      visit(children[index], std::move(own));
+      written_earlier.insert_all(effects[index].writes);
+    }
+  }
+
+  void visit(Node& node, Surroundings around) {
+    switch (node.kind) {
+      case Kind::Seq:
+        node.plan.in_place =
+            !around.all_contested && !effects_.of(node).writes.intersects(around.contested);
+        around = {.is_isolated = around.is_isolated || !node.plan.in_place};
+        break;
+      case Kind::Commit:
+        node.plan.undo = around.is_isolated ? Undo::Isolated : Undo::First;
+        around = {.is_isolated = around.is_isolated};
+        break;
+      case Kind::Trial:
+        around = {};
+        break;
+      case Kind::Try:
+        around.all_contested = true;
+        break;
+      case Kind::Local:
+        around.contested.insert(node.function);
+        break;
+      case Kind::ForEach:
+      case Kind::Count:
+        around.contested.insert_all(effects_.of(node).writes);
+        break;
+      case Kind::Call:
+        changed_ |= callers_[node.routine].include(around);
+        break;
+      case Kind::Par:
+        return visit_in_order(node.children, around);
+      default:
+        break;
+    }
+    // Only a Par has rules side by side; the other children of any other node are terms.
+    for (Node& child : node.children) visit(child, around);
+  }
+
+  Program& program_;
+  EffectAnalysis effects_;
+  /// For each routine, what stands around any of its calls.
+  IdVector<RoutineId, Surroundings> callers_;
+  bool changed_ = true;
+};
+
+}  // namespace
+
+void run_sequences_in_place(Program& program) { Planner(program).run(); }
+
+}  // namespace asmc::ir
