@@ -5,6 +5,7 @@ project(asmc VERSION 0.1.0 LANGUAGES CXX
 option(ASMC_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ASMC_INSTALL "Generate the install and package targets" ${PROJECT_IS_TOP_LEVEL})
 option(ASMC_BUILD_FUZZERS "Build the libFuzzer programs, which need Clang" OFF)
+option(ASMC_PRECOMPILE_HEADERS "Precompile library headers, for a quicker first build" OFF)
 option(ASMC_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(ASMC_RUNTIME_OPTIMIZATION -O2 CACHE STRING "How the runtime is optimised, in any type of build")
 
@@ -28,6 +29,9 @@ add_subdirectory(codegen/api)
 add_subdirectory(driver)
 
 include(cmake/Layout.cmake)
+if(ASMC_PRECOMPILE_HEADERS)
+  include(cmake/PrecompiledHeaders.cmake)
+endif()
 include(cmake/AsmcModels.cmake)
 if(ASMC_INSTALL AND PROJECT_IS_TOP_LEVEL)
   include(cmake/Packaging.cmake)

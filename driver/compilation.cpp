@@ -21,7 +21,8 @@ sema::Options sema_options(const Invocation& invocation) {
           .module_files = invocation.module_files,
           .initial_state = invocation.initial_state,
           .coverage = counts ? sema::Coverage::RulesAndBranches : sema::Coverage::None,
-          .record_picks = invocation.records_picks()};
+          .record_picks = invocation.records_picks(),
+          .host_modules = !invocation.class_name.empty()};
 }
 
 }  // namespace

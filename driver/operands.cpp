@@ -1,16 +1,19 @@
 #include "driver/operands.h"
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "codegen/api/api.h"
 #include "driver/failure.h"
+#include "driver/large_stack.h"
 
 namespace asmc::driver {
 namespace {
 
 bool has_extension(std::string_view path, std::initializer_list<std::string_view> extensions) {
-  return llvm::any_of(extensions, [&](std::string_view end) { return path.ends_with(end); });
+  const std::string name = absl::AsciiStrToLower(std::string(path));
+  return llvm::any_of(extensions, [&](std::string_view end) { return name.ends_with(end); });
 }
 
 bool is_native_file(std::string_view path) {
@@ -58,7 +61,7 @@ void check_emit_options(const Invocation& call) {
 
 }  // namespace
 
-bool is_scenario(std::string_view path) { return path.ends_with(".avalla"); }
+bool is_scenario(std::string_view path) { return has_extension(path, {".avalla"}); }
 
 bool is_cpp_source(std::string_view path) { return has_extension(path, {".cpp", ".cc", ".cxx"}); }
 
@@ -83,6 +86,9 @@ void take_operands(const std::vector<std::string>& words, Invocation& invocation
     after_flag = is_flag && word.find('=') == std::string::npos;
   }
   check_inputs(invocation);
+  if (invocation.limits.max_nesting > kDeepestNesting) {
+    throw Failure(absl::StrCat("--max-nesting cannot be more than ", kDeepestNesting));
+  }
   if (invocation.command == Command::Emit) check_emit_options(invocation);
 }
 

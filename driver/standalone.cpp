@@ -28,6 +28,7 @@ find_package(Threads REQUIRED)
 target_compile_features(@NAME@_model PUBLIC cxx_std_20)
 target_compile_options(@NAME@_model PRIVATE -ffp-contract=off)
 target_include_directories(@NAME@_model PUBLIC . runtime/include)
+target_precompile_headers(@NAME@_model PRIVATE <algorithm> <functional> <string> <vector>)
 target_link_libraries(@NAME@_model PRIVATE Threads::Threads@REGEX@)
 set_target_properties(@NAME@_model PROPERTIES OUTPUT_NAME @NAME@)
 )";

@@ -1,5 +1,7 @@
 #include "driver/translation.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include "codegen/generate.h"
 #include "driver/files.h"
 #include "driver/process.h"
@@ -20,16 +22,40 @@ ir::Program lower(sema::Model model, const Sources& sources, const Invocation& i
   return program;
 }
 
+std::vector<codegen::File> generate_library(const ir::Program& program, const Sources& sources,
+                                            const codegen::api::ClassName& name) {
+  std::vector<codegen::File> files = codegen::api::generate_class(program, name);
+  const codegen::Options options{
+      .stem = name.machine_stem(), .name_space = name.machine_namespace(), .with_main = false};
+  llvm::append_range(files, codegen::generate(program, sources, options));
+  return files;
+}
+
+std::vector<codegen::File> generate_binary(const ir::Program& program, const Sources& sources,
+                                           size_t max_sources) {
+  const bool has_natives = !program.declarations.natives.empty();
+  std::vector<codegen::File> files =
+      codegen::generate(program, sources, {.with_main = !has_natives, .max_sources = max_sources});
+  if (has_natives) codegen::api::bind_natives(program.declarations, files);
+  return files;
+}
+
 }  // namespace
 
 Translation translate(sema::Model model, const Sources& sources, const Invocation& invocation,
                       Instrumentation instrumentation) {
   const ir::Program program = lower(std::move(model), sources, invocation, instrumentation);
-  // What `emit` writes has fixed names, and is the same on every machine.
-  const codegen::Options options{.max_sources =
-                                     invocation.command == Command::Emit ? 1 : available_cores()};
-  return {.files = codegen::generate(program, sources, options),
-          .needs_regex = program.needs_regex()};
+  Translation translation{.needs_regex = program.needs_regex()};
+  if (invocation.class_name.empty()) {
+    // What `emit` writes has fixed names, and is the same on every machine.
+    const size_t max_sources = invocation.command == Command::Emit ? 1 : available_cores();
+    translation.files = generate_binary(program, sources, max_sources);
+    translation.natives = codegen::api::native_functions(program.declarations);
+  } else {
+    translation.files =
+        generate_library(program, sources, {invocation.name_space, invocation.class_name});
+  }
+  return translation;
 }
 
 std::string print_ir(sema::Model model, const Sources& sources, const Invocation& invocation) {

@@ -1,23 +1,17 @@
 // The C++ that a host program sees: a typed class for a model, and the natives of a binary.
 #pragma once
 
-#include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "codegen/file.h"
 #include "sema/model.h"
 
-namespace asmc::codegen::api {
+namespace asmc::ir {
+struct Program;
+}  // namespace asmc::ir
 
-/// A static or derived function that is computed, and that `Machine::call` can reach.
-struct ComputedFunction {
-  std::string name;
-  std::vector<sema::TypeId> parameters;
-  sema::TypeId result;
-  std::uint32_t entry = 0;
-};
+namespace asmc::codegen::api {
 
 struct ClassName {
   /// May be empty, or nested with `::`.
@@ -32,9 +26,7 @@ struct ClassName {
 };
 
 /// `NAME.h` and `NAME.cpp`.
-std::vector<File> generate_class(const sema::Declarations& model,
-                                 const std::vector<ComputedFunction>& computed,
-                                 const ClassName& name);
+std::vector<File> generate_class(const ir::Program& program, const ClassName& name);
 
 /// A function that a binary needs from the user's C++.
 struct NativeFunction {
@@ -47,12 +39,8 @@ struct NativeFunction {
 
 std::vector<NativeFunction> native_functions(const sema::Declarations& model);
 
-/// What to add to `model.h` and `model.cpp`, generated without a `main`, for a model with natives.
-struct NativeBindings {
-  std::string declarations;
-  std::string main;
-};
-
-NativeBindings bind_natives(const sema::Declarations& model);
+/// Adds to `model.h` and `model.cpp`, generated without a `main`, the declarations of the natives
+/// and a `main` that calls them.
+void bind_natives(const sema::Declarations& model, std::vector<File>& files);
 
 }  // namespace asmc::codegen::api

@@ -10,6 +10,7 @@
 #include "codegen/api/natives.h"
 #include "codegen/api/scope.h"
 #include "codegen/api/types.h"
+#include "lowering/ir/program.h"
 
 namespace asmc::codegen::api {
 namespace {
@@ -49,7 +50,7 @@ class ClassWriter {
         scope_(initial_scope(name)),
         types_(model, scope_, name.name + "::") {}
 
-  std::vector<File> write(const std::vector<ComputedFunction>& computed) {
+  std::vector<File> write(const std::vector<ir::Export>& computed) {
     add_constructor();
     add_section("Inputs. A value stays until it is set again.", [&] {
       for_each_function([&](sema::FunctionId id, const sema::Function& function) {
@@ -62,7 +63,7 @@ class ClassWriter {
       });
     });
     add_section("Static and derived functions.", [&] {
-      for (const ComputedFunction& function : computed) add_getter(function);
+      for (const ir::Export& function : computed) add_getter(function);
     });
     return {{name_.name + ".h", header()}, {name_.name + ".cpp", source()}};
   }
@@ -135,7 +136,7 @@ class ClassWriter {
                absl::Substitute("read_location($0, $1)", id.index, parameters.passed));
   }
 
-  void add_getter(const ComputedFunction& function) {
+  void add_getter(const ir::Export& function) {
     const Parameters parameters = types_.parameters(function.parameters);
     const std::string types = absl::StrJoin(
         function.parameters, ", ", [](auto* out, auto type) { absl::StrAppend(out, type.index); });
@@ -197,10 +198,8 @@ bool ClassName::is_valid() const {
   return llvm::all_of(parts, is_free_identifier) && !llvm::is_contained(kInherited, name);
 }
 
-std::vector<File> generate_class(const sema::Declarations& model,
-                                 const std::vector<ComputedFunction>& computed,
-                                 const ClassName& name) {
-  return ClassWriter(model, name).write(computed);
+std::vector<File> generate_class(const ir::Program& program, const ClassName& name) {
+  return ClassWriter(program.declarations, name).write(program.exports);
 }
 
 }  // namespace asmc::codegen::api

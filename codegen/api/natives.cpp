@@ -103,17 +103,19 @@ std::vector<NativeFunction> native_functions(const sema::Declarations& model) {
   return functions;
 }
 
-NativeBindings bind_natives(const sema::Declarations& model) {
+void bind_natives(const sema::Declarations& model, std::vector<File>& files) {
   const NativeNamespace home(model);
   std::string functions;
   for (const TypedNative& typed : home.natives) {
     absl::SubstituteAndAppend(&functions, "$0 $1($2);\n", typed.result, typed.name,
                               typed.parameters);
   }
-  return {
-      .declarations = absl::Substitute(kDeclarations,
-                                       home.types.definitions(Types::Home::Namespace), functions),
-      .main = absl::Substitute(kMain, dispatch_lambda(home.natives, home.types, "", "native::"))};
+  const std::string types = home.types.definitions(Types::Home::Namespace);
+  const std::string dispatch = dispatch_lambda(home.natives, home.types, "", "native::");
+  for (File& file : files) {
+    if (file.name == "model.h") file.text += absl::Substitute(kDeclarations, types, functions);
+    if (file.name == "model.cpp") file.text += absl::Substitute(kMain, dispatch);
+  }
 }
 
 }  // namespace asmc::codegen::api
