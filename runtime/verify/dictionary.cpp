@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <iterator>
 #include <utility>
 
 #include "runtime/values/walk.h"
@@ -41,6 +42,20 @@ Code Variable::code_in(Bits state) const {
     if (test_bit(state, bits[index])) code |= Code{1} << index;
   }
   return code;
+}
+
+Binding binding_at(const Storage& storage, Slot slot, Value value) {
+  Binding binding{storage.function(), std::vector<Value>(storage.layout().arity), std::move(value)};
+  storage.arguments_of(slot, binding.arguments.data());
+  return binding;
+}
+
+std::vector<Binding> contents_of(const Storage& storage) {
+  std::vector<Binding> contents;
+  for (Slot slot = storage.first_slot(); slot != storage.end_slot(); ++slot) {
+    if (!storage.is_blank(slot)) contents.push_back(binding_at(storage, slot, storage.load(slot)));
+  }
+  return contents;
 }
 
 bool holds_choices(const FunctionInfo& function) {
@@ -83,12 +98,26 @@ Variable& Dictionary::variable(std::uint32_t function, Items arguments) {
 
 // No state has yet had a location without a variable differ, so the machine's cell is as it began.
 Value Dictionary::first_value(std::uint32_t function, Items arguments) {
-  const Storage& storage = engine_.machine().storage(function);
-  // An initial value that may have been chosen differs from state to state.
-  if (std::ranges::any_of(engine_.model().functions, holds_choices)) {
-    return storage.load(storage.find(arguments));
+  const View<FunctionInfo> functions = engine_.model().functions;
+  if (holds_choices(functions[function])) return kUnset;
+  // An initial value that was chosen differs from state to state, so here it must count as unknown.
+  std::vector<Binding> chosen;
+  const auto take_chosen_values = [&] {
+    for (std::uint32_t cache = 0; cache < functions.size(); ++cache) {
+      if (!holds_choices(functions[cache])) continue;
+      std::ranges::move(contents_of(engine_.machine().storage(cache)), std::back_inserter(chosen));
+      engine_.machine().storage(cache).clear();
+    }
+  };
+  take_chosen_values();
+  const std::size_t held = chosen.size();
+  Value value = engine_.peek(function, arguments).value_or(kUnset);
+  take_chosen_values();
+  for (const Binding& binding : std::span(chosen).first(held)) {
+    Storage& cache = engine_.machine().storage(binding.function);
+    cache.store(cache.locate(items_of(binding.arguments)), binding.value);
   }
-  return engine_.peek(function, arguments).value_or(kUnset);
+  return value;
 }
 
 Code Dictionary::code_slowly(Variable& variable, const Value& value) {

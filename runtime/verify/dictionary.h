@@ -130,6 +130,10 @@ class Dictionary {
   std::vector<std::vector<Variable*>> by_slot_;
 };
 
+Binding binding_at(const Storage& storage, Slot slot, Value value);
+/// Each location that is not blank.
+std::vector<Binding> contents_of(const Storage& storage);
+
 /// Whether a function remembers initial values that were chosen, which makes it part of the state.
 bool holds_choices(const FunctionInfo& function);
 

@@ -7,21 +7,6 @@
 namespace asmc::rt::verify {
 namespace {
 
-Binding binding_at(const Storage& storage, Slot slot, Value value) {
-  Binding binding{storage.function(), std::vector<Value>(storage.layout().arity), std::move(value)};
-  storage.arguments_of(slot, binding.arguments.data());
-  return binding;
-}
-
-/// Each location that is not blank.
-std::vector<Binding> contents_of(const Storage& storage) {
-  std::vector<Binding> contents;
-  for (Slot slot = storage.first_slot(); slot != storage.end_slot(); ++slot) {
-    if (!storage.is_blank(slot)) contents.push_back(binding_at(storage, slot, storage.load(slot)));
-  }
-  return contents;
-}
-
 bool is_state(const FunctionInfo& function) {
   return function.role != Role::Monitored &&
          (function.role != Role::Cache || holds_choices(function));

@@ -15,6 +15,9 @@ Stepper& enter(Search& search, Harvest::Situation situation) {
   stepper.enter(search.space().states[situation.state]);
   for (std::uint32_t ordinal = 0; ordinal <= situation.ordinal; ++ordinal) {
     if (stepper.next_situation() == Stepper::Result::Exhausted) fail_to_repeat();
+    // Which situations there are shows only as their steps ask for inputs.
+    while (ordinal < situation.ordinal && stepper.next_step() != Stepper::Result::Exhausted) {
+    }
   }
   return stepper;
 }

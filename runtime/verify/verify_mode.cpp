@@ -29,7 +29,7 @@ class VerifyMode final : public Mode {
       const Status status = verify(program);
       return status == Status::NoVerdict && is_interrupted() ? Status::Interrupted : status;
     } catch (const Refusal& refusal) {
-      program.console.report(failure_of(refusal, model));
+      program.console.tell(describe(refusal, model));
       return Status::Usage;
     } catch (const std::bad_alloc&) {
       program.console.out().write(std::string("no verdict: ") + kOutOfMemory + "\n");
@@ -38,10 +38,11 @@ class VerifyMode final : public Mode {
   }
 
  private:
-  static Failure failure_of(const Refusal& refusal, const ModelInfo& model) {
-    Failure failure{.position = position_of(refusal.site, model), .message = refusal.what()};
-    if (!refusal.hint.empty()) failure.notes.push_back({{}, refusal.hint});
-    return failure;
+  static std::string describe(const Refusal& refusal, const ModelInfo& model) {
+    const SourcePosition position = position_of(refusal.site, model);
+    const std::string place = position.file.empty() ? "" : to_string(position) + ": ";
+    return place + "error: " + refusal.what() + "\n" +
+           (refusal.hint.empty() ? "" : place + "note: " + refusal.hint + "\n");
   }
 
   Status verify(const Program& program) const {
