@@ -47,20 +47,24 @@ Expression convert_unchecked(Expression from, Form to) {
   if (from.form == to) return from;
   const auto* found = std::ranges::find_if(
       kConversions, [&](const Conversion& row) { return row.from == from.form && row.to == to; });
-  if (found == kConversions.end()) return convert_unchecked(convert_unchecked(std::move(from), Form::Value), to);
-  return {absl::StrCat(found->before, *found->before == '\0' ? from.operand() : from.text, found->after), to,
-          from.is_ordered};
+  if (found == kConversions.end())
+    return convert_unchecked(convert_unchecked(std::move(from), Form::Value), to);
+  return {absl::StrCat(found->before, *found->before == '\0' ? from.operand() : from.text,
+                       found->after),
+          to, from.is_ordered};
 }
 
 }  // namespace
 
 const char* type_name(Form form) {
-  constexpr std::array kNames{"bool", "std::int64_t", "double", "rt::MaybeInt", "rt::Word", "rt::Value"};
+  constexpr std::array kNames{"bool",         "std::int64_t", "double",
+                              "rt::MaybeInt", "rt::Word",     "rt::Value"};
   return kNames.at(static_cast<std::size_t>(form));
 }
 
 bool needs_check(Form from, const ir::Shape& shape, Form to) {
-  return from != to && to <= Form::Real && !fits(shape, to) && !(from == Form::Int && to == Form::Real);
+  return from != to && to <= Form::Real && !fits(shape, to) &&
+         !(from == Form::Int && to == Form::Real);
 }
 
 Expression convert(Expression from, const ir::Shape& shape, Form to, const std::string& site) {
@@ -72,15 +76,24 @@ Expression convert(Expression from, const ir::Shape& shape, Form to, const std::
     }
     return convert_unchecked(std::move(from), to);
   }
+  if (from.form == Form::Word && to != Form::Real && fits(shape.without(ir::kinds::kUndef), to)) {
+    const char* wanted = to == Form::Bool ? "true or false" : "an integer";
+    return convert_unchecked(
+        {absl::StrCat("rt::expect_defined(", from.text, ", \"", wanted, "\", ", site, ")"),
+         Form::Word, true},
+        to);
+  }
   if (from.form != Form::Word && !(from.form == Form::MaybeInt && to == Form::Int)) {
     from = convert_unchecked(std::move(from), Form::Value);
   }
   constexpr std::array kChecks{"rt::expect_bool(", "rt::expect_int(", "rt::expect_real("};
-  return {absl::StrCat(kChecks.at(static_cast<std::size_t>(to)), from.text, ", ", site, ")"), to, true};
+  return {absl::StrCat(kChecks.at(static_cast<std::size_t>(to)), from.text, ", ", site, ")"), to,
+          true};
 }
 
 std::string comma_separated(const std::vector<Expression>& expressions) {
-  return absl::StrJoin(expressions, ", ", [](std::string* out, const Expression& each) { *out += each.text; });
+  return absl::StrJoin(expressions, ", ",
+                       [](std::string* out, const Expression& each) { *out += each.text; });
 }
 
 bool any_ordered(const std::vector<Expression>& expressions) {
@@ -88,7 +101,8 @@ bool any_ordered(const std::vector<Expression>& expressions) {
 }
 
 std::string as_items(const std::vector<Expression>& expressions) {
-  return expressions.empty() ? "rt::Items()" : absl::StrCat("rt::operands({", comma_separated(expressions), "})");
+  return expressions.empty() ? "rt::Items()"
+                             : absl::StrCat("rt::operands({", comma_separated(expressions), "})");
 }
 
 }  // namespace asmc::codegen

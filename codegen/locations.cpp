@@ -19,11 +19,16 @@ struct CellForms {
 
 CellForms forms_of(Encoding encoding) {
   switch (encoding) {
-    case Encoding::Word: return {Form::Word, Form::Word, false};
-    case Encoding::MaybeInteger: return {Form::MaybeInt, Form::Int, true};
-    case Encoding::Integer: return {Form::Int, Form::Int, false};
-    case Encoding::Boxed: return {Form::Value, Form::Value, false};
-    default: return {Form::Word, Form::Word, true};
+    case Encoding::Word:
+      return {Form::Word, Form::Word, false};
+    case Encoding::MaybeInteger:
+      return {Form::MaybeInt, Form::Int, true};
+    case Encoding::Integer:
+      return {Form::Int, Form::Int, false};
+    case Encoding::Boxed:
+      return {Form::Value, Form::Value, false};
+    default:
+      return {Form::Word, Form::Word, true};
   }
 }
 
@@ -37,9 +42,10 @@ Expression content_of(Body& body, ir::FunctionId function, const Expression& cel
 }
 
 Expression cell_at(Body& body, const Node& read) {
-  const std::vector<Expression> keys =
-      in_order(body, read.children.size(), [&](std::size_t index) { return key_of(body, read, index); });
-  return {absl::StrCat(body.unit.name(read.function), read.plan.inside ? ".inside(" : "(", comma_separated(keys), ")"),
+  const std::vector<Expression> keys = in_order(
+      body, read.children.size(), [&](std::size_t index) { return key_of(body, read, index); });
+  return {absl::StrCat(body.unit.name(read.function), read.plan.inside ? ".inside(" : "(",
+                       comma_separated(keys), ")"),
           Form::Value, any_ordered(keys)};
 }
 
@@ -49,36 +55,45 @@ Expression key_of(Body& body, const Node& node, std::size_t index) {
   const Node& argument = node.arguments()[index];
   const std::vector<ir::Axis>& axes = body.program.storage[node.function].axes;
   Form form = form_of(argument.shape);
-  // A large integer could have the bits of an element, but never those of a place on an integer axis.
-  const bool is_integer_axis = !axes.empty() && std::holds_alternative<std::int64_t>(axes[index].first);
-  if (axes.empty() || form == Form::Real || (argument.shape.large && !is_integer_axis)) form = Form::Value;
+  // A large integer could have the bits of an element, but never those of a place on an integer
+  // axis.
+  const bool is_integer_axis =
+      !axes.empty() && std::holds_alternative<std::int64_t>(axes[index].first);
+  if (axes.empty() || form == Form::Real || (argument.shape.large && !is_integer_axis))
+    form = Form::Value;
   return value_of(body, argument, form);
 }
 
 std::string slot_of(Body& body, const Node& node, const std::vector<Expression>& keys) {
-  return absl::StrCat(body.unit.name(node.function), node.plan.inside ? ".slot_inside(" : ".slot(", comma_separated(keys), ")");
+  if (keys.empty()) return "0";
+  return absl::StrCat(body.unit.name(node.function), node.plan.inside ? ".slot_inside(" : ".slot(",
+                      comma_separated(keys), ")");
 }
 
 Expression cell_of(Body& body, ir::FunctionId function, const Node& value) {
   const CellForms forms = forms_of(body.program.storage[function].encoding);
   const bool is_defined = forms.has_short_cut && !value.shape.may_be(ir::kinds::kUndef);
   const Expression content = value_of(body, value, is_defined ? forms.defined : forms.any);
-  return {absl::StrCat("Cell<decltype(", body.unit.name(function), is_defined ? ")>::of_defined(" : ")>::of(",
+  return {absl::StrCat(body.unit.name(function), is_defined ? ".defined_cell(" : ".cell(",
                        content.text, ")"),
           Form::Value, content.is_ordered};
 }
 
-Expression read_value(Body& body, const Node& read) { return content_of(body, read.function, cell_at(body, read)); }
+Expression read_value(Body& body, const Node& read) {
+  return content_of(body, read.function, cell_at(body, read));
+}
 
 Expression or_else_value(Body& body, const Node& node) {
   const Node& read = node.children[0];
   const Form form = form_of(node.shape);
   const Expression cell = cell_at(body, read);
-  const Expression content = convert(content_of(body, read.function, cell), read.shape.without(ir::kinds::kUnset), form, "");
+  const Expression content = convert(content_of(body, read.function, cell),
+                                     read.shape.without(ir::kinds::kUnset), form, "");
   Expression fallback;
   Code statements = body.capture([&] { fallback = value_of(body, node.children[1], form); });
   if (statements.empty()) {
-    return {absl::StrCat(cell.text, ".is_unset() ? ", fallback.operand(), " : ", content.text), form, fallback.is_ordered, true};
+    return {absl::StrCat(cell.text, ".is_unset() ? ", fallback.operand(), " : ", content.text),
+            form, fallback.is_ordered, true};
   }
   const std::string result = body.names.claim(body.program.function(read.function).name);
   body.code.line(type_name(form), " ", result, "{};");

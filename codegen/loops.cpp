@@ -18,13 +18,15 @@ void open_for_each(Body& body, const Node& node) {
   }
   const std::string item = body.names.claim("item");
   body.code.open("for (const rt::Value& ", item, " : rt::items(", members.text, "))");
-  body.code.line(body.declare(node.variable), " = ", convert({item}, shape, form_of(shape), "").text, ";");
+  body.code.line(body.declare(node.variable), " = ",
+                 convert({item}, shape, form_of(shape), "").text, ";");
 }
 
 void open_count(Body& body, const Node& node) {
   Expression limit = value_of(body, node.children[0], Form::Int);
   if (node.children[0].kind != Kind::Constant) limit = body.spill(limit, "limit");
-  body.code.line("check_iterations(static_cast<std::uint64_t>(", limit.text, "), ", body.unit.site(node.site), ");");
+  body.code.line("check_iterations(static_cast<std::uint64_t>(", limit.text, "), ",
+                 body.unit.site(node.site), ");");
   const std::string declaration = body.declare(node.variable, Form::Int);
   const std::string index = body.variable(node.variable).text;
   body.code.open("for (", declaration, " = 0; ", index, " < ", limit.text, "; ++", index, ")");
@@ -32,7 +34,8 @@ void open_count(Body& body, const Node& node) {
 
 void open_repeat(Body& body, const Node& node) {
   const std::string rounds = body.names.claim("rounds");
-  body.code.open("for (std::uint64_t ", rounds, " = 0;; check_iterations(++", rounds, ", ", body.unit.site(node.site), "))");
+  body.code.open("for (std::uint64_t ", rounds, " = 0;; check_iterations(++", rounds, ", ",
+                 body.unit.site(node.site), "))");
 }
 
 void write_loop(Body& body, const Node& node, ir::VariableId break_target) {
@@ -44,6 +47,13 @@ void write_loop(Body& body, const Node& node, ir::VariableId break_target) {
   write(body, node.children.back());
   body.break_target = outer;
   body.code.close();
+}
+
+// Writes the Lets that a node begins with, and gives what they surround.
+const Node& after_bindings(Body& body, const Node& node) {
+  if (node.kind != Kind::Let || !body.program.is_fixed(node.variable)) return node;
+  write_binding(body, node);
+  return after_bindings(body, node.children[1]);
 }
 
 const char* collection_kind(const sema::Operation* maker) {
@@ -59,14 +69,11 @@ void write_loop(Body& body, const Node& node) { write_loop(body, node, {}); }
 void write_escape(Body& body, const Node& node) {
   Label& label = body.labels[node.variable] = {body.names.claim("done")};
   write_labelled(body, label, [&] {
-    const Node* inner = node.children.data();
-    for (; inner->kind == Kind::Let && body.program.is_fixed(inner->variable); inner = &inner->children[1]) {
-      write_binding(body, *inner);
-    }
-    if (inner->is_loop()) {
-      write_loop(body, *inner, node.variable);
+    const Node& inner = after_bindings(body, node.children[0]);
+    if (inner.is_loop()) {
+      write_loop(body, inner, node.variable);
     } else {
-      write(body, *inner);
+      write(body, inner);
     }
   });
 }
@@ -84,10 +91,16 @@ void write_leave(Body& body, const Node& node) {
 Expression collect_value(Body& body, const Node& node) {
   body.declare(node.variable);
   const std::string builder = body.variable(node.variable).text;
-  body.code.line("rt::Builder ", builder, ";");
-  write(body, node.children[0]);
-  return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish", "(rt::Kind::",
-                       collection_kind(node.operation), ")"),
+  const Node& loop = after_bindings(body, node.children[0]);
+  const bool has_source = loop.kind == Kind::ForEach && loop.children[0].kind == Kind::Variable;
+  const std::string capacity =
+      has_source ? absl::StrCat("(rt::first_capacity(",
+                                value_of(body, loop.children[0], Form::Value).text, "))")
+                 : "";
+  body.code.line("rt::Builder ", builder, capacity, ";");
+  write(body, loop);
+  return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish",
+                       "(rt::Kind::", collection_kind(node.operation), ")"),
           Form::Value, true};
 }
 

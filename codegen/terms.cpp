@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "codegen/body.h"
+#include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
 namespace {
@@ -27,7 +28,14 @@ Expression apply_operator(const std::string& symbol, const std::vector<Expressio
   return {text, form, any_ordered(operands), true};
 }
 
+Expression table_value(Body& body, const Node& node) {
+  const Expression index = value_of(body, node.children[0], Form::Int, &node);
+  return {absl::StrCat(body.unit.table(node), "[", index.text, "]"), form_of(node.shape),
+          index.is_ordered};
+}
+
 Expression operation_value(Body& body, const Node& node) {
+  if (node.is(ir::op::kTableAt)) return table_value(body, node);
   const sema::Operation& operation = *node.operation;
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {
     return value_of(body, node.children[index], ir::form_of(operation.operand(index)), &node);
@@ -43,6 +51,7 @@ Expression operation_value(Body& body, const Node& node) {
     operands.erase(first, operands.end());
     operands.push_back({as_items(rest), Form::Value, any_ordered(rest)});
   }
+  if (node.function.valid()) operands.insert(operands.begin(), {body.unit.name(node.function)});
   if (operation.has(sema::kUsesMachine)) operands.insert(operands.begin(), {"*this"});
   if (operation.has(sema::kMayFail)) operands.push_back(site_argument(body, node));
   Expression result = call_of("rt::" + function, std::move(operands), form);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "lowering/ir/operations.h"
 #include "lowering/ir/print.h"
 
 namespace asmc::codegen {
@@ -18,7 +19,8 @@ std::string real_literal(double value) {
   if (std::isnan(value)) return "__builtin_nan(\"\")";
   if (std::isinf(value)) return value < 0 ? "-__builtin_inf()" : "__builtin_inf()";
   std::array<char, 32> digits{};
-  const std::string text(digits.data(), std::to_chars(digits.begin(), digits.end(), value + 0.0).ptr);
+  const std::string text(digits.data(),
+                         std::to_chars(digits.begin(), digits.end(), value + 0.0).ptr);
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
@@ -34,9 +36,12 @@ std::string symbol_expression(const ir::Constant& constant) {
 }  // namespace
 
 // Every member is named before any routine is written, so that no local variable hides one.
-Unit::Unit(const ir::Program& lowered, const Sources& model_sources) : program(lowered), sources(model_sources) {
-  for (const sema::Function& function : program.declarations.functions) functions_.add(names_.claim(function.name));
-  for (const ir::Routine& routine : program.routines) routines_.add(routine.is_used ? names_.claim(routine.name) : "");
+Unit::Unit(const ir::Program& lowered, const Sources& model_sources)
+    : program(lowered), sources(model_sources) {
+  for (const sema::Function& function : program.declarations.functions)
+    functions_.add(names_.claim(function.name));
+  for (const ir::Routine& routine : program.routines)
+    routines_.add(routine.is_used ? names_.claim(routine.name) : "");
   for (const ir::Storage& storage : program.storage) {
     declare_constant(storage.code_base);
     if (storage.preset) declare_constant(*storage.preset);
@@ -48,21 +53,41 @@ Unit::Unit(const ir::Program& lowered, const Sources& model_sources) : program(l
 
 void Unit::declare_needs(const ir::Node& node, const ir::Node* commit) {
   if (node.kind == ir::Kind::Constant) declare_constant(node.constant);
-  if (node.variable.valid() && program.variables[node.variable].mutability == ir::Mutability::Dynamic &&
+  if (node.variable.valid() &&
+      program.variables[node.variable].mutability == ir::Mutability::Dynamic &&
       !dynamic_variables_.contains(node.variable)) {
     const ir::Variable& variable = program.variables[node.variable];
-    dynamic_variables_[node.variable] = add_member(type_name(form_of(variable.shape)), variable.name);
+    dynamic_variables_[node.variable] =
+        add_member(type_name(form_of(variable.shape)), variable.name);
   }
   if (node.plan.route == ir::Route::Batch && !batch_buffers_.contains(node.function)) {
-    batch_buffers_[node.function] = add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
-                                               name(node.function) + "batches");
+    batch_buffers_[node.function] =
+        add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
+                   name(node.function) + "batches");
   }
   if (node.plan.route == ir::Route::Shadow && !shadows_.contains({commit, node.function})) {
-    shadows_[{commit, node.function}] = add_member(
-        absl::StrCat("rt::Shadow<", cell_type(node.function), ", ", program.storage[node.function].fixed_size(), ">"),
-        "next_" + name(node.function));
+    shadows_[{commit, node.function}] =
+        add_member(absl::StrCat("rt::Shadow<", cell_type(node.function), ", ",
+                                program.storage[node.function].fixed_size(), ">"),
+                   "next_" + name(node.function));
   }
-  for (const ir::Node& child : node.children) declare_needs(child, node.kind == ir::Kind::Commit ? &node : commit);
+  for (const ir::Node& child : node.children)
+    declare_needs(child, node.kind == ir::Kind::Commit ? &node : commit);
+  if (node.is(ir::op::kTableAt)) declare_table(node);
+}
+
+void Unit::declare_table(const ir::Node& lookup) {
+  const Form form = form_of(lookup.shape);
+  std::vector<Expression> items;
+  for (const ir::Node& item : llvm::ArrayRef(lookup.children).drop_front())
+    items.push_back(convert(constant(item.constant), {}, form, ""));
+  const std::string list = absl::StrCat("[] = {", comma_separated(items), "};");
+  const auto [found, is_new] = constant_names_.try_emplace(list);
+  if (is_new) {
+    found->second = names_.claim("table");
+    constants_.line("inline constexpr ", type_name(form), " ", found->second, list);
+  }
+  tables_[&lookup] = found->second;
 }
 
 void Unit::declare_constant(const ir::Constant& constant) {
@@ -81,11 +106,13 @@ std::string Unit::add_member(const std::string& type, std::string_view name) {
 }
 
 Expression Unit::constant(const ir::Constant& constant) const {
-  if (const auto* value = std::get_if<bool>(&constant)) return {*value ? "true" : "false", Form::Bool};
+  if (const auto* value = std::get_if<bool>(&constant))
+    return {*value ? "true" : "false", Form::Bool};
   if (const auto* value = std::get_if<std::int64_t>(&constant)) {
     return {integer_literal(*value), Form::Int, false, *value < 0};
   }
-  if (const auto* value = std::get_if<double>(&constant)) return {real_literal(*value), Form::Real, false, *value < 0};
+  if (const auto* value = std::get_if<double>(&constant))
+    return {real_literal(*value), Form::Real, false, *value < 0};
   if (const auto* value = std::get_if<char32_t>(&constant)) {
     return {absl::StrCat("rt::Word::character(", std::uint32_t{*value}, ")"), Form::Word};
   }
@@ -97,27 +124,38 @@ Expression Unit::constant(const ir::Constant& constant) const {
 }
 
 std::string Unit::bits(const ir::Constant& constant) const {
-  if (const auto* value = std::get_if<bool>(&constant)) return *value ? "rt::kTrue.bits" : "rt::kFalse.bits";
+  if (const auto* value = std::get_if<bool>(&constant))
+    return *value ? "rt::kTrue.bits" : "rt::kFalse.bits";
   return convert(this->constant(constant), {}, Form::Int, "").text;
 }
 
 std::string Unit::cell_type(ir::FunctionId function) const {
   const ir::Storage& storage = program.storage[function];
-  const auto coded = [&](const char* code) { return absl::StrCat("rt::CodedCell<", code, ", ", bits(storage.code_base), ">"); };
+  const auto coded = [&](const char* code) {
+    return absl::StrCat("rt::CodedCell<", code, ", ", bits(storage.code_base), ">");
+  };
   switch (storage.encoding) {
-    case ir::Encoding::Code8: return coded("std::uint8_t");
-    case ir::Encoding::Code16: return coded("std::uint16_t");
-    case ir::Encoding::Code32: return coded("std::uint32_t");
-    case ir::Encoding::Word: return "rt::PlainCell<rt::Word>";
-    case ir::Encoding::MaybeInteger: return "rt::MaybeIntCell";
-    case ir::Encoding::Integer: return "rt::PlainCell<std::int64_t>";
-    case ir::Encoding::Boxed: break;
+    case ir::Encoding::Code8:
+      return coded("std::uint8_t");
+    case ir::Encoding::Code16:
+      return coded("std::uint16_t");
+    case ir::Encoding::Code32:
+      return coded("std::uint32_t");
+    case ir::Encoding::Word:
+      return "rt::PlainCell<rt::Word>";
+    case ir::Encoding::MaybeInteger:
+      return "rt::MaybeIntCell";
+    case ir::Encoding::Integer:
+      return "rt::PlainCell<std::int64_t>";
+    case ir::Encoding::Boxed:
+      break;
   }
   return "rt::PlainCell<rt::Value>";
 }
 
 std::uint32_t Unit::number(ir::SiteId site) {
-  if (const auto found = site_numbers_.find(site); found != site_numbers_.end()) return found->second;
+  if (const auto found = site_numbers_.find(site); found != site_numbers_.end())
+    return found->second;
   const ir::Site& place = program.sites[site];
   const std::uint32_t caller = number(place.caller);
   sites_.push_back({place.span, place.routine, caller});

@@ -22,9 +22,16 @@ class Unit {
   const std::string& name(ir::RoutineId routine) const { return routines_[routine]; }
   /// The variable must be dynamic.
   const std::string& name(ir::VariableId variable) const { return dynamic_variables_.at(variable); }
-  const std::string& batch_buffer(ir::FunctionId function) const { return batch_buffers_.at(function); }
+  const std::string& batch_buffer(ir::FunctionId function) const {
+    return batch_buffers_.at(function);
+  }
   /// The member that holds the second buffer of a function, for one Commit.
-  const std::string& shadow(const ir::Node& commit, ir::FunctionId function) const { return shadows_.at({&commit, function}); }
+  const std::string& shadow(const ir::Node& commit, ir::FunctionId function) const {
+    return shadows_.at({&commit, function});
+  }
+
+  /// The constant array that a `kTableAt` indexes.
+  const std::string& table(const ir::Node& lookup) const { return tables_.at(&lookup); }
 
   /// The constant must need no object.
   Expression constant(const ir::Constant& constant) const;
@@ -53,6 +60,7 @@ class Unit {
  private:
   std::uint32_t number(ir::SiteId site);
   void declare_needs(const ir::Node& node, const ir::Node* commit);
+  void declare_table(const ir::Node& lookup);
   void declare_constant(const ir::Constant& constant);
   std::string add_member(const std::string& type, std::string_view name);
 
@@ -62,7 +70,8 @@ class Unit {
   std::map<ir::VariableId, std::string> dynamic_variables_;
   std::map<ir::FunctionId, std::string> batch_buffers_;
   std::map<std::pair<const ir::Node*, ir::FunctionId>, std::string> shadows_;
-  /// By the expression that makes the word.
+  std::map<const ir::Node*, std::string> tables_;
+  /// By the expression that makes the word, or by the items of the table.
   std::map<std::string, std::string> constant_names_;
   std::map<ir::SiteId, std::uint32_t> site_numbers_{{ir::kNoSite, 0}};
   std::vector<NumberedSite> sites_{{}};

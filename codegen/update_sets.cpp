@@ -17,8 +17,10 @@ std::pair<ir::FunctionId, std::uint32_t> holder_key(const Node& update) {
   return {update.function, has_own_register ? update.plan.earlier_updates : 0};
 }
 
-void find_unlogged_updates(const Node& node, std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*>& found) {
-  if (node.kind == Kind::Update && node.plan.route != Route::Log) found.try_emplace(holder_key(node), &node);
+void find_unlogged_updates(const Node& node,
+                           std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*>& found) {
+  if (node.kind == Kind::Update && node.plan.route != Route::Log)
+    found.try_emplace(holder_key(node), &node);
   for (const Node& child : node.children) {
     if (child.kind != Kind::Commit) find_unlogged_updates(child, found);
   }
@@ -34,21 +36,24 @@ Code declare_holders(Body& body, Pending& pending) {
     const std::string& function = body.unit.name(update->function);
     const bool is_shadow = update->plan.route == Route::Shadow;
     const std::string& holder = pending.holders[key] =
-        is_shadow ? body.unit.shadow(*pending.commit, update->function) : body.names.claim("next_" + function);
+        is_shadow ? body.unit.shadow(*pending.commit, update->function)
+                  : body.names.claim("next_" + function);
     if (is_shadow) {
       body.code.line(holder, ".reset();");
     } else if (update->plan.route == Route::Batch) {
       body.code.line("rt::Batch ", holder, "(", body.unit.batch_buffer(update->function), ");");
     } else {
-      body.code.line("rt::Register<Cell<decltype(", function, ")>> ", holder, ";");
+      body.code.line("rt::Register ", holder, "(", function, ");");
     }
-    writes.line(holder, ".commit<rt::Undo::", kUndos.at(static_cast<std::size_t>(pending.commit->plan.undo)), ">(updates, ",
+    writes.line(holder, ".commit<rt::Undo::",
+                kUndos.at(static_cast<std::size_t>(pending.commit->plan.undo)), ">(updates, ",
                 function, is_shadow ? ", " + body.unit.site(update->site) : "", ");");
   }
   return writes;
 }
 
-void write_held_update(Body& body, const Node& node, const std::string& slot, const std::string& cell) {
+void write_held_update(Body& body, const Node& node, const std::string& slot,
+                       const std::string& cell) {
   const std::string& function = body.unit.name(node.function);
   const std::string& holder = body.pending->holders.at(holder_key(node));
   if (node.plan.route == Route::Shadow) {
@@ -60,9 +65,11 @@ void write_held_update(Body& body, const Node& node, const std::string& slot, co
     body.code.line(holder, ".merge(updates, ", function, ", ", cell, ", ", site, ");");
     return;
   }
-  body.code.line(holder, ".set(", slot, ", ", cell, ", ", site, ");");
+  body.code.line(holder, ".set(", node.arguments().empty() ? "" : slot + ", ", cell, ", ", site,
+                 ");");
   for (std::uint32_t earlier = holder_key(node).second; earlier-- != 0;) {
-    body.code.line(body.pending->holders.at({node.function, earlier}), ".check(updates, ", function, ", ", holder, ");");
+    body.code.line(body.pending->holders.at({node.function, earlier}), ".check(updates, ", function,
+                   ", ", holder, ");");
   }
 }
 
@@ -84,9 +91,10 @@ void write_sequence_body(Body& body, llvm::function_ref<void()> write_parts) {
 // The runtime has a pair of functions for each question: one of a location, one of a function.
 std::string ask_about(Body& body, const Node& node, const char* question, const std::string& mark) {
   const std::string& function = body.unit.name(node.function);
-  if (node.arguments().empty()) return absl::StrCat("updates.", question, "_function(", mark, ", ", function, ")");
-  return absl::StrCat("updates.", question, "_location(", mark, ", ", function, ", ", function, ".find(",
-                      as_items(boxed_values(body, node.arguments())), "))");
+  if (node.arguments().empty())
+    return absl::StrCat("updates.", question, "_function(", mark, ", ", function, ")");
+  return absl::StrCat("updates.", question, "_location(", mark, ", ", function, ", ", function,
+                      ".find(", as_items(boxed_values(body, node.arguments())), "))");
 }
 
 }  // namespace
@@ -96,16 +104,19 @@ void write_update(Body& body, const Node& node) {
   const bool is_logged = node.plan.route == Route::Log;
   std::vector<Expression> parts = in_order(body, node.children.size(), [&](std::size_t index) {
     if (index != 0) return key_of(body, node, index - 1);
-    return is_logged ? value_of(body, node.children[0], Form::Value) : cell_of(body, node.function, node.children[0]);
+    return is_logged ? value_of(body, node.children[0], Form::Value)
+                     : cell_of(body, node.function, node.children[0]);
   });
   const std::string slot = slot_of(body, node, {parts.begin() + 1, parts.end()});
   if (!is_logged) {
     write_held_update(body, node, slot, parts[0].text);
     return;
   }
-  constexpr std::array kCalls{"assign(", "yield(rt::UpdateKind::Add, ", "yield(rt::UpdateKind::Remove, "};
-  body.code.line("updates.", kCalls.at(static_cast<std::size_t>(node.update)), body.unit.name(node.function), ", ", slot,
-                 ", ", parts[0].text, ", ", body.unit.site(node.site), ");");
+  constexpr std::array kCalls{"assign(", "yield(rt::UpdateKind::Add, ",
+                              "yield(rt::UpdateKind::Remove, "};
+  body.code.line("updates.", kCalls.at(static_cast<std::size_t>(node.update)),
+                 body.unit.name(node.function), ", ", slot, ", ", parts[0].text, ", ",
+                 body.unit.site(node.site), ");");
 }
 
 void write_commit(Body& body, const Node& node) {
@@ -119,12 +130,14 @@ void write_commit(Body& body, const Node& node) {
   const Pending* outer = std::exchange(body.pending, &pending);
   write(body, node.children[0]);
   body.pending = outer;
-  const std::string applied = may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
+  const std::string applied =
+      may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
   if (node.plan.uses_log && !may_leave) body.code.line("updates.apply(", mark, ");");
   body.code.append(std::move(writes));
   if (is_observed) {
     const Expression variable = body.variable(node.variable);
-    const Expression activity{absl::StrCat("static_cast<std::int64_t>(updates.keep(", scope, "))"), Form::Int};
+    const Expression activity{absl::StrCat("static_cast<std::int64_t>(updates.keep(", scope, "))"),
+                              Form::Int};
     body.code.line(variable.text, " = ", convert(activity, {}, variable.form, "").text, ";");
   }
   if (may_leave) body.code.line("if (!", applied, ") ", leave_sequence(body));

@@ -29,7 +29,9 @@ asmc_add_stage(asmc_lowering
     passes/remove_unused_routines.cpp
     passes/route_updates.cpp
     passes/run_sequences_in_place.cpp
+    passes/scan_columns.cpp
     passes/select_operations.cpp
+    passes/share_terms.cpp
     passes/simplify.cpp
     passes/sink_commits.cpp
     passes/summarize_routines.cpp

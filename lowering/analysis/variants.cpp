@@ -11,7 +11,8 @@ using namespace op;  // NOLINT(google-build-using-namespace): keeps each row on 
 using Condition = bool (*)(const Node&);
 
 bool all_only(const Node& node, Kinds some) {
-  return std::ranges::all_of(node.children, [&](const Node& operand) { return operand.shape.is_only(some); });
+  return std::ranges::all_of(node.children,
+                             [&](const Node& operand) { return operand.shape.is_only(some); });
 }
 
 bool always(const Node& /*node*/) { return true; }
@@ -22,8 +23,31 @@ bool holds_items(const Node& node) { return node.children[0].shape.is_only(kinds
 // The shape of a result is cut off at the limits of its type, so one that stays clear of them was
 // not cut, and cannot overflow.
 bool stays_in_range(const Node& node) {
-  return fits(node.shape, Form::Int) && !node.shape.is_empty() && node.shape.bounds.low > -kIntegerLimit &&
-         node.shape.bounds.high < kIntegerLimit;
+  return fits(node.shape, Form::Int) && !node.shape.is_empty() &&
+         node.shape.bounds.low > -kIntegerLimit && node.shape.bounds.high < kIntegerLimit;
+}
+
+// A sum cannot overflow in the direction away from one of its operands.
+bool adds_safely(const Node& node) {
+  const Bounds left = node.children[0].shape.bounds;
+  Bounds right = node.children[1].shape.bounds;
+  if (node.is(kIntSubtract)) right = {-right.high, -right.low};
+  return !node.shape.is_empty() &&
+         (node.shape.bounds.high < kIntegerLimit || left.high < 0 || right.high <= 0) &&
+         (node.shape.bounds.low > -kIntegerLimit || left.low >= 0 || right.low >= 0);
+}
+
+bool stays_small(const Node& node) {
+  return all_only(node, kinds::kInteger | kinds::kUndef) && !node.shape.may_be(kinds::kReal);
+}
+
+bool indexes_constants(const Node& node) {
+  const Node& list = node.children[0];
+  return list.is(kMakeList) && form_of(node.shape) != Form::Value &&
+         form_of(node.shape) != Form::MaybeInt &&
+         std::ranges::all_of(list.children,
+                             [](const Node& item) { return item.kind == Kind::Constant; }) &&
+         node.children[1].shape.bounds.within({0, static_cast<double>(list.children.size()) - 1});
 }
 
 bool divides_positives(const Node& node) {
@@ -31,7 +55,8 @@ bool divides_positives(const Node& node) {
 }
 bool divides_narrow_positives(const Node& node) {
   constexpr double kLimit = 0x1p32;
-  return divides_positives(node) && node.children[0].shape.bounds.high < kLimit && node.children[1].shape.bounds.high < kLimit;
+  return divides_positives(node) && node.children[0].shape.bounds.high < kLimit &&
+         node.children[1].shape.bounds.high < kLimit;
 }
 bool has_safe_divisor(const Node& node) {
   const Bounds divisor = node.children[1].shape.bounds;
@@ -39,7 +64,8 @@ bool has_safe_divisor(const Node& node) {
 }
 bool is_valid_range(const Node& node) {
   return node.children[2].shape.bounds.low >= 1 &&
-         (node.is(kIntRangeSize) || node.children[0].shape.bounds.high <= node.children[1].shape.bounds.low);
+         (node.is(kIntRangeSize) ||
+          node.children[0].shape.bounds.high <= node.children[1].shape.bounds.low);
 }
 
 constexpr Operation kNegation{"!", {Bool}, Yield::Bool};
@@ -74,6 +100,14 @@ constexpr Operation kIntBetween{"int_between", {Int, Int, Int}, Yield::Bool};
 constexpr Operation kValidRangeSize{"valid_range_size", {Int, Int, Int}, Yield::Int};
 constexpr Operation kSize{"size_of", {Any}, Yield::Int};
 
+constexpr Operation kSmallAdd{"number::small_add", {Word, Word}, Yield::Word};
+constexpr Operation kSmallSubtract{"number::small_subtract", {Word, Word}, Yield::Word};
+constexpr Operation kSmallMultiply{"number::small_multiply", {Word, Word}, Yield::Word};
+constexpr Operation kSmallRemainder{"number::small_remainder", {Word, Word}, Yield::Word};
+constexpr Operation kSmallLess{"number::small_less", {Word, Word}, Yield::Word};
+constexpr Operation kSmallAtMost{"number::small_less_equal", {Word, Word}, Yield::Word};
+constexpr Operation kSmallGreater{"number::small_greater", {Word, Word}, Yield::Word};
+constexpr Operation kSmallAtLeast{"number::small_greater_equal", {Word, Word}, Yield::Word};
 constexpr Operation kWordAdd{"number::add", {Word, Word}, Yield::Word};
 constexpr Operation kWordSubtract{"number::subtract", {Word, Word}, Yield::Word};
 constexpr Operation kWordMultiply{"number::multiply", {Word, Word}, Yield::Word};
@@ -114,8 +148,8 @@ constexpr std::array kVariants{
     Variant{&kStrictImplies, &kImplies},
     Variant{&kStrictImplies, &kWordImplies, on_truths},
 
-    Variant{&kIntAdd, &kSum, stays_in_range},
-    Variant{&kIntSubtract, &kDifference, stays_in_range},
+    Variant{&kIntAdd, &kSum, adds_safely},
+    Variant{&kIntSubtract, &kDifference, adds_safely},
     Variant{&kIntMultiply, &kProduct, stays_in_range},
     Variant{&kIntNegate, &kOpposite, stays_in_range},
     Variant{&kIntDivide, &kQuotient32, divides_narrow_positives},
@@ -135,13 +169,17 @@ constexpr std::array kVariants{
     Variant{&kIsBetween, &kIntBetween},
     Variant{&kIntRangeSize, &kValidRangeSize, is_valid_range},
     Variant{&kNumberRangeSize, &kValidRangeSize, is_valid_range},
+    Variant{&kItemAt, &kConstantItem, indexes_constants},
     Variant{&kItemCount, &kSize, holds_items},
 
     Variant{&kPlus, &kSum, stays_in_range},
+    Variant{&kPlus, &kSmallAdd, stays_small},
     Variant{&kPlus, &kWordAdd, on_numbers},
     Variant{&kNumberSubtract, &kDifference, stays_in_range},
+    Variant{&kNumberSubtract, &kSmallSubtract, stays_small},
     Variant{&kNumberSubtract, &kWordSubtract, on_numbers},
     Variant{&kNumberMultiply, &kProduct, stays_in_range},
+    Variant{&kNumberMultiply, &kSmallMultiply, stays_small},
     Variant{&kNumberMultiply, &kWordMultiply, on_numbers},
     Variant{&kNumberDivide, &kWordDivide, on_numbers},
     Variant{&kNumberFloorDivide, &kQuotient32, divides_narrow_positives},
@@ -150,17 +188,22 @@ constexpr std::array kVariants{
     Variant{&kNumberRemainder, &kRemainder32, divides_narrow_positives},
     Variant{&kNumberRemainder, &kRemainder64, divides_positives},
     Variant{&kNumberRemainder, &kRemainder, has_safe_divisor},
+    Variant{&kNumberRemainder, &kSmallRemainder, stays_small},
     Variant{&kNumberRemainder, &kWordRemainder, on_numbers},
     Variant{&kNumberPower, &kWordPower, on_numbers},
     Variant{&kNumberNegate, &kOpposite, stays_in_range},
     Variant{&kNumberNegate, &kWordNegate, on_numbers},
     Variant{&kNumberLess, &kLess},
+    Variant{&kNumberLess, &kSmallLess, stays_small},
     Variant{&kNumberLess, &kWordLess, on_numbers},
     Variant{&kNumberLessEqual, &kAtMost},
+    Variant{&kNumberLessEqual, &kSmallAtMost, stays_small},
     Variant{&kNumberLessEqual, &kWordAtMost, on_numbers},
     Variant{&kNumberGreater, &kGreater},
+    Variant{&kNumberGreater, &kSmallGreater, stays_small},
     Variant{&kNumberGreater, &kWordGreater, on_numbers},
     Variant{&kNumberGreaterEqual, &kAtLeast},
+    Variant{&kNumberGreaterEqual, &kSmallAtLeast, stays_small},
     Variant{&kNumberGreaterEqual, &kWordAtLeast, on_numbers},
 };
 // clang-format on
@@ -175,7 +218,8 @@ bool takes(const Variant& variant, const Node& node) {
   for (std::size_t index = 0; index < node.children.size(); ++index) {
     const Shape& shape = node.children[index].shape;
     const bool is_checked = variant.general->operand(index) == variant.special->operand(index);
-    if (shape.is_empty() || !(is_checked || operand_fits(*variant.special, index, shape))) return false;
+    if (shape.is_empty() || !(is_checked || operand_fits(*variant.special, index, shape)))
+      return false;
   }
   return variant.applies(node);
 }
@@ -183,8 +227,9 @@ bool takes(const Variant& variant, const Node& node) {
 }  // namespace
 
 const Operation& select_variant(const Node& node) {
-  const auto* found = std::ranges::find_if(
-      kVariants, [&](const Variant& variant) { return variant.general == node.operation && takes(variant, node); });
+  const auto* found = std::ranges::find_if(kVariants, [&](const Variant& variant) {
+    return variant.general == node.operation && takes(variant, node);
+  });
   return found == kVariants.end() ? *node.operation : *found->special;
 }
 

@@ -49,7 +49,9 @@ struct Build {
   }
   /// Leaves out a guard that is the constant true.
   Node branch(Node guard, Node then_node, Node else_node) const;
-  Node when(Node guard, Node rule) const { return branch(std::move(guard), std::move(rule), skip()); }
+  Node when(Node guard, Node rule) const {
+    return branch(std::move(guard), std::move(rule), skip());
+  }
   Node let(VariableId variable, Node value, Node body) const;
   Node assign(VariableId variable, Node value) const;
   Node commit(Node rule) const { return node(Kind::Commit, nodes(std::move(rule))); }
@@ -65,6 +67,7 @@ class Prelude {
   Node share(Node term, std::string name);
   std::vector<Node> share_all(std::vector<Node> terms, const std::string& name);
   VariableId bind(Node term, std::string name, Mutability mutability = Mutability::Fixed);
+  bool empty() const { return bindings_.empty(); }
   Node around(Node body);
 
  private:

@@ -6,12 +6,13 @@
 namespace asmc::ir {
 
 bool Node::binds() const {
-  return kind == Kind::Let || kind == Kind::ForEach || kind == Kind::Count || kind == Kind::Escape ||
-         kind == Kind::Collect;
+  return kind == Kind::Let || kind == Kind::ForEach || kind == Kind::Count ||
+         kind == Kind::Escape || kind == Kind::Collect;
 }
 
 llvm::ArrayRef<Node> Node::arguments() const {
-  const bool follows_a_child = kind == Kind::Update || kind == Kind::Remember || kind == Kind::Local;
+  const bool follows_a_child =
+      kind == Kind::Update || kind == Kind::Remember || kind == Kind::Local;
   return llvm::ArrayRef<Node>(children).drop_front(follows_a_child ? 1 : 0);
 }
 
@@ -24,13 +25,15 @@ std::size_t count_nodes(const Node& node) {
 }
 
 bool mentions(const Node& node, VariableId variable) {
-  return node.variable == variable ||
-         std::ranges::any_of(node.children, [&](const Node& child) { return mentions(child, variable); });
+  return node.variable == variable || std::ranges::any_of(node.children, [&](const Node& child) {
+           return mentions(child, variable);
+         });
 }
 
 bool is_literal(const Node& node) {
   if (node.kind != Kind::Operate) return node.kind == Kind::Constant;
-  return node.operation->has(sema::kVariadic) && !node.operation->has(sema::kMayFail | sema::kUsesMachine | sema::kImpure) &&
+  return node.operation->has(sema::kVariadic) && node.operation->operands().size() == 1 &&
+         !node.operation->has(sema::kMayFail | sema::kUsesMachine | sema::kImpure) &&
          std::ranges::all_of(node.children, is_literal);
 }
 

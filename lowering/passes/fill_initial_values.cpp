@@ -76,20 +76,22 @@ std::vector<Block> domain_of(const Program& program, FunctionId id) {
   return size <= kMostLocations ? blocks : std::vector<Block>();
 }
 
-// The routine that the entry hands its checked arguments to.
-RoutineId behind_entry(const Program& program, RoutineId entry) {
-  const Node& body = program.routines[entry].body;
-  const bool only_admits =
-      std::ranges::all_of(body.children, [](const Node& part) { return part.kind == Kind::Admit; });
-  return body.kind == Kind::Call && only_admits ? body.routine : RoutineId();
+// The entry's body for arguments that need no check, so that its shapes follow from theirs alone.
+Node initial_value(Program& program, RoutineId entry, std::vector<Node> arguments) {
+  Node value = expand_call(program, Build{}.call(entry, std::move(arguments)));
+  rewrite(value, [&](Node& node) {
+    if (node.kind == Kind::Admit) replace(node, std::move(node.children[0]));
+    if (node.kind == Kind::Call && program.routines[node.routine].is_initial_value)
+      replace(node, expand_call(program, std::move(node)));
+  });
+  return value;
 }
 
-Node fill_loops(Program& program, FunctionId id, RoutineId initial,
-                const std::vector<Block>& blocks) {
+Node fill_loops(Program& program, FunctionId id, const std::vector<Block>& blocks) {
   const Build build;
   std::vector<VariableId> arguments;
   while (arguments.size() < blocks.size()) arguments.push_back(program.add_variable("argument"));
-  Node value = expand_call(program, build.call(initial, build.variables(arguments)));
+  Node value = initial_value(program, initial_routine(program, id), build.variables(arguments));
   Node loops =
       build.about(Kind::Remember, id, prepended(std::move(value), build.variables(arguments)));
   for (std::size_t index = blocks.size(); index-- != 0;) {
@@ -125,8 +127,7 @@ void drop_those_used_outside(const Program& program,
 void fill_initial_values(Program& program) {
   std::map<FunctionId, std::vector<Block>> domains;
   for (const FunctionId id : program.storage.ids()) {
-    const RoutineId entry = initial_routine(program, id);
-    if (!entry.valid() || !behind_entry(program, entry).valid()) continue;
+    if (!initial_routine(program, id).valid()) continue;
     if (auto blocks = domain_of(program, id); !blocks.empty()) domains[id] = std::move(blocks);
   }
   drop_those_used_outside(program, domains);
@@ -136,8 +137,7 @@ void fill_initial_values(Program& program) {
   const std::size_t entry_count = program.entries.size();
   std::map<FunctionId, RoutineId> trials;
   for (const auto& [id, blocks] : domains) {
-    Node loops =
-        fill_loops(program, id, behind_entry(program, initial_routine(program, id)), blocks);
+    Node loops = fill_loops(program, id, blocks);
     trials[id] = program.routines.add(
         {.name = "fill " + program.function(id).name, .body = std::move(loops)});
     program.entries.push_back({trials[id]});

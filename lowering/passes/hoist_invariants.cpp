@@ -35,7 +35,8 @@ class LoopHoister {
 
  private:
   bool is_invariant(const Node& node) const {
-    if (node.shape.is_empty() || !node.shape.is_immediate() || node.shape.may_be(kinds::kUnset))
+    if (node.shape.is_empty() || form_of(node.shape) == Form::Value ||
+        node.shape.may_be(kinds::kUnset))
       return false;
     switch (node.kind) {
       case Kind::Constant:

@@ -22,11 +22,13 @@ void simplify(Program& program);
 void inline_calls(Program& program);
 void fill_initial_values(Program& program);
 void fuse_guards(Program& program);
+void share_terms(Program& program);
 void hoist_invariants(Program& program);
 void choose_storage(Program& program);
 void run_sequences_in_place(Program& program);
 void sink_commits(Program& program);
 void route_updates(Program& program);
+void scan_columns(Program& program);
 void select_operations(Program& program);
 
 // Parts of one pass that another uses too.

@@ -2,10 +2,12 @@
 //
 //   int_add (x, 1), where x is 0..99    ->  x + 1
 //   plus (a, b), where both are numbers ->  number::add (a, b)
+//   item_at ([3, 1, 4], i), where i is 0..2  ->  a constant array
 //
 // It also marks the sets that are gathered in order, and so need no sorting.
 
 #include "lowering/analysis/variants.h"
+#include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
@@ -30,6 +32,11 @@ void select_operations(Program& program) {
   for (Routine& routine : program.routines) {
     walk(routine.body, [](Node& node) {
       if (node.kind == Kind::Operate) node.operation = &select_variant(node);
+      if (node.is(op::kConstantItem)) {
+        node.operation = &op::kTableAt;
+        node.children =
+            prepended(std::move(node.children[1]), std::move(node.children[0].children));
+      }
       if (node.kind == Kind::Collect)
         node.plan.ordered = node.operation == &op::kMakeSet && filters_a_set(node.children[0]);
     });

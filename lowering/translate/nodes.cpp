@@ -47,6 +47,10 @@ std::optional<Node> translate_range_test(Context& context, const sema::Node& nod
 
 Node translate_operation(Context& context, const sema::Node& node, const Scope& scope) {
   if (is_operation(node, op::kContains)) {
+    if (const sema::Node& set = node.children[0]; set.kind == NodeKind::Members) {
+      return read(context, context.at(node, scope), set.get<FunctionId>(),
+                  nodes(translate(context, node.children[1], scope)), scope.moment);
+    }
     if (auto test = translate_range_test(context, node, scope)) return std::move(*test);
   }
   Node result =

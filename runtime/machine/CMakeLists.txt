@@ -1,6 +1,7 @@
 target_sources(asmc_runtime PRIVATE
   arithmetic.cpp
   buffer.cpp
+  candidates.cpp
   clashes.cpp
   fail.cpp
   key_index.cpp

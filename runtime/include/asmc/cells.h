@@ -53,6 +53,11 @@ inline std::int64_t expect_int(Word value, Site site) {
   if (!value.is_small()) fail_expected("an integer", value, site);
   return value.bits;
 }
+/// For a word that is known to be undef or of the kind that is wanted.
+inline Word expect_defined(Word value, const char* what, Site site) {
+  if (value.is_undef()) fail_expected(what, kUndef, site);
+  return value;
+}
 inline std::int64_t expect_int(MaybeInt value, Site site) {
   if (value.is_undef()) fail_expected("an integer", kUndef, site);
   return value.value;

@@ -75,6 +75,35 @@ inline Word less_equal(Word left, Word right) {
   }
   return less_equal_doubles(left, right);
 }
+
+// On small integers or undef, where the result is known to be small too.
+template <class Operation>
+constexpr Word unless_undef(Word left, Word right, Operation operation) {
+  return left.is_undef() || right.is_undef() ? kUndef : operation(left.bits, right.bits);
+}
+constexpr Word small_add(Word left, Word right) {
+  return unless_undef(left, right, [](auto a, auto b) { return Word{a + b}; });
+}
+constexpr Word small_subtract(Word left, Word right) {
+  return unless_undef(left, right, [](auto a, auto b) { return Word{a - b}; });
+}
+constexpr Word small_multiply(Word left, Word right) {
+  return unless_undef(left, right, [](auto a, auto b) { return Word{a * b}; });
+}
+constexpr Word small_remainder(Word left, Word right) {
+  return unless_undef(left, right, [](auto a, auto b) { return Word{a % b}; });
+}
+constexpr Word small_less(Word left, Word right) {
+  return unless_undef(left, right, [](auto a, auto b) { return Word::boolean(a < b); });
+}
+constexpr Word small_less_equal(Word left, Word right) {
+  return unless_undef(left, right, [](auto a, auto b) { return Word::boolean(a <= b); });
+}
+constexpr Word small_greater(Word first, Word second) { return small_less(second, first); }
+constexpr Word small_greater_equal(Word first, Word second) {
+  return small_less_equal(second, first);
+}
+
 inline Word greater(Word first, Word second) { return less(second, first); }
 inline Word greater_equal(Word first, Word second) { return less_equal(second, first); }
 

@@ -31,7 +31,9 @@ std::int64_t number_range_size(const Value& first, const Value& last, const Valu
 /// The step must be above 0.
 constexpr std::int64_t valid_range_size(std::int64_t first, std::int64_t last, std::int64_t step) {
   if (first > last) return 0;
-  const std::uint64_t steps = (static_cast<std::uint64_t>(last) - static_cast<std::uint64_t>(first)) / static_cast<std::uint64_t>(step);
+  const std::uint64_t steps =
+      (static_cast<std::uint64_t>(last) - static_cast<std::uint64_t>(first)) /
+      static_cast<std::uint64_t>(step);
   return steps < kLargestRangeSize ? static_cast<std::int64_t>(steps) + 1 : kLargestRangeSize;
 }
 
@@ -83,6 +85,15 @@ inline Value code_of(const Value& value) {
   return value.is_object() && value.object()->kind == Kind::Closure ? items(value)[0] : value;
 }
 
+/// Some members of a set, among them all those at which a unary function has the wanted value.
+Value candidates(const Storage& function, const Value& set, const Value& wanted);
+
+/// Room for what a comprehension may gather from a collection, unless that is large.
+inline std::size_t first_capacity(const Value& source) {
+  constexpr std::size_t kLargest = 120;
+  return items(source).size() < kLargest ? items(source).size() + 1 : kLargest;
+}
+
 /// Stores a value that is no update: a result to reuse, or a lazy initial value.
 Value remember(Storage& storage, Items arguments, Value value);
 
@@ -106,6 +117,7 @@ inline double choose_fraction(Machine& machine, Site site) {
   return static_cast<double>(machine.choose(std::uint64_t{1} << 53U, site)) * 0x1p-53;
 }
 inline Value step_count(Machine& machine) {
+  machine.step_was_read = true;
   ++machine.step_reads;
   return Word::small(machine.step == 0 ? 0 : static_cast<std::int64_t>(machine.step - 1));
 }

@@ -18,6 +18,10 @@ struct Register {
   Slot slot = 0;
   Cell cell{};
 
+  Register() = default;
+  explicit Register(const TypedStorage<Cell>& /*function*/) {}
+
+  void set(Cell new_cell, Site new_site) { set(0, static_cast<Cell&&>(new_cell), new_site); }
   void set(Slot new_slot, Cell new_cell, Site new_site) {
     is_set = true;
     site = new_site;
@@ -34,7 +38,8 @@ struct Register {
   }
   /// Checks a later update of the same location, and then takes its place.
   void merge(Updates& updates, Storage& storage, Cell new_cell, Site new_site) {
-    Register later{true, new_site, 0, static_cast<Cell&&>(new_cell)};
+    Register later;
+    later.set(static_cast<Cell&&>(new_cell), new_site);
     check(updates, storage, later);
     *this = static_cast<Register&&>(later);
   }
@@ -79,8 +84,8 @@ class Batch {
   std::uint32_t first_;
 };
 
-/// A second buffer for all the dense cells of a function, for a loop that updates many of them, each
-/// at most once. Filling it and committing it are loops that can be vectorised.
+/// A second buffer for all the dense cells of a function, for a loop that updates many of them,
+/// each at most once. Filling it and committing it are loops that can be vectorised.
 template <class Cell, Slot Size>
 class Shadow {
  public:
@@ -98,7 +103,8 @@ class Shadow {
       return;
     }
     for (Slot slot = 0; slot != Size; ++slot) {
-      if (marks_[slot] == Mark::Written) function.template write<Mode>(updates, slot, cells_[slot], site);
+      if (marks_[slot] == Mark::Written)
+        function.template write<Mode>(updates, slot, cells_[slot], site);
     }
   }
 

@@ -24,20 +24,37 @@ void prepare_write(Updates& updates, std::uint32_t stamp, Storage& storage, Slot
   }
 }
 
-/// A function without arguments.
+/// What the typed views of a function share.
 template <class CellType>
-class Field : public Storage {
+class TypedStorage : public Storage {
  public:
   using Cell = CellType;
+  using Storage::Storage;
 
-  Field(Machine& machine, const Layout& layout) : Storage(machine, layout, &cell_) { clear(); }
+  template <class T>
+  static Cell cell(T value) {
+    return Cell::of(static_cast<T&&>(value));
+  }
+  /// For a value that is known not to be undef.
+  template <class T>
+  static Cell defined_cell(T value) {
+    return Cell::of_defined(value);
+  }
+};
+
+/// A function without arguments.
+template <class Cell>
+class Field : public TypedStorage<Cell> {
+ public:
+  Field(Machine& machine, const Layout& layout) : TypedStorage<Cell>(machine, layout, &cell_) {
+    this->clear();
+  }
 
   const Cell& operator()() const { return cell_; }
-  static constexpr Slot slot() { return 0; }
 
   template <Undo Mode>
   void write(Updates& updates, Slot /*slot*/, Cell cell, Site site) {
-    prepare_write<Mode>(updates, only_stamp_, *this, 0, site);
+    prepare_write<Mode>(updates, this->only_stamp_, *this, 0, site);
     cell_ = static_cast<Cell&&>(cell);
   }
 
@@ -54,12 +71,10 @@ constexpr std::int64_t axis_bits(Word key) { return key.bits; }
 inline std::int64_t axis_bits(const Value& key) { return key.word().bits; }
 
 /// A function with arguments. The axes repeat those of its layout, as constants.
-template <class CellType, Axis... Axes>
-class Table : public Storage {
+template <class Cell, Axis... Axes>
+class Table : public TypedStorage<Cell> {
  public:
-  using Cell = CellType;
-
-  Table(Machine& machine, const Layout& layout) : Storage(machine, layout) {}
+  Table(Machine& machine, const Layout& layout) : TypedStorage<Cell>(machine, layout) {}
 
   template <class... Keys>
   const Cell& operator()(const Keys&... keys) const {
@@ -95,28 +110,28 @@ class Table : public Storage {
 
   template <Undo Mode>
   void write(Updates& updates, Slot slot, Cell cell, Site site) {
-    prepare_write<Mode>(updates, stamps_[slot], *this, slot, site);
+    prepare_write<Mode>(updates, this->stamps_[slot], *this, slot, site);
     cells()[slot] = static_cast<Cell&&>(cell);
   }
 
-  Cell* cells() const { return static_cast<Cell*>(cells_); }
+  Cell* cells() const { return static_cast<Cell*>(this->cells_); }
 
  private:
   template <class... Keys>
   bool on_axes(const Keys&... keys) const {
     return ((static_cast<std::uint64_t>(axis_bits(keys)) - static_cast<std::uint64_t>(Axes.first) <
-             static_cast<std::uint64_t>(Axes.extent == 0 ? dense_size_ : Axes.extent)) &&
+             static_cast<std::uint64_t>(Axes.extent == 0 ? this->dense_size_ : Axes.extent)) &&
             ...);
   }
   template <class... Keys>
   [[gnu::noinline, gnu::pure]] Slot find_boxed(Keys... keys) const {
     const Value boxed[] = {box(keys)...};
-    return find(boxed);
+    return this->find(boxed);
   }
   template <class... Keys>
   [[gnu::noinline]] Slot locate_boxed(Keys... keys) {
     const Value boxed[] = {box(keys)...};
-    return locate(boxed);
+    return this->locate(boxed);
   }
 };
 
