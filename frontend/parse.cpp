@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "absl/strings/ascii.h"
+#include "frontend/diagnostics/syntax.h"
 
 namespace asmc {
 namespace {
@@ -52,11 +53,15 @@ ast::Language detect_language(const Sources& sources, FileId file) {
                                                                : ast::Language::AsmetaL;
 }
 
-std::unique_ptr<ast::Unit> parse_model(const Sources& sources, FileId file,
-                                       Diagnostics& diagnostics) {
-  return detect_language(sources, file) == ast::Language::AsmetaL
-             ? parse_asmetal(sources, file, diagnostics)
-             : parse_coreasm_part(sources, file, {}, diagnostics);
+std::unique_ptr<ast::Unit> parse_model(Sources& sources, FileId file, Diagnostics& diagnostics) {
+  if (detect_language(sources, file) == ast::Language::AsmetaL)
+    return parse_asmetal(sources, file, diagnostics);
+  auto unit = parse_coreasm_part(sources, file, {}, diagnostics);
+  if (unit && unit->name.empty() && unit->decls.empty()) {
+    diagnostics.report({file}, diag::syntax::kExpected, "'CoreASM'", "an empty file");
+    return nullptr;
+  }
+  return unit;
 }
 
 }  // namespace asmc

@@ -21,13 +21,16 @@ std::optional<FileId> find_file(Context& context, const ast::Name& path) {
   return load_import({path.text}, path.span, context.sources, context.diagnostics, context.options);
 }
 
-const ast::Unit* parse_part(Context& context, FileId file, PluginSet inherited) {
-  auto unit = parse_coreasm_part(context.sources, file, inherited, context.diagnostics);
+const ast::Unit* parse_part(Context& context, FileId file, PluginSet inherited,
+                            const OwnNames& shared_names = {}) {
+  auto unit =
+      parse_coreasm_part(context.sources, file, inherited, context.diagnostics, shared_names);
   return unit ? context.units.emplace_back(std::move(unit)).get() : nullptr;
 }
 
 /// Adds a file's declarations to the namespace, with those of each file that it includes.
-bool splice(Context& context, const ast::Unit& unit, Namespace& names, std::set<FileId>& seen) {
+bool splice(Context& context, const ast::Unit& unit, Namespace& names, std::set<FileId>& seen,
+            const OwnNames& own_names) {
   survey(context, unit);
   bool complete = true;
   for (const ast::Decl* declaration : unit.decls) {
@@ -38,8 +41,8 @@ bool splice(Context& context, const ast::Unit& unit, Namespace& names, std::set<
     }
     const std::optional<FileId> file = find_file(context, include->path);
     if (file && !seen.insert(*file).second) continue;
-    const ast::Unit* part = file ? parse_part(context, *file, names.plugins) : nullptr;
-    complete &= part != nullptr && splice(context, *part, names, seen);
+    const ast::Unit* part = file ? parse_part(context, *file, names.plugins, own_names) : nullptr;
+    complete &= part != nullptr && splice(context, *part, names, seen, own_names);
   }
   return complete;
 }
@@ -82,7 +85,8 @@ Namespace* load(Context& context, const ast::Unit& unit) {
   Namespace& names = context.namespaces.emplace_back(Namespace{unit.file, unit.plugins});
   const TopLevel top_level(context, names);
   std::set<FileId> seen{unit.file};
-  bool complete = splice(context, unit, names, seen);
+  bool complete =
+      splice(context, unit, names, seen, find_own_names(context.sources, unit.file, unit.plugins));
 
   apply_options(context);
   if (names.plugins.has(Plugin::Tree)) load_trees(context);

@@ -192,9 +192,9 @@ Tokens prepare_tokens(Tokens lexed, PluginSet plugins, const Sources& sources) {
   return prepared;
 }
 
-SpecDialect::SpecDialect(const Tokens& tokens) {
+void add_own_names(const Tokens& tokens, OwnNames& names) {
   for (Cursor at(tokens, 0); !at.at_end(); at = at.next()) {
-    if (at.is(TokenKind::Name) && introduces_name(at)) own_names_.insert(at->text);
+    if (at.is(TokenKind::Name) && introduces_name(at)) names.emplace(at->text);
   }
 }
 

@@ -7,6 +7,7 @@
 #include "frontend/syntax/coreasm/vocabulary.h"
 #include "frontend/syntax/depth.h"
 #include "frontend/syntax/lexing.h"
+#include "frontend/syntax/literals.h"
 
 namespace asmc {
 namespace syntax::coreasm {
@@ -30,19 +31,61 @@ void SpecBuilder::require_plugin_of(const antlr4::Token* keyword) {
   }
 }
 
+namespace {
+
+struct LexedFile {
+  FileId file;
+  PluginSet plugins;
+  Tokens tokens;
+};
+
+LexedFile lex_file(const Sources& sources, FileId file, PluginSet inherited,
+                   Diagnostics& diagnostics) {
+  Tokens tokens = lex<CoreAsmLexer>(sources, file);
+  const PluginSet plugins = inherited | read_use_clauses(tokens, diagnostics);
+  return {file, plugins, prepare_tokens(std::move(tokens), plugins, sources)};
+}
+
+// What is wrong with an included file is reported when its turn comes to be parsed.
+void gather_own_names(Sources& sources, const LexedFile& lexed, std::set<FileId>& seen,
+                      OwnNames& names) {
+  seen.insert(lexed.file);
+  add_own_names(lexed.tokens, names);
+  for (Cursor at(lexed.tokens, 0); !at.at_end(); at = at.next()) {
+    if (!at.is(TokenKind::String) || !at.previous().is_fixed({"include"})) continue;
+    const FileId included = sources.load(sources.path_beside(lexed.file, path_of(*at).text)).file;
+    if (!included.valid() || seen.contains(included)) continue;
+    Diagnostics ignored;
+    gather_own_names(sources, lex_file(sources, included, lexed.plugins, ignored), seen, names);
+  }
+}
+
+OwnNames with_own_names(OwnNames names, Sources& sources, const LexedFile& lexed) {
+  std::set<FileId> seen;
+  gather_own_names(sources, lexed, seen, names);
+  return names;
+}
+
+}  // namespace
 }  // namespace syntax::coreasm
 
-std::unique_ptr<ast::Unit> parse_coreasm_part(const Sources& sources, FileId file,
-                                              PluginSet inherited, Diagnostics& diagnostics) {
+OwnNames find_own_names(Sources& sources, FileId file, PluginSet inherited) {
+  Diagnostics ignored;
+  namespace coreasm = syntax::coreasm;
+  return coreasm::with_own_names({}, sources, coreasm::lex_file(sources, file, inherited, ignored));
+}
+
+std::unique_ptr<ast::Unit> parse_coreasm_part(Sources& sources, FileId file, PluginSet inherited,
+                                              Diagnostics& diagnostics,
+                                              const OwnNames& shared_names) {
   namespace coreasm = syntax::coreasm;
   const size_t earlier_errors = diagnostics.error_count();
-  syntax::Tokens tokens = syntax::lex<coreasm::CoreAsmLexer>(sources, file);
-  const PluginSet plugins = inherited | coreasm::read_use_clauses(tokens, diagnostics);
+  const coreasm::LexedFile lexed = coreasm::lex_file(sources, file, inherited, diagnostics);
   // Without its plugins, the rest of the file would draw errors that are not its own.
   if (diagnostics.error_count() != earlier_errors) return nullptr;
 
-  tokens = coreasm::prepare_tokens(std::move(tokens), plugins, sources);
-  const coreasm::SpecDialect dialect(tokens);
+  const syntax::Tokens& tokens = lexed.tokens;
+  const coreasm::SpecDialect dialect(coreasm::with_own_names(shared_names, sources, lexed));
   coreasm::CoreAsmParser parser(nullptr);
   coreasm::CoreAsmParser::FileContext* tree = nullptr;
   const auto parse = [&] { tree = parser.file(); };
@@ -51,8 +94,8 @@ std::unique_ptr<ast::Unit> parse_coreasm_part(const Sources& sources, FileId fil
   auto unit = std::make_unique<ast::Unit>();
   unit->language = ast::Language::CoreAsm;
   unit->file = file;
-  unit->plugins = plugins;
-  coreasm::SpecBuilder builder{{tokens, unit->arena, diagnostics}, plugins};
+  unit->plugins = lexed.plugins;
+  coreasm::SpecBuilder builder{{tokens, unit->arena, diagnostics}, lexed.plugins};
   build_unit(builder, *tree, *unit);
   for (const ast::Decl* decl : unit->decls)
     syntax::check_depth(*decl, sources.limits(), diagnostics);
