@@ -41,6 +41,7 @@ Value Host::call_native(std::uint32_t /*native*/, Items /*arguments*/, Site site
 void Host::print(std::string_view /*line*/) {}
 void Host::write_file(std::string_view /*path*/, std::string_view /*line*/, FileMode /*mode*/) {}
 void Host::debug(std::string_view /*line*/) {}
+void Host::warn(std::string_view /*line*/, Site /*site*/) {}
 
 std::uint64_t Engine::choose(std::uint64_t count, Site site) {
   if (peeking_) [[unlikely]] {
@@ -115,6 +116,10 @@ Value Engine::call_native(std::uint32_t native, Items arguments, Site site) {
 
 void Engine::debug(const Value& text) {
   if (!peeking_) host_->debug(string_view_of(text));
+}
+
+void Engine::warn(const Value& text, Site site) {
+  if (!peeking_) host_->warn(string_view_of(text), site);
 }
 
 }  // namespace asmc::rt

@@ -157,6 +157,13 @@ void Session::print(std::string_view line) {
   out.write("\n");
 }
 
+// Once for each place, since it may well happen in every step.
+void Session::warn(std::string_view line, Site site) {
+  if (console_ == nullptr || !warned_.insert(site).second) return;
+  console_->tell(to_string(position_of(site, engine_.model())) + ": warning: step " +
+                 std::to_string(engine_.machine().step) + ": " + std::string(line) + "\n");
+}
+
 void Session::write_file(std::string_view path, std::string_view line, FileMode mode) {
   if (console_ == nullptr) return;
   const auto write = mode == FileMode::Append ? append_to_file : write_to_file;

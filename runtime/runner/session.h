@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "runtime/runner/inputs.h"
@@ -59,6 +60,7 @@ class Session final : private Host {
   void print(std::string_view line) override;
   void write_file(std::string_view path, std::string_view line, FileMode mode) override;
   void debug(std::string_view line) override { print(line); }
+  void warn(std::string_view line, Site site) override;
 
   std::unique_ptr<Inputs> open_inputs();
   Value answer_prompt(Items arguments);
@@ -71,6 +73,7 @@ class Session final : private Host {
   Engine engine_;
   std::unique_ptr<Inputs> inputs_;
   std::optional<Policy> scheduler_;
+  std::set<Site> warned_;
   std::uint64_t slice_ = 1;
 };
 

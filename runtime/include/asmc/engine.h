@@ -159,6 +159,7 @@ class Engine final : private Environment {
   Value input(std::uint32_t function, Items arguments, Site site) override;
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
   void debug(const Value& text) override;
+  void warn(const Value& text, Site site) override;
 
   /// Turns a fault into a failure, after undoing the step under way.
   template <class Action>

@@ -36,6 +36,8 @@ class Host {
   virtual void write_file(std::string_view path, std::string_view line, FileMode mode);
   /// At once, even if the step then fails.
   virtual void debug(std::string_view line);
+  /// At once: a fault that an option of the model tolerates.
+  virtual void warn(std::string_view line, Site site);
 };
 
 /// Stands in for the seeded generator, for `choose` and the scheduler alike.
