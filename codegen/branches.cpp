@@ -61,9 +61,14 @@ bool write_switch(Body& body, const Node& node, const Target& target) {
   const Expression value = value_of(body, *subject, is_word ? Form::Word : Form::Int);
   cases.emplace_back("", rest);
   const ir::VariableId outer_break = std::exchange(body.break_target, {});
-  body.code.open("switch (", value.text, is_word ? ".bits)" : ")");
+  // Small case values allow a jump table.
+  const std::string first = cases.front().first;
+  const auto distance = [&](const std::string& bits) {
+    return is_word ? absl::StrCat("rt::distance(", first, ", ", bits, ")") : bits;
+  };
+  body.code.open("switch (", distance(is_word ? value.text + ".bits" : value.text), ")");
   for (const auto& [label, branch] : cases) {
-    body.code.open(label.empty() ? "default:" : "case " + label + ":");
+    body.code.open(label.empty() ? "default:" : "case " + distance(label) + ":");
     write(body, *branch, target);
     if (target.use != Target::Use::Return) body.code.line("break;");
     body.code.close();

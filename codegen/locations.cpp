@@ -32,10 +32,9 @@ CellForms forms_of(Encoding encoding) {
   }
 }
 
-Expression content_of(Body& body, ir::FunctionId function, const Expression& cell) {
-  const ir::Storage& storage = body.program.storage[function];
-  const CellForms forms = forms_of(storage.encoding);
-  if (forms.has_short_cut && !storage.contents().may_be(ir::kinds::kUndef)) {
+Expression content_of(Body& body, const Node& read, const Expression& cell) {
+  const CellForms forms = forms_of(body.program.storage[read.function].encoding);
+  if (forms.has_short_cut && !read.shape.may_be(ir::kinds::kUndef)) {
     return {cell.text + ".defined()", forms.defined, cell.is_ordered};
   }
   return {cell.text + ".get()", forms.any, cell.is_ordered};
@@ -80,15 +79,15 @@ Expression cell_of(Body& body, ir::FunctionId function, const Node& value) {
 }
 
 Expression read_value(Body& body, const Node& read) {
-  return content_of(body, read.function, cell_at(body, read));
+  return content_of(body, read, cell_at(body, read));
 }
 
 Expression or_else_value(Body& body, const Node& node) {
   const Node& read = node.children[0];
   const Form form = form_of(node.shape);
   const Expression cell = cell_at(body, read);
-  const Expression content = convert(content_of(body, read.function, cell),
-                                     read.shape.without(ir::kinds::kUnset), form, "");
+  const Expression content =
+      convert(content_of(body, read, cell), read.shape.without(ir::kinds::kUnset), form, "");
   Expression fallback;
   Code statements = body.capture([&] { fallback = value_of(body, node.children[1], form); });
   if (statements.empty()) {

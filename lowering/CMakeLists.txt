@@ -18,7 +18,9 @@ asmc_add_stage(asmc_lowering
     lower.cpp
     passes/cache_results.cpp
     passes/choose_storage.cpp
+    passes/convert_conditional_updates.cpp
     passes/fill_initial_values.cpp
+    passes/find_established_locations.cpp
     passes/fuse_guards.cpp
     passes/hoist_invariants.cpp
     passes/infer_shapes.cpp

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
+#include "lowering/analysis/operation_shapes.h"
 #include "lowering/analysis/variants.h"
 
 namespace asmc::ir {
@@ -14,16 +15,24 @@ namespace {
 // raise are not counted.
 bool may_fail_itself(const Node& node) {
   switch (node.kind) {
-    case Kind::Operate: return may_fail(select_variant(node), node.children);
+    case Kind::Operate:
+      return may_fail(select_variant(node), node.children);
     case Kind::ShortCircuit:
       return std::ranges::any_of(node.children, [&](const Node& operand) {
         const bool takes_undef = node.operation != &op::kKleeneImplies;
         return !operand.shape.is_only(kinds::kBool | (takes_undef ? kinds::kUndef : 0));
       });
-    case Kind::If: return !fits(node.children[0].shape, Form::Bool);
-    case Kind::Fail: case Kind::Admit: case Kind::Fetch: case Kind::Fresh: case Kind::Commit: case Kind::Repeat:
+    case Kind::If:
+      return !fits(node.children[0].shape, Form::Bool);
+    case Kind::Fail:
+    case Kind::Admit:
+    case Kind::Fetch:
+    case Kind::Fresh:
+    case Kind::Commit:
+    case Kind::Repeat:
       return true;
-    default: return false;
+    default:
+      return false;
   }
 }
 
@@ -42,10 +51,13 @@ bool FunctionSet::insert_all(const FunctionSet& other) {
   return true;
 }
 
-bool FunctionSet::contains(FunctionId function) const { return std::ranges::binary_search(members_, function); }
+bool FunctionSet::contains(FunctionId function) const {
+  return std::ranges::binary_search(members_, function);
+}
 
 bool FunctionSet::intersects(const FunctionSet& other) const {
-  return std::ranges::any_of(members_, [&](FunctionId function) { return other.contains(function); });
+  return std::ranges::any_of(members_,
+                             [&](FunctionId function) { return other.contains(function); });
 }
 
 void Effects::include(const Effects& other) {
@@ -68,7 +80,9 @@ Graph call_graph(const Program& program) {
 }
 
 EffectAnalysis::EffectAnalysis(const Program& program)
-    : program_(program), order_(order_graph(call_graph(program))), routines_(program.routines.size()) {
+    : program_(program),
+      order_(order_graph(call_graph(program))),
+      routines_(program.routines.size()) {
   for (bool changed = true; std::exchange(changed, false);) {
     for (const std::uint32_t index : order_.callees_first) {
       const RoutineId id{index};
@@ -87,34 +101,80 @@ Effects EffectAnalysis::of(const Node& node) const {
   return effects;
 }
 
-void EffectAnalysis::accumulate(const Node& node, Effects& effects, std::vector<VariableId>& bound) const {
+bool EffectAnalysis::is_safe_anywhere(const Node& term) const {
+  Node unguarded = term;
+  bool is_plain = true;
+  rewrite(unguarded, [&](Node& node) {
+    if (node.kind == Kind::Variable) {
+      node.shape = program_.variables[node.variable].shape;
+    } else if (node.kind == Kind::Read) {
+      node.shape = program_.storage[node.function].contents_at(node);
+    } else if (node.kind == Kind::Operate) {
+      node.shape = result_shape(*node.operation, node.children);
+    } else {
+      is_plain = is_plain && node.kind == Kind::Constant;
+    }
+  });
+  return is_plain && form_of(unguarded.shape) == form_of(term.shape) &&
+         of(unguarded).is_removable();
+}
+
+void EffectAnalysis::accumulate(const Node& node, Effects& effects,
+                                std::vector<VariableId>& bound) const {
   // What is done to a variable that is bound inside cannot be seen outside.
   const auto is_outer = [&] { return !llvm::is_contained(bound, node.variable); };
   effects.may_fail = effects.may_fail || may_fail_itself(node);
   switch (node.kind) {
-    case Kind::Variable: effects.reads_mutable |= !program_.is_fixed(node.variable) && is_outer(); break;
-    case Kind::Assign: case Kind::Gather: case Kind::Leave: effects.is_impure |= is_outer(); break;
-    case Kind::Commit: effects.is_impure |= node.variable.valid() && is_outer(); break;
-    case Kind::Operate: effects.is_impure |= node.operation->has(sema::kImpure); break;
-    case Kind::Fresh: case Kind::Profile: effects.is_impure = true; break;
-    case Kind::Call: effects.include(routines_[node.routine]); break;
-    case Kind::Fetch: effects.asks_inputs = true; break;
-    case Kind::Remember: effects.is_impure |= program_.function(node.function).role != sema::Role::Cache; break;
-    case Kind::Update: effects.writes.insert(node.function); break;
-    case Kind::Read: case Kind::Members: case Kind::Entries:
-      if (program_.function(node.function).role != sema::Role::Cache) effects.reads.insert(node.function);
+    case Kind::Variable:
+      effects.reads_mutable |= !program_.is_fixed(node.variable) && is_outer();
       break;
-    default: break;
+    case Kind::Assign:
+    case Kind::Gather:
+    case Kind::Leave:
+      effects.is_impure |= is_outer();
+      break;
+    case Kind::Commit:
+      effects.is_impure |= node.variable.valid() && is_outer();
+      break;
+    case Kind::Operate:
+      effects.is_impure |= node.operation->has(sema::kImpure);
+      break;
+    case Kind::Fresh:
+    case Kind::Profile:
+      effects.is_impure = true;
+      break;
+    case Kind::Call:
+      effects.include(routines_[node.routine]);
+      break;
+    case Kind::Fetch:
+      effects.asks_inputs = true;
+      break;
+    case Kind::Remember:
+      effects.is_impure |= program_.function(node.function).role != sema::Role::Cache;
+      break;
+    case Kind::Update:
+      effects.writes.insert(node.function);
+      break;
+    case Kind::Read:
+    case Kind::Members:
+    case Kind::Entries:
+      if (program_.function(node.function).role != sema::Role::Cache)
+        effects.reads.insert(node.function);
+      break;
+    default:
+      break;
   }
   // A Trial's updates are undone, but a partial one among them depends on what its location holds.
-  const FunctionSet outer_writes = node.kind == Kind::Trial ? std::exchange(effects.writes, {}) : FunctionSet();
+  const FunctionSet outer_writes =
+      node.kind == Kind::Trial ? std::exchange(effects.writes, {}) : FunctionSet();
   for (const Node& child : node.children) {
     const bool in_scope = node.binds() && &child == &node.children.back();
     if (in_scope) bound.push_back(node.variable);
     accumulate(child, effects, bound);
     if (in_scope) bound.pop_back();
   }
-  if (node.kind == Kind::Trial) effects.reads.insert_all(std::exchange(effects.writes, outer_writes));
+  if (node.kind == Kind::Trial)
+    effects.reads.insert_all(std::exchange(effects.writes, outer_writes));
 }
 
 }  // namespace asmc::ir

@@ -42,7 +42,9 @@ struct Effects {
   /// Whether leaving it out changes nothing but the lack of its value.
   bool is_removable() const { return writes.empty() && !may_fail && !is_impure && !asks_inputs; }
   /// Whether it gives the same result, or the same failure, whenever it is evaluated.
-  bool is_timeless() const { return reads.empty() && writes.empty() && !is_impure && !asks_inputs && !reads_mutable; }
+  bool is_timeless() const {
+    return reads.empty() && writes.empty() && !is_impure && !asks_inputs && !reads_mutable;
+  }
   bool operator==(const Effects&) const = default;
 };
 
@@ -55,6 +57,9 @@ class EffectAnalysis {
 
   Effects of(const Node& node) const;
   const Effects& of(RoutineId routine) const { return routines_[routine]; }
+  /// Whether a term can be removed or moved even without what guards have shown about its
+  /// variables.
+  bool is_safe_anywhere(const Node& term) const;
   const GraphOrder& order() const { return order_; }
 
  private:

@@ -43,28 +43,28 @@ enum class Kind : std::uint8_t {
   Entries,   ///< [function]
 
   // Control.
-  Par,       ///< nodes. Yields the updates of all, and has the value of the last.
-  If,        ///< guard, then, else
-  Let,       ///< [variable] value, body
-  Assign,    ///< [variable] value
-  Fail,      ///< [constant: the message] values
-  ForEach,   ///< [variable] a value that holds items, body
-  Count,     ///< [variable] limit, body. Counts from 0.
-  Repeat,    ///< body. Until a Leave ends it.
-  Escape,    ///< [variable: a label] body
-  Leave,     ///< [variable] Goes to the end of the Escape.
-  Profile,   ///< [index of a coverage point] body
+  Par,      ///< nodes. Yields the updates of all, and has the value of the last.
+  If,       ///< guard, then, else
+  Let,      ///< [variable] value, body
+  Assign,   ///< [variable] value
+  Fail,     ///< [constant: the message] values
+  ForEach,  ///< [variable] a value that holds items, body
+  Count,    ///< [variable] limit, body. Counts from 0.
+  Repeat,   ///< body. Until a Leave ends it.
+  Escape,   ///< [variable: a label] body
+  Leave,    ///< [variable] Goes to the end of the Escape.
+  Profile,  ///< [index of a coverage point] body
 
   // Update sets.
-  Update,   ///< [function, update, plan.route and .inside] value, arguments
-  Seq,      ///< [plan.in_place] body. Yields what the Commits in it have applied.
-  Trial,    ///< commit, term. The term's value, or undef if the commit fails; then undoes it.
-  Commit,   ///< [plan] rule. Applies the rule's update set. If that is inconsistent, it ends the
-            ///< Seq or Trial around it. With a variable, it assigns the update set's activity.
-  Local,    ///< [function] rule, arguments. Drops the updates of that location; or, without the
-            ///< arguments, of the whole function.
-  Try,      ///< rule, handler, caught locations
-  Caught,   ///< [function] arguments, or none for the whole function
+  Update,  ///< [function, update, plan.route and .inside] value, arguments
+  Seq,     ///< [plan.in_place] body. Yields what the Commits in it have applied.
+  Trial,   ///< commit, term. The term's value, or undef if the commit fails; then undoes it.
+  Commit,  ///< [plan] rule. Applies the rule's update set. If that is inconsistent, it ends the
+           ///< Seq or Trial around it. With a variable, it assigns the update set's activity.
+  Local,   ///< [function] rule, arguments. Drops the updates of that location; or, without the
+           ///< arguments, of the whole function.
+  Try,     ///< rule, handler, caught locations
+  Caught,  ///< [function] arguments, or none for the whole function
 };
 
 enum class UpdateKind : std::uint8_t { Assign, Add, Remove };
@@ -84,6 +84,8 @@ enum class Undo : std::uint8_t { First, Isolated, IfWatched };
 struct Plan {
   /// The arguments are known to lie on the function's axes.
   bool inside = false;
+  /// The read is never made in the first step.
+  bool follows_first_step = false;
   /// The right operand may ask for an input.
   bool asks_inputs = false;
   /// The items arrive in the collection's order.
@@ -119,7 +121,9 @@ struct Node {
 
   bool is(const Operation& wanted) const { return kind == Kind::Operate && operation == &wanted; }
   bool is_skip() const { return kind == Kind::Par && children.empty(); }
-  bool is_loop() const { return kind == Kind::ForEach || kind == Kind::Count || kind == Kind::Repeat; }
+  bool is_loop() const {
+    return kind == Kind::ForEach || kind == Kind::Count || kind == Kind::Repeat;
+  }
   /// Whether `variable` is introduced here.
   bool binds() const;
   /// The arguments of the location that the node is about.

@@ -1,5 +1,6 @@
 #include "lowering/ir/program.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace asmc::ir {
@@ -13,6 +14,15 @@ SiteId Sites::intern(const Site& site) {
 Shape Storage::unwritten() const {
   if (preset) return Shape::of(*preset);
   return is_filled ? Shape() : Shape::of_kinds(is_lazy ? kinds::kUnset : kinds::kUndef);
+}
+
+bool Storage::is_established(const Node& read) const {
+  const auto holds = [](const Shape& side, const Node& argument) {
+    return is_within(argument.shape, side);
+  };
+  return read.plan.follows_first_step && std::ranges::any_of(established, [&](const auto& block) {
+           return std::ranges::equal(block, read.children, holds);
+         });
 }
 
 std::int64_t Storage::fixed_size() const {

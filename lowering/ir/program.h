@@ -86,6 +86,8 @@ struct Storage {
   std::optional<Constant> preset;
   /// Every location that can be read is written at the start.
   bool is_filled = false;
+  /// Blocks of arguments whose locations the first step is sure to write.
+  std::vector<std::vector<Shape>> established;
   /// The values that are written, and the arguments at which they are.
   Shape values = Shape::any();
   std::vector<Shape> keys;
@@ -100,6 +102,9 @@ struct Storage {
 
   /// What reading a location can give before it is written, and at any time.
   Shape unwritten() const;
+  /// Whether a read is sure to find its location written.
+  bool is_established(const Node& read) const;
+  Shape contents_at(const Node& read) const { return is_established(read) ? values : contents(); }
   Shape contents() const { return join(values, unwritten()); }
   /// The number of dense cells, if it is fixed.
   std::int64_t fixed_size() const;

@@ -110,6 +110,9 @@ struct Shape {
 sema::Element element_at(std::int64_t bound);
 
 Shape join(const Shape& left, const Shape& right);
+inline bool is_within(const Shape& inner, const Shape& outer) {
+  return join(outer, inner) == outer;
+}
 /// A shape that holds the values that are in both.
 Shape meet(const Shape& left, const Shape& right);
 /// Moves the bounds of `grown` that have left those of `before` on to the next of a few thresholds.

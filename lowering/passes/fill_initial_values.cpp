@@ -114,8 +114,7 @@ void drop_those_used_outside(const Program& program,
       bool is_inside =
           node.kind == Kind::Read || node.kind == Kind::Update || node.kind == Kind::Remember;
       for (std::size_t index = 0; is_inside && index < node.arguments().size(); ++index) {
-        const Shape& domain = found->second[index].shape;
-        is_inside = join(domain, node.arguments()[index].shape) == domain;
+        is_inside = is_within(node.arguments()[index].shape, found->second[index].shape);
       }
       if (!is_inside) domains.erase(found);
     });

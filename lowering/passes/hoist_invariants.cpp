@@ -41,10 +41,9 @@ class LoopHoister {
     switch (node.kind) {
       case Kind::Constant:
         return true;
-      // A term that is safe thanks to a guard inside the loop must stay behind it.
+
       case Kind::Variable:
-        return program_.is_fixed(node.variable) && !inner_variables_.contains(node.variable) &&
-               node.shape == program_.variables[node.variable].shape;
+        return program_.is_fixed(node.variable) && !inner_variables_.contains(node.variable);
       case Kind::Read:
         if (changing_.contains(node.function)) return false;
         break;
@@ -61,7 +60,7 @@ class LoopHoister {
     // Inside a Trial the state is not that of the loop.
     if (node.kind == Kind::Trial || node.kind == Kind::Variable || node.kind == Kind::Constant)
       return;
-    if (!is_invariant(node) || !effects_.of(node).is_removable()) {
+    if (!is_invariant(node) || !effects_.is_safe_anywhere(node)) {
       for (Node& child : node.children) hoist(child);
       return;
     }

@@ -229,7 +229,9 @@ class Inference {
     constexpr Kinds kSet = sema::kind_mask(ValueKind::Set);
     switch (node.kind) {
       case Kind::Read:
-        return contents(node.function);
+        return program_.storage[node.function].is_established(node)
+                   ? summaries_[summaries_.values_of(node.function)]
+                   : contents(node.function);
       case Kind::Members:
         return Shape::collection(kSet, summaries_[summaries_.keys_of(node.function, 0)]);
       case Kind::Entries:

@@ -136,15 +136,12 @@ class Simplifier {
   void drop_branch(Node& node) const {
     const Node& right = node.children[1];
     bool is_cheap = count_nodes(right) <= kCheapTerm && node.operation != &op::kKleeneImplies;
-    walk(right, [&](const Node& part) {
-      const bool is_narrowed =
-          part.kind == Kind::Variable && !(part.shape == program_.variables[part.variable].shape);
-      is_cheap = is_cheap && !is_narrowed && part.shape.is_immediate() && part.kind != Kind::Call &&
-                 !part.is_loop();
-    });
+    walk(right,
+         [&](const Node& part) { is_cheap = is_cheap && form_of(part.shape) != Form::Value; });
     if (!is_cheap || !fits(node.children[0].shape, Form::Bool) || !fits(right.shape, Form::Bool) ||
-        !is_removable(right))
+        !effects_.is_safe_anywhere(right)) {
       return;
+    }
     node.kind = Kind::Operate;
     node.operation = node.operation == &op::kKleeneAnd ? &op::kAnd : &op::kOr;
   }

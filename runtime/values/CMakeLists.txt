@@ -1,5 +1,6 @@
 target_sources(asmc_runtime PRIVATE
   block.cpp
+  block_pool.cpp
   builder.cpp
   codec.cpp
   compare.cpp

@@ -10,6 +10,8 @@
 #include <new>
 #include <span>
 
+#include "runtime/values/block_pool.h"
+
 namespace asmc::rt {
 
 /// A word's place on a scale that tells what handling it takes. Above `kScalarRank`, an object
@@ -92,13 +94,18 @@ inline void* allocate(std::size_t bytes) {
 inline Block* allocate_block(Kind kind, std::size_t capacity) {
   if (capacity >= (1U << 30U) - 1) throw std::bad_alloc();
   capacity += capacity % 2;  // An allocator would round up as far.
-  auto* block = new (allocate(sizeof(Block) + capacity * sizeof(Word))) Block;
+  void* memory = block_pool.take(capacity);
+  auto* block =
+      new (memory != nullptr ? memory : allocate(sizeof(Block) + capacity * sizeof(Word))) Block;
   block->kind = kind;
   block->capacity = static_cast<std::uint32_t>(capacity);
   block->form = Form::Inline;
   block->set_items(block->slots(), 0);
   return block;
 }
+
+/// Frees a block's memory, but not its items.
+inline void free_block(Block& block) { block_pool.give(&block, block.capacity); }
 
 /// Counts one more reference to each object among the words.
 inline void retain(std::span<const Word> words) {

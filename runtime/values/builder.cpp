@@ -13,6 +13,10 @@ constexpr std::size_t kFirstCapacity = 8;
 bool is_sorted_kind(Kind kind) { return kind >= Kind::Set && kind <= Kind::Map; }
 
 Rank highest_rank(std::span<const Word> words) {
+  // Most collections hold small integers that are not negative, which one quick pass shows.
+  std::int64_t all_bits = 0;
+  for (const Word word : words) all_bits |= word.bits;
+  if (all_bits >= 0 && Word::fits_small(all_bits)) return kOrdinalRank;
   Rank highest = kOrdinalRank;
   for (const Word& word : words) {
     if (!word.is_small()) highest = std::max(highest, rank_of(borrow(word)));
@@ -77,7 +81,7 @@ Builder::Builder(std::size_t capacity) {
 Builder::~Builder() {
   if (block_ == nullptr) return;
   release(settle(block_, next_).words());
-  std::free(block_);
+  free_block(*static_cast<Block*>(block_));
 }
 
 void Builder::grow() {
@@ -86,7 +90,8 @@ void Builder::grow() {
   Block* larger = allocate_block(Kind::List, std::max(kFirstCapacity, words.size() * 2));
   next_ = std::copy(words.begin(), words.end(), larger->slots());
   limit_ = larger->slots() + larger->capacity;
-  std::free(std::exchange(block_, larger));
+  if (block_ != nullptr) free_block(*static_cast<Block*>(block_));
+  block_ = larger;
 }
 
 Value Builder::finish_ordered(Kind kind) {

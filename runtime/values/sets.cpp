@@ -2,6 +2,7 @@
 #include <asmc/collections.h>
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "runtime/values/block.h"
@@ -99,6 +100,10 @@ Value set_union(const Value& left, const Value& right) {
   if (first.kind == second.kind && first.kind != Kind::Universe) {
     if (second.size == 0 || &first == &second) return left;
     if (first.size == 0) return right;
+    // Sets that gather the same facts tend to become equal, and can then be shared.
+    if (first.size == second.size &&
+        std::memcmp(first.items, second.items, first.size * sizeof(Word)) == 0)
+      return left;
   }
   return combine(first, second, std::size_t{first.size} + second.size,
                  [](auto... arguments) { return std::set_union(arguments...); });

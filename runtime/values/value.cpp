@@ -43,7 +43,7 @@ void destroy(Object* object) noexcept {
       parent = block;
       block = nested;
     } else {
-      std::free(block);
+      free_block(*block);
       block = parent;
       if (block != nullptr) parent = static_cast<Block*>(borrow(*block->end()).object());
     }

@@ -10,6 +10,11 @@
 namespace asmc::rt {
 
 inline bool equal(const Value& left, const Value& right) { return left == right; }
+/// How far the bits of one word lie after those of another.
+constexpr std::int64_t distance(std::int64_t from, std::int64_t to) {
+  return static_cast<std::int64_t>(static_cast<std::uint64_t>(to) -
+                                   static_cast<std::uint64_t>(from));
+}
 inline bool is_true(const Value& value) { return value.is_true(); }
 inline bool has_kind(const Value& value, std::int64_t mask) {
   const Kind kind = value.is_object() ? value.object()->kind : value.kind();
