@@ -20,13 +20,24 @@ void summarize_routines(Program& program) {
   }
 }
 
+// An initial value belongs to the initial state, whichever inputs it was computed from.
 void find_entries_that_read_inputs(Program& program) {
-  const EffectAnalysis effects(program);
-  for (Entry& entry : program.entries) {
-    if (!entry.routine.valid()) continue;
-    for (const FunctionId function : effects.of(entry.routine).reads) {
-      entry.reads_inputs |= program.function(function).role == sema::Role::Monitored;
+  IdVector<RoutineId, bool> reads_inputs(program.routines.size(), false);
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (const RoutineId id : program.routines.ids()) {
+      if (reads_inputs[id] || program.routines[id].is_initial_value) continue;
+      walk(program.routines[id].body, [&](const Node& node) {
+        const bool fetches = node.kind == Kind::Fetch &&
+                             program.function(node.function).role == sema::Role::Monitored;
+        if (fetches || (node.kind == Kind::Call && reads_inputs[node.routine])) {
+          reads_inputs[id] = changed = true;
+        }
+      });
     }
+  }
+  for (Entry& entry : program.entries) {
+    entry.reads_inputs = entry.routine.valid() && reads_inputs[entry.routine];
   }
 }
 

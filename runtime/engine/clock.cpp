@@ -35,6 +35,7 @@ std::optional<std::int64_t> clock_unit(Source source) {
 
 std::int64_t Clock::read(std::int64_t unit) {
   if (tick == 0) tick = unit;
+  if (mode == Mode::Virtual && skips_zero && now == 0) now = tick;
   if (mode == Mode::Real && !was_read) {
     const std::int64_t time = steady_time();
     if (!origin) origin = time - now;

@@ -40,6 +40,14 @@ class TraceInputs final : public Inputs, private ChoiceSource {
     if (value == nullptr && (step = find(next_step())) != nullptr) {
       value = step->input(function, arguments);
     }
+    // A shared location keeps its value, so whoever wrote the trace may have read it sooner.
+    if (engine_.model().functions[function].role == Role::Shared) {
+      for (auto earlier = trace_.steps.lower_bound(next_step());
+           value == nullptr && earlier != trace_.steps.begin();) {
+        step = &(--earlier)->second;
+        value = step->input(function, arguments);
+      }
+    }
     if (value == nullptr) return std::nullopt;
     try {
       check_membership(engine_, function, *value);

@@ -17,6 +17,7 @@ class Player {
       : engine_(engine), scenario_(scenario), step_limit_(step_limit) {
     // The inputs that follow a step belong to its new state, so the engine would check too early.
     engine.set_invariants({});
+    engine.clock().skips_zero = true;
   }
 
   /// After a failed check, the others of the same state are still made.

@@ -26,11 +26,6 @@ RoutineId run_routine(Context& context) {
   return agents.run;
 }
 
-Node is_member(Context& context, const Domain* domain, const Node& agent) {
-  return Build{agent.span}.operate(op::kContains,
-                                   nodes(members_of(context, domain, agent.span), agent));
-}
-
 // A program for `Agent` itself is not that of the members of its subsets.
 Node belongs_exactly(Context& context, const Domain* domain, const Node& agent) {
   const Build build{agent.span};
@@ -38,10 +33,10 @@ Node belongs_exactly(Context& context, const Domain* domain, const Node& agent) 
   for (const Extent& extent : context.extents) {
     if (extent.domain->parent == domain) subsets.push_back(extent.domain);
   }
-  Node belongs = is_member(context, domain, agent);
+  Node belongs = is_or_becomes_member(context, domain, agent);
   for (const Domain* subset : subsets) {
-    belongs =
-        build.branch(is_member(context, subset, agent), build.boolean(false), std::move(belongs));
+    belongs = build.branch(is_or_becomes_member(context, subset, agent), build.boolean(false),
+                           std::move(belongs));
   }
   return belongs;
 }

@@ -20,7 +20,7 @@ namespace asmc::sema::asmetal {
 namespace diag = ::asmc::diag::asmetal;
 
 /// Where monitored and shared locations get their values.
-enum class Inputs : std::uint8_t { Fetched, SetByScenario };
+enum class Inputs : std::uint8_t { Fetched, SetExceptClocks, Set };
 
 /// What a domain holds at run time.
 struct Extent {

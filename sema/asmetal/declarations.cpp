@@ -97,14 +97,11 @@ void declare_function(Context& context, Module& module, const ast::FunctionDecl&
     symbol.parameters = spread(resolve_domain(context, module.visible, *decl.domains.front()));
   }
   std::vector<FunctionSymbol*>& known = module.visible.functions[symbol.name];
-  for (const FunctionSymbol* other : known) {
-    const bool is_library = other->module == nullptr || other->module->is_built_in;
-    if (is_library || other->parameters != symbol.parameters) continue;
-    if (llvm::is_contained(symbol.parameters, context.domains.error())) continue;
-    report_twice(context, "the function", decl.name, other->span);
-    return;
+  if (const auto* same = find_alike<FunctionSymbol>(known, symbol); same == nullptr) {
+    known.push_back(&add_function(context, std::move(symbol)));
+  } else if (!llvm::is_contained(symbol.parameters, context.domains.error())) {
+    report_twice(context, "the function", decl.name, same->span);
   }
-  known.push_back(&add_function(context, std::move(symbol)));
 }
 
 void declare_rule(Context& context, Module& module, const ast::RuleDecl& decl) {
@@ -129,12 +126,18 @@ void declare_rule(Context& context, Module& module, const ast::RuleDecl& decl) {
   }
 }
 
-Role role_of(const Context& context, FunctionClass function_class) {
-  if (function_class == FunctionClass::Out) return Role::Out;
-  if (function_class == FunctionClass::Controlled || context.inputs == Inputs::SetByScenario) {
-    return Role::Controlled;
-  }
-  return function_class == FunctionClass::Shared ? Role::Shared : Role::Monitored;
+Source source_of(const Context& context, const FunctionSymbol& function) {
+  const bool may_be_clock = function.function_class == FunctionClass::Monitored &&
+                            function.parameters.empty() && context.inputs != Inputs::Set;
+  return may_be_clock ? clock_named(function.name) : Source::User;
+}
+
+Role role_of(const Context& context, const FunctionSymbol& function) {
+  if (function.function_class == FunctionClass::Out) return Role::Out;
+  const bool is_set =
+      context.inputs != Inputs::Fetched && source_of(context, function) == Source::User;
+  if (function.function_class == FunctionClass::Controlled || is_set) return Role::Controlled;
+  return function.function_class == FunctionClass::Shared ? Role::Shared : Role::Monitored;
 }
 
 // The name of a loaded module that declares `name`, or else of a library that does.
@@ -166,14 +169,11 @@ FunctionSymbol& add_function(Context& context, FunctionSymbol symbol) {
       symbol.function_class == FunctionClass::Derived) {
     symbol.routine = context.model.routines.add({.name = symbol.name, .span = symbol.span});
   } else {
-    const Role role = role_of(context, symbol.function_class);
-    const bool may_be_clock = role == Role::Monitored && symbol.parameters.empty();
-    symbol.stored = context.model.functions.add(
-        {.name = symbol.name,
-         .span = symbol.span,
-         .role = role,
-         .source = may_be_clock ? clock_named(symbol.name) : Source::User,
-         .shown = symbol.module != nullptr});
+    symbol.stored = context.model.functions.add({.name = symbol.name,
+                                                 .span = symbol.span,
+                                                 .role = role_of(context, symbol),
+                                                 .source = source_of(context, symbol),
+                                                 .shown = symbol.module != nullptr});
   }
   return context.functions.emplace_back(std::move(symbol));
 }

@@ -9,6 +9,8 @@
 namespace asmc::sema::asmetal {
 namespace {
 
+constexpr Operation kIsOfFamily{"asmetal::is_of_family", {Operand::Any, Operand::Int}, Yield::Bool};
+
 // A subset shares the named elements of its parent, but numbers its fresh ones itself.
 FamilyId own_family(Context& context, const Domain* domain) {
   Extent& extent = extent_of(context, domain);
@@ -100,6 +102,16 @@ Node members_of(Context& context, const Domain* domain, Span span) {
 bool has_known_members(Context& context, const Domain* domain) {
   return domain->is(DomainKind::Enum) || domain->is_abstract() ||
          extent_of(context, domain).definition.has_value();
+}
+
+Node is_or_becomes_member(Context& context, const Domain* domain, const Node& value) {
+  const Build build{value.span};
+  Node is_member =
+      build.operate(op::kContains, nodes(members_of(context, domain, value.span), value));
+  const Extent& extent = extent_of(context, domain);
+  if (!extent.universe.valid() || !extent.family.valid()) return is_member;
+  return build.branch(build.operate(kIsOfFamily, nodes(value, build.integer(extent.family.index))),
+                      build.boolean(true), std::move(is_member));
 }
 
 FunctionId universe_of(Context& context, const Domain* domain) {

@@ -19,6 +19,10 @@ Node members_of(Context& context, const Domain* domain, Span span);
 /// Whether a domain has a definition, or elements that need none. Known once all rules are checked.
 bool has_known_members(Context& context, const Domain* domain);
 
+/// Whether `value` is a member, or is a new element that becomes one with the updates under way.
+/// The value is evaluated twice. Like `has_known_members`, this needs all rules to be checked.
+Node is_or_becomes_member(Context& context, const Domain* domain, const Node& value);
+
 /// The function that holds the members of a domain that changes.
 FunctionId universe_of(Context& context, const Domain* domain);
 

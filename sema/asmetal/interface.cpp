@@ -41,10 +41,8 @@ std::vector<TypeId> types_of(Context& context, const DomainList& domains) {
 // Whether a value other than undef fits the codomain, if its type alone does not say so.
 std::optional<Node> fits_codomain(Context& context, const Domain* codomain, const Node& value) {
   const Build build{value.span};
-  // A new element joins its domain only after the step, but can be stored at once.
-  if (codomain->is(DomainKind::Concrete) && has_known_members(context, codomain) &&
-      !extent_of(context, codomain).universe.valid()) {
-    return build.operate(op::kContains, nodes(members_of(context, codomain, value.span), value));
+  if (codomain->is(DomainKind::Concrete) && has_known_members(context, codomain)) {
+    return is_or_becomes_member(context, codomain, value);
   }
   if (codomain->base()->is(DomainKind::Natural)) {
     return build.operate(op::kIntGreaterEqual, nodes(value, build.integer(0)));

@@ -97,11 +97,26 @@ class Loader {
           .hint("write 'export *' before its signature");
       return;
     }
-    if (import.names.empty()) scope.add_all(*from.exported);
+    if (import.names.empty()) {
+      warn_of_hidden(scope, *from.exported, import.path.span);
+      scope.add_all(*from.exported);
+    }
     for (const ast::Name& name : import.names) {
       if (scope.add_named(*from.exported, name.text)) continue;
       if (context_.domains.predefined(name.text) != nullptr) continue;
       context_.diagnostics.report(name.span, diag::kNotExported, from.name, name.text);
+    }
+  }
+
+  // Two locations of one name are easily mistaken for one.
+  void warn_of_hidden(const Scope& visible, const Scope& imported, Span where) {
+    for (const auto& [name, functions] : imported.functions) {
+      for (const FunctionSymbol* function : functions) {
+        const FunctionSymbol* first = find_alike(overloads(visible.functions, name), *function);
+        if (first == nullptr || first == function || !function->stored.valid()) continue;
+        context_.diagnostics.report(where, diag::kHiddenImport, name, first->module->name)
+            .note(function->span, "this is another function of that name");
+      }
     }
   }
 

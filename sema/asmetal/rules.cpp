@@ -96,10 +96,10 @@ void note_choices(Body& body, const ast::ChooseRule& rule, Ranges& ranges) {
   const auto variables = llvm::makeArrayRef(body.variables).take_back(rule.binders.size());
   for (auto [binder, variable, range] : llvm::zip(rule.binders, variables, ranges.collections)) {
     std::optional<Node> drawn;
-    if (takes_any && ast::isa<ast::DomainTerm>(binder.range)) {
+    if (ast::isa<ast::DomainTerm>(binder.range)) {
       drawn = drawn_number(variable.domain, Build{range.span});
     }
-    if (drawn) range = *drawn;
+    if (drawn && takes_any) range = *drawn;
     if (body.rule == nullptr) continue;
     body.context.choices.push_back(
         {body.rule, variable.id, variable.domain, variable.name.span, drawn.has_value()});

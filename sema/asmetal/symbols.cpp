@@ -7,11 +7,14 @@
 namespace asmc::sema::asmetal {
 namespace {
 
-// One symbol can arrive along several imports.
+// Of symbols with the same parameters, the one that is imported first hides the others.
 template <class Symbol>
 void merge(std::vector<Symbol*>& known, llvm::ArrayRef<Symbol*> more) {
+  const std::size_t earlier = known.size();
   for (Symbol* symbol : more) {
-    if (!llvm::is_contained(known, symbol)) known.push_back(symbol);
+    if (find_alike<Symbol>(llvm::makeArrayRef(known).take_front(earlier), *symbol) == nullptr) {
+      known.push_back(symbol);
+    }
   }
 }
 
@@ -27,8 +30,8 @@ bool merge_named(std::map<std::string, std::vector<Symbol*>>& table,
 }  // namespace
 
 void Scope::add_all(const Scope& other) {
-  for (const auto& [name, domain] : other.domains) domains[name] = domain;
-  for (const auto& [name, constant] : other.constants) constants[name] = constant;
+  domains.insert(other.domains.begin(), other.domains.end());
+  constants.insert(other.constants.begin(), other.constants.end());
   for (const auto& [name, symbols] : other.functions)
     merge<FunctionSymbol>(functions[name], symbols);
   for (const auto& [name, symbols] : other.rules) merge<RuleSymbol>(rules[name], symbols);
@@ -39,9 +42,9 @@ bool Scope::add_named(const Scope& other, const std::string& name) {
   if (found == other.domains.end()) {
     return merge_named(functions, other.functions, name) || merge_named(rules, other.rules, name);
   }
-  domains[name] = found->second;
+  domains.insert(*found);
   for (const auto& [constant_name, constant] : other.constants) {
-    if (constant.domain == found->second) constants[constant_name] = constant;
+    if (constant.domain == found->second) constants.emplace(constant_name, constant);
   }
   return true;
 }

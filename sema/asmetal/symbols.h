@@ -102,6 +102,16 @@ llvm::ArrayRef<Symbol*> overloads(const std::map<std::string, std::vector<Symbol
   return found->second;
 }
 
+/// The one of the symbols that has the same parameters, or null. Anything can overload a library.
+template <class Symbol>
+Symbol* find_alike(llvm::ArrayRef<Symbol*> symbols, const Symbol& symbol) {
+  for (Symbol* other : symbols) {
+    const bool is_library = other->module == nullptr || other->module->is_built_in;
+    if (other == &symbol || (!is_library && other->parameters == symbol.parameters)) return other;
+  }
+  return nullptr;
+}
+
 /// For "did you mean".
 template <class Value>
 std::vector<std::string> names_in(const std::map<std::string, Value>& table) {

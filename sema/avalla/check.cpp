@@ -2,9 +2,11 @@
 
 #include <utility>
 
+#include "frontend/ast/walk.h"
 #include "frontend/diagnostics/avalla.h"
 #include "frontend/parse.h"
 #include "sema/asmetal/check.h"
+#include "sema/asmetal/library.h"
 #include "sema/avalla/blocks.h"
 #include "sema/avalla/commands.h"
 #include "sema/avalla/first_inputs.h"
@@ -13,22 +15,39 @@
 namespace asmc::sema::avalla {
 namespace {
 
-using Scenarios = std::vector<std::unique_ptr<ast::Scenario>>;
+struct Script {
+  std::unique_ptr<ast::Scenario> scenario;
+  ast::Commands commands;
+};
 
-std::vector<Model> check_model(FileId file, const Scenarios& scenarios, Sources& sources,
-                               Diagnostics& diagnostics, const Options& options) {
-  asmetal::Context context{sources, diagnostics, options, asmetal::Inputs::SetByScenario};
-  if (!check_files(context, parse_asmetal(sources, file, diagnostics))) return {};
+// The clock runs by itself, unless the scenario sets it.
+asmetal::Inputs inputs_of(const ast::Commands& commands) {
+  bool sets_clock = false;
+  const auto visit = [&](const ast::Node& node) {
+    const ast::Term* location = nullptr;
+    if (const auto* set = ast::dyn_cast<ast::SetCommand>(&node)) location = set->location;
+    if (const auto* update = ast::dyn_cast<ast::UpdateRule>(&node)) location = update->location;
+    if (const auto* function = ast::dyn_cast_or_null<ast::ApplyTerm>(location)) {
+      sets_clock = sets_clock || asmetal::clock_named(function->name.text) != Source::User;
+    }
+  };
+  for (const ast::Command* command : commands) ast::walk(*command, visit);
+  return sets_clock ? asmetal::Inputs::Set : asmetal::Inputs::SetExceptClocks;
+}
 
-  BlockExpander blocks(sources, diagnostics, options);
+std::vector<Model> check_model(asmetal::Context& context, FileId file,
+                               const std::vector<Script>& scripts) {
+  Diagnostics& diagnostics = context.diagnostics;
+  if (!check_files(context, parse_asmetal(context.sources, file, diagnostics))) return {};
+
   CommandTranslator translator(context);
-  for (const std::unique_ptr<ast::Scenario>& scenario : scenarios) {
+  for (const auto& [scenario, commands] : scripts) {
     const std::size_t errors = diagnostics.error_count();
     if (!context.model.step) {
       diagnostics.report(scenario->model_path.span, diag::avalla::kNoMainRule, context.model.name);
       continue;
     }
-    Scenario translated = translator.translate(*scenario, blocks.expand(*scenario));
+    Scenario translated = translator.translate(*scenario, commands);
     if (diagnostics.error_count() == errors)
       context.model.scenarios.push_back(std::move(translated));
   }
@@ -41,18 +60,24 @@ std::vector<Model> check_model(FileId file, const Scenarios& scenarios, Sources&
 
 std::vector<Model> check(llvm::ArrayRef<FileId> files, Sources& sources, Diagnostics& diagnostics,
                          const Options& options) {
-  std::map<FileId, Scenarios> by_model;
+  BlockExpander blocks(sources, diagnostics, options);
+  std::map<std::pair<FileId, asmetal::Inputs>, std::vector<Script>> by_model;
   for (const FileId file : files) {
     std::unique_ptr<ast::Scenario> scenario = parse_scenario(sources, file, diagnostics);
     if (scenario == nullptr) continue;
     const ast::Name& path = scenario->model_path;
     const std::optional<FileId> model =
         load_import({path.text, path.text + ".asm"}, path.span, sources, diagnostics, options);
-    if (model) by_model[*model].push_back(std::move(scenario));
+    const std::size_t errors = diagnostics.error_count();
+    ast::Commands commands = blocks.expand(*scenario);
+    if (!model || diagnostics.error_count() != errors) continue;
+    const asmetal::Inputs inputs = inputs_of(commands);
+    by_model[{*model, inputs}].push_back({std::move(scenario), std::move(commands)});
   }
   std::vector<Model> models;
-  for (const auto& [file, scenarios] : by_model) {
-    for (Model& model : check_model(file, scenarios, sources, diagnostics, options)) {
+  for (const auto& [key, scripts] : by_model) {
+    asmetal::Context context{sources, diagnostics, options, key.second};
+    for (Model& model : check_model(context, key.first, scripts)) {
       models.push_back(std::move(model));
     }
   }

@@ -23,6 +23,8 @@ struct Clock {
   std::int64_t now = 0;
   /// 0 stands for one of the unit that is read first.
   std::int64_t tick = 0;
+  /// A virtual clock then begins at one tick, as scenarios expect.
+  bool skips_zero = false;
   /// Whether this state's instant has been fixed.
   bool was_read = false;
   /// The system's steady time at which a real clock showed 0.

@@ -9,6 +9,7 @@ signature:
   static guest: Agent
   controlled work: Agent -> Integer
   controlled supervisor: Worker -> Agent
+  controlled newest: Worker
   controlled after_call: Agent
   controlled greeting: String
 definitions:
@@ -17,7 +18,7 @@ definitions:
   rule r_manage = seq
     forall $w in Worker do program($w)
     after_call := self
-    extend Worker with $new do supervisor($new) := self
+    extend Worker with $new do par supervisor($new) := self  newest := $new  program($new) endpar
   endseq
   main rule r_main = par program(ada)  program(guest) endpar
 default init s0:

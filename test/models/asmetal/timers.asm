@@ -1,4 +1,4 @@
-// run: --steps 3 --inputs lib/clock.env --trace - --show none
+// run: --steps 3 --clock input --inputs lib/clock.env --trace - --show none
 asm timers
 import TimeLibrary
 signature:

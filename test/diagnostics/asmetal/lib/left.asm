@@ -1,0 +1,5 @@
+module left
+export *
+signature:
+  controlled side: Integer
+definitions:

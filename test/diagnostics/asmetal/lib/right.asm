@@ -1,0 +1,5 @@
+module right
+export *
+signature:
+  controlled side: Boolean
+definitions:
