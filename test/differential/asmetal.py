@@ -1,0 +1,143 @@
+"""Random AsmetaL models."""
+
+from generator import WEIGHT, Function, Generator, Scope
+
+SIGNATURE = """asm model
+import StandardLibrary
+signature:
+  enum domain Colour = {RED | GREEN | BLUE}
+  domain Small subsetof Integer
+  dynamic abstract domain Thing
+  controlled a : Integer
+  controlled b : Integer
+  controlled c : Integer
+  controlled level : Small
+  controlled row : Small -> Integer
+  controlled lazy : Integer -> Integer
+  controlled grid : Prod(Small, Small) -> Integer
+  controlled stock : Colour -> Integer
+  controlled x : Real
+  controlled flag : Boolean
+  controlled marked : Small -> Boolean
+  controlled colour : Colour
+  controlled shade : Small -> Colour
+  controlled numbers : Seq(Integer)
+  controlled members : Powerset(Integer)
+  controlled weight : Thing -> Integer
+  monitored button : Boolean
+  monitored dial : Small
+  static triangle : Integer -> Integer
+  derived one : Integer -> Integer
+  derived two : Integer -> Integer
+"""
+
+DEFINITIONS = """definitions:
+  domain Small = {0 : 3}
+  function triangle($n in Integer) = if $n > 0 then $n + triangle($n - 1) else 0 endif
+  turbo rule r_count($n in Integer) in Integer =
+    if $n > 0 then r_count($n - 1) else result := a endif
+"""
+
+INITIAL_STATE = """default init start:
+  function a = 1
+  function b = 2
+  function c = a + b
+  function level = 0
+  function row($i in Small) = $i
+  function lazy($i in Integer) = a + $i mod 10
+  function grid($i in Small, $j in Small) = $i - $j
+  function stock($hue in Colour) = 2
+  function x = 0.5
+  function flag = true
+  function marked($i in Small) = $i = 1
+  function colour = RED
+  function shade($i in Small) = GREEN
+  function numbers = [1, 2]
+  function members = {1}
+  function weight($t in Thing) = 0
+"""
+
+
+class AsmetaL(Generator):
+    SUFFIX = ".asm"
+    VARIABLE = "$v{}"
+    CALL = "{}[<int>, <int_write>]"
+    FUNCTIONS = (
+        *(Function(name, "int") for name in "abc"), Function("level", "bounded"),
+        Function("row", "int", ("key",)), Function("lazy", "int", ("key",)),
+        Function("grid", "int", ("key", "key")), Function("stock", "int", ("enum",)),
+        Function("x", "real"), Function("flag", "bool"), Function("marked", "bool", ("key",)),
+        Function("colour", "enum"), Function("shade", "enum", ("key",)),
+        Function("numbers", "list"), Function("members", "set"), WEIGHT,
+    )
+    LEAVES = {
+        "int": {"<int_read>": 12, "<variable>": 8, "<small>": 8, "level": 2, "dial": 2, "<huge>": 1},
+        "small": {"0": 5, "1": 5, "2": 5, "3": 5},
+        "huge": dict.fromkeys(["2147483647", "(-2147483648)", "4294967296", "2251799813685247", "(-1)",
+                               "9007199254740993", "4611686018427387904", "9223372036854775807"], 5),
+        "key": {"<small>": 10, "<variable>": 6, "level": 3, "(abs(<int>) mod 4)": 5, "(<int> mod 4)": 0.5, "<int>": 0.5},
+        "real": {"x": 6, "0.5": 5, "(-2.25)": 2, "(0.0 / 0.0)": 0.5, "(1.0 / 0.0)": 0.5},
+        "bool": {"<bool_read>": 6, "button": 3, "true": 5, "(<int_read> = <small>)": 5},
+        "enum": {"<enum_read>": 5, "RED": 5, "GREEN": 5, "BLUE": 5},
+        "list": {"numbers": 8, "[0 + <int>, 0 + <int>]": 5},
+        "set": {"members": 8, "{0 + <key>}": 5},
+        "range": {"Small": 8, "{1 : 2}": 3, "{0 : 4, 2}": 1, "members": 3},
+    }
+    TEMPLATES = {
+        "int": {
+            "(<int> + <int>)": 10, "(<int> - <int>)": 6, "(<int> * <int>)": 3, "(<int> mod 7)": 6, "(- <int>)": 2,
+            "(<int> mod <int>)": 0.3, "idiv(<int>, <int>)": 0.3, "idiv(<int>, 2)": 2, "abs(<int>)": 1,
+            "min(<int>, <int>)": 1, "max(<int>, <int>)": 1, "floor(<real>)": 1, "<derived>": 4,
+            "if <bool> then 0 + <int> else 0 + <int> endif": 5, "if <bool> then 0 + <int> endif": 0.2,
+            "let (<var> = <int>) in <int@> endlet": 1, "triangle(<small>)": 1,
+            "switch <enum> case RED : 0 + <int> otherwise 0 + <int> endswitch": 1,
+            "length(<list>)": 2, "size(<set>)": 2, "size(Thing)": 1, "first(<list>)": 1, "sum(<set>)": 0.5,
+        },
+        "real": {"(<real> + itor(<int>))": 5, "(<int> / <int>)": 4, "(<real> * <real>)": 3},
+        "bool": {
+            "(<int> < <int>)": 8, "(<real> >= <real>)": 2, "(<int> = <int>)": 5, "isDef(<int>)": 1,
+            "(<enum> = <enum>)": 4, "(<bool> and <bool>)": 4, "(<bool> or <bool>)": 4, "(not <bool>)": 3,
+            "(<bool> implies <bool>)": 1, "(<bool> xor <bool>)": 1, "contains(<set>, 0 + <key>)": 3,
+            "(exists <var> in <range> with <bool@>)": 3, "(forall <var> in <range> with <bool@>)": 2,
+        },
+        "enum": {"if <bool> then <enum> else <enum> endif": 5},
+        "list": {"append(tail(<list>), 0 + <int>)": 5, "prepend(0 + <int>, <list>)": 2,
+                 "replaceAt(<list>, 1n, 0 + <int>)": 2},
+        "set": {"including(<set>, 0 + <key>)": 5, "excluding(<set>, 0 + <key>)": 4, "union(<set>, <set>)": 2,
+                "{<var> in <range> | <bool@> : 0 + <key@>}": 3},
+        "update": {
+            "<int_write> := <int>": 30, "<bounded_write> := <key>": 6, "<real_write> := <real>": 5,
+            "<bool_write> := <bool>": 8, "<enum_write> := <enum>": 5, "<list_write> := <list>": 4,
+            "<set_write> := <set>": 4, "<call>": 20, "<int_write> := undef": 0.3, "skip": 5,
+            "extend Thing with <var> do <weight>(<var>) := <int>": 3,
+            "forall <var> in Thing do <weight>(<var>) := weight(<var>) + <int>": 3,
+        },
+        "rule": {
+            "<update>": 5, "par\n<rule|>\n<rule|>\nendpar": 8, "par\n<rule|>\n<update|>\n<update|>\nendpar": 5,
+            "seq\n<rule>\n<rule>\nendseq": 8, "seq\n<update>\n<rule>\n<update>\nendseq": 4,
+            "if <bool> then\n<rule>\nelse\n<rule>\nendif": 6, "if <bool> then\n<rule>\nendif": 5,
+            "par\nif colour = RED then <rule> endif\nif colour = <enum> and <bool> then <rule> endif\nendpar": 2,
+            "switch <enum> case RED :\n<rule>\ncase GREEN :\n<rule>\notherwise <update> endswitch": 2,
+            "forall <var> in <range> do\n<rule*>": 5, "forall <var> in <range> with <bool@> do\n<rule*>": 3,
+            "choose <var> in <range> with <bool@> do\n<rule@>\nifnone <update>": 4,
+            "let (<var> = <int>) in\n<rule@>\nendlet": 4, "<int_write> <- r_count(<small>)": 1,
+            "seq <counter> := 0 while <counter> < 3 do par\n<counter> := <counter> + 1\n<rule>\nendpar endseq": 4,
+            "try par\n<rule>\n<rule>\nendpar catch a, b, c, row(1) do\n<rule>": 2,
+        },
+    }
+
+    def model(self) -> str:
+        parts = [DEFINITIONS]
+        for name in ("one", "two"):
+            parts.append(self.fill(f"function {name}($k in Integer) = b + <int>", Scope(variables=("$k",), depth=2)))
+            self.derived.append(name)
+        for count, name in enumerate(("r_helper", "r_other")):
+            scope = Scope(self.some_functions(count), ("$p",), depth=2)
+            parts.append(self.fill(f"rule {name}($p in Integer, $q in Integer) = "
+                                   "seq\n$q := <int>\n<rule>\n$q := $q + $p\nendseq", scope))
+            self.rules[name] = scope.writable
+        if self.random.random() < 0.3:
+            parts.append(self.fill("invariant over a : a != 5 or <bool>", Scope(depth=1)))
+        parts.append(self.fill("main rule r_main = par\n<rule|>\n<rule|>\nendpar", Scope(self.FUNCTIONS, depth=4)))
+        counters = [f"  controlled {counter} : Integer" for counter in self.counters]
+        return "\n".join([SIGNATURE, *counters, *parts, INITIAL_STATE])

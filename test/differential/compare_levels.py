@@ -1,0 +1,93 @@
+#!/usr/bin/env python3
+"""Check that random models behave the same when compiled at -O0 and at -O2.
+
+Each model's number is its seed: even ones are CoreASM, odd ones AsmetaL. The two binaries must agree
+on the trace, the last state, the output, the error text and the exit status, in each of several runs.
+"""
+
+import argparse
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from asmetal import AsmetaL
+from coreasm import CoreAsm
+
+LEVELS = ("O0", "O2")
+RUNS = 6
+STEPS = 12
+PROPER_ENDS = (0, 3, 4)  # success, a failed step, a broken invariant
+
+
+class Finding(Exception):
+    """The compiler is at fault, or else the generator."""
+
+
+def build(asmc: Path, model: Path, level: str) -> Path:
+    binary = model.parent / level / "model"
+    binary.parent.mkdir(exist_ok=True)
+    result = subprocess.run([asmc, "compile", model, f"-{level}", "--verify-ir", "-o", binary],
+                            capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        raise Finding(f"-{level} does not compile:\n{result.stderr[-1500:]}")
+    return binary
+
+
+def observe(binary: Path, seed: int) -> dict[str, str]:
+    result = subprocess.run(
+        ["./model", "--steps", str(STEPS), "--seed", str(seed), "--inputs", "random", "--show", "none",
+         "--trace", "trace", "--state", "state"],
+        cwd=binary.parent, capture_output=True, text=True, check=False)
+    if result.returncode not in PROPER_ENDS:
+        raise Finding(f"{binary} --seed {seed} ends with status {result.returncode}:\n{result.stderr}")
+    files = {name: (binary.parent / name).read_text() for name in ("trace", "state")}
+    return {**files, "output": result.stdout, "error": result.stderr, "status": str(result.returncode)}
+
+
+def first_difference(reference: str, optimized: str) -> str:
+    pairs = zip([*reference.splitlines(), "(the end)"], [*optimized.splitlines(), "(the end)"])
+    return next((f"  -O0: {left}\n  -O2: {right}" for left, right in pairs if left != right), "")
+
+
+def compare(asmc: Path, model: Path, totals: Counter) -> None:
+    binaries = [build(asmc, model, level) for level in LEVELS]
+    for seed in range(1, RUNS + 1):
+        reference, optimized = (observe(binary, seed) for binary in binaries)
+        for aspect, seen in reference.items():
+            if seen != optimized[aspect]:
+                raise Finding(f"the {aspect} differs with --seed {seed}:\n" + first_difference(seen, optimized[aspect]))
+        totals.update(runs=1, finished=reference["status"] == "0", steps=json.loads(reference["state"])["step"])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("asmc", type=Path)
+    parser.add_argument("--first", type=int, default=0, help="the number of the first model")
+    parser.add_argument("--count", type=int, default=20, help="how many models")
+    arguments = parser.parse_args()
+
+    totals = Counter()
+    for number in range(arguments.first, arguments.first + arguments.count):
+        language = (CoreAsm, AsmetaL)[number % 2]
+        folder = Path(tempfile.mkdtemp(prefix=f"asmc-model-{number}-"))
+        model = folder / f"model{language.SUFFIX}"
+        model.write_text(language(number).model())
+        try:
+            compare(arguments.asmc, model, totals)
+            shutil.rmtree(folder)
+        except Finding as finding:
+            totals.update(findings=1)
+            print(f"model {number}, kept as {model}: {finding}", flush=True)
+
+    print(f"{arguments.count} models, {totals['findings']} findings; {totals['finished']} of {totals['runs']} "
+          f"compared runs made all {STEPS} steps, {totals['steps']} steps in all")
+    # Runs that fail at once would agree, and show nothing.
+    return 1 if totals["findings"] or totals["steps"] < 3 * totals["runs"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
