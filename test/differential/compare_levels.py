@@ -7,6 +7,7 @@ on the trace, the last state, the output, the error text and the exit status, in
 
 import argparse
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -37,6 +38,13 @@ def build(asmc: Path, model: Path, level: str) -> Path:
     return binary
 
 
+def without_chains_of_clash(error: str) -> str:
+    """A logged update knows only the calls that were inlined, so -O2 can name more than -O0."""
+    if "inconsistent updates" not in error:
+        return error
+    return re.sub(r".*called here.*\n.*\n.*\n", "", error)
+
+
 def observe(binary: Path, seed: int) -> dict[str, str]:
     result = subprocess.run(
         ["./model", "--steps", str(STEPS), "--seed", str(seed), "--inputs", "random", "--show", "none",
@@ -45,7 +53,8 @@ def observe(binary: Path, seed: int) -> dict[str, str]:
     if result.returncode not in PROPER_ENDS:
         raise Finding(f"{binary} --seed {seed} ends with status {result.returncode}:\n{result.stderr}")
     files = {name: (binary.parent / name).read_text() for name in ("trace", "state")}
-    return {**files, "output": result.stdout, "error": result.stderr, "status": str(result.returncode)}
+    return {**files, "output": result.stdout, "error": without_chains_of_clash(result.stderr),
+            "status": str(result.returncode)}
 
 
 def first_difference(reference: str, optimized: str) -> str:
