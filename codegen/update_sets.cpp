@@ -113,7 +113,7 @@ void write_update(Body& body, const Node& node) {
     return;
   }
   constexpr std::array kCalls{"assign(", "yield(rt::UpdateKind::Add, ",
-                              "yield(rt::UpdateKind::Remove, "};
+                              "yield(rt::UpdateKind::Remove, ", "yield(rt::UpdateKind::Weak, "};
   body.code.line("updates.", kCalls.at(static_cast<std::size_t>(node.update)),
                  body.unit.name(node.function), ", ", slot, ", ", parts[0].text, ", ",
                  body.unit.site(node.site), ");");

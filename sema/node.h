@@ -105,7 +105,7 @@ enum class NodeKind : std::uint8_t {
   // Rules.
   Par,      ///< rules. With none, it is `skip`.
   Seq,      ///< rules. An inconsistent one ends it, and is passed on.
-  Update,   ///< place, value. The value is evaluated first.
+  Update,   ///< [true if weak: any other update wins] place, value (evaluated first)
   Add,      ///< place, item. A partial update of a set or a bag.
   Remove,   ///< place, item
   Invoke,   ///< rule value, arguments by name. Anything but a rule of that arity fails.

@@ -67,7 +67,7 @@ enum class Kind : std::uint8_t {
   Caught,  ///< [function] arguments, or none for the whole function
 };
 
-enum class UpdateKind : std::uint8_t { Assign, Add, Remove };
+enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak };
 
 /// Where an update waits until its Commit.
 enum class Route : std::uint8_t {

@@ -14,11 +14,12 @@
 namespace asmc::ir {
 namespace {
 
-constexpr std::array kKindNames{
-    "constant", "pooled", "variable", "operate", "short",  "call",   "admit",   "fresh", "collect",
-    "gather",   "read",   "or_else",  "fetch",   "remember", "members", "entries", "par",   "if",
-    "let",      "assign", "fail",     "for_each", "count", "repeat", "escape",  "leave", "profile",
-    "update",   "seq",    "trial",    "commit",  "local",  "try",    "caught"};
+constexpr std::array kKindNames{"constant", "pooled",   "variable", "operate",  "short", "call",
+                                "admit",    "fresh",    "collect",  "gather",   "read",  "or_else",
+                                "fetch",    "remember", "members",  "entries",  "par",   "if",
+                                "let",      "assign",   "fail",     "for_each", "count", "repeat",
+                                "escape",   "leave",    "profile",  "update",   "seq",   "trial",
+                                "commit",   "local",    "try",      "caught"};
 static_assert(kKindNames.size() == static_cast<std::size_t>(Kind::Caught) + 1);
 
 bool is_compound(const Node& node) {
@@ -30,7 +31,7 @@ bool is_compound(const Node& node) {
 std::string plan_of(const Node& node) {
   constexpr std::array kRoutes{" via log", " via register", " via batch", " via shadow"};
   constexpr std::array kUndos{"", " isolated", " last"};
-  constexpr std::array kUpdateKinds{"", " add", " remove"};
+  constexpr std::array kUpdateKinds{"", " add", " remove", " weak"};
   const Plan& plan = node.plan;
   std::string text = plan.inside ? " inside" : "";
   if (node.kind == Kind::Update) {
@@ -80,14 +81,17 @@ class Printer {
     if (node.kind == Kind::Operate) return std::string(node.operation->function());
     if (node.is_skip()) return "skip";
     std::string text = kKindNames.at(static_cast<std::size_t>(node.kind));
-    if (node.operation != nullptr) absl::StrAppend(&text, " ", std::string(node.operation->function()));
+    if (node.operation != nullptr)
+      absl::StrAppend(&text, " ", std::string(node.operation->function()));
     if (node.function.valid()) absl::StrAppend(&text, " ", program_.function(node.function).name);
     if (node.routine.valid()) absl::StrAppend(&text, " ", name_of(node.routine));
     if (node.variable.valid()) {
-      absl::StrAppend(&text, " ", node.kind == Kind::Let ? declared(node.variable) : name_of(node.variable));
+      absl::StrAppend(&text, " ",
+                      node.kind == Kind::Let ? declared(node.variable) : name_of(node.variable));
     }
     if (node.kind == Kind::Pooled) absl::StrAppend(&text, " ", node.index);
-    if (node.kind == Kind::Fail) absl::StrAppend(&text, " ", to_string(node.constant, program_.declarations));
+    if (node.kind == Kind::Fail)
+      absl::StrAppend(&text, " ", to_string(node.constant, program_.declarations));
     return text + plan_of(node);
   }
 
@@ -129,11 +133,13 @@ std::string to_string(const Constant& constant, const sema::Declarations& declar
   if (const auto* value = std::get_if<bool>(&constant)) return *value ? "true" : "false";
   if (const auto* value = std::get_if<std::int64_t>(&constant)) return absl::StrCat(*value);
   if (const auto* value = std::get_if<double>(&constant)) return absl::StrCat(*value, "r");
-  if (const auto* value = std::get_if<char32_t>(&constant)) return absl::StrCat("char ", std::uint32_t{*value});
+  if (const auto* value = std::get_if<char32_t>(&constant))
+    return absl::StrCat("char ", std::uint32_t{*value});
   if (const auto* value = std::get_if<std::string>(&constant)) {
     return absl::StrCat("\"", absl::CEscape(*value), "\"");
   }
-  if (const auto* code = std::get_if<sema::CodeId>(&constant)) return "@" + declarations.codes[*code].name;
+  if (const auto* code = std::get_if<sema::CodeId>(&constant))
+    return "@" + declarations.codes[*code].name;
   if (const auto* element = std::get_if<sema::Element>(&constant)) {
     const sema::Family& family = declarations.families[element->family];
     return element->index < family.named.size() ? family.named[element->index]

@@ -251,7 +251,8 @@ class Inference {
     }
     const Shape& value = node.children[0].shape;
     const Kinds merged = contents(node.function).kinds & (kSet | sema::kind_mask(ValueKind::Bag));
-    store(node, node.update == UpdateKind::Assign ? value : Shape::collection(merged, value));
+    const bool is_partial = node.update == UpdateKind::Add || node.update == UpdateKind::Remove;
+    store(node, is_partial ? Shape::collection(merged, value) : value);
     return Shape::undef();
   }
 

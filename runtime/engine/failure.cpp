@@ -16,10 +16,14 @@ std::string fill_in(std::string_view message, const std::vector<Value>& values,
                     const ModelInfo& model) {
   std::string text;
   for (const Value& value : values) {
-    const std::size_t gap = message.find("{}");
+    // A string that is part of the message stands in its place without quotes.
+    constexpr std::string_view kWords = "{words}";
+    const std::size_t gap = std::min(message.find("{}"), message.find(kWords));
     if (gap == std::string_view::npos) break;
-    text.append(message.substr(0, gap)).append(brief(value, model));
-    message.remove_prefix(gap + 2);
+    const bool is_words = message.substr(gap).starts_with(kWords);
+    text.append(message.substr(0, gap))
+        .append(is_words ? format(value, model) : brief(value, model));
+    message.remove_prefix(gap + (is_words ? kWords.size() : 2));
   }
   return text.append(message);
 }

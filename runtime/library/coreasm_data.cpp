@@ -1,8 +1,5 @@
-#include <asmc/format.h>
 #include <asmc/library/coreasm_data.h>
 #include <asmc/operations.h>
-
-#include <string>
 
 namespace asmc::rt::coreasm {
 
@@ -13,11 +10,6 @@ bool is_rule(Machine& machine, const Value& value) {
 
 bool is_function(Machine& machine, const Value& value) {
   return (value.holds_items() || value.word().has(Word::Tag::Code)) && !is_rule(machine, value);
-}
-
-Value explain(Machine& machine, const Value& value, const Value& remark) {
-  return make_string(format(value, machine.info(), Quoting::Quoted) + " " +
-                     std::string(string_view_of(remark)));
 }
 
 }  // namespace asmc::rt::coreasm

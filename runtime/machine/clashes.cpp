@@ -48,6 +48,7 @@ std::optional<Disagreement> find_disagreement(UpdateGroup group) {
   const Update* total = nullptr;
   std::map<Value, const Update*, ValueLess> partial;
   for (const Update* update : group) {
+    if (update->kind == UpdateKind::Weak) continue;
     if (update->kind == UpdateKind::Assign) {
       if (total != nullptr && total->value != update->value) return Disagreement(total, update);
       for (const auto& [item, earlier] : partial) {

@@ -1,4 +1,4 @@
-// Merging the partial updates of sets and bags, in parallel and in sequence.
+// Merging the partial updates of sets and bags, and weak updates, in parallel and in sequence.
 
 #include <asmc/collections.h>
 #include <asmc/updates.h>
@@ -21,7 +21,10 @@ Value items_of(UpdateGroup group, UpdateKind wanted, Kind kind) {
 
 // All updates read the same state, so a removal cannot take what a parallel one adds.
 Value merge(Value collection, UpdateGroup group) {
-  const Update& first = *group.front();
+  const auto strong = std::ranges::find_if(
+      group, [](const Update* update) { return update->kind != UpdateKind::Weak; });
+  if (strong == group.end()) return group.front()->value;
+  const Update& first = **strong;
   const Kind kind = collection.is_object() ? collection.kind() : Kind::Undef;
   if (kind != Kind::Set && kind != Kind::Bag) {
     fail(first.site, "expected a set or a bag in the location, but found {}",
@@ -69,6 +72,8 @@ void Updates::yield_partial_updates(const UndoRecord& record, const Value& curre
   const auto repeat = [&](UpdateKind kind, const Value& item, std::int64_t times) {
     for (; times > 0; --times) yield(kind, *record.storage, record.slot, item, record.site);
   };
+  // Only a weak update leaves a Boolean.
+  if (current.word().is_bool()) return repeat(UpdateKind::Weak, current, 1);
   const Value touched = convert_collection(Kind::Set, record.partial_items);
   for (const Value& item : items(touched)) {
     if (current.kind() == Kind::Set) {

@@ -41,7 +41,7 @@ const RE2& compile(const Value& pattern, Syntax syntax, Site site) {
         compiled.error_code() == RE2::ErrorBadPerlOp || compiled.error_code() == RE2::ErrorBadEscape
             ? compiled.error() + "; look-around and back-references are not supported"
             : compiled.error();
-    fail(site, "cannot use the regular expression {}: {}", pattern, make_string(message));
+    fail(site, "cannot use the regular expression {}: {words}", pattern, make_string(message));
   }
   return compiled;
 }

@@ -129,7 +129,9 @@ class Printer {
     const FamilyInfo& family = known ? model_.families[element.family()] : kForeign;
     if (element.index() < family.named.size()) return write(family.named[element.index()]);
     write(is_coreasm() ? "Element" : std::string(family.name) + '!');
-    write(std::to_string(element.index() - family.named.size() + 1));
+    // CoreASM does not name the family, so each is given its own run of numbers.
+    const std::uint64_t first = is_coreasm() ? std::uint64_t{element.family()} * 1'000'000 + 1 : 1;
+    write(std::to_string(first + element.index() - family.named.size()));
   }
 
   void write_code(Word code) {

@@ -157,8 +157,10 @@ void define_run(Context& context, const ast::Unit& unit) {
       heading,
       [&context, init, main](Routine& routine) { define_start(context, *init, main, routine); },
       Phase::Unused);
+  // No text calls a program, so the step has no position.
   context.model.step = context.defer_routine(
-      heading, [&](Routine& routine) { define_step(context, routine); }, Phase::Unused);
+      {.kind = RoutineKind::Rule}, [&](Routine& routine) { define_step(context, routine); },
+      Phase::Unused);
   context.defer(Phase::WholeStates, [&] {
     context.model.scheduling = {.agents = function_of(context, *context.kernel.agents, 1),
                                 .program = function_of(context, *context.kernel.program, 1),

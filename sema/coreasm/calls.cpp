@@ -11,6 +11,18 @@
 namespace asmc::sema::coreasm {
 namespace {
 
+Node call_rule(Context& context, Symbol& rule, const ast::Terms& written,
+               std::optional<Node> result, Span span);
+
+/// In `Twice(Greet("you"))`, the argument is a call that the parameter then stands for.
+Node deferred_call(Context& context, Symbol& rule, const ast::ApplyTerm& call) {
+  return rule_value(context, {}, call.span, [&](std::optional<VariableId> result) {
+    std::optional<Node> location;
+    if (result) location = Build{call.span}.variable(*result);
+    return call_rule(context, rule, call.arguments, std::move(location), call.span);
+  });
+}
+
 /// `rule` is null if the callee is computed.
 Node translate_argument(Context& context, const ast::Term& argument, const Symbol* rule,
                         std::size_t index) {
@@ -18,6 +30,10 @@ Node translate_argument(Context& context, const ast::Term& argument, const Symbo
   if (name == nullptr || context.find_variable(name->name.text))
     return translate(context, argument);
   Symbol& symbol = context.resolve(name->name);
+  if (symbol.kind == SymbolKind::Rule && !name->arguments.empty() &&
+      (!has_result(symbol) || uses_parameter(context, rule, index, ParameterUse::Called))) {
+    return deferred_call(context, symbol, *name);
+  }
   if (symbol.kind == SymbolKind::State && !symbol.usage.written) {
     symbol.usage.written = uses_parameter(context, rule, index, ParameterUse::Assigned);
   }

@@ -41,8 +41,7 @@ void note_applied(Context& context, std::size_t arity) {
 }
 
 void make_function_code(Context& context, Symbol& symbol) {
-  const bool is_background =
-      symbol.kind == SymbolKind::Background || symbol.kind == SymbolKind::DataType;
+  const bool is_background = symbol.is_type() && !symbol.is_stored();
   symbol.code = context.model.codes.add(
       {symbol.name, is_background ? CodeKind::Background : CodeKind::Function});
   auto& values = context.part<FunctionValues>();
@@ -206,22 +205,30 @@ Node close_rule(Context& context, std::string name, std::vector<VariableId> para
   return close_forms(context, std::move(name), std::move(forms), span);
 }
 
+Node rule_value(Context& context, std::vector<VariableId> parameters, Span span,
+                llvm::function_ref<Node(std::optional<VariableId> result)> translate_body) {
+  std::vector<Routine> forms;
+  forms.push_back({.parameters = parameters, .body = translate_body(std::nullopt)});
+  if (has_computed_result_calls(context)) {
+    const VariableId result = parameters.emplace_back(context.temporary("result", Binding::Name));
+    for (std::size_t count = result_padding(context); count > 0; --count) {
+      parameters.push_back(context.temporary("unused", Binding::Name));
+    }
+    forms.push_back({.parameters = parameters, .body = translate_body(result)});
+  }
+  return close_forms(context, "rule", std::move(forms), span);
+}
+
 Node translate(Context& context, const ast::RuleTerm& term) {
   const Nested nested(context);
   std::vector<VariableId> parameters;
   for (const ast::Parameter& parameter : term.parameters) {
     parameters.push_back(context.bind(parameter.name, Binding::Name));
   }
-  std::vector<Routine> forms;
-  forms.push_back({.parameters = parameters, .body = translate(context, *term.body)});
-  if (has_computed_result_calls(context)) {
-    parameters.push_back(context.bind({"result"}, Binding::Name));
-    for (std::size_t count = result_padding(context); count > 0; --count) {
-      parameters.push_back(context.temporary("unused", Binding::Name));
-    }
-    forms.push_back({.parameters = parameters, .body = translate(context, *term.body)});
-  }
-  return close_forms(context, "rule", std::move(forms), term.span);
+  return rule_value(context, parameters, term.span, [&](std::optional<VariableId> result) {
+    if (result) context.scope.variables.push_back(*result);
+    return translate(context, *term.body);
+  });
 }
 
 std::size_t result_padding(Context& context) { return widest_call(context); }

@@ -21,6 +21,11 @@ Node entries_of_value(Context& context, Node value);
 /// `rule (x, y) body`.
 Node translate(Context& context, const ast::RuleTerm& term);
 
+/// A rule value whose body `translate_body` makes: without a location for `result`, and also with
+/// one if the specification may call for that.
+Node rule_value(Context& context, std::vector<VariableId> parameters, Span span,
+                llvm::function_ref<Node(std::optional<VariableId> result)> translate_body);
+
 /// A rule value tells the arguments of `l <- r(a)` from those of `r(a, l)` by their number, so the
 /// former are followed by so many unused ones.
 std::size_t result_padding(Context& context);

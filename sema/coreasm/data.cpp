@@ -36,37 +36,35 @@ Node misfit(const Node& part, std::string reason) {
 
 RoutineId misfit_routine(Context& context, Symbol& type);
 
-/// Goes on with `fits` if the value has the type, and else with what `refuse` makes of the misfit.
-/// `fits` is not duplicated, so that the checks of many fields stay small.
-Node check(Context& context, const ast::Domain& domain, const Node& value, Node fits,
-           llvm::function_ref<Node(const Node& misfit)> refuse) {
+bool is_data_type(const Symbol* type) {
+  return type != nullptr && type->kind == SymbolKind::DataType;
+}
+
+Node misfit_of(Context& context, const ast::Domain& domain, const Node& value) {
   const Build build{value.span};
   Symbol* type = find_type(context, domain);
-  if (type != nullptr && type->name == "ELEMENT") return fits;
-  const bool is_data = type != nullptr && type->kind == SymbolKind::DataType;
-  Node found = is_data ? build.call(misfit_routine(context, *type), nodes(value))
-                       : misfit(value, "is not of type " + type_name(context, domain));
-  return build.branch(has_type(context, domain, value), std::move(fits),
-                      context.share(std::move(found), "misfit", refuse));
+  if (is_data_type(type)) return build.call(misfit_routine(context, *type), nodes(value));
+  return build.branch(has_type(context, domain, value), build.undef(),
+                      misfit(value, "is not of type " + type_name(context, domain)));
+}
+
+/// `fits` if the misfit is undef, and else what `refuse` makes of it.
+Node unless_misfit(Context& context, Node found, Node fits,
+                   llvm::function_ref<Node(const Node&)> refuse) {
+  const Build build{found.span};
+  return context.share(std::move(found), "misfit", [&](const Node& shared) {
+    return build.branch(build.equal(shared, build.undef()), std::move(fits), refuse(shared));
+  });
 }
 
 /// The misfit of a list that has the right shape, from `first` on.
 Node misfit_of_fields(Context& context, Symbol& type, const std::vector<ast::Field>& fields,
                       const Node& list, std::size_t first) {
-  const Build build{list.span};
-  Node verdict = operate(lib::kRememberType, list, type_number(context, type, build));
+  Node verdict = operate(lib::kRememberType, list, type_number(context, type, Build{list.span}));
   for (std::size_t index = fields.size(); index-- > 0;) {
-    const ast::Domain& domain = *fields[index].domain;
-    Symbol* inner = find_type(context, domain);
-    verdict = context.share(item_at(list, first + index), "field", [&](const Node& field) {
-      if (inner == nullptr || inner->kind != SymbolKind::DataType) {
-        return check(context, domain, field, std::move(verdict), [](const Node& it) { return it; });
-      }
-      Node nested = build.call(misfit_routine(context, *inner), nodes(field));
-      return context.share(std::move(nested), "misfit", [&](const Node& found) {
-        return build.branch(build.equal(found, build.undef()), std::move(verdict), found);
-      });
-    });
+    Node found = misfit_of(context, *fields[index].domain, item_at(list, first + index));
+    verdict = unless_misfit(context, std::move(found), std::move(verdict),
+                            [](const Node& inner) { return inner; });
   }
   return verdict;
 }
@@ -106,15 +104,32 @@ RoutineId misfit_routine(Context& context, Symbol& type) {
   return *type.routine;
 }
 
-/// `fits` if the value has the type, and else a failure whose message begins with `subject`.
-Node require(Context& context, const ast::Domain& domain, const Node& value, Node fits,
-             const std::string& subject, Span span) {
-  return check(context, domain, value, std::move(fits), [&](const Node& found) {
-    Node part = item_at(found, 0);
-    return Build{span}.fail(
-        absl::StrCat(subject, " must be of type ", type_name(context, domain), ": {}"),
-        nodes(operate(lib::kExplain, std::move(part), item_at(found, 1))));
+/// Gives undef if a constructor's fields fit, and else the list of a misfit and of what was due.
+RoutineId fields_routine(Context& context, Symbol& tag) {
+  if (tag.routine) return *tag.routine;
+  tag.routine = context.defer_routine({.span = tag.span}, [&](Routine& routine) {
+    const Build build{tag.span};
+    const std::vector<ast::Field>& fields = variant_of(tag).fields;
+    routine.parameters.resize(fields.size());
+    routine.body = build.undef();
+    for (std::size_t index = fields.size(); index-- > 0;) {
+      const ast::Domain& domain = *fields[index].domain;
+      const Node field = build.variable(routine.parameters[index] = context.temporary("field"));
+      const Node due = build.string(absl::StrCat("field ", index + 1, " of '", tag.name,
+                                                 "' must be of type ", type_name(context, domain)));
+      routine.body =
+          unless_misfit(context, misfit_of(context, domain, field), std::move(routine.body),
+                        [&](const Node& found) { return operate(op::kAppend, found, due); });
+    }
   });
+  return *tag.routine;
+}
+
+/// A test that is true only if the value has the type, and that calls nothing.
+Node plainly_fits(Context& context, const ast::Domain& domain, const Node& value) {
+  const Symbol* type = find_type(context, domain);
+  if (!is_data_type(type)) return has_type(context, domain, value);
+  return operate(lib::kHasKnownType, value, type_number(context, *type, Build{value.span}));
 }
 
 void check_literal(Context& context, const ast::Term& term, const ast::Domain& domain,
@@ -193,11 +208,19 @@ Node construct(Context& context, Symbol& tag, std::vector<Node> fields, Span spa
         nodes(type_number(context, *tag.data_type, build), build.literal(tag.element));
     llvm::append_range(operands, shared);
     Node value = build.operate(lib::kConstruct, std::move(operands));
-    for (std::size_t index = shared.size(); index-- > 0;) {
-      value = require(context, *declared[index].domain, shared[index], std::move(value),
-                      absl::StrCat("field ", index + 1, " of '", tag.name, "'"), span);
+    if (shared.empty()) return value;
+    Node fit = plainly_fits(context, *declared[0].domain, shared[0]);
+    for (std::size_t index = 1; index < shared.size(); ++index) {
+      fit = operate(op::kAnd, std::move(fit),
+                    plainly_fits(context, *declared[index].domain, shared[index]));
     }
-    return value;
+    const Node search = build.call(fields_routine(context, tag), shared);
+    return build.branch(or_else(std::move(fit), build.equal(search, build.undef())),
+                        std::move(value), context.share(search, "misfit", [&](const Node& found) {
+                          return build.fail(
+                              "{words}: {} {words}",
+                              nodes(item_at(found, 2), item_at(found, 0), item_at(found, 1)));
+                        }));
   });
 }
 
@@ -205,7 +228,13 @@ Node translate(Context& context, const ast::CastTerm& term) {
   require_type(context, *term.domain);
   check_literal(context, *term.value, *term.domain, *context.scope.names);
   return context.share(translate(context, *term.value), "value", [&](const Node& value) {
-    return require(context, *term.domain, value, value, "the value before 'as'", term.span);
+    return unless_misfit(context, misfit_of(context, *term.domain, value), value,
+                         [&](const Node& found) {
+                           return Build{term.span}.fail(
+                               absl::StrCat("the value before 'as' must be of type ",
+                                            type_name(context, *term.domain), ": {} {words}"),
+                               nodes(item_at(found, 0), item_at(found, 1)));
+                         });
   });
 }
 

@@ -70,8 +70,6 @@ inline constexpr Operation kConstruct{"coreasm::construct", {Int, Item}, Yield::
 inline constexpr Operation kHasKnownType{"coreasm::has_known_type", {Any, Int}, Yield::Bool};
 /// Gives undef, as the verdict of a search for a part that does not fit.
 inline constexpr Operation kRememberType{"coreasm::remember_type", {Any, Int}, Yield::Any};
-/// A value as messages show it, followed by a remark on it.
-inline constexpr Operation kExplain{"coreasm::explain", {Any, Any}, Yield::String, kUsesMachine};
 /// Whether it is a list of so many items.
 inline constexpr Operation kIsListOf{"coreasm::is_list_of", {Any, Int}, Yield::Bool};
 /// Whether it is a list of so many items, of which the third operand is the first.

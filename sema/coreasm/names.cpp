@@ -1,6 +1,9 @@
 #include "sema/coreasm/names.h"
 
+#include <array>
+
 #include "frontend/diagnostics/coreasm.h"
+#include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/builtins.h"
 #include "sema/coreasm/codes.h"
 #include "sema/coreasm/constructs.h"
@@ -10,7 +13,6 @@
 #include "sema/coreasm/state.h"
 #include "sema/coreasm/survey.h"
 #include "sema/coreasm/translate.h"
-#include "sema/coreasm/trees.h"
 #include "sema/coreasm/types.h"
 
 namespace asmc::sema::coreasm {
@@ -127,6 +129,13 @@ Node name_as_place(Context& context, const ast::ApplyTerm& term) {
   return apply_symbol(context, symbol, std::move(arguments), term.span);
 }
 
+Node translate_first_argument(Context& context, const Builtin& builtin, const ast::Term& term) {
+  constexpr std::array<std::string_view, 8> kEnumerating{"size",  "toList", "toSet", "fold",
+                                                         "foldl", "foldr",  "sum",   "powerset"};
+  if (llvm::is_contained(kEnumerating, builtin.name)) return translate_items(context, term);
+  return builtin.name == "toString" ? translate_shown(context, term) : translate(context, term);
+}
+
 Node test_membership(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
   if (arguments.size() != 1) return Build{span}.boolean(false);
   if (symbol.kind == SymbolKind::Universe) {
@@ -231,8 +240,12 @@ Node translate(Context& context, const ast::ApplyTerm& term) {
   if (!symbol.usage.first_read) symbol.usage.first_read = term.name.span;
   if (std::optional<Node> refusal = note_use(context, symbol, term)) return std::move(*refusal);
   if (term.arguments.empty()) return bare_value(context, symbol, term.span);
-  std::vector<Node> arguments = translate(context, term.arguments);
-  if (symbol.builtin != nullptr) adapt_tree_argument(context, *symbol.builtin, arguments[0]);
+  std::vector<Node> arguments;
+  for (const ast::Term* argument : term.arguments) {
+    const bool is_first = symbol.builtin != nullptr && arguments.empty();
+    arguments.push_back(is_first ? translate_first_argument(context, *symbol.builtin, *argument)
+                                 : translate(context, *argument));
+  }
   return apply_symbol(context, symbol, std::move(arguments), term.span);
 }
 

@@ -6,7 +6,6 @@
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/names.h"
 #include "sema/coreasm/translate.h"
-#include "sema/coreasm/trees.h"
 
 namespace asmc::sema::coreasm {
 namespace {
@@ -66,16 +65,11 @@ Node refuse_temporal(Context& context, std::string_view spelling, Span span) {
   return failure(context.diagnostics.report(span, diag::coreasm::kMisplacedTemporal, spelling));
 }
 
-bool is_set_of_values(const Symbol& symbol) {
-  return symbol.kind == SymbolKind::Universe || symbol.kind == SymbolKind::Enum ||
-         symbol.kind == SymbolKind::Background || symbol.kind == SymbolKind::DataType;
-}
-
 Node member_of(Context& context, const ast::BinaryTerm& term) {
   const Build build{term.span};
   Node item = translate(context, *term.left);
   Symbol* set = bare_symbol(context, term.right);
-  if (set != nullptr && is_set_of_values(*set)) {
+  if (set != nullptr && set->is_type()) {
     return apply_symbol(context, *set, nodes(std::move(item)), term.span);
   }
   std::vector<Node> operands = nodes(std::move(item), translate_items(context, *term.right));
@@ -124,9 +118,10 @@ Node translate(Context& context, const ast::BinaryTerm& term) {
   if (operation == nullptr) {
     return refuse_temporal(context, ast::spelling(term.op), term.operator_span);
   }
-  std::vector<Node> operands = translate(context, ast::Terms{term.left, term.right});
-  if (term.op == Binary::Add) {
-    for (Node& operand : operands) operand = tree_as_text(context, std::move(operand));
+  std::vector<Node> operands;
+  for (const ast::Term* operand : {term.left, term.right}) {
+    operands.push_back(term.op == Binary::Add ? translate_shown(context, *operand)
+                                              : translate(context, *operand));
   }
   Node value = build.operate(*operation, std::move(operands));
   return term.op == Binary::NotEqual ? build.negate(std::move(value)) : std::move(value);

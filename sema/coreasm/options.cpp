@@ -2,6 +2,7 @@
 #include <initializer_list>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "frontend/diagnostics/coreasm.h"
@@ -67,12 +68,12 @@ void apply_option(Context& context, const ast::OptionDecl& option) {
     const std::vector<std::string> channels =
         absl::StrSplit(value_text(context, option), absl::ByAnyChar(", \t"), absl::SkipEmpty());
     settings.debug_channels = {channels.begin(), channels.end()};
-  } else if (name == "tree.tree_traversal") {
+  } else if (absl::EndsWith(name, "tree_traversal")) {
     select(context, option, settings.trees_breadth_first,
            {{"depth-first", false}, {"breadth-first", true}});
-  } else if (name == "tree.tree_output_string") {
+  } else if (absl::EndsWith(name, "tree_output_string")) {
     select(context, option, settings.trees_long_output, {{"short", false}, {"long", true}});
-  } else if (name == "tree.list_for_trees") {
+  } else if (absl::EndsWith(name, "list_for_trees")) {
     select(context, option, settings.trees_long_input, {{"short", false}, {"long", true}});
   }
 }

@@ -77,10 +77,6 @@ Node translate(Context& context, const ast::WhileRule& rule) {
                                nodes(std::move(guard), translate(context, *rule.body)));
 }
 
-Node translate_shown(Context& context, const ast::Term& term) {
-  return tree_as_text(context, translate(context, term));
-}
-
 Node translate(Context& context, const ast::PrintRule& rule) {
   const Build build{rule.span};
   Node value = translate_shown(context, *rule.value);

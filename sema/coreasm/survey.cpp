@@ -24,9 +24,15 @@ struct Facts {
   NameSet mentioned;
   NameSet applied;
   NameSet assigned;
+  NameSet called;
   NameSet result_callees;
   std::vector<Handover> handovers;
   std::size_t widest_call = 0;
+
+  const NameSet& names_with(ParameterUse use) const {
+    if (use == ParameterUse::Called) return called;
+    return use == ParameterUse::Applied ? applied : assigned;
+  }
 };
 
 struct Survey {
@@ -71,6 +77,7 @@ void note_node(Facts& facts, const ast::Node& node) {
         if (const auto* bare = as_bare_name(rule->domain)) facts.applied.insert(bare->name.text);
       })
       .Case([&](const ast::CallRule* rule) {
+        facts.called.insert(rule->name.text);
         note_call(facts, rule->name.text, rule->arguments, rule->result);
       })
       .Case([&](const ast::ComputedCallRule* rule) {
@@ -110,13 +117,15 @@ class ParameterSearch {
   ParameterSearch(const Survey& survey, ParameterUse use) : survey_(survey), use_(use) {}
 
   bool finds(const Symbol* rule, std::size_t index) {
-    if (rule == nullptr) return use_ == ParameterUse::Assigned || survey_.some_parameter_is_applied;
+    if (rule == nullptr) {
+      return use_ == ParameterUse::Applied ? survey_.some_parameter_is_applied
+                                           : use_ == ParameterUse::Assigned;
+    }
     if (!seen_.emplace(rule, index).second) return false;
     const ast::Parameters& parameters = ast::cast<ast::RuleDecl>(rule->declaration)->parameters;
     const std::string name = index < parameters.size() ? parameters[index].name.text : "result";
     const Facts& facts = survey_.rules.at(rule->declaration);
-    if ((use_ == ParameterUse::Applied ? facts.applied : facts.assigned).contains(name))
-      return true;
+    if (facts.names_with(use_).contains(name)) return true;
     return llvm::any_of(facts.handovers, [&](const Handover& handover) {
       return handover.name == name && finds_beyond(*rule->home, facts, handover);
     });

@@ -21,7 +21,7 @@ bool is_target(Context& context, std::string_view name);
 /// Whether a rule's text names `result`, or holds a `return` that stands for assigning it.
 bool mentions_result(const ast::Rule& rule);
 
-enum class ParameterUse : std::uint8_t { Applied, Assigned };
+enum class ParameterUse : std::uint8_t { Applied, Assigned, Called };
 
 /// Whether a rule, or one to which it hands the parameter, uses it in this way. `index` is the
 /// number of parameters for `result`. A null rule stands for any that a value might hold.

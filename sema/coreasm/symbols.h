@@ -80,6 +80,11 @@ struct Symbol {
   std::optional<TypeId> type;
 
   bool is_stored() const { return kind == SymbolKind::State || kind == SymbolKind::Universe; }
+  /// Whether it stands for a set of values.
+  bool is_type() const {
+    return kind == SymbolKind::Universe || kind == SymbolKind::Enum ||
+           kind == SymbolKind::Background || kind == SymbolKind::DataType;
+  }
   bool is_undeclared() const { return kind == SymbolKind::State && home && !declaration; }
 };
 

@@ -91,6 +91,16 @@ Node translate_items(Context& context, const ast::Term& term) {
   return tree_as_items(context, translate(context, term));
 }
 
+Node translate_shown(Context& context, const ast::Term& term) {
+  // Elsewhere an enumerable background stands for its members.
+  Symbol* symbol = bare_symbol(context, &term);
+  if (symbol != nullptr &&
+      (symbol->kind == SymbolKind::Enum || symbol->kind == SymbolKind::Background)) {
+    return code_literal(context, *symbol, term.span);
+  }
+  return tree_as_text(context, translate(context, term));
+}
+
 const Operation& maker_of(ast::Collection collection) {
   switch (collection) {
     case ast::Collection::Sequence:

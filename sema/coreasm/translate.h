@@ -29,6 +29,9 @@ Node share_place(Context& context, Node place, llvm::function_ref<Node(const Nod
 /// A term whose items are wanted, such as the range of a binder.
 Node translate_items(Context& context, const ast::Term& term);
 
+/// A term whose printed form may be wanted.
+Node translate_shown(Context& context, const ast::Term& term);
+
 /// The variables of a list of binders, and the nodes that the construct's children begin with.
 struct BoundRanges {
   std::vector<VariableId> variables;

@@ -1,10 +1,8 @@
 #include "sema/coreasm/trees.h"
 
-#include <array>
-
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
-#include "llvm/ADT/STLExtras.h"
+#include "sema/coreasm/builtins.h"
 #include "sema/coreasm/declarations.h"
 #include "sema/coreasm/files.h"
 #include "sema/coreasm/library.h"
@@ -117,7 +115,7 @@ rule Make(l) =
 )casm";
 
 Node refuse(Context& /*context*/, const Build& build, std::vector<Node> arguments) {
-  return build.fail("{}", std::move(arguments));
+  return build.fail("{words}", std::move(arguments));
 }
 constexpr Builtin kRefuse{"refuse", Plugin::Tree, 1, refuse};
 
@@ -190,16 +188,6 @@ Node tree_as_items(Context& context, Node value) {
 
 Node tree_as_text(Context& context, Node value) {
   return convert(context, "asText", std::move(value));
-}
-
-void adapt_tree_argument(Context& context, const Builtin& builtin, Node& argument) {
-  constexpr std::array<std::string_view, 8> kEnumerating{"size",  "toList", "toSet", "fold",
-                                                         "foldl", "foldr",  "sum",   "powerset"};
-  if (builtin.name == "toString") {
-    argument = tree_as_text(context, std::move(argument));
-  } else if (llvm::is_contained(kEnumerating, builtin.name)) {
-    argument = tree_as_items(context, std::move(argument));
-  }
 }
 
 Node translate(Context& context, const ast::MakeTreeRule& rule) {

@@ -2,7 +2,6 @@
 // written in CoreASM, and its constructs are calls of that text.
 #pragma once
 
-#include "sema/coreasm/builtins.h"
 #include "sema/coreasm/context.h"
 
 namespace asmc::sema::coreasm {
@@ -17,8 +16,6 @@ FamilyId tree_family(Context& context);
 Node tree_as_items(Context& context, Node value);
 /// By its printed form.
 Node tree_as_text(Context& context, Node value);
-/// By whichever of the two a library function expects as its first argument.
-void adapt_tree_argument(Context& context, const Builtin& builtin, Node& argument);
 
 Node translate(Context& context, const ast::MakeTreeRule& rule);
 Node translate(Context& context, const ast::AddChildRule& rule);

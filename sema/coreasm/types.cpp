@@ -13,11 +13,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-bool is_type(const Symbol& symbol) {
-  return symbol.kind == SymbolKind::Background || symbol.kind == SymbolKind::Enum ||
-         symbol.kind == SymbolKind::Universe || symbol.kind == SymbolKind::DataType;
-}
-
 Type describe_type(Context& context, Symbol& symbol) {
   Type type{.name = symbol.name};
   if (symbol.kind == SymbolKind::Background) {
@@ -83,14 +78,14 @@ Symbol* find_type(Context& context, const ast::Domain& domain) {
   if (symbol->kind == SymbolKind::Tag && symbol->data_type->name == symbol->name) {
     return symbol->data_type;
   }
-  return is_type(*symbol) ? symbol : nullptr;
+  return symbol->is_type() ? symbol : nullptr;
 }
 
 void require_type(Context& context, const ast::Domain& domain) {
   const auto* named = ast::dyn_cast<ast::NamedDomain>(&domain);
   if (named == nullptr || find_type(context, domain) != nullptr) return;
   context.diagnostics.report(domain.span, diag::coreasm::kUnknownType, named->name.text)
-      .suggest(named->name.text, context.visible_names(is_type));
+      .suggest(named->name.text, context.visible_names(std::mem_fn(&Symbol::is_type)));
 }
 
 std::string type_name(const Context& context, const ast::Domain& domain) {

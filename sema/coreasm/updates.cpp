@@ -95,7 +95,11 @@ Node translate(Context& context, const ast::CollectionRule& rule) {
 
 Node translate(Context& context, const ast::ActivationRule& rule) {
   const Build build{rule.span};
-  return update(build, translate_place(context, *rule.location), build.boolean(rule.activate));
+  Node change =
+      update(build, translate_place(context, *rule.location), build.boolean(rule.activate));
+  // Deactivating is a weak update, so that a parallel activation wins.
+  if (!rule.activate && change.kind == NodeKind::Update) change.payload = Constant(true);
+  return change;
 }
 
 Node translate(Context& context, const ast::ReturnRule& rule) {

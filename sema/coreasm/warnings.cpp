@@ -33,6 +33,8 @@ void find_clashes(Context& context, const Node& rule, std::map<std::string, cons
     for (const Node& child : rule.children) find_clashes(context, child, seen);
   }
   if (rule.kind != NodeKind::Update || rule.children[1].kind != NodeKind::Literal) return;
+  const bool is_weak = std::holds_alternative<Constant>(rule.payload);
+  if (is_weak) return;
   const Node& place = rule.children[0];
   const std::optional<std::string> location = spelling_of(context, place);
   if (!location) return;

@@ -12,7 +12,8 @@ namespace asmc::rt {
 
 struct Clash;
 
-enum class UpdateKind : std::uint8_t { Assign, Add, Remove };
+/// A weak update assigns a Boolean, unless the location has any other update.
+enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak };
 
 /// An update that no read can see yet.
 struct Update {

@@ -46,9 +46,6 @@ inline Value construct(std::int64_t type, Items parts) {
   return list;
 }
 
-/// A value as messages show it, followed by a remark.
-Value explain(Machine& machine, const Value& value, const Value& remark);
-
 inline void warn(Machine& machine, const Value& text, Site site) {
   machine.environment->warn(text, site);
 }
