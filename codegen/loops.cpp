@@ -29,7 +29,11 @@ void open_count(Body& body, const Node& node) {
                  body.unit.site(node.site), ");");
   const std::string declaration = body.declare(node.variable, Form::Int);
   const std::string index = body.variable(node.variable).text;
-  body.code.open("for (", declaration, " = 0; ", index, " < ", limit.text, "; ++", index, ")");
+  if (node.plan.parallel) {
+    body.code.open("rt::share_rounds(workers, ", limit.text, ", [=, this](std::int64_t first, std::int64_t end)");
+  }
+  body.code.open("for (", declaration, node.plan.parallel ? " = first; " : " = 0; ", index, " < ",
+                 node.plan.parallel ? "end" : limit.text, "; ++", index, ")");
 }
 
 void open_repeat(Body& body, const Node& node) {
@@ -47,6 +51,7 @@ void write_loop(Body& body, const Node& node, ir::VariableId break_target) {
   write(body, node.children.back());
   body.break_target = outer;
   body.code.close();
+  if (node.plan.parallel) body.code.close(");");
 }
 
 // Writes the Lets that a node begins with, and gives what they surround.

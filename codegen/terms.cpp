@@ -34,7 +34,19 @@ Expression table_value(Body& body, const Node& node) {
           index.is_ordered};
 }
 
+Expression attempt_value(Body& body, const Node& node) {
+  const Target target{Target::Use::Assign, Form::Value, body.names.claim("attempt")};
+  body.code.line("rt::Value ", target.variable, ";");
+  body.code.open("try");
+  write(body, node.children[0], target);
+  body.code.reopen("catch (...)");
+  body.code.line("rt::ignore_fault();");
+  body.code.close();
+  return {target.variable};
+}
+
 Expression operation_value(Body& body, const Node& node) {
+  if (node.is(ir::op::kAttempt)) return attempt_value(body, node);
   if (node.is(ir::op::kTableAt)) return table_value(body, node);
   const sema::Operation& operation = *node.operation;
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {

@@ -21,6 +21,7 @@ asmc_add_stage(asmc_lowering
     passes/convert_conditional_updates.cpp
     passes/fill_initial_values.cpp
     passes/find_established_locations.cpp
+    passes/find_parallel_loops.cpp
     passes/fuse_guards.cpp
     passes/hoist_invariants.cpp
     passes/infer_shapes.cpp

@@ -101,10 +101,10 @@ Effects EffectAnalysis::of(const Node& node) const {
   return effects;
 }
 
-bool EffectAnalysis::is_safe_anywhere(const Node& term) const {
-  Node unguarded = term;
+std::optional<Node> EffectAnalysis::unguarded(const Node& term) const {
+ Node copy = term;
   bool is_plain = true;
-  rewrite(unguarded, [&](Node& node) {
+  rewrite(copy, [&](Node& node) {
     if (node.kind == Kind::Variable) {
       node.shape = program_.variables[node.variable].shape;
     } else if (node.kind == Kind::Read) {
@@ -115,8 +115,12 @@ bool EffectAnalysis::is_safe_anywhere(const Node& term) const {
       is_plain = is_plain && node.kind == Kind::Constant;
     }
   });
-  return is_plain && form_of(unguarded.shape) == form_of(term.shape) &&
-         of(unguarded).is_removable();
+  return is_plain ? std::optional(std::move(copy)) : std::nullopt;
+}
+
+bool EffectAnalysis::is_safe_anywhere(const Node& term) const {
+  const auto copy = unguarded(term);
+  return copy && form_of(copy->shape) == form_of(term.shape) && of(*copy).is_removable();
 }
 
 void EffectAnalysis::accumulate(const Node& node, Effects& effects,

@@ -1,6 +1,7 @@
 // What evaluating a node may do, in its callees too.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "frontend/id.h"
@@ -57,8 +58,10 @@ class EffectAnalysis {
 
   Effects of(const Node& node) const;
   const Effects& of(RoutineId routine) const { return routines_[routine]; }
-  /// Whether a term can be removed or moved even without what guards have shown about its
-  /// variables.
+  /// A copy of a term that is made only of constants, variables, reads and operations, with the shapes
+  /// that it has without what guards have shown about its variables.
+  std::optional<Node> unguarded(const Node& term) const;
+  /// Whether it has such a copy, which can be removed or moved.
   bool is_safe_anywhere(const Node& term) const;
   const GraphOrder& order() const { return order_; }
 

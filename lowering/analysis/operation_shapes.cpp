@@ -81,7 +81,8 @@ Shape number_shape(const Operation& operation, const Shape& left, const Shape& r
 }
 
 Shape plus_shape(const Shape& left, const Shape& right) {
-  const Shape both = join(left, right);
+  Shape both = join(left, right);
+  both.fields = nullptr;
   const Kinds joinable = left.kinds & right.kinds & kind_mask(ValueKind::List, ValueKind::Bag);
   return join(number_shape(op::kPlus, left, right),
               both.only(joinable | kind_mask(ValueKind::String)));
@@ -253,15 +254,23 @@ Shape declared_shape(const Operation& operation, llvm::ArrayRef<Node> operands) 
   }
 }
 
+Shape record_of(ValueKind kind, llvm::ArrayRef<Node> items) {
+  std::vector<Shape> fields;
+  for (const Node& item : items) fields.push_back(item.shape);
+  return Shape::record(kind_mask(kind), std::move(fields));
+}
+
 std::optional<Shape> structure_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
   const Shape& first = operands.front().shape;
   if (&operation == &op::kEnumerate)
     return Shape::collection(collection_kinds(operation, operands), first.item());
   if (is_one_of(operation, {&op::kMakeMap, &op::kToMap}))
     return Shape::of_kinds(kind_mask(ValueKind::Map));
+  if (&operation == &op::kItemAt) return first.item_at(operands[1].shape.only(kinds::kInteger));
+  if (&operation == &op::kMakeList) return record_of(ValueKind::List, operands);
+  if (&operation == &op::kMakeTuple) return record_of(ValueKind::Tuple, operands);
   if (&operation == &op::kMakeClosure) {
-    Shape closure =
-        Shape::collection(kind_mask(ValueKind::Closure), items_from(operation, operands));
+    Shape closure = record_of(ValueKind::Closure, operands);
     closure.codes = first.codes;
     return closure;
   }
@@ -296,6 +305,7 @@ Shape result_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
     if (!can_pass(operands[index].shape, operation.operand(index))) return {};
   }
   if (&operation == &op::kStepCount) return Shape::whole_numbers({0, kSmallLimit - 1});
+  if (operands.empty() && &operation == &op::kMakeList) return record_of(ValueKind::List, {});
   if (!operands.empty()) {
     const Shape& first = operands.front().shape;
     const Shape& last = operands.back().shape;

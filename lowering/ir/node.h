@@ -88,6 +88,8 @@ struct Plan {
   bool follows_first_step = false;
   /// The right operand may ask for an input.
   bool asks_inputs = false;
+  /// The rounds of the Count may run on several threads.
+  bool parallel = false;
   /// The items arrive in the collection's order.
   bool ordered = false;
   /// No parallel rule can observe the Seq's writes, so they stand.

@@ -33,6 +33,9 @@ inline constexpr Operation kRecursionDepth{
 /// which the function has that value.
 inline constexpr Operation kCandidates{"candidates", {Items, Any}, Yield::Set};
 
+/// Its operand, or undef if evaluating that fails.
+inline constexpr Operation kAttempt{"attempt", {Any}, Yield::Any};
+
 // Variants that code generation recognises. `analysis/variants.cpp` has all the others.
 inline constexpr Operation kIntEqual{"==", {Int, Int}, Yield::Bool};
 /// A `kItemAt` in a list of constants, which `select_operations` turns into a `kTableAt`.

@@ -58,6 +58,7 @@ Shape normalized(Shape shape) {
   if (!shape.may_be(kinds::kElement)) shape.elements = {};
   if (!shape.may_be(kinds::kCallable)) shape.codes = 0;
   if (!shape.may_be(kHasItemShape)) shape.items = nullptr;
+  if (!shape.may_be(kHasItemShape)) shape.fields = nullptr;
   return shape;
 }
 
@@ -66,6 +67,22 @@ std::shared_ptr<const Shape> truncated(const Shape& shape, int depth) {
   Shape copy = shape;
   if (copy.items != nullptr) copy.items = truncated(*copy.items, depth - 1);
   return std::make_shared<const Shape>(std::move(copy));
+}
+
+template <class T>
+bool point_to_equals(const std::shared_ptr<const T>& left, const std::shared_ptr<const T>& right) {
+  return left == right || (left != nullptr && right != nullptr && *left == *right);
+}
+
+using Fields = std::shared_ptr<const std::vector<Shape>>;
+
+Fields join_fields(const Fields& left, const Fields& right) {
+  if (left == nullptr || right == nullptr) return nullptr;
+  if (point_to_equals(left, right)) return left;
+  std::vector<Shape> fields = *left;
+  fields.resize(std::max(left->size(), right->size()));
+  for (std::size_t index = 0; index < right->size(); ++index) fields[index] = join(fields[index], (*right)[index]);
+  return std::make_shared<const std::vector<Shape>>(std::move(fields));
 }
 
 double next_threshold(double bound) {
@@ -142,6 +159,29 @@ Shape Shape::collection(Kinds kinds, const Shape& items) {
   return normalized(shape);
 }
 
+Shape Shape::record(Kinds kinds, std::vector<Shape> fields) {
+  constexpr std::size_t kMostFields = 9;
+  Shape items;
+  for (Shape& field : fields) {
+    items = join(items, field);
+    // Fields within fields would make a shape grow exponentially with its depth.
+    field.items = nullptr;
+    field.fields = nullptr;
+  }
+  Shape shape = collection(kinds, items);
+  if (fields.size() <= kMostFields) shape.fields = std::make_shared<const std::vector<Shape>>(std::move(fields));
+  return shape;
+}
+
+Shape Shape::item_at(const Shape& index) const {
+  if (fields == nullptr) return item();
+  Shape found;
+  for (std::size_t position = 0; position < fields->size(); ++position) {
+    if (index.bounds.contains(static_cast<double>(position))) found = join(found, (*fields)[position]);
+  }
+  return meet(item(), found);
+}
+
 std::optional<Constant> Shape::constant() const {
   if (kinds == kinds::kUndef) return sema::Undef{};
   if (kinds == kinds::kBool && truths != (kFalse | kTrue)) return truths == kTrue;
@@ -201,8 +241,7 @@ bool Shape::operator==(const Shape& other) const {
   return kinds == other.kinds && truths == other.truths && large == other.large &&
          fractional == other.fractional && bounds == other.bounds && elements == other.elements &&
          codes == other.codes &&
-         (items == other.items ||
-          (items != nullptr && other.items != nullptr && *items == *other.items));
+         point_to_equals(items, other.items) && point_to_equals(fields, other.fields);
 }
 
 sema::Element element_at(std::int64_t bound) {
@@ -228,7 +267,8 @@ Shape join(const Shape& left, const Shape& right) {
           .bounds = part(kinds::kNumber, left.bounds, right.bounds, hull<double>),
           .elements = part(kinds::kElement, left.elements, right.elements, hull<std::int64_t>),
           .codes = left.codes | right.codes,
-          .items = part(kHasItemShape, left.items, right.items, join_items)};
+          .items = part(kHasItemShape, left.items, right.items, join_items),
+ .fields = part(kHasItemShape, left.fields, right.fields, join_fields)};
 }
 
 Shape meet(const Shape& left, const Shape& right) {
@@ -239,7 +279,8 @@ Shape meet(const Shape& left, const Shape& right) {
                      .bounds = overlap(left.bounds, right.bounds),
                      .elements = overlap(left.elements, right.elements),
                      .codes = left.codes & right.codes,
-                     .items = left.items});
+                     .items = left.items,
+ .fields = left.fields});
 }
 
 Shape widen(const Shape& before, Shape grown) {
@@ -254,6 +295,11 @@ Shape widen(const Shape& before, Shape grown) {
   }
   if (before.items != nullptr && grown.items != nullptr) {
     grown.items = std::make_shared<const Shape>(widen(*before.items, *grown.items));
+  }
+  if (before.fields != nullptr && grown.fields != nullptr) {
+    std::vector<Shape> fields = *grown.fields;
+    for (std::size_t index = 0; index < before.fields->size(); ++index) fields[index] = widen((*before.fields)[index], fields[index]);
+    grown.fields = std::make_shared<const std::vector<Shape>>(std::move(fields));
   }
   return normalized(grown);
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "sema/node.h"
 
@@ -70,6 +71,8 @@ struct Shape {
   std::uint64_t codes = 0;
   /// What enumerating a collection or a range gives. Null stands for anything.
   std::shared_ptr<const Shape> items;
+  /// For collections that were written out item by item: what each position holds. Else null.
+  std::shared_ptr<const std::vector<Shape>> fields;
 
   static Shape any();
   /// All values of some kinds.
@@ -84,6 +87,8 @@ struct Shape {
   static Shape any_number();
   static Shape family(sema::FamilyId family, std::uint32_t first_index, std::uint32_t last_index);
   static Shape collection(Kinds kinds, const Shape& items);
+  /// A list, a tuple or a closure of just these items.
+  static Shape record(Kinds kinds, std::vector<Shape> fields);
 
   bool is_empty() const { return kinds == 0; }
   bool may_be(Kinds some) const { return (kinds & some) != 0; }
@@ -102,6 +107,7 @@ struct Shape {
   Shape without_constant(const Constant& constant) const;
   /// The shape of what a loop over it yields.
   Shape item() const;
+  Shape item_at(const Shape& index) const;
 
   bool operator==(const Shape& other) const;
 };

@@ -56,8 +56,9 @@ void choose_encoding(Storage& storage) {
 
 // Fresh elements are numbered in a row, and integer arguments usually start near zero.
 std::optional<Axis> growing_axis(const Shape& key) {
-  if (key.may_be(kinds::kElement) &&
-      key.elements.high != std::numeric_limits<std::int64_t>::max()) {
+  const bool has_fresh_elements = element_at(key.elements.high).index == std::numeric_limits<std::uint32_t>::max();
+  if (key.may_be(kinds::kElement) && key.elements.high != std::numeric_limits<std::int64_t>::max() &&
+      (has_fresh_elements || !key.may_be(kinds::kInteger))) {
     return Axis{sema::Element{element_at(key.elements.high).family, 0}};
   }
   if (!key.may_be(kinds::kInteger)) return std::nullopt;

@@ -258,7 +258,9 @@ class Inference {
 
   Shape collection_shape(const Node& collect) const {
     const Node item{.shape = summaries_[Summaries::of(collect.variable)]};
-    return result_shape(*collect.operation, item);
+    Shape shape = result_shape(*collect.operation, item);
+    shape.fields = nullptr;
+    return shape;
   }
 
   Shape shape_from_children(Node& node) {

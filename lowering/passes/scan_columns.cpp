@@ -5,6 +5,7 @@
 //   for_each x in candidates[f] (s, k): if f(x) = k and ... then p
 //
 // The guard must be free of effects and failures, since it is skipped for the members left out.
+// Only k may fail: then all members are candidates, and the guard fails where it would have.
 
 #include <algorithm>
 #include <utility>
@@ -19,27 +20,23 @@ namespace {
 
 struct Column {
   FunctionId function;
-  const Node* wanted;
+  Node* wanted;
 };
 
-void find_columns(const Program& program, const Node& guard, VariableId member,
+void find_columns(const Program& program, Node& guard, VariableId member,
                   std::vector<Column>& columns) {
   if (guard.is(op::kIsTrue) || guard.operation == &op::kAnd || guard.operation == &op::kStrictAnd ||
       guard.operation == &op::kKleeneAnd) {
-    for (const Node& conjunct : guard.children) find_columns(program, conjunct, member, columns);
+    for (Node& conjunct : guard.children) find_columns(program, conjunct, member, columns);
   }
   if (!guard.is(op::kEqual)) return;
   for (std::size_t side = 0; side < 2; ++side) {
     const Node& read = guard.children[side];
-    const Node& wanted = guard.children[1 - side];
+    Node& wanted = guard.children[1 - side];
     const bool reads_member = read.kind == Kind::Read && read.children.size() == 1 &&
                               read.children[0].kind == Kind::Variable &&
                               read.children[0].variable == member;
-    const bool is_invariant = wanted.kind == Kind::Constant ||
-                              (wanted.kind == Kind::Variable && wanted.variable != member &&
-                               program.is_fixed(wanted.variable) &&
-                               wanted.shape == program.variables[wanted.variable].shape);
-    if (reads_member && is_invariant && !program.storage[read.function].axes.empty() &&
+        if (reads_member && !mentions(wanted, member) && !program.storage[read.function].axes.empty() &&
         program.storage[read.function].encoding <= Encoding::Word) {
       columns.push_back({read.function, &wanted});
     }
@@ -52,28 +49,33 @@ double variety(const Shape& values) {
          static_cast<double>(values.elements.high - values.elements.low);
 }
 
+// Whether the guard is safe to skip, once the wanted value has been evaluated without a failure.
+bool is_safe_apart_from(const Node& guard, Node& wanted, const EffectAnalysis& effects) {
+  Node term = std::exchange(wanted, {.kind = Kind::Constant, .shape = wanted.shape});
+  const bool is_safe = effects.of(guard).is_removable();
+  wanted = std::move(term);
+  return is_safe;
+}
+
 void scan_column(const Program& program, const EffectAnalysis& effects, Node& loop) {
-  const Node& body = loop.children[1];
-  if (!loop.children[0].shape.is_only(sema::kind_mask(ValueKind::Set)) || body.kind != Kind::If ||
-      !body.children[2].is_skip())
-    return;
-  const Node& guard = body.children[0];
+  Node& source = loop.children[0];
+  Node& body = loop.children[1];
+  if (!source.shape.is_only(sema::kind_mask(ValueKind::Set)) || body.kind != Kind::If || !body.children[2].is_skip()) return;
+  Node& guard = body.children[0];
   // A loop that may end early, or that changes what its guard reads, must look as it goes.
   bool runs_to_its_end = true;
-  walk(body, [&](const Node& node) {
-    runs_to_its_end = runs_to_its_end && node.kind != Kind::Leave && node.kind != Kind::Commit;
-  });
-  if (!runs_to_its_end || !fits(guard.shape, Form::Bool) || !effects.of(guard).is_removable())
-    return;
+  walk(body, [&](const Node& node) { runs_to_its_end = runs_to_its_end && node.kind != Kind::Leave && node.kind != Kind::Commit; });
   std::vector<Column> columns;
   find_columns(program, guard, loop.variable, columns);
-  if (columns.empty()) return;
-  const Column best = std::ranges::max(columns, {}, [&](const Column& column) {
-    return variety(program.storage[column.function].values);
-  });
-  const Shape shape = loop.children[0].shape;
-  Node& source = loop.children[0];
-  source = Build{loop.site}.apply(op::kCandidates, std::move(source), *best.wanted);
+  if (!runs_to_its_end || !fits(guard.shape, Form::Bool) || columns.empty()) return;
+  const Column best = std::ranges::max(columns, {}, [&](const Column& column) { return variety(program.storage[column.function].values); });
+  std::optional<Node> wanted = effects.unguarded(*best.wanted);
+  if (!wanted || !is_safe_apart_from(guard, *best.wanted, effects)) return;
+  const Effects of_wanted = effects.of(*wanted);
+  if (of_wanted.is_impure || of_wanted.reads_mutable) return;
+  const Build build{loop.site};
+  const Shape shape = source.shape;
+  source = build.apply(op::kCandidates, std::move(source), of_wanted.may_fail ? build.apply(op::kAttempt, std::move(*wanted)) : std::move(*wanted));
   source.function = best.function;
   source.shape = shape;
 }

@@ -135,7 +135,7 @@ class Context {
 // nodes.cpp
 Node translate(Context& context, const sema::Node& node, const Scope& scope);
 std::vector<Node> translate_all(Context& context, llvm::ArrayRef<sema::Node> nodes, const Scope& scope);
-/// Looks through arguments by name, and through functions that only name a constant or a range.
+/// Looks through arguments by name, and through functions that only name a constant, a range or a universe.
 Scoped resolve(Context& context, const sema::Node& node, const Scope& scope);
 using ScopedBuilder = llvm::function_ref<Node(const sema::Node&, const Scope&)>;
 /// Translates a Let or an If, with `inner` for what gives its value.

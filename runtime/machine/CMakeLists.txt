@@ -10,4 +10,5 @@ target_sources(asmc_runtime PRIVATE
   partial_updates.cpp
   storage.cpp
   storage_cells.cpp
-  updates.cpp)
+  updates.cpp
+  workers.cpp)

@@ -1,3 +1,4 @@
+#include <asmc/fault.h>
 #include <asmc/format.h>
 #include <asmc/logic.h>
 #include <asmc/operations.h>
@@ -76,6 +77,14 @@ bool has_item(const Value& collection, const Value& item, Site site) {
 Value append_item(Value list, Value item, Site site) {
   if (list.kind() != Kind::List) fail_expected("a list", list, site);
   return list_append(std::move(list), std::move(item));
+}
+
+void ignore_fault() {
+  try {
+    throw;
+  } catch (const Fault&) {
+    return;
+  }
 }
 
 Value remember(Storage& storage, Items arguments, Value value) {

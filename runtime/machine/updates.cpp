@@ -1,6 +1,8 @@
 // Applying logged updates, and the undo records and scopes of writes in place.
 
 #include <asmc/collections.h>
+#include <asmc/fault.h>
+#include <asmc/machine.h>
 #include <asmc/updates.h>
 
 #include <algorithm>
@@ -11,6 +13,19 @@ namespace asmc::rt {
 namespace {
 
 using Location = std::pair<const Storage*, Slot>;
+
+// Unset if the location has none, or it cannot be computed.
+Value initial_value(Machine& machine, const Storage& storage, Slot slot) {
+  const Entry initial = machine.info().functions[storage.function()].initial;
+  if (initial == kNone) return kUnset;
+  std::vector<Value> arguments(storage.layout().arity);
+  storage.arguments_of(slot, arguments.data());
+  try {
+    return machine.call(initial, {arguments.data(), arguments.size()});
+  } catch (const Fault&) {
+    return kUnset;
+  }
+}
 
 template <class Predicate>
 void erase_since(Buffer<Update>& log, Mark mark, Predicate doomed) {
@@ -110,7 +125,11 @@ Activity Updates::activity_since(std::uint32_t record, std::uint32_t output) con
   for (std::uint32_t index = record; index != records_.size(); ++index) {
     const UndoRecord& written = records_[index];
     if (hidden_[written.storage->function()]) continue;
-    if (written.storage->load(written.slot) != written.old_value) return Activity::Changed;
+    const Value current = written.storage->load(written.slot);
+    const bool was_lazy = written.old_value.is_unset();
+    if (current != (was_lazy ? initial_value(*written.storage->machine_, *written.storage, written.slot) : written.old_value)) {
+      return Activity::Changed;
+    }
     activity = Activity::Trivial;
   }
   return activity;

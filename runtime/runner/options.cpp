@@ -59,6 +59,7 @@ void add_course_flags(Flags& flags, RunOptions& options) {
       {{"empty", Until::Empty}, {"fixpoint", Until::Fixpoint}, {"never", Until::Never}});
   flags.add_text("--inputs", "FILE|random", "monitored values: a trace, an .env file, or random",
                  options.inputs);
+  flags.add_number("--threads", "spread a large forall over N threads", options.threads, 1);
   flags.add_text("--resume", "FILE", "go on from a saved run", options.resume);
 }
 

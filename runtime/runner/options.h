@@ -37,6 +37,7 @@ struct RunOptions {
 
   std::optional<std::uint64_t> runs;
   std::optional<std::uint64_t> jobs;
+  std::optional<std::uint64_t> threads;
   bool interactive = false;
 
   Until stop_condition() const { return until.value_or(steps ? Until::Never : Until::Stable); }

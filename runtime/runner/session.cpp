@@ -19,6 +19,8 @@ constexpr std::chrono::milliseconds kSliceTime{1};
 /// Bounds the wait for Ctrl-C when quick steps give way to slow ones.
 constexpr std::uint64_t kLongestSlice = 1U << 14U;
 
+constexpr std::uint64_t kMostThreads = 256;
+
 bool names_file(const std::string& inputs) { return !inputs.empty() && inputs != "random"; }
 
 }  // namespace
@@ -43,6 +45,9 @@ Session::Session(const Setting& setting, Voice voice)
   engine_.seed(setting.seed);
   engine_.machine().limits = options.limits;
   engine_.machine().limits.stack_floor = stack_floor();
+  if (options.threads.value_or(1) > 1) {
+    engine_.machine().workers = &workers_.emplace(static_cast<unsigned>(std::min(*options.threads, kMostThreads)));
+  }
   engine_.clock().tick = options.tick;
   if (options.clock == TimeSource::Real) engine_.clock().mode = Clock::Mode::Real;
   if (!scheduler_ && setting.resumed) scheduler_ = setting.resumed->scheduler;

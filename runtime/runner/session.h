@@ -2,6 +2,7 @@
 #pragma once
 
 #include <asmc/engine.h>
+#include <asmc/workers.h>
 
 #include <cstdint>
 #include <functional>
@@ -70,6 +71,7 @@ class Session final : private Host {
   const Setting& setting_;
   /// Null if muted.
   Console* console_;
+  std::optional<Workers> workers_;
   Engine engine_;
   std::unique_ptr<Inputs> inputs_;
   std::optional<Policy> scheduler_;

@@ -7,6 +7,11 @@
 namespace asmc::rt {
 namespace {
 
+void free_object(Object* object) {
+  if (object->kind < Kind::List) return std::free(object);
+  free_block(*static_cast<Block*>(object));
+}
+
 /// The object as a block whose items are the references that it holds, or null if it holds none.
 Block* with_references(Object* object) {
   if (object->kind < Kind::List) return nullptr;
@@ -24,7 +29,7 @@ Block* release_until_nested(Block& block) {
     const Value& item = block.items[--block.size];
     if (!item.is_object() || --item.object()->references > 0) continue;
     if (Block* nested = with_references(item.object())) return nested;
-    std::free(item.object());
+    free_object(item.object());
   }
   return nullptr;
 }
@@ -33,7 +38,7 @@ Block* release_until_nested(Block& block) {
 
 void destroy(Object* object) noexcept {
   Block* block = with_references(object);
-  if (block == nullptr) return std::free(object);
+  if (block == nullptr) return free_object(object);
 
   // The slot that a nested block came out of keeps the way back, so no stack is needed.
   Block* parent = nullptr;

@@ -1,0 +1,3 @@
+asmc_add_test(lowering_test SOURCES passes_test.cpp shape_test.cpp DEPENDS asmc_lowering)
+target_compile_definitions(lowering_test PRIVATE
+  ASMC_PASS_TESTS="${CMAKE_CURRENT_SOURCE_DIR}/passes")

@@ -15,3 +15,4 @@
 #include <asmc/pending.h>
 #include <asmc/scalars.h>
 #include <asmc/tables.h>
+#include <asmc/workers.h>

@@ -29,6 +29,8 @@ class Environment {
   ~Environment() = default;
 };
 
+class Workers;
+
 /// Where a step is refused rather than left to run out of time, memory or stack.
 struct Limits {
   /// `--max-recursion`
@@ -96,9 +98,10 @@ class Machine {
   std::uint64_t step = 0;
   /// How often the model has read that number, which is no part of its state.
   std::uint64_t step_reads = 0;
-  /// Set when a rule reads the number of the step, and so may act differently in the next one.
-  bool step_was_read = false;
+  
   Environment* environment = nullptr;
+  /// Null unless large loops are to be spread over threads.
+  Workers* workers = nullptr;
   Limits limits;
   /// Inputs come by position, so both operands of a connective must ask for theirs.
   bool positional_inputs = false;

@@ -88,6 +88,9 @@ inline Value code_of(const Value& value) {
 /// Some members of a set, among them all those at which a unary function has the wanted value.
 Value candidates(const Storage& function, const Value& set, const Value& wanted);
 
+/// Inside a handler: throws on anything but a fault.
+void ignore_fault();
+
 /// Room for what a comprehension may gather from a collection, unless that is large.
 inline std::size_t first_capacity(const Value& source) {
   constexpr std::size_t kLargest = 120;
@@ -117,7 +120,7 @@ inline double choose_fraction(Machine& machine, Site site) {
   return static_cast<double>(machine.choose(std::uint64_t{1} << 53U, site)) * 0x1p-53;
 }
 inline Value step_count(Machine& machine) {
-  machine.step_was_read = true;
+  
   ++machine.step_reads;
   return Word::small(machine.step == 0 ? 0 : static_cast<std::int64_t>(machine.step - 1));
 }

@@ -111,7 +111,7 @@ class Storage {
   Slot hashed_capacity_ = 0;
   Value members_;
   std::uint32_t function_;
-  const Machine* machine_;
+  Machine* machine_;
   /// Hashed locations that lie on the growing axis. While there are any, it cannot grow mid-step.
   Slot strays_ = 0;
   Slot strays_worth_compacting_ = 0;
