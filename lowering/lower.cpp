@@ -40,6 +40,7 @@ constexpr std::array kPipeline{
     Pass{"infer_shapes", infer_shapes},
     Pass{"simplify", simplify},
     Pass{"find_established_locations", find_established_locations},
+    Pass{"hoist_invariants", hoist_invariants},
     Pass{"fuse_guards", fuse_guards},
     Pass{"share_terms", share_terms},
     Pass{"infer_shapes", infer_shapes},

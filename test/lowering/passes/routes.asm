@@ -6,7 +6,7 @@
 // has: two rounds of a loop may update one location
 // has: update single via register checked
 // has: an array of 300 x 300
-// lacks: or_else
+// lacks: or_else (read grid
 asm routes
 import StandardLibrary
 signature:
