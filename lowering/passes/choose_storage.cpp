@@ -56,8 +56,10 @@ void choose_encoding(Storage& storage) {
 
 // Fresh elements are numbered in a row, and integer arguments usually start near zero.
 std::optional<Axis> growing_axis(const Shape& key) {
-  const bool has_fresh_elements = element_at(key.elements.high).index == std::numeric_limits<std::uint32_t>::max();
-  if (key.may_be(kinds::kElement) && key.elements.high != std::numeric_limits<std::int64_t>::max() &&
+  const bool has_fresh_elements =
+      element_at(key.elements.high).index == std::numeric_limits<std::uint32_t>::max();
+  if (key.may_be(kinds::kElement) &&
+      key.elements.high != std::numeric_limits<std::int64_t>::max() &&
       (has_fresh_elements || !key.may_be(kinds::kInteger))) {
     return Axis{sema::Element{element_at(key.elements.high).family, 0}};
   }
@@ -84,6 +86,15 @@ void choose_axes(Storage& storage) {
   }
 }
 
+// Shapes say nothing of what the runtime stores, so the declared type of the argument must.
+void follow_declaration(Storage& storage, const sema::Function& function,
+                        const sema::Declarations& declarations) {
+  if (function.parameters.size() != 1) return;
+  const sema::Type& type = declarations.types[function.parameters.front()];
+  if (type.kind == sema::TypeKind::Integer) storage.axes = {Axis{std::int64_t{0}}};
+  if (type.families.size() == 1) storage.axes = {Axis{sema::Element{type.families.front(), 0}}};
+}
+
 bool lies_on(const Shape& argument, const Axis& axis) {
   const Shape first = Shape::of(axis.first);
   if (axis.extent == 0 || argument.kinds != first.kinds) return false;
@@ -98,6 +109,9 @@ void choose_storage(Program& program) {
   for (const FunctionId id : program.storage.ids()) {
     choose_encoding(program.storage[id]);
     choose_axes(program.storage[id]);
+    if (program.function(id).opaque) {
+      follow_declaration(program.storage[id], program.function(id), program.declarations);
+    }
   }
   for (Routine& routine : program.routines) {
     walk(routine.body, [&](Node& node) {

@@ -32,7 +32,7 @@ bool waits_for(const Mail& mail, const Value& agent, const Value& request) {
   const Items parts = items(request);
   if (parts[kTicket].integer() >= 0) {
     if (parts[kCaller] != agent) return false;
-    const Value callbacks = mail.get(MailFunction::Callbacks, agent);
+    const Value& callbacks = mail.get(MailFunction::Callbacks, agent);
     return std::ranges::none_of(items_or_none(callbacks), [&](const Value& callback) {
       return items(callback)[0] == parts[kTicket];
     });
@@ -40,7 +40,7 @@ bool waits_for(const Mail& mail, const Value& agent, const Value& request) {
   const auto is_its_handle = [&](const Value& handle) {
     return std::ranges::equal(handle_key(handle), request_key(request));
   };
-  const Value work = mail.get(MailFunction::Work, agent);
+  const Value& work = mail.get(MailFunction::Work, agent);
   return std::ranges::any_of(items(work), [&](const Value& strand) {
     return std::ranges::any_of(items_or_none(awaited_by(strand)), is_its_handle);
   });
@@ -48,7 +48,7 @@ bool waits_for(const Mail& mail, const Value& agent, const Value& request) {
 
 /// `Buffer (Element3)` for an instance.
 std::string name_of(const Value& agent, Machine& machine) {
-  const Value module = Mail(machine).get(MailFunction::Module, agent);
+  const Value& module = Mail(machine).get(MailFunction::Module, agent);
   const std::string name = brief(agent, machine.info());
   return module.is_undef() ? name : format(module, machine.info()) + " (" + name + ")";
 }

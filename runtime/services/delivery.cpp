@@ -26,6 +26,7 @@ std::size_t Delivery::run() {
   finished_.clear();
   answered_handles_ = 0;
   const View<Output> outputs = machine_.updates.output();
+  const std::size_t updates = machine_.updates.records().size();
   bool is_counted = true;
   for (const Output& output : outputs) {
     if (output.kind != OutputKind::Message) continue;
@@ -56,19 +57,15 @@ std::size_t Delivery::run() {
     }
   }
   for (const Finish& accept : finished_) finish(accept);
-  drop_abandoned_work();
+  follow_updates(updates);
   return answered_handles_;
 }
 
 void Delivery::post(const Value& request) {
   const Items parts = items(request);
   const bool has_handle = parts[kTicket].integer() < 0;
-  mail_.change(has_handle ? MailFunction::Handles : MailFunction::Tickets, parts[kCaller],
-               [](Value encoding) {
-                 TicketPool pool(std::exchange(encoding, {}));
-                 pool.claim_least();
-                 return std::move(pool).encode();
-               });
+  claim_least(
+      mail_.edit(has_handle ? MailFunction::Handles : MailFunction::Tickets, parts[kCaller]));
   mail_.append(MailFunction::Pending, parts[kServer], request);
 }
 
@@ -84,26 +81,20 @@ void Delivery::resume(const Value& agent) {
 }
 
 bool Delivery::dequeue(const Value& request) {
-  mail_.clear(mail_.storage(MailFunction::Taken), request_key(request));
-  bool was_pending = false;
-  mail_.change(MailFunction::Pending, items(request)[kServer], [&](Value queue) {
-    const Items requests = items_or_none(queue);
-    const Value* found = std::ranges::find(requests, request.word(), &Value::word);
-    was_pending = found != requests.end();
-    if (!was_pending) return queue;
-    if (requests.size() == 1) return Value();
-    return list_erase(std::move(queue), static_cast<std::size_t>(found - requests.begin()));
-  });
-  return was_pending;
+  Value& queue = mail_.edit(MailFunction::Pending, items(request)[kServer]);
+  const Items requests = items_or_none(queue);
+  const Value* found = std::ranges::find(requests, request.word(), &Value::word);
+  if (found == requests.end()) return false;
+  const auto position = static_cast<std::size_t>(found - requests.begin());
+  queue = requests.size() == 1 ? Value() : list_erase(std::move(queue), position);
+  return true;
 }
 
 std::int64_t Delivery::add_holders(const Value& request, std::int64_t change) {
-  std::int64_t holders = change;
-  mail_.change(mail_.storage(MailFunction::InService), request_key(request), [&](const Value& old) {
-    if (!old.is_undef()) holders += items(old)[0].integer();
-    const Value record[] = {Word::small(holders), request};
-    return holders == 0 ? Value() : make_collection(Kind::List, record);
-  });
+  Value& held = mail_.edit(MailFunction::InService, key_of(request));
+  const std::int64_t holders = change + (held.is_undef() ? 0 : items(held)[0].integer());
+  const Value record[] = {Word::small(holders), request};
+  held = holders == 0 ? Value() : make_collection(Kind::List, record);
   return holders;
 }
 
@@ -113,7 +104,7 @@ void Delivery::finish(const Finish& finish) {
   const Value& request = has_outputs ? items(message.content)[0] : message.content;
   const bool is_last = finish.is_counted
                            ? add_holders(request, -1) == 0
-                           : mail_.get(MailFunction::InService, request_key(request)).is_undef();
+                           : mail_.get(MailFunction::InService, key_of(request)).is_undef();
   if (is_last) publish(request, has_outputs ? items(message.content)[1] : collect_outputs(message));
 }
 
@@ -123,7 +114,7 @@ Value Delivery::collect_outputs(const Output& answer) {
   Builder outputs(static_cast<std::size_t>(&answer - first));
   for (; first != &answer; ++first) {
     Storage& function = machine_.storage(function_named_by(*first));
-    outputs.push(mail_.clear(function, request_key(answer.content)));
+    outputs.push(std::move(mail_.edit(function, {&key_of(answer.content), 1})));
   }
   return outputs.finish_ordered(Kind::List);
 }
@@ -133,29 +124,28 @@ void Delivery::publish(const Value& request, Value outputs) {
   const Value& caller = items(request)[kCaller];
   const std::int64_t ticket = items(request)[kTicket].integer();
   if (ticket < 0) {
-    mail_.change(mail_.storage(MailFunction::Replies), request_key(request),
-                 [&](const Value&) { return std::move(outputs); });
+    mail_.edit(mail_.storage(MailFunction::Replies), request_key(request)) = std::move(outputs);
     ++answered_handles_;
     return;
   }
-  mail_.change(MailFunction::Inbox, caller, [&](Value inbox) {
-    Value letter[] = {Word::small(ticket), std::move(outputs)};
-    if (inbox.is_undef()) return make_collection(Kind::List, letter);
-    const std::size_t position = inbox_position(items(inbox), ticket);
-    return list_insert(list_insert(std::move(inbox), position, letter[0]), position + 1, letter[1]);
-  });
-  mail_.change(MailFunction::Tickets, caller, [&](Value encoding) {
-    TicketPool pool(std::exchange(encoding, {}));
-    pool.release({&ticket, 1});
-    return std::move(pool).encode();
-  });
+  release(mail_.edit(MailFunction::Tickets, caller), {&ticket, 1});
+  Value& inbox = mail_.edit(MailFunction::Inbox, caller);
+  const Value letter[] = {Word::small(ticket), std::move(outputs)};
+  if (inbox.is_undef()) {
+    inbox = make_collection(Kind::List, letter);
+    return;
+  }
+  const std::size_t position = inbox_position(items(inbox), ticket);
+  inbox = list_insert(list_insert(std::move(inbox), position, letter[0]), position + 1, letter[1]);
 }
 
-void Delivery::drop_abandoned_work() {
+void Delivery::follow_updates(std::size_t count) {
   const Storage& programs = machine_.storage(machine_.info().scheduling.program);
-  // Clearing adds records, which may move them.
-  for (std::size_t index = 0; index < machine_.updates.records().size(); ++index) {
+  Storage& taken = mail_.storage(MailFunction::Taken);
+  // Dropping work adds records, which may move them.
+  for (std::size_t index = 0; index < count; ++index) {
     const UndoRecord& record = machine_.updates.records()[index];
+    if (record.storage == &taken) taken.store(record.slot, {});
     if (record.storage != &programs || !programs.load(record.slot).is_undef()) continue;
     Value agent;
     programs.arguments_of(record.slot, &agent);

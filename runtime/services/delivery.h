@@ -36,7 +36,9 @@ class Delivery {
   void finish(const Finish& finish);
   Value collect_outputs(const Output& answer);
   void publish(const Value& request, Value outputs);
-  void drop_abandoned_work();
+  /// Of the step's own undo records: resets `Taken`, and drops the work of agents without a
+  /// program.
+  void follow_updates(std::size_t count);
 
   Machine& machine_;
   Mail mail_;

@@ -5,6 +5,29 @@
 #include <algorithm>
 
 namespace asmc::rt::services {
+namespace {
+
+std::int64_t bound_of(const Value& pool) {
+  if (pool.is_object()) return items(pool)[0].integer();
+  return pool.is_undef() ? 0 : pool.integer();
+}
+
+/// Gives up the pool, so that its holes can be changed in place.
+Value take_holes(Value& pool) { return items(std::exchange(pool, {}))[1]; }
+
+Value make_pool(std::int64_t bound, Value holes) {
+  if (items_or_none(holes).empty()) return bound == 0 ? Value() : Word::small(bound);
+  const Value parts[] = {Word::small(bound), std::move(holes)};
+  return make_collection(Kind::List, parts);
+}
+
+std::size_t count_up_to(Items holes, std::int64_t number) {
+  const Value* next = std::partition_point(
+      holes.begin(), holes.end(), [&](const Value& hole) { return hole.integer() <= number; });
+  return static_cast<std::size_t>(next - holes.begin());
+}
+
+}  // namespace
 
 std::size_t inbox_position(Items inbox, std::int64_t ticket) {
   std::size_t low = 0;
@@ -24,70 +47,46 @@ const Value* find_in_inbox(Items inbox, const Value& ticket) {
   return position < inbox.size() && inbox[position] == ticket ? &inbox[position + 1] : nullptr;
 }
 
-Value Mail::clear(Storage& locations, Items key) {
-  const Slot slot = locations.find(key);
-  Value value = locations.load(slot);
-  if (value.is_undef()) return value;
-  machine_.updates.record_once(locations, slot, kNoSite);
-  locations.store(slot, {});
-  return value;
-}
-
 void Mail::append(MailFunction function, const Value& agent, const Value& item) {
-  change(function, agent, [&](Value list) {
-    return list.is_undef() ? make_collection(Kind::List, {&item, 1})
-                           : list_append(std::move(list), item);
-  });
+  Value& list = edit(function, agent);
+  list = list.is_undef() ? make_collection(Kind::List, {&item, 1})
+                         : list_append(std::move(list), item);
 }
 
-TicketPool::TicketPool(const Value& encoding) {
-  if (encoding.is_object()) {
-    bound_ = items(encoding)[0].integer();
-    holes_ = items(encoding)[1];
-  } else if (!encoding.is_undef()) {
-    bound_ = encoding.integer();
-  }
-}
-
-Value TicketPool::encode() && {
-  if (holes_.is_undef()) return bound_ == 0 ? Value() : Word::small(bound_);
-  const Value parts[] = {Word::small(bound_), std::move(holes_)};
-  return make_collection(Kind::List, parts);
-}
-
-std::int64_t TicketPool::free_after(std::int64_t number) const {
-  const Items holes = items_or_none(holes_);
-  const Value* hole = std::partition_point(
-      holes.begin(), holes.end(), [&](const Value& other) { return other.integer() <= number; });
-  return hole != holes.end() ? hole->integer() : std::max(bound_, number + 1);
-}
-
-void TicketPool::claim_least() {
-  if (holes_.is_undef()) {
-    ++bound_;
-  } else {
-    holes_ = items(holes_).size() == 1 ? Value() : list_erase(std::move(holes_), 0);
-  }
-}
-
-void TicketPool::release(View<std::int64_t> numbers) {
-  for (const std::int64_t number : numbers) {
-    const Value hole = Word::small(number);
-    if (number + 1 == bound_) {
-      --bound_;
-    } else if (holes_.is_undef()) {
-      holes_ = make_collection(Kind::List, {&hole, 1});
-    } else {
-      const Items holes = items(holes_);
-      const Value* next = std::partition_point(
-          holes.begin(), holes.end(), [&](const Value& other) { return other.integer() < number; });
-      holes_ = list_insert(std::move(holes_), static_cast<std::size_t>(next - holes.begin()), hole);
+std::int64_t free_after(const Value& pool, std::int64_t number) {
+  if (pool.is_object()) {
+    const Items holes = items(items(pool)[1]);
+    if (const std::size_t next = count_up_to(holes, number); next < holes.size()) {
+      return holes[next].integer();
     }
   }
-  const Items holes = items_or_none(holes_);
-  std::size_t kept = holes.size();
-  for (; kept > 0 && holes[kept - 1].integer() + 1 == bound_; --kept) --bound_;
-  holes_ = kept == 0 ? Value() : list_slice(std::move(holes_), 0, kept);
+  return std::max(bound_of(pool), number + 1);
+}
+
+void claim_least(Value& pool) {
+  if (!pool.is_object()) {
+    pool = Word::small(bound_of(pool) + 1);
+    return;
+  }
+  const std::int64_t bound = bound_of(pool);
+  Value holes = take_holes(pool);
+  pool = make_pool(bound, list_erase(std::move(holes), 0));
+}
+
+void release(Value& pool, View<std::int64_t> numbers) {
+  std::int64_t bound = bound_of(pool);
+  if (!pool.is_object() && numbers.size() == 1 && numbers[0] + 1 == bound) {
+    pool = make_pool(bound - 1, {});
+    return;
+  }
+  Value holes = pool.is_object() ? take_holes(pool) : make_collection(Kind::List, {});
+  for (const std::int64_t number : numbers) {
+    const std::size_t position = count_up_to(items(holes), number);
+    holes = list_insert(std::move(holes), position, Word::small(number));
+  }
+  std::size_t kept = items(holes).size();
+  for (; kept > 0 && items(holes)[kept - 1].integer() + 1 == bound; --kept) --bound;
+  pool = make_pool(bound, list_slice(std::move(holes), 0, kept));
 }
 
 }  // namespace asmc::rt::services

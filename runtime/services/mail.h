@@ -13,22 +13,23 @@
 
 namespace asmc::rt::services {
 
-/// The functions that `ModelInfo::services` begins. Each takes an agent; some, a ticket too.
+/// The functions that `ModelInfo::services` begins. Each takes an agent, unless it says otherwise.
 enum class MailFunction : std::uint8_t {
   Module,     ///< An instance's module, or its source if the host implements it.
-  Taken,      ///< By ticket: true within the step that takes the request.
+  Taken,      ///< By position in a queue: true within the move that takes the request.
   Pending,    ///< The requests to a server.
-  InService,  ///< By ticket: how many suspended accepts hold the request, and the request.
+  InService,  ///< By key: how many suspended accepts hold the request, and the request.
   Inbox,      ///< Since the agent last moved: a ticket and its outputs, and so on, ascending.
-  Replies,    ///< By the ticket of a handle: the outputs.
-  Tickets,    ///< A `TicketPool`.
+  Replies,    ///< By the caller and the ticket of a handle: the outputs.
+  Tickets,    ///< A pool of numbers; see below.
   Handles,    ///< Another, for the tickets of handles.
   Work,       ///< The strands.
   Callbacks,  ///< Lists of a ticket and a rule value, oldest first.
 };
 
-/// A request is a list of these, and then its arguments.
-enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kFirstArgument };
+/// A request is a list of these, and then its arguments. The key names it in one value: it is the
+/// caller if the ticket is 0, as it mostly is, and else the tuple of both.
+enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kKey, kFirstArgument };
 /// A handle is a tuple, which no CoreASM term can make. Its ticket is negative.
 enum HandleItem : std::size_t { kHandleEntry, kHandleCaller, kHandleTicket, kHandleSize };
 
@@ -39,7 +40,8 @@ inline bool is_handle(const Value& value) {
   return value.holds_items() && value.object()->kind == Kind::Tuple &&
          items(value).size() == kHandleSize;
 }
-/// These two give the arguments of the functions that go by ticket.
+inline const Value& key_of(const Value& request) { return items(request)[kKey]; }
+/// These two give the arguments of `Replies`.
 inline Items request_key(const Value& request) { return {items(request).begin(), 2}; }
 inline Items handle_key(const Value& handle) { return {items(handle).begin() + kHandleCaller, 2}; }
 
@@ -85,53 +87,57 @@ class Mail {
     return machine_.storage(machine_.info().services + static_cast<std::uint32_t>(function));
   }
 
-  Value get(MailFunction function, Items key) const {
+  /// The reference holds until the function is next changed.
+  const Value& get(MailFunction function, const Value& key) const {
     const Storage& locations = storage(function);
-    return locations.load(locations.find(key));
+    const Slot slot = dense_slot(locations, key);
+    return cell(locations, slot != kBlankSlot ? slot : locations.find({&key, 1}));
   }
-  Value get(MailFunction function, const Value& agent) const { return get(function, {&agent, 1}); }
+  const Value& reply(Items key) const {
+    const Storage& replies = storage(MailFunction::Replies);
+    return cell(replies, replies.find(key));
+  }
 
-  /// Replaces a location's value by what `change` makes of it, with an undo record.
-  template <class Change>
-  void change(Storage& locations, Items key, Change change) {
-    const Slot slot = locations.locate(key);
+  /// A location to be changed in place, for which an undo record has been made.
+  Value& edit(Storage& locations, Items key) {
+    Slot slot = dense_slot(locations, key[0]);
+    if (slot == kBlankSlot) slot = locations.locate(key);
     machine_.updates.record_once(locations, slot, kNoSite);
-    Value value = locations.load(slot);
-    locations.store(slot, {});  // A second change within a step is then made in place.
-    locations.store(slot, change(std::move(value)));
+    return cell(locations, slot);
   }
-  template <class Change>
-  void change(MailFunction function, const Value& agent, Change change) {
-    this->change(storage(function), {&agent, 1}, change);
+  Value& edit(MailFunction function, const Value& key) {
+    return edit(storage(function), {&key, 1});
   }
 
   /// Makes a location undef, and gives what it held.
-  Value clear(Storage& locations, Items key);
-  Value clear(MailFunction function, const Value& agent) {
-    return clear(storage(function), {&agent, 1});
+  Value clear(MailFunction function, const Value& key) {
+    return get(function, key).is_undef() ? Value() : std::move(edit(function, key));
   }
   void append(MailFunction function, const Value& agent, const Value& item);
 
  private:
+  // All these functions are opaque, so their cells are plain values.
+  static Value& cell(const Storage& locations, Slot slot) {
+    return static_cast<Value*>(locations.dense_cells())[slot];
+  }
+  static Slot dense_slot(const Storage& locations, const Value& key) {
+    if (locations.end_slot() == 0) return kBlankSlot;
+    const auto distance = static_cast<std::uint64_t>(key.word().bits) -
+                          static_cast<std::uint64_t>(locations.layout().axes[0].first);
+    return distance < static_cast<std::uint64_t>(locations.end_slot()) ? static_cast<Slot>(distance)
+                                                                       : kBlankSlot;
+  }
+
   Machine& machine_;
 };
 
-/// The numbers that an agent has in use: all below a bound, but for some holes.
-class TicketPool {
- public:
-  explicit TicketPool(const Value& encoding);
-  Value encode() &&;
+// A pool is the set of numbers that an agent has in use: undef if there are none, n for all below
+// n, or the list of such a bound and of the ascending list of the holes below it.
 
-  /// The least free number above this one, which may be -1.
-  std::int64_t free_after(std::int64_t number) const;
-  void claim_least();
-  /// The numbers must be in use, and ascending.
-  void release(View<std::int64_t> numbers);
-
- private:
-  std::int64_t bound_ = 0;
-  /// A list, ascending; undef if there are none.
-  Value holes_;
-};
+/// The least free number above this one, which may be -1.
+std::int64_t free_after(const Value& pool, std::int64_t number);
+void claim_least(Value& pool);
+/// The numbers must be in use, and ascending.
+void release(Value& pool, View<std::int64_t> numbers);
 
 }  // namespace asmc::rt::services

@@ -30,18 +30,21 @@ std::int64_t last_drawn(const Machine& machine, const Value& caller, MailFunctio
 std::int64_t post(Machine& machine, Items operands, MailFunction pool) {
   const Value& caller = operands[0];
   const std::int64_t number =
-      TicketPool(Mail(machine).get(pool, caller)).free_after(last_drawn(machine, caller, pool));
+      free_after(Mail(machine).get(pool, caller), last_drawn(machine, caller, pool));
   const std::int64_t ticket = pool == MailFunction::Handles ? mirrored(number) : number;
-  Builder request(operands.size() + 1);
-  request.push(caller);
-  request.push(Word::small(ticket));
-  for (std::size_t index = 1; index < operands.size(); ++index) request.push(operands[index]);
+  const Value identity[] = {caller, Word::small(ticket)};
+  Builder request(operands.size() + 2);
+  for (const Value& part : identity) request.push(part);
+  request.push(operands[1]);
+  request.push(operands[2]);
+  request.push(ticket == 0 ? caller : make_collection(Kind::Tuple, identity));
+  for (std::size_t index = 3; index < operands.size(); ++index) request.push(operands[index]);
   yield(machine, Message::Send, request.finish_ordered(Kind::List));
   return ticket;
 }
 
 bool is_answered(const Mail& mail, const Value& handle) {
-  return !mail.get(MailFunction::Replies, handle_key(handle)).is_undef();
+  return !mail.reply(handle_key(handle)).is_undef();
 }
 
 Value emptied(Buffer<Value>& values) {
@@ -69,14 +72,14 @@ void call_back(Machine& machine, const Value& caller, const Value& ticket, const
 }
 
 Value arrived(Machine& machine, const Value& caller, const Value& ticket) {
-  const Value inbox = Mail(machine).get(MailFunction::Inbox, caller);
+  const Value& inbox = Mail(machine).get(MailFunction::Inbox, caller);
   const Value* outputs = find_in_inbox(items_or_none(inbox), ticket);
   return outputs != nullptr ? *outputs : Value();
 }
 
 Value answer_of(Machine& machine, const Value& handle, Site site) {
   if (!is_handle(handle)) fail(site, "expected a request, but found {}", handle);
-  return Mail(machine).get(MailFunction::Replies, handle_key(handle));
+  return Mail(machine).reply(handle_key(handle));
 }
 
 Value pending(Machine& machine, const Value& server) {
@@ -121,8 +124,8 @@ bool wake(Machine& machine, const Value& agent, const Value& work) {
 
 Value due_callbacks(Machine& machine, const Value& agent) {
   const Mail mail(machine);
-  const Value callbacks = mail.get(MailFunction::Callbacks, agent);
-  const Value inbox = mail.get(MailFunction::Inbox, agent);
+  const Value& callbacks = mail.get(MailFunction::Callbacks, agent);
+  const Value& inbox = mail.get(MailFunction::Inbox, agent);
   Buffer<Value> due;
   for (const Value& callback : items_or_none(callbacks)) {
     if (const Value* outputs = find_in_inbox(items_or_none(inbox), items(callback)[0])) {

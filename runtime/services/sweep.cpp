@@ -71,14 +71,10 @@ void free_all(Mail& mail, std::vector<Garbage> garbage) {
   for (std::size_t index = 0; index < garbage.size(); ++index) {
     const auto& [caller, number] = garbage[index];
     const Value key[] = {caller, Word::small(mirrored(number))};
-    mail.clear(mail.storage(MailFunction::Replies), key);
+    mail.edit(mail.storage(MailFunction::Replies), key) = Value();
     numbers.push_back(number);
     if (index + 1 < garbage.size() && garbage[index + 1].caller == caller) continue;
-    mail.change(MailFunction::Handles, caller, [&](Value encoding) {
-      TicketPool pool(std::exchange(encoding, {}));
-      pool.release({numbers.data(), numbers.size()});
-      return std::move(pool).encode();
-    });
+    release(mail.edit(MailFunction::Handles, caller), {numbers.data(), numbers.size()});
     numbers.clear();
   }
 }

@@ -26,9 +26,8 @@ class Accept {
   Node translate_rule() {
     const coreasm::Nested nested(context_);
     for (const ast::Name& name : rule_.parameters) parameters_.push_back(context_.bind(name));
-    Node finds = search();
-    Node serves = make_.let(request_, make_.variable(found_), with_parameters(serve()));
-    Node rule = make_.let(found_, make_.undef(), make_.when(std::move(finds), std::move(serves)));
+    Node rule = context_.share(make_.operate(op::kPending, nodes(self_)), "queue",
+                               [&](const Node& queue) { return serve_from(queue); });
     if (within_ != nullptr) return rule;
 
     Node is_offered = context_.share(tag_of(context_, self_), "module",
@@ -42,11 +41,15 @@ class Accept {
  private:
   Node item(std::size_t position) const { return make_.item(make_.variable(request_), position); }
 
-  /// The location that a function has for the request.
-  Node at_request(FunctionId function) const {
-    return make_.read(function, nodes(item(kCaller), item(kTicket)));
+  Node taken(VariableId position) const {
+    return make_.read(mail_function(context_.model, MailFunction::Taken),
+                      nodes(make_.variable(position)));
   }
-  Node taken() const { return at_request(mail_function(context_.model, MailFunction::Taken)); }
+
+  Node with_request(const Node& queue, VariableId position, Node body) const {
+    return make_.let(request_, make_.operate(op::kItemAt, nodes(queue, make_.variable(position))),
+                     std::move(body));
+  }
 
   Node with_parameters(Node body) const {
     for (std::size_t index = parameters_.size(); index-- > 0;) {
@@ -55,27 +58,33 @@ class Accept {
     return body;
   }
 
-  /// Whether there is a request to take, which it leaves in `found_`.
-  Node search() {
-    Node keep = make_.node(NodeKind::Block, nodes(make_.assign(found_, make_.variable(request_)),
+  Node serve_from(const Node& queue) {
+    Node finds = make_.both(make_.is_defined(queue), search(queue));
+    Node take = make_.par(nodes(make_.update(taken(found_), make_.boolean(true)),
+                                make_.operate(op::kTake, nodes(make_.variable(request_)))));
+    Node work = body();
+    Node serve =
+        with_parameters(make_.seq(nodes(std::move(take), std::move(work), answer(modules_))));
+    return make_.let(found_, make_.integer(0),
+                     make_.when(std::move(finds), with_request(queue, found_, std::move(serve))));
+  }
+
+  /// Whether there is a request to take, whose position it leaves in `found_`.
+  Node search(const Node& queue) {
+    const VariableId position = context_.temporary("position");
+    Node keep = make_.node(NodeKind::Block, nodes(make_.assign(found_, make_.variable(position)),
                                                   make_.boolean(true)));
     if (rule_.guard != nullptr) {
       keep = make_.both(with_parameters(translate(context_, *rule_.guard)), std::move(keep));
     }
     Node fits = make_.both(make_.equal(item(kEntry), entry_element(context_, rule_.entry)),
-                           make_.both(make_.is_undef(taken()), std::move(keep)));
-    return context_.share(
-        make_.operate(op::kPending, nodes(self_)), "queue", [&](const Node& queue) {
-          return make_.both(make_.is_defined(queue), make_.binder(NodeKind::Exists, {request_},
-                                                                  nodes(queue, std::move(fits))));
-        });
-  }
-
-  Node serve() {
-    Node take = make_.par(nodes(make_.update(taken(), make_.boolean(true)),
-                                make_.operate(op::kTake, nodes(make_.variable(request_)))));
-    Node work = body();
-    return make_.seq(nodes(std::move(take), std::move(work), answer(modules_)));
+                           std::move(keep));
+    fits =
+        make_.both(make_.is_undef(taken(position)), with_request(queue, position, std::move(fits)));
+    Node last = make_.plus(make_.operate(op::kItemCount, nodes(queue)), -1);
+    Node positions =
+        make_.operate(op::kIntRange, nodes(make_.integer(0), std::move(last), make_.integer(1)));
+    return make_.binder(NodeKind::Exists, {position}, nodes(std::move(positions), std::move(fits)));
   }
 
   Node body() {
@@ -89,7 +98,7 @@ class Accept {
     }
     Node body = translate(context_, *rule_.body);
     for (const auto& [name, variable] : outputs) {
-      const Node place = at_request(output_function(name));
+      const Node place = make_.read(output_function(name), nodes(item(kKey)));
       substitute(body, variable, place, place);
     }
     return body;
@@ -112,16 +121,9 @@ class Accept {
     return module.find_entry(rule_.entry.text)->outputs;
   }
 
-  /// It is not Hidden, because assigning an output counts as an update.
   FunctionId output_function(const std::string& name) {
     const auto [entry, is_new] = plan_.outputs.try_emplace(name);
-    if (is_new) {
-      entry->second = context_.model.functions.add({.name = name,
-                                                    .span = rule_.span,
-                                                    .shown = false,
-                                                    .opaque = true,
-                                                    .parameters = {kAnyType, kAnyType}});
-    }
+    if (is_new) entry->second = add_output_function(context_.model, name, rule_.span);
     return entry->second;
   }
 

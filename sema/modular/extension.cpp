@@ -30,7 +30,7 @@ class Modular final : public coreasm::Extension {
                   Kind::AcceptRule, Kind::AnswerRule, Kind::WaitRule});
     if (has_services_) {
       survey_modules(context_);
-      declare_mail(context_.model);
+      declare_mail(context_.model, context_.kernel.reserve);
       define_programs(context_);
     }
     has_blocks_ = mentions({Kind::DoBlockRule});

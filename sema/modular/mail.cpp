@@ -4,22 +4,33 @@
 
 namespace asmc::sema::modular {
 
-void declare_mail(Model& model) {
-  struct Row {
-    const char* name;
-    std::size_t arity;
+void declare_mail(Model& model, FamilyId reserve) {
+  // The types only tell which arguments to store densely.
+  const TypeId agent =
+      model.types.add({.name = "Agent", .kind = TypeKind::Element, .families = {reserve}});
+  const TypeId number = model.types.add({.name = "Position", .kind = TypeKind::Integer});
+  const std::pair<const char*, std::vector<TypeId>> rows[] = {
+      {"module", {agent}},     {"taken", {number}},  {"pending", {agent}},
+      {"in_service", {agent}}, {"inbox", {agent}},   {"replies", {agent, number}},
+      {"tickets", {agent}},    {"handles", {agent}}, {"work", {agent}},
+      {"callbacks", {agent}},
   };
-  static constexpr Row kRows[] = {
-      {"services.module", 1},     {"services.taken", 2},   {"services.pending", 1},
-      {"services.in_service", 2}, {"services.inbox", 1},   {"services.replies", 2},
-      {"services.tickets", 1},    {"services.handles", 1}, {"services.work", 1},
-      {"services.callbacks", 1},
-  };
-  for (const Row& row : kRows) {
-    const FunctionId function = add_hidden_function(model, row.name, row.arity);
+  for (const auto& [name, parameters] : rows) {
+    const FunctionId function = add_hidden_function(model, std::string("services.") + name, 0);
+    model.functions[function].parameters = parameters;
     model.functions[function].opaque = true;
     if (!model.services) model.services = function;
   }
+}
+
+// It is not Hidden, because assigning an output counts as an update.
+FunctionId add_output_function(Model& model, std::string name, Span span) {
+  return model.functions.add(
+      {.name = std::move(name),
+       .span = span,
+       .shown = false,
+       .opaque = true,
+       .parameters = model.functions[mail_function(model, MailFunction::InService)].parameters});
 }
 
 }  // namespace asmc::sema::modular

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 
 #include "sema/model.h"
 
@@ -12,7 +13,7 @@ namespace asmc::sema::modular {
 /// The functions that `Declarations::services` begins, in order.
 enum class MailFunction : std::uint8_t {
   Module,  ///< Of an instance: its module's tag, or the source if the host implements it.
-  Taken,   ///< Of a caller and a ticket: true once an `accept` of this step has taken the request.
+  Taken,   ///< Of a position in a queue: true once an `accept` of this move has taken the request.
   Pending,
   InService,
   Inbox,
@@ -23,13 +24,17 @@ enum class MailFunction : std::uint8_t {
   Callbacks,
 };
 
-void declare_mail(Model& model);
+/// `reserve` is the family that most agents are of.
+void declare_mail(Model& model, FamilyId reserve);
+
+/// A function that holds an output for each request, by the request's key.
+FunctionId add_output_function(Model& model, std::string name, Span span);
 
 inline FunctionId mail_function(const Model& model, MailFunction function) {
   return {model.services->index + static_cast<std::uint32_t>(function)};
 }
 
 /// The positions in the list that is a request. Its arguments follow.
-enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kFirstArgument };
+enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kKey, kFirstArgument };
 
 }  // namespace asmc::sema::modular
