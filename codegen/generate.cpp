@@ -12,7 +12,7 @@ namespace asmc::codegen {
 namespace {
 
 /// Fewer lines than this compile faster in one file, where they share the cost of the headers.
-constexpr std::size_t kLinesPerSource = 1500;
+constexpr std::size_t kLinesPerSource = 1000;
 
 std::string storage_type(Unit& unit, ir::FunctionId id) {
   if (unit.program.function(id).parameters.empty())

@@ -85,19 +85,26 @@ Expression routine_value(Body& body, const Node& node) {
 }
 
 // What comes from outside the model is checked against the shape that was assumed for it.
+Expression limits_of(const ir::Shape& shape) {
+  return {absl::StrCat(shape.kinds, ", ", shape.elements.low, "L, ", shape.elements.high, "L")};
+}
+
 Expression admitted(Body& body, const Node& node, Expression value) {
   if (node.shape == ir::Shape::any()) return value;
-  const std::string limits = absl::StrCat(node.shape.kinds, ", ", node.shape.elements.low, "L, ",
-                                          node.shape.elements.high, "L");
-  return call_of("rt::admit", {std::move(value), {limits}, site_argument(body, node)}, Form::Value);
+  return call_of("rt::admit", {std::move(value), limits_of(node.shape), site_argument(body, node)},
+                 Form::Value);
 }
 
 Expression fetch_value(Body& body, const Node& node) {
   const std::string arguments = as_items(boxed_values(body, node.children));
-  return admitted(body, node,
-                  call_of("fetch_input",
-                          {{body.unit.name(node.function)}, {arguments}, site_argument(body, node)},
-                          Form::Value));
+  const bool is_word = node.shape.is_immediate();
+  return call_of(is_word ? "rt::input_word" : "rt::input_value",
+                 {{"*this"},
+                  {body.unit.name(node.function)},
+                  {arguments},
+                  limits_of(node.shape),
+                  site_argument(body, node)},
+                 is_word ? Form::Word : Form::Value);
 }
 
 Expression remember_value(Body& body, const Node& node) {

@@ -3,6 +3,7 @@ asmc_add_stage(asmc_lowering
     analysis/distinct_locations.cpp
     analysis/effects.cpp
     analysis/facts.cpp
+    analysis/function_set.cpp
     analysis/graph.cpp
     analysis/operation_shapes.cpp
     analysis/summaries.cpp
@@ -37,6 +38,7 @@ asmc_add_stage(asmc_lowering
     passes/share_terms.cpp
     passes/simplify.cpp
     passes/sink_commits.cpp
+    passes/split_large_routines.cpp
     passes/summarize_routines.cpp
     passes/thread_dynamic_variables.cpp
     translate/binders.cpp

@@ -28,6 +28,7 @@ constexpr std::array kPipeline{
     Pass{"cache_results", cache_results, kAlways},
 
     Pass{"find_entries_that_read_inputs", find_entries_that_read_inputs, kAlways},
+    Pass{"split_large_routines", split_large_routines, kAlways},
     Pass{"summarize_routines", summarize_routines, kAlways},
 
     // Pruning comes before inlining: most calls of rule values have few targets, and seem recursive

@@ -1,7 +1,6 @@
 #include "lowering/analysis/effects.h"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
@@ -37,28 +36,6 @@ bool may_fail_itself(const Node& node) {
 }
 
 }  // namespace
-
-void FunctionSet::insert(FunctionId function) {
-  const auto place = std::ranges::lower_bound(members_, function);
-  if (place == members_.end() || *place != function) members_.insert(place, function);
-}
-
-bool FunctionSet::insert_all(const FunctionSet& other) {
-  if (std::ranges::includes(members_, other.members_)) return false;
-  std::vector<FunctionId> both;
-  std::ranges::set_union(members_, other.members_, std::back_inserter(both));
-  members_ = std::move(both);
-  return true;
-}
-
-bool FunctionSet::contains(FunctionId function) const {
-  return std::ranges::binary_search(members_, function);
-}
-
-bool FunctionSet::intersects(const FunctionSet& other) const {
-  return std::ranges::any_of(members_,
-                             [&](FunctionId function) { return other.contains(function); });
-}
 
 void Effects::include(const Effects& other) {
   reads.insert_all(other.reads);
@@ -102,7 +79,7 @@ Effects EffectAnalysis::of(const Node& node) const {
 }
 
 std::optional<Node> EffectAnalysis::unguarded(const Node& term) const {
- Node copy = term;
+  Node copy = term;
   bool is_plain = true;
   rewrite(copy, [&](Node& node) {
     if (node.kind == Kind::Variable) {

@@ -5,27 +5,11 @@
 #include <vector>
 
 #include "frontend/id.h"
+#include "lowering/analysis/function_set.h"
 #include "lowering/analysis/graph.h"
 #include "lowering/ir/program.h"
 
 namespace asmc::ir {
-
-class FunctionSet {
- public:
-  void insert(FunctionId function);
-  /// Whether anything was new.
-  bool insert_all(const FunctionSet& other);
-  bool contains(FunctionId function) const;
-  bool intersects(const FunctionSet& other) const;
-
-  bool empty() const { return members_.empty(); }
-  auto begin() const { return members_.begin(); }
-  auto end() const { return members_.end(); }
-  bool operator==(const FunctionSet&) const = default;
-
- private:
-  std::vector<FunctionId> members_;
-};
 
 struct Effects {
   /// Caches are left out: no update changes them.
@@ -58,8 +42,8 @@ class EffectAnalysis {
 
   Effects of(const Node& node) const;
   const Effects& of(RoutineId routine) const { return routines_[routine]; }
-  /// A copy of a term that is made only of constants, variables, reads and operations, with the shapes
-  /// that it has without what guards have shown about its variables.
+  /// A copy of a term that is made only of constants, variables, reads and operations, with the
+  /// shapes that it has without what guards have shown about its variables.
   std::optional<Node> unguarded(const Node& term) const;
   /// Whether it has such a copy, which can be removed or moved.
   bool is_safe_anywhere(const Node& term) const;

@@ -1,6 +1,7 @@
 #include "lowering/ir/variables.h"
 
 #include <set>
+#include <utility>
 
 namespace asmc::ir {
 namespace {
@@ -15,7 +16,8 @@ std::vector<VariableId> free_variables(const Node& node, const Program& program)
   std::vector<VariableId> free;
   std::set<VariableId> seen;
   walk(node, [&](const Node& inner) {
-    if (is_lexical(inner.variable, program) && seen.insert(inner.variable).second && !inner.binds()) {
+    if (is_lexical(inner.variable, program) && seen.insert(inner.variable).second &&
+        !inner.binds()) {
       free.push_back(inner.variable);
     }
   });
@@ -31,6 +33,17 @@ void rename_variables(Node& node, Program& program, std::map<VariableId, Variabl
       inner.variable = found->second;
     }
   });
+}
+
+RoutineId outline_routine(Program& program, std::string name, Node body,
+                          llvm::ArrayRef<VariableId> parameters) {
+  Routine routine{.name = std::move(name), .site = body.site, .gives_value = true};
+  std::map<VariableId, VariableId> renamed;
+  for (const VariableId variable : parameters)
+    routine.parameters.push_back(renamed[variable] = duplicate_variable(variable, program));
+  rename_variables(body, program, std::move(renamed));
+  routine.body = std::move(body);
+  return program.routines.add(std::move(routine));
 }
 
 VariableId duplicate_variable(VariableId variable, Program& program) {

@@ -15,6 +15,10 @@ std::vector<VariableId> free_variables(const Node& node, const Program& program)
 /// Gives the variables that a node binds new identities, and renames its free ones as told.
 void rename_variables(Node& node, Program& program, std::map<VariableId, VariableId> renamed = {});
 
+/// A new routine that gives a node's value, and takes the variables as its parameters.
+RoutineId outline_routine(Program& program, std::string name, Node body,
+                          llvm::ArrayRef<VariableId> parameters);
+
 /// A new variable like an old one.
 VariableId duplicate_variable(VariableId variable, Program& program);
 

@@ -22,10 +22,14 @@ namespace {
 constexpr std::size_t kTiny = 8;
 constexpr std::size_t kSmall = 40;
 constexpr std::size_t kAllCopies = 1200;
-constexpr std::size_t kLargestCaller = 2000;
+constexpr std::size_t kLargestCaller = 1000;
 /// A caller that only hands on to others may take them whole, so that a step is one function.
 constexpr std::size_t kWrapper = 100;
-constexpr std::size_t kLargestWrapper = 5000;
+constexpr std::size_t kLargestWrapper = 2000;
+
+/// No step of so large a program can be one function, and it takes longest to build.
+constexpr std::size_t kLargeProgram = 5000;
+constexpr std::size_t kLargestCallerInLargeProgram = 300;
 
 class Resiter {
  public:
@@ -62,6 +66,8 @@ Node expand_call(Program& program, Node call) {
 }
 
 void inline_calls(Program& program) {
+  std::size_t program_size = 0;
+  for (const Routine& routine : program.routines) program_size += count_nodes(routine.body);
   const Graph calls = call_graph(program);
   const GraphOrder order = order_graph(calls);
   std::vector<std::size_t> callers(calls.size());
@@ -74,7 +80,8 @@ void inline_calls(Program& program) {
   for (const std::uint32_t index : order.callees_first) {
     Node& body = program.routines[RoutineId{index}].body;
     std::size_t& size = sizes[index] = count_nodes(body);
-    const std::size_t room = size <= kWrapper ? kLargestWrapper : kLargestCaller;
+    std::size_t room = size <= kWrapper ? kLargestWrapper : kLargestCaller;
+    if (program_size > kLargeProgram) room = kLargestCallerInLargeProgram;
     rewrite(body, [&](Node& node) {
       if (node.kind != Kind::Call || order.on_cycle[node.routine.index]) return;
       const std::size_t callee = sizes[node.routine.index];

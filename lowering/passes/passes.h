@@ -13,6 +13,7 @@ void cache_results(Program& program);
 void remove_unused_routines(Program& program);
 void mark_tolerant_commits(Program& program);
 void find_entries_that_read_inputs(Program& program);
+void split_large_routines(Program& program);
 void summarize_routines(Program& program);
 void pool_constants(Program& program);
 

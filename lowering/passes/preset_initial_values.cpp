@@ -18,7 +18,7 @@ RoutineId initial_routine(const Program& program, FunctionId id) {
 }
 
 void make_eager(Program& program, const FunctionSet& functions) {
-  for (const FunctionId id : functions) {
+  for (const FunctionId id : functions.members()) {
     program.storage[id].is_lazy = false;
     const sema::RoutineId initial =
         *std::exchange(program.declarations.functions[id].initial, std::nullopt);

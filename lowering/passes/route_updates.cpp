@@ -19,6 +19,8 @@ namespace {
 
 /// Each register of a function with arguments is compared with all those before it.
 constexpr std::uint32_t kMostRegisters = 4;
+/// A Commit looks at all its registers, where the log costs only what is updated.
+constexpr std::size_t kMostHeldFunctions = 32;
 /// A second buffer costs its whole size, which the loop must be worth.
 constexpr double kSparsestShadow = 4;
 constexpr std::int64_t kSmallestShadow = 64;
@@ -56,8 +58,14 @@ class CommitRouter {
     collect(commit.children[0], counts);
     // A tolerant Seq leaves its clash in the log.
     bool uses_log = has_sequence_ && commit.plan.tolerant;
+    std::size_t held = 0;
     for (auto& [function, updates] : functions_) {
       find_obstacle(function, updates, counts[function]);
+      if (updates.obstacle == nullptr && updates.sites.front().loops.empty() &&
+          ++held > kMostHeldFunctions) {
+        obstruct(function, "too many functions may be updated beside it",
+                 updates.sites.front().update->site);
+      }
       uses_log = uses_log || updates.obstacle != nullptr || counts[function] > 1;
     }
     commit.plan.uses_log = uses_log;
@@ -82,7 +90,7 @@ class CommitRouter {
   }
 
   void obstruct_all(const Node& node, const char* obstacle) {
-    for (const FunctionId function : effects_.of(node).writes)
+    for (const FunctionId function : effects_.of(node).writes.members())
       obstruct(function, obstacle, node.site);
   }
 
@@ -186,7 +194,7 @@ void route_updates(Program& program) {
     });
   }
   if (program.has_one_mover()) return;
-  for (const FunctionId function : effects.of(program.step).writes) {
+  for (const FunctionId function : effects.of(program.step).writes.members()) {
     program.storage[function].logged_because.emplace("several agents may move in one step",
                                                      kNoSite);
   }

@@ -54,7 +54,7 @@ class Planner {
     FunctionSet written_earlier;
     for (std::size_t index = 0; index < children.size(); ++index) {
       Surroundings own = around;
-      for (const FunctionId function : effects[index].writes) {
+      for (const FunctionId function : effects[index].writes.members()) {
         if (written_earlier.contains(function) || later[index].contains(function))
           own.contested.insert(function);
       }

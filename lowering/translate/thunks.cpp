@@ -12,29 +12,17 @@ namespace {
 
 using sema::NodeKind;
 
-constexpr std::array<const char*, kFacetCount> kFacetNames{"argument_value", "argument_location", "argument_callee"};
+constexpr std::array<const char*, kFacetCount> kFacetNames{"argument_value", "argument_location",
+                                                           "argument_callee"};
 
 Node location_of(Context& context, const Build& build, Scoped argument) {
   const auto known = [&](FunctionId function, std::vector<Node> arguments) {
     context.escaped.insert(function);
-    return build.operate(op::kMakeList, prepended(build.integer(function.index), std::move(arguments)));
+    return build.operate(op::kMakeList,
+                         prepended(build.integer(function.index), std::move(arguments)));
   };
   const auto computed = [](Node location) { return location; };
   return translate_place(context, *argument.node, argument.scope, {known, computed});
-}
-
-RoutineId outline(Context& context, const Build& build, std::size_t facet, Node body,
-                  const std::vector<VariableId>& captured) {
-  const RoutineId id = context.add_routine(kFacetNames.at(facet), build.site, {});
-  Routine& routine = context.program.routines[id];
-  std::map<VariableId, VariableId> renamed;
-  for (const VariableId variable : captured) {
-    routine.parameters.push_back(renamed[variable] = duplicate_variable(variable, context.program));
-  }
-  rename_variables(body, context.program, std::move(renamed));
-  routine.body = std::move(body);
-  routine.gives_value = true;
-  return id;
 }
 
 }  // namespace
@@ -48,17 +36,22 @@ Node make_thunk(Context& context, Scoped argument, sema::VariableId parameter) {
   }
   // The facets in order, with `skip` for one that is never asked for.
   Node facets = build.par(translate(context, *node, scope));
-  facets.children.push_back(context.usage.is_place(parameter) ? location_of(context, build, argument) : build.skip());
-  facets.children.push_back(context.usage.is_callee(parameter) ? callee_of(context, *node, scope) : build.skip());
+  facets.children.push_back(
+      context.usage.is_place(parameter) ? location_of(context, build, argument) : build.skip());
+  facets.children.push_back(context.usage.is_callee(parameter) ? callee_of(context, *node, scope)
+                                                               : build.skip());
   const std::vector<VariableId> captured = free_variables(facets, context.program);
 
-  Thunk thunk{context.program.declarations.codes.add({"argument", sema::CodeKind::Function}), captured.size()};
+  Thunk thunk{context.program.declarations.codes.add({"argument", sema::CodeKind::Function}),
+              captured.size()};
   for (std::size_t facet = 0; facet < kFacetCount; ++facet) {
     if (facets.children[facet].is_skip()) continue;
-    thunk.facets.at(facet) = outline(context, build, facet, std::move(facets.children[facet]), captured);
+    thunk.facets.at(facet) = outline_routine(context.program, kFacetNames.at(facet),
+                                             std::move(facets.children[facet]), captured);
   }
   context.thunks.push_back(thunk);
-  return build.operate(op::kMakeClosure, prepended(build.constant(thunk.code), build.variables(captured)));
+  return build.operate(op::kMakeClosure,
+                       prepended(build.constant(thunk.code), build.variables(captured)));
 }
 
 Node ask_thunk(Context& context, const Build& build, VariableId thunk, Facet facet) {
@@ -73,9 +66,11 @@ Node ask_thunk(Context& context, const Build& build, VariableId thunk, Facet fac
 
 Node callee_of(Context& context, const sema::Node& node, const Scope& scope) {
   if (node.kind == NodeKind::NameArgument) return translate(context, node.children[1], scope);
-  if (node.kind != NodeKind::Callee && node.kind != NodeKind::Variable) return translate(context, node, scope);
+  if (node.kind != NodeKind::Callee && node.kind != NodeKind::Variable)
+    return translate(context, node, scope);
   const Meaning meaning = context.meaning_of(node.get<sema::VariableId>(), scope);
-  if (const auto* argument = std::get_if<Scoped>(&meaning)) return callee_of(context, *argument->node, argument->scope);
+  if (const auto* argument = std::get_if<Scoped>(&meaning))
+    return callee_of(context, *argument->node, argument->scope);
   if (const auto* thunk = std::get_if<ByThunk>(&meaning)) {
     return ask_thunk(context, context.at(node, scope), thunk->variable, Facet::Callee);
   }
@@ -92,7 +87,8 @@ void complete_thunk_dispatchers(Context& context) {
                          build.integer(static_cast<std::int64_t>(index)));
     };
     Prelude prelude(context.program);
-    const Node code = prelude.share(build.apply(op::kCodeOf, build.variable(dispatcher.parameters[0])), "code");
+    const Node code =
+        prelude.share(build.apply(op::kCodeOf, build.variable(dispatcher.parameters[0])), "code");
     Node body = build.fail("this argument cannot be used in this way");
     for (const Thunk& thunk : llvm::reverse(context.thunks)) {
       if (!thunk.facets.at(facet).valid()) continue;

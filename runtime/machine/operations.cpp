@@ -119,8 +119,19 @@ void native_rule(Machine& machine, std::int64_t native, Items arguments) {
   machine.updates.emit(OutputKind::NativeRule, make_list(arguments), box(native));
 }
 
+Word input_word(Machine& machine, Storage& function, Items arguments, std::int64_t kinds,
+                std::int64_t first, std::int64_t last, Site site) {
+  return input_value(machine, function, arguments, kinds, first, last, site).word();
+}
+
+Value input_value(Machine& machine, Storage& function, Items arguments, std::int64_t kinds,
+                  std::int64_t first, std::int64_t last, Site site) {
+  return admit(machine.fetch_input(function, arguments, site), kinds, first, last, site);
+}
+
 Value admit(Value value, std::int64_t kinds, std::int64_t first, std::int64_t last, Site site) {
-  const bool is_foreign = value.kind() == Kind::Element && !int_between(value.word().payload(), first, last);
+  const bool is_foreign =
+      value.kind() == Kind::Element && !int_between(value.word().payload(), first, last);
   if (is_foreign || !has_kind(value, kinds)) fail(site, "{} does not fit the declared type", value);
   return value;
 }

@@ -120,7 +120,6 @@ inline double choose_fraction(Machine& machine, Site site) {
   return static_cast<double>(machine.choose(std::uint64_t{1} << 53U, site)) * 0x1p-53;
 }
 inline Value step_count(Machine& machine) {
-  
   ++machine.step_reads;
   return Word::small(machine.step == 0 ? 0 : static_cast<std::int64_t>(machine.step - 1));
 }
@@ -131,6 +130,13 @@ inline std::int64_t recursion_depth(Machine& machine) {
 /// Gives a value that comes from outside the model, after checking that it is of one of the kinds
 /// and, if it is an element, that its payload lies between the two bounds.
 Value admit(Value value, std::int64_t kinds, std::int64_t first, std::int64_t last, Site site);
+
+/// These fetch an input and admit it. The first is for a function whose values need no object.
+[[gnu::cold]] Word input_word(Machine& machine, Storage& function, Items arguments,
+                              std::int64_t kinds, std::int64_t first, std::int64_t last, Site site);
+[[gnu::cold]] Value input_value(Machine& machine, Storage& function, Items arguments,
+                                std::int64_t kinds, std::int64_t first, std::int64_t last,
+                                Site site);
 
 /// Gives a dynamic variable another value, for as long as it lives.
 template <class T>
