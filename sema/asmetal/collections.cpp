@@ -157,8 +157,10 @@ Typed check(Body& body, const ast::QuantifiedTerm& term) {
   switch (term.quantifier) {
     case ast::Quantifier::Exists:
       return {exists(std::move(condition)), boolean};
-    case ast::Quantifier::Forall:
-      return {build.negate(exists(Build{condition.span}.negate(std::move(condition)))), boolean};
+    case ast::Quantifier::Forall: {
+      const Build at_condition{condition.span};
+      return {build.negate(exists(at_condition.negate(std::move(condition)))), boolean};
+    }
     case ast::Quantifier::ExistsUnique:
       break;
   }
