@@ -131,6 +131,18 @@ void Engine::roll_back() {
   mover_ = nullptr;
 }
 
+// So that the run can be saved as it was before the failed step, which would then fail again.
+void Engine::take_back_answers() {
+  const std::uint64_t failed = std::exchange(machine_->step, steps_);
+  if (failed == steps_) return;
+  if (drawing_step_ == failed) generator_ = generator_before_;
+  clock_.was_read = false;
+  for (const Binding& fetched : std::exchange(shared_, {})) {
+    Storage& storage = machine_->storage(fetched.function);
+    storage.store(storage.locate(items_of(fetched.arguments)), kUnset);
+  }
+}
+
 Outcome Engine::give_up(const Fault& fault) { return give_up(failure_of(fault, model())); }
 
 Outcome Engine::give_up(Failure failure) {
@@ -139,7 +151,7 @@ Outcome Engine::give_up(Failure failure) {
   failure_ = std::move(failure);
   has_failed_ = true;
   roll_back();
-  machine_->step = steps_;
+  take_back_answers();
   return Outcome::Failed;
 }
 

@@ -86,6 +86,8 @@ Value Engine::input(std::uint32_t function, Items arguments, Site site) {
   if (!observers_.empty() && !is_pick_record(info)) {
     inputs_.push_back({function, {arguments.begin(), arguments.end()}, *value});
   }
+  if (info.role == Role::Shared)
+    shared_.push_back({function, {arguments.begin(), arguments.end()}});
   return std::move(*value);
 }
 

@@ -33,6 +33,7 @@ Outcome Engine::guarded(Action action) {
     return give_up({.kind = FailureKind::OutOfMemory, .message = "out of memory"});
   } catch (...) {
     roll_back();
+    take_back_answers();
     has_failed_ = true;
     throw;
   }

@@ -73,6 +73,8 @@ void Engine::abandon() {
 
 void Engine::begin_attempt() {
   if (std::exchange(has_failed_, false)) abandon();
+  drawing_step_ = 0;
+  shared_.clear();
 }
 
 Outcome Engine::make_updates(std::uint64_t last_step) {
@@ -155,6 +157,7 @@ Outcome Engine::complete_step(Until until) {
   if (supervisor_) supervisor_->on_step(*this);
   finish_updates();
   ++steps_;
+  shared_.clear();
   forget_inputs();
   choices_.clear();
   if (clock_.was_read) clock_.next_state();

@@ -109,6 +109,8 @@ class EnvInputs final : public Inputs {
   }
 
   std::optional<Value> fetch(std::uint32_t function, Items arguments, Site /*site*/) override {
+    const std::uint64_t step = engine_.machine().step;
+    if (std::exchange(step_, step) != step) first_of_step_ = next_;
     if (next_ >= lines_.size()) return std::nullopt;
     const Line& line = lines_[next_++];
     try {
@@ -116,15 +118,17 @@ class EnvInputs final : public Inputs {
     } catch (const MalformedText& error) {
       throw UsageError(place(path_, line.number) + "the input " +
                        location_text(engine_.model(), function, arguments) + " of step " +
-                       std::to_string(engine_.machine().step) + ": " + error.what());
+                       std::to_string(step) + ": " + error.what());
     }
   }
 
   std::string excuse() const override {
     return path_ + " has ended after " + counted(lines_.size(), "value");
   }
-  std::uint64_t position() const override { return next_; }
-  void seek(std::uint64_t position) override { next_ = position; }
+  std::uint64_t position() const override {
+    return step_ > engine_.steps() ? first_of_step_ : next_;
+  }
+  void seek(std::uint64_t position) override { first_of_step_ = next_ = position; }
 
  private:
   struct Line {
@@ -137,6 +141,9 @@ class EnvInputs final : public Inputs {
   std::string text_;
   std::vector<Line> lines_;
   std::uint64_t next_ = 0;
+  /// The latest step that read a value, and where it began to.
+  std::uint64_t step_ = 0;
+  std::uint64_t first_of_step_ = 0;
 };
 
 class RandomInputs final : public Inputs {

@@ -27,7 +27,7 @@ class Inputs {
   /// The last step that it has a line for.
   virtual std::optional<std::uint64_t> last_step() const { return std::nullopt; }
 
-  /// How many values have been used up.
+  /// How many values the steps that were made have used up.
   virtual std::uint64_t position() const { return 0; }
   virtual void seek(std::uint64_t /*position*/) {}
 };

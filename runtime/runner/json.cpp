@@ -52,6 +52,13 @@ const Json* Json::member(std::string_view key) const {
   return found == keys.end() ? nullptr : &items[static_cast<std::size_t>(found - keys.begin())];
 }
 
+std::string_view without_zero_fraction(std::string_view number) {
+  const std::size_t point = number.find('.');
+  const bool is_whole = point != std::string_view::npos &&
+                        number.find_first_not_of('0', point + 1) == std::string_view::npos;
+  return is_whole ? number.substr(0, point) : number;
+}
+
 Scanner::Nesting::Nesting(Scanner& scanner) : scanner_(scanner) {
   if (scanner.depth_ == kDeepest) {
     throw MalformedText("brackets are nested more than " + grouped(kDeepest) + " deep");
@@ -160,7 +167,8 @@ Json read_json(Scanner& scanner) {
   if (word.empty()) scanner.refuse("a JSON value");
   if (word == "null") return {Json::Type::Null, word};
   if (word == "true" || word == "false") return {Json::Type::Boolean, word};
-  if (word[0] == '-' || is_digit(word[0])) return {Json::Type::Number, word};
+  const bool is_pythons_number = word == "NaN" || word == "Infinity";
+  if (word[0] == '-' || is_digit(word[0]) || is_pythons_number) return {Json::Type::Number, word};
   throw MalformedText("expected a JSON value, but found '" + word + "'");
 }
 

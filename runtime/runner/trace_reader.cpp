@@ -27,8 +27,9 @@ int compare_locations(const Binding& left, const Binding& right) {
 
 std::uint64_t natural_of(const Json& json, const char* what) {
   std::uint64_t number = 0;
-  const char* end = json.text.data() + json.text.size();
-  const auto result = std::from_chars(json.text.data(), end, number);
+  const std::string_view digits = without_zero_fraction(json.text);
+  const char* end = digits.data() + digits.size();
+  const auto result = std::from_chars(digits.data(), end, number);
   if (json.type != Json::Type::Number || result.ec != std::errc() || result.ptr != end) {
     throw MalformedText(std::string(what) + " must be a whole number from 0 up");
   }

@@ -35,14 +35,6 @@ std::optional<Number> number_in(std::string_view text) {
   return number;
 }
 
-/// Also `3.0`, as a spreadsheet may write it.
-std::optional<std::int64_t> integer_in(std::string_view text) {
-  const std::size_t point = text.find('.');
-  const bool is_whole = point != std::string_view::npos &&
-                        text.find_first_not_of('0', point + 1) == std::string_view::npos;
-  return number_in<std::int64_t>(is_whole ? text.substr(0, point) : text);
-}
-
 bool admits(const TypeInfo& type, TypeKind kind) {
   return type.kind == kind || type.kind == TypeKind::Any;
 }
@@ -100,7 +92,7 @@ class Reader {
     const bool is_any_integer = type.kind == TypeKind::Any && model_.dialect == Dialect::AsmetaL &&
                                 number_in<std::int64_t>(text);
     if (type.kind == TypeKind::Integer || type.kind == TypeKind::Natural || is_any_integer) {
-      const std::optional<std::int64_t> integer = integer_in(text);
+      const auto integer = number_in<std::int64_t>(without_zero_fraction(text));
       if (!integer || (*integer < 0 && type.kind == TypeKind::Natural)) refuse(type, text);
       return Value::integer(*integer);
     }

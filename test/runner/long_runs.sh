@@ -18,6 +18,20 @@ run 0 ./lift --inputs orders.env --seed 3 --steps 2 --save half
 run 0 ./lift --inputs orders.env --resume half --steps 4 --state joined
 same whole joined
 
+# A run that is saved at a failure is saved as it was before that step.
+orders UP ASK true
+run 3 ./lift --inputs orders.env --save starved
+orders UP ASK true true 1 UP
+run 0 ./lift --inputs orders.env --resume starved --steps 2
+has out "floor = 2" "wanted = true"
+orders UP UP UP UP UP UP UP UP UP
+run 0 ./lift --inputs orders.env --steps 9 --seed 2 --save high
+run 3 ./lift --inputs random --max-iterations 9 --resume high --save failed
+grep "error:" err >first
+run 3 ./lift --inputs random --max-iterations 9 --resume failed
+grep "error:" err >second
+same first second
+
 run 2 ./crowd --resume half
 has err 'half was saved by another model, "lift"'
 head -c -1 half >short

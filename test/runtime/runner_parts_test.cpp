@@ -149,6 +149,8 @@ TEST(Traces, NameTheLineOfAMistake) {
         [&] { read_trace("{\"step\":1}\n" + std::string(second_line), "t", echo::kModel); });
   };
   EXPECT_EQ(complaint(R"({"step":2,"later":[{}],"updates":[{"f":"gone"}]})"), "no complaint");
+  EXPECT_EQ(complaint(R"({"step":2.0,"inputs":[{"f":"level","args":[0.0],"value":NaN}]})"),
+            "no complaint");
   EXPECT_EQ(complaint(R"({"step":1})"), "t:2: step 1 is also on line 1");
   EXPECT_EQ(complaint(R"({"step":2,"inputs":[)"),
             "t:2: expected a JSON value, but found nothing more");

@@ -124,6 +124,10 @@ class Engine final : private Environment {
   /// A number below `count` from the seeded generator, for a choice source to fall back on.
   std::uint64_t draw(std::uint64_t count) {
     has_chosen_ = true;
+    if (drawing_step_ != machine_->step) {
+      drawing_step_ = machine_->step;
+      generator_before_ = generator_;
+    }
     return generator_.below(count);
   }
   /// How many steps have been made.
@@ -167,6 +171,7 @@ class Engine final : private Environment {
   Outcome give_up(Failure failure);
   Outcome give_up(const Fault& fault);
   void roll_back();
+  void take_back_answers();
   void begin_attempt();
 
   Outcome make_updates(std::uint64_t last_step);
@@ -208,6 +213,11 @@ class Engine final : private Environment {
   const Move* mover_ = nullptr;
   /// How many choices and inputs there have been.
   std::uint64_t consultations_ = 0;
+  /// The latest step that drew a number, and the generator as that step found it.
+  std::uint64_t drawing_step_ = 0;
+  Generator generator_before_;
+  /// The shared locations that the step under way has fetched.
+  std::vector<Binding> shared_;
   bool fetching_ = false;
   bool peeking_ = false;
   std::vector<Binding> inputs_;
