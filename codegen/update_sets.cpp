@@ -40,6 +40,8 @@ Code declare_holders(Body& body, Pending& pending) {
                   : body.names.claim("next_" + function);
     if (is_shadow) {
       body.code.line(holder, ".reset();");
+    } else if (update->plan.route == Route::Change) {
+      body.code.line("rt::Change ", holder, ";");
     } else if (update->plan.route == Route::Batch) {
       body.code.line("rt::Batch ", holder, "(", body.unit.batch_buffer(update->function), ");");
     } else {
@@ -61,6 +63,11 @@ void write_held_update(Body& body, const Node& node, const std::string& slot,
     return;
   }
   const std::string site = body.unit.site(node.site);
+  if (node.plan.route == Route::Change) {
+    body.code.line(holder, node.update == ir::UpdateKind::Add ? ".add(" : ".remove(", slot, ", ",
+                   cell, ", ", site, ");");
+    return;
+  }
   if (node.arguments().empty() && node.plan.earlier_updates != 0) {
     body.code.line(holder, ".merge(updates, ", function, ", ", cell, ", ", site, ");");
     return;
@@ -104,8 +111,9 @@ void write_update(Body& body, const Node& node) {
   const bool is_logged = node.plan.route == Route::Log;
   std::vector<Expression> parts = in_order(body, node.children.size(), [&](std::size_t index) {
     if (index != 0) return key_of(body, node, index - 1);
-    return is_logged ? value_of(body, node.children[0], Form::Value)
-                     : cell_of(body, node.function, node.children[0]);
+    return is_logged || node.plan.route == Route::Change
+               ? value_of(body, node.children[0], Form::Value)
+               : cell_of(body, node.function, node.children[0]);
   });
   const std::string slot = slot_of(body, node, {parts.begin() + 1, parts.end()});
   if (!is_logged) {
@@ -132,7 +140,9 @@ void write_commit(Body& body, const Node& node) {
   body.pending = outer;
   const std::string applied =
       may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
-  if (node.plan.uses_log && !may_leave) body.code.line("updates.apply(", mark, ");");
+  if (node.plan.uses_log && !may_leave)
+    body.code.line(node.plan.undo == ir::Undo::IfWatched ? "updates.apply_last(" : "updates.apply(",
+                   mark, ");");
   body.code.append(std::move(writes));
   if (is_observed) {
     const Expression variable = body.variable(node.variable);

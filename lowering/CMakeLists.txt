@@ -18,6 +18,7 @@ asmc_add_stage(asmc_lowering
     ir/verify.cpp
     lower.cpp
     passes/cache_results.cpp
+    passes/change_collections_in_place.cpp
     passes/choose_storage.cpp
     passes/convert_conditional_updates.cpp
     passes/fill_initial_values.cpp

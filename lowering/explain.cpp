@@ -15,10 +15,12 @@ std::string container_of(const Program& program, FunctionId id) {
   if (program.function(id).parameters.empty()) return "a field";
   if (storage.axes.empty()) {
     const auto describe = [](std::string* out, const Shape& key) { *out += to_string(key); };
-    return absl::StrCat("a hash table, since its arguments are (", absl::StrJoin(storage.keys, ", ", describe), ")");
+    return absl::StrCat("a hash table, since its arguments are (",
+                        absl::StrJoin(storage.keys, ", ", describe), ")");
   }
   if (storage.fixed_size() == 0) {
-    return absl::StrCat("a growing array from ", to_string(storage.axes[0].first, program.declarations),
+    return absl::StrCat("a growing array from ",
+                        to_string(storage.axes[0].first, program.declarations),
                         ", with a hashed overflow");
   }
   const auto extent = [](std::string* out, const Axis& axis) { absl::StrAppend(out, axis.extent); };
@@ -26,14 +28,16 @@ std::string container_of(const Program& program, FunctionId id) {
 }
 
 std::string cell_of(const Storage& storage) {
-  constexpr std::array kCells{"1 byte", "2 bytes", "4 bytes", "a tagged word", "a 64-bit integer", "a 64-bit integer", "boxed"};
+  constexpr std::array kCells{"1 byte",           "2 bytes",          "4 bytes", "a tagged word",
+                              "a 64-bit integer", "a 64-bit integer", "boxed"};
   return absl::StrCat(kCells.at(static_cast<std::size_t>(storage.encoding)),
                       storage.encoding == Encoding::Boxed ? ", since it may hold " : ", for ",
                       to_string(storage.contents().without(kinds::kUnset)));
 }
 
 std::string routes_of(const Program& program, FunctionId id) {
-  constexpr std::array kRoutes{"logged", "in a register", "in a typed batch", "in a second buffer"};
+  constexpr std::array kRoutes{"logged", "in a register", "changing a collection in place",
+                               "in a typed batch", "in a second buffer"};
   std::map<Route, std::size_t> counts;
   for (const Routine& routine : program.routines) {
     walk(routine.body, [&](const Node& node) {
@@ -53,11 +57,14 @@ std::string explain(const Program& program, const Sources& sources) {
   for (const FunctionId id : program.storage.ids()) {
     const sema::Function& function = program.function(id);
     if (!function.shown) continue;
-    absl::StrAppend(&text, function.name, "/", function.parameters.size(), "\n  storage: ", container_of(program, id),
-                    "\n  cells:   ", cell_of(program.storage[id]), "\n  updates: ", routes_of(program, id), "\n");
+    absl::StrAppend(&text, function.name, "/", function.parameters.size(),
+                    "\n  storage: ", container_of(program, id),
+                    "\n  cells:   ", cell_of(program.storage[id]),
+                    "\n  updates: ", routes_of(program, id), "\n");
     for (const auto& [reason, site] : program.storage[id].logged_because) {
       const Span span = program.sites[site].span;
-      absl::StrAppend(&text, "    logged", span.valid() ? " at " + sources.describe(span) : "", ": ", reason, "\n");
+      absl::StrAppend(&text, "    logged", span.valid() ? " at " + sources.describe(span) : "",
+                      ": ", reason, "\n");
     }
   }
   return text;

@@ -61,6 +61,7 @@ constexpr std::array kPipeline{
     Pass{"convert_conditional_updates", convert_conditional_updates},
     Pass{"sink_commits", sink_commits},
     Pass{"route_updates", route_updates},
+    Pass{"change_collections_in_place", change_collections_in_place},
     Pass{"find_parallel_loops", find_parallel_loops},
     Pass{"scan_columns", scan_columns},
     Pass{"select_operations", select_operations},

@@ -63,6 +63,11 @@ inline constexpr Traits kVariadic = 1U << 4U;
 /// A model that uses it must be linked with the regular expression library.
 inline constexpr Traits kNeedsRegex = 1U << 5U;
 
+/// It gives its first operand, a set or a bag, with its second added or removed; and it fails only
+/// if the first is not of the kind that it yields.
+inline constexpr Traits kAddsItem = 1U << 6U;
+inline constexpr Traits kRemovesItem = 1U << 7U;
+
 /// An operation's identity is its address, so each one is a constant that lives for good.
 class Operation {
  public:

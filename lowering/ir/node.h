@@ -73,6 +73,7 @@ enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak };
 enum class Route : std::uint8_t {
   Log,       ///< Boxed, in the runtime's log, which checks for clashes.
   Register,  ///< In a local variable.
+  Change,    ///< A partial update in a local variable. It is the only update of its function.
   Batch,     ///< In a typed list. Its locations are distinct.
   Shadow,    ///< In a second buffer as large as the function. Its locations are distinct.
 };

@@ -29,7 +29,8 @@ bool is_compound(const Node& node) {
 }
 
 std::string plan_of(const Node& node) {
-  constexpr std::array kRoutes{" via log", " via register", " via batch", " via shadow"};
+  constexpr std::array kRoutes{" via log", " via register", " via change", " via batch",
+                               " via shadow"};
   constexpr std::array kUndos{"", " isolated", " last"};
   constexpr std::array kUpdateKinds{"", " add", " remove", " weak"};
   const Plan& plan = node.plan;
@@ -42,7 +43,8 @@ std::string plan_of(const Node& node) {
     absl::StrAppend(&text, plan.tolerant ? " tolerant" : "", plan.uses_log ? "" : " unlogged",
                     kUndos.at(static_cast<std::size_t>(plan.undo)));
   }
-  return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.ordered ? " ordered" : "", plan.parallel ? " parallel" : "");
+  return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.ordered ? " ordered" : "",
+                      plan.parallel ? " parallel" : "");
 }
 
 class Printer {

@@ -20,7 +20,8 @@ class Verifier {
   explicit Verifier(const Program& program) : program_(program) {}
 
   std::optional<std::string> check() {
-    for (const RoutineId root : program_.roots()) require(program_.routines[root].is_used, "an entry is unused");
+    for (const RoutineId root : program_.roots())
+      require(program_.routines[root].is_used, "an entry is unused");
     for (const Routine& routine : program_.routines) {
       in_scope_.clear();
       for (const VariableId parameter : routine.parameters) introduce(parameter);
@@ -45,16 +46,34 @@ class Verifier {
   bool has_right_children(const Node& node) const {
     const std::size_t count = node.children.size();
     switch (node.kind) {
-      case Kind::Constant: case Kind::Pooled: case Kind::Variable: case Kind::Fresh:
-      case Kind::Members: case Kind::Entries: case Kind::Leave:
+      case Kind::Constant:
+      case Kind::Pooled:
+      case Kind::Variable:
+      case Kind::Fresh:
+      case Kind::Members:
+      case Kind::Entries:
+      case Kind::Leave:
         return count == 0;
-      case Kind::Admit: case Kind::Collect: case Kind::Gather: case Kind::Assign: case Kind::Repeat:
-      case Kind::Escape: case Kind::Profile: case Kind::Seq: case Kind::Commit:
+      case Kind::Admit:
+      case Kind::Collect:
+      case Kind::Gather:
+      case Kind::Assign:
+      case Kind::Repeat:
+      case Kind::Escape:
+      case Kind::Profile:
+      case Kind::Seq:
+      case Kind::Commit:
         return count == 1;
-      case Kind::ShortCircuit: case Kind::Let: case Kind::ForEach: case Kind::Count: case Kind::Trial:
+      case Kind::ShortCircuit:
+      case Kind::Let:
+      case Kind::ForEach:
+      case Kind::Count:
+      case Kind::Trial:
         return count == 2;
-      case Kind::OrElse: return count == 2 && node.children[0].kind == Kind::Read;
-      case Kind::If: return count == 3;
+      case Kind::OrElse:
+        return count == 2 && node.children[0].kind == Kind::Read;
+      case Kind::If:
+        return count == 3;
       case Kind::Operate: {
         const std::size_t wanted = node.operation->operands().size();
         return node.operation->has(sema::kVariadic) ? count + 1 >= wanted : count == wanted;
@@ -62,13 +81,20 @@ class Verifier {
       case Kind::Call:
         return program_.routines[node.routine].is_used &&
                count == program_.routines[node.routine].parameters.size();
-      case Kind::Local: case Kind::Caught:
+      case Kind::Local:
+      case Kind::Caught:
         if (node.arguments().empty()) return true;
         [[fallthrough]];
-      case Kind::Read: case Kind::Fetch: case Kind::Remember: case Kind::Update:
+      case Kind::Read:
+      case Kind::Fetch:
+      case Kind::Remember:
+      case Kind::Update:
         return node.arguments().size() == program_.function(node.function).parameters.size();
-      case Kind::Try: return count >= 2;
-      case Kind::Par: case Kind::Fail: break;
+      case Kind::Try:
+        return count >= 2;
+      case Kind::Par:
+      case Kind::Fail:
+        break;
     }
     return true;
   }
@@ -79,12 +105,15 @@ class Verifier {
       const Mutability mutability = program_.variables[node.variable].mutability;
       require(mutability == Mutability::Dynamic || in_scope_.contains(node.variable),
               "a variable is used outside its scope");
-      require(mutability != Mutability::Fixed || (node.kind != Kind::Assign && node.kind != Kind::Commit),
+      require(mutability != Mutability::Fixed ||
+                  (node.kind != Kind::Assign && node.kind != Kind::Commit),
               "a fixed variable is assigned");
     }
     if (node.kind == Kind::Commit) require(around.may_commit, "a commit has no seq");
     if (node.kind == Kind::Update && node.plan.route != Route::Log) {
-      require(around.in_commit && node.update == UpdateKind::Assign, "an unlogged update has no commit");
+      require(around.in_commit &&
+                  (node.update == UpdateKind::Assign) != (node.plan.route == Route::Change),
+              "an unlogged update has no commit");
     }
     if (node.kind == Kind::Read && !around.may_be_unset) {
       require(!program_.storage[node.function].is_lazy || !node.shape.may_be(kinds::kUnset),

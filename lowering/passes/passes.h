@@ -32,6 +32,7 @@ void convert_conditional_updates(Program& program);
 void sink_commits(Program& program);
 void route_updates(Program& program);
 void find_parallel_loops(Program& program);
+void change_collections_in_place(Program& program);
 void scan_columns(Program& program);
 void select_operations(Program& program);
 

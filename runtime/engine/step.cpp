@@ -89,7 +89,7 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
   }
   while (true) {
     make_moves(last_step);
-    if (machine_->updates.try_apply({})) break;
+    if (machine_->updates.try_apply_last({})) break;
     if (std::optional<Failure> failure = judge_clash()) return give_up(std::move(*failure));
     machine_->abandon_step();
     scheduler_->narrow(moves_);

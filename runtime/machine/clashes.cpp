@@ -41,7 +41,11 @@ void UpdateGroups::split() {
 }
 
 std::optional<Disagreement> find_disagreement(UpdateGroup group) {
-  if (group.size() == 1) return std::nullopt;
+  const UpdateKind first_kind = group.front()->kind;
+  const auto goes_along = [&](const Update* update) {
+    return update->kind == first_kind && first_kind != UpdateKind::Assign;
+  };
+  if (group.size() == 1 || std::ranges::all_of(group, goes_along)) return std::nullopt;
   // Adding and removing one item is a conflict in a set, and none in a bag.
   const Value current = group.front()->storage->load(group.front()->slot);
   const bool counts = current.is_object() && current.kind() == Kind::Bag;

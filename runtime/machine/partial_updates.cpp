@@ -19,17 +19,20 @@ Value items_of(UpdateGroup group, UpdateKind wanted, Kind kind) {
   return items.finish(kind);
 }
 
+void require_set_or_bag(const Update& update) {
+  const Value found = update.storage->load(update.slot);
+  if (found.is_object() && (found.kind() == Kind::Set || found.kind() == Kind::Bag)) return;
+  fail(update.site, "expected a set or a bag in the location, but found {}",
+       found.is_unset() ? Value() : found);
+}
+
 // All updates read the same state, so a removal cannot take what a parallel one adds.
 Value merge(Value collection, UpdateGroup group) {
   const auto strong = std::ranges::find_if(
       group, [](const Update* update) { return update->kind != UpdateKind::Weak; });
   if (strong == group.end()) return group.front()->value;
   const Update& first = **strong;
-  const Kind kind = collection.is_object() ? collection.kind() : Kind::Undef;
-  if (kind != Kind::Set && kind != Kind::Bag) {
-    fail(first.site, "expected a set or a bag in the location, but found {}",
-         collection.is_unset() ? Value() : collection);
-  }
+  const Kind kind = collection.kind();
   if (group.size() == 1) {
     return first.kind == UpdateKind::Add ? with_item(std::move(collection), first.value)
                                          : without_item(std::move(collection), first.value);
@@ -41,7 +44,7 @@ Value merge(Value collection, UpdateGroup group) {
 
 }  // namespace
 
-bool Updates::apply_partial_updates(std::uint32_t begin) {
+bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above) {
   std::vector<const Storage*> functions;
   for (std::uint32_t index = begin; index != log_.size(); ++index) {
     const Update& update = log_[index];
@@ -52,17 +55,33 @@ bool Updates::apply_partial_updates(std::uint32_t begin) {
   const UpdateGroups updates(log_.begin() + begin, log_.end(), [&](const Update& update) {
     return std::ranges::count(functions, update.storage) != 0;
   });
+  // A total update that agrees with the partial ones is the result, and has been applied.
+  const auto is_settled = [&](UpdateGroup group) {
+    return group.back()->storage->stamps_[group.back()->slot] > floor_;
+  };
+  // All checks come first, since a collection that has been changed in place cannot be brought
+  // back.
+  if (std::ranges::any_of(updates.groups(),
+                          [](UpdateGroup group) { return find_disagreement(group).has_value(); }))
+    return false;
   for (const UpdateGroup group : updates.groups()) {
-    if (find_disagreement(group)) return false;
+    if (!is_settled(group)) require_set_or_bag(*group.front());
+  }
+  for (const UpdateGroup group : updates.groups()) {
+    if (is_settled(group)) continue;
     const Update& last = *group.back();
     Storage& storage = *last.storage;
-    // A total update that agrees with the partial ones is the result, and has been applied.
-    if (storage.stamps_[last.slot] > floor_) continue;
     record(storage, last.slot, last.site);
-    Builder touched(group.size());
-    for (const Update* update : group) touched.push(update->value);
-    records_[records_.size() - 1].partial_items = touched.finish(Kind::List);
-    storage.store(last.slot, merge(storage.load(last.slot), group));
+    UndoRecord& undo = records_[records_.size() - 1];
+    Value collection =
+        undo.old_stamp > expendable_above ? std::move(undo.old_value) : undo.old_value;
+    if (expendable_above >= 0) {
+      Builder touched(group.size());
+      for (const Update* update : group) touched.push(update->value);
+      undo.partial_items = touched.finish(Kind::List);
+    }
+    storage.store(last.slot, Value());
+    storage.store(last.slot, merge(std::move(collection), group));
   }
   return true;
 }

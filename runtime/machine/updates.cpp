@@ -88,7 +88,7 @@ void Updates::merge_into_outer_scope(std::uint32_t outer_floor) {
 }
 
 // In a scope of its own, a location that has a record already was updated by this very update set.
-bool Updates::apply_log(std::uint32_t begin) {
+bool Updates::apply_log(std::uint32_t begin, std::int64_t expendable_above) {
   const Scope scope = open();
   bool consistent = true;
   bool has_partial_updates = false;
@@ -99,7 +99,8 @@ bool Updates::apply_log(std::uint32_t begin) {
       has_partial_updates = true;
     }
   }
-  if (consistent && has_partial_updates) consistent = apply_partial_updates(begin);
+  if (consistent && has_partial_updates)
+    consistent = apply_partial_updates(begin, expendable_above);
   if (consistent) {
     log_.truncate(begin);
   } else {
@@ -107,6 +108,10 @@ bool Updates::apply_log(std::uint32_t begin) {
   }
   merge_into_outer_scope(scope.outer_floor);
   return consistent;
+}
+
+bool Updates::apply_last_log(std::uint32_t begin) {
+  return apply_log(begin, watched_ ? std::int64_t{floor_} : -1);
 }
 
 bool Updates::apply_assignment(const Update& update) {
@@ -127,7 +132,9 @@ Activity Updates::activity_since(std::uint32_t record, std::uint32_t output) con
     if (hidden_[written.storage->function()]) continue;
     const Value current = written.storage->load(written.slot);
     const bool was_lazy = written.old_value.is_unset();
-    if (current != (was_lazy ? initial_value(*written.storage->machine_, *written.storage, written.slot) : written.old_value)) {
+    if (current != (was_lazy
+                        ? initial_value(*written.storage->machine_, *written.storage, written.slot)
+                        : written.old_value)) {
       return Activity::Changed;
     }
     activity = Activity::Trivial;

@@ -3,6 +3,7 @@
 
 #include <asmc/buffer.h>
 #include <asmc/cells.h>
+#include <asmc/collections.h>
 #include <asmc/tables.h>
 #include <asmc/updates.h>
 
@@ -46,8 +47,43 @@ struct Register {
 
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function) {
-    if (is_set) function.template write<Mode>(updates, slot, static_cast<Cell&&>(cell), site);
+    if (is_set) function.template writable<Mode>(updates, slot, site) = static_cast<Cell&&>(cell);
   }
+};
+
+/// At most one item to add to, or remove from, the set or bag in a boxed cell. The collection is
+/// copied only if an undo record or anything else holds it too.
+class Change {
+ public:
+  void add(Slot slot, Value item, Site site) {
+    set(UpdateKind::Add, slot, static_cast<Value&&>(item), site);
+  }
+  void remove(Slot slot, Value item, Site site) {
+    set(UpdateKind::Remove, slot, static_cast<Value&&>(item), site);
+  }
+
+  template <Undo Mode, class Function>
+  void commit(Updates& updates, Function& function) {
+    if (kind_ == UpdateKind::Assign) return;
+    Value& cell = function.template writable<Mode>(updates, slot_, site_).content;
+    cell = kind_ == UpdateKind::Add
+               ? with_item(static_cast<Value&&>(cell), static_cast<Value&&>(item_))
+               : without_item(static_cast<Value&&>(cell), item_);
+  }
+
+ private:
+  void set(UpdateKind kind, Slot slot, Value item, Site site) {
+    kind_ = kind;
+    slot_ = slot;
+    item_ = static_cast<Value&&>(item);
+    site_ = site;
+  }
+
+  /// Assign while there is no change.
+  UpdateKind kind_ = UpdateKind::Assign;
+  Site site_ = kNoSite;
+  Slot slot_ = 0;
+  Value item_;
 };
 
 template <class Cell>
@@ -74,8 +110,8 @@ class Batch {
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function) {
     for (auto *entry = buffer_.begin() + first_, *end = buffer_.end(); entry != end; ++entry) {
-      function.template write<Mode>(updates, entry->slot, static_cast<Cell&&>(entry->cell),
-                                    entry->site);
+      function.template writable<Mode>(updates, entry->slot, entry->site) =
+          static_cast<Cell&&>(entry->cell);
     }
   }
 
@@ -104,7 +140,7 @@ class Shadow {
     }
     for (Slot slot = 0; slot != Size; ++slot) {
       if (marks_[slot] == Mark::Written)
-        function.template write<Mode>(updates, slot, cells_[slot], site);
+        function.template writable<Mode>(updates, slot, site) = cells_[slot];
     }
   }
 

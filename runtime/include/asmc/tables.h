@@ -53,9 +53,9 @@ class Field : public TypedStorage<Cell> {
   const Cell& operator()() const { return cell_; }
 
   template <Undo Mode>
-  void write(Updates& updates, Slot /*slot*/, Cell cell, Site site) {
+  Cell& writable(Updates& updates, Slot /*slot*/, Site site) {
     prepare_write<Mode>(updates, this->only_stamp_, *this, 0, site);
-    cell_ = static_cast<Cell&&>(cell);
+    return cell_;
   }
 
  private:
@@ -109,9 +109,9 @@ class Table : public TypedStorage<Cell> {
   }
 
   template <Undo Mode>
-  void write(Updates& updates, Slot slot, Cell cell, Site site) {
+  Cell& writable(Updates& updates, Slot slot, Site site) {
     prepare_write<Mode>(updates, this->stamps_[slot], *this, slot, site);
-    cells()[slot] = static_cast<Cell&&>(cell);
+    return cells()[slot];
   }
 
   Cell* cells() const { return static_cast<Cell*>(this->cells_); }

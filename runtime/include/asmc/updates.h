@@ -82,6 +82,12 @@ class Updates {
   void apply(Mark mark) {
     if (!try_apply(mark)) fail_on_clash(mark);
   }
+  /// For the step's last update set, after which it cannot fail. Unless someone is watching, a set
+  /// that takes partial updates is then changed in place, and no copy is kept to undo that.
+  bool try_apply_last(Mark mark) { return log_.size() == mark.log || apply_last_log(mark.log); }
+  void apply_last(Mark mark) {
+    if (!try_apply_last(mark)) fail_on_clash(mark);
+  }
   /// Looks among the logged updates from `begin` up to `end`. Of several clashes it gives the one
   /// that is the same at every optimisation level.
   bool find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const;
@@ -148,9 +154,12 @@ class Updates {
   void roll_back();
 
  private:
-  bool apply_log(std::uint32_t begin);
+  bool apply_log(std::uint32_t begin) { return apply_log(begin, floor_); }
+  bool apply_last_log(std::uint32_t begin);
+  /// No old value is needed of a location whose stamp is above `expendable_above`.
+  bool apply_log(std::uint32_t begin, std::int64_t expendable_above);
   bool apply_assignment(const Update& update);
-  bool apply_partial_updates(std::uint32_t begin);
+  bool apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above);
   void yield_partial_updates(const UndoRecord& record, const Value& current);
   [[noreturn]] void fail_on_clash(Mark mark) const;
   void record(Storage& storage, Slot slot, Site site);
