@@ -166,6 +166,7 @@ void report_unclosed(const Fault& fault, Diagnostics& diagnostics) {
 void add_common_hints(const Fault& fault, Diagnostic& error) {
   const Cursor found = fault.found;
   const bool after_rule = fault.expects("a declaration") || fault.expects("a definition") ||
+                          fault.expects("init") ||
                           (fault.open && fault.open->closer.starts_with("end"));
   if (found.is(";") && (after_rule || fault.expects("a rule"))) {
     error.hint("rules and declarations are not separated by ';'");

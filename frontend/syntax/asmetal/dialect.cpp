@@ -150,6 +150,8 @@ void ModelDialect::explain(const Fault& fault, Diagnostic& diagnostic) const {
   } else if (found.previous().is(TokenKind::RuleName) && fault.expects("[")) {
     diagnostic.hint("a call has brackets even without arguments, as in '" +
                     std::string(found.previous()->text) + "[]'");
+  } else if (found.is("%")) {
+    diagnostic.hint("the remainder is written 'mod'");
   } else if (found.is("in") && !fault.expects("a term")) {
     diagnostic.hint("membership is written 'contains(set, element)'");
   } else if (can_resume(found) && (fault.expects("a declaration") ||

@@ -19,6 +19,8 @@ definitions:
                                       //~^ note: equality is written '='
   function h = a && b                 //~ error: found '&'
                                       //~^ note: 'and', 'or' and 'not'
+  function j = a % b                  //~ error: found '%'
+                                      //~^ note: written 'mod'
   function k = f(a b)                 //~ error: expected ')', found 'b'
   rule open = skip                    //~ error: expected a rule name, found 'open'
                                       //~^ note: as in 'r_open'
