@@ -50,8 +50,9 @@ std::vector<RoutineId> Program::roots() const {
 
 bool Program::is_followed_by_runtime(FunctionId id) const {
   const auto& scheduling = declarations.scheduling;
-  return function(id).opaque || function(id).role == sema::Role::Universe ||
-         (scheduling && (id == scheduling->program || id == scheduling->suspended));
+  return function(id).opaque ||
+         (scheduling &&
+          (id == scheduling->agents || id == scheduling->program || id == scheduling->suspended));
 }
 
 bool Program::has_one_mover() const {

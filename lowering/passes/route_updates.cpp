@@ -82,6 +82,10 @@ class CommitRouter {
   }
 
  private:
+  bool is_universe(FunctionId function) const {
+    return program_.function(function).role == sema::Role::Universe;
+  }
+
   void obstruct(FunctionId function, const char* obstacle, SiteId site) {
     FunctionUpdates& updates = functions_[function];
     if (updates.obstacle != nullptr) return;
@@ -146,6 +150,10 @@ class CommitRouter {
       const SiteId where = site.update->site;
       if (program_.is_followed_by_runtime(function))
         obstruct(function, "the runtime follows its updates", where);
+      if (is_universe(function) &&
+          program_.storage[function].values.without(kinds::kUndef).kinds != kinds::kBool) {
+        obstruct(function, "it is a universe that holds more than true and false", where);
+      }
       if (!site.is_distinct || std::ranges::any_of(updates.sites, [&](const UpdateSite& other) {
             return share_a_loop_but_differ(site, other);
           })) {
@@ -170,7 +178,7 @@ class CommitRouter {
     const bool is_worth_it = storage.fixed_size() >= kSmallestShadow &&
                              rounds * kSparsestShadow >= static_cast<double>(storage.fixed_size());
     return is_one_site && is_worth_it && sites.front().update->plan.inside &&
-                   storage.encoding != Encoding::Boxed && !is_reentrant_
+                   storage.encoding != Encoding::Boxed && !is_reentrant_ && !is_universe(function)
                ? Route::Shadow
                : Route::Batch;
   }

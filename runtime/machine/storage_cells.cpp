@@ -88,7 +88,7 @@ Value Storage::load(Slot slot) const {
 }
 
 void Storage::store(Slot slot, Value value) {
-  if (!members_.is_undef()) members_ = Value();
+  forget_members();
   const Word word = value.word();
   switch (layout_->encoding) {
     case Encoding::Code8:

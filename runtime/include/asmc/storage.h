@@ -81,13 +81,17 @@ class Storage {
   /// Between steps: moves hashed locations into the dense part if they have come to fill it.
   void compact();
 
-  /// The set of the arguments for which a unary function is true. Kept until the next `store`.
+  /// The set of the arguments for which a unary function is true. Kept until the next write.
   const Value& members();
   /// For each location that is neither blank nor undef, one list of its arguments and then its
   /// value.
   Value entries() const;
 
  protected:
+  void forget_members() {
+    if (!members_.is_undef()) members_ = Value();
+  }
+
   void* cells_ = nullptr;
   /// For each slot, one more than the position of its newest undo record, or 0.
   std::uint32_t* stamps_ = nullptr;

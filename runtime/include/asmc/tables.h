@@ -24,6 +24,12 @@ void prepare_write(Updates& updates, std::uint32_t stamp, Storage& storage, Slot
   }
 }
 
+/// Only such a function can be a universe whose updates are not logged.
+template <class Cell>
+inline constexpr bool kHoldsTruths = false;
+template <>
+inline constexpr bool kHoldsTruths<CodedCell<std::uint8_t, kFalse.bits>> = true;
+
 /// What the typed views of a function share.
 template <class CellType>
 class TypedStorage : public Storage {
@@ -111,6 +117,7 @@ class Table : public TypedStorage<Cell> {
   template <Undo Mode>
   Cell& writable(Updates& updates, Slot slot, Site site) {
     prepare_write<Mode>(updates, this->stamps_[slot], *this, slot, site);
+    if constexpr (kHoldsTruths<Cell>) this->forget_members();
     return cells()[slot];
   }
 
