@@ -70,6 +70,7 @@ Outcome Engine::check(const ConditionInfo& condition, FailureKind kind) {
 }
 
 Outcome Engine::check_step() {
+  if (input_invariants_.empty() && state_invariants_.empty()) return Outcome::Done;
   std::optional<Failure> failure;
   if (!input_invariants_.empty() && is_initialized()) {
     const OldState old_state(machine_->updates);

@@ -136,7 +136,13 @@ void Dictionary::replay(const std::string& entry) {
   Decoder decoder(entry);
   const std::uint64_t number = decoder.read_number();
   if (number == variables_.size()) add_variable(decoder.read_value());
-  add_value(variables_[number], decoder.read_value());
+  Variable& variable = variables_[number];
+  add_value(variable, decoder.read_value());
+  // A cell that holds its initial value is quicker to read than one that is unset.
+  if (variable.values.size() == 1 && !variable.mentions_transient &&
+      engine_.machine().storage(variable.function).can_hold(variable.values[0])) {
+    variable.first_content = variable.values[0];
+  }
 }
 
 void Dictionary::add_variable(const Value& key) {
@@ -154,6 +160,8 @@ void Dictionary::add_variable(const Value& key) {
 
 void Dictionary::add_value(Variable& variable, Value value) {
   const auto code = static_cast<Code>(variable.values.size());
+  if (code == 0) variable.first_words.fill(Word::tagged(Word::Tag::Object, 0));
+  if (code < Variable::kFew) variable.first_words[code] = value.word();
   if (std::has_single_bit(code)) {
     variable.bits.push_back(static_cast<std::uint32_t>(bits_.size()));
     bits_.push_back({&variable, code});

@@ -8,6 +8,7 @@
 
 #include <asmc/engine.h>
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <deque>
@@ -43,6 +44,8 @@ struct ValueHash {
 };
 
 struct Variable {
+  static constexpr Code kFew = 4;
+
   Code code_in(Bits state) const;
   Items location() const { return {arguments.data(), arguments.size()}; }
 
@@ -52,6 +55,8 @@ struct Variable {
   /// By code. For a lazily initialised location the first is its initial value, so that it makes no
   /// difference whether that has been computed.
   std::vector<Value> values;
+  /// The words of the first values; where there is no value yet, a null object's.
+  std::array<Word, kFew> first_words;
   /// What the cell holds for code 0.
   Value first_content;
   /// Where the bits of its code are in a state, lowest first.
@@ -94,12 +99,12 @@ class Dictionary {
   }
   Variable& variable(std::uint32_t function, Items arguments);
   Code code(Variable& variable, const Value& value) {
-    constexpr std::size_t kFewValues = 8;
-    if (variable.values.size() <= kFewValues && !value.is_object()) {
-      for (Code code = 0; code < variable.values.size(); ++code) {
-        if (variable.values[code].word() == value.word()) return code;
-      }
+    // Without a branch for each value, since no predictor could learn them.
+    Code found = 0;
+    for (Code code = 0; code < Variable::kFew; ++code) {
+      found |= variable.first_words[code] == value.word() ? code + 1 : 0;
     }
+    if (found != 0) return found - 1;
     return code_slowly(variable, value);
   }
 

@@ -134,7 +134,9 @@ void Packer::drop_notes() {
 
 Bits Packer::pack() {
   if (!novelties_.empty() || !unrecorded_.empty()) resolve_notes();
-  packed_ = loaded_;
+  packed_.resize(loaded_.size());
+  // Most states are a word or two, for which a call of memcpy would be the greater cost.
+  for (std::size_t index = 0; index < loaded_.size(); ++index) packed_[index] = loaded_[index];
   changed_visibly_ = false;
   bool touches_transient = false;
   for (auto& [variable, value, code] : changes_) {
@@ -149,9 +151,13 @@ Bits Packer::pack() {
   return packed_;
 }
 
-void Packer::toggle(const Variable& variable, Code difference) {
-  for (; difference != 0; difference &= difference - 1) {
-    flip_bit(packed_, variable.bits[std::countr_zero(difference)]);
+inline void Packer::toggle(const Variable& variable, Code difference) {
+  // The number of rounds is the variable's own, which predicts better than that of the changed
+  // bits.
+  for (const std::uint32_t position : variable.bits) {
+    if (position / 64 >= packed_.size()) packed_.resize(position / 64 + 1);
+    packed_[position / 64] ^= std::uint64_t{difference & 1U} << (position % 64);
+    difference >>= 1U;
   }
 }
 

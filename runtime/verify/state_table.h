@@ -92,9 +92,10 @@ class StateTable {
     }
     return place;
   }
-  bool is_crowded(std::size_t size) const { return size * 4 > index_.size() * 3; }
+  bool is_crowded(std::size_t size) const { return size * 8 > index_.size() * 5; }
   void grow_index();
-  void widen(std::size_t stride);
+  /// Makes room for more strings, of this many words.
+  void relocate(std::size_t stride);
 
   std::vector<Entry> index_;
   std::size_t mask_ = 0;

@@ -62,8 +62,8 @@ class Verification : public testing::Test {
 
 TEST_F(Verification, ScenariosPassOnTheModelAndFailOnAMutant) {
   ASSERT_TRUE(
-      gives("verify shop.asm --tests suite", 0, "shop.asm:20:30: then branch is unreachable"));
-  ASSERT_TRUE(gives("verify shop.asm --scenario suite/cake.avalla", 4, "counterexample of 1 step"));
+      gives("verify shop.asm --tests suite", 0, "shop.asm:20:31: then branch is unreachable"));
+  ASSERT_TRUE(gives("verify shop.asm --scenario=suite/cake.avalla", 4, "counterexample of 1 step"));
   EXPECT_TRUE(absl::StrContains(read_file("suite/cake.avalla"), "pick $i := CAKE;"));
 
   std::string test = "test";
