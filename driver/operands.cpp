@@ -76,7 +76,9 @@ void take_operands(const std::vector<std::string>& words, Invocation& invocation
       throw Failure(absl::StrCat("`asmc ", std::string(name_of(invocation.command)),
                                  "` has no option '", word, "'"));
     }
-    if (is_flag || (after_flag && !is_source(word))) {
+    const bool is_output = after_flag && invocation.run_flags.back() == "--scenario" &&
+                           invocation.command == Command::Verify;
+    if (is_flag || is_output || (after_flag && !is_source(word))) {
       invocation.run_flags.push_back(word);
     } else if (is_native_file(word) && invocation.command != Command::Check) {
       invocation.native_files.push_back(word);

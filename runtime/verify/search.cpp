@@ -139,9 +139,10 @@ void Search::merge(Harvest& harvest, StateId end) {
   if (found.size() > 0 && !is_satisfied()) budget_.admit_depth(space_.depth + 1);
   numbers_.clear();
   for (StateId index = 0; index < found.size(); ++index) {
-    constexpr StateId kLookAhead = 8;
-    if (index + kLookAhead < found.size()) {
-      space_.states.prefetch_entry(StateTable::hash(found[index + kLookAhead]));
+    constexpr StateId kBatch = 64;
+    for (StateId next = index; index % kBatch == 0 && next < index + kBatch && next < found.size();
+         ++next) {
+      space_.states.prefetch_entry(StateTable::hash(found[next]));
     }
     numbers_.push_back(space_.states.insert(found[index]));
     if (numbers_.back() == space_.parents.size()) space_.parents.push_back(harvest.parents[index]);

@@ -6,7 +6,7 @@ namespace asmc::rt::verify {
 namespace {
 
 /// So many look-ups wait for memory at the same time.
-constexpr std::size_t kPendingLimit = 64;
+constexpr std::size_t kPendingLimit = 128;
 constexpr std::uint64_t kEffortPerBeat = 1024;
 
 void sort_and_deduplicate(std::vector<StateId>& states) {
@@ -100,13 +100,14 @@ void Worker::count_effort() {
 
 void Worker::enqueue(Bits successor, StateId parent) {
   const StateTable::Hash hash = StateTable::hash(successor);
-  survey_.states.prefetch_entry(hash);
   for (const std::uint64_t word : successor) pending_bits_.push_back(word);
   pending_.push_back({pending_bits_.size(), hash, parent});
   if (pending_.size() == kPendingLimit) look_up_pending();
 }
 
 void Worker::look_up_pending() {
+  // In tight loops: a lone prefetch would wait for its page-table walk.
+  for (const Pending& pending : pending_) survey_.states.prefetch_entry(pending.hash);
   for (const Pending& pending : pending_) survey_.states.prefetch_bits(pending.hash);
   std::size_t begin = 0;
   for (const auto& [end, hash, parent] : pending_) {
