@@ -61,6 +61,14 @@ const Node& after_bindings(Body& body, const Node& node) {
   return after_bindings(body, node.children[1]);
 }
 
+// The arguments of a builder that the loop fills.
+std::string first_capacity(Body& body, const Node& loop) {
+  if (!loop.is_loop() || (loop.children[0].kind != Kind::Variable && loop.children[0].kind != Kind::Constant)) return "";
+  const bool is_count = loop.kind == Kind::Count;
+  const Expression source = value_of(body, loop.children[0], is_count ? Form::Int : Form::Value);
+  return absl::StrCat("(rt::first_capacity(", is_count ? source.text : "rt::size_of(" + source.text + ")", "))");
+}
+
 const char* collection_kind(const sema::Operation* maker) {
   if (maker == &ir::op::kMakeSet) return "Set";
   if (maker == &ir::op::kMakeBag) return "Bag";
@@ -97,12 +105,7 @@ Expression collect_value(Body& body, const Node& node) {
   body.declare(node.variable);
   const std::string builder = body.variable(node.variable).text;
   const Node& loop = after_bindings(body, node.children[0]);
-  const bool has_source = loop.kind == Kind::ForEach && loop.children[0].kind == Kind::Variable;
-  const std::string capacity =
-      has_source ? absl::StrCat("(rt::first_capacity(",
-                                value_of(body, loop.children[0], Form::Value).text, "))")
-                 : "";
-  body.code.line("rt::Builder ", builder, capacity, ";");
+  body.code.line("rt::Builder ", builder, first_capacity(body, loop), ";");
   write(body, loop);
   return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish",
                        "(rt::Kind::", collection_kind(node.operation), ")"),

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "lowering/analysis/effects.h"
+#include "lowering/analysis/facts.h"
 #include "lowering/ir/build.h"
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
@@ -18,7 +19,7 @@
 namespace asmc::ir {
 namespace {
 
-constexpr std::size_t kCheapTerm = 16;
+constexpr std::size_t kCheapTerm = 40;
 
 class Simplifier {
  public:
@@ -137,11 +138,11 @@ class Simplifier {
     const Node& right = node.children[1];
     bool is_cheap = count_nodes(right) <= kCheapTerm && node.operation != &op::kKleeneImplies;
     walk(right,
-         [&](const Node& part) { is_cheap = is_cheap && form_of(part.shape) != Form::Value; });
-    if (!is_cheap || !fits(node.children[0].shape, Form::Bool) || !fits(right.shape, Form::Bool) ||
-        !effects_.is_safe_anywhere(right)) {
-      return;
-    }
+         [&](const Node& part) { is_cheap = is_cheap && form_of(part.shape) != Form::Value && !part.is_loop() && part.kind != Kind::Call; });
+    const Node& left = node.children[0];
+    if (!is_cheap || !fits(left.shape, Form::Bool) || !fits(right.shape, Form::Bool)) return;
+    const bool tells_nothing = facts_if(left, node.operation == &op::kKleeneAnd).empty();
+    if (tells_nothing ? !is_removable(right) : !effects_.is_safe_anywhere(right)) return;
     node.kind = Kind::Operate;
     node.operation = node.operation == &op::kKleeneAnd ? &op::kAnd : &op::kOr;
   }

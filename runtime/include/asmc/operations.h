@@ -91,10 +91,10 @@ Value candidates(const Storage& function, const Value& set, const Value& wanted)
 /// Inside a handler: throws on anything but a fault.
 void ignore_fault();
 
-/// Room for what a comprehension may gather from a collection, unless that is large.
-inline std::size_t first_capacity(const Value& source) {
-  constexpr std::size_t kLargest = 120;
-  return items(source).size() < kLargest ? items(source).size() + 1 : kLargest;
+/// Room for what a comprehension may gather in so many rounds, unless that is large.
+constexpr std::size_t first_capacity(std::int64_t rounds) {
+  constexpr std::int64_t kLargest = 120;
+  return static_cast<std::size_t>(rounds < kLargest ? rounds + 1 : kLargest);
 }
 
 /// Stores a value that is no update: a result to reuse, or a lazy initial value.
