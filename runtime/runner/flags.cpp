@@ -131,7 +131,10 @@ std::string Flags::help() const {
   for (const Flag& flag : flags_) {
     if (flag.help.empty()) continue;
     std::string line = "  " + flag.name + " " + flag.placeholder;
-    if (line.size() >= kHelpColumn) text += std::exchange(line, "") + "\n";
+    if (line.size() >= kHelpColumn) {
+      text += line + "\n";
+      line.clear();
+    }
     line.resize(kHelpColumn, ' ');
     text += line + flag.help + "\n";
   }

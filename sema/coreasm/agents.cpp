@@ -116,7 +116,8 @@ void define_start(Context& context, Symbol& init, Symbol* main, Routine& routine
 }
 
 void define_step(Context& context, Routine& routine) {
-  const Build build{routine.span};
+  // The scheduler makes this call, so it has no place in the text.
+  const Build build;
   const VariableId agent = context.temporary("agent");
   const VariableId program = context.temporary("program");
   routine.parameters = {agent, program};

@@ -134,11 +134,17 @@ Node bind_results(Context& context, llvm::ArrayRef<ast::ResultBinding> bindings,
   for (const auto& [variable, result] : llvm::zip(variables, results)) {
     body = build.let(variable, build.variable(result), std::move(body));
   }
-  body = build.seq(nodes(build.par(std::move(calls)), std::move(body)));
+  // A clash on a result ends the sequence, but is dropped with the result, so it must be noticed.
+  const VariableId agreed = context.temporary("agreed", Binding::Mutable);
+  body = build.seq(nodes(build.par(std::move(calls)), build.assign(agreed, build.boolean(true)),
+                         std::move(body)));
   for (const VariableId result : results) {
     body = build.binder(NodeKind::Temporary, {result}, nodes(std::move(body)));
   }
-  return body;
+  Node check = build.branch(build.variable(agreed), build.skip(),
+                            build.fail("the called rule gives 'result' two different values"));
+  return build.let(agreed, build.boolean(false),
+                   build.seq(nodes(std::move(body), std::move(check))));
 }
 
 Node bind_from(Context& context, const ast::LetResultRule& rule,
