@@ -30,7 +30,7 @@ class Modular final : public coreasm::Extension {
                   Kind::AcceptRule, Kind::AnswerRule, Kind::WaitRule});
     if (has_services_) {
       survey_modules(context_);
-      declare_mail(context_.model, context_.kernel.reserve);
+      declare_mail(context_.model, agent_family());
       define_programs(context_);
     }
     has_blocks_ = mentions({Kind::DoBlockRule});
@@ -85,7 +85,7 @@ class Modular final : public coreasm::Extension {
     if (has_services_) {
       warn_of_private_reads(context_);
       check_callbacks(context_);
-      expand_creations(context_.model, context_.kernel.reserve);
+      expand_creations(context_.model, agent_family());
       make_arguments_holdable(context_);
     }
     localize(context_);
@@ -97,6 +97,9 @@ class Modular final : public coreasm::Extension {
   }
 
  private:
+  /// Instances share a family with the other agents, so that what is kept for each can be an array.
+  FamilyId agent_family() const { return context_.kernel.agents->element.family; }
+
   bool mentions(std::initializer_list<Kind> kinds) const {
     return llvm::any_of(kinds, [&](Kind kind) { return context_.mentions(kind); });
   }

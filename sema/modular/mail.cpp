@@ -4,10 +4,10 @@
 
 namespace asmc::sema::modular {
 
-void declare_mail(Model& model, FamilyId reserve) {
+void declare_mail(Model& model, FamilyId agents) {
   // The types only tell which arguments to store densely.
   const TypeId agent =
-      model.types.add({.name = "Agent", .kind = TypeKind::Element, .families = {reserve}});
+      model.types.add({.name = "Agent", .kind = TypeKind::Element, .families = {agents}});
   const TypeId number = model.types.add({.name = "Position", .kind = TypeKind::Integer});
   const std::pair<const char*, std::vector<TypeId>> rows[] = {
       {"module", {agent}},     {"taken", {number}},  {"pending", {agent}},

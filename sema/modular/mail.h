@@ -24,8 +24,7 @@ enum class MailFunction : std::uint8_t {
   Callbacks,
 };
 
-/// `reserve` is the family that most agents are of.
-void declare_mail(Model& model, FamilyId reserve);
+void declare_mail(Model& model, FamilyId agents);
 
 /// A function that holds an output for each request, by the request's key.
 FunctionId add_output_function(Model& model, std::string name, Span span);

@@ -106,7 +106,7 @@ Node translate_fetch(Context& context, const ast::FetchTerm& term) {
   });
 }
 
-void expand_creations(Model& model, FamilyId reserve) {
+void expand_creations(Model& model, FamilyId agents) {
   const auto expand = [&](Node& node) {
     const bool is_let = node.kind == NodeKind::Let;
     if (!is_let && node.kind != NodeKind::Update) return;
@@ -119,7 +119,7 @@ void expand_creations(Model& model, FamilyId reserve) {
     value = make.variable(instance);
     // The body of a `let` may send a request to the instance, which must be one by then.
     std::vector<Node> rules = nodes(std::move(create), std::move(node));
-    node = make.let(instance, make.node(NodeKind::Fresh, {}, reserve),
+    node = make.let(instance, make.node(NodeKind::Fresh, {}, agents),
                     is_let ? make.seq(std::move(rules)) : make.par(std::move(rules)));
   };
   rewrite_bodies(model, [&](RoutineId, Node& body) { rewrite_nodes(body, expand); });

@@ -22,6 +22,6 @@ CodeId host_program(Context& context);
 Node host_has_module(Context& context, Node source);
 
 /// Rewrites `place := creation` and `let x = creation in R` into rules that make the instance.
-void expand_creations(Model& model, FamilyId reserve);
+void expand_creations(Model& model, FamilyId agents);
 
 }  // namespace asmc::sema::modular

@@ -54,51 +54,43 @@ CodeId add_callback_runner(Context& context) {
   return context.model.codes.add({.name = "when done", .captures = 1, .routines = {routine}});
 }
 
-/// A routine over an agent, a program and a strand, which is undef for a fresh start.
-RoutineId add_strand_runner(Context& context) {
-  const Make make{};
-  const VariableId agent = context.temporary("agent");
-  const VariableId program = context.temporary("program");
-  const VariableId strand = context.temporary("strand");
-  Node move = make.call(*context.model.step, nodes(make.variable(agent), make.variable(program)));
-  return context.model.routines.add(
-      {.kind = RoutineKind::Rule,
-       .parameters = {agent, program, strand},
-       .body = make.par(nodes(make.operate(op::kBeginStrand, nodes(make.variable(strand))),
-                              std::move(move),
-                              make.operate(op::kEndStrand, nodes(make.variable(agent)))))});
-}
-
+/// One loop runs all the strands of a move, so that the programs are called from one place only.
+/// They are the suspended ones if an answer has come, or else the program afresh; and then the
+/// callbacks that are due.
 void wrap_step(Context& context, std::optional<CodeId> callback_runner) {
   const Make make{};
-  const RoutineId run_strand = add_strand_runner(context);
   const std::vector<VariableId> parameters{context.temporary("agent"),
                                            context.temporary("program")};
   const Node agent = make.variable(parameters[0]);
-  const Node program = make.variable(parameters[1]);
-  const auto run = [&](Node rule, Node strand) {
-    return make.call(run_strand, nodes(agent, std::move(rule), std::move(strand)));
-  };
+  Node program = make.variable(parameters[1]);
+  const VariableId index = context.temporary("index");
 
   Bindings bindings(context.model);
   const Node work = bindings.share(make.operate(op::kWork, nodes(agent)), "work");
   const Node woken = bindings.share(make.operate(op::kWake, nodes(agent, work)), "woken");
-  const VariableId strand = context.temporary("strand");
-  Node resume = make.loop(NodeKind::Forall, strand, work, run(program, make.variable(strand)));
-  Node move = make.branch(make.is_undef(work), run(program, make.undef()),
-                          make.when(woken, std::move(resume)));
+  Node resumed = make.branch(woken, make.operate(op::kItemCount, nodes(work)), make.integer(0));
+  const Node own = bindings.share(
+      make.branch(make.is_undef(work), make.integer(1), std::move(resumed)), "strands");
+  Node last = make.plus(own, -1);
   if (callback_runner) {
-    const auto run_due = [&](const Node& due) {
-      return make.when(
-          make.is_defined(due),
-          run(make.node(NodeKind::Closure, nodes(due), *callback_runner), make.undef()));
-    };
-    Node callbacks = context.share(make.operate(op::kDueCallbacks, nodes(agent)), "due", run_due);
-    move = make.par(nodes(std::move(move), make.when(woken, std::move(callbacks))));
+    const Node due = bindings.share(
+        make.branch(woken, make.operate(op::kDueCallbacks, nodes(agent)), make.undef()), "due");
+    last = make.branch(make.is_undef(due), std::move(last), own);
+    program = make.branch(make.less(make.variable(index), own), std::move(program),
+                          make.node(NodeKind::Closure, nodes(due), *callback_runner));
   }
-  context.model.step = context.model.routines.add({.kind = RoutineKind::Rule,
-                                                   .parameters = parameters,
-                                                   .body = bindings.around(std::move(move))});
+
+  Node strand = make.operate(op::kItemOrUndef, nodes(work, make.variable(index)));
+  Node run = make.par(nodes(make.operate(op::kBeginStrand, nodes(std::move(strand))),
+                            make.call(*context.model.step, nodes(agent, std::move(program))),
+                            make.operate(op::kEndStrand, nodes(agent))));
+  Node indexes =
+      make.operate(op::kIntRange, nodes(make.integer(0), std::move(last), make.integer(1)));
+  context.model.step = context.model.routines.add(
+      {.kind = RoutineKind::Rule,
+       .parameters = parameters,
+       .body = bindings.around(
+           make.loop(NodeKind::Forall, index, std::move(indexes), std::move(run)))});
 }
 
 }  // namespace
