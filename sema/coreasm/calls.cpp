@@ -68,11 +68,10 @@ Node call_rule(Context& context, Symbol& rule, const ast::Terms& written,
         warn_of_argument_count(context, rule, parameter_count(rule), written.size(), span));
   }
   if (!result) {
-    return context.extension->call(
-        Build{span}.call(rule_routine(context, rule), std::move(arguments)));
+    return Build{span}.call(rule_routine(context, rule), std::move(arguments));
   }
   arguments.push_back(std::move(*result));
-  return context.extension->call(call_with_result(context, rule, std::move(arguments), span));
+  return call_with_result(context, rule, std::move(arguments), span);
 }
 
 Node invoke(Context& context, Node callee, const ast::Terms& written, std::optional<Node> result,
@@ -84,7 +83,7 @@ Node invoke(Context& context, Node callee, const ast::Terms& written, std::optio
     children.push_back(std::move(*result));
     children.resize(children.size() + result_padding(context), build.undef());
   }
-  return context.extension->call(build.node(NodeKind::Invoke, std::move(children)));
+  return build.node(NodeKind::Invoke, std::move(children));
 }
 
 Node call(Context& context, const ast::CallRule& rule, std::optional<Node> result) {

@@ -26,10 +26,6 @@ class Extension {
 
   // Every construct of its kind passes through one of these, which by default change nothing.
 
-  /// The place of a stored function at these arguments. By default, `plain_location`.
-  virtual Node location(Symbol& function, std::vector<Node> arguments, Span span) = 0;
-  /// The Call or Invoke node of a rule call, whose arguments are passed by name.
-  virtual Node call(Node call) { return call; }
   /// The body of a `forall` or `foreach` rule.
   virtual Node loop_body(llvm::ArrayRef<VariableId> /*variables*/, Node body) { return body; }
   /// One of the rules of a `sync`, which must not block.

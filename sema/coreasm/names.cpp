@@ -139,7 +139,7 @@ Node translate_first_argument(Context& context, const Builtin& builtin, const as
 Node test_membership(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
   if (arguments.size() != 1) return Build{span}.boolean(false);
   if (symbol.kind == SymbolKind::Universe) {
-    return context.extension->location(symbol, std::move(arguments), span);
+    return stored_location(context, symbol, std::move(arguments), span);
   }
   return context.share(std::move(arguments[0]), "member",
                        [&](const Node& value) { return has_type(context, symbol, value); });
@@ -162,7 +162,7 @@ Node apply_symbol(Context& context, Symbol& symbol, std::vector<Node> arguments,
   const Build build{span};
   switch (symbol.kind) {
     case SymbolKind::State:
-      return context.extension->location(symbol, std::move(arguments), span);
+      return stored_location(context, symbol, std::move(arguments), span);
     case SymbolKind::Derived:
       if (arguments.size() != parameter_count(symbol)) return build.undef();
       return build.call(function_routine(context, symbol), std::move(arguments));

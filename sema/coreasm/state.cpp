@@ -157,7 +157,7 @@ FunctionId hidden_function(Context& context, std::string name, std::size_t arity
                                       .parameters = std::vector<TypeId>(arity, kAnyType)});
 }
 
-Node plain_location(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
+Node stored_location(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
   const Build build{span};
   const FunctionId function = function_of(context, symbol, arguments.size());
   if (symbol.role != Role::Monitored || !symbol.routine ||
@@ -225,7 +225,7 @@ Node initial_updates(Context& context, Symbol& symbol) {
   if (symbol.role == Role::Static && arity == 0) return build.skip();
   Node value = symbol.table ? build.read(*symbol.table) : build.call(*symbol.initially);
   if (arity == 0) {
-    return build.update(context.extension->location(symbol, {}, build.span), std::move(value));
+    return build.update(stored_location(context, symbol, {}, build.span), std::move(value));
   }
   const VariableId entry = context.temporary("entry");
   std::vector<Node> arguments;
@@ -233,7 +233,7 @@ Node initial_updates(Context& context, Symbol& symbol) {
     Node key = item_at(build.variable(entry), 0);
     arguments.push_back(arity == 1 ? std::move(key) : item_at(std::move(key), index));
   }
-  Node update = build.update(context.extension->location(symbol, std::move(arguments), build.span),
+  Node update = build.update(stored_location(context, symbol, std::move(arguments), build.span),
                              item_at(build.variable(entry), 1));
   return build.binder(
       NodeKind::Forall, {entry},

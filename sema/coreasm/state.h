@@ -13,7 +13,7 @@ namespace asmc::sema::coreasm {
 FunctionId function_of(Context& context, Symbol& symbol, std::size_t arity);
 
 /// The place of a stored function where there are no module instances and no ambients.
-Node plain_location(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span);
+Node stored_location(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span);
 
 /// A function that the translation keeps for itself, and that traces leave out.
 FunctionId hidden_function(Context& context, std::string name, std::size_t arity,

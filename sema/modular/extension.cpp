@@ -60,10 +60,6 @@ class Modular final : public coreasm::Extension {
         });
   }
 
-  Node location(Symbol& function, std::vector<Node> arguments, Span span) override {
-    return plain_location(context_, function, std::move(arguments), span);
-  }
-
   Node loop_body(llvm::ArrayRef<VariableId> variables, Node body) override {
     if (!has_blocks_) return body;
     std::vector<Node> values;
