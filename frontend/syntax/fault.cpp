@@ -38,7 +38,7 @@ constexpr LookAlike kLookAlikes[] = {
     {U"¬", "symbol", "'not'"},
 };
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   constexpr size_t kLongest = 40;
   return "'" + std::string(text.substr(0, kLongest)) + (text.size() > kLongest ? "...'" : "'");
 }
@@ -56,7 +56,7 @@ void report_stray(const Token& token, Diagnostics& diagnostics) {
   Span span = token.span;
   span.end = span.begin + static_cast<uint32_t>(character.size);
   const std::string shown = character.code < ' ' ? code_point(character.code)
-                                                 : quoted(token.text.substr(0, character.size)) +
+                                                 : in_quotes(token.text.substr(0, character.size)) +
                                                        " (" + code_point(character.code) + ")";
   for (const LookAlike& alike : kLookAlikes) {
     if (alike.characters.find(character.code) == std::u32string_view::npos) continue;
@@ -115,7 +115,7 @@ bool report_bad_token(Cursor found, Diagnostics& diagnostics) {
 
 std::string describe_expected(const Fault& fault) {
   std::vector<std::string> items(fault.expected_phrases.begin(), fault.expected_phrases.end());
-  for (const std::string& text : fault.expected_texts) items.push_back(quoted(text));
+  for (const std::string& text : fault.expected_texts) items.push_back(in_quotes(text));
   std::string words;
   for (size_t i = 0; i < items.size(); ++i) {
     words += (i == 0 ? "" : i + 1 == items.size() ? " or " : ", ") + items[i];
@@ -125,7 +125,7 @@ std::string describe_expected(const Fault& fault) {
 
 std::string describe(Cursor token) {
   if (token.at_end()) return "the end of the file";
-  return token.is(TokenKind::String) ? "a string" : quoted(token->text);
+  return token.is(TokenKind::String) ? "a string" : in_quotes(token->text);
 }
 
 // Whether the text has moved on from the construct, rather than gone wrong inside it.
@@ -152,15 +152,15 @@ void report_unclosed(const Fault& fault, Diagnostics& diagnostics) {
   Diagnostic& error =
       diagnostics.report(open.opener->span, kinds::kUnclosedConstruct, open.opener->text);
   if (const auto misspelt = misspelt_closer(fault)) {
-    error.note((*misspelt)->span, "did you mean " + quoted(open.closer) + "?");
+    error.note((*misspelt)->span, "did you mean " + in_quotes(open.closer) + "?");
     return;
   }
   if (open.suspect) {
     error.note((*open.suspect)->span,
-               "by the indentation, it is this one that lacks its " + quoted(open.closer));
+               "by the indentation, it is this one that lacks its " + in_quotes(open.closer));
   }
   error.note(fault.found->span,
-             "expected " + quoted(open.closer) + " before " + describe(fault.found));
+             "expected " + in_quotes(open.closer) + " before " + describe(fault.found));
 }
 
 void add_common_hints(const Fault& fault, Diagnostic& error) {
@@ -180,7 +180,7 @@ void add_common_hints(const Fault& fault, Diagnostic& error) {
     error.hint("the logical operators are 'and', 'or' and 'not'");
   } else if (found.is(TokenKind::Fixed) && found->is_word() && !found->starts_line &&
              fault.expects("a name")) {
-    error.hint(quoted(found->text) + " is a reserved word");
+    error.hint(in_quotes(found->text) + " is a reserved word");
   } else if (fault.found_starts_rule && after_rule) {
     error.hint("where one rule is due, put several in 'par' ... 'endpar' or 'seq' ... 'endseq'");
   }
@@ -209,7 +209,7 @@ void report_fault(const Fault& fault, const Dialect& dialect, Diagnostics& diagn
   if (error.notes.empty()) dialect.explain(fault, error);
   if (error.notes.empty()) add_common_hints(fault, error);
   if (fault.open && fault.open->opener->line != fault.found->line) {
-    error.note(fault.open->opener->span, "inside this " + quoted(fault.open->opener->text));
+    error.note(fault.open->opener->span, "inside this " + in_quotes(fault.open->opener->text));
   }
 }
 
