@@ -2,9 +2,11 @@
 
 namespace asmc::codegen {
 
-Body::Body(Unit& owner, const Node& root) : unit(owner), program(owner.program), names(&owner.member_names()) {
+Body::Body(Unit& owner, const Node& root)
+    : unit(owner), program(owner.program), names(&owner.member_names()) {
   walk(root, [&](const Node& node) {
-    if (node.kind == Kind::Variable || node.kind == Kind::Collect) read_variables_.insert(node.variable);
+    if (node.kind == Kind::Variable || node.kind == Kind::Collect)
+      read_variables_.insert(node.variable);
   });
 }
 
@@ -16,8 +18,8 @@ std::string Body::declare(ir::VariableId variable, Form form) {
   const std::string name = names.claim(program.variables[variable].name);
   variables_[variable] = {name, form, !program.is_fixed(variable)};
   const bool is_borrowed = form == Form::Value && program.is_fixed(variable);
-  return absl::StrCat(read_variables_.contains(variable) ? "" : "[[maybe_unused]] ", is_borrowed ? "const " : "",
-                      type_name(form), is_borrowed ? "& " : " ", name);
+  return absl::StrCat(read_variables_.contains(variable) ? "" : "[[maybe_unused]] ",
+                      is_borrowed ? "const " : "", type_name(form), is_borrowed ? "& " : " ", name);
 }
 
 Expression Body::variable(ir::VariableId variable) const {

@@ -25,7 +25,9 @@ std::string Code::text() const {
 
 std::string quoted(std::string_view bytes) {
   // Question marks are escaped so that they form no trigraph.
-  return absl::StrCat("\"", absl::StrReplaceAll(absl::CEscape({bytes.data(), bytes.size()}), {{"??", "?\\?"}}), "\"");
+  return absl::StrCat(
+      "\"", absl::StrReplaceAll(absl::CEscape({bytes.data(), bytes.size()}), {{"??", "?\\?"}}),
+      "\"");
 }
 
 std::string comment_text(std::string_view text) {
@@ -33,7 +35,8 @@ std::string comment_text(std::string_view text) {
   std::string safe(absl::StripAsciiWhitespace({text.data(), text.size()}).substr(0, kLongest));
   // A backslash, or its trigraph, would continue the comment on the next line.
   std::ranges::replace_if(
-      safe, [](char byte) { return !absl::ascii_isprint(byte) || byte == '\\' || byte == '?'; }, ' ');
+      safe, [](char byte) { return !absl::ascii_isprint(byte) || byte == '\\' || byte == '?'; },
+      ' ');
   return std::string(absl::StripAsciiWhitespace(safe));
 }
 

@@ -30,7 +30,8 @@ void open_count(Body& body, const Node& node) {
   const std::string declaration = body.declare(node.variable, Form::Int);
   const std::string index = body.variable(node.variable).text;
   if (node.plan.parallel) {
-    body.code.open("rt::share_rounds(workers, ", limit.text, ", [=, this](std::int64_t first, std::int64_t end)");
+    body.code.open("rt::share_rounds(workers, ", limit.text,
+                   ", [=, this](std::int64_t first, std::int64_t end)");
   }
   body.code.open("for (", declaration, node.plan.parallel ? " = first; " : " = 0; ", index, " < ",
                  node.plan.parallel ? "end" : limit.text, "; ++", index, ")");
@@ -63,10 +64,13 @@ const Node& after_bindings(Body& body, const Node& node) {
 
 // The arguments of a builder that the loop fills.
 std::string first_capacity(Body& body, const Node& loop) {
-  if (!loop.is_loop() || (loop.children[0].kind != Kind::Variable && loop.children[0].kind != Kind::Constant)) return "";
+  if (!loop.is_loop() ||
+      (loop.children[0].kind != Kind::Variable && loop.children[0].kind != Kind::Constant))
+    return "";
   const bool is_count = loop.kind == Kind::Count;
   const Expression source = value_of(body, loop.children[0], is_count ? Form::Int : Form::Value);
-  return absl::StrCat("(rt::first_capacity(", is_count ? source.text : "rt::size_of(" + source.text + ")", "))");
+  return absl::StrCat("(rt::first_capacity(",
+                      is_count ? source.text : "rt::size_of(" + source.text + ")", "))");
 }
 
 const char* collection_kind(const sema::Operation* maker) {

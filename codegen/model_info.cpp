@@ -12,18 +12,23 @@ namespace {
 // The runtime's enumerators, in the order of their counterparts here.
 constexpr std::array kDialects{"CoreAsm", "AsmetaL"};
 constexpr std::array kCodeKinds{"Rule", "Function", "Background"};
-constexpr std::array kTypeKinds{"Any",    "Boolean", "Integer", "Natural", "Real",     "Number", "Complex", "Char",
-                                "String", "Element", "Rule",    "Product", "Sequence", "Set",    "Bag",     "Map"};
-constexpr std::array kRoles{"Controlled", "Out", "Static", "Monitored", "Shared", "Universe", "Hidden", "Cache"};
-constexpr std::array kSources{"User",       "ClockNanoseconds", "ClockMilliseconds", "ClockSeconds", "ClockMinutes",
-                              "ClockHours", "Random",           "Prompt",            "FileLines"};
-constexpr std::array kFormulaKinds{"Atom",     "Not",      "And",          "Or",           "ForEach",  "ForSome", "AllPaths",
-                                   "SomePath", "Next",     "Finally",      "Globally",     "Until",    "Release", "Previous",
-                                   "WeakPrevious", "Historically", "Once", "Since", "Triggered"};
+constexpr std::array kTypeKinds{"Any",      "Boolean", "Integer", "Natural", "Real", "Number",
+                                "Complex",  "Char",    "String",  "Element", "Rule", "Product",
+                                "Sequence", "Set",     "Bag",     "Map"};
+constexpr std::array kRoles{"Controlled", "Out",      "Static", "Monitored",
+                            "Shared",     "Universe", "Hidden", "Cache"};
+constexpr std::array kSources{"User",         "ClockNanoseconds", "ClockMilliseconds",
+                              "ClockSeconds", "ClockMinutes",     "ClockHours",
+                              "Random",       "Prompt",           "FileLines"};
+constexpr std::array kFormulaKinds{
+    "Atom",         "Not",          "And",     "Or",       "ForEach",  "ForSome", "AllPaths",
+    "SomePath",     "Next",         "Finally", "Globally", "Until",    "Release", "Previous",
+    "WeakPrevious", "Historically", "Once",    "Since",    "Triggered"};
 constexpr std::array kPropertyKinds{"Ctl", "Ltl", "Justice", "Compassion", "Assumption"};
 constexpr std::array kCommandKinds{"Execute", "Check", "Step", "StepUntil"};
 constexpr std::array kPolicies{"Default", "AllFirst", "OneByOne", "OneByOneUnfair"};
-constexpr std::array kEncodings{"Code8", "Code16", "Code32", "Word", "MaybeInteger", "Integer", "Boxed"};
+constexpr std::array kEncodings{"Code8",        "Code16",  "Code32", "Word",
+                                "MaybeInteger", "Integer", "Boxed"};
 
 template <class Enum, std::size_t Size>
 std::string enumerator(const char* type, const std::array<const char*, Size>& names, Enum value) {
@@ -46,7 +51,8 @@ std::string index_or_none(const std::optional<Id>& id) {
 std::uint64_t fingerprint_of(const Sources& sources) {
   std::uint64_t hash = 0xCBF2'9CE4'8422'2325;
   for (const FileId file : sources.files_read()) {
-    for (const char byte : sources.text(file)) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100'0000'01B3;
+    for (const char byte : sources.text(file))
+      hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100'0000'01B3;
   }
   return hash;
 }
@@ -56,12 +62,16 @@ class InfoWriter {
   explicit InfoWriter(Unit& unit) : unit_(unit), model_(unit.program.declarations) {}
 
   Code write() {
-    table("rt::Layout", unit_.program.storage.ids(), [&](ir::FunctionId id) { return layout(id); }, "kLayouts");
+    table(
+        "rt::Layout", unit_.program.storage.ids(), [&](ir::FunctionId id) { return layout(id); },
+        "kLayouts");
     std::vector<std::pair<const char*, std::string>> fields = declarations();
     // These mention sites, so they come before the table of them.
     const std::vector<std::pair<const char*, std::string>> checked = conditions();
-    const std::string sites = table("rt::SiteInfo", unit_.sites(), [&](const auto& each) { return site(each); }, "kSites");
-    const std::string files = table("const char*", files_, [&](FileId file) { return quoted(unit_.sources.path(file)); });
+    const std::string sites = table(
+        "rt::SiteInfo", unit_.sites(), [&](const auto& each) { return site(each); }, "kSites");
+    const std::string files =
+        table("const char*", files_, [&](FileId file) { return quoted(unit_.sources.path(file)); });
     fields.insert(fields.begin(), {{"files", files}, {"sites", sites}});
     fields.insert(fields.end(), checked.begin(), checked.end());
 
@@ -80,13 +90,15 @@ class InfoWriter {
  private:
   // Defines an array with a row for each of some things, and gives a view of it.
   template <class Things, class Row>
-  std::string table(const char* type, const Things& things, Row make_row, const char* name = nullptr) {
+  std::string table(const char* type, const Things& things, Row make_row,
+                    const char* name = nullptr) {
     std::vector<std::string> rows;
     for (const auto& thing : things) rows.push_back(make_row(thing));
     if (rows.empty()) return "{}";
     const std::string list = absl::StrJoin(rows, ", ");
     if (name == nullptr) {
-      const auto [found, is_new] = lists_.try_emplace(type + list, absl::StrCat("kList", lists_.size()));
+      const auto [found, is_new] =
+          lists_.try_emplace(type + list, absl::StrCat("kList", lists_.size()));
       if (is_new) code_.line("constexpr ", type, " ", found->second, "[] = {", list, "};");
       return found->second;
     }
@@ -102,16 +114,20 @@ class InfoWriter {
   }
 
   std::string entry(const std::optional<sema::RoutineId>& routine) const {
-    const auto found = routine ? unit_.program.entry_of.find(*routine) : unit_.program.entry_of.end();
+    const auto found =
+        routine ? unit_.program.entry_of.find(*routine) : unit_.program.entry_of.end();
     return found == unit_.program.entry_of.end() ? "rt::kNone" : absl::StrCat(found->second);
   }
 
   std::string layout(ir::FunctionId id) {
     const ir::Storage& storage = unit_.program.storage[id];
     const bool is_coded = storage.encoding <= ir::Encoding::Code32;
-    return row(enumerator("Encoding", kEncodings, storage.encoding), is_coded ? unit_.bits(storage.code_base) : "0",
-               storage.is_lazy ? "rt::kUnset" : "rt::kUndef", model_.functions[id].parameters.size(),
-               table("rt::Axis", storage.axes, [&](const ir::Axis& axis) { return row(unit_.bits(axis.first), axis.extent); }));
+    return row(
+        enumerator("Encoding", kEncodings, storage.encoding),
+        is_coded ? unit_.bits(storage.code_base) : "0",
+        storage.is_lazy ? "rt::kUnset" : "rt::kUndef", model_.functions[id].parameters.size(),
+        table("rt::Axis", storage.axes,
+              [&](const ir::Axis& axis) { return row(unit_.bits(axis.first), axis.extent); }));
   }
 
   std::string site(const Unit::NumberedSite& site) {
@@ -119,54 +135,69 @@ class InfoWriter {
     auto file = std::ranges::find(files_, site.span.file);
     if (file == files_.end()) file = files_.insert(file, site.span.file);
     const Position position = unit_.sources.locate(site.span);
-    return row(file - files_.begin(), position.line, position.column, quoted(site.routine), site.caller);
+    return row(file - files_.begin(), position.line, position.column, quoted(site.routine),
+               site.caller);
   }
 
   std::string function(const sema::Function& function) {
-    return row(quoted(function.name), quoted(function.overload), enumerator("Role", kRoles, function.role),
-               enumerator("Source", kSources, function.source), truth(function.shown), truth(function.variadic),
-               indexes(function.parameters), function.result.index, entry(function.initial));
+    return row(quoted(function.name), quoted(function.overload),
+               enumerator("Role", kRoles, function.role),
+               enumerator("Source", kSources, function.source), truth(function.shown),
+               truth(function.variadic), indexes(function.parameters), function.result.index,
+               entry(function.initial));
   }
 
   std::vector<std::pair<const char*, std::string>> declarations() {
     const auto family = [&](const sema::Family& each) {
-      return row(quoted(each.name), table("const char*", each.named, [](const auto& name) { return quoted(name); }));
+      return row(quoted(each.name),
+                 table("const char*", each.named, [](const auto& name) { return quoted(name); }));
     };
-    const auto code = [&](const sema::Code& each) { return row(quoted(each.name), enumerator("CodeKind", kCodeKinds, each.kind)); };
+    const auto code = [&](const sema::Code& each) {
+      return row(quoted(each.name), enumerator("CodeKind", kCodeKinds, each.kind));
+    };
     const auto type = [&](const sema::Type& each) {
-      return row(quoted(each.name), enumerator("TypeKind", kTypeKinds, each.kind), indexes(each.components),
-                 indexes(each.families), entry(each.members));
+      return row(quoted(each.name), enumerator("TypeKind", kTypeKinds, each.kind),
+                 indexes(each.components), indexes(each.families), entry(each.members));
     };
     const auto native = [&](const sema::Native& each) {
-      return row(quoted(each.name), truth(each.is_rule), indexes(each.parameters), each.result.index);
+      return row(quoted(each.name), truth(each.is_rule), indexes(each.parameters),
+                 each.result.index);
     };
     return {{"families", table("rt::FamilyInfo", model_.families, family, "kFamilies")},
             {"codes", table("rt::CodeInfo", model_.codes, code, "kCodes")},
             {"types", table("rt::TypeInfo", model_.types, type, "kTypes")},
-            {"functions", table("rt::FunctionInfo", model_.functions, [&](const auto& each) { return function(each); }, "kFunctions")},
+            {"functions", table(
+                              "rt::FunctionInfo", model_.functions,
+                              [&](const auto& each) { return function(each); }, "kFunctions")},
             {"natives", table("rt::NativeInfo", model_.natives, native, "kNatives")}};
   }
 
   std::string condition(const sema::Condition& condition) {
     const auto found = unit_.program.entry_of.find(condition.holds);
-    const bool reads_inputs = found != unit_.program.entry_of.end() && unit_.program.entries[found->second].reads_inputs;
-    const auto witness = [&](const sema::Witness& each) { return row(quoted(each.text), entry(each.value)); };
-    return row(quoted(condition.name), quoted(condition.text), unit_.site(condition.span), entry(condition.holds),
-               truth(reads_inputs), table("rt::WitnessInfo", condition.witnesses, witness));
+    const bool reads_inputs =
+        found != unit_.program.entry_of.end() && unit_.program.entries[found->second].reads_inputs;
+    const auto witness = [&](const sema::Witness& each) {
+      return row(quoted(each.text), entry(each.value));
+    };
+    return row(quoted(condition.name), quoted(condition.text), unit_.site(condition.span),
+               entry(condition.holds), truth(reads_inputs),
+               table("rt::WitnessInfo", condition.witnesses, witness));
   }
 
   std::size_t formula(const sema::Formula& node) {
     const std::string operands =
-        table("std::uint32_t", node.operands, [&](const sema::Formula& each) { return absl::StrCat(formula(each)); });
-    formulas_.push_back(row(enumerator("FormulaKind", kFormulaKinds, node.kind), operands, entry(node.routine)));
+        table("std::uint32_t", node.operands,
+              [&](const sema::Formula& each) { return absl::StrCat(formula(each)); });
+    formulas_.push_back(
+        row(enumerator("FormulaKind", kFormulaKinds, node.kind), operands, entry(node.routine)));
     return formulas_.size() - 1;
   }
 
   std::vector<std::pair<const char*, std::string>> conditions() {
     const auto invariant = [&](const sema::Condition& each) { return condition(each); };
     const auto property = [&](const sema::Property& each) {
-      return row(enumerator("PropertyKind", kPropertyKinds, each.kind), quoted(each.name), quoted(each.text),
-                 unit_.site(each.span), formula(each.formula));
+      return row(enumerator("PropertyKind", kPropertyKinds, each.kind), quoted(each.name),
+                 quoted(each.text), unit_.site(each.span), formula(each.formula));
     };
     const auto command = [&](const sema::Command& each) {
       return row(enumerator("CommandKind", kCommandKinds, each.kind), condition(each.condition));
@@ -176,8 +207,11 @@ class InfoWriter {
       return row(quoted(each.name), quoted(each.path), each.setup_commands, commands,
                  table("rt::ConditionInfo", each.invariants, invariant));
     };
-    const auto point = [&](const sema::CoveragePoint& each) { return row(quoted(each.description), unit_.site(each.span)); };
-    const std::string properties = table("rt::PropertyInfo", model_.properties, property, "kProperties");
+    const auto point = [&](const sema::CoveragePoint& each) {
+      return row(quoted(each.description), unit_.site(each.span));
+    };
+    const std::string properties =
+        table("rt::PropertyInfo", model_.properties, property, "kProperties");
     return {{"invariants", table("rt::ConditionInfo", model_.invariants, invariant, "kInvariants")},
             {"formulas", table("rt::FormulaInfo", formulas_, std::identity(), "kFormulas")},
             {"properties", properties},
@@ -188,7 +222,8 @@ class InfoWriter {
   std::string scheduling() const {
     if (!model_.scheduling) return "{}";
     const sema::Scheduling& scheduling = *model_.scheduling;
-    return row(scheduling.agents.index, scheduling.program.index, index_or_none(scheduling.suspended),
+    return row(scheduling.agents.index, scheduling.program.index,
+               index_or_none(scheduling.suspended),
                enumerator("Policy", kPolicies, scheduling.policy));
   }
 

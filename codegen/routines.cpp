@@ -17,7 +17,8 @@ void show_origin(Unit& unit, const ir::Routine& routine, Code& code) {
   const Span span = unit.program.sites[routine.site].span;
   if (!span.valid()) return;
   const Position position = unit.sources.locate(span);
-  code.line("// ", comment_text(position.path.substr(position.path.rfind('/') + 1)), ":", position.line);
+  code.line("// ", comment_text(position.path.substr(position.path.rfind('/') + 1)), ":",
+            position.line);
 }
 
 }  // namespace
@@ -26,16 +27,19 @@ Method write_routine(Unit& unit, ir::RoutineId id) {
   const ir::Routine& routine = unit.program.routines[id];
   Body body(unit, routine.body);
   std::vector<std::string> parameters;
-  for (const ir::VariableId parameter : routine.parameters) parameters.push_back(body.declare(parameter));
+  for (const ir::VariableId parameter : routine.parameters)
+    parameters.push_back(body.declare(parameter));
   if (routine.may_fail) parameters.emplace_back("rt::Site call_site");
   const Form form = form_of(routine.result);
   const std::string result = routine.gives_value ? type_name(form) : "void";
-  const std::string signature = absl::StrCat(unit.name(id), "(", absl::StrJoin(parameters, ", "), ")");
+  const std::string signature =
+      absl::StrCat(unit.name(id), "(", absl::StrJoin(parameters, ", "), ")");
 
   show_origin(unit, routine, body.code);
   body.code.open(result, " Model::", signature, routine.may_fail ? " try" : "");
   if (routine.is_recursive) body.code.line("const rt::Recursion recursion(*this, call_site);");
-  write(body, routine.body, {routine.gives_value ? Target::Use::Return : Target::Use::Discard, form});
+  write(body, routine.body,
+        {routine.gives_value ? Target::Use::Return : Target::Use::Discard, form});
   if (routine.may_fail) {
     body.code.reopen("catch (...)");
     body.code.line("rt::rethrow_from_call(call_site);");
@@ -48,11 +52,14 @@ Code write_move(Unit& unit) {
   const ir::Routine& step = unit.program.routines[unit.program.step];
   const bool is_scheduled = !step.parameters.empty();
   Body body(unit, step.body);
-  body.code.open("void Model::move(const rt::Value&", is_scheduled ? " agent" : "", ", const rt::Value&",
-                 is_scheduled ? " program" : "", ", std::uint64_t last_step)");
+  body.code.open("void Model::move(const rt::Value&", is_scheduled ? " agent" : "",
+                 ", const rt::Value&", is_scheduled ? " program" : "",
+                 ", std::uint64_t last_step)");
   if (is_scheduled) {
-    body.code.line(body.declare(step.parameters[0]), " = ", unboxed(unit, "agent", step.parameters[0]), ";");
-    body.code.line(body.declare(step.parameters[1]), " = ", unboxed(unit, "program", step.parameters[1]), ";");
+    body.code.line(body.declare(step.parameters[0]), " = ",
+                   unboxed(unit, "agent", step.parameters[0]), ";");
+    body.code.line(body.declare(step.parameters[1]), " = ",
+                   unboxed(unit, "program", step.parameters[1]), ";");
   }
   body.code.open("for (;; ++step)");
   write(body, step.body);
@@ -72,12 +79,16 @@ Code write_call(Unit& unit) {
     const ir::Routine& routine = unit.program.routines[id];
     std::vector<std::string> arguments;
     for (const ir::VariableId parameter : routine.parameters) {
-      arguments.push_back(unboxed(unit, absl::StrCat("arguments[", arguments.size(), "]"), parameter));
+      arguments.push_back(
+          unboxed(unit, absl::StrCat("arguments[", arguments.size(), "]"), parameter));
     }
     if (routine.may_fail) arguments.emplace_back("rt::kNoSite");
-    const Expression call{absl::StrCat(unit.name(id), "(", absl::StrJoin(arguments, ", "), ")"), form_of(routine.result)};
+    const Expression call{absl::StrCat(unit.name(id), "(", absl::StrJoin(arguments, ", "), ")"),
+                          form_of(routine.result)};
     code.line("case ", index, ": ",
-              routine.gives_value ? "return " + convert(call, routine.result, Form::Value, "").text : call.text + "; break", ";");
+              routine.gives_value ? "return " + convert(call, routine.result, Form::Value, "").text
+                                  : call.text + "; break",
+              ";");
   }
   code.line("default: break;");
   code.close();
@@ -91,11 +102,14 @@ Code write_initialization(Unit& unit) {
   const Node nothing;
   Body body(unit, nothing);
   for (std::size_t index = 0; index < program.pool.size(); ++index) {
-    write(body, program.pool[index], {Target::Use::Assign, Form::Value, absl::StrCat("pool[", index, "]")});
+    write(body, program.pool[index],
+          {Target::Use::Assign, Form::Value, absl::StrCat("pool[", index, "]")});
   }
   for (const ir::FunctionId id : program.storage.ids()) {
     if (const auto& preset = program.storage[id].preset) {
-      body.code.line(unit.name(id), ".store(0, ", convert(unit.constant(*preset), ir::Shape::of(*preset), Form::Value, "").text, ");");
+      body.code.line(unit.name(id), ".store(0, ",
+                     convert(unit.constant(*preset), ir::Shape::of(*preset), Form::Value, "").text,
+                     ");");
     }
   }
   return std::move(body.code);

@@ -10,7 +10,8 @@ namespace {
 void deliver(Body& body, const Node& node, const Target& target) {
   if (target.use != Target::Use::Discard) {
     const Expression value = value_of(body, node, target.form);
-    body.code.line(target.use == Target::Use::Return ? "return " : target.variable + " = ", value.text, ";");
+    body.code.line(target.use == Target::Use::Return ? "return " : target.variable + " = ",
+                   value.text, ";");
   } else if (node.kind != Kind::Constant) {
     const Expression value = value_of(body, node);
     body.code.line("static_cast<void>(", value.text, ");");
@@ -26,8 +27,8 @@ void write_let(Body& body, const Node& node, const Target& target) {
   const Expression variable = body.variable(node.variable);
   const Expression value = value_of(body, node.children[0], variable.form);
   body.code.open();
-  body.code.line("const rt::Rebind<", type_name(variable.form), "> ", body.names.claim("binding"), "(", variable.text,
-                 ", ", value.text, ");");
+  body.code.line("const rt::Rebind<", type_name(variable.form), "> ", body.names.claim("binding"),
+                 "(", variable.text, ", ", value.text, ");");
   write(body, node.children[1], target);
   body.code.close();
 }
@@ -41,7 +42,8 @@ void write_profile(Body& body, const Node& node, const Target& target) {
 
 void write_fail(Body& body, const Node& node) {
   const std::vector<Expression> values = boxed_values(body, node.children);
-  body.code.line("rt::fail(", body.unit.site(node.site), ", ", quoted(std::get<std::string>(node.constant)),
+  body.code.line("rt::fail(", body.unit.site(node.site), ", ",
+                 quoted(std::get<std::string>(node.constant)),
                  values.empty() ? "" : ", " + as_items(values), ");");
 }
 
@@ -56,8 +58,9 @@ void write_gather(Body& body, const Node& node) {
 }
 
 bool write_invocation(Body& body, const Node& node) {
-  const bool gives_value = node.kind == Kind::Call ? body.program.routines[node.routine].gives_value
-                                                   : node.operation->yield() != sema::Yield::Nothing;
+  const bool gives_value = node.kind == Kind::Call
+                               ? body.program.routines[node.routine].gives_value
+                               : node.operation->yield() != sema::Yield::Nothing;
   if (gives_value) return false;
   body.show_source(node);
   const Expression call = invocation_of(body, node);
@@ -68,19 +71,46 @@ bool write_invocation(Body& body, const Node& node) {
 // Writes a node that has no value of its own. False if the node is not one.
 bool write_rule(Body& body, const Node& node) {
   switch (node.kind) {
-    case Kind::Call: case Kind::Operate: return write_invocation(body, node);
-    case Kind::Gather: write_gather(body, node); break;
-    case Kind::Assign: write_assignment(body, node); break;
-    case Kind::Fail: write_fail(body, node); break;
-    case Kind::ForEach: case Kind::Count: case Kind::Repeat: write_loop(body, node); break;
-    case Kind::Escape: write_escape(body, node); break;
-    case Kind::Leave: write_leave(body, node); break;
-    case Kind::Update: write_update(body, node); break;
-    case Kind::Seq: write_seq(body, node); break;
-    case Kind::Commit: write_commit(body, node); break;
-    case Kind::Local: write_local(body, node); break;
-    case Kind::Try: write_try(body, node); break;
-    default: return node.is_skip();
+    case Kind::Call:
+    case Kind::Operate:
+      return write_invocation(body, node);
+    case Kind::Gather:
+      write_gather(body, node);
+      break;
+    case Kind::Assign:
+      write_assignment(body, node);
+      break;
+    case Kind::Fail:
+      write_fail(body, node);
+      break;
+    case Kind::ForEach:
+    case Kind::Count:
+    case Kind::Repeat:
+      write_loop(body, node);
+      break;
+    case Kind::Escape:
+      write_escape(body, node);
+      break;
+    case Kind::Leave:
+      write_leave(body, node);
+      break;
+    case Kind::Update:
+      write_update(body, node);
+      break;
+    case Kind::Seq:
+      write_seq(body, node);
+      break;
+    case Kind::Commit:
+      write_commit(body, node);
+      break;
+    case Kind::Local:
+      write_local(body, node);
+      break;
+    case Kind::Try:
+      write_try(body, node);
+      break;
+    default:
+      return node.is_skip();
   }
   return true;
 }
@@ -93,13 +123,17 @@ void write(Body& body, const Node& node, const Target& target) {
     return;
   }
   switch (node.kind) {
-    case Kind::If: return write_if(body, node, target);
-    case Kind::Let: return write_let(body, node, target);
-    case Kind::Profile: return write_profile(body, node, target);
+    case Kind::If:
+      return write_if(body, node, target);
+    case Kind::Let:
+      return write_let(body, node, target);
+    case Kind::Profile:
+      return write_profile(body, node, target);
     case Kind::Par:
       for (const Node& child : llvm::ArrayRef(node.children).drop_back()) write(body, child);
       return write(body, node.children.back(), target);
-    default: return deliver(body, node, target);
+    default:
+      return deliver(body, node, target);
   }
 }
 

@@ -6,6 +6,8 @@
 // stays out of service for ever. lift.avalla shows the order in which it is done.
 //
 // command: verify
+// stdout: ctlSpec_delivers holds
+// stdout: ctlSpec_answers holds
 asm lift
 
 import StandardLibrary

@@ -27,7 +27,10 @@ Node Build::indexed(Kind kind, std::uint32_t index, std::vector<Node> children) 
 
 Node Build::constant(Constant constant) const {
   Shape shape = Shape::of(constant);
-  return {.kind = Kind::Constant, .site = site, .constant = std::move(constant), .shape = std::move(shape)};
+  return {.kind = Kind::Constant,
+          .site = site,
+          .constant = std::move(constant),
+          .shape = std::move(shape)};
 }
 
 std::vector<Node> Build::variables(llvm::ArrayRef<VariableId> variables) const {
@@ -41,11 +44,17 @@ Node Build::call(RoutineId routine, std::vector<Node> arguments) const {
 }
 
 Node Build::operate(const Operation& operation, std::vector<Node> operands) const {
-  return {.kind = Kind::Operate, .site = site, .children = std::move(operands), .operation = &operation};
+  return {.kind = Kind::Operate,
+          .site = site,
+          .children = std::move(operands),
+          .operation = &operation};
 }
 
 Node Build::fail(std::string message, std::vector<Node> values) const {
-  return {.kind = Kind::Fail, .site = site, .children = std::move(values), .constant = std::move(message)};
+  return {.kind = Kind::Fail,
+          .site = site,
+          .children = std::move(values),
+          .constant = std::move(message)};
 }
 
 Node Build::branch(Node guard, Node then_node, Node else_node) const {
@@ -61,14 +70,16 @@ Node Build::assign(VariableId variable, Node value) const {
   return with(Kind::Assign, variable, nodes(std::move(value)));
 }
 
-Node Build::update(FunctionId function, UpdateKind kind, Node value, std::vector<Node> arguments) const {
+Node Build::update(FunctionId function, UpdateKind kind, Node value,
+                   std::vector<Node> arguments) const {
   Node result = about(Kind::Update, function, prepended(std::move(value), std::move(arguments)));
   result.update = kind;
   return result;
 }
 
 Node Prelude::share(Node term, std::string name) {
-  if (term.kind == Kind::Constant || (term.kind == Kind::Variable && program_.is_fixed(term.variable))) {
+  if (term.kind == Kind::Constant ||
+      (term.kind == Kind::Variable && program_.is_fixed(term.variable))) {
     return term;
   }
   const Build build{term.site};

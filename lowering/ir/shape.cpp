@@ -81,7 +81,8 @@ Fields join_fields(const Fields& left, const Fields& right) {
   if (point_to_equals(left, right)) return left;
   std::vector<Shape> fields = *left;
   fields.resize(std::max(left->size(), right->size()));
-  for (std::size_t index = 0; index < right->size(); ++index) fields[index] = join(fields[index], (*right)[index]);
+  for (std::size_t index = 0; index < right->size(); ++index)
+    fields[index] = join(fields[index], (*right)[index]);
   return std::make_shared<const std::vector<Shape>>(std::move(fields));
 }
 
@@ -169,7 +170,8 @@ Shape Shape::record(Kinds kinds, std::vector<Shape> fields) {
     field.fields = nullptr;
   }
   Shape shape = collection(kinds, items);
-  if (fields.size() <= kMostFields) shape.fields = std::make_shared<const std::vector<Shape>>(std::move(fields));
+  if (fields.size() <= kMostFields)
+    shape.fields = std::make_shared<const std::vector<Shape>>(std::move(fields));
   return shape;
 }
 
@@ -177,7 +179,8 @@ Shape Shape::item_at(const Shape& index) const {
   if (fields == nullptr) return item();
   Shape found;
   for (std::size_t position = 0; position < fields->size(); ++position) {
-    if (index.bounds.contains(static_cast<double>(position))) found = join(found, (*fields)[position]);
+    if (index.bounds.contains(static_cast<double>(position)))
+      found = join(found, (*fields)[position]);
   }
   return meet(item(), found);
 }
@@ -240,8 +243,8 @@ Shape Shape::item() const {
 bool Shape::operator==(const Shape& other) const {
   return kinds == other.kinds && truths == other.truths && large == other.large &&
          fractional == other.fractional && bounds == other.bounds && elements == other.elements &&
-         codes == other.codes &&
-         point_to_equals(items, other.items) && point_to_equals(fields, other.fields);
+         codes == other.codes && point_to_equals(items, other.items) &&
+         point_to_equals(fields, other.fields);
 }
 
 sema::Element element_at(std::int64_t bound) {
@@ -268,7 +271,7 @@ Shape join(const Shape& left, const Shape& right) {
           .elements = part(kinds::kElement, left.elements, right.elements, hull<std::int64_t>),
           .codes = left.codes | right.codes,
           .items = part(kHasItemShape, left.items, right.items, join_items),
- .fields = part(kHasItemShape, left.fields, right.fields, join_fields)};
+          .fields = part(kHasItemShape, left.fields, right.fields, join_fields)};
 }
 
 Shape meet(const Shape& left, const Shape& right) {
@@ -280,7 +283,7 @@ Shape meet(const Shape& left, const Shape& right) {
                      .elements = overlap(left.elements, right.elements),
                      .codes = left.codes & right.codes,
                      .items = left.items,
- .fields = left.fields});
+                     .fields = left.fields});
 }
 
 Shape widen(const Shape& before, Shape grown) {
@@ -298,7 +301,8 @@ Shape widen(const Shape& before, Shape grown) {
   }
   if (before.fields != nullptr && grown.fields != nullptr) {
     std::vector<Shape> fields = *grown.fields;
-    for (std::size_t index = 0; index < before.fields->size(); ++index) fields[index] = widen((*before.fields)[index], fields[index]);
+    for (std::size_t index = 0; index < before.fields->size(); ++index)
+      fields[index] = widen((*before.fields)[index], fields[index]);
     grown.fields = std::make_shared<const std::vector<Shape>>(std::move(fields));
   }
   return normalized(grown);

@@ -1,5 +1,5 @@
-// Marks the large counted loops whose rounds can run on several threads: they only read the state and
-// fill second buffers, and they handle no objects, whose reference counts are not atomic.
+// Marks the large counted loops whose rounds can run on several threads: they only read the state
+// and fill second buffers, and they handle no objects, whose reference counts are not atomic.
 
 #include <algorithm>
 
@@ -26,7 +26,8 @@ class Finder {
  private:
   bool is_worth_it(const Node& loop) const {
     const Effects effects = effects_.of(loop);
-    return !effects.writes.empty() && !effects.is_impure && !effects.reads_mutable && work(loop) >= kLeastWork && shares_nothing(loop);
+    return !effects.writes.empty() && !effects.is_impure && !effects.reads_mutable &&
+           work(loop) >= kLeastWork && shares_nothing(loop);
   }
 
   static double work(const Node& node) {
@@ -36,17 +37,26 @@ class Finder {
   }
 
   bool shares_nothing(const Node& node) const {
-    if (node.shape.may_be(kinds::kObject) || node.kind == Kind::Fetch || node.kind == Kind::Remember ||
-        (node.kind == Kind::Update && node.plan.route != Route::Shadow) || node.kind > Kind::Update) {
+    if (node.shape.may_be(kinds::kObject) || node.kind == Kind::Fetch ||
+        node.kind == Kind::Remember ||
+        (node.kind == Kind::Update && node.plan.route != Route::Shadow) ||
+        node.kind > Kind::Update) {
       return false;
     }
-    if (node.kind == Kind::Read && program_.storage[node.function].encoding == Encoding::Boxed) return false;
-    if (node.kind == Kind::Variable && form_of(program_.variables[node.variable].shape) == Form::Value) return false;
-    if (node.kind == Kind::Let && program_.variables[node.variable].mutability == Mutability::Dynamic) return false;
-    if (node.kind == Kind::Call && (effects_.order().on_cycle[node.routine.index] || !shares_nothing(program_.routines[node.routine].body))) {
+    if (node.kind == Kind::Read && program_.storage[node.function].encoding == Encoding::Boxed)
+      return false;
+    if (node.kind == Kind::Variable &&
+        form_of(program_.variables[node.variable].shape) == Form::Value)
+      return false;
+    if (node.kind == Kind::Let &&
+        program_.variables[node.variable].mutability == Mutability::Dynamic)
+      return false;
+    if (node.kind == Kind::Call && (effects_.order().on_cycle[node.routine.index] ||
+                                    !shares_nothing(program_.routines[node.routine].body))) {
       return false;
     }
-    return std::ranges::all_of(node.children, [&](const Node& child) { return shares_nothing(child); });
+    return std::ranges::all_of(node.children,
+                               [&](const Node& child) { return shares_nothing(child); });
   }
 
   Program& program_;

@@ -1,5 +1,5 @@
-// Marks the Commits that may run inside a Local, a Try or a Trial. These can drop a clash, so it must
-// be passed on to them. Anywhere else a clash is sure to fail the step, and does so at once.
+// Marks the Commits that may run inside a Local, a Try or a Trial. These can drop a clash, so it
+// must be passed on to them. Anywhere else a clash is sure to fail the step, and does so at once.
 
 #include <set>
 

@@ -13,13 +13,16 @@ namespace asmc::ir {
 namespace {
 
 void pool(Program& program, Node& node) {
-  const bool is_object = node.kind != Kind::Constant || std::holds_alternative<std::string>(node.constant);
+  const bool is_object =
+      node.kind != Kind::Constant || std::holds_alternative<std::string>(node.constant);
   if (!is_object || !is_literal(node)) {
     for (Node& child : node.children) pool(program, child);
     return;
   }
-  const auto known = std::ranges::find_if(program.pool, [&](const Node& other) { return same_term(node, other); });
-  Node pooled = Build{node.site}.indexed(Kind::Pooled, static_cast<std::uint32_t>(known - program.pool.begin()));
+  const auto known =
+      std::ranges::find_if(program.pool, [&](const Node& other) { return same_term(node, other); });
+  Node pooled = Build{node.site}.indexed(Kind::Pooled,
+                                         static_cast<std::uint32_t>(known - program.pool.begin()));
   pooled.shape = node.shape;
   if (known == program.pool.end()) program.pool.push_back(std::move(node));
   node = std::move(pooled);

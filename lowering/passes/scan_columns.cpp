@@ -36,7 +36,7 @@ void find_columns(const Program& program, Node& guard, VariableId member,
     const bool reads_member = read.kind == Kind::Read && read.children.size() == 1 &&
                               read.children[0].kind == Kind::Variable &&
                               read.children[0].variable == member;
-        if (reads_member && !mentions(wanted, member) && !program.storage[read.function].axes.empty() &&
+    if (reads_member && !mentions(wanted, member) && !program.storage[read.function].axes.empty() &&
         program.storage[read.function].encoding <= Encoding::Word) {
       columns.push_back({read.function, &wanted});
     }
@@ -60,22 +60,30 @@ bool is_safe_apart_from(const Node& guard, Node& wanted, const EffectAnalysis& e
 void scan_column(const Program& program, const EffectAnalysis& effects, Node& loop) {
   Node& source = loop.children[0];
   Node& body = loop.children[1];
-  if (!source.shape.is_only(sema::kind_mask(ValueKind::Set)) || body.kind != Kind::If || !body.children[2].is_skip()) return;
+  if (!source.shape.is_only(sema::kind_mask(ValueKind::Set)) || body.kind != Kind::If ||
+      !body.children[2].is_skip())
+    return;
   Node& guard = body.children[0];
   // A loop that may end early, or that changes what its guard reads, must look as it goes.
   bool runs_to_its_end = true;
-  walk(body, [&](const Node& node) { runs_to_its_end = runs_to_its_end && node.kind != Kind::Leave && node.kind != Kind::Commit; });
+  walk(body, [&](const Node& node) {
+    runs_to_its_end = runs_to_its_end && node.kind != Kind::Leave && node.kind != Kind::Commit;
+  });
   std::vector<Column> columns;
   find_columns(program, guard, loop.variable, columns);
   if (!runs_to_its_end || !fits(guard.shape, Form::Bool) || columns.empty()) return;
-  const Column best = std::ranges::max(columns, {}, [&](const Column& column) { return variety(program.storage[column.function].values); });
+  const Column best = std::ranges::max(columns, {}, [&](const Column& column) {
+    return variety(program.storage[column.function].values);
+  });
   std::optional<Node> wanted = effects.unguarded(*best.wanted);
   if (!wanted || !is_safe_apart_from(guard, *best.wanted, effects)) return;
   const Effects of_wanted = effects.of(*wanted);
   if (of_wanted.is_impure || of_wanted.reads_mutable) return;
   const Build build{loop.site};
   const Shape shape = source.shape;
-  source = build.apply(op::kCandidates, std::move(source), of_wanted.may_fail ? build.apply(op::kAttempt, std::move(*wanted)) : std::move(*wanted));
+  source = build.apply(
+      op::kCandidates, std::move(source),
+      of_wanted.may_fail ? build.apply(op::kAttempt, std::move(*wanted)) : std::move(*wanted));
   source.function = best.function;
   source.shape = shape;
 }

@@ -38,7 +38,8 @@ void select_operations(Program& program) {
             prepended(std::move(node.children[1]), std::move(node.children[0].children));
       }
       if (node.kind == Kind::Collect)
-        node.plan.ordered = node.operation == &op::kMakeList || (node.operation == &op::kMakeSet && filters_a_set(node.children[0]));
+        node.plan.ordered = node.operation == &op::kMakeList ||
+                            (node.operation == &op::kMakeSet && filters_a_set(node.children[0]));
     });
   }
 }

@@ -137,8 +137,10 @@ class Simplifier {
   void drop_branch(Node& node) const {
     const Node& right = node.children[1];
     bool is_cheap = count_nodes(right) <= kCheapTerm && node.operation != &op::kKleeneImplies;
-    walk(right,
-         [&](const Node& part) { is_cheap = is_cheap && form_of(part.shape) != Form::Value && !part.is_loop() && part.kind != Kind::Call; });
+    walk(right, [&](const Node& part) {
+      is_cheap = is_cheap && form_of(part.shape) != Form::Value && !part.is_loop() &&
+                 part.kind != Kind::Call;
+    });
     const Node& left = node.children[0];
     if (!is_cheap || !fits(left.shape, Form::Bool) || !fits(right.shape, Form::Bool)) return;
     const bool tells_nothing = facts_if(left, node.operation == &op::kKleeneAnd).empty();

@@ -39,13 +39,16 @@ class Threader {
   }
 
  private:
-  bool rebinds(const Node& node) const { return node.kind == Kind::Let && node.variable == variable_; }
+  bool rebinds(const Node& node) const {
+    return node.kind == Kind::Let && node.variable == variable_;
+  }
   VariableId new_variable() { return program_.add_variable(program_.variables[variable_].name); }
 
   bool uses_freely(const Node& node) const {
     if (rebinds(node)) return uses_freely(node.children[0]);
     return node.variable == variable_ || users_.contains(node.routine) ||
-           std::ranges::any_of(node.children, [&](const Node& child) { return uses_freely(child); });
+           std::ranges::any_of(node.children,
+                               [&](const Node& child) { return uses_freely(child); });
   }
 
   void wrap_entries() {
@@ -53,7 +56,8 @@ class Threader {
       if (!users_.contains(entry.routine)) continue;
       const Routine& target = program_.routines[entry.routine];
       Routine wrapper{.name = target.name, .site = target.site, .gives_value = target.gives_value};
-      while (wrapper.parameters.size() < target.parameters.size()) wrapper.parameters.push_back(program_.add_variable("argument"));
+      while (wrapper.parameters.size() < target.parameters.size())
+        wrapper.parameters.push_back(program_.add_variable("argument"));
       wrapper.body = Build{}.call(entry.routine, Build{}.variables(wrapper.parameters));
       entry.routine = program_.routines.add(std::move(wrapper));
     }
@@ -90,7 +94,8 @@ void thread_dynamic_variables(Program& program) {
     });
   }
   for (const VariableId id : program.variables.ids()) {
-    if (program.variables[id].mutability == Mutability::Dynamic && !assigned.contains(id)) Threader(program, id).run();
+    if (program.variables[id].mutability == Mutability::Dynamic && !assigned.contains(id))
+      Threader(program, id).run();
   }
 }
 

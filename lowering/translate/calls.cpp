@@ -1,7 +1,7 @@
 // Turns calls by name, and calls of rule and function values, into direct calls by value.
 //
-// An argument by name is passed by value where that is the same. Otherwise the callee is expanded in
-// place, and if it is recursive or is a value, the argument becomes a thunk.
+// An argument by name is passed by value where that is the same. Otherwise the callee is expanded
+// in place, and if it is recursive or is a value, the argument becomes a thunk.
 
 #include <algorithm>
 #include <utility>
@@ -27,14 +27,16 @@ bool is_by_name(const Context& context, sema::VariableId parameter) {
 bool has_only_fixed_variables(Context& context, const sema::Node& node, const Scope& scope) {
   for (const Binding* binding = scope.bindings; binding != nullptr; binding = binding->outer) {
     const auto* value = std::get_if<ByValue>(&binding->meaning);
-    if ((value == nullptr || !context.program.is_fixed(value->variable)) && mentions(node, binding->variable)) {
+    if ((value == nullptr || !context.program.is_fixed(value->variable)) &&
+        mentions(node, binding->variable)) {
       return false;
     }
   }
   return true;
 }
 
-Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee, sema::VariableId parameter) {
+Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
+                   sema::VariableId parameter) {
   const auto& [node, scope] = argument;
   if (!is_by_name(context, parameter) || node->kind == NodeKind::Literal) return Passing::ByValue;
   const Usage& usage = context.usage;
@@ -50,15 +52,17 @@ Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee, se
 
 Node profiled(Context& context, sema::RoutineId id, Node body) {
   const sema::Routine& routine = context.model.routines[id];
-  if (!context.options.profile || routine.kind != sema::RoutineKind::Rule || routine.name.empty()) return body;
+  if (!context.options.profile || routine.kind != sema::RoutineKind::Rule || routine.name.empty())
+    return body;
   auto& points = context.program.declarations.coverage;
-  const auto [found, is_new] = context.profile_points.try_emplace(id, static_cast<std::uint32_t>(points.size()));
+  const auto [found, is_new] =
+      context.profile_points.try_emplace(id, static_cast<std::uint32_t>(points.size()));
   if (is_new) points.push_back({routine.name, routine.span});
   return Build{}.indexed(Kind::Profile, found->second, nodes(std::move(body)));
 }
 
-Node expand_by_name(Context& context, const Build& build, sema::RoutineId id, llvm::ArrayRef<Scoped> arguments,
-                    Moment moment) {
+Node expand_by_name(Context& context, const Build& build, sema::RoutineId id,
+                    llvm::ArrayRef<Scoped> arguments, Moment moment) {
   ++context.expansions;
   const sema::Routine& routine = context.model.routines[id];
   Scope scope{nullptr, &routine, build.site, moment};
@@ -67,8 +71,9 @@ Node expand_by_name(Context& context, const Build& build, sema::RoutineId id, ll
     const sema::VariableId parameter = routine.parameters[index];
     Meaning meaning = arguments[index];
     if (!is_by_name(context, parameter)) {
-      meaning = ByValue{prelude.bind(translate(context, *arguments[index].node, arguments[index].scope),
-                                     context.model.variables[parameter].name)};
+      meaning =
+          ByValue{prelude.bind(translate(context, *arguments[index].node, arguments[index].scope),
+                               context.model.variables[parameter].name)};
     }
     scope = context.bind(scope, parameter, meaning);
   }
@@ -89,30 +94,35 @@ Node call_rule(Context& context, const Build& build, sema::RoutineId id, std::ve
       instance.thunks.insert(position);
     }
   }
-  if (!instance.thunks.empty() && expansion == Expansion::Allowed && !context.usage.is_recursive(id) &&
-      context.expansions < kMostExpansions) {
+  if (!instance.thunks.empty() && expansion == Expansion::Allowed &&
+      !context.usage.is_recursive(id) && context.expansions < kMostExpansions) {
     return expand_by_name(context, build, id, resolved, scope.moment);
   }
   std::vector<Node> values = std::move(captured);
   for (const Scoped& argument : resolved) {
-    values.push_back(instance.thunks.contains(values.size()) ? make_thunk(context, argument, parameters[values.size()])
-                                                             : translate(context, *argument.node, argument.scope));
+    values.push_back(instance.thunks.contains(values.size())
+                         ? make_thunk(context, argument, parameters[values.size()])
+                         : translate(context, *argument.node, argument.scope));
   }
   return build.call(context.instance(std::move(instance)), std::move(values));
 }
 
-std::optional<sema::RoutineId> routine_of(const Context& context, const sema::Code& code, std::size_t arity) {
+std::optional<sema::RoutineId> routine_of(const Context& context, const sema::Code& code,
+                                          std::size_t arity) {
   const auto found = std::ranges::find_if(code.routines, [&](sema::RoutineId routine) {
     return context.model.routines[routine].parameters.size() == code.captures + arity;
   });
   return found == code.routines.end() ? std::nullopt : std::optional(*found);
 }
 
-using CodeCase = llvm::function_ref<std::optional<Node>(const sema::Code&, std::vector<Node> captured)>;
+using CodeCase =
+    llvm::function_ref<std::optional<Node>(const sema::Code&, std::vector<Node> captured)>;
 
 // Tests a callee, which must be a constant or a variable, against each code that has a case.
-Node dispatch(Context& context, const Build& build, const Node& callee, CodeCase code_case, Node otherwise) {
-  const auto* known = callee.kind == Kind::Constant ? std::get_if<sema::CodeId>(&callee.constant) : nullptr;
+Node dispatch(Context& context, const Build& build, const Node& callee, CodeCase code_case,
+              Node otherwise) {
+  const auto* known =
+      callee.kind == Kind::Constant ? std::get_if<sema::CodeId>(&callee.constant) : nullptr;
   for (const sema::CodeId id : context.model.codes.ids()) {
     if (known != nullptr && *known != id) continue;
     const sema::Code& code = context.model.codes[id];
@@ -124,31 +134,33 @@ Node dispatch(Context& context, const Build& build, const Node& callee, CodeCase
     if (!body) continue;
     if (known != nullptr) return std::move(*body);
     Node tested = code.captures == 0 ? callee : build.apply(op::kCodeOf, callee);
-    otherwise = build.branch(build.apply(op::kEqual, std::move(tested), build.constant(id)), std::move(*body),
-                             std::move(otherwise));
+    otherwise = build.branch(build.apply(op::kEqual, std::move(tested), build.constant(id)),
+                             std::move(*body), std::move(otherwise));
   }
   return otherwise;
 }
 
 }  // namespace
 
-Node call_term(Context& context, const Build& build, sema::RoutineId routine, std::vector<Node> arguments,
-               Moment moment) {
+Node call_term(Context& context, const Build& build, sema::RoutineId routine,
+               std::vector<Node> arguments, Moment moment) {
   return build.call(context.instance({routine, moment == Moment::Start ? Moment::Current : moment}),
                     std::move(arguments));
 }
 
-Node expand_by_value(Context& context, const Build& build, sema::RoutineId id, std::vector<Node> arguments,
-                     Moment moment, ScopedBuilder inner) {
+Node expand_by_value(Context& context, const Build& build, sema::RoutineId id,
+                     std::vector<Node> arguments, Moment moment, ScopedBuilder inner) {
   const sema::Routine& routine = context.model.routines[id];
   Scope scope{nullptr, &routine, build.site, moment};
   Prelude prelude(context.program);
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     const sema::VariableId parameter = routine.parameters[index];
     Node& argument = arguments[index];
-    const bool is_variable = argument.kind == Kind::Variable && context.program.is_fixed(argument.variable);
+    const bool is_variable =
+        argument.kind == Kind::Variable && context.program.is_fixed(argument.variable);
     const VariableId variable =
-        is_variable ? argument.variable : prelude.bind(std::move(argument), context.model.variables[parameter].name);
+        is_variable ? argument.variable
+                    : prelude.bind(std::move(argument), context.model.variables[parameter].name);
     scope = context.bind(scope, parameter, ByValue{variable});
   }
   return prelude.around(inner(routine.body, scope));
@@ -160,10 +172,12 @@ Node translate_call(Context& context, const sema::Node& node, const Scope& scope
   }
   const Build build = context.at(node, scope);
   const auto routine = node.get<sema::RoutineId>();
-  if (std::ranges::none_of(context.model.routines[routine].parameters,
-                           [&](sema::VariableId parameter) { return is_by_name(context, parameter); }) &&
+  if (std::ranges::none_of(
+          context.model.routines[routine].parameters,
+          [&](sema::VariableId parameter) { return is_by_name(context, parameter); }) &&
       context.model.routines[routine].kind == sema::RoutineKind::Term) {
-    return call_term(context, build, routine, translate_all(context, node.children, scope), scope.moment);
+    return call_term(context, build, routine, translate_all(context, node.children, scope),
+                     scope.moment);
   }
   return call_rule(context, build, routine, {}, node.children, scope, Expansion::Allowed);
 }
@@ -173,14 +187,17 @@ Node translate_invoke(Context& context, const sema::Node& node, const Scope& sco
   const auto arguments = llvm::ArrayRef(node.children).drop_front();
   Prelude prelude(context.program);
   const Node callee = prelude.share(translate(context, node.children[0], scope), "rule");
-  const auto code_case = [&](const sema::Code& code, std::vector<Node> captured) -> std::optional<Node> {
+  const auto code_case = [&](const sema::Code& code,
+                             std::vector<Node> captured) -> std::optional<Node> {
     const auto routine = routine_of(context, code, arguments.size());
     if (code.kind != sema::CodeKind::Rule || !routine) return std::nullopt;
-    return call_rule(context, build, *routine, std::move(captured), arguments, scope, Expansion::Forbidden);
+    return call_rule(context, build, *routine, std::move(captured), arguments, scope,
+                     Expansion::Forbidden);
   };
-  Node otherwise = build.fail(absl::StrCat("{} cannot be run: it is not a rule that takes ", arguments.size(),
-                                           arguments.size() == 1 ? " argument" : " arguments"),
-                              nodes(callee));
+  Node otherwise =
+      build.fail(absl::StrCat("{} cannot be run: it is not a rule that takes ", arguments.size(),
+                              arguments.size() == 1 ? " argument" : " arguments"),
+                 nodes(callee));
   return prelude.around(dispatch(context, build, callee, code_case, std::move(otherwise)));
 }
 
@@ -189,9 +206,10 @@ Node translate_apply(Context& context, const sema::Node& node, const Scope& scop
   const Build build = context.at(node, scope);
   Prelude prelude(context.program);
   const Node callee = prelude.share(translate(context, node.children[0], scope), "function");
-  const std::vector<Node> arguments =
-      prelude.share_all(translate_all(context, llvm::ArrayRef(node.children).drop_front(), scope), "argument");
-  const auto code_case = [&](const sema::Code& code, std::vector<Node> values) -> std::optional<Node> {
+  const std::vector<Node> arguments = prelude.share_all(
+      translate_all(context, llvm::ArrayRef(node.children).drop_front(), scope), "argument");
+  const auto code_case = [&](const sema::Code& code,
+                             std::vector<Node> values) -> std::optional<Node> {
     if (code.kind == sema::CodeKind::Rule) return std::nullopt;
     const auto routine = routine_of(context, code, arguments.size());
     if (!routine) return otherwise(build.undef());
@@ -212,8 +230,9 @@ void translate_pending(Context& context) {
     Scope scope{nullptr, &routine, kNoSite, instance.moment};
     for (std::size_t index = 0; index < routine.parameters.size(); ++index) {
       const VariableId variable = context.program.routines[id].parameters[index];
-      scope = context.bind(scope, routine.parameters[index],
-                           instance.thunks.contains(index) ? Meaning(ByThunk{variable}) : ByValue{variable});
+      scope = context.bind(
+          scope, routine.parameters[index],
+          instance.thunks.contains(index) ? Meaning(ByThunk{variable}) : ByValue{variable});
     }
     Node body = profiled(context, instance.routine, translate(context, routine.body, scope));
     context.program.routines[id].body = std::move(body);

@@ -10,8 +10,10 @@ Context::Context(const sema::Model& checked, const Options& lowering_options)
   program.declarations = model;
   program.declarations.functions = {};
   for (const sema::Function& function : model.functions) {
-    const bool is_input = function.role == sema::Role::Monitored || function.role == sema::Role::Shared;
-    program.add_function(function, is_input || (function.initial && function.role != sema::Role::Universe));
+    const bool is_input =
+        function.role == sema::Role::Monitored || function.role == sema::Role::Shared;
+    program.add_function(function,
+                         is_input || (function.initial && function.role != sema::Role::Universe));
   }
 }
 
@@ -29,13 +31,15 @@ VariableId Context::bind_value(Scope& scope, sema::VariableId variable) {
   const sema::Variable& declared = model.variables[variable];
   if (declared.binding == sema::Binding::Dynamic) return dynamic_variable(variable);
   const VariableId result = program.add_variable(
-      declared.name, declared.binding == sema::Binding::Mutable ? Mutability::Mutable : Mutability::Fixed);
+      declared.name,
+      declared.binding == sema::Binding::Mutable ? Mutability::Mutable : Mutability::Fixed);
   scope = bind(scope, variable, ByValue{result});
   return result;
 }
 
 Meaning Context::meaning_of(sema::VariableId variable, const Scope& scope) {
-  if (model.variables[variable].binding == sema::Binding::Dynamic) return ByValue{dynamic_variable(variable)};
+  if (model.variables[variable].binding == sema::Binding::Dynamic)
+    return ByValue{dynamic_variable(variable)};
   for (const Binding* binding = scope.bindings; binding != nullptr; binding = binding->outer) {
     if (binding->variable == variable) return binding->meaning;
   }
@@ -45,13 +49,16 @@ Meaning Context::meaning_of(sema::VariableId variable, const Scope& scope) {
 
 VariableId Context::dynamic_variable(sema::VariableId variable) {
   const auto [found, is_new] = dynamic_variables_.try_emplace(variable);
-  if (is_new) found->second = program.add_variable(model.variables[variable].name, Mutability::Dynamic);
+  if (is_new)
+    found->second = program.add_variable(model.variables[variable].name, Mutability::Dynamic);
   return found->second;
 }
 
-RoutineId Context::add_routine(std::string name, SiteId site, const std::vector<std::string>& parameters) {
+RoutineId Context::add_routine(std::string name, SiteId site,
+                               const std::vector<std::string>& parameters) {
   Routine routine{.name = std::move(name), .site = site};
-  for (const std::string& parameter : parameters) routine.parameters.push_back(program.add_variable(parameter));
+  for (const std::string& parameter : parameters)
+    routine.parameters.push_back(program.add_variable(parameter));
   return program.routines.add(std::move(routine));
 }
 
@@ -63,8 +70,10 @@ RoutineId Context::instance(Instance instance) {
   if (is_new) {
     const sema::Routine& routine = model.routines[instance.routine];
     std::vector<std::string> parameters;
-    for (const sema::VariableId parameter : routine.parameters) parameters.push_back(model.variables[parameter].name);
-    found->second = add_routine(routine.name, program.sites.intern({routine.span, routine.name}), parameters);
+    for (const sema::VariableId parameter : routine.parameters)
+      parameters.push_back(model.variables[parameter].name);
+    found->second =
+        add_routine(routine.name, program.sites.intern({routine.span, routine.name}), parameters);
     program.routines[found->second].gives_value = routine.kind == sema::RoutineKind::Term;
     pending.emplace_back(instance, found->second);
   }

@@ -134,16 +134,21 @@ class Context {
 
 // nodes.cpp
 Node translate(Context& context, const sema::Node& node, const Scope& scope);
-std::vector<Node> translate_all(Context& context, llvm::ArrayRef<sema::Node> nodes, const Scope& scope);
-/// Looks through arguments by name, and through functions that only name a constant, a range or a universe.
+std::vector<Node> translate_all(Context& context, llvm::ArrayRef<sema::Node> nodes,
+                                const Scope& scope);
+/// Looks through arguments by name, and through functions that only name a constant, a range or a
+/// universe.
 Scoped resolve(Context& context, const sema::Node& node, const Scope& scope);
 using ScopedBuilder = llvm::function_ref<Node(const sema::Node&, const Scope&)>;
 /// Translates a Let or an If, with `inner` for what gives its value.
-Node translate_let(Context& context, const sema::Node& node, const Scope& scope, ScopedBuilder inner);
-Node translate_if(Context& context, const sema::Node& node, const Scope& scope, ScopedBuilder inner);
+Node translate_let(Context& context, const sema::Node& node, const Scope& scope,
+                   ScopedBuilder inner);
+Node translate_if(Context& context, const sema::Node& node, const Scope& scope,
+                  ScopedBuilder inner);
 
 // state.cpp
-Node read(Context& context, const Build& build, FunctionId function, std::vector<Node> arguments, Moment moment);
+Node read(Context& context, const Build& build, FunctionId function, std::vector<Node> arguments,
+          Moment moment);
 Node members(Context& context, const Build& build, FunctionId universe, Moment moment);
 Node write(Context& context, const Build& build, FunctionId function, UpdateKind kind, Node value,
            std::vector<Node> arguments);
@@ -154,7 +159,8 @@ struct PlaceUse {
   llvm::function_ref<Node(FunctionId, std::vector<Node>)> known;
   llvm::function_ref<Node(Node)> computed;
 };
-Node translate_place(Context& context, const sema::Node& place, const Scope& scope, const PlaceUse& use);
+Node translate_place(Context& context, const sema::Node& place, const Scope& scope,
+                     const PlaceUse& use);
 Node translate_update(Context& context, const sema::Node& node, const Scope& scope);
 void complete_computed_updates(Context& context);
 
@@ -165,11 +171,11 @@ Node translate_invoke(Context& context, const sema::Node& node, const Scope& sco
 using Enter = llvm::function_ref<Node(sema::RoutineId, std::vector<Node>)>;
 Node translate_apply(Context& context, const sema::Node& node, const Scope& scope, Enter enter,
                      llvm::function_ref<Node(Node)> otherwise);
-Node call_term(Context& context, const Build& build, sema::RoutineId routine, std::vector<Node> arguments,
-               Moment moment);
+Node call_term(Context& context, const Build& build, sema::RoutineId routine,
+               std::vector<Node> arguments, Moment moment);
 /// Puts a routine's body, as `inner` translates it, in the place of a call with these arguments.
-Node expand_by_value(Context& context, const Build& build, sema::RoutineId routine, std::vector<Node> arguments,
-                     Moment moment, ScopedBuilder inner);
+Node expand_by_value(Context& context, const Build& build, sema::RoutineId routine,
+                     std::vector<Node> arguments, Moment moment, ScopedBuilder inner);
 /// Translates the bodies of the instances that have been asked for.
 void translate_pending(Context& context);
 

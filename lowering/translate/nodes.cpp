@@ -47,7 +47,8 @@ std::optional<Node> translate_range_test(Context& context, const sema::Node& nod
 
 Node translate_operation(Context& context, const sema::Node& node, const Scope& scope) {
   if (is_operation(node, op::kContains)) {
-    if (const sema::Node& set = *resolve(context, node.children[0], scope).node; set.kind == NodeKind::Members) {
+    if (const sema::Node& set = *resolve(context, node.children[0], scope).node;
+        set.kind == NodeKind::Members) {
       return read(context, context.at(node, scope), set.get<FunctionId>(),
                   nodes(translate(context, node.children[1], scope)), scope.moment);
     }
@@ -86,7 +87,8 @@ Scoped resolve(Context& context, const sema::Node& node, const Scope& scope) {
     const auto id = node.get<sema::RoutineId>();
     const sema::Routine& routine = context.model.routines[id];
     if (!context.usage.is_recursive(id) &&
-        (routine.body.kind == NodeKind::Literal || routine.body.kind == NodeKind::Members || is_operation(routine.body, op::kIntRange) ||
+        (routine.body.kind == NodeKind::Literal || routine.body.kind == NodeKind::Members ||
+         is_operation(routine.body, op::kIntRange) ||
          is_operation(routine.body, op::kNumberRange))) {
       return {&routine.body, {nullptr, &routine, context.at(node, scope).site, scope.moment}};
     }

@@ -11,7 +11,8 @@ Node translate_part(Context& context, const sema::Node& rule, const Scope& scope
   const Build build = context.at(rule, scope);
   if (rule.kind != sema::NodeKind::Observe) return build.commit(translate(context, rule, scope));
   Node commit = build.commit(translate(context, rule.children[0], scope));
-  commit.variable = std::get<ByValue>(context.meaning_of(rule.get<sema::VariableId>(), scope)).variable;
+  commit.variable =
+      std::get<ByValue>(context.meaning_of(rule.get<sema::VariableId>(), scope)).variable;
   return commit;
 }
 
@@ -20,16 +21,19 @@ Node translate_part(Context& context, const sema::Node& rule, const Scope& scope
 Node translate_seq(Context& context, const sema::Node& node, const Scope& scope) {
   const Build build = context.at(node, scope);
   Node parts = build.skip();
-  for (const sema::Node& rule : node.children) parts.children.push_back(translate_part(context, rule, scope));
+  for (const sema::Node& rule : node.children)
+    parts.children.push_back(translate_part(context, rule, scope));
   return build.node(Kind::Seq, nodes(std::move(parts)));
 }
 
 Node translate_while(Context& context, const sema::Node& node, const Scope& scope) {
   const Build build = context.at(node, scope);
   const VariableId done = context.program.add_variable("done");
-  Node test = build.branch(translate(context, node.children[0], scope), build.skip(), build.with(Kind::Leave, done));
+  Node test = build.branch(translate(context, node.children[0], scope), build.skip(),
+                           build.with(Kind::Leave, done));
   Node round = build.par(std::move(test), translate_part(context, node.children[1], scope));
-  Node loop = build.with(Kind::Escape, done, nodes(build.node(Kind::Repeat, nodes(std::move(round)))));
+  Node loop =
+      build.with(Kind::Escape, done, nodes(build.node(Kind::Repeat, nodes(std::move(round)))));
   return build.node(Kind::Seq, nodes(std::move(loop)));
 }
 
@@ -38,31 +42,37 @@ Node translate_return(Context& context, const sema::Node& node, const Scope& sco
   Scope inner = scope;
   inner.moment = Moment::Current;
   Node rule = translate_part(context, node.children[0], inner);
-  return context.at(node, scope).node(Kind::Trial, nodes(std::move(rule), translate(context, node.children[1], inner)));
+  return context.at(node, scope)
+      .node(Kind::Trial, nodes(std::move(rule), translate(context, node.children[1], inner)));
 }
 
 // The location is one of a hidden function, at the depth of the recursion that is under way.
 Node translate_temporary(Context& context, const sema::Node& node, const Scope& scope) {
   const Build build = context.at(node, scope);
   const sema::VariableId variable = node.variables[0];
-  const FunctionId function = context.program.add_function({.name = context.model.variables[variable].name,
-                                                            .span = node.span,
-                                                            .shown = false,
-                                                            .parameters = {sema::kAnyType}},
-                                                           false);
+  const FunctionId function =
+      context.program.add_function({.name = context.model.variables[variable].name,
+                                    .span = node.span,
+                                    .shown = false,
+                                    .parameters = {sema::kAnyType}},
+                                   false);
   Prelude prelude(context.program);
   const VariableId depth = prelude.bind(build.apply(op::kRecursionDepth), "depth");
-  Node body = translate(context, node.children[0], context.bind(scope, variable, TemporaryLocation{function, depth}));
-  return prelude.around(build.about(Kind::Local, function, nodes(std::move(body), build.variable(depth))));
+  Node body = translate(context, node.children[0],
+                        context.bind(scope, variable, TemporaryLocation{function, depth}));
+  return prelude.around(
+      build.about(Kind::Local, function, nodes(std::move(body), build.variable(depth))));
 }
 
 Node translate_try(Context& context, const sema::Node& node, const Scope& scope) {
   const Build build = context.at(node, scope);
   Prelude prelude(context.program);
-  std::vector<Node> children = translate_all(context, llvm::ArrayRef(node.children).take_front(2), scope);
+  std::vector<Node> children =
+      translate_all(context, llvm::ArrayRef(node.children).take_front(2), scope);
   for (const sema::Node& caught : llvm::ArrayRef(node.children).drop_front(2)) {
-    children.push_back(build.about(Kind::Caught, caught.get<FunctionId>(),
-                                   prelude.share_all(translate_all(context, caught.children, scope), "argument")));
+    children.push_back(
+        build.about(Kind::Caught, caught.get<FunctionId>(),
+                    prelude.share_all(translate_all(context, caught.children, scope), "argument")));
   }
   return prelude.around(build.node(Kind::Try, std::move(children)));
 }

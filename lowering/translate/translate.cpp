@@ -12,12 +12,14 @@ namespace {
 RoutineId make_root(Context& context, Instance instance, llvm::ArrayRef<sema::TypeId> types) {
   const RoutineId target = context.instance(std::move(instance));
   const Routine callee = context.program.routines[target];
-  const RoutineId id = context.add_routine(callee.name, callee.site, std::vector<std::string>(callee.parameters.size(), "argument"));
+  const RoutineId id = context.add_routine(
+      callee.name, callee.site, std::vector<std::string>(callee.parameters.size(), "argument"));
   Routine& root = context.program.routines[id];
   const Build build;
   std::vector<Node> arguments = build.variables(root.parameters);
   for (std::size_t index = 0; index < types.size(); ++index) {
-    arguments[index] = Build{callee.site}.indexed(Kind::Admit, types[index].index, nodes(std::move(arguments[index])));
+    arguments[index] = Build{callee.site}.indexed(Kind::Admit, types[index].index,
+                                                  nodes(std::move(arguments[index])));
   }
   root.body = build.call(target, std::move(arguments));
   root.gives_value = callee.gives_value;
@@ -55,7 +57,8 @@ void expose_declarations(Context& context) {
   }
   for (const sema::Function& function : model.functions) {
     if (!function.initial || function.role == sema::Role::Universe) continue;
-    context.program.routines[context.instance({*function.initial, Moment::Initial})].is_initial_value = true;
+    context.program.routines[context.instance({*function.initial, Moment::Initial})]
+        .is_initial_value = true;
     expose(context, *function.initial, function.parameters, Moment::Initial);
   }
   for (const sema::Condition& invariant : model.invariants) expose(context, invariant);
@@ -73,8 +76,8 @@ void export_functions(Context& context) {
     const sema::Routine& routine = context.model.routines[id];
     if (!routine.result_type) continue;
     expose(context, id, routine.parameter_types);
-    context.program.exports.push_back(
-        {routine.name, routine.parameter_types, *routine.result_type, context.program.entry_of[id]});
+    context.program.exports.push_back({routine.name, routine.parameter_types, *routine.result_type,
+                                       context.program.entry_of[id]});
   }
 }
 
@@ -86,14 +89,16 @@ RoutineId make_start(Context& context) {
     const sema::Function& function = context.model.functions[id];
     if (function.role != sema::Role::Universe || !function.initial) continue;
     const VariableId member = context.program.add_variable("member");
-    fill.children.push_back(build.with(
-        Kind::ForEach, member,
-        nodes(build.apply(op::kEnumerate, members(context, build, id, Moment::Initial)),
-              build.update(id, UpdateKind::Assign, build.constant(true), nodes(build.variable(member))))));
+    fill.children.push_back(
+        build.with(Kind::ForEach, member,
+                   nodes(build.apply(op::kEnumerate, members(context, build, id, Moment::Initial)),
+                         build.update(id, UpdateKind::Assign, build.constant(true),
+                                      nodes(build.variable(member))))));
   }
   Node parts = build.par(build.commit(std::move(fill)));
   if (context.model.start) {
-    parts.children.push_back(build.commit(build.call(context.instance({*context.model.start, Moment::Start}))));
+    parts.children.push_back(
+        build.commit(build.call(context.instance({*context.model.start, Moment::Start}))));
   }
   const RoutineId start = context.add_routine("start", kNoSite, {});
   context.program.routines[start].body = build.node(Kind::Seq, nodes(std::move(parts)));
@@ -106,7 +111,8 @@ RoutineId make_start(Context& context) {
 Program translate_model(const sema::Model& model, const Options& options) {
   translate::Context context(model, options);
   Program& program = context.program;
-  program.step = model.step ? translate::make_root(context, {*model.step}, {}) : context.add_routine("step", kNoSite, {});
+  program.step = model.step ? translate::make_root(context, {*model.step}, {})
+                            : context.add_routine("step", kNoSite, {});
   program.routines[program.step].name = "step";
   program.start_entry = translate::add_entry(program, translate::make_start(context));
   translate::expose_declarations(context);

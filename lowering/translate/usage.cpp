@@ -24,17 +24,28 @@ bool surely_evaluates(const sema::Node& node, sema::VariableId variable, const s
   const auto in = [&](const sema::Node& child) { return surely_evaluates(child, variable, model); };
   const auto& children = node.children;
   switch (node.kind) {
-    case NodeKind::Variable: return node.get<sema::VariableId>() == variable;
-    case NodeKind::If: return in(children[0]) || (in(children[1]) && in(children[2]));
-    case NodeKind::Update: case NodeKind::Add: case NodeKind::Remove:
+    case NodeKind::Variable:
+      return node.get<sema::VariableId>() == variable;
+    case NodeKind::If:
+      return in(children[0]) || (in(children[1]) && in(children[2]));
+    case NodeKind::Update:
+    case NodeKind::Add:
+    case NodeKind::Remove:
       return in(children[1]) || (children[0].kind == NodeKind::Read && in(children[0]));
     case NodeKind::Call:
       return model.routines[node.get<sema::RoutineId>()].kind == sema::RoutineKind::Term &&
              std::ranges::any_of(children, in);
-    case NodeKind::Let: case NodeKind::Operate: case NodeKind::Block: case NodeKind::Read:
-    case NodeKind::Par: case NodeKind::Assign: case NodeKind::Local: case NodeKind::Temporary:
+    case NodeKind::Let:
+    case NodeKind::Operate:
+    case NodeKind::Block:
+    case NodeKind::Read:
+    case NodeKind::Par:
+    case NodeKind::Assign:
+    case NodeKind::Local:
+    case NodeKind::Temporary:
       return std::ranges::any_of(children, in);
-    default: return !children.empty() && in(children[0]);
+    default:
+      return !children.empty() && in(children[0]);
   }
 }
 
@@ -43,7 +54,8 @@ bool surely_evaluates(const sema::Node& node, sema::VariableId variable, const s
 Usage::Usage(const sema::Model& model)
     : model_(model), parameters_(model.variables.size()), routines_(model.routines.size()) {
   Graph calls(model.routines.size());
-  for (const sema::RoutineId id : model.routines.ids()) collect_calls(model.routines[id].body, calls[id.index]);
+  for (const sema::RoutineId id : model.routines.ids())
+    collect_calls(model.routines[id].body, calls[id.index]);
   const GraphOrder order = order_graph(calls);
   on_cycle_ = order.on_cycle;
   do {
@@ -69,13 +81,20 @@ bool Usage::is_strict(sema::RoutineId routine, sema::VariableId parameter) const
 Usage::Traits Usage::traits(const sema::Node& node) const {
   Traits found;
   switch (node.kind) {
-    case NodeKind::Read: case NodeKind::Members: case NodeKind::Entries:
+    case NodeKind::Read:
+    case NodeKind::Members:
+    case NodeKind::Entries:
       found.reads_state = true;
       break;
-    case NodeKind::Seq: case NodeKind::While: case NodeKind::Foreach: case NodeKind::Return:
+    case NodeKind::Seq:
+    case NodeKind::While:
+    case NodeKind::Foreach:
+    case NodeKind::Return:
       found.changes_state = true;
       break;
-    case NodeKind::Fresh: case NodeKind::Choose: case NodeKind::Assign:
+    case NodeKind::Fresh:
+    case NodeKind::Choose:
+    case NodeKind::Assign:
       found.is_impure = true;
       break;
     case NodeKind::Variable: {
@@ -86,9 +105,15 @@ Usage::Traits Usage::traits(const sema::Node& node) const {
     case NodeKind::Operate:
       found.is_impure = node.get<const sema::Operation*>()->has(sema::kImpure);
       break;
-    case NodeKind::Call: found = routines_[node.get<sema::RoutineId>()]; break;
-    case NodeKind::Apply: case NodeKind::Invoke: found = code_traits_; break;
-    default: break;
+    case NodeKind::Call:
+      found = routines_[node.get<sema::RoutineId>()];
+      break;
+    case NodeKind::Apply:
+    case NodeKind::Invoke:
+      found = code_traits_;
+      break;
+    default:
+      break;
   }
   for (const sema::Node& child : node.children) include(found, traits(child));
   return found;
@@ -125,17 +150,25 @@ void Usage::note_uses(const sema::Node& node) {
     }
   };
   switch (node.kind) {
-    case NodeKind::Update: case NodeKind::Add: case NodeKind::Remove:
+    case NodeKind::Update:
+    case NodeKind::Add:
+    case NodeKind::Remove:
       note_place(node.children[0]);
       break;
-    case NodeKind::Callee: note(node.get<sema::VariableId>(), {.is_callee = true}); break;
-    case NodeKind::Call: pass(node.children, node.get<sema::RoutineId>()); break;
+    case NodeKind::Callee:
+      note(node.get<sema::VariableId>(), {.is_callee = true});
+      break;
+    case NodeKind::Call:
+      pass(node.children, node.get<sema::RoutineId>());
+      break;
     case NodeKind::Invoke:
       for (const sema::Code& code : model_.codes) {
-        for (const sema::RoutineId routine : code.routines) pass(llvm::ArrayRef(node.children).drop_front(), routine);
+        for (const sema::RoutineId routine : code.routines)
+          pass(llvm::ArrayRef(node.children).drop_front(), routine);
       }
       break;
-    default: break;
+    default:
+      break;
   }
   for (const sema::Node& child : node.children) note_uses(child);
 }
@@ -143,7 +176,8 @@ void Usage::note_uses(const sema::Node& node) {
 bool mentions(const sema::Node& node, sema::VariableId variable) {
   const auto* mentioned = std::get_if<sema::VariableId>(&node.payload);
   return (mentioned != nullptr && *mentioned == variable) ||
-         std::ranges::any_of(node.children, [&](const sema::Node& child) { return mentions(child, variable); });
+         std::ranges::any_of(node.children,
+                             [&](const sema::Node& child) { return mentions(child, variable); });
 }
 
 }  // namespace asmc::ir

@@ -20,6 +20,7 @@ Value items_of(UpdateGroup group, UpdateKind wanted, Kind kind) {
 }
 
 void require_set_or_bag(const Update& update) {
+  if (update.kind == UpdateKind::Weak) return;
   const Value found = update.storage->load(update.slot);
   if (found.is_object() && (found.kind() == Kind::Set || found.kind() == Kind::Bag)) return;
   fail(update.site, "expected a set or a bag in the location, but found {}",
@@ -65,7 +66,8 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
                           [](UpdateGroup group) { return find_disagreement(group).has_value(); }))
     return false;
   for (const UpdateGroup group : updates.groups()) {
-    if (!is_settled(group)) require_set_or_bag(*group.front());
+    if (is_settled(group)) continue;
+    for (const Update* update : group) require_set_or_bag(*update);
   }
   for (const UpdateGroup group : updates.groups()) {
     if (is_settled(group)) continue;

@@ -49,7 +49,8 @@ struct Workers::Team {
 
 Workers::Workers(unsigned count) : team_(new Team) {
   try {
-    for (std::size_t member = 1; member < count; ++member) team_->helpers.emplace_back(&Team::serve, team_, member);
+    for (std::size_t member = 1; member < count; ++member)
+      team_->helpers.emplace_back(&Team::serve, team_, member);
   } catch (const std::system_error&) {
     // The result does not depend on how many threads there are, so fewer will do.
   }

@@ -46,7 +46,8 @@ Session::Session(const Setting& setting, Voice voice)
   engine_.machine().limits = options.limits;
   engine_.machine().limits.stack_floor = stack_floor();
   if (options.threads.value_or(1) > 1) {
-    engine_.machine().workers = &workers_.emplace(static_cast<unsigned>(std::min(*options.threads, kMostThreads)));
+    engine_.machine().workers =
+        &workers_.emplace(static_cast<unsigned>(std::min(*options.threads, kMostThreads)));
   }
   engine_.clock().tick = options.tick;
   if (options.clock == TimeSource::Real) engine_.clock().mode = Clock::Mode::Real;

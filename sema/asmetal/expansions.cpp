@@ -1,5 +1,6 @@
 #include "sema/asmetal/expansions.h"
 
+#include "frontend/diagnostics/common.h"
 #include "sema/asmetal/agents.h"
 #include "sema/asmetal/extents.h"
 #include "sema/asmetal/rewrite.h"
@@ -84,8 +85,10 @@ Node previous(BuiltinCall& call) {
   const Build& build = call.build;
   const Node term = call.take(0);
   if (const auto variables = free_variables(context.model, term); !variables.empty()) {
-    context.diagnostics.report(term.span, diag::kPreviousOfVariable,
-                               context.model.variables[variables.front()].name);
+    context.diagnostics.report(term.span, diag::common::kUnsupported,
+                               "'pre' of a term that depends on the variable '" +
+                                   std::string(context.model.variables[variables.front()].name) +
+                                   "'");
     return build.undef();
   }
   const RoutineId value = add_routine(context.model, RoutineKind::Term, {}, term);

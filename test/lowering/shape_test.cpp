@@ -9,9 +9,9 @@
 #include <random>
 
 #include "lowering/analysis/operation_shapes.h"
+#include "lowering/ir/build.h"
 #include "lowering/ir/operations.h"
 #include "lowering/ir/verify.h"
-#include "lowering/ir/build.h"
 
 namespace asmc::ir {
 namespace {
@@ -28,14 +28,23 @@ class Draw {
 
   Shape shape(int depth = 2) {
     switch (random_() % (depth == 0 ? 5 : 8)) {
-      case 0: return Shape::undef();
-      case 1: return Shape::of(random_() % 2 == 0);
-      case 2: return Shape::of(integer());
-      case 3: return Shape::of(sema::Element{{0}, static_cast<std::uint32_t>(random_() % 4)});
-      case 4: return Shape::any_number();
-      case 5: return Shape::collection(sema::kind_mask(ValueKind::Set), shape(depth - 1));
-      case 6: return Shape::record(sema::kind_mask(ValueKind::Tuple), {shape(depth - 1), shape(depth - 1)});
-      default: return join(shape(depth - 1), shape(depth - 1));
+      case 0:
+        return Shape::undef();
+      case 1:
+        return Shape::of(random_() % 2 == 0);
+      case 2:
+        return Shape::of(integer());
+      case 3:
+        return Shape::of(sema::Element{{0}, static_cast<std::uint32_t>(random_() % 4)});
+      case 4:
+        return Shape::any_number();
+      case 5:
+        return Shape::collection(sema::kind_mask(ValueKind::Set), shape(depth - 1));
+      case 6:
+        return Shape::record(sema::kind_mask(ValueKind::Tuple),
+                             {shape(depth - 1), shape(depth - 1)});
+      default:
+        return join(shape(depth - 1), shape(depth - 1));
     }
   }
 
@@ -64,7 +73,8 @@ TEST(Shape, IntegerResultsLieWithinTheirInferredBounds) {
                               Node{.shape = join(Shape::of(right), Shape::of(draw.integer()))}};
     const auto expect_holds = [&](const Operation& operation, std::int64_t result) {
       const Shape shape = result_shape(operation, operands);
-      EXPECT_TRUE(shape.may_be(kinds::kInteger) && shape.bounds.contains(static_cast<double>(result)))
+      EXPECT_TRUE(shape.may_be(kinds::kInteger) &&
+                  shape.bounds.contains(static_cast<double>(result)))
           << operation.function() << " of " << left << " and " << right;
     };
     std::int64_t result = 0;
@@ -86,7 +96,8 @@ TEST(Verifier, FindsAVariableOutsideItsScope) {
   Program program;
   const Build build;
   const VariableId variable = program.add_variable("x");
-  program.step = program.routines.add({.name = "step", .body = build.let(variable, build.integer(1), build.variable(variable))});
+  program.step = program.routines.add(
+      {.name = "step", .body = build.let(variable, build.integer(1), build.variable(variable))});
   EXPECT_EQ(find_defect(program), std::nullopt);
   program.routines[program.step].body = build.variable(variable);
   EXPECT_EQ(find_defect(program), "in 'step', a variable is used outside its scope");

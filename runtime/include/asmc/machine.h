@@ -98,7 +98,7 @@ class Machine {
   std::uint64_t step = 0;
   /// How often the model has read that number, which is no part of its state.
   std::uint64_t step_reads = 0;
-  
+
   Environment* environment = nullptr;
   /// Null unless large loops are to be spread over threads.
   Workers* workers = nullptr;

@@ -28,7 +28,12 @@ template <class Loop>
 void share_rounds(Workers* workers, std::int64_t rounds, const Loop& loop) {
   if (workers == nullptr) return loop(0, rounds);
   const Loop copy = loop;
-  workers->run(rounds, [](const void* shared, std::int64_t first, std::int64_t end) { (*static_cast<const Loop*>(shared))(first, end); }, &copy);
+  workers->run(
+      rounds,
+      [](const void* shared, std::int64_t first, std::int64_t end) {
+        (*static_cast<const Loop*>(shared))(first, end);
+      },
+      &copy);
 }
 
 }  // namespace asmc::rt
