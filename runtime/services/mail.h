@@ -1,5 +1,5 @@
 // How requests, answers and suspended work are kept in the state. sema/modular/mail.h mirrors the
-// first two enumerations.
+// functions and the items of a request.
 //
 // Equal states have one encoding: a request's age is its place in a list, a ticket is the least
 // that its caller has free, and whatever is empty is undef.
@@ -29,9 +29,19 @@ enum class MailFunction : std::uint8_t {
 
 /// A request is a list of these, and then its arguments. The key names it in one value: it is the
 /// caller if the ticket is 0, as it mostly is, and else the tuple of both.
-enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kKey, kFirstArgument };
+using RequestItem = std::size_t;
+inline constexpr RequestItem kCaller = 0;
+inline constexpr RequestItem kTicket = 1;
+inline constexpr RequestItem kServer = 2;
+inline constexpr RequestItem kEntry = 3;
+inline constexpr RequestItem kKey = 4;
+inline constexpr RequestItem kFirstArgument = 5;
 /// A handle is a tuple, which no CoreASM term can make. Its ticket is negative.
-enum HandleItem : std::size_t { kHandleEntry, kHandleCaller, kHandleTicket, kHandleSize };
+using HandleItem = std::size_t;
+inline constexpr HandleItem kHandleEntry = 0;
+inline constexpr HandleItem kHandleCaller = 1;
+inline constexpr HandleItem kHandleTicket = 2;
+inline constexpr HandleItem kHandleSize = 3;
 
 /// Turns a number from the pool of handles into a ticket, and back.
 constexpr std::int64_t mirrored(std::int64_t number) { return -1 - number; }

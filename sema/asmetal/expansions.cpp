@@ -85,7 +85,7 @@ Node previous(BuiltinCall& call) {
   const Build& build = call.build;
   const Node term = call.take(0);
   if (const auto variables = free_variables(context.model, term); !variables.empty()) {
-    context.diagnostics.report(term.span, diag::common::kUnsupported,
+    context.diagnostics.report(term.span, asmc::diag::common::kUnsupported,
                                "'pre' of a term that depends on the variable '" +
                                    std::string(context.model.variables[variables.front()].name) +
                                    "'");

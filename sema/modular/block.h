@@ -15,7 +15,11 @@ Node translate_block(Context& context, const ast::DoBlockRule& rule);
 Node translate_stepwise(Context& context, const ast::DoBlockRule& rule);
 
 /// The values of `Block::activity`. The first three are those of an Observe node.
-enum Activity : std::int64_t { kNoUpdates, kTrivialUpdates, kChangingUpdates, kNotYetRun };
+using Activity = std::int64_t;
+inline constexpr Activity kNoUpdates = 0;
+inline constexpr Activity kTrivialUpdates = 1;
+inline constexpr Activity kChangingUpdates = 2;
+inline constexpr Activity kNotYetRun = 3;
 
 /// One do-block that is being translated.
 struct Block {

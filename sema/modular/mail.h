@@ -34,6 +34,12 @@ inline FunctionId mail_function(const Model& model, MailFunction function) {
 }
 
 /// The positions in the list that is a request. Its arguments follow.
-enum RequestItem : std::size_t { kCaller, kTicket, kServer, kEntry, kKey, kFirstArgument };
+using RequestItem = std::size_t;
+inline constexpr RequestItem kCaller = 0;
+inline constexpr RequestItem kTicket = 1;
+inline constexpr RequestItem kServer = 2;
+inline constexpr RequestItem kEntry = 3;
+inline constexpr RequestItem kKey = 4;
+inline constexpr RequestItem kFirstArgument = 5;
 
 }  // namespace asmc::sema::modular
