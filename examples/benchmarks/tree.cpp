@@ -42,8 +42,7 @@ int main(int argc, char** argv) {
   Tree snapshot;
   std::int64_t seed = 1;
   std::int64_t checksum = 0;
-  // The model's first step is its init rule.
-  for (std::int64_t tick = 0; tick < steps - 1; ++tick) {
+  for (std::int64_t tick = 0; tick < steps; ++tick) {
     checksum = (checksum * 31 + get(snapshot, seed % 9973)) % 1000003;
     if (tick % 1000 == 0) snapshot = current;
     current = put(current, seed % 10007, tick);
