@@ -44,7 +44,7 @@ std::string plan_of(const Node& node) {
                     kUndos.at(static_cast<std::size_t>(plan.undo)));
   }
   return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.ordered ? " ordered" : "",
-                      plan.reusable ? " reusable" : "", plan.parallel ? " parallel" : "");
+                      plan.parallel ? " parallel" : "");
 }
 
 class Printer {

@@ -127,11 +127,8 @@ Stepper::Result Stepper::evaluate_situation() {
 
 Stepper::Result Stepper::next_step() {
   Engine& engine = rig_.engine;
-  if (is_first_step_) ++situations_;
   while (std::exchange(is_first_step_, false) || rig_.enumerator.next_step()) {
-    engine.machine().repetition = situations_;
     const Outcome outcome = engine.attempt();
-    engine.machine().repetition = 0;
     if (outcome == Outcome::Done) {
       packer_.note_updates();
       if (is_scheduled_) packer_.note_context(engine.next_turn());

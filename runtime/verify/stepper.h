@@ -89,7 +89,6 @@ class Stepper {
   BitBuffer state_;
   bool is_first_situation_ = true;
   bool is_first_step_ = true;
-  std::uint64_t situations_ = 0;
   bool is_checked_ = false;
   Bits successor_;
   Failure failure_;

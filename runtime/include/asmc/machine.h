@@ -99,8 +99,6 @@ class Machine {
   /// How often the model has read that number, which is no part of its state.
   std::uint64_t step_reads = 0;
 
-  /// Not 0 while a step is evaluated again and again from one state; each time it is a new number.
-  std::uint64_t repetition = 0;
   Environment* environment = nullptr;
   /// Null unless large loops are to be spread over threads.
   Workers* workers = nullptr;
