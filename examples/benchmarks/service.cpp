@@ -33,7 +33,7 @@ int main(int argc, char** argv) {
   std::deque<Request> queue;
   std::int64_t checksum = 0;
 
-  for (std::int64_t step = 1, steps = std::atoll(argv[1]); step < steps; ++step) {
+  for (std::int64_t step = 0, steps = std::atoll(argv[1]); step < steps; ++step) {
     // What is sent in this step is served in the next.
     std::size_t pending = queue.size();
     for (std::size_t n = 0; n < kClients; ++n) {
