@@ -29,7 +29,7 @@ Method write_routine(Unit& unit, ir::RoutineId id) {
   std::vector<std::string> parameters;
   for (const ir::VariableId parameter : routine.parameters)
     parameters.push_back(body.declare(parameter));
-  if (routine.may_fail) parameters.emplace_back("rt::Site call_site");
+  if (routine.needs_call_site()) parameters.emplace_back("rt::Site call_site");
   const Form form = form_of(routine.result);
   const std::string result = routine.gives_value ? type_name(form) : "void";
   const std::string signature =
@@ -38,6 +38,7 @@ Method write_routine(Unit& unit, ir::RoutineId id) {
   show_origin(unit, routine, body.code);
   body.code.open(result, " Model::", signature, routine.may_fail ? " try" : "");
   if (routine.is_recursive) body.code.line("const rt::Recursion recursion(*this, call_site);");
+  if (routine.yields_updates) body.code.line("const rt::Calling calling(updates, call_site);");
   write(body, routine.body,
         {routine.gives_value ? Target::Use::Return : Target::Use::Discard, form});
   if (routine.may_fail) {
@@ -82,7 +83,7 @@ Code write_call(Unit& unit) {
       arguments.push_back(
           unboxed(unit, absl::StrCat("arguments[", arguments.size(), "]"), parameter));
     }
-    if (routine.may_fail) arguments.emplace_back("rt::kNoSite");
+    if (routine.needs_call_site()) arguments.emplace_back("rt::kNoSite");
     const Expression call{absl::StrCat(unit.name(id), "(", absl::StrJoin(arguments, ", "), ")"),
                           form_of(routine.result)};
     code.line("case ", index, ": ",

@@ -77,7 +77,7 @@ Expression routine_value(Body& body, const Node& node) {
     return value_of(body, node.children[index],
                     form_of(body.program.variables[routine.parameters[index]].shape));
   });
-  if (routine.may_fail) arguments.push_back(site_argument(body, node));
+  if (routine.needs_call_site()) arguments.push_back(site_argument(body, node));
   Expression result =
       call_of(body.unit.name(node.routine), std::move(arguments), form_of(routine.result));
   result.is_ordered = true;

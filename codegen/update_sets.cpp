@@ -157,7 +157,13 @@ void write_commit(Body& body, const Node& node) {
 void write_seq(Body& body, const Node& node) {
   const std::string scope = node.plan.in_place ? "" : open_scope(body);
   write_sequence_body(body, [&] { write(body, node.children[0]); });
-  if (!node.plan.in_place) body.code.line("updates.isolate(", scope, ");");
+  if (node.plan.in_place) return;
+  const auto address = [&](std::string* out, ir::FunctionId function) {
+    absl::StrAppend(out, "&", body.unit.name(function));
+  };
+  const std::string some = absl::StrJoin(node.plan.isolated, ", ", address);
+  body.code.line("updates.isolate(", scope, some.empty() ? "" : ", rt::functions({" + some + "})",
+                 ");");
 }
 
 Expression trial_value(Body& body, const Node& node) {

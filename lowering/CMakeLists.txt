@@ -6,6 +6,7 @@ asmc_add_stage(asmc_lowering
     analysis/function_set.cpp
     analysis/graph.cpp
     analysis/operation_shapes.cpp
+    analysis/ownership.cpp
     analysis/summaries.cpp
     analysis/variants.cpp
     explain.cpp
@@ -24,6 +25,7 @@ asmc_add_stage(asmc_lowering
     passes/fill_initial_values.cpp
     passes/find_established_locations.cpp
     passes/find_parallel_loops.cpp
+    passes/flag_activity.cpp
     passes/fuse_guards.cpp
     passes/hoist_invariants.cpp
     passes/infer_shapes.cpp
@@ -31,6 +33,7 @@ asmc_add_stage(asmc_lowering
     passes/mark_tolerant_commits.cpp
     passes/pool_constants.cpp
     passes/preset_initial_values.cpp
+    passes/remove_conduits.cpp
     passes/remove_unused_routines.cpp
     passes/route_updates.cpp
     passes/run_sequences_in_place.cpp

@@ -21,7 +21,7 @@ std::string container_of(const Program& program, FunctionId id) {
   if (storage.fixed_size() == 0) {
     return absl::StrCat("a growing array from ",
                         to_string(storage.axes[0].first, program.declarations),
-                        ", with a hashed overflow");
+                        storage.axes.size() > 1 ? ", by rows" : "", ", with a hashed overflow");
   }
   const auto extent = [](std::string* out, const Axis& axis) { absl::StrAppend(out, axis.extent); };
   return absl::StrCat("an array of ", absl::StrJoin(storage.axes, " x ", extent));

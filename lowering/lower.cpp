@@ -55,8 +55,10 @@ constexpr std::array kPipeline{
     Pass{"infer_shapes", infer_shapes},
 
     // The shapes are final from here on.
+    Pass{"remove_conduits", remove_conduits, kAlways},
     Pass{"mark_tolerant_commits", mark_tolerant_commits, kAlways},
     Pass{"choose_storage", choose_storage},
+    Pass{"flag_activity", flag_activity},
     Pass{"run_sequences_in_place", run_sequences_in_place},
     Pass{"convert_conditional_updates", convert_conditional_updates},
     Pass{"sink_commits", sink_commits},

@@ -6,18 +6,10 @@
 #include <vector>
 
 #include "sema/node.h"
+#include "sema/nodes.h"
 #include "sema/operations.h"
 
 namespace asmc::sema {
-
-/// Moves nodes into a vector; a braced list would copy whole subtrees.
-template <class... Children>
-std::vector<Node> nodes(Children&&... children) {
-  std::vector<Node> all;
-  all.reserve(sizeof...(children));
-  (all.push_back(std::forward<Children>(children)), ...);
-  return all;
-}
 
 struct Build {
   Span span;

@@ -258,8 +258,10 @@ struct Declarations {
   std::vector<CoveragePoint> coverage;
   /// Set if the scheduler runs agents.
   std::optional<Scheduling> scheduling;
-  /// Set if there are modules: the first of the functions that hold requests and suspended work.
+  /// Set if there are modules: the first of their hidden functions.
   std::optional<FunctionId> services;
+  /// How many there are; see `op::kIntoConduit`.
+  std::uint32_t conduits = 0;
   /// A rule whose updates complete the initial state.
   std::optional<RoutineId> start;
   /// The main rule; or, with scheduling, one agent's move, which takes the agent and its program by

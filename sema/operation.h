@@ -49,7 +49,7 @@ enum class Yield : std::uint8_t {
   Word,  ///< `Word`, for a variant.
 };
 
-using Traits = std::uint8_t;
+using Traits = std::uint16_t;
 inline constexpr Traits kPure = 0;
 /// It takes an `rt::Site` last, and may call `rt::fail`.
 inline constexpr Traits kMayFail = 1U << 0U;
@@ -67,6 +67,9 @@ inline constexpr Traits kNeedsRegex = 1U << 5U;
 /// if the first is not of the kind that it yields.
 inline constexpr Traits kAddsItem = 1U << 6U;
 inline constexpr Traits kRemovesItem = 1U << 7U;
+
+/// It yields output or a message, which counts as an update.
+inline constexpr Traits kYieldsOutput = 1U << 8U;
 
 /// An operation's identity is its address, so each one is a constant that lives for good.
 class Operation {

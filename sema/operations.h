@@ -10,6 +10,7 @@ namespace detail {
 using enum Operand;
 inline constexpr Traits kPartial = kMayFail | kMayBeUndef;
 inline constexpr Traits kEffect = kUsesMachine | kImpure;
+inline constexpr Traits kOutput = kEffect | kYieldsOutput;
 }  // namespace detail
 using namespace detail;  // NOLINT(google-build-using-namespace): keeps each row on one line.
 
@@ -119,17 +120,17 @@ inline constexpr Operation kFormat{"format_all", {Any}, Yield::String, kUsesMach
 
 // Effects. Output counts as an update, and appears once the step has succeeded.
 /// Prints its operand's printed form as a line.
-inline constexpr Operation kPrint{"print", {Any}, Yield::Nothing, kEffect};
+inline constexpr Operation kPrint{"print", {Any}, Yield::Nothing, kOutput};
 /// Of a value and a path.
-inline constexpr Operation kWriteFile{"write_file", {Any, Any}, Yield::Nothing, kEffect};
-inline constexpr Operation kAppendFile{"append_file", {Any, Any}, Yield::Nothing, kEffect};
+inline constexpr Operation kWriteFile{"write_file", {Any, Any}, Yield::Nothing, kOutput};
+inline constexpr Operation kAppendFile{"append_file", {Any, Any}, Yield::Nothing, kOutput};
 /// Prints at once.
 inline constexpr Operation kDebug{"debug", {Any}, Yield::Nothing, kEffect};
 /// Of the index of one of the model's natives, and its arguments.
 inline constexpr Operation kNativeFunction{
     "native_function", {Int, Any}, Yield::Any, kEffect | kVariadic | kMayFail};
 inline constexpr Operation kNativeRule{
-    "native_rule", {Int, Any}, Yield::Nothing, kEffect | kVariadic};
+    "native_rule", {Int, Any}, Yield::Nothing, kOutput | kVariadic};
 /// Counts a run of the coverage point with this index.
 inline constexpr Operation kCover{"cover", {Int}, Yield::Nothing, kEffect};
 /// A number below its operand, which is at least 1, from the run's one source of choice.
@@ -138,5 +139,10 @@ inline constexpr Operation kChoose{"choose_below", {Int}, Yield::Int, kEffect | 
 inline constexpr Operation kChooseFraction{"choose_fraction", {}, Yield::Real, kEffect | kMayFail};
 /// The number of steps before the one under way.
 inline constexpr Operation kStepCount{"step_count", {}, Yield::Number, kEffect};
+
+// Of a literal below `Declarations::conduits`, and a value, which they give. Whatever comes out of
+// a conduit is undef or has gone into it, so inference can follow a value that the runtime holds.
+inline constexpr Operation kIntoConduit{"into_conduit", {Int, Any}, Yield::Any, kImpure};
+inline constexpr Operation kOutOfConduit{"out_of_conduit", {Int, Any}, Yield::Any, kImpure};
 
 }  // namespace asmc::sema::op

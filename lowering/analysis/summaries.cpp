@@ -10,7 +10,8 @@ Summaries::Summaries(const Program& program) : first_result_(program.variables.s
     first_of_function_.add(next);
     next += 1 + storage.keys.size();
   }
-  summaries_.resize(next);
+  first_conduit_ = next;
+  summaries_.resize(next + program.declarations.conduits);
 }
 
 void Summaries::flow(Key key, const Shape& shape) {

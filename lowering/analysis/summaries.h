@@ -24,6 +24,8 @@ class Summaries {
     return values_of(function) + 1 + argument;
   }
 
+  Key of_conduit(std::size_t conduit) const { return first_conduit_ + conduit; }
+
   const Shape& operator[](Key key) const { return summaries_[key].assumed; }
   void flow(Key key, const Shape& shape);
 
@@ -46,6 +48,7 @@ class Summaries {
   std::vector<Summary> summaries_;
   Key first_result_;
   IdVector<FunctionId, Key> first_of_function_;
+  Key first_conduit_ = 0;
   std::uint32_t round_ = 0;
   bool is_narrowing_ = false;
   bool has_grown_ = false;

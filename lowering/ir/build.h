@@ -7,17 +7,9 @@
 
 #include "lowering/ir/node.h"
 #include "lowering/ir/program.h"
+#include "sema/nodes.h"
 
 namespace asmc::ir {
-
-/// Moves nodes into a vector; a braced list would copy whole subtrees.
-template <class... Children>
-std::vector<Node> nodes(Children&&... children) {
-  std::vector<Node> all;
-  all.reserve(sizeof...(children));
-  (all.push_back(std::forward<Children>(children)), ...);
-  return all;
-}
 
 std::vector<Node> prepended(Node first, std::vector<Node> rest);
 
@@ -40,6 +32,7 @@ struct Build {
   Node apply(const Operation& operation, Operands&&... operands) const {
     return operate(operation, nodes(std::forward<Operands>(operands)...));
   }
+  Node apply(const Operation& operation) const { return operate(operation, {}); }
   Node fail(std::string message, std::vector<Node> values = {}) const;
 
   Node skip() const { return node(Kind::Par); }

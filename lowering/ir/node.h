@@ -57,7 +57,7 @@ enum class Kind : std::uint8_t {
 
   // Update sets.
   Update,  ///< [function, update, plan.route and .inside] value, arguments
-  Seq,     ///< [plan.in_place] body. Yields what the Commits in it have applied.
+  Seq,     ///< [plan.in_place and .isolated] body. Yields what the Commits in it have applied.
   Trial,   ///< commit, term. The term's value, or undef if the commit fails; then undoes it.
   Commit,  ///< [plan] rule. Applies the rule's update set. If that is inconsistent, it ends the
            ///< Seq or Trial around it. With a variable, it assigns the update set's activity.
@@ -95,6 +95,11 @@ struct Plan {
   bool ordered = false;
   /// No parallel rule can observe the Seq's writes, so they stand.
   bool in_place = false;
+  /// If not: the only functions whose writes must become updates again. None stands for all.
+  std::vector<FunctionId> isolated;
+  /// The Commit is that of one of several agents, whose logged updates the runtime applies
+  /// together.
+  bool leaves_log = false;
   /// A Local, Try or Trial may yet drop the Commit's clash, which is otherwise a fault at once.
   bool tolerant = false;
   /// The Commit may find updates in the log.

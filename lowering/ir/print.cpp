@@ -43,8 +43,9 @@ std::string plan_of(const Node& node) {
     absl::StrAppend(&text, plan.tolerant ? " tolerant" : "", plan.uses_log ? "" : " unlogged",
                     kUndos.at(static_cast<std::size_t>(plan.undo)));
   }
-  return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.ordered ? " ordered" : "",
-                      plan.parallel ? " parallel" : "");
+  return absl::StrCat(text, plan.in_place ? " in_place" : "",
+                      plan.isolated.empty() ? "" : " partly_in_place",
+                      plan.ordered ? " ordered" : "", plan.parallel ? " parallel" : "");
 }
 
 class Printer {

@@ -63,9 +63,13 @@ struct Routine {
   bool is_initial_value = false;
   bool is_recursive = false;
   bool may_fail = true;
+  bool yields_updates = true;
   /// False once nothing can call it; its body is then empty.
   bool is_used = true;
   Shape result = Shape::any();
+
+  /// Whether a fault, or a clash of one of its updates, may have to say where it was called.
+  bool needs_call_site() const { return may_fail || yields_updates; }
 };
 
 /// How a cell holds its value, as the runtime's `Encoding`.
@@ -74,7 +78,7 @@ enum class Encoding : std::uint8_t { Code8, Code16, Code32, Word, MaybeInteger, 
 /// One dimension of a dense array: an argument and those that follow it.
 struct Axis {
   Constant first;
-  /// 0 if it grows with use.
+  /// 0 if it grows with use, which only the first can.
   std::int64_t extent = 0;
 };
 

@@ -12,6 +12,8 @@ namespace {
 /// Larger arrays might be mostly empty, and would waste more than a few megabytes.
 constexpr double kLongestFixedAxis = 0x1p20;
 constexpr double kLargestGrid = 0x1p22;
+/// Beside a first axis that grows.
+constexpr double kLongestRow = 64;
 constexpr double kFarthestStartBelowZero = 1024;
 /// Codes 0 and 1 are taken by unset and undef.
 constexpr double kSpecialCodes = 2;
@@ -69,21 +71,29 @@ std::optional<Axis> growing_axis(const Shape& key) {
   return Axis{starts_at_bound ? static_cast<std::int64_t>(key.bounds.low) : 0};
 }
 
-void choose_axes(Storage& storage) {
+// None if the keys have more than so many combinations.
+std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, double largest) {
   std::vector<Axis> axes;
   double size = 1;
-  for (const Shape& key : storage.keys) {
+  for (const Shape& key : keys) {
     const auto run = run_of(key);
-    size *= run ? run->length : std::numeric_limits<double>::infinity();
-    if (run && size <= kLargestGrid)
-      axes.push_back({run->first, static_cast<std::int64_t>(run->length)});
+    if (!run || (size *= run->length) > largest) return std::nullopt;
+    axes.push_back({run->first, static_cast<std::int64_t>(run->length)});
   }
-  if (size <= (storage.keys.size() == 1 ? kLongestFixedAxis : kLargestGrid)) {
-    storage.axes = std::move(axes);
-  } else if (const auto axis =
-                 storage.keys.size() == 1 ? growing_axis(storage.keys[0]) : std::nullopt) {
-    storage.axes = {*axis};
+  return axes;
+}
+
+void choose_axes(Storage& storage) {
+  const llvm::ArrayRef<Shape> keys = storage.keys;
+  if (auto axes = fixed_axes(keys, keys.size() == 1 ? kLongestFixedAxis : kLargestGrid)) {
+    storage.axes = std::move(*axes);
+    return;
   }
+  const auto first = growing_axis(keys.front());
+  auto row = fixed_axes(keys.drop_front(), kLongestRow);
+  if (!first || !row) return;
+  storage.axes = std::move(*row);
+  storage.axes.insert(storage.axes.begin(), *first);
 }
 
 // Shapes say nothing of what the runtime stores, so the declared type of the argument must.

@@ -263,6 +263,14 @@ class Inference {
     return shape;
   }
 
+  Shape conduit_shape(const Node& node) {
+    const Summaries::Key conduit = summaries_.of_conduit(
+        static_cast<std::size_t>(std::get<std::int64_t>(node.children[0].constant)));
+    if (node.is(op::kOutOfConduit)) return join(summaries_[conduit], Shape::undef());
+    summaries_.flow(conduit, node.children[1].shape);
+    return node.children[1].shape;
+  }
+
   Shape shape_from_children(Node& node) {
     switch (node.kind) {
       case Kind::Constant:
@@ -271,6 +279,7 @@ class Inference {
         return program_.is_fixed(node.variable) ? known_[node.variable]
                                                 : summaries_[Summaries::of(node.variable)];
       case Kind::Operate:
+        if (node.is(op::kIntoConduit) || node.is(op::kOutOfConduit)) return conduit_shape(node);
         learn(facts_after(node));
         return result_shape(*node.operation, node.children);
       case Kind::Call: {

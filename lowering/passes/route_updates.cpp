@@ -12,6 +12,7 @@
 
 #include "lowering/analysis/distinct_locations.h"
 #include "lowering/analysis/effects.h"
+#include "lowering/analysis/ownership.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
@@ -24,6 +25,8 @@ constexpr std::size_t kMostHeldFunctions = 32;
 /// A second buffer costs its whole size, which the loop must be worth.
 constexpr double kSparsestShadow = 4;
 constexpr std::int64_t kSmallestShadow = 64;
+
+constexpr const char* kSeveralAgents = "several agents may use one location in a step";
 
 struct UpdateSite {
   Node* update;
@@ -53,13 +56,15 @@ class CommitRouter {
   CommitRouter(Program& program, const EffectAnalysis& effects, bool is_reentrant)
       : program_(program), effects_(effects), is_reentrant_(is_reentrant) {}
 
-  void route(Node& commit) {
+  void route(Node& commit, const FunctionSet& contested_by_agents) {
     Counts counts;
     collect(commit.children[0], counts);
     // A tolerant Seq leaves its clash in the log.
     bool uses_log = has_sequence_ && commit.plan.tolerant;
     std::size_t held = 0;
     for (auto& [function, updates] : functions_) {
+      if (commit.plan.leaves_log && contested_by_agents.contains(function))
+        obstruct(function, kSeveralAgents, kNoSite);
       find_obstacle(function, updates, counts[function]);
       if (updates.obstacle == nullptr && updates.sites.front().loops.empty() &&
           ++held > kMostHeldFunctions) {
@@ -68,7 +73,7 @@ class CommitRouter {
       }
       uses_log = uses_log || updates.obstacle != nullptr || counts[function] > 1;
     }
-    commit.plan.uses_log = uses_log;
+    commit.plan.uses_log = uses_log && !commit.plan.leaves_log;
     for (auto& [function, updates] : functions_) {
       if (uses_log && commit.plan.tolerant)
         obstruct(function, "a local, try or return may drop a clash beside it", commit.site);
@@ -195,16 +200,15 @@ class CommitRouter {
 
 void route_updates(Program& program) {
   const EffectAnalysis effects(program);
+  const FunctionSet contested = find_contested_by_agents(program, effects);
   for (const RoutineId id : program.routines.ids()) {
     walk(program.routines[id].body, [&](Node& node) {
       if (node.kind == Kind::Commit)
-        CommitRouter(program, effects, effects.order().on_cycle[id.index]).route(node);
+        CommitRouter(program, effects, effects.order().on_cycle[id.index]).route(node, contested);
     });
   }
-  if (program.has_one_mover()) return;
-  for (const FunctionId function : effects.of(program.step).writes.members()) {
-    program.storage[function].logged_because.emplace("several agents may move in one step",
-                                                     kNoSite);
+  for (const FunctionId function : contested.members()) {
+    program.storage[function].logged_because.emplace(kSeveralAgents, kNoSite);
   }
 }
 

@@ -1,14 +1,20 @@
 // Lets a Seq leave its writes in the state, where no rule in parallel with it can tell: none of
 // them reads those functions afterwards, or updates them at all. Any other Seq must undo its writes
-// at its end and yield them as updates, so its Commits record who wrote last.
+// of such functions at its end and yield them as updates, so its Commits record who wrote last.
 
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "lowering/analysis/effects.h"
+#include "lowering/analysis/ownership.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
 namespace {
+
+/// The runtime compares each write with all the functions that it is to isolate.
+constexpr std::size_t kMostIsolated = 8;
 
 /// What stands around a node, up to the nearest Commit.
 struct Surroundings {
@@ -33,7 +39,7 @@ class Planner {
       : program_(program), effects_(program), callers_(program.routines.size()) {}
 
   void run() {
-    callers_[program_.step].all_contested = !program_.has_one_mover();
+    callers_[program_.step].contested = find_contested_by_agents(program_, effects_);
     while (std::exchange(changed_, false)) {
       for (const std::uint32_t index : llvm::reverse(effects_.order().callees_first)) {
         visit(program_.routines[RoutineId{index}].body, callers_[RoutineId{index}]);
@@ -63,11 +69,21 @@ class Planner {
     }
   }
 
+  void plan_sequence(Node& seq, const Surroundings& around) const {
+    const std::vector<FunctionId> written = effects_.of(seq).writes.members();
+    std::vector<FunctionId> contested;
+    std::ranges::copy_if(written, std::back_inserter(contested), [&](FunctionId function) {
+      return around.all_contested || around.contested.contains(function);
+    });
+    seq.plan.in_place = !around.all_contested && contested.empty();
+    const bool is_partial = contested.size() < written.size() && contested.size() <= kMostIsolated;
+    seq.plan.isolated = is_partial ? std::move(contested) : std::vector<FunctionId>();
+  }
+
   void visit(Node& node, Surroundings around) {
     switch (node.kind) {
       case Kind::Seq:
-        node.plan.in_place =
-            !around.all_contested && !effects_.of(node).writes.intersects(around.contested);
+        plan_sequence(node, around);
         around = {.is_isolated = around.is_isolated || !node.plan.in_place};
         break;
       case Kind::Commit:

@@ -5,12 +5,14 @@
 //   commit p                       ->  p, if p yields no update, or is a Seq that writes in place
 //
 // Each branch then writes just what it updates. A Commit after which the step cannot fail needs
-// undo records only if someone is watching.
+// undo records only if someone is watching. Where several agents move, each applies only its
+// updates of the functions that it has to itself.
 
 #include <algorithm>
 #include <utility>
 
 #include "lowering/analysis/effects.h"
+#include "lowering/analysis/ownership.h"
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
@@ -19,21 +21,22 @@ namespace {
 
 class Sinker {
  public:
-  explicit Sinker(const Program& program) : program_(program), effects_(program) {}
+  explicit Sinker(const Program& program)
+      : program_(program),
+        effects_(program),
+        contested_(find_contested_by_agents(program, effects_)) {}
 
   // Commits `rule` as `commit` says, as far down as possible.
   void sink(Node& rule, const Node& commit) const {
-    if (!writes(rule) || (rule.kind == Kind::Seq && rule.plan.in_place && !commit.plan.tolerant))
+    if (!writes(rule, commit) ||
+        (rule.kind == Kind::Seq && rule.plan.in_place && !commit.plan.tolerant)) {
       return;
-    const bool only_last_writes =
-        !rule.children.empty() && std::none_of(rule.children.begin(), rule.children.end() - 1,
-                                               [&](const Node& child) { return writes(child); });
+    }
     if (rule.kind == Kind::If) {
       sink(rule.children[1], commit);
       sink(rule.children[2], commit);
-    } else if (only_last_writes && (rule.kind == Kind::Par || rule.kind == Kind::Profile ||
-                                    (rule.kind == Kind::Let && program_.is_fixed(rule.variable)))) {
-      sink(rule.children.back(), commit);
+    } else if (Node* writer = sole_writer(rule, commit)) {
+      sink(*writer, commit);
     } else {
       Node around = commit;
       around.children.push_back(std::move(rule));
@@ -42,10 +45,31 @@ class Sinker {
   }
 
  private:
-  bool writes(const Node& node) const { return !effects_.of(node).writes.empty(); }
+  bool writes(const Node& node, const Node& commit) const {
+    const FunctionSet written = effects_.of(node).writes;
+    if (!commit.plan.leaves_log) return !written.empty();
+    return std::ranges::any_of(written.members(),
+                               [&](FunctionId function) { return !contested_.contains(function); });
+  }
+
+  // The child that makes all the updates, if the Commit can move into it. A clash must not overtake
+  // the fault of a later child, which it cannot while it stays in the log.
+  Node* sole_writer(Node& rule, const Node& commit) const {
+    const bool is_open = rule.kind == Kind::Par || rule.kind == Kind::Profile ||
+                         (rule.kind == Kind::Let && program_.is_fixed(rule.variable));
+    if (!is_open) return nullptr;
+    const auto writer = std::ranges::find_if(
+        rule.children, [&](const Node& child) { return writes(child, commit); });
+    const auto is_unaffected = [&](const Node& later) {
+      return commit.plan.leaves_log && !writes(later, commit) &&
+             !effects_.of(later).reads.intersects(effects_.of(*writer).writes);
+    };
+    return std::all_of(writer + 1, rule.children.end(), is_unaffected) ? &*writer : nullptr;
+  }
 
   const Program& program_;
   EffectAnalysis effects_;
+  FunctionSet contested_;
 };
 
 void mark_last_commits(Node& node) {
@@ -84,10 +108,11 @@ void sink_below(const Sinker& sinker, Node& node) {
 void sink_commits(Program& program) {
   const Sinker sinker(program);
   for (Routine& routine : program.routines) sink_below(sinker, routine.body);
-  if (!program.has_one_mover()) return;
   Node& step = program.routines[program.step].body;
-  sinker.sink(step, Build{}.node(Kind::Commit));
-  if (program.declarations.scenarios.empty()) mark_last_commits(step);
+  Node commit = Build{}.node(Kind::Commit);
+  commit.plan.leaves_log = !program.has_one_mover();
+  sinker.sink(step, commit);
+  if (!commit.plan.leaves_log && program.declarations.scenarios.empty()) mark_last_commits(step);
 }
 
 }  // namespace asmc::ir

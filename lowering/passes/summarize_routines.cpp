@@ -1,5 +1,5 @@
-// Rewrites nothing, but notes what code generation needs to know of effects: which routines recur
-// or may fail, and which entries and right operands may ask for an input.
+// Rewrites nothing, but notes what code generation needs to know of effects: which routines recur,
+// fail or update, and which entries and right operands may ask for an input.
 
 #include "lowering/analysis/effects.h"
 #include "lowering/passes/passes.h"
@@ -12,6 +12,7 @@ void summarize_routines(Program& program) {
     Routine& routine = program.routines[id];
     routine.is_recursive = effects.order().on_cycle[id.index];
     routine.may_fail = effects.of(id).may_fail;
+    routine.yields_updates = !effects.of(id).writes.empty();
     if (!effects.of(id).asks_inputs) continue;
     walk(routine.body, [&](Node& node) {
       if (node.kind == Kind::ShortCircuit)

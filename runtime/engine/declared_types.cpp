@@ -186,8 +186,7 @@ bool has_type(Machine& machine, std::uint32_t type, const Value& value) {
 std::optional<Values> members_of_type(Machine& machine, std::uint32_t type, std::size_t limit) {
   std::optional<Values> members = unordered_members(machine, machine.info().types[type], limit);
   if (!members || members->size() > limit) return std::nullopt;
-  std::ranges::sort(*members,
-                    [](const Value& left, const Value& right) { return compare(left, right) < 0; });
+  std::ranges::sort(*members, Ascending());
   return members;
 }
 

@@ -52,7 +52,7 @@ Outcome Engine::initialize() {
   if (model().start != kNone && execute(model().start) == Outcome::Failed) return Outcome::Failed;
   return guarded([&] {
     if (scheduler_) scheduler_->rebuild();
-    if (supervisor_) supervisor_->recall(*this, {});
+    if (supervisor_) supervisor_->read_state();
     return Outcome::Done;
   });
 }
@@ -60,7 +60,7 @@ Outcome Engine::initialize() {
 void Engine::adopt_state(std::uint64_t steps, const Value& turn) {
   machine_->step = steps_ = steps;
   forget_inputs();
-  if (supervisor_) supervisor_->recall(*this, {});
+  if (supervisor_) supervisor_->read_state();
   if (!scheduler_) return;
   scheduler_->rebuild();
   scheduler_->set_turn(turn);
@@ -70,7 +70,7 @@ Outcome Engine::execute(Entry rule) {
   return guarded([&] {
     machine_->call(rule, {});
     machine_->updates.apply({});
-    if (supervisor_) supervisor_->settle(*this);
+    if (supervisor_) supervisor_->settle();
     finish_updates();
     if (scheduler_) {
       scheduler_->note_activity();

@@ -21,6 +21,7 @@ Scheduler::Scheduler(Machine& machine)
     : machine_(machine), functions_(machine.info().scheduling), policy_(functions_.policy) {}
 
 void Scheduler::rebuild() {
+  has_picked_all_ = false;
   active_.clear();
   changed_.clear();
   note_activity();
@@ -28,7 +29,14 @@ void Scheduler::rebuild() {
   for (const Value& agent : items(agents)) read_agent(agent);
 }
 
+// The updates of these functions are always logged.
 void Scheduler::note_changes() {
+  std::uint64_t updates = 0;
+  for (const std::uint32_t function :
+       {functions_.agents, functions_.program, functions_.suspended}) {
+    if (function != kNone) updates += machine_.storage(function).logged_updates();
+  }
+  if (std::exchange(updates_seen_, updates) == updates) return;
   for (const UndoRecord& record : machine_.updates.records()) {
     const std::uint32_t function = record.storage->function();
     if (function == functions_.agents || function == functions_.program ||
@@ -39,6 +47,7 @@ void Scheduler::note_changes() {
 }
 
 void Scheduler::refresh_changed() {
+  has_picked_all_ = false;
   for (const Value& agent : changed_) read_agent(agent);
   changed_.clear();
 }
@@ -58,6 +67,8 @@ void Scheduler::read_agent(const Value& agent) {
 }
 
 void Scheduler::pick(std::vector<Move>& moves) {
+  const bool picks_all = policy_ == Policy::AllFirst && host_policy_ == nullptr;
+  if (std::exchange(has_picked_all_, picks_all) && picks_all) return;
   moves.clear();
   if (active_.size() == 1) return add_move(moves, active_[0]);
   if (host_policy_ != nullptr) return pick_by_host(moves);
@@ -100,6 +111,7 @@ void Scheduler::pick_random_subset(std::vector<Move>& moves) {
 }
 
 void Scheduler::narrow(std::vector<Move>& moves) {
+  has_picked_all_ = false;
   draw_subset(moves.size(), 1);
   std::size_t kept = 0;
   for (std::size_t position = 0; position < moves.size(); ++position) {

@@ -27,7 +27,8 @@ class Scheduler {
     if (!changed_.empty()) refresh_changed();
   }
 
-  /// At least one agent must be active. A sole agent is picked without a choice.
+  /// At least one agent must be active. A sole agent is picked without a choice. `moves` must be
+  /// what the last call left.
   void pick(std::vector<Move>& moves);
   /// Keeps a random part of two or more moves, but neither none nor all, so that retrying ends.
   void narrow(std::vector<Move>& moves);
@@ -72,6 +73,9 @@ class Scheduler {
   SchedulingPolicy* host_policy_ = nullptr;
   AgentSet active_;
   std::vector<Value> changed_;
+  std::uint64_t updates_seen_ = 0;
+  /// The moves are still those of all active agents.
+  bool has_picked_all_ = false;
   std::optional<Round> round_;
   std::vector<std::uint64_t> subset_;
   std::uint64_t epoch_ = 1;

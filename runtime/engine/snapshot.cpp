@@ -117,6 +117,7 @@ void read_clock(Decoder& decoder, Clock& clock) {
 }  // namespace
 
 std::string Engine::save() const {
+  if (supervisor_) supervisor_->write_state();
   Encoder encoder;
   encoder.write_text(shape_of(*machine_));
   encoder.write_number(steps_);
@@ -145,7 +146,7 @@ bool Engine::restore(std::string_view snapshot) {
     const Value quiet_agents = read_known_value(decoder, model());
     if (scheduler_) scheduler_->set_quiet_agents(quiet_agents);
     const Value memory = read_known_value(decoder, model());
-    if (supervisor_) supervisor_->recall(*this, memory);
+    if (supervisor_) supervisor_->recall(memory);
     return decoder.at_end();
   } catch (const DecodeError&) {
     return false;

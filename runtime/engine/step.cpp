@@ -9,6 +9,7 @@
 #include "runtime/engine/guard.h"
 #include "runtime/engine/scheduler.h"
 #include "runtime/engine/supervisor.h"
+#include "runtime/services/post_office.h"
 
 namespace asmc::rt {
 namespace {
@@ -22,7 +23,7 @@ bool changes_hidden_state(const Machine& machine) {
 
 const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
   return *std::partition_point(moves.begin(), moves.end() - 1,
-                               [&](const Move& move) { return move.end.log <= side.position; });
+                               [&](const Move& move) { return move.end <= side.position; });
 }
 
 }  // namespace
@@ -54,8 +55,11 @@ Outcome Engine::attempt() {
   begin_attempt();
   machine_->updates.watch(true);
   return guarded([&] {
-    const Outcome outcome = make_updates(steps_ + 1);
-    return outcome == Outcome::Done ? check_step() : outcome;
+    if (supervisor_) supervisor_->write_state();
+    Outcome outcome = make_updates(steps_ + 1);
+    if (outcome == Outcome::Done) outcome = check_step();
+    if (outcome == Outcome::Done && supervisor_) supervisor_->complete_in_state();
+    return outcome;
   });
 }
 
@@ -94,7 +98,7 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
     machine_->abandon_step();
     scheduler_->narrow(moves_);
   }
-  if (supervisor_) supervisor_->settle(*this);
+  if (supervisor_) supervisor_->settle();
   return Outcome::Done;
 }
 
@@ -105,13 +109,17 @@ void Engine::make_moves(std::uint64_t last_step) {
     ~StepCounter() { engine.steps_ = engine.machine_->step - 1; }
   } const counter{*this};
 
+  Machine& machine = *machine_;
+  services::PostOffice* office = supervisor_ ? &services::office_of(machine) : nullptr;
   for (Move& move : moves_) {
-    mover_ = &move;
-    const std::uint64_t consultations = consultations_ + machine_->step_reads;
-    move.begin = machine_->updates.mark();
-    machine_->move(move.agent, move.program, last_step);
-    move.end = machine_->updates.mark();
-    move.determined = consultations == consultations_ + machine_->step_reads;
+    move.determined = true;
+    if (office == nullptr || office->call_to_move(move.agent)) {
+      mover_ = &move;
+      const std::uint64_t consultations = consultations_ + machine.step_reads;
+      machine.move(move.agent, move.program, last_step);
+      move.determined = consultations == consultations_ + machine.step_reads;
+    }
+    move.end = machine.updates.mark().log;
   }
   mover_ = nullptr;
 }
@@ -119,13 +127,14 @@ void Engine::make_moves(std::uint64_t last_step) {
 // Gives none if fewer agents should try again.
 std::optional<Failure> Engine::judge_clash() {
   Clash clash;
+  std::uint32_t begin = 0;
   for (const Move& move : moves_) {
-    if (machine_->updates.find_clash(move.begin.log, move.end.log, clash)) {
+    if (machine_->updates.find_clash(std::exchange(begin, move.end), move.end, clash)) {
       mover_ = &move;
       return failure_of({.clash = clash}, model());
     }
   }
-  if (!machine_->updates.find_clash(0, moves_.back().end.log, clash)) {
+  if (!machine_->updates.find_clash(0, moves_.back().end, clash)) {
     machine_->updates.apply({});  // It knows what else is wrong, and throws.
   }
   const bool is_plain =
@@ -176,8 +185,9 @@ Outcome Engine::complete_step(Until until) {
 // Output is put aside, so that the host sees it only once the state is final.
 void Engine::finish_updates() {
   if (scheduler_) scheduler_->note_changes();
+  if (supervisor_) supervisor_->complete();
   for (const Output& output : machine_->updates.output()) {
-    if (output.kind != OutputKind::Message) output_.push_back(output);
+    if (output.kind != OutputKind::Mail) output_.push_back(output);
   }
   machine_->finish_step();
 }

@@ -1,4 +1,5 @@
-// Decides when a run is over although its agents still have programs.
+// Keeps the part of a run that is not in its functions, and decides when the run is over although
+// its agents still have programs.
 #pragma once
 
 #include <asmc/engine.h>
@@ -9,17 +10,26 @@ namespace asmc::rt {
 class Supervisor : public Observer {
  public:
   /// An update set has just been applied, and not yet checked. It may write hidden locations, with
-  /// undo records, and may throw a `Fault`.
-  virtual void settle(Engine& engine) = 0;
+  /// undo records.
+  virtual void settle() = 0;
+  /// The update set will stand.
+  virtual void complete() = 0;
   /// After each step has been made: `Done` to go on, `Ended`, or `Failed` with `failure` filled in
   /// but for its step. `Reached` says that nothing can change any more, for `Until::Stable`.
   virtual Outcome verdict(Engine& engine, Failure& failure) = 0;
 
-  /// What it remembers, for a snapshot.
+  /// Between steps: puts all that it keeps into hidden functions.
+  virtual void write_state() = 0;
+  /// After `write_state` and a step that has been checked: does the same for the new state, with
+  /// undo records, so that the step can still be abandoned.
+  virtual void complete_in_state() = 0;
+  /// The state has been replaced, and nothing is known of its past.
+  virtual void read_state() = 0;
+
+  /// What it remembers of that past, for a snapshot.
   virtual Value memory() const = 0;
-  /// The state has been replaced. `memory` is undef if nothing is known of its past, and may be
-  /// any value if it comes from a damaged file.
-  virtual void recall(Engine& engine, const Value& memory) = 0;
+  /// Takes any value, since it may come from a damaged file.
+  virtual void recall(const Value& memory) = 0;
 };
 
 }  // namespace asmc::rt

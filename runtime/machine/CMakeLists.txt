@@ -1,6 +1,7 @@
 target_sources(asmc_runtime PRIVATE
   arithmetic.cpp
   buffer.cpp
+  call_paths.cpp
   candidates.cpp
   clashes.cpp
   fail.cpp

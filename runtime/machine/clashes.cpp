@@ -9,10 +9,6 @@
 namespace asmc::rt {
 namespace {
 
-struct ValueLess {
-  bool operator()(const Value& left, const Value& right) const { return compare(left, right) < 0; }
-};
-
 bool agrees(const Update& total, const Update& partial) {
   return total.value.kind() == Kind::Set &&
          contains(total.value, partial.value) == (partial.kind == UpdateKind::Add);
@@ -26,6 +22,14 @@ bool has_disagreement(View<Update> log, Mark mark, Predicate wanted) {
 }
 
 }  // namespace
+
+std::vector<Site> calls_of(const Update& update, const CallPaths& paths) {
+  std::vector<Site> calls;
+  for (CallPath path = update.calls; path != kNoCalls; path = paths.last_of(path).outer) {
+    calls.push_back(paths.last_of(path).call);
+  }
+  return calls;
+}
 
 void UpdateGroups::split() {
   const auto location = [](const Update* update) {
@@ -50,7 +54,7 @@ std::optional<Disagreement> find_disagreement(UpdateGroup group) {
   const Value current = group.front()->storage->load(group.front()->slot);
   const bool counts = current.is_object() && current.kind() == Kind::Bag;
   const Update* total = nullptr;
-  std::map<Value, const Update*, ValueLess> partial;
+  std::map<Value, const Update*, Ascending> partial;
   for (const Update* update : group) {
     if (update->kind == UpdateKind::Weak) continue;
     if (update->kind == UpdateKind::Assign) {
@@ -84,7 +88,7 @@ bool Updates::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) c
   }
   if (!found) return false;
   const auto side = [&](const Update* update) {
-    return Clash::Side{update->kind, update->value, update->site,
+    return Clash::Side{update->kind, update->value, update->site, calls_of(*update, call_paths_),
                        static_cast<std::uint32_t>(update - log_.begin())};
   };
   const Storage& storage = *found->first->storage;

@@ -39,4 +39,7 @@ class UpdateGroups {
 using Disagreement = std::pair<const Update*, const Update*>;
 std::optional<Disagreement> find_disagreement(UpdateGroup group);
 
+/// The calls that were not inlined, innermost first.
+std::vector<Site> calls_of(const Update& update, const CallPaths& paths);
+
 }  // namespace asmc::rt

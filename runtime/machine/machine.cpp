@@ -111,7 +111,9 @@ void rethrow_from_call(Site site) {
   try {
     throw;
   } catch (Fault& fault) {
-    if (site != kNoSite && fault.calls.size() < kLongestChain) fault.calls.push_back(site);
+    if (site != kNoSite && !fault.has_all_calls && fault.calls.size() < kLongestChain) {
+      fault.calls.push_back(site);
+    }
     throw;
   }
 }

@@ -1,6 +1,7 @@
 // Merging the partial updates of sets and bags, and weak updates, in parallel and in sequence.
 
 #include <asmc/collections.h>
+#include <asmc/fault.h>
 #include <asmc/updates.h>
 
 #include <algorithm>
@@ -17,14 +18,6 @@ Value items_of(UpdateGroup group, UpdateKind wanted, Kind kind) {
     if (update->kind == wanted) items.push(update->value);
   }
   return items.finish(kind);
-}
-
-void require_set_or_bag(const Update& update) {
-  if (update.kind == UpdateKind::Weak) return;
-  const Value found = update.storage->load(update.slot);
-  if (found.is_object() && (found.kind() == Kind::Set || found.kind() == Kind::Bag)) return;
-  fail(update.site, "expected a set or a bag in the location, but found {}",
-       found.is_unset() ? Value() : found);
 }
 
 // All updates read the same state, so a removal cannot take what a parallel one adds.
@@ -44,6 +37,17 @@ Value merge(Value collection, UpdateGroup group) {
 }
 
 }  // namespace
+
+void Updates::require_set_or_bag(const Update& update) const {
+  if (update.kind == UpdateKind::Weak) return;
+  const Value found = update.storage->load(update.slot);
+  if (found.is_object() && (found.kind() == Kind::Set || found.kind() == Kind::Bag)) return;
+  throw Fault{.site = update.site,
+              .message = "expected a set or a bag in the location, but found {}",
+              .values = {found.is_unset() ? Value() : found},
+              .calls = calls_of(update, call_paths_),
+              .has_all_calls = true};
+}
 
 bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above) {
   std::vector<const Storage*> functions;
@@ -74,7 +78,9 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
     const Update& last = *group.back();
     Storage& storage = *last.storage;
     record(storage, last.slot, last.site);
+    ++storage.logged_updates_;
     UndoRecord& undo = records_[records_.size() - 1];
+    undo.calls = last.calls;
     Value collection =
         undo.old_stamp > expendable_above ? std::move(undo.old_value) : undo.old_value;
     if (expendable_above >= 0) {
@@ -91,7 +97,7 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
 // Partial updates in sequence stay partial, so that they still merge with parallel ones.
 void Updates::yield_partial_updates(const UndoRecord& record, const Value& current) {
   const auto repeat = [&](UpdateKind kind, const Value& item, std::int64_t times) {
-    for (; times > 0; --times) yield(kind, *record.storage, record.slot, item, record.site);
+    for (; times > 0; --times) yield_again(record, kind, item);
   };
   // Only a weak update leaves a Boolean.
   if (current.word().is_bool()) return repeat(UpdateKind::Weak, current, 1);

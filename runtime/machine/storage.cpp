@@ -23,10 +23,25 @@ constexpr Slot kFarthestPosition = Slot{1} << 31;
 Slot slot_of(KeyIndex::Entry entry) { return kBlankSlot - 1 - static_cast<Slot>(entry); }
 KeyIndex::Entry entry_of(Slot slot) { return static_cast<KeyIndex::Entry>(kBlankSlot - 1 - slot); }
 
-bool grows(const Layout& layout) { return layout.axes.size() == 1 && layout.axes[0].extent == 0; }
+bool grows(const Layout& layout) { return !layout.axes.empty() && layout.axes[0].extent == 0; }
 
 std::uint64_t distance_along(const Axis& axis, const Value& argument) {
   return static_cast<std::uint64_t>(argument.word().bits) - static_cast<std::uint64_t>(axis.first);
+}
+
+Slot position_on_axes(View<Axis> axes, Items arguments) {
+  if (axes.size() != arguments.size()) return kBlankSlot;
+  Slot slot = 0;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const Axis& axis = axes[index];
+    const std::uint64_t distance = distance_along(axis, arguments[index]);
+    if (distance >=
+        static_cast<std::uint64_t>(axis.extent == 0 ? kFarthestPosition : axis.extent)) {
+      return kBlankSlot;
+    }
+    slot = slot * axis.extent + static_cast<Slot>(distance);
+  }
+  return slot;
 }
 
 }  // namespace
@@ -54,17 +69,8 @@ Storage::~Storage() {
 }
 
 Slot Storage::dense_slot(Items arguments) const {
-  if (layout_->axes.size() != arguments.size()) return kBlankSlot;
-  Slot slot = 0;
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    const Axis& axis = layout_->axes[index];
-    const std::uint64_t distance = distance_along(axis, arguments[index]);
-    if (distance >= static_cast<std::uint64_t>(axis.extent == 0 ? dense_size_ : axis.extent)) {
-      return kBlankSlot;
-    }
-    slot = slot * axis.extent + static_cast<Slot>(distance);
-  }
-  return slot;
+  const Slot slot = position_on_axes(layout_->axes, arguments);
+  return slot < dense_size_ ? slot : kBlankSlot;
 }
 
 Slot Storage::find(Items arguments) const {
@@ -76,7 +82,7 @@ Slot Storage::find(Items arguments) const {
 
 Slot Storage::locate(Items arguments) {
   if (const Slot known = find(arguments); known != kBlankSlot) return known;
-  if (const Slot position = position_on_growing_axis(arguments[0]); position != kBlankSlot) {
+  if (const Slot position = position_after_growth(arguments); position != kBlankSlot) {
     if (grow_to_reach(position)) return position;
     ++strays_;
   }
@@ -99,10 +105,8 @@ void Storage::arguments_of(Slot slot, Value* arguments) const {
   }
 }
 
-Slot Storage::position_on_growing_axis(const Value& argument) const {
-  if (!grows(*layout_)) return kBlankSlot;
-  const std::uint64_t distance = distance_along(layout_->axes[0], argument);
-  return distance < kFarthestPosition ? static_cast<Slot>(distance) : kBlankSlot;
+Slot Storage::position_after_growth(Items arguments) const {
+  return grows(*layout_) ? position_on_axes(layout_->axes, arguments) : kBlankSlot;
 }
 
 Slot Storage::dense_population() const {
@@ -127,7 +131,7 @@ bool Storage::grow_to_reach(Slot position) {
 
 void Storage::release_if_blank(Slot slot) {
   if (slot >= kBlankSlot || !index_->is_live(entry_of(slot)) || !is_blank(slot)) return;
-  if (position_on_growing_axis(index_->key(entry_of(slot))[0]) != kBlankSlot) --strays_;
+  if (position_after_growth(index_->key(entry_of(slot))) != kBlankSlot) --strays_;
   index_->erase(entry_of(slot));
 }
 
@@ -136,7 +140,7 @@ void Storage::compact() {
   std::vector<std::pair<Slot, Slot>> strays;  // position, slot
   for (Slot slot = first_slot(); slot != kBlankSlot; ++slot) {
     if (!index_->is_live(entry_of(slot))) continue;
-    const Slot position = position_on_growing_axis(index_->key(entry_of(slot))[0]);
+    const Slot position = position_after_growth(index_->key(entry_of(slot)));
     if (position != kBlankSlot) strays.emplace_back(position, slot);
   }
   std::ranges::sort(strays);

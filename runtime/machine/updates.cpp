@@ -6,6 +6,7 @@
 #include <asmc/updates.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -41,7 +42,7 @@ void Updates::emit(OutputKind kind, Value content, Value target) {
 }
 
 void Updates::record(Storage& storage, Slot slot, Site site) {
-  records_.push({&storage, slot, storage.load(slot), Value(), site, storage.stamps_[slot]});
+  records_.push({&storage, slot, storage.load(slot), Value(), site, calls_, storage.stamps_[slot]});
   storage.stamps_[slot] = records_.size();
   busy_ = true;
 }
@@ -50,12 +51,13 @@ void Updates::record_once(Storage& storage, Slot slot, Site site) {
   before_write(storage.stamps_[slot], storage, slot, site);
 }
 
+void Updates::undo(UndoRecord& record) {
+  record.storage->store(record.slot, std::move(record.old_value));
+  record.storage->stamps_[record.slot] = record.old_stamp;
+}
+
 void Updates::undo_to(std::uint32_t size) {
-  for (std::uint32_t index = records_.size(); index-- != size;) {
-    UndoRecord& record = records_[index];
-    record.storage->store(record.slot, std::move(record.old_value));
-    record.storage->stamps_[record.slot] = record.old_stamp;
-  }
+  for (std::uint32_t index = records_.size(); index-- != size;) undo(records_[index]);
   records_.truncate(size);
 }
 
@@ -76,6 +78,7 @@ void Updates::merge_into_outer_scope(std::uint32_t outer_floor) {
     stamp = record.old_stamp;
     UndoRecord& outer = records_[stamp - 1];
     outer.site = record.site;
+    outer.calls = record.calls;
     if (record.partial_items.is_undef()) {
       outer.partial_items = Value();
     } else if (!outer.partial_items.is_undef()) {
@@ -116,17 +119,21 @@ bool Updates::apply_last_log(std::uint32_t begin) {
 
 bool Updates::apply_assignment(const Update& update) {
   Storage& storage = *update.storage;
-  if (const std::uint32_t stamp = storage.stamps_[update.slot]; stamp > floor_) {
-    records_[stamp - 1].site = update.site;
-    return storage.load(update.slot) == update.value;
+  ++storage.logged_updates_;
+  const bool is_first = storage.stamps_[update.slot] <= floor_;
+  if (is_first) {
+    record(storage, update.slot, update.site);
+    storage.store(update.slot, update.value);
   }
-  record(storage, update.slot, update.site);
-  storage.store(update.slot, update.value);
-  return true;
+  UndoRecord& written = records_[storage.stamps_[update.slot] - 1];
+  written.site = update.site;
+  written.calls = update.calls;
+  return is_first || storage.load(update.slot) == update.value;
 }
 
-Activity Updates::activity_since(std::uint32_t record, std::uint32_t output) const {
-  Activity activity = output_.size() == output ? Activity::None : Activity::Trivial;
+Activity Updates::activity_since(std::uint32_t record, Mark mark) const {
+  const bool is_silent = output_.size() == mark.output && messages_ == mark.messages;
+  Activity activity = is_silent ? Activity::None : Activity::Trivial;
   for (std::uint32_t index = record; index != records_.size(); ++index) {
     const UndoRecord& written = records_[index];
     if (hidden_[written.storage->function()]) continue;
@@ -143,29 +150,58 @@ Activity Updates::activity_since(std::uint32_t record, std::uint32_t output) con
 }
 
 Activity Updates::keep(Scope scope) {
-  const Activity activity = activity_since(floor_, scope.mark.output);
+  const Activity activity = activity_since(floor_, scope.mark);
   merge_into_outer_scope(scope.outer_floor);
   return activity;
 }
 
-void Updates::isolate(Scope scope) {
+void Updates::yield_again(const UndoRecord& record, UpdateKind kind, Value value) {
+  log_.push({record.storage, record.slot, std::move(value), record.site, record.calls, kind});
+}
+
+template <class Predicate>
+void Updates::yield_writes(Mark mark, Predicate wanted) {
   // What is still in the log is an inconsistent last part, which overrides the parts before it.
   std::vector<Location> overridden;
-  for (std::uint32_t index = scope.mark.log; index != log_.size(); ++index) {
+  for (std::uint32_t index = mark.log; index != log_.size(); ++index) {
     overridden.emplace_back(log_[index].storage, log_[index].slot);
   }
-  std::ranges::sort(overridden);
-  for (std::uint32_t index = floor_; index != records_.size(); ++index) {
-    const UndoRecord& record = records_[index];
-    if (std::ranges::binary_search(overridden, Location(record.storage, record.slot))) continue;
+  if (!overridden.empty()) std::ranges::sort(overridden);
+  for (const UndoRecord& record : std::span(records_.begin() + floor_, records_.end())) {
+    if (!wanted(record) ||
+        std::ranges::binary_search(overridden, Location(record.storage, record.slot))) {
+      continue;
+    }
     if (record.partial_items.is_undef()) {
-      assign(*record.storage, record.slot, record.storage->load(record.slot), record.site);
+      yield_again(record, UpdateKind::Assign, record.storage->load(record.slot));
     } else {
       yield_partial_updates(record, record.storage->load(record.slot));
     }
   }
+}
+
+void Updates::isolate(Scope scope) {
+  yield_writes(scope.mark, [](const UndoRecord&) { return true; });
   undo_to(floor_);
   floor_ = scope.outer_floor;
+}
+
+void Updates::isolate(Scope scope, View<const Storage*> functions) {
+  const auto is_isolated = [&](const UndoRecord& record) {
+    return std::ranges::find(functions, record.storage) != functions.end();
+  };
+  yield_writes(scope.mark, is_isolated);
+  std::uint32_t kept = floor_;
+  for (UndoRecord& record : std::span(records_.begin() + floor_, records_.end())) {
+    if (is_isolated(record)) {
+      undo(record);
+      continue;
+    }
+    record.storage->stamps_[record.slot] = kept + 1;
+    records_[kept++] = std::move(record);
+  }
+  records_.truncate(kept);
+  merge_into_outer_scope(scope.outer_floor);
 }
 
 void Updates::discard(Scope scope) {
@@ -177,6 +213,7 @@ void Updates::discard(Scope scope) {
 void Updates::drop(Mark mark) {
   log_.truncate(mark.log);
   output_.truncate(mark.output);
+  if (std::exchange(messages_, mark.messages) > mark.messages) outbox_->retract(mark.messages);
 }
 
 void Updates::drop_function(Mark mark, const Storage& storage) {
@@ -214,7 +251,9 @@ void Updates::finish() {
     for (const UndoRecord& record : records_) record.storage->compact();
   }
   records_.truncate(0);
-  drop({0, 0});
+  log_.truncate(0);
+  output_.truncate(0);
+  messages_ = 0;
   floor_ = 0;
   busy_ = false;
 }
@@ -222,6 +261,7 @@ void Updates::finish() {
 void Updates::roll_back() {
   undo_to(0);
   finish();
+  if (outbox_ != nullptr) outbox_->roll_back();
 }
 
 }  // namespace asmc::rt

@@ -3,7 +3,9 @@ target_sources(asmc_runtime PRIVATE
   deadlock.cpp
   delivery.cpp
   idleness.cpp
-  mail.cpp
+  mail_state.cpp
+  mailbox.cpp
+  post_office.cpp
   services.cpp
   supervisor.cpp
   sweep.cpp)

@@ -2,13 +2,14 @@
 #pragma once
 
 #include <asmc/failure.h>
-#include <asmc/machine.h>
 
 #include <vector>
+
+#include "runtime/services/post_office.h"
 
 namespace asmc::rt::services {
 
 /// For suspended agents that no answer will ever reach.
-Failure describe_deadlock(Machine& machine, const std::vector<Value>& suspended);
+Failure describe_deadlock(PostOffice& office, const std::vector<Value>& suspended);
 
 }  // namespace asmc::rt::services

@@ -1,49 +1,23 @@
-// Carries out the messages of a step whose updates have been applied.
+// What becomes of the messages of a step.
 #pragma once
 
-#include <asmc/machine.h>
-
-#include <cstddef>
 #include <cstdint>
-#include <vector>
 
-#include "runtime/services/mail.h"
+#include "runtime/services/post_office.h"
 
 namespace asmc::rt::services {
 
-class Delivery {
- public:
-  explicit Delivery(Machine& machine) : machine_(machine), mail_(machine) {}
+/// Once the step's updates are applied: makes those changes that a term could tell, with undo
+/// records. Gives the number of handles that were answered.
+std::int64_t settle_messages(PostOffice& office);
 
-  /// Every change gets an undo record. Gives the number of handles that were answered.
-  std::size_t run();
+/// Makes all other changes, which `retract_messages` cannot take back.
+void deliver_messages(PostOffice& office);
 
- private:
-  /// An accept that has finished.
-  struct Finish {
-    /// Its Answer or AnswerWith, which its Collects precede.
-    const Output* message;
-    /// It is counted among the holders of its request.
-    bool is_counted;
-  };
+/// Takes back all but the first so many.
+void retract_messages(PostOffice& office, std::uint32_t kept);
 
-  void post(const Value& request);
-  void resume(const Value& agent);
-  /// False if another accept of this step has taken it already.
-  bool dequeue(const Value& request);
-  /// Gives the number of holders that there are then.
-  std::int64_t add_holders(const Value& request, std::int64_t change);
-  void finish(const Finish& finish);
-  Value collect_outputs(const Output& answer);
-  void publish(const Value& request, Value outputs);
-  /// Of the step's own undo records: resets `Taken`, and drops the work of agents without a
-  /// program.
-  void follow_updates(std::size_t count);
-
-  Machine& machine_;
-  Mail mail_;
-  std::vector<Finish> finished_;
-  std::size_t answered_handles_ = 0;
-};
+/// Drops the suspended work of the agents whose program the step has made undef.
+void drop_orphaned_work(PostOffice& office);
 
 }  // namespace asmc::rt::services

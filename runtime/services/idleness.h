@@ -33,11 +33,6 @@ class Idleness {
     /// The checkpoint is renewed whenever this reaches a power of two. Zero once the agent is idle.
     std::uint64_t moves = 1;
   };
-  struct Ascending {
-    bool operator()(const Value& left, const Value& right) const {
-      return compare(left, right) < 0;
-    }
-  };
 
   void forget();
   /// False if the record is not about the hidden state of an agent that has just moved.

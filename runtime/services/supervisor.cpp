@@ -3,10 +3,12 @@
 #include <asmc/collections.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "runtime/services/deadlock.h"
 #include "runtime/services/delivery.h"
 #include "runtime/services/idleness.h"
+#include "runtime/services/mail_state.h"
 #include "runtime/services/sweep.h"
 
 namespace asmc::rt::services {
@@ -16,35 +18,62 @@ namespace {
 constexpr std::int64_t kLeastAnswersPerSweep = 64;
 constexpr std::int64_t kValuesSweptPerAnswer = 4;
 
-class ServiceSupervisor final : public Supervisor {
+class ServiceSupervisor final : public Supervisor, private Outbox {
  public:
-  explicit ServiceSupervisor(Machine& machine) : machine_(machine), delivery_(machine) {}
+  explicit ServiceSupervisor(Machine& machine)
+      : office_(machine), programs_(machine.storage(machine.info().scheduling.program)) {
+    machine.updates.set_outbox(this);
+  }
+  ServiceSupervisor(const ServiceSupervisor&) = delete;
+  ServiceSupervisor& operator=(const ServiceSupervisor&) = delete;
+  ~ServiceSupervisor() override { office_.machine().updates.set_outbox(nullptr); }
 
-  void settle(Engine& /*engine*/) override {
-    next_allowance_ = allowance_ - static_cast<std::int64_t>(delivery_.run());
-    if (next_allowance_ > 0) return;
-    const auto cost = static_cast<std::int64_t>(sweep_replies(machine_));
-    next_allowance_ = std::max(kLeastAnswersPerSweep, cost / kValuesSweptPerAnswer);
+  void settle() override {
+    office_.end_moves();
+    next_allowance_ = allowance_;
+    if (office_.messages.empty() && office_.switched.empty()) return;
+    office_.machine().updates.emit(OutputKind::Mail, {});
+    if (office_.needs_settling) next_allowance_ -= settle_messages(office_);
   }
 
-  void on_step(Engine& engine) override {
+  void write_state() override {
+    if (!std::exchange(is_written_, true)) write_mailboxes(office_, Writing::Final);
+  }
+
+  void complete_in_state() override {
+    is_delivered_ = true;
+    deliver();
+    write_mailboxes(office_, Writing::WithUndo);
+    if (is_sweep_due() && sweep()) write_mailboxes(office_, Writing::WithUndo);
+  }
+
+  void complete() override {
+    if (!std::exchange(is_delivered_, false)) {
+      deliver();
+      if (is_sweep_due()) {
+        is_written_ = true;
+        write_mailboxes(office_, Writing::Final);
+        sweep();
+      }
+      if (std::exchange(is_written_, false)) office_.storage(MailFunction::Mailboxes).clear();
+    }
     allowance_ = next_allowance_;
-    idleness_.note_step(engine);
   }
+
+  void on_step(Engine& engine) override { idleness_.note_step(engine); }
 
   Outcome verdict(Engine& engine, Failure& failure) override {
     if (idleness_.idle_count() == 0 || idleness_.idle_count() < engine.active_agents()) {
       return Outcome::Done;
     }
-    const Mail mail(machine_);
     std::vector<Value> suspended;
     bool only_modules = true;
     for (const Value& agent : idleness_.agents()) {
-      if (!mail.get(MailFunction::Work, agent).is_undef()) suspended.push_back(agent);
-      only_modules &= !mail.get(MailFunction::Module, agent).is_undef();
+      if (!office_.mailbox_of(agent).work->ends.empty()) suspended.push_back(agent);
+      only_modules &= !office_.read(MailFunction::Module, {&agent, 1}).is_undef();
     }
     if (suspended.empty()) return only_modules ? Outcome::Ended : Outcome::Reached;
-    failure = describe_deadlock(machine_, suspended);
+    failure = describe_deadlock(office_, suspended);
     return Outcome::Failed;
   }
 
@@ -53,7 +82,13 @@ class ServiceSupervisor final : public Supervisor {
     return make_collection(Kind::List, parts);
   }
 
-  void recall(Engine& /*engine*/, const Value& memory) override {
+  void read_state() override {
+    read_mailboxes(office_);
+    is_written_ = true;
+    recall({});
+  }
+
+  void recall(const Value& memory) override {
     const bool fits =
         memory.holds_items() && items(memory).size() == 2 && items(memory)[0].word().is_small();
     allowance_ = fits ? items(memory)[0].integer() : 0;
@@ -61,8 +96,43 @@ class ServiceSupervisor final : public Supervisor {
   }
 
  private:
-  Machine& machine_;
-  Delivery delivery_;
+  void retract(std::uint32_t kept) override { retract_messages(office_, kept); }
+
+  void roll_back() override {
+    retract_messages(office_, 0);
+    office_.switched.truncate(0);
+    office_.end_moves();
+    if (std::exchange(is_delivered_, false)) read_mailboxes(office_);
+  }
+
+  void deliver() {
+    deliver_messages(office_);
+    if (std::exchange(program_updates_, programs_.logged_updates()) != programs_.logged_updates()) {
+      drop_orphaned_work(office_);
+    }
+  }
+
+  bool is_sweep_due() {
+    if (next_allowance_ > 0) return false;
+    next_allowance_ = kLeastAnswersPerSweep;
+    return has_replies(office_);
+  }
+
+  /// The mailboxes must be written. Tells whether that is now to be done again.
+  bool sweep() {
+    const Swept swept = sweep_replies(office_);
+    next_allowance_ =
+        std::max(next_allowance_, static_cast<std::int64_t>(swept.cost) / kValuesSweptPerAnswer);
+    return swept.has_freed;
+  }
+
+  PostOffice office_;
+  const Storage& programs_;
+  std::uint64_t program_updates_ = 0;
+  /// Whether the state holds the mailboxes. If not, it holds none.
+  bool is_written_ = false;
+  /// The step under way has changed the mailboxes for good, so only the state can bring them back.
+  bool is_delivered_ = false;
   Idleness idleness_;
   /// How many handles may be answered before the next sweep. It stays 0 for an explorer, which
   /// commits no step, so each state that it sees is free of garbage.

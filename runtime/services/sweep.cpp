@@ -1,11 +1,10 @@
 #include "runtime/services/sweep.h"
 
-#include <algorithm>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
-#include "runtime/services/mail.h"
+#include "runtime/services/mailbox.h"
 
 namespace asmc::rt::services {
 namespace {
@@ -57,53 +56,36 @@ class Marking {
   std::uint64_t cost_ = 0;
 };
 
-struct Garbage {
-  Value caller;
-  std::int64_t number;
-};
-
-void free_all(Mail& mail, std::vector<Garbage> garbage) {
-  std::ranges::sort(garbage, [](const Garbage& left, const Garbage& right) {
-    const int order = compare(left.caller, right.caller);
-    return order != 0 ? order < 0 : left.number < right.number;
-  });
-  std::vector<std::int64_t> numbers;
-  for (std::size_t index = 0; index < garbage.size(); ++index) {
-    const auto& [caller, number] = garbage[index];
-    const Value key[] = {caller, Word::small(mirrored(number))};
-    mail.edit(mail.storage(MailFunction::Replies), key) = Value();
-    numbers.push_back(number);
-    if (index + 1 < garbage.size() && garbage[index + 1].caller == caller) continue;
-    release(mail.edit(MailFunction::Handles, caller), {numbers.data(), numbers.size()});
-    numbers.clear();
-  }
-}
-
 }  // namespace
 
-std::uint64_t sweep_replies(Machine& machine) {
-  Mail mail(machine);
-  const Storage& replies = mail.storage(MailFunction::Replies);
-  std::vector<Slot> answered;
+bool has_replies(const PostOffice& office) {
+  const Storage& replies = office.storage(MailFunction::Replies);
   for (Slot slot = replies.first_slot(); slot != replies.end_slot(); ++slot) {
-    if (!replies.is_blank(slot)) answered.push_back(slot);
+    if (!replies.is_blank(slot)) return true;
   }
-  if (answered.empty()) return 0;
+  return false;
+}
 
+Swept sweep_replies(PostOffice& office) {
+  const Machine& machine = office.machine();
+  Storage& replies = office.storage(MailFunction::Replies);
   Marking marking(replies);
   for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
     const Storage& storage = machine.storage(function);
     if (&storage != &replies) marking.visit_function(storage);
   }
-  std::vector<Garbage> garbage;
-  for (const Slot slot : answered) {
-    if (marking.is_marked(slot)) continue;
+  Swept swept{.cost = marking.cost()};
+  for (Slot slot = replies.first_slot(); slot != replies.end_slot(); ++slot) {
+    if (replies.is_blank(slot) || marking.is_marked(slot)) continue;
     Value key[2];
     replies.arguments_of(slot, key);
-    garbage.push_back({key[0], mirrored(key[1].integer())});
+    office.exchange(replies, key, {});
+    Request& request = request_at(office.mailbox_of(key[0]), key[1].word().bits);
+    request.is_answered = false;
+    free_ticket(request);
+    swept.has_freed = true;
   }
-  free_all(mail, std::move(garbage));
-  return marking.cost();
+  return swept;
 }
 
 }  // namespace asmc::rt::services

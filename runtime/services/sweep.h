@@ -1,13 +1,20 @@
 // Frees the answers whose handles are nowhere in the state any more.
 #pragma once
 
-#include <asmc/machine.h>
-
 #include <cstdint>
+
+#include "runtime/services/post_office.h"
 
 namespace asmc::rt::services {
 
-/// Every change gets an undo record. Gives the number of values that it had to look at.
-std::uint64_t sweep_replies(Machine& machine);
+struct Swept {
+  /// The number of values that were looked at.
+  std::uint64_t cost = 0;
+  bool has_freed = false;
+};
+
+bool has_replies(const PostOffice& office);
+/// The state must hold the mailboxes. Its changes get undo records.
+Swept sweep_replies(PostOffice& office);
 
 }  // namespace asmc::rt::services

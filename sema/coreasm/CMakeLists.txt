@@ -12,6 +12,7 @@ target_sources(asmc_sema PRIVATE
   files.cpp
   literal_types.cpp
   match.cpp
+  matcher.cpp
   names.cpp
   operators.cpp
   options.cpp

@@ -6,6 +6,7 @@ target_sources(asmc_sema PRIVATE
   blocking.cpp
   callbacks.cpp
   calls.cpp
+  conduits.cpp
   entries.cpp
   extension.cpp
   flow.cpp
@@ -13,10 +14,12 @@ target_sources(asmc_sema PRIVATE
   localize.cpp
   mail.cpp
   modules.cpp
+  outputs.cpp
   plan.cpp
   privacy.cpp
   requests.cpp
   resumable.cpp
+  rivalry.cpp
   simplify.cpp
   situation.cpp
   stepwise.cpp

@@ -1,148 +1,163 @@
-// The server's side of a request. An `accept` searches the instance's queue, marks what it finds as
-// taken, runs its body, and then yields the message that has the outputs collected.
+// An `accept` searches its entry's queue, takes what it finds, runs its body, and answers.
+//
+// In general, parallel accepts share a request: they mark it as taken by an update, which they do
+// not see of each other, and its outputs are locations, on which they may clash. An accept without
+// a rival takes the request out of the queue at once, and its outputs can be variables.
+#include "sema/modular/accept.h"
+
+#include <algorithm>
+
 #include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/translate.h"
+#include "sema/modular/conduits.h"
 #include "sema/modular/entries.h"
 #include "sema/modular/mail.h"
 #include "sema/modular/operations.h"
-#include "sema/modular/requests.h"
+#include "sema/modular/outputs.h"
+#include "sema/modular/rivalry.h"
 
 namespace asmc::sema::modular {
 namespace {
 
-class Accept {
+const ast::Names& outputs_of(const Module& module, const ast::AcceptRule& rule) {
+  return module.find_entry(rule.entry.text)->outputs;
+}
+
+class Expansion {
  public:
-  Accept(Context& context, const ast::AcceptRule& rule)
+  Expansion(Context& context, const Node& marker, const std::set<std::string>& rivalled)
       : context_(context),
-        plan_(plan_of(context)),
-        rule_(rule),
-        make_{rule.span},
-        within_(plan_.acceptors.at(&rule)),
-        modules_(modules_offering(context, rule.entry, rule.parameters.size(), within_)),
-        self_(make_.variable(context.kernel.self)),
-        request_(context.temporary("request")),
-        found_(context.temporary("found", Binding::Mutable)) {}
+        accept_(plan_of(context).accept_of(marker)),
+        entry_(accept_.syntax->entry),
+        make_{marker.span},
+        is_shared_(rivalled.contains(entry_.text)),
+        searches_(is_shared_ || accept_.syntax->guard != nullptr),
+        variable_(context.temporary("request", searches_ ? Binding::Mutable : Binding::Value)),
+        request_(make_.variable(variable_)) {}
 
-  Node translate_rule() {
-    const coreasm::Nested nested(context_);
-    for (const ast::Name& name : rule_.parameters) parameters_.push_back(context_.bind(name));
-    Node rule = context_.share(make_.operate(op::kPending, nodes(self_)), "queue",
-                               [&](const Node& queue) { return serve_from(queue); });
-    if (within_ != nullptr) return rule;
-
-    Node is_offered = context_.share(tag_of(context_, self_), "module",
-                                     [&](const Node& tag) { return is_tag_of(tag, modules_); });
-    return make_.branch(
-        std::move(is_offered), std::move(rule),
-        make_.fail("{} accepts '" + rule_.entry.text + "', which is not one of its entries",
-                   nodes(self_)));
+  Node expand(Node guard, Node body) {
+    Node rule = make_.when(make_.is_defined(request_), with_parameters(serve(std::move(body))));
+    if (searches_) rule = make_.par(nodes(search(std::move(guard)), std::move(rule)));
+    Node oldest = make_.operate(
+        op::kOldest, nodes(make_.variable(context_.kernel.self), entry_element(context_, entry_)));
+    return make_.let(variable_, std::move(oldest), std::move(rule));
   }
 
  private:
-  Node item(std::size_t position) const { return make_.item(make_.variable(request_), position); }
-
-  Node taken(VariableId position) const {
-    return make_.read(mail_function(context_.model, MailFunction::Taken),
-                      nodes(make_.variable(position)));
+  Node about_request(const Operation& operation) const {
+    return make_.operate(operation, nodes(request_));
   }
 
-  Node with_request(const Node& queue, VariableId position, Node body) const {
-    return make_.let(request_, make_.operate(op::kItemAt, nodes(queue, make_.variable(position))),
-                     std::move(body));
+  Node taken() const {
+    return make_.read(mail_function(context_.model, MailFunction::Taken), nodes(request_));
   }
 
   Node with_parameters(Node body) const {
-    for (std::size_t index = parameters_.size(); index-- > 0;) {
-      body = make_.let(parameters_[index], item(kFirstArgument + index), std::move(body));
+    for (std::size_t index = accept_.parameters.size(); index-- > 0;) {
+      Node argument = make_.operate(op::kArgument, nodes(request_, make_.number(index)));
+      body =
+          make_.let(accept_.parameters[index],
+                    Conduit::of_argument(context_, entry_.text, index).out_of(std::move(argument)),
+                    std::move(body));
     }
     return body;
   }
 
-  Node serve_from(const Node& queue) {
-    Node finds = make_.both(make_.is_defined(queue), search(queue));
-    Node take = make_.par(nodes(make_.update(taken(found_), make_.boolean(true)),
-                                make_.operate(op::kTake, nodes(make_.variable(request_)))));
-    Node work = body();
-    Node serve =
-        with_parameters(make_.seq(nodes(std::move(take), std::move(work), answer(modules_))));
-    return make_.let(found_, make_.integer(0),
-                     make_.when(std::move(finds), with_request(queue, found_, std::move(serve))));
+  /// Moves on to the first request that may be taken, if there is one.
+  Node search(Node guard) const {
+    Node is_passed = make_.boolean(false);
+    if (accept_.syntax->guard != nullptr) {
+      is_passed = with_parameters(
+          make_.branch(std::move(guard), make_.boolean(false), make_.boolean(true)));
+    }
+    if (is_shared_) is_passed = make_.either(make_.is_defined(taken()), std::move(is_passed));
+    return make_.node(NodeKind::While,
+                      nodes(make_.both(make_.is_defined(request_), std::move(is_passed)),
+                            make_.assign(variable_, about_request(op::kNextOldest))));
   }
 
-  /// Whether there is a request to take, whose position it leaves in `found_`.
-  Node search(const Node& queue) {
-    const VariableId position = context_.temporary("position");
-    Node keep = make_.node(NodeKind::Block, nodes(make_.assign(found_, make_.variable(position)),
-                                                  make_.boolean(true)));
-    if (rule_.guard != nullptr) {
-      keep = make_.both(with_parameters(translate(context_, *rule_.guard)), std::move(keep));
+  Node serve(Node body) {
+    const Outputs outputs(context_, accept_, request_, body,
+                          is_shared_ ? Rivals::Possible : Rivals::None);
+    Node take = about_request(op::kTake);
+    Node finish = answer(outputs, accept_.modules);
+    if (is_shared_) {
+      take =
+          make_.par(nodes(make_.update(taken(), make_.boolean(true)), about_request(op::kShare)));
+      finish = make_.par(nodes(about_request(op::kRelease), std::move(finish)));
     }
-    Node fits = make_.both(make_.equal(item(kEntry), entry_element(context_, rule_.entry)),
-                           std::move(keep));
-    fits =
-        make_.both(make_.is_undef(taken(position)), with_request(queue, position, std::move(fits)));
-    Node last = make_.plus(make_.operate(op::kItemCount, nodes(queue)), -1);
-    Node positions =
-        make_.operate(op::kIntRange, nodes(make_.integer(0), std::move(last), make_.integer(1)));
-    return make_.binder(NodeKind::Exists, {position}, nodes(std::move(positions), std::move(fits)));
-  }
-
-  Node body() {
-    std::map<std::string, VariableId> outputs;
-    for (const Module* module : modules_) {
-      for (const ast::Name& name : outputs_of(*module)) {
-        if (outputs.contains(name.text)) continue;
-        outputs[name.text] = context_.bind(name, Binding::Name);
-        plan_.output_variables.insert(outputs[name.text]);
-      }
-    }
-    Node body = translate(context_, *rule_.body);
-    for (const auto& [name, variable] : outputs) {
-      const Node place = make_.read(output_function(name), nodes(item(kKey)));
-      substitute(body, variable, place, place);
-    }
-    return body;
+    return outputs.around(make_.seq(nodes(std::move(take), std::move(body), std::move(finish))));
   }
 
   /// Outside a module's text, the outputs depend on whose entry it is.
-  Node answer(llvm::ArrayRef<const Module*> modules) {
+  Node answer(const Outputs& outputs, llvm::ArrayRef<const Module*> modules) const {
     if (modules.empty()) return make_.skip();
-    std::vector<Node> operands = nodes(make_.variable(request_));
-    for (const ast::Name& name : outputs_of(*modules.front())) {
-      operands.push_back(make_.number(output_function(name.text).index));
-    }
-    Node message = make_.operate(op::kAnswer, std::move(operands));
+    Node message = outputs.answer(outputs_of(*modules.front(), *accept_.syntax));
     if (modules.size() == 1) return message;
-    return make_.branch(is_tag_of(tag_of(context_, self_), modules.take_front()),
-                        std::move(message), answer(modules.drop_front()));
-  }
-
-  const ast::Names& outputs_of(const Module& module) const {
-    return module.find_entry(rule_.entry.text)->outputs;
-  }
-
-  FunctionId output_function(const std::string& name) {
-    const auto [entry, is_new] = plan_.outputs.try_emplace(name);
-    if (is_new) entry->second = add_output_function(context_.model, name, rule_.span);
-    return entry->second;
+    return make_.branch(
+        is_tag_of(tag_of(context_, make_.variable(context_.kernel.self)), modules.take_front()),
+        std::move(message), answer(outputs, modules.drop_front()));
   }
 
   Context& context_;
-  Plan& plan_;
-  const ast::AcceptRule& rule_;
+  const Accept& accept_;
+  const ast::Name& entry_;
   Make make_;
-  const Module* within_;
-  Modules modules_;
-  Node self_;
-  VariableId request_;
-  VariableId found_;
-  std::vector<VariableId> parameters_;
+  bool is_shared_;
+  bool searches_;
+  VariableId variable_;
+  Node request_;
 };
+
+Node mark(Context& context, Accept accept) {
+  Plan& plan = plan_of(context);
+  const ast::AcceptRule& rule = *accept.syntax;
+  const Make make{rule.span};
+  const coreasm::Nested nested(context);
+  for (const ast::Name& name : rule.parameters) accept.parameters.push_back(context.bind(name));
+  Node guard = rule.guard != nullptr ? translate(context, *rule.guard) : make.boolean(true);
+
+  std::vector<VariableId> bound = accept.parameters;
+  for (const Module* module : accept.modules) {
+    for (const ast::Name& name : outputs_of(*module, rule)) {
+      if (accept.outputs.contains(name.text)) continue;
+      bound.push_back(accept.outputs[name.text] = context.bind(name, Binding::Name));
+      plan.output_variables.insert(bound.back());
+    }
+  }
+  Node body = translate(context, *rule.body);
+  plan.accepts.push_back(std::move(accept));
+  return make.binder(NodeKind::Operate, std::move(bound),
+                     nodes(make.number(plan.accepts.size() - 1), std::move(guard), std::move(body)),
+                     &kAccept);
+}
 
 }  // namespace
 
 Node translate_accept(Context& context, const ast::AcceptRule& rule) {
-  return Accept(context, rule).translate_rule();
+  const Module* within = plan_of(context).acceptors.at(&rule);
+  const Modules modules = modules_offering(context, rule.entry, rule.parameters.size(), within);
+  Node accept = mark(context, {.syntax = &rule, .modules = modules});
+  if (within != nullptr) return accept;
+
+  const Make make{rule.span};
+  const Node self = make.variable(context.kernel.self);
+  Node is_offered = context.share(tag_of(context, self), "module",
+                                  [&](const Node& tag) { return is_tag_of(tag, modules); });
+  return make.branch(
+      std::move(is_offered), std::move(accept),
+      make.fail("{} accepts '" + rule.entry.text + "', which is not one of its entries",
+                nodes(self)));
+}
+
+void expand_accepts(Context& context) {
+  const std::set<std::string> rivalled = find_rivalled_entries(context);
+  const auto expand = [&](Node& node) {
+    if (!is(node, kAccept)) return;
+    node = Expansion(context, node, rivalled)
+               .expand(std::move(node.children[1]), std::move(node.children[2]));
+  };
+  rewrite_bodies(context.model, [&](RoutineId, Node& body) { rewrite_nodes(body, expand); });
 }
 
 }  // namespace asmc::sema::modular

@@ -120,6 +120,7 @@ bool Block::tests_activity() const {
 
 Node Block::holds(const ast::BlockCondition& condition) const {
   if (condition.test == BlockTest::Term) return translate(context, *condition.term);
+  plan_of(context).tests_fixpoint |= condition.test == BlockTest::Fixpoint;
   const Activity least_excluded =
       condition.test == BlockTest::NoUpdates ? kTrivialUpdates : kChangingUpdates;
   return make.less(make.variable(activity), make.integer(least_excluded));

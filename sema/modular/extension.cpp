@@ -4,6 +4,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/coreasm/state.h"
+#include "sema/modular/accept.h"
 #include "sema/modular/ambients.h"
 #include "sema/modular/answer_places.h"
 #include "sema/modular/block.h"
@@ -82,6 +83,7 @@ class Modular final : public coreasm::Extension {
       warn_of_private_reads(context_);
       check_callbacks(context_);
       expand_creations(context_.model, agent_family());
+      expand_accepts(context_);
       make_arguments_holdable(context_);
     }
     localize(context_);

@@ -25,12 +25,12 @@ Node serve_oldest(Context& context, const Node& self, const Node& serving) {
   const std::size_t serve = add_native(context.model, "#serve", RoutineKind::Rule, 4);
   const FunctionId sources = mail_function(context.model, MailFunction::Module);
   Bindings bindings(context.model);
-  const Node oldest =
-      bindings.share(make.item(make.operate(op::kPending, nodes(self)), 0), "request");
-  Node call = make.operate(op::kNativeRule,
-                           nodes(make.number(serve), self, make.read(sources, nodes(self)),
-                                 make.operate(op::kFormat, nodes(make.item(oldest, kEntry))),
-                                 make.operate(op::kArgumentsOf, nodes(oldest))));
+  const Node oldest = bindings.share(make.operate(op::kOldestOfAnyEntry, nodes(self)), "request");
+  Node call = make.operate(
+      op::kNativeRule,
+      nodes(make.number(serve), self, make.read(sources, nodes(self)),
+            make.operate(op::kFormat, nodes(make.operate(op::kEntryOf, nodes(oldest)))),
+            make.operate(op::kArgumentsOf, nodes(oldest))));
   return bindings.around(make.when(make.is_defined(oldest),
                                    make.par(nodes(make.operate(op::kTake, nodes(oldest)),
                                                   make.update(serving, oldest), std::move(call)))));
@@ -40,7 +40,7 @@ Node answer_served(Context& context, const Node& self, const Node& serving) {
   const Make make{};
   const std::size_t answer = add_native(context.model, "#answer", RoutineKind::Term, 1);
   Node outputs = make.operate(op::kNativeFunction, nodes(make.number(answer), self));
-  return make.par(nodes(make.operate(op::kAnswerWith, nodes(serving, std::move(outputs))),
+  return make.par(nodes(make.operate(op::kAnswerWithList, nodes(serving, std::move(outputs))),
                         make.update(serving, make.undef())));
 }
 

@@ -8,12 +8,12 @@ void declare_mail(Model& model, FamilyId agents) {
   // The types only tell which arguments to store densely.
   const TypeId agent =
       model.types.add({.name = "Agent", .kind = TypeKind::Element, .families = {agents}});
-  const TypeId number = model.types.add({.name = "Position", .kind = TypeKind::Integer});
+  const TypeId number = model.types.add({.name = "Ticket", .kind = TypeKind::Integer});
   const std::pair<const char*, std::vector<TypeId>> rows[] = {
-      {"module", {agent}},     {"taken", {number}},  {"pending", {agent}},
-      {"in_service", {agent}}, {"inbox", {agent}},   {"replies", {agent, number}},
-      {"tickets", {agent}},    {"handles", {agent}}, {"work", {agent}},
-      {"callbacks", {agent}},
+      {"module", {agent}},
+      {"taken", {agent}},
+      {"replies", {agent, number}},
+      {"mailbox", {agent}},
   };
   for (const auto& [name, parameters] : rows) {
     const FunctionId function = add_hidden_function(model, std::string("services.") + name, 0);
@@ -30,7 +30,7 @@ FunctionId add_output_function(Model& model, std::string name, Span span) {
        .span = span,
        .shown = false,
        .opaque = true,
-       .parameters = model.functions[mail_function(model, MailFunction::InService)].parameters});
+       .parameters = model.functions[mail_function(model, MailFunction::Taken)].parameters});
 }
 
 }  // namespace asmc::sema::modular

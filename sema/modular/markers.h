@@ -17,7 +17,9 @@ inline constexpr Operation kShift{"shift", {}, Yield::Any};
 inline constexpr Operation kMove{"move", {}, Yield::Nothing};
 /// outputs; rule. A term: the rule as a value that takes an answer's outputs.
 inline constexpr Operation kCallback{"callback", {}, Yield::Any};
-/// outputs; term that sends a request, rule to run on its answer. It blocks.
+/// parameters and outputs; index of an `Accept`, guard, body.
+inline constexpr Operation kAccept{"accept", {}, Yield::Nothing};
+/// ticket; term that sends a request, rule to run on its answer. It blocks.
 inline constexpr Operation kAwait{"await", {}, Yield::Nothing};
 /// request. It blocks.
 inline constexpr Operation kWait{"wait", {}, Yield::Nothing};

@@ -1,33 +1,46 @@
-// The runtime functions behind services and ambients; <asmc/services.h> and <asmc/ambients.h> say
-// what each one does.
+// The runtime functions behind services and ambients; <asmc/library/services.h> and
+// <asmc/library/ambients.h> say what each one does.
 #pragma once
 
 #include "sema/operations.h"
 
 namespace asmc::sema::op {
 
-// Requests.
-inline constexpr Operation kSend{"services::send", {Any}, Yield::Int, kEffect | kVariadic};
+// The caller's side.
+inline constexpr Operation kSend{
+    "services::send", {Any, Any, Any, Any}, Yield::Int, kOutput | kVariadic};
 inline constexpr Operation kSendWithHandle{
-    "services::send_with_handle", {Any}, Yield::Any, kEffect | kVariadic};
+    "services::send_with_handle", {Any, Any, Any, Any}, Yield::Any, kOutput | kVariadic};
 inline constexpr Operation kCallBack{
-    "services::call_back", {Any, Any, Any}, Yield::Nothing, kEffect};
-inline constexpr Operation kArrived{"services::arrived", {Any, Any}, Yield::Any, kEffect};
+    "services::call_back", {Any, Int, Any}, Yield::Nothing, kOutput};
+inline constexpr Operation kHasArrived{"services::has_arrived", {Int}, Yield::Bool, kEffect};
+inline constexpr Operation kOutputOf{"services::output", {Int, Int}, Yield::Any, kEffect};
 inline constexpr Operation kAnswerOf{"services::answer_of", {Any}, Yield::Any, kEffect | kMayFail};
 inline constexpr Operation kItemOrUndef{"services::item_or_undef", {Any, Int}, Yield::Any};
-inline constexpr Operation kPending{"services::pending", {Any}, Yield::Any, kEffect};
-inline constexpr Operation kTake{"services::take", {Any}, Yield::Nothing, kEffect};
-inline constexpr Operation kAnswer{"services::answer", {Any}, Yield::Nothing, kEffect | kVariadic};
-inline constexpr Operation kAnswerWith{
-    "services::answer_with", {Any, Any}, Yield::Nothing, kEffect};
-inline constexpr Operation kArgumentsOf{"services::arguments_of", {Any}, Yield::Any};
+
+// The server's side.
+inline constexpr Operation kOldest{"services::oldest", {Any, Any}, Yield::Any, kEffect};
+inline constexpr Operation kNextOldest{"services::next_oldest", {Any}, Yield::Any, kEffect};
+inline constexpr Operation kOldestOfAnyEntry{
+    "services::oldest_of_any_entry", {Any}, Yield::Any, kEffect};
+inline constexpr Operation kArgument{"services::argument", {Any, Int}, Yield::Any, kEffect};
+inline constexpr Operation kArgumentsOf{"services::arguments_of", {Any}, Yield::Any, kEffect};
+inline constexpr Operation kEntryOf{"services::entry_of", {Any}, Yield::Any, kEffect};
+inline constexpr Operation kTake{"services::take", {Any}, Yield::Nothing, kOutput};
+inline constexpr Operation kShare{"services::share", {Any}, Yield::Nothing, kOutput};
+inline constexpr Operation kRelease{"services::release", {Any}, Yield::Nothing, kOutput};
+inline constexpr Operation kAnswer{
+    "services::answer", {Any, Any}, Yield::Nothing, kOutput | kVariadic};
+inline constexpr Operation kAnswerWithList{
+    "services::answer_with_list", {Any, Any}, Yield::Nothing, kOutput};
+inline constexpr Operation kAnswerFrom{
+    "services::answer_from", {Any, Any}, Yield::Nothing, kOutput | kVariadic};
 
 // Suspended work.
-inline constexpr Operation kWork{"services::work", {Any}, Yield::Any, kEffect};
-inline constexpr Operation kWake{"services::wake", {Any, Any}, Yield::Bool, kEffect};
-inline constexpr Operation kDueCallbacks{"services::due_callbacks", {Any}, Yield::Any, kEffect};
-inline constexpr Operation kBeginStrand{"services::begin_strand", {Any}, Yield::Nothing, kEffect};
-inline constexpr Operation kEndStrand{"services::end_strand", {Any}, Yield::Nothing, kEffect};
+inline constexpr Operation kBeginMove{"services::begin_move", {}, Yield::Size, kEffect};
+inline constexpr Operation kDueCallbacks{"services::due_callbacks", {}, Yield::Any, kEffect};
+inline constexpr Operation kBeginStrand{"services::begin_strand", {Int}, Yield::Nothing, kEffect};
+inline constexpr Operation kEndStrand{"services::end_strand", {}, Yield::Nothing, kEffect};
 inline constexpr Operation kHasFrame{"services::has_frame", {}, Yield::Bool, kEffect};
 inline constexpr Operation kPush{"services::push", {Any}, Yield::Nothing, kEffect};
 inline constexpr Operation kPop{"services::pop", {}, Yield::Any, kEffect};

@@ -4,16 +4,23 @@
 
 namespace asmc::sema::modular {
 
+namespace {
+
+std::size_t index_of(const Node& marker) {
+  return static_cast<std::size_t>(std::get<std::int64_t>(marker.children.front().get<Constant>()));
+}
+
+}  // namespace
+
 const ast::Entry* Module::find_entry(const std::string& name) const {
   const auto found = llvm::find_if(
       syntax->entries, [&](const ast::Entry& entry) { return entry.name.text == name; });
   return found != syntax->entries.end() ? &*found : nullptr;
 }
 
-const Shift& Plan::shift_of(const Node& marker) const {
-  const auto index = std::get<std::int64_t>(marker.children.front().get<Constant>());
-  return shifts[static_cast<std::size_t>(index)];
-}
+const Shift& Plan::shift_of(const Node& marker) const { return shifts[index_of(marker)]; }
+
+const Accept& Plan::accept_of(const Node& marker) const { return accepts[index_of(marker)]; }
 
 const Module* Plan::module_of(CodeId program) const {
   const auto found = llvm::find_if(

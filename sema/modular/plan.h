@@ -52,6 +52,15 @@ struct Shift {
   const Module* module = nullptr;
 };
 
+struct Accept {
+  const ast::AcceptRule* syntax = nullptr;
+  /// Those whose entry it may be.
+  std::vector<const Module*> modules;
+  std::vector<VariableId> parameters;
+  /// By-name variables.
+  std::map<std::string, VariableId> outputs;
+};
+
 struct Plan {
   std::deque<Module> modules;
   /// The sources that `fetch` knows: names, paths and those of `--module`.
@@ -62,12 +71,15 @@ struct Plan {
   std::map<const ast::AcceptRule*, const Module*> acceptors;
   bool has_computed_source = false;
   bool has_callbacks = false;
+  /// Some block asks whether its updates change a value.
+  bool tests_fixpoint = false;
+  std::deque<Accept> accepts;
 
   /// The names of entries, as elements.
   FamilyId entries;
   /// The function that holds an output of this name for each request being served.
   std::map<std::string, FunctionId> outputs;
-  /// The by-name variables that stand for outputs while an `accept` is translated.
+  /// The by-name variables that stand for outputs until an `accept` is expanded.
   Variables output_variables;
 
   /// The by-name parameters that stand after the `into` of a blocking request.
@@ -80,6 +92,7 @@ struct Plan {
   std::vector<Shift> shifts;
 
   const Shift& shift_of(const Node& marker) const;
+  const Accept& accept_of(const Node& marker) const;
   const Module* module_of(CodeId program) const;
   Module* module_of(const ast::ModuleTerm& term);
 };

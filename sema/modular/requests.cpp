@@ -5,6 +5,7 @@
 #include "sema/coreasm/translate.h"
 #include "sema/modular/answer_places.h"
 #include "sema/modular/callbacks.h"
+#include "sema/modular/conduits.h"
 #include "sema/modular/entries.h"
 #include "sema/modular/operations.h"
 
@@ -38,8 +39,9 @@ Node send(Context& context, const ast::Request& request, const Operation& operat
   }
   std::vector<Node> operands =
       nodes(make.variable(context.kernel.self), server, entry_element(context, request.entry));
-  for (const ast::Term* argument : request.arguments) {
-    operands.push_back(translate(context, *argument));
+  for (std::size_t index = 0; index < request.arguments.size(); ++index) {
+    operands.push_back(Conduit::of_argument(context, request.entry.text, index)
+                           .into(translate(context, *request.arguments[index])));
   }
   return bindings.around(make.branch(std::move(is_offered),
                                      make.operate(operation, std::move(operands)),
@@ -47,40 +49,61 @@ Node send(Context& context, const ast::Request& request, const Operation& operat
 }
 
 using PreparePlace = llvm::function_ref<AnswerPlace(Node)>;
+using OutputAt = llvm::function_ref<Node(const Make&, std::size_t)>;
 
-/// Gives each of the locations its item of `outputs`.
-Node assign_outputs(Context& context, const ast::Terms& into, const Node& outputs,
+/// Gives each of the locations its output.
+Node assign_outputs(Context& context, const ast::Terms& into, Span span, OutputAt output_at,
                     PreparePlace prepare) {
   std::vector<Node> updates;
   for (const ast::Term* location : into) {
-    const Make make{location->span};
     updates.push_back(prepare(translate_place(context, *location))
-                          .assign(context, make.item(outputs, updates.size())));
+                          .assign(context, output_at(Make{location->span}, updates.size())));
   }
-  return Make{outputs.span}.par(std::move(updates));
+  return Make{span}.par(std::move(updates));
+}
+
+Node assign_items(Context& context, const ast::Terms& into, const Node& list,
+                  PreparePlace prepare) {
+  const auto item = [&](const Make& make, std::size_t index) { return make.item(list, index); };
+  return assign_outputs(context, into, list.span, item, prepare);
+}
+
+Node await_answer(Context& context, const ast::RequestRule& rule, Node sending) {
+  const VariableId ticket = context.temporary("ticket");
+  const auto output_at = [&](const Make& make, std::size_t index) {
+    Node output = make.operate(op::kOutputOf, nodes(make.variable(ticket), make.number(index)));
+    // The host's modules may answer anything.
+    if (context.options.host_modules) return output;
+    return Conduit::of_output(context, rule.request.entry.text, index).out_of(std::move(output));
+  };
+  Bindings bindings(context.model);
+  Node assign = assign_outputs(context, rule.into, rule.span, output_at, [&](Node place) {
+    return hold_place(context, std::move(place), bindings);
+  });
+  return bindings.around(
+      Make{rule.span}.marker(kAwait, ticket, nodes(std::move(sending), std::move(assign))));
+}
+
+Node call_back_on_answer(Context& context, const ast::RequestRule& rule, Node sending) {
+  const Make make{rule.span};
+  const VariableId outputs = context.temporary("outputs");
+  Bindings bindings(context.model);
+  Node assign = assign_items(context, rule.into, make.variable(outputs), [&](Node place) {
+    return AnswerPlace{fix_arguments(std::move(place), bindings)};
+  });
+  Node then = make.seq(nodes(std::move(assign), translate(context, *rule.when_done)));
+  Node callback = make_callback(context, outputs, std::move(then));
+  return bindings.around(make.operate(
+      op::kCallBack,
+      nodes(make.variable(context.kernel.self), std::move(sending), std::move(callback))));
 }
 
 }  // namespace
 
 Node translate_request(Context& context, const ast::RequestRule& rule) {
-  const Make make{rule.span};
-  Node ticket = send(context, rule.request, op::kSend, rule.span);
-  const VariableId outputs = context.temporary("outputs");
-  Bindings bindings(context.model);
-  Node assign = assign_outputs(context, rule.into, make.variable(outputs), [&](Node place) {
-    return rule.when_done == nullptr ? hold_place(context, std::move(place), bindings)
-                                     : AnswerPlace{fix_arguments(std::move(place), bindings)};
-  });
-  if (rule.when_done == nullptr) {
-    return bindings.around(
-        make.marker(kAwait, outputs, nodes(std::move(ticket), std::move(assign))));
-  }
-
-  Node then = make.seq(nodes(std::move(assign), translate(context, *rule.when_done)));
-  Node callback = make_callback(context, outputs, std::move(then));
-  return bindings.around(make.operate(
-      op::kCallBack,
-      nodes(make.variable(context.kernel.self), std::move(ticket), std::move(callback))));
+  Node sending = send(context, rule.request, op::kSend, rule.span);
+  return rule.when_done == nullptr ? await_answer(context, rule, std::move(sending))
+                                   : call_back_on_answer(context, rule, std::move(sending));
 }
 
 Node translate_request(Context& context, const ast::RequestTerm& term) {
@@ -98,7 +121,7 @@ Node translate_answer(Context& context, const ast::AnswerRule& rule) {
   return context.share(std::move(answer), "outputs", [&](const Node& outputs) {
     const auto as_written = [](Node place) { return AnswerPlace{std::move(place)}; };
     return make.when(make.is_defined(outputs),
-                     assign_outputs(context, rule.into, outputs, as_written));
+                     assign_items(context, rule.into, outputs, as_written));
   });
 }
 

@@ -1,4 +1,4 @@
-// The translation of the rules and terms that send, await and serve requests.
+// The translation of the rules and terms that send and await requests.
 #pragma once
 
 #include "frontend/ast/ast.h"
@@ -11,6 +11,5 @@ Node translate_request(Context& context, const ast::RequestTerm& term);
 Node translate_completed(Context& context, const ast::UnaryTerm& term);
 Node translate_answer(Context& context, const ast::AnswerRule& rule);
 Node translate_wait(Context& context, const ast::WaitRule& rule);
-Node translate_accept(Context& context, const ast::AcceptRule& rule);
 
 }  // namespace asmc::sema::modular

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sema/modular/conduits.h"
 #include "sema/modular/frames.h"
 #include "sema/modular/simplify.h"
 
@@ -50,19 +51,24 @@ std::vector<std::size_t> Resumable::blocking_children(const Node& rule) const {
 
 Node Resumable::rewrite_await(Node marker, Variables& live) {
   const Frames make(marker.span);
-  const VariableId ticket = context_.temporary("ticket");
-  const VariableId outputs = marker.variables.front();
+  const VariableId ticket = marker.variables.front();
   add_free_variables(marker.children[1], live);
-  live.erase(outputs);
+  live.erase(ticket);
 
-  Node arrived =
-      make.operate(op::kArrived, nodes(make.variable(context_.kernel.self), make.variable(ticket)));
-  Node go_on = make.branch(make.is_undef(make.variable(outputs)), make.push(make.variable(ticket)),
-                           std::move(marker.children[1]));
+  Node go_on = make.branch(make.operate(op::kHasArrived, nodes(make.variable(ticket))),
+                           std::move(marker.children[1]), make.push(make.variable(ticket)));
   return make.branch(
       make.has_frame(),
-      make.let(ticket, make.pop(), make.let(outputs, std::move(arrived), std::move(go_on))),
+      make.let(ticket, make.operate(op::kIntIdentity, nodes(make.pop())), std::move(go_on)),
       make.push(std::move(marker.children[0])));
+}
+
+Node Resumable::keeping(VariableId variable, Node value, Node rule) {
+  const Frames make(rule.span);
+  const auto conduit = Conduit::of_variable(context_, variable);
+  return make.let(
+      variable, make.branch(make.has_frame(), conduit.out_of(make.pop()), std::move(value)),
+      make.on_suspension(std::move(rule), make.push(conduit.into(make.variable(variable)))));
 }
 
 Node Resumable::rewrite_wait(Node marker) {
@@ -80,7 +86,7 @@ Node Resumable::rewrite_invoke(Node invoke, Variables& live) {
   Node value = std::exchange(invoke.children.front(), make.variable(callee));
   add_free_variables(invoke, live);
   live.erase(callee);
-  return make.let(callee, make.saved_or(std::move(value)), make.saving(callee, std::move(invoke)));
+  return keeping(callee, std::move(value), std::move(invoke));
 }
 
 Node Resumable::rewrite_let(Node let, Variables& live) {
@@ -98,10 +104,7 @@ Node Resumable::rewrite_let(Node let, Variables& live) {
     if (is_live) add_free_variables(value, live);
     return make.let(variable, std::move(value), std::move(body));
   }
-  if (is_live) {
-    return make.let(variable, make.saved_or(std::move(value)),
-                    make.saving(variable, std::move(body)));
-  }
+  if (is_live) return keeping(variable, std::move(value), std::move(body));
   return make.let(variable, make.branch(make.has_frame(), make.undef(), std::move(value)),
                   std::move(body));
 }

@@ -33,6 +33,8 @@ class Resumable {
   Node rewrite_observe(Node observe, Variables& live);
   Node rewrite_local(Node local, Variables& live);
 
+  /// Binds a variable that keeps its value while the rule is suspended.
+  Node keeping(VariableId variable, Node value, Node rule);
   /// Rules that give a function with arguments the entries in `kept`, and no others.
   Node restore_entries(FunctionId function, const Node& kept);
   std::vector<std::size_t> blocking_children(const Node& rule) const;

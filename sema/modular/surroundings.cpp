@@ -122,7 +122,7 @@ Node Surroundings::key(const Symbol& symbol, Side side, std::vector<Node> argume
 }
 
 std::vector<Node> Surroundings::instance(Side side, const Make& make) const {
-  return side == Side::Instance ? nodes(make.variable(context_.kernel.self)) : nodes();
+  return side == Side::Instance ? nodes(make.variable(context_.kernel.self)) : std::vector<Node>();
 }
 
 }  // namespace asmc::sema::modular

@@ -54,43 +54,47 @@ CodeId add_callback_runner(Context& context) {
   return context.model.codes.add({.name = "when done", .captures = 1, .routines = {routine}});
 }
 
+Node run_strand(const Make& make, Node index, Node move) {
+  return make.par(nodes(make.operate(op::kBeginStrand, nodes(std::move(index))), std::move(move),
+                        make.operate(op::kEndStrand)));
+}
+
 /// One loop runs all the strands of a move, so that the programs are called from one place only.
-/// They are the suspended ones if an answer has come, or else the program afresh; and then the
-/// callbacks that are due.
+/// They are the agent's own, and then the callbacks that are due.
+Node run_with_callbacks(Context& context, CodeId runner, const Node& agent, Node program) {
+  const Make make{};
+  const VariableId index = context.temporary("index");
+  Bindings bindings(context.model);
+  const Node own = bindings.share(make.operate(op::kBeginMove), "strands");
+  const Node due = bindings.share(make.operate(op::kDueCallbacks), "due");
+  program = make.branch(make.less(make.variable(index), own), std::move(program),
+                        make.node(NodeKind::Closure, nodes(due), runner));
+  Node last = make.branch(make.is_undef(due), make.plus(own, -1), own);
+  Node indexes =
+      make.operate(op::kIntRange, nodes(make.integer(0), std::move(last), make.integer(1)));
+  Node move = make.call(*context.model.step, nodes(agent, std::move(program)));
+  return bindings.around(make.loop(NodeKind::Forall, index, std::move(indexes),
+                                   run_strand(make, make.variable(index), std::move(move))));
+}
+
+/// Without callbacks, an agent has one strand at most.
+Node run_alone(Context& context, const Node& agent, Node program) {
+  const Make make{};
+  Node move = make.call(*context.model.step, nodes(agent, std::move(program)));
+  return make.when(make.less(make.integer(0), make.operate(op::kBeginMove)),
+                   run_strand(make, make.integer(0), std::move(move)));
+}
+
 void wrap_step(Context& context, std::optional<CodeId> callback_runner) {
   const Make make{};
   const std::vector<VariableId> parameters{context.temporary("agent"),
                                            context.temporary("program")};
   const Node agent = make.variable(parameters[0]);
-  Node program = make.variable(parameters[1]);
-  const VariableId index = context.temporary("index");
-
-  Bindings bindings(context.model);
-  const Node work = bindings.share(make.operate(op::kWork, nodes(agent)), "work");
-  const Node woken = bindings.share(make.operate(op::kWake, nodes(agent, work)), "woken");
-  Node resumed = make.branch(woken, make.operate(op::kItemCount, nodes(work)), make.integer(0));
-  const Node own = bindings.share(
-      make.branch(make.is_undef(work), make.integer(1), std::move(resumed)), "strands");
-  Node last = make.plus(own, -1);
-  if (callback_runner) {
-    const Node due = bindings.share(
-        make.branch(woken, make.operate(op::kDueCallbacks, nodes(agent)), make.undef()), "due");
-    last = make.branch(make.is_undef(due), std::move(last), own);
-    program = make.branch(make.less(make.variable(index), own), std::move(program),
-                          make.node(NodeKind::Closure, nodes(due), *callback_runner));
-  }
-
-  Node strand = make.operate(op::kItemOrUndef, nodes(work, make.variable(index)));
-  Node run = make.par(nodes(make.operate(op::kBeginStrand, nodes(std::move(strand))),
-                            make.call(*context.model.step, nodes(agent, std::move(program))),
-                            make.operate(op::kEndStrand, nodes(agent))));
-  Node indexes =
-      make.operate(op::kIntRange, nodes(make.integer(0), std::move(last), make.integer(1)));
+  const Node program = make.variable(parameters[1]);
+  Node body = callback_runner ? run_with_callbacks(context, *callback_runner, agent, program)
+                              : run_alone(context, agent, program);
   context.model.step = context.model.routines.add(
-      {.kind = RoutineKind::Rule,
-       .parameters = parameters,
-       .body = bindings.around(
-           make.loop(NodeKind::Forall, index, std::move(indexes), std::move(run)))});
+      {.kind = RoutineKind::Rule, .parameters = parameters, .body = std::move(body)});
 }
 
 }  // namespace

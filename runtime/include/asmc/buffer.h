@@ -1,6 +1,8 @@
 // A growable array that costs generated code no standard header.
 #pragma once
 
+#include <asmc/value.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -25,10 +27,23 @@ class Buffer {
 
   void push(T item) {
     if (size_ == capacity_) [[unlikely]] {
-      items_ = static_cast<T*>(grow_block(items_, capacity_, sizeof(T)));
+      grow();
     }
-    new (items_ + size_) T(static_cast<T&&>(item));
-    ++size_;
+    new (items_ + size_++) T(static_cast<T&&>(item));
+  }
+  [[gnu::always_inline]] void append(View<T> more) {
+    while (capacity_ - size_ < more.size()) [[unlikely]] {
+        grow();
+      }
+    T* next = items_ + size_;
+    size_ += static_cast<std::uint32_t>(more.size());
+    for (const T& item : more) new (next++) T(item);
+  }
+  /// It must not be empty.
+  T pop() {
+    T item = static_cast<T&&>(items_[--size_]);
+    items_[size_].~T();
+    return item;
   }
   void truncate(std::uint32_t size) {
     for (std::uint32_t index = size; index < size_; ++index) items_[index].~T();
@@ -45,6 +60,8 @@ class Buffer {
   const T* end() const { return items_ + size_; }
 
  private:
+  void grow() { items_ = static_cast<T*>(grow_block(items_, capacity_, sizeof(T))); }
+
   T* items_ = nullptr;
   std::uint32_t size_ = 0;
   std::uint32_t capacity_ = 0;

@@ -38,9 +38,8 @@ enum class Until : std::uint8_t {
 struct Move {
   Value agent;
   Value program;
-  /// Its stretch of the update log, as it was before the log was applied.
-  Mark begin{};
-  Mark end{};
+  /// Where its stretch of the update log ended, before the log was applied.
+  std::uint32_t end = 0;
   /// It made no choice and read nothing from outside.
   bool determined = true;
 };

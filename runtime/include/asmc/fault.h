@@ -19,6 +19,8 @@ struct Clash {
     UpdateKind kind;
     Value value;
     Site site = kNoSite;
+    /// The calls that it was made in and that were not inlined, innermost first.
+    std::vector<Site> calls;
     /// Where the update stood in the log, which tells whose it was.
     std::uint32_t position = 0;
   };
@@ -38,6 +40,8 @@ struct Fault {
   std::optional<Clash> clash;
   /// The calls that were under way and not inlined, innermost first. Deep chains are cut short.
   std::vector<Site> calls;
+  /// They are those of an earlier update, so the calls under way have nothing to add.
+  bool has_all_calls = false;
 };
 
 }  // namespace asmc::rt

@@ -30,6 +30,9 @@ class Environment {
 };
 
 class Workers;
+namespace services {
+class Mail;
+}
 
 /// Where a step is refused rather than left to run out of time, memory or stack.
 struct Limits {
@@ -111,10 +114,8 @@ class Machine {
   volatile std::uint32_t current_point = kNone;
   /// How many calls of recursive routines are under way.
   std::uint64_t depth = 0;
-  /// Where a rule that is being suspended or resumed keeps its place, and the requests it waits
-  /// for.
-  Buffer<Value> frame;
-  Buffer<Value> awaited;
+  /// Null unless the model has services.
+  services::Mail* mail = nullptr;
 
  private:
   friend class Storage;

@@ -236,7 +236,7 @@ struct ModelInfo {
   SchedulingInfo scheduling;
   /// The rule whose updates make the initial state. It is no step.
   Entry start = kNone;
-  /// If there are modules: the first of the functions that hold requests and suspended work.
+  /// If there are modules: the first of their hidden functions.
   std::uint32_t services = kNone;
 };
 

@@ -21,7 +21,7 @@ enum class Encoding : std::uint8_t { Code8, Code16, Code32, Word, MaybeInteger, 
 /// One dimension of the dense part: the arguments whose words are `first` and those after it.
 struct Axis {
   std::int64_t first;
-  /// 0 on a function's only axis: it grows with use.
+  /// 0 on a first axis that grows with use.
   std::int64_t extent;
 };
 
@@ -74,6 +74,9 @@ class Storage {
   void* dense_cells() const { return cells_; }
   std::size_t cell_size() const;
 
+  /// How many logged updates have ever been applied to it, some of them undone since.
+  std::uint64_t logged_updates() const { return logged_updates_; }
+
   /// Makes every location blank.
   void clear();
   /// Between steps: frees the slot if it is hashed and blank.
@@ -102,7 +105,8 @@ class Storage {
   friend class Updates;
 
   Slot dense_slot(Items arguments) const;
-  Slot position_on_growing_axis(const Value& argument) const;
+  /// The dense slot that a location would have if the first axis grew far enough.
+  Slot position_after_growth(Items arguments) const;
   bool grow_to_reach(Slot position);
   Slot dense_population() const;
   void reallocate(Slot hashed_capacity, Slot dense_size);
@@ -116,10 +120,11 @@ class Storage {
   Value members_;
   std::uint32_t function_;
   Machine* machine_;
-  /// Hashed locations that lie on the growing axis. While there are any, it cannot grow mid-step.
+  /// Hashed locations that have such a position. While there are any, nothing grows mid-step.
   Slot strays_ = 0;
   Slot strays_worth_compacting_ = 0;
   std::uint64_t grown_in_step_ = 0;
+  std::uint64_t logged_updates_ = 0;
 };
 
 }  // namespace asmc::rt

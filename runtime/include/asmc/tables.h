@@ -126,9 +126,11 @@ class Table : public TypedStorage<Cell> {
  private:
   template <class... Keys>
   bool on_axes(const Keys&... keys) const {
+    constexpr bool kGrowsByRows = sizeof...(Axes) > 1 && ((Axes.extent == 0) || ...);
     return ((static_cast<std::uint64_t>(axis_bits(keys)) - static_cast<std::uint64_t>(Axes.first) <
              static_cast<std::uint64_t>(Axes.extent == 0 ? this->dense_size_ : Axes.extent)) &&
-            ...);
+            ...) &&
+           (!kGrowsByRows || slot_inside(keys...) < this->dense_size_);
   }
   template <class... Keys>
   [[gnu::noinline, gnu::pure]] Slot find_boxed(Keys... keys) const {

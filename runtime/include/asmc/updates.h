@@ -2,6 +2,7 @@
 #pragma once
 
 #include <asmc/buffer.h>
+#include <asmc/call_paths.h>
 #include <asmc/fail.h>
 #include <asmc/storage.h>
 #include <asmc/value.h>
@@ -21,7 +22,8 @@ struct Update {
   Slot slot;
   Value value;
   Site site;
-  UpdateKind kind;
+  CallPath calls : kCallPathBits;
+  UpdateKind kind : 8;
 };
 
 /// A location that has been written in place, and what it held before.
@@ -32,11 +34,12 @@ struct UndoRecord {
   /// If all its updates were partial, the list of the items added or removed; else undef.
   Value partial_items;
   Site site;
+  CallPath calls;
   std::uint32_t old_stamp;
 };
 
-/// A message is for the model's own services, and the host never sees it.
-enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule, Message };
+/// Mail stands for all that a step has done with requests, and the host never sees it.
+enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule, Mail };
 
 /// What the outside sees once the step has succeeded.
 struct Output {
@@ -54,6 +57,7 @@ enum class Activity : std::uint8_t { None, Trivial, Changed };
 struct Mark {
   std::uint32_t log;
   std::uint32_t output;
+  std::uint32_t messages;
 };
 
 /// A stretch of evaluation whose writes in place can be told apart from earlier ones.
@@ -62,18 +66,32 @@ struct Scope {
   std::uint32_t outer_floor;
 };
 
+/// Holds the messages between agents, which are dropped with the updates beside them.
+class Outbox {
+ public:
+  /// Takes back all but the first so many of the step.
+  virtual void retract(std::uint32_t kept) = 0;
+  /// The step has been undone.
+  virtual void roll_back() = 0;
+
+ protected:
+  ~Outbox() = default;
+};
+
 class Updates {
  public:
-  Mark mark() const { return {log_.size(), output_.size()}; }
+  Mark mark() const { return {log_.size(), output_.size(), messages_}; }
 
   void yield(UpdateKind kind, Storage& storage, Slot slot, Value value, Site site) {
-    log_.push({&storage, slot, static_cast<Value&&>(value), site, kind});
+    log_.push({&storage, slot, static_cast<Value&&>(value), site, calls_, kind});
     busy_ = true;
   }
   void assign(Storage& storage, Slot slot, Value value, Site site) {
     yield(UpdateKind::Assign, storage, slot, static_cast<Value&&>(value), site);
   }
   void emit(OutputKind kind, Value content, Value target = {});
+  void set_outbox(Outbox* outbox) { outbox_ = outbox; }
+  void count_message() { ++messages_; }
 
   /// Applies what was yielded since the mark. If that is inconsistent, changes nothing, leaves it
   /// in the log and returns false.
@@ -102,6 +120,7 @@ class Updates {
       record(storage, slot, site);
     } else {
       records_[stamp - 1].site = site;
+      records_[stamp - 1].calls = calls_;
     }
   }
   /// For a write after which the step cannot fail. It needs a record only if someone is watching,
@@ -124,6 +143,8 @@ class Updates {
   Activity keep(Scope scope);
   /// Ends a scope and turns its writes back into updates, which parallel rules do not see.
   void isolate(Scope scope);
+  /// The same for some functions. The writes of all others stand.
+  void isolate(Scope scope, View<const Storage*> functions);
   /// Ends a scope and forgets all that it did.
   void discard(Scope scope);
 
@@ -146,7 +167,7 @@ class Updates {
   View<Update> log() const { return {log_.begin(), log_.size()}; }
   View<Output> output() const { return {output_.begin(), output_.size()}; }
   /// Once all is applied, and if watched: what the step's update set amounts to.
-  Activity activity() const { return activity_since(0, 0); }
+  Activity activity() const { return activity_since(0, {}); }
   /// Once all is applied: goes back to the old state; a second call returns to the new one.
   void exchange_states();
 
@@ -160,12 +181,17 @@ class Updates {
   bool apply_log(std::uint32_t begin, std::int64_t expendable_above);
   bool apply_assignment(const Update& update);
   bool apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above);
+  void yield_again(const UndoRecord& record, UpdateKind kind, Value value);
   void yield_partial_updates(const UndoRecord& record, const Value& current);
+  template <class Predicate>
+  void yield_writes(Mark mark, Predicate wanted);
+  void require_set_or_bag(const Update& update) const;
   [[noreturn]] void fail_on_clash(Mark mark) const;
   void record(Storage& storage, Slot slot, Site site);
+  static void undo(UndoRecord& record);
   void undo_to(std::uint32_t size);
   void merge_into_outer_scope(std::uint32_t outer_floor);
-  Activity activity_since(std::uint32_t record, std::uint32_t output) const;
+  Activity activity_since(std::uint32_t record, Mark mark) const;
 
   /// The number of undo records that belong to outer scopes.
   std::uint32_t floor_ = 0;
@@ -174,10 +200,36 @@ class Updates {
   Buffer<Update> log_;
   Buffer<UndoRecord> records_;
   Buffer<Output> output_;
+  std::uint32_t messages_ = 0;
+  Outbox* outbox_ = nullptr;
+  CallPath calls_ = kNoCalls;
+  CallPaths call_paths_;
 
+  friend class Calling;
   friend class Machine;
   /// For each function, whether its updates count as none.
   Buffer<bool> hidden_;
 };
+
+/// For as long as it lives, updates come from within a call.
+class Calling {
+ public:
+  Calling(Updates& updates, Site call) : updates_(updates), outer_(updates.calls_) {
+    updates.calls_ = updates.call_paths_.extended(outer_, call);
+  }
+  Calling(const Calling&) = delete;
+  Calling& operator=(const Calling&) = delete;
+  ~Calling() { updates_.calls_ = outer_; }
+
+ private:
+  Updates& updates_;
+  CallPath outer_;
+};
+
+/// Operands for `Updates::isolate`. They last until the end of the full expression.
+template <std::size_t Size>
+View<const Storage*> functions(const Storage* const (&storages)[Size]) {
+  return {storages, Size};
+}
 
 }  // namespace asmc::rt

@@ -108,6 +108,10 @@ inline bool operator==(const Value& left, const Value& right) {
 /// The one total order of values: negative, zero or positive. It never depends on addresses.
 [[gnu::pure]] int compare(const Value& left, const Value& right);
 
+struct Ascending {
+  bool operator()(const Value& left, const Value& right) const { return compare(left, right) < 0; }
+};
+
 /// Equal values have equal hashes. It never depends on addresses.
 [[gnu::pure]] std::uint64_t hash(const Value& value);
 

@@ -28,6 +28,15 @@ inline bool is_tagged(const Value& value, std::int64_t size, const Value& tag) {
   return is_list_of(value, size) && items(value)[0].word() == tag.word();
 }
 
+/// For a list that starts with a tag of the family and has fewer fields than the stride: the tag's
+/// index times the stride, plus the number of fields. For anything else, -1.
+inline std::int64_t variant_of(const Value& value, std::int64_t family, std::int64_t stride) {
+  if (!is_list(value)) return -1;
+  const auto fields = static_cast<std::int64_t>(items(value).size()) - 1;
+  if (fields < 0 || fields >= stride || !in_family(items(value)[0], family)) return -1;
+  return items(value)[0].word().index() * stride + fields;
+}
+
 // Data types are numbered from 1. Those beyond what an object can note are checked every time.
 inline constexpr std::int64_t kLastNotedType = 255;
 

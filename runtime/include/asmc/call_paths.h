@@ -1,0 +1,51 @@
+// Numbers the chains of rule calls, so that an update can say where it came from long after.
+#pragma once
+
+#include <asmc/buffer.h>
+#include <asmc/fail.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// The calls that are under way and not inlined. Recursion is folded: no call occurs twice.
+using CallPath = std::uint32_t;
+inline constexpr CallPath kNoCalls = 0;
+inline constexpr int kCallPathBits = 24;
+
+class CallPaths {
+ public:
+  struct Link {
+    CallPath outer;
+    Site call;
+  };
+
+  CallPaths();
+  CallPaths(const CallPaths&) = delete;
+  CallPaths& operator=(const CallPaths&) = delete;
+  ~CallPaths();
+
+  CallPath extended(CallPath outer, Site call) {
+    const bool is_known = call < latest_.size() && latest_[call].outer == outer;
+    return is_known ? latest_[call].inner : find(outer, call);
+  }
+  /// The innermost call of a path that has one.
+  Link last_of(CallPath path) const { return links_[path]; }
+
+ private:
+  struct Extension {
+    CallPath outer;
+    CallPath inner;
+  };
+  struct Index;
+
+  CallPath find(CallPath outer, Site call);
+  CallPath add(CallPath outer, Site call);
+
+  Buffer<Link> links_;
+  /// By site.
+  Buffer<Extension> latest_;
+  Index* index_ = nullptr;
+};
+
+}  // namespace asmc::rt

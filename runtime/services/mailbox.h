@@ -1,0 +1,43 @@
+// The tickets, requests and queues of one agent.
+#pragma once
+
+#include <asmc/mail.h>
+
+#include <cstdint>
+#include <vector>
+
+namespace asmc::rt::services {
+
+/// The free request of the least ticket that handles have.
+Request& claim_handle(Mailbox& caller);
+/// Made if need be, with all before it. Their tickets are not free until `recount_tickets`.
+Request& request_at(Mailbox& caller, std::int64_t ticket);
+void recount_tickets(Mailbox& caller);
+void return_to_pool(const Request& request);
+
+inline void free_ticket(Request& request) {
+  request.is_open = false;
+  if (request.ticket != 0) return_to_pool(request);
+}
+
+/// In an order that depends on their tickets alone.
+template <class Visit>
+void for_each_request(Mailbox& caller, Visit visit) {
+  visit(caller.first);
+  for (Request* request : caller.later.requests) visit(*request);
+  for (Request* request : caller.handles.requests) visit(*request);
+}
+
+/// Of all entries, oldest first.
+std::vector<const Request*> pending_requests(const Mailbox& server);
+
+inline void note_whether_asleep(Mailbox& mailbox) {
+  const Work& work = *mailbox.work;
+  mailbox.is_asleep = !work.ends.empty() && work.awaited.empty() && mailbox.inbox.empty();
+}
+
+bool is_vacant(Mailbox& mailbox);
+/// Makes it vacant, whatever other mailboxes hold.
+void clear(Mailbox& mailbox);
+
+}  // namespace asmc::rt::services

@@ -1,0 +1,118 @@
+// Owns one machine's mailboxes and requests, and finds them.
+#pragma once
+
+#include <asmc/machine.h>
+#include <asmc/mail.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <vector>
+
+namespace asmc::rt::services {
+
+/// The functions that `ModelInfo::services` begins. sema/modular/mail.h mirrors them.
+enum class MailFunction : std::uint8_t {
+  Module,     ///< By instance: its module, or its source if the host implements it.
+  Taken,      ///< By request: true within the move in which it comes to be shared.
+  Replies,    ///< By the caller and the ticket of a handle: the outputs.
+  Mailboxes,  ///< By agent: its mailbox as a value, while that is needed; see mail_state.h.
+};
+
+/// A handle is a tuple, which no CoreASM term can make: an entry, a caller and a ticket.
+inline constexpr std::size_t kHandleSize = 3;
+
+inline bool is_handle(const Value& value) {
+  return value.holds_items() && value.object()->kind == Kind::Tuple &&
+         items(value).size() == kHandleSize;
+}
+/// The arguments of `Replies`, which are the items of the request's key.
+inline Items handle_key(const Value& handle) { return {items(handle).begin() + 1, 2}; }
+
+inline Items items_or_none(const Value& list) { return list.holds_items() ? items(list) : Items(); }
+Value list_of(const Buffer<Value>& values);
+
+class PostOffice final : public Mail {
+ public:
+  explicit PostOffice(Machine& machine);
+  PostOffice(const PostOffice&) = delete;
+  PostOffice& operator=(const PostOffice&) = delete;
+  ~PostOffice();
+
+  Machine& machine() const { return machine_; }
+  Storage& storage(MailFunction function) const {
+    return machine_.storage(machine_.info().services + static_cast<std::uint32_t>(function));
+  }
+  Value read(MailFunction function, Items arguments) const {
+    return storage(function).load(storage(function).find(arguments));
+  }
+  /// Writes a location in place, with an undo record, and gives what it held.
+  Value exchange(Storage& function, Items arguments, Value value) const;
+
+  /// Made if need be.
+  Mailbox& mailbox_of(const Value& agent) {
+    const Word word = agent.word();
+    if (word.has(Word::Tag::Element)) {
+      const Owners& family = of_elements_[word.family()];
+      if (word.index() < family.size() && family[word.index()]) return *family[word.index()];
+    }
+    return add_mailbox(agent);
+  }
+  /// Frees the mailbox if it holds nothing.
+  void close_if_vacant(Mailbox& mailbox);
+
+  template <class Visit>
+  void for_each_mailbox(Visit visit) const {
+    for (const Owners& family : of_elements_) {
+      for (const Owner& mailbox : family) {
+        if (mailbox) visit(*mailbox);
+      }
+    }
+    for (const auto& [agent, mailbox] : of_others_) visit(*mailbox);
+  }
+
+  /// Puts a request at the end of its server's queue.
+  void enqueue(Request& request) {
+    Mailbox& server = mailbox_of(request.server);
+    const std::uint32_t entry = request.entry.index();
+    while (server.queues.size() <= entry) server.queues.push(new Link);
+    request.next = server.queues[entry];
+    request.previous = request.next->previous;
+    request.rejoin();
+    request.age = ++clock_;
+  }
+
+  /// Makes an agent the mover, unless its move would do nothing.
+  bool call_to_move(const Value& agent) {
+    mover = &mailbox_of(agent);
+    return !mover->is_asleep;
+  }
+  /// No move is under way any more.
+  void end_moves();
+
+  /// Whether a step's messages may need more than their delivery; see `settle_messages`.
+  bool needs_settling = false;
+
+ private:
+  struct Disposal {
+    void operator()(Mailbox* mailbox) const;
+  };
+  using Owner = std::unique_ptr<Mailbox, Disposal>;
+  using Owners = std::vector<Owner>;
+
+  Mailbox& add_mailbox(const Value& agent);
+  Owner& owner_of(const Value& agent);
+
+  Machine& machine_;
+  /// By family, and then by index.
+  std::vector<Owners> of_elements_;
+  std::map<Value, Owner, Ascending> of_others_;
+  /// The mover between moves.
+  Mailbox nobody_;
+  std::uint64_t clock_ = 0;
+};
+
+inline PostOffice& office_of(Machine& machine) { return static_cast<PostOffice&>(*machine.mail); }
+
+}  // namespace asmc::rt::services

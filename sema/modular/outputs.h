@@ -1,0 +1,36 @@
+// Where an `accept` keeps its outputs: in variables if nothing could tell, and else in locations.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+
+#include "sema/modular/plan.h"
+
+namespace asmc::sema::modular {
+
+/// Whether other accepts may serve the same request.
+enum class Rivals : std::uint8_t { None, Possible };
+
+class Outputs {
+ public:
+  /// Rewrites the uses of the outputs in the accept's body.
+  Outputs(Context& context, const Accept& accept, Node request, Node& body, Rivals rivals);
+
+  /// The rule that answers with these outputs, in this order.
+  Node answer(const ast::Names& names) const;
+  /// Binds the variables.
+  Node around(Node rule) const;
+
+ private:
+  Node place_of(const std::string& name) const;
+
+  Context& context_;
+  const Accept& accept_;
+  Make make_;
+  Node request_;
+  bool are_variables_;
+  std::map<std::string, VariableId> variables_;
+};
+
+}  // namespace asmc::sema::modular
