@@ -1,6 +1,7 @@
 // The protocol of a step: pick, move, apply, check, finish, deliver.
 #include <asmc/engine.h>
 #include <asmc/format.h>
+#include <asmc/mail.h>
 
 #include <algorithm>
 #include <limits>
@@ -9,7 +10,6 @@
 #include "runtime/engine/guard.h"
 #include "runtime/engine/scheduler.h"
 #include "runtime/engine/supervisor.h"
-#include "runtime/services/post_office.h"
 
 namespace asmc::rt {
 namespace {
@@ -19,6 +19,14 @@ bool changes_hidden_state(const Machine& machine) {
     return machine.info().functions[record.storage->function()].role == Role::Hidden &&
            record.storage->load(record.slot) != record.old_value;
   });
+}
+
+/// Makes the agent the mover, unless its move would do nothing.
+bool call_to_move(services::Mail& mail, Move& move) {
+  if (move.mailbox == nullptr) move.mailbox = &mail.mailbox(move.agent);
+  if (move.mailbox->is_asleep) return false;
+  mail.mover = move.mailbox;
+  return true;
 }
 
 const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
@@ -110,14 +118,15 @@ void Engine::make_moves(std::uint64_t last_step) {
   } const counter{*this};
 
   Machine& machine = *machine_;
-  services::PostOffice* office = supervisor_ ? &services::office_of(machine) : nullptr;
+  services::Mail* const mail = machine.mail;
+  std::uint64_t consultations = consultations_ + machine.step_reads;
   for (Move& move : moves_) {
     move.determined = true;
-    if (office == nullptr || office->call_to_move(move.agent)) {
+    if (mail == nullptr || call_to_move(*mail, move)) {
       mover_ = &move;
-      const std::uint64_t consultations = consultations_ + machine.step_reads;
       machine.move(move.agent, move.program, last_step);
       move.determined = consultations == consultations_ + machine.step_reads;
+      consultations = consultations_ + machine.step_reads;
     }
     move.end = machine.updates.mark().log;
   }

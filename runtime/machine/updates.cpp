@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/machine/cell_codes.h"
+
 namespace asmc::rt {
 namespace {
 
@@ -42,8 +44,11 @@ void Updates::emit(OutputKind kind, Value content, Value target) {
 }
 
 void Updates::record(Storage& storage, Slot slot, Site site) {
-  records_.push({&storage, slot, storage.load(slot), Value(), site, calls_, storage.stamps_[slot]});
-  storage.stamps_[slot] = records_.size();
+  std::uint32_t& stamp = storage.stamps_[slot];
+  records_.push_result([&] {
+    return UndoRecord{&storage, slot, load_cell(storage, slot), Value(), site, calls_, stamp};
+  });
+  stamp = records_.size();
   busy_ = true;
 }
 
@@ -188,7 +193,8 @@ void Updates::isolate(Scope scope) {
 
 void Updates::isolate(Scope scope, View<const Storage*> functions) {
   const auto is_isolated = [&](const UndoRecord& record) {
-    return std::ranges::find(functions, record.storage) != functions.end();
+    return record.storage == functions[0] ||
+           (functions.size() > 1 && std::ranges::count(functions, record.storage) != 0);
   };
   yield_writes(scope.mark, is_isolated);
   std::uint32_t kept = floor_;

@@ -16,6 +16,7 @@ void collect_outputs(PostOffice& office, Request& request) {
 }
 
 void switch_work(Mailbox& mailbox) {
+  mailbox.work->clear();
   std::swap(mailbox.work, mailbox.draft);
   if (!mailbox.callbacks.empty()) {
     const auto* end =

@@ -83,11 +83,6 @@ class PostOffice final : public Mail {
     request.age = ++clock_;
   }
 
-  /// Makes an agent the mover, unless its move would do nothing.
-  bool call_to_move(const Value& agent) {
-    mover = &mailbox_of(agent);
-    return !mover->is_asleep;
-  }
   /// No move is under way any more.
   void end_moves();
 

@@ -100,7 +100,8 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
 
   void roll_back() override {
     retract_messages(office_, 0);
-    office_.switched.truncate(0);
+    office_.mover->draft->clear();
+    while (!office_.switched.empty()) office_.switched.pop()->draft->clear();
     office_.end_moves();
     if (std::exchange(is_delivered_, false)) read_mailboxes(office_);
   }

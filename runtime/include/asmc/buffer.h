@@ -31,6 +31,15 @@ class Buffer {
     }
     new (items_ + size_++) T(static_cast<T&&>(item));
   }
+  /// Adds what `make` gives, without moving it.
+  template <class Make>
+  [[gnu::always_inline]] void push_result(Make make) {
+    if (size_ == capacity_) [[unlikely]] {
+      grow();
+    }
+    new (items_ + size_) T(make());
+    ++size_;
+  }
   [[gnu::always_inline]] void append(View<T> more) {
     while (capacity_ - size_ < more.size()) [[unlikely]] {
         grow();
@@ -46,8 +55,9 @@ class Buffer {
     return item;
   }
   void truncate(std::uint32_t size) {
-    for (std::uint32_t index = size; index < size_; ++index) items_[index].~T();
+    T* const old_end = end();
     size_ = size;
+    for (T* item = end(); item < old_end; ++item) item->~T();
   }
 
   std::uint32_t size() const { return size_; }
@@ -60,7 +70,9 @@ class Buffer {
   const T* end() const { return items_ + size_; }
 
  private:
-  void grow() { items_ = static_cast<T*>(grow_block(items_, capacity_, sizeof(T))); }
+  [[gnu::noinline, gnu::cold]] void grow() {
+    items_ = static_cast<T*>(grow_block(items_, capacity_, sizeof(T)));
+  }
 
   T* items_ = nullptr;
   std::uint32_t size_ = 0;

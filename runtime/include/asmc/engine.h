@@ -19,6 +19,9 @@ namespace asmc::rt {
 
 class Scheduler;
 class Supervisor;
+namespace services {
+struct Mailbox;
+}
 
 enum class Outcome : std::uint8_t {
   Done,     ///< All that was asked for has been done.
@@ -38,6 +41,8 @@ enum class Until : std::uint8_t {
 struct Move {
   Value agent;
   Value program;
+  /// With services, once it has been looked up.
+  services::Mailbox* mailbox = nullptr;
   /// Where its stretch of the update log ended, before the log was applied.
   std::uint32_t end = 0;
   /// It made no choice and read nothing from outside.

@@ -71,7 +71,7 @@ struct Work {
   void clear() {
     values.truncate(0);
     ends.truncate(0);
-    awaited.truncate(0);
+    if (!awaited.empty()) awaited.truncate(0);
   }
 };
 
@@ -84,7 +84,8 @@ struct Mailbox {
   Value agent;
   /// It is suspended, and only a delivery can change that.
   bool is_asleep = false;
-  /// A move builds the draft, which takes the place of the work if the step fires.
+  /// A move builds the draft, which takes the place of the work if the step fires. It is
+  /// empty between steps.
   Work* work = &works[0];
   Work* draft = &works[1];
   /// The requests that have been answered since the agent last moved.
@@ -133,6 +134,11 @@ class Mail {
   /// The key of the next request in a queue, or undef.
   const Value& key_after(const Link& link) { return (recent = link.next)->key; }
 
+  const Value& item_or_undef(const Buffer<Value>& values, std::int64_t index) const {
+    return index < values.size() ? values[static_cast<std::uint32_t>(index)] : undef;
+  }
+
+  const Value undef;
   /// The agent whose move is under way.
   Mailbox* mover = nullptr;
   /// The frame of the running strand is what these values hold above the base.

@@ -143,7 +143,7 @@ class Updates {
   Activity keep(Scope scope);
   /// Ends a scope and turns its writes back into updates, which parallel rules do not see.
   void isolate(Scope scope);
-  /// The same for some functions. The writes of all others stand.
+  /// The same for some functions, at least one. The writes of all others stand.
   void isolate(Scope scope, View<const Storage*> functions);
   /// Ends a scope and forgets all that it did.
   void discard(Scope scope);

@@ -45,7 +45,10 @@ void destroy(Object* object) noexcept;
 class Value {
  public:
   constexpr Value() = default;
-  constexpr Value(Word word) : word_(word) {}  // NOLINT(google-explicit-constructor)
+  /// The word must be a whole value, which the C++ compiler is told so that it drops the tests.
+  constexpr Value(Word word) : word_(word) {  // NOLINT(google-explicit-constructor)
+    if (word.has(Word::Tag::Object)) __builtin_unreachable();
+  }
   Value(const Value& other) : word_(other.word_) {
     if (is_object()) ++object()->references;
   }
@@ -64,9 +67,13 @@ class Value {
     return Word::fits_small(value) ? Value(Word::small(value)) : large_integer(value);
   }
   /// Takes over one reference that the caller holds.
-  static Value adopt(Word word) { return {word}; }
+  static Value adopt(Word word) {
+    Value value;
+    value.word_ = word;
+    return value;
+  }
   static Value adopt(Object* object) {
-    return {Word::tagged(Word::Tag::Object, reinterpret_cast<std::intptr_t>(object))};
+    return adopt(Word::tagged(Word::Tag::Object, reinterpret_cast<std::intptr_t>(object)));
   }
   /// Hands this value's reference to the caller.
   Word release() {

@@ -1,4 +1,5 @@
 // What generated code calls to send, serve and await requests. A request is named by its key.
+// The references that they give hold until the move ends.
 #pragma once
 
 #include <asmc/machine.h>
@@ -14,9 +15,6 @@ namespace asmc::rt::services {
 inline Value item_or_undef(const Value& list, std::int64_t index) {
   const auto position = static_cast<std::size_t>(index);
   return list.is_object() && position < items(list).size() ? items(list)[position] : Value();
-}
-inline Value item_or_undef(const Buffer<Value>& values, std::int64_t index) {
-  return index < values.size() ? values[static_cast<std::uint32_t>(index)] : Value();
 }
 
 inline void post(Machine& machine, MessageKind kind, Request& request) {
@@ -57,8 +55,8 @@ void call_back(Machine& machine, const Value& caller, std::int64_t ticket, const
 inline bool has_arrived(Machine& machine, std::int64_t ticket) {
   return machine.mail->mover->request(ticket).is_answered;
 }
-inline Value output(Machine& machine, std::int64_t ticket, std::int64_t index) {
-  return item_or_undef(machine.mail->mover->request(ticket).outputs, index);
+inline const Value& output(Machine& machine, std::int64_t ticket, std::int64_t index) {
+  return machine.mail->item_or_undef(machine.mail->mover->request(ticket).outputs, index);
 }
 /// The list of the outputs, or undef.
 Value answer_of(Machine& machine, const Value& handle, Site site);
@@ -66,18 +64,18 @@ Value answer_of(Machine& machine, const Value& handle, Site site);
 // The server's side.
 
 /// These three give a pending request, or undef.
-inline Value oldest(Machine& machine, const Value& server, const Value& entry) {
+inline const Value& oldest(Machine& machine, const Value& server, const Value& entry) {
   const Buffer<Link*>& queues = machine.mail->mailbox(server).queues;
   const std::uint32_t index = entry.word().index();
-  return index < queues.size() ? machine.mail->key_after(*queues[index]) : Value();
+  return index < queues.size() ? machine.mail->key_after(*queues[index]) : machine.mail->undef;
 }
-inline Value next_oldest(Machine& machine, const Value& request) {
+inline const Value& next_oldest(Machine& machine, const Value& request) {
   return machine.mail->key_after(machine.mail->request(request));
 }
 Value oldest_of_any_entry(Machine& machine, const Value& server);
 
-inline Value argument(Machine& machine, const Value& request, std::int64_t index) {
-  return item_or_undef(machine.mail->request(request).arguments, index);
+inline const Value& argument(Machine& machine, const Value& request, std::int64_t index) {
+  return machine.mail->item_or_undef(machine.mail->request(request).arguments, index);
 }
 Value arguments_of(Machine& machine, const Value& request);
 Value entry_of(Machine& machine, const Value& request);
@@ -118,7 +116,6 @@ inline void switch_work(Mail& mail) {
 inline std::int64_t begin_move(Machine& machine) {
   Mail& mail = *machine.mail;
   const Mailbox& mover = *mail.mover;
-  mover.draft->clear();
   mail.frame = &mover.draft->values;
   mail.frame_base = 0;
   mail.is_switching = false;
