@@ -1,5 +1,6 @@
-// The DLX processor twice, sequential and pipelined, side by side on one program. The program has
-// each kind of hazard, and both end with the same registers and memory. The processors are in lib/.
+// The DLX processor twice, sequential and pipelined, side by side on one program. Both end with the
+// same registers and memory. The processors are in lib/, and hazards.asm tries them on all short
+// programs.
 //
 // run: --show none
 asm dlx
@@ -16,7 +17,7 @@ definitions:
   invariant inv_same_result over reg, mem:
     halted and stage = STOPPED implies
       (forall $r in Register with reg($r) = seq_reg($r)) and
-      (forall $m in Address with mem($m) = seq_mem($m))
+      (forall $m in {0 : 20} with mem($m) = seq_mem($m))
 
   main rule r_main =
     par
@@ -34,27 +35,33 @@ default init s0:
   // Fills the memory with the first 20 Fibonacci numbers, and leaves the last in r5.
   function code($at in Integer) =
     switch $at
-      case 0: (ADDI, 1, 0, 0, 1)      // r1 := 1
-      case 1: (SW, 0, 0, 1, 0)        // mem[0] := r1
-      case 2: (SW, 0, 0, 1, 1)        // mem[1] := r1
-      case 3: (ADDI, 2, 0, 0, 2)      // r2 := 2
-      case 4: (JAL, 31, 0, 0, 9)      // call 9
-      case 5: (ADD, 2, 2, 1, 0)       // r2 := r2 + r1
-      case 6: (ADDI, 6, 2, 0, -20)    // r6 := r2 - 20
-      case 7: (BNEZ, 0, 6, 0, 4)      // if r6 != 0, go to 4
-      case 8: (TRAP, 0, 0, 0, 0)
-      case 9: (LW, 3, 2, 0, -2)       // r3 := mem[r2 - 2]
-      case 10: (LW, 4, 2, 0, -1)      // r4 := mem[r2 - 1]
-      case 11: (ADD, 5, 3, 4, 0)      // r5 := r3 + r4
-      case 12: (SW, 0, 2, 5, 0)       // mem[r2] := r5
-      case 13: (JR, 0, 31, 0, 0)      // return
+      case 0: compute_with(ADD, 1, 0, 1)     // r1 := 1
+      case 1: store(1, 0, 0)                 // mem[0] := r1
+      case 2: store(1, 0, 1)                 // mem[1] := r1
+      case 3: compute_with(ADD, 2, 0, 2)     // r2 := 2
+      case 4: call(5)                        // to 10
+      case 5: compute(ADD, 2, 2, 1)          // r2 := r2 + r1
+      case 6: compute_with(SLT, 6, 2, 20)
+      case 7: branch(BNEZ, 6, -4)            // if r2 < 20, go to 4
+      case 8: trap(15)
+      case 9: halt
+
+      case 10: load(LW, 3, 2, -2)            // r3 := mem[r2 - 2]
+      case 11: load(LW, 4, 2, -1)            // r4 := mem[r2 - 1]
+      case 12: compute(ADD, 5, 3, 4)         // r5 := r3 + r4, after a stall
+      case 13: store(5, 2, 0)                // mem[r2] := r5
+      case 14: jump_to(31)                   // return
+
+      case 15: load(LBU, 7, 0, 19)           // r7 := the low byte of mem[19]
+      case 16: store(7, 0, 20)               // mem[20] := r7, without a stall
+      case 17: read_iar(30)
+      case 18: jump_to(30)                   // return from the trap
       otherwise nop
     endswitch
 
   function stage = FETCH
   function seq_pc = 0
   function seq_reg($r in Register) = 0
-  function seq_mem($m in Address) = 0
   function seq_cycles = 0
 
   function pc = 0
@@ -62,7 +69,5 @@ default init s0:
   function ir1 = nop
   function ir2 = nop
   function ir3 = nop
-  function link1 = 0
   function reg($r in Register) = 0
-  function mem($m in Address) = 0
   function pipe_cycles = 0

@@ -1,11 +1,14 @@
 // The refinement: all five stages fire in every step, each on its own instruction. `ir` is being
 // decoded, `ir1` executed, `ir2` is at the memory, and `ir3` is being written back.
 //
-// Data hazards are met by forwarding results, and by one stall after a load. A jump that is taken
-// discards the two instructions behind it.
+// Structural hazards: what two stages need at once is doubled. So there are `lmdr` and `smdr`, and
+//   latches for the instruction, its address and its result.
+// Data hazards: a result is forwarded to the three instructions behind it. What is loaded comes too
+//   late for the very next one, which stalls for a cycle, unless it only stores the value.
+// Control hazards: a jump that is taken discards the two instructions behind it.
 module pipelined
 
-import instructions
+import assembler
 export *
 
 signature:
@@ -14,32 +17,42 @@ signature:
   controlled ir1: Instruction
   controlled ir2: Instruction
   controlled ir3: Instruction
-  controlled link1: Integer      // the address after ir1's
+  controlled pc1: Integer        // the address after ir1's
   controlled a: Integer          // the operands of ir1
   controlled b: Integer
-  controlled c: Integer          // the result of ir2, or its address
-  controlled smdr: Integer       // what ir2 stores
+  controlled c: Integer          // the result of ir2
+  controlled mar: Integer        // its address in the memory
+  controlled smdr: Integer       // what it stores
   controlled c1: Integer         // the result of ir3
+  controlled lmdr: Integer       // what it has loaded
+  controlled iar: Integer
   controlled reg: Register -> Integer
-  controlled mem: Address -> Integer
+  controlled mem: Integer -> Integer
 
+  static writes: Prod(Instruction, Register) -> Boolean
+  derived result3: Integer
+  derived from_write_back: Prod(Register, Integer) -> Integer
   derived forwarded: Prod(Register, Integer) -> Integer
-  derived operand: Register -> Integer
-  derived load_hazard: Boolean
+  derived load_risk: Boolean
   derived halted: Boolean
 
 definitions:
+  function writes($i in Instruction, $r in Register) = $r != 0 and $r = dest($i)
+
+  function result3 = if loads(ir3) then subword(ir3, lmdr) else c1 endif
+
+  // The value of a register, which was $read before the instructions ahead had written it.
+  function from_write_back($r in Register, $read in Integer) =
+    if writes(ir3, $r) then result3 else $read endif
+
+  // Of two results for one register, the later one counts.
   function forwarded($r in Register, $read in Integer) =
-    if $r = 0 then 0
-    else if $r = dest(ir2) then c
-    else if $r = dest(ir3) then c1
-    else $read endif endif endif
+    if writes(ir2, $r) and not loads(ir2) then c else from_write_back($r, $read) endif
 
-  function operand($r in Register) = if $r != 0 and $r = dest(ir3) then c1 else reg($r) endif
+  function load_risk =
+    loads(ir1) and (writes(ir1, source1(ir)) or (writes(ir1, source2(ir)) and not stores(ir)))
 
-  function load_hazard = opcode(ir1) = LW and (dest(ir1) = source1(ir) or dest(ir1) = source2(ir))
-
-  function halted = opcode(ir3) = TRAP
+  function halted = opcode(ir3) = HALT
 
   rule r_fetch =
     par
@@ -49,27 +62,35 @@ definitions:
 
   rule r_decode =
     par
-      a := operand(source1(ir))
-      b := operand(source2(ir))
+      a := from_write_back(source1(ir), reg(source1(ir)))
+      b := from_write_back(source2(ir), reg(source2(ir)))
       ir1 := ir
-      link1 := pc
+      pc1 := pc
     endpar
 
   rule r_execute($a in Integer, $b in Integer) =
     par
-      c := alu(ir1, $a, $b, link1)
-      smdr := $b
+      if computes(ir1) then c := alu(ir1, $a, $b) endif
+      if loads(ir1) or stores(ir1) then mar := $a + immediate(ir1) endif
+      switch opcode(ir1)
+        case SW: smdr := $b
+        case JAL: c := pc1
+        case TRAP: iar := pc1
+        case MOVS2I: c := iar
+        case MOVI2S: iar := $a
+      endswitch
       ir2 := ir1
     endpar
 
   rule r_memory =
     par
-      c1 := if opcode(ir2) = LW then mem(c) else c endif
-      if opcode(ir2) = SW then mem(c) := smdr endif
+      if loads(ir2) then lmdr := mem(mar) endif
+      if stores(ir2) then mem(mar) := from_write_back(source2(ir2), smdr) endif
+      c1 := c
       ir3 := ir2
     endpar
 
-  rule r_write_back = if dest(ir3) != 0 then reg(dest(ir3)) := c1 endif
+  rule r_write_back = if dest(ir3) != 0 then reg(dest(ir3)) := result3 endif
 
   rule r_pipelined =
     if not halted then
@@ -77,11 +98,11 @@ definitions:
         par
           if jumps(ir1, $a) then
             par
-              pc := target(ir1, $a)
+              pc := target(ir1, $a, pc1)
               ir := nop
               ir1 := nop
             endpar
-          else if load_hazard or opcode(ir1) = TRAP or opcode(ir2) = TRAP then ir1 := nop
+          else if load_risk or opcode(ir1) = HALT or opcode(ir2) = HALT then ir1 := nop
           else par r_fetch[] r_decode[] endpar endif endif
           r_execute[$a, $b]
           r_memory[]
