@@ -9,6 +9,7 @@ target_sources(asmc_sema PRIVATE
   data.cpp
   declarations.cpp
   expansions.cpp
+  extend.cpp
   files.cpp
   literal_types.cpp
   match.cpp
@@ -17,6 +18,7 @@ target_sources(asmc_sema PRIVATE
   operators.cpp
   options.cpp
   patterns.cpp
+  places.cpp
   properties.cpp
   routines.cpp
   rules.cpp

@@ -89,7 +89,7 @@ Node invoke(Context& context, Node callee, const ast::Terms& written, std::optio
 Node call(Context& context, const ast::CallRule& rule, std::optional<Node> result) {
   const Build build{rule.span};
   const std::optional<VariableId> variable = context.find_variable(rule.name.text);
-  const bool is_parameter = variable && context.model.variables[*variable].binding == Binding::Name;
+  const bool is_parameter = variable && context.is_by_name(*variable);
   Symbol* declared = context.find(rule.name.text);
   if (!is_parameter && declared != nullptr && declared->kind == SymbolKind::Rule) {
     return call_rule(context, *declared, rule.arguments, std::move(result), rule.span);

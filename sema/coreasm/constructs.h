@@ -26,6 +26,8 @@ Node translate(Context& context, const ast::PickTerm& term);
 Node translate(Context& context, const ast::LetRule& rule);
 Node translate(Context& context, const ast::ForallRule& rule);
 Node translate(Context& context, const ast::ChooseRule& rule);
+
+// extend.cpp
 Node translate(Context& context, const ast::ExtendRule& rule);
 
 // updates.cpp

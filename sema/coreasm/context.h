@@ -77,6 +77,9 @@ class Context {
   std::vector<std::string> visible_names(llvm::function_ref<bool(const Symbol&)> wanted) const;
 
   std::optional<VariableId> find_variable(std::string_view name) const;
+  bool is_by_name(VariableId variable) const {
+    return model.variables[variable].binding == Binding::Name;
+  }
   /// A variable that the text cannot mention.
   VariableId temporary(std::string name, Binding binding = Binding::Value);
   /// A variable that the text can mention until the innermost `Nested` or `TopLevel` ends.

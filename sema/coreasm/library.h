@@ -87,6 +87,7 @@ inline constexpr std::uint32_t kNumberKinds = kind_mask(ValueKind::Integer, Valu
 inline constexpr std::uint32_t kCodeKinds = kind_mask(ValueKind::Code, ValueKind::Closure);
 inline constexpr std::uint32_t kCollectionKinds =
     kind_mask(ValueKind::List, ValueKind::Set, ValueKind::Universe, ValueKind::Bag, ValueKind::Map);
+inline constexpr std::uint32_t kApplicableKinds = kCodeKinds | kCollectionKinds;
 inline constexpr std::uint32_t kEnumerableKinds =
     kCollectionKinds | kind_mask(ValueKind::String, ValueKind::Range);
 

@@ -18,12 +18,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-constexpr std::uint32_t kApplicableKinds = kCodeKinds | kCollectionKinds;
-
-bool is_by_name(const Context& context, VariableId variable) {
-  return context.model.variables[variable].binding == Binding::Name;
-}
-
 /// The numbers of arguments that a symbol takes: one of them, if `given` is not among them.
 std::optional<std::size_t> other_arity(const Symbol& symbol, std::size_t given) {
   std::size_t expected = 1;
@@ -47,41 +41,12 @@ std::optional<std::size_t> other_arity(const Symbol& symbol, std::size_t given) 
   return expected != given ? std::optional(expected) : std::nullopt;
 }
 
-/// Takes note of a use. Gives what stands in its place if an option forbids it.
-std::optional<Node> note_use(Context& context, Symbol& symbol, const ast::ApplyTerm& term) {
-  const std::size_t arity = term.arguments.size();
-  symbol.usage.arities.emplace(arity, term.span);
-  if (const std::optional<std::size_t> expected = other_arity(symbol, arity)) {
-    warn_of_argument_count(context, symbol, *expected, arity, term.span);
-  }
-  if (!symbol.is_undeclared() || context.settings.undefined_names == Strictness::Off) {
-    return std::nullopt;
-  }
-  const Diagnostic& warning =
-      context.diagnostics.report(term.name.span, diag::coreasm::kUndeclaredName, symbol.name)
-          .suggest(symbol.name, context.visible_names(
-                                    [](const Symbol& other) { return !other.is_undeclared(); }));
-  if (context.settings.undefined_names == Strictness::Warning) return std::nullopt;
-  return failure(warning);
-}
-
-/// The global function that `v(a)` means whenever the variable `v` holds nothing to apply.
-Symbol* hidden_function_of(Context& context, const ast::Name& name) {
-  Symbol* symbol = is_target(context, name.text) ? &context.resolve(name) : context.find(name.text);
-  return symbol != nullptr && is_function(*symbol) ? symbol : nullptr;
-}
-
-Node callee_of(const Context& context, VariableId variable, Span span) {
-  return Build{span}.node(is_by_name(context, variable) ? NodeKind::Callee : NodeKind::Variable, {},
-                          variable);
-}
-
 Node apply_variable(Context& context, VariableId variable, const ast::ApplyTerm& term) {
   const Build build{term.span};
   if (term.arguments.empty()) return build.variable(variable);
   const Node callee = callee_of(context, variable, term.span);
   std::vector<Node> arguments = translate(context, term.arguments);
-  if (is_by_name(context, variable)) {
+  if (context.is_by_name(variable)) {
     return apply_value(context, callee, std::move(arguments), term.span);
   }
   return context.share_all(std::move(arguments), [&](const std::vector<Node>& shared) {
@@ -90,43 +55,6 @@ Node apply_variable(Context& context, VariableId variable, const ast::ApplyTerm&
         build.has_kind(callee, kApplicableKinds), apply_value(context, callee, shared, term.span),
         hidden != nullptr ? apply_symbol(context, *hidden, shared, term.span) : build.undef());
   });
-}
-
-Node refuse_update(Context& context, const ast::ApplyTerm& term, const std::string& what) {
-  return failure(
-      context.diagnostics.report(term.span, diag::coreasm::kNotUpdatable, term.name.text, what));
-}
-
-Node variable_as_place(Context& context, VariableId variable, const ast::ApplyTerm& term) {
-  const Build build{term.span};
-  if (term.arguments.empty()) {
-    return is_by_name(context, variable) ? build.variable(variable)
-                                         : refuse_update(context, term, "a variable");
-  }
-  Node callee = callee_of(context, variable, term.span);
-  Symbol* hidden = is_by_name(context, variable) ? nullptr : hidden_function_of(context, term.name);
-  if (hidden != nullptr) {
-    callee = build.branch(build.has_kind(callee, kApplicableKinds), callee,
-                          code_literal(context, *hidden, term.span));
-  }
-  return apply_value_as_place(context, std::move(callee), translate(context, term.arguments),
-                              term.span);
-}
-
-Node name_as_place(Context& context, const ast::ApplyTerm& term) {
-  if (const auto variable = context.find_variable(term.name.text)) {
-    return variable_as_place(context, *variable, term);
-  }
-  Symbol& symbol = context.resolve(term.name);
-  std::vector<Node> arguments = translate(context, term.arguments);
-  const bool is_location = symbol.kind == SymbolKind::Universe
-                               ? arguments.size() == 1
-                               : symbol.kind == SymbolKind::State && symbol.role != Role::Static &&
-                                     symbol.role != Role::Monitored;
-  if (!is_location) return refuse_update(context, term, describe(symbol));
-  symbol.usage.written = true;
-  if (std::optional<Node> refusal = note_use(context, symbol, term)) return std::move(*refusal);
-  return apply_symbol(context, symbol, std::move(arguments), term.span);
 }
 
 Node translate_first_argument(Context& context, const Builtin& builtin, const ast::Term& term) {
@@ -146,6 +74,33 @@ Node test_membership(Context& context, Symbol& symbol, std::vector<Node> argumen
 }
 
 }  // namespace
+
+std::optional<Node> note_use(Context& context, Symbol& symbol, const ast::ApplyTerm& term) {
+  const std::size_t arity = term.arguments.size();
+  symbol.usage.arities.emplace(arity, term.span);
+  if (const std::optional<std::size_t> expected = other_arity(symbol, arity)) {
+    warn_of_argument_count(context, symbol, *expected, arity, term.span);
+  }
+  if (!symbol.is_undeclared() || context.settings.undefined_names == Strictness::Off) {
+    return std::nullopt;
+  }
+  const Diagnostic& warning =
+      context.diagnostics.report(term.name.span, diag::coreasm::kUndeclaredName, symbol.name)
+          .suggest(symbol.name, context.visible_names(
+                                    [](const Symbol& other) { return !other.is_undeclared(); }));
+  if (context.settings.undefined_names == Strictness::Warning) return std::nullopt;
+  return failure(warning);
+}
+
+Symbol* hidden_function_of(Context& context, const ast::Name& name) {
+  Symbol* symbol = is_target(context, name.text) ? &context.resolve(name) : context.find(name.text);
+  return symbol != nullptr && is_function(*symbol) ? symbol : nullptr;
+}
+
+Node callee_of(const Context& context, VariableId variable, Span span) {
+  return Build{span}.node(context.is_by_name(variable) ? NodeKind::Callee : NodeKind::Variable, {},
+                          variable);
+}
 
 bool is_function(const Symbol& symbol) {
   return symbol.kind != SymbolKind::Rule && symbol.kind != SymbolKind::Constant &&
@@ -261,7 +216,7 @@ Node translate(Context& context, const ast::ReferenceTerm& term) {
   Symbol* symbol = !variable && is_mentioned(context, term.name.text)
                        ? &context.resolve(term.name)
                        : context.find(term.name.text);
-  if (variable && (symbol == nullptr || is_by_name(context, *variable))) {
+  if (variable && (symbol == nullptr || context.is_by_name(*variable))) {
     return callee_of(context, *variable, term.span);
   }
   const bool exists = symbol != nullptr && (symbol->kind == SymbolKind::Rule || !term.rule_only);
@@ -276,25 +231,6 @@ Node translate(Context& context, const ast::ReferenceTerm& term) {
   if (!variable) return global;
   const Node held = build.variable(*variable);
   return build.branch(build.has_kind(held, kApplicableKinds), held, std::move(global));
-}
-
-Node translate_place(Context& context, const ast::Name& name) {
-  ast::ApplyTerm term;
-  term.span = name.span;
-  term.name = name;
-  return name_as_place(context, term);
-}
-
-Node translate_place(Context& context, const ast::Term& term) {
-  if (const auto* name = ast::dyn_cast<ast::ApplyTerm>(&term)) return name_as_place(context, *name);
-  if (const auto* computed = ast::dyn_cast<ast::ComputedApplyTerm>(&term)) {
-    Node callee = translate(context, *computed->function);
-    return apply_value_as_place(context, std::move(callee), translate(context, computed->arguments),
-                                term.span);
-  }
-  if (ast::isa<ast::EvalTerm>(term)) return translate(context, term);
-  return failure(context.diagnostics.report(term.span, diag::coreasm::kNotUpdatable,
-                                            context.sources.text(term.span), "not a location"));
 }
 
 }  // namespace asmc::sema::coreasm

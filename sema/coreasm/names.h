@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "sema/coreasm/context.h"
@@ -17,6 +18,14 @@ bool is_function(const Symbol& symbol);
 
 /// The symbol that a term denotes if it is a bare name and no variable, or else null.
 Symbol* bare_symbol(Context& context, const ast::Term* term);
+
+/// Takes note of a use. Gives what stands in its place if an option forbids it.
+std::optional<Node> note_use(Context& context, Symbol& symbol, const ast::ApplyTerm& term);
+
+/// What is applied in `v(a)`, where `v` is a variable.
+Node callee_of(const Context& context, VariableId variable, Span span);
+/// The global function that `v(a)` means whenever the variable `v` holds nothing to apply.
+Symbol* hidden_function_of(Context& context, const ast::Name& name);
 
 // These report nothing, and take no note of the use.
 

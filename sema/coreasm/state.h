@@ -30,8 +30,7 @@ Node entries_of(Context& context, Symbol& symbol, Span span);
 /// Sets `Symbol::initially`, if the declaration has such a term.
 void declare_initial_value(Context& context, Symbol& symbol);
 
-/// The updates that give a function the values of its `initially` term, at the places that
-/// `Extension::location` gives. It is `skip` if there are none to make.
+/// The updates that give a function the values of its `initially` term, or `skip`.
 Node initial_updates(Context& context, Symbol& symbol);
 
 }  // namespace asmc::sema::coreasm

@@ -63,18 +63,6 @@ Node take_out(Context& context, const ast::CollectionRule& rule, const Node& pla
 
 }  // namespace
 
-Node share_place(Context& context, Node place, llvm::function_ref<Node(const Node&)> use) {
-  if (place.kind == NodeKind::Fail) return place;
-  if (place.kind == NodeKind::Let) {
-    place.children.back() = share_place(context, std::move(place.children.back()), use);
-    return place;
-  }
-  return context.share_all(std::move(place.children), [&](const std::vector<Node>& arguments) {
-    place.children = arguments;
-    return use(place);
-  });
-}
-
 Node translate(Context& context, const ast::UpdateRule& rule) {
   Node place = translate_place(context, *rule.location);
   return update(Build{rule.span}, std::move(place), translate(context, *rule.value));

@@ -14,7 +14,7 @@ namespace {
 std::optional<std::string> spelling_of(const Context& context, const Node& term) {
   if (term.kind == NodeKind::Variable) {
     const auto variable = term.get<VariableId>();
-    if (context.model.variables[variable].binding == Binding::Name) return std::nullopt;
+    if (context.is_by_name(variable)) return std::nullopt;
     return absl::StrCat("$", variable.index);
   }
   if (term.kind == NodeKind::Literal) return std::string(context.sources.text(term.span));
