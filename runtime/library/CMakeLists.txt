@@ -1,3 +1,3 @@
-target_sources(asmc_runtime PRIVATE asmetal_collections.cpp asmetal_scalars.cpp)
 target_sources(asmc_runtime PRIVATE
-  coreasm_collections.cpp coreasm_data.cpp coreasm_lists.cpp coreasm_numbers.cpp)
+  asmetal_collections.cpp asmetal_numbers.cpp asmetal_strings.cpp common.cpp
+  coreasm_collections.cpp coreasm_data.cpp coreasm_lists.cpp coreasm_numbers.cpp coreasm_strings.cpp)

@@ -10,6 +10,8 @@
 #include <cmath>
 #include <utility>
 
+#include "runtime/library/common.h"
+
 namespace asmc::rt::asmetal {
 namespace {
 
@@ -100,9 +102,7 @@ Value concatenate(Value left, const Value& right, Site site) {
 
 Value without_first(Value list, const Value& item, Site site) {
   expect_list(list, site);
-  const std::int64_t index = index_of(list, item, site);
-  if (index < 0) return list;
-  return list_erase(std::move(list), static_cast<std::size_t>(index));
+  return erase_first(std::move(list), item);
 }
 
 Value insert_at(Value list, std::int64_t index, Value item, Site site) {
@@ -158,16 +158,7 @@ Value symmetric_difference(const Value& left, const Value& right, Site site) {
 
 Value powerset(Machine& machine, const Value& set, Site site) {
   expect_set(set, site);
-  machine.check_enumeration(std::exp2(static_cast<double>(items(set).size())), site);
-  Buffer<Value> subsets;
-  subsets.push(make_set({}));
-  for (const Value& member : items(set)) {
-    const std::uint32_t without_member = subsets.size();
-    for (std::uint32_t index = 0; index < without_member; ++index) {
-      subsets.push(with_item(subsets[index], member));
-    }
-  }
-  return make_set({subsets.begin(), subsets.size()});
+  return all_subsets(machine, set, site);
 }
 
 Value real_range(Machine& machine, double first, double last, double step, Site site) {
@@ -216,10 +207,7 @@ Value assign(Value map, Value key, Value value, Site site) {
 Value merge(Value left, const Value& right, Site site) {
   expect_map(left, site);
   expect_map(right, site);
-  for (const Value& entry : items(right)) {
-    left = map_assign(std::move(left), items(entry)[0], items(entry)[1]);
-  }
-  return left;
+  return merge_maps(std::move(left), right);
 }
 
 }  // namespace asmc::rt::asmetal

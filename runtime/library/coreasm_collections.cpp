@@ -1,3 +1,4 @@
+// Sets, bags and maps, and collections that are used as functions.
 #include <asmc/collections.h>
 #include <asmc/library/coreasm_collections.h>
 #include <asmc/library/coreasm_numbers.h>
@@ -5,8 +6,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <utility>
+
+#include "runtime/library/common.h"
 
 namespace asmc::rt::coreasm {
 namespace {
@@ -114,17 +116,8 @@ Value set_cardinality(const Value& set) {
 
 Value powerset(Machine& machine, const Value& collection, Site site) {
   if (!is_enumerable(collection)) return {};
-  const Value members = convert_collection(Kind::Set, machine.enumerate(collection, site));
-  machine.check_enumeration(std::exp2(static_cast<double>(items(members).size())), site);
-  const Value empty = make_collection(Kind::Set, {});
-  Value subsets = make_collection(Kind::List, {&empty, 1});
-  for (const Value& member : items(members)) {
-    for (std::size_t index = 0, end = items(subsets).size(); index < end; ++index) {
-      Value larger = with_item(items(subsets)[index], member);
-      subsets = list_append(std::move(subsets), std::move(larger));
-    }
-  }
-  return convert_collection(Kind::Set, std::move(subsets));
+  return all_subsets(machine, convert_collection(Kind::Set, machine.enumerate(collection, site)),
+                     site);
 }
 
 Value keep_kind(const Value& model, Value list, Site site) {
@@ -158,10 +151,7 @@ Value map_to_pairs(Value map, Site site) {
 
 Value add_pairs(Value map, const Value& added, Site site) {
   expect_map(added, site);
-  for (const Value& pair : items(added)) {
-    map = map_assign(std::move(map), items(pair)[0], items(pair)[1]);
-  }
-  return map;
+  return merge_maps(std::move(map), added);
 }
 
 Value remove_pairs(Machine& machine, Value map, const Value& removed, Site site) {

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/library/common.h"
+
 namespace asmc::rt::coreasm {
 
 void fail_not_a_list(const Value& value, Site site) {
@@ -108,11 +110,7 @@ Value flatten(const Value& list, Site site) {
   return leaves.finish(Kind::List);
 }
 
-Value remove_first(Value list, const Value& item) {
-  const Items all = items(list);
-  const auto index = static_cast<std::size_t>(std::ranges::find(all, item) - all.begin());
-  return index == all.size() ? list : list_erase(std::move(list), index);
-}
+Value remove_first(Value list, const Value& item) { return erase_first(std::move(list), item); }
 
 Value join(Items collections) {
   Builder all;

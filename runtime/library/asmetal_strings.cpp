@@ -1,11 +1,11 @@
-// The standard library's functions on reals, complex numbers, characters and strings.
+// The standard library's functions on characters and strings.
 #include <asmc/cells.h>
 #include <asmc/format.h>
 #include <asmc/library/asmetal.h>
 #include <asmc/scalars.h>
 
+#include <algorithm>
 #include <charconv>
-#include <cmath>
 #include <complex>
 #include <optional>
 #include <string>
@@ -13,14 +13,6 @@
 
 namespace asmc::rt::asmetal {
 namespace {
-
-std::complex<double> expect_complex(const Value& number, Site site) {
-  if (number.kind() != Kind::Complex) fail_expected("a complex number", number, site);
-  const Complex parts = complex_of(number);
-  return {parts.real, parts.imaginary};
-}
-
-Value boxed(std::complex<double> number) { return complex_number(number.real(), number.imag()); }
 
 std::string_view expect_string(const Value& string, Site site) {
   if (string.kind() != Kind::String) fail_expected("a string", string, site);
@@ -74,55 +66,6 @@ Value change_case(std::string_view text, unsigned char first_letter) {
 }
 
 }  // namespace
-
-std::int64_t truncate(double value, Site site) {
-  constexpr double kLimit = 0x1p63;
-  if (std::isnan(value) || value < -kLimit || value >= kLimit) {
-    fail(site, "{} does not fit in a 64-bit integer", Word::real(value));
-  }
-  return static_cast<std::int64_t>(value);
-}
-
-std::int64_t round_down(double value, Site site) { return truncate(std::floor(value), site); }
-
-std::int64_t round_nearest(double value, Site site) {
-  const double below = std::floor(value);
-  return truncate(value - below >= 0.5 ? below + 1 : below, site);
-}
-
-Value complex_number(double real, double imaginary) { return make_complex({real, imaginary}); }
-
-double real_part(const Value& number, Site site) { return expect_complex(number, site).real(); }
-
-double imaginary_part(const Value& number, Site site) {
-  return expect_complex(number, site).imag();
-}
-
-bool complex_is_zero(const Value& number, Site site) { return expect_complex(number, site) == 0.0; }
-
-Value complex_norm(const Value& number, Site site) {
-  return boxed(std::abs(expect_complex(number, site)));
-}
-
-Value complex_negate(const Value& number, Site site) {
-  return boxed(-expect_complex(number, site));
-}
-
-Value complex_add(const Value& left, const Value& right, Site site) {
-  return boxed(expect_complex(left, site) + expect_complex(right, site));
-}
-
-Value complex_subtract(const Value& left, const Value& right, Site site) {
-  return boxed(expect_complex(left, site) - expect_complex(right, site));
-}
-
-Value complex_multiply(const Value& left, const Value& right, Site site) {
-  return boxed(expect_complex(left, site) * expect_complex(right, site));
-}
-
-Value complex_divide(const Value& left, const Value& right, Site site) {
-  return boxed(expect_complex(left, site) / expect_complex(right, site));
-}
 
 std::int64_t code_point(const Value& character, Site site) {
   if (character.kind() != Kind::Char) fail_expected("a character", character, site);
@@ -197,7 +140,7 @@ double parse_real(const Value& string, Site site) {
 Value parse_complex(const Value& string, Site site) {
   const auto number = parse_parts(expect_string(string, site));
   if (!number) fail(site, "{} does not spell a complex number", string);
-  return boxed(*number);
+  return complex_number(number->real(), number->imag());
 }
 
 }  // namespace asmc::rt::asmetal

@@ -1,0 +1,19 @@
+// What the libraries of both languages do alike, once each has checked the operands in its own way.
+#pragma once
+
+#include <asmc/machine.h>
+#include <asmc/value.h>
+
+namespace asmc::rt {
+
+/// Fails if there are more than a run may enumerate.
+Value all_subsets(Machine& machine, const Value& set, Site site);
+
+/// Where both maps have a key, the second one's value wins.
+Value merge_maps(Value map, const Value& added);
+
+Value erase_first(Value list, const Value& item);
+
+double round_half_up(double number);
+
+}  // namespace asmc::rt
