@@ -43,6 +43,13 @@ function(_asmc_flags result)
   set(${result} ${flags} PARENT_SCOPE)
 endfunction()
 
+# Only the linker can tell that a native is missing, since any library of the target may define it.
+function(_asmc_explain_link_errors target model header)
+  get_property(launcher TARGET ${target} PROPERTY CXX_LINKER_LAUNCHER)
+  set_property(TARGET ${target} PROPERTY CXX_LINKER_LAUNCHER
+               sh "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/explain_link.sh" "${model}" "${header}" ${launcher})
+endfunction()
+
 # asmc_add_model(TARGET MODEL [LIBRARY [CLASS name] [NAMESPACE name]]
 #                [SOURCES file...] [INCLUDE_DIRS dir...] [OPTIONS flag...])
 function(asmc_add_model target model)
@@ -68,6 +75,7 @@ function(asmc_add_model target model)
     set(outputs model.cpp model.h)
     add_executable(${target})
     target_link_libraries(${target} PRIVATE asmc::runner)
+    _asmc_explain_link_errors(${target} "${model}" "${folder}/model.h")
   endif()
   list(TRANSFORM outputs PREPEND "${folder}/")
 

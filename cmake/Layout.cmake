@@ -34,7 +34,7 @@ install(TARGETS asmc DESTINATION bin)
 install(TARGETS ${asmc_runtime_targets} DESTINATION lib/asmc)
 install(DIRECTORY runtime/include/ DESTINATION include)
 install(DIRECTORY runtime DESTINATION share/asmc PATTERN CMakeLists.txt EXCLUDE)
-install(FILES cmake/asmcConfig.cmake cmake/AsmcModels.cmake
+install(FILES cmake/asmcConfig.cmake cmake/AsmcModels.cmake cmake/explain_link.sh
               "${PROJECT_BINARY_DIR}/asmcConfigVersion.cmake"
         DESTINATION lib/cmake/asmc)
 install(FILES "${PROJECT_BINARY_DIR}/asmc.1" DESTINATION share/man/man1)
