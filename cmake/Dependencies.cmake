@@ -2,6 +2,8 @@
 
 find_package(absl REQUIRED)
 find_package(Threads REQUIRED)
+find_library(ASMC_RE2_LIBRARY re2 REQUIRED)
+find_path(ASMC_RE2_INCLUDE_DIR re2/re2.h REQUIRED)
 
 # Only LLVM's header-only idioms are used, so no LLVM library is linked.
 file(GLOB asmc_llvm_hints /usr/lib/llvm-*/include)

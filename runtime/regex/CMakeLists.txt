@@ -1,7 +1,4 @@
 # Apart from the core, so that only models that match regular expressions need RE2.
-find_library(ASMC_RE2_LIBRARY re2 REQUIRED)
-find_path(ASMC_RE2_INCLUDE_DIR re2/re2.h REQUIRED)
-
 add_library(asmc_regex STATIC regex.cpp)
 target_include_directories(asmc_regex SYSTEM PRIVATE "${ASMC_RE2_INCLUDE_DIR}")
 target_link_libraries(asmc_regex PUBLIC asmc_runtime PRIVATE "${ASMC_RE2_LIBRARY}")

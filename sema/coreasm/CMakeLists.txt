@@ -20,6 +20,7 @@ target_sources(asmc_sema PRIVATE
   patterns.cpp
   places.cpp
   properties.cpp
+  regexes.cpp
   routines.cpp
   rules.cpp
   state.cpp
@@ -33,3 +34,5 @@ target_sources(asmc_sema PRIVATE
   updates.cpp
   warnings.cpp
 )
+target_include_directories(asmc_sema SYSTEM PRIVATE "${ASMC_RE2_INCLUDE_DIR}")
+target_link_libraries(asmc_sema PRIVATE "${ASMC_RE2_LIBRARY}")

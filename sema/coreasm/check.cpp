@@ -27,6 +27,7 @@ std::optional<Model> check(const ast::Unit& unit, Sources& sources, Diagnostics&
   context.run_deferred();
   spread_whole_functions(context);
   context.extension->finish();
+  warn_of_regexes(context);
 
   // A name may seem unwritten only because the text that writes it has an error.
   if (diagnostics.error_count() == earlier_errors) warn_of_names(context);

@@ -63,6 +63,9 @@ Node translate(Context& context, const ast::MatchRule& rule);
 void translate(Context& context, const ast::InvariantDecl& axiom);
 void translate(Context& context, const ast::PropertyDecl& property);
 
+// regexes.cpp
+void warn_of_regexes(Context& context);
+
 // warnings.cpp
 /// Looks among the rules of a parallel block for updates that are certain to clash.
 void warn_of_clashes(Context& context, const Node& block);
