@@ -85,6 +85,7 @@ std::vector<std::string> Compilation::files_that_would_shadow() const {
   const std::vector<std::string> files = files_read();
   std::set<Path> folders(invocation_.include_directories.begin(),
                          invocation_.include_directories.end());
+  folders.emplace();  // The working directory.
   for (const std::string& file : files) folders.insert(Path(file).parent_path());
 
   std::set<Path> names;

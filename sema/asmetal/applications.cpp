@@ -67,9 +67,22 @@ void report_no_match(Body& body, const Application& application,
   if (!built_in.empty()) error.hint("the standard one takes " + built_in);
 }
 
+// One import mends them all, so each repeats the report of the file's first, which is shown once.
+void report_unknown_operator(Context& context, const Application& application) {
+  const ast::Name written{std::string(application.operator_text), application.name.span};
+  const ast::Name& first =
+      context.first_unknown_operator.try_emplace(written.span.file, written).first->second;
+  context.diagnostics.report(first.span, diag::kOperatorNeedsLibrary, first.text)
+      .hint(std::string(kImportLibraryHint));
+}
+
 // Null if there is none, which has then been reported, here or at an argument.
 std::optional<FunctionMatch> resolve(Body& body, const Application& application) {
   const std::vector<FunctionSymbol*> candidates = functions_named(body, application.name.text);
+  if (candidates.empty() && !application.operator_text.empty()) {
+    report_unknown_operator(body.context, application);
+    return std::nullopt;
+  }
   if (candidates.empty()) {
     report_undeclared(body.context, "function", application.name, names_in(body.scope.functions));
     return std::nullopt;

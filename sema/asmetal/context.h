@@ -82,6 +82,8 @@ struct Context {
   std::vector<Node> each_step;
   /// The routines that can only fail, with the reason.
   std::map<RoutineId, std::string> failing;
+  /// For each file that lacks the standard library, the first operator that needed it.
+  std::map<FileId, ast::Name> first_unknown_operator;
 
   const Module& root() const { return modules.back(); }
 };

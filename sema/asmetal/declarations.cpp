@@ -234,6 +234,8 @@ void report_undeclared(Context& context, const char* what, const ast::Name& name
   const std::string provider = provider_of(context, name.text);
   if (provider.empty()) {
     error.suggest(name.text, visible);
+  } else if (provider == kStandardLibrary) {
+    error.hint(std::string(kImportLibraryHint));
   } else {
     error.hint("'" + provider + "' declares it, but it is not imported from there");
   }

@@ -12,6 +12,8 @@
 namespace asmc::sema::asmetal {
 
 inline constexpr std::string_view kStandardLibrary = "StandardLibrary";
+inline constexpr std::string_view kImportLibraryHint =
+    "write 'import StandardLibrary' before the signature";
 
 /// A call of a built-in function, whose arguments have been checked.
 struct BuiltinCall {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "absl/strings/str_replace.h"
 #include "frontend/ast/walk.h"
 #include "frontend/diagnostics/avalla.h"
 #include "frontend/parse.h"
@@ -35,6 +36,21 @@ asmetal::Inputs inputs_of(const ast::Commands& commands) {
   return sets_clock ? asmetal::Inputs::Set : asmetal::Inputs::SetExceptClocks;
 }
 
+// Unlike an import, the model is looked for in the working directory first.
+std::optional<FileId> load_model(const ast::Name& path, Sources& sources, Diagnostics& diagnostics,
+                                 const Options& options) {
+  const std::string here = absl::StrReplaceAll(path.text, {{"\\", "/"}});
+  const FileId found = file_exists(here) ? sources.load(here).file : FileId();
+  if (!found.valid()) {
+    return load_import({path.text, path.text + ".asm"}, path.span, sources, diagnostics, options);
+  }
+  const std::string beside = sources.path_beside(path.span.file, path.text);
+  if (file_exists(beside) && sources.load(beside).file != found) {
+    diagnostics.report(path.span, diag::avalla::kAmbiguousModel, here);
+  }
+  return found;
+}
+
 std::vector<Model> check_model(asmetal::Context& context, FileId file,
                                const std::vector<Script>& scripts) {
   Diagnostics& diagnostics = context.diagnostics;
@@ -65,9 +81,8 @@ std::vector<Model> check(llvm::ArrayRef<FileId> files, Sources& sources, Diagnos
   for (const FileId file : files) {
     std::unique_ptr<ast::Scenario> scenario = parse_scenario(sources, file, diagnostics);
     if (scenario == nullptr) continue;
-    const ast::Name& path = scenario->model_path;
     const std::optional<FileId> model =
-        load_import({path.text, path.text + ".asm"}, path.span, sources, diagnostics, options);
+        load_model(scenario->model_path, sources, diagnostics, options);
     const std::size_t errors = diagnostics.error_count();
     ast::Commands commands = blocks.expand(*scenario);
     if (!model || diagnostics.error_count() != errors) continue;

@@ -1,0 +1,4 @@
+asm twin
+signature:
+definitions:
+  main rule r_main = skip
