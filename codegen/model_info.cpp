@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
+#include "frontend/encoding.h"
 
 namespace asmc::codegen {
 namespace {
@@ -48,12 +49,13 @@ std::string index_or_none(const std::optional<Id>& id) {
 }
 
 // FNV-1a, which is the same on every machine and in every release.
-std::uint64_t fingerprint_of(const Sources& sources) {
+std::uint64_t fingerprint_of(const Sources& sources, const sema::Declarations& model) {
   std::uint64_t hash = 0xCBF2'9CE4'8422'2325;
-  for (const FileId file : sources.files_read()) {
-    for (const char byte : sources.text(file))
-      hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100'0000'01B3;
-  }
+  const auto add = [&](std::string_view text) {
+    for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100'0000'01B3;
+  };
+  for (const FileId file : sources.files_read()) add(sources.text(file));
+  add(model.initial_state);
   return hash;
 }
 
@@ -78,7 +80,7 @@ class InfoWriter {
     code_.open("constexpr rt::ModelInfo kInfo");
     code_.line(".name = ", quoted(model_.name), ",");
     code_.line(".dialect = ", enumerator("Dialect", kDialects, model_.dialect), ",");
-    code_.line(".fingerprint = 0x", absl::Hex(fingerprint_of(unit_.sources)), "U,");
+    code_.line(".fingerprint = 0x", absl::Hex(fingerprint_of(unit_.sources, model_)), "U,");
     for (const auto& [name, value] : fields) code_.line(".", name, " = ", value, ",");
     code_.line(".scheduling = ", scheduling(), ",");
     code_.line(".start = ", unit_.program.start_entry, ",");
@@ -135,8 +137,9 @@ class InfoWriter {
     auto file = std::ranges::find(files_, site.span.file);
     if (file == files_.end()) file = files_.insert(file, site.span.file);
     const Position position = unit_.sources.locate(site.span);
+    const std::string_view text = unit_.sources.text(site.span);
     return row(file - files_.begin(), position.line, position.column, quoted(site.routine),
-               site.caller);
+               site.caller, count_characters(text.substr(0, text.find('\n'))));
   }
 
   std::string function(const sema::Function& function) {

@@ -247,6 +247,8 @@ struct Scheduling {
 struct Declarations {
   std::string name;
   Dialect dialect = Dialect::AsmetaL;
+  /// The name of the initial state, if it is not the default one.
+  std::string initial_state;
   IdVector<FamilyId, Family> families;
   IdVector<TypeId, Type> types;
   IdVector<FunctionId, Function> functions;

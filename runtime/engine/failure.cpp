@@ -81,10 +81,8 @@ Failure failure_of_clash(const Fault& fault, const Clash& clash, const ModelInfo
   return failure;
 }
 
-std::string line_at(const SourcePosition& position, const std::string& text,
-                    const SourceExcerpt& excerpt) {
-  if (position.file.empty()) return text + "\n";
-  return to_string(position) + ": " + text + "\n" + (excerpt ? excerpt(position) : "");
+std::string line_at(const SourcePosition& position, const std::string& text) {
+  return (position.file.empty() ? "" : to_string(position) + ": ") + text + "\n";
 }
 
 }  // namespace
@@ -92,7 +90,7 @@ std::string line_at(const SourcePosition& position, const std::string& text,
 SourcePosition position_of(Site site, const ModelInfo& model) {
   if (site >= model.sites.size() || model.sites[site].file == kNone) return {};
   const SiteInfo& info = model.sites[site];
-  return {model.files[info.file], info.line, info.column, info.routine};
+  return {model.files[info.file], info.line, info.column, info.routine, info.length};
 }
 
 std::string to_string(const SourcePosition& position) {
@@ -133,12 +131,16 @@ Failure failure_of(const Fault& fault, const ModelInfo& model) {
   return failure;
 }
 
-std::string describe(const Failure& failure, const SourceExcerpt& excerpt) {
+std::string headline(const Failure& failure) {
   std::string when = failure.step == 0 ? "initial state" : "step " + std::to_string(failure.step);
   if (!failure.agent.empty()) when += ", agent " + failure.agent;
-  std::string text = line_at(failure.position, "error: " + when + ": " + failure.message, excerpt);
+  return when + ": " + failure.message;
+}
+
+std::string describe(const Failure& failure) {
+  std::string text = line_at(failure.position, "error: " + headline(failure));
   for (const Failure::Note& note : failure.notes) {
-    text += line_at(note.position, "note: " + note.text, excerpt);
+    text += line_at(note.position, "note: " + note.text);
   }
   return text;
 }

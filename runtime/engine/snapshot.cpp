@@ -1,10 +1,12 @@
 // A run as bytes: the engine's counters, the families, each function's locations, the scheduler.
 #include <asmc/codec.h>
+#include <asmc/declared_types.h>
 #include <asmc/engine.h>
 #include <asmc/fault.h>
 
 #include <limits>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "runtime/engine/scheduler.h"
@@ -16,27 +18,30 @@ namespace {
 
 constexpr std::uint64_t kEndOfLocations = 0;
 constexpr std::uint64_t kLocation = 1;
+/// No build computes more initial values of a function at the start.
+constexpr std::size_t kMostFilled = 1U << 20U;
 
 void require(bool condition) {
   if (!condition) throw DecodeError("not a snapshot of this model");
 }
 
-/// Builds of one model can exchange snapshots if they have the same functions, and if a location
-/// that is not listed means the same in both.
+/// Builds of one model can exchange snapshots if they have the same functions.
 std::string shape_of(const Machine& machine) {
   Encoder shape;
   shape.write_number(machine.info().fingerprint);
   for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
-    const Layout& layout = machine.storage(function).layout();
     shape.write_text(machine.info().functions[function].name);
-    shape.write_number(layout.arity);
-    shape.write_value(layout.blank);
+    shape.write_number(machine.storage(function).layout().arity);
   }
   return shape.bytes();
 }
 
 /// Inputs belong to the world, which is asked for them again.
 bool is_saved(const FunctionInfo& function) { return function.role != Role::Monitored; }
+
+/// Whether a location that is not listed has its initial value, and not undef. An optimised build
+/// may have computed all those at the start.
+bool is_lazy(const Storage& storage) { return storage.layout().blank.is_unset(); }
 
 void write_locations(const Storage& storage, Encoder& encoder) {
   std::vector<Value> arguments(storage.layout().arity);
@@ -70,10 +75,56 @@ void read_locations(Decoder& decoder, const ModelInfo& model, Storage& storage) 
   while (decoder.read_number() != kEndOfLocations) {
     for (Value& argument : arguments) argument = read_known_value(decoder, model);
     Value value = read_known_value(decoder, model);
-    require(storage.can_hold(value));
-    storage.store(storage.locate({arguments.data(), arguments.size()}), std::move(value));
+    if (storage.can_hold(value)) {
+      storage.store(storage.locate(items_of(arguments)), std::move(value));
+    } else {
+      // Another build may remember results that this one never asks for.
+      require(model.functions[storage.function()].role == Role::Cache);
+    }
   }
   storage.compact();
+}
+
+void make_domain_undef(Machine& machine, Storage& storage) {
+  const FunctionInfo& function = machine.info().functions[storage.function()];
+  require(function.initial != kNone);
+  const auto domain = combinations_of_types(machine, function.parameters, kMostFilled);
+  if (!domain) throw DecodeError("too many locations");
+  for (const std::vector<Value>& arguments : *domain) {
+    storage.store(storage.locate(items_of(arguments)), Value());
+  }
+}
+
+/// Gives each location what the build that saved the run meant by not listing it.
+void read_defaults(Decoder& decoder, Engine& engine) {
+  Machine& machine = engine.machine();
+  const ModelInfo& model = engine.model();
+  std::vector<std::pair<Storage*, bool>> saved;
+  bool needs_initial_values = false;
+  for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
+    if (!is_saved(model.functions[function])) continue;
+    const auto [storage, was_lazy] =
+        saved.emplace_back(&machine.storage(function), decoder.read_number() != 0);
+    needs_initial_values |= was_lazy && !is_lazy(*storage);
+  }
+  if (needs_initial_values) {
+    require(model.start != kNone);
+    // The start rule stores them first, and for good. The rest of what it does is undone.
+    engine.look([&] { machine.call(model.start, {}); });
+  }
+  for (const auto& [storage, was_lazy] : saved) {
+    if (!was_lazy || is_lazy(*storage)) storage->clear();
+  }
+  for (const auto& [storage, was_lazy] : saved) {
+    if (!was_lazy && is_lazy(*storage)) make_domain_undef(machine, *storage);
+  }
+}
+
+void write_defaults(const Machine& machine, Encoder& encoder) {
+  for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
+    if (!is_saved(machine.info().functions[function])) continue;
+    encoder.write_number(is_lazy(machine.storage(function)) ? 1 : 0);
+  }
 }
 
 void write_state(const Machine& machine, Encoder& encoder) {
@@ -96,7 +147,6 @@ void read_state(Decoder& decoder, Machine& machine) {
   }
   for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
     if (!is_saved(model.functions[function])) continue;
-    machine.storage(function).clear();
     read_locations(decoder, model, machine.storage(function));
   }
 }
@@ -124,6 +174,7 @@ std::string Engine::save() const {
   encoder.write_number(generator_.state());
   encoder.write_number(has_chosen_ ? 1 : 0);
   write_clock(clock_, encoder);
+  write_defaults(*machine_, encoder);
   write_state(*machine_, encoder);
   encoder.write_value(turn());
   encoder.write_value(scheduler_ ? scheduler_->quiet_agents() : Value());
@@ -141,6 +192,7 @@ bool Engine::restore(std::string_view snapshot) {
     generator_ = Generator(decoder.read_number());
     has_chosen_ = decoder.read_number() != 0;
     read_clock(decoder, clock_);
+    read_defaults(decoder, *this);
     read_state(decoder, *machine_);
     adopt_state(steps, read_known_value(decoder, model()));
     const Value quiet_agents = read_known_value(decoder, model());

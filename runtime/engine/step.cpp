@@ -85,6 +85,7 @@ void Engine::abandon() {
 
 void Engine::begin_attempt() {
   if (std::exchange(has_failed_, false)) abandon();
+  machine_->updates.set_irrevocable(false);
   drawing_step_ = 0;
   shared_.clear();
 }
@@ -171,6 +172,7 @@ bool Engine::meets(Until until) {
 }
 
 Outcome Engine::complete_step(Until until) {
+  machine_->updates.set_irrevocable(true);
   for (Observer* observer : observers_) observer->on_step(*this);
   if (supervisor_) supervisor_->on_step(*this);
   finish_updates();
@@ -184,6 +186,7 @@ Outcome Engine::complete_step(Until until) {
     scheduler_->refresh();
   }
   if (!output_.empty()) deliver_output();
+  machine_->updates.set_irrevocable(false);
   if (!supervisor_) return Outcome::Done;
   Failure failure;
   const Outcome verdict = supervisor_->verdict(*this, failure);

@@ -29,10 +29,10 @@ std::optional<KeyIndex::Entry> KeyIndex::find(Items key) const {
 }
 
 KeyIndex::Entry KeyIndex::insert(Items key) {
-  if (++size_ * 2 > buckets_.size()) grow();
+  if ((size_ + 1) * 2 > buckets_.size()) grow();
   auto entry = static_cast<Entry>(live_.size());
   if (free_entries_.empty()) {
-    keys_.resize(keys_.size() + arity_);
+    keys_.resize((live_.size() + 1) * arity_);
     live_.push_back(true);
   } else {
     entry = free_entries_.back();
@@ -41,6 +41,7 @@ KeyIndex::Entry KeyIndex::insert(Items key) {
   }
   std::ranges::copy(key, &keys_[entry * arity_]);
   place({entry, hash_key(key)});
+  ++size_;
   return entry;
 }
 

@@ -87,8 +87,9 @@ Slot Storage::locate(Items arguments) {
     ++strays_;
   }
   if (index_ == nullptr) index_ = new KeyIndex(layout_->arity);
+  // First, so that no key is left without a cell if memory runs out.
+  if (hashed_slots_ == hashed_capacity_) reallocate(hashed_capacity_ * 2 + 2, dense_size_);
   const Slot slot = slot_of(index_->insert(arguments));
-  if (-slot > hashed_capacity_) reallocate(hashed_capacity_ * 2 + 2, dense_size_);
   hashed_slots_ = std::max(hashed_slots_, -slot);
   return slot;
 }

@@ -7,10 +7,11 @@
 #include <cstdlib>
 #include <cstring>
 #include <limits>
-#include <new>
+#include <memory>
 #include <utility>
 
 #include "runtime/machine/cell_codes.h"
+#include "runtime/values/allocation.h"
 
 namespace asmc::rt {
 namespace {
@@ -33,9 +34,7 @@ bool fits_code(Word word, const Layout& layout) {
 }
 
 void* allocate_zeroed(Slot count, std::size_t size) {
-  void* block = std::calloc(static_cast<std::size_t>(count), size);
-  if (block == nullptr) throw std::bad_alloc();
-  return block;
+  return insist_on_memory([&] { return std::calloc(static_cast<std::size_t>(count), size); });
 }
 
 }  // namespace
@@ -108,13 +107,10 @@ void Storage::reallocate(Slot hashed_capacity, Slot dense_size) {
   const auto size = static_cast<Slot>(cell_size());
   // Zeroed memory reads as small integers, which can be overwritten, and as stamps of no record.
   // Its pages cost nothing until they are touched.
-  auto* cells = static_cast<char*>(allocate_zeroed(hashed_capacity + dense_size, cell_size()));
-  auto* stamps = static_cast<std::uint32_t*>(
-      std::calloc(static_cast<std::size_t>(hashed_capacity + dense_size), sizeof(std::uint32_t)));
-  if (stamps == nullptr) {
-    std::free(cells);
-    throw std::bad_alloc();
-  }
+  const Slot count = hashed_capacity + dense_size;
+  std::unique_ptr<void, void (*)(void*)> block(allocate_zeroed(count, cell_size()), free_block);
+  auto* stamps = static_cast<std::uint32_t*>(allocate_zeroed(count, sizeof(std::uint32_t)));
+  auto* cells = static_cast<char*>(block.release());
   cells += hashed_capacity * size;
   stamps += hashed_capacity;
   if (cells_ != nullptr) {

@@ -61,6 +61,12 @@ void Updates::undo(UndoRecord& record) {
   record.storage->stamps_[record.slot] = record.old_stamp;
 }
 
+void Updates::record_last(Storage& storage, Slot slot, Site site) {
+  irrevocable_ = !watched_;
+  record_once(storage, slot, site);
+  irrevocable_ = false;
+}
+
 void Updates::undo_to(std::uint32_t size) {
   for (std::uint32_t index = records_.size(); index-- != size;) undo(records_[index]);
   records_.truncate(size);
@@ -119,7 +125,10 @@ bool Updates::apply_log(std::uint32_t begin, std::int64_t expendable_above) {
 }
 
 bool Updates::apply_last_log(std::uint32_t begin) {
-  return apply_log(begin, watched_ ? std::int64_t{floor_} : -1);
+  irrevocable_ = !watched_;
+  const bool consistent = apply_log(begin, watched_ ? std::int64_t{floor_} : -1);
+  irrevocable_ = false;
+  return consistent;
 }
 
 bool Updates::apply_assignment(const Update& update) {

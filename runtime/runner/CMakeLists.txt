@@ -13,6 +13,9 @@ add_library(asmc_runner STATIC
   locations.cpp
   main.cpp
   many_runs.cpp
+  memory_reserve.cpp
+  messages.cpp
+  model_files.cpp
   options.cpp
   process.cpp
   profile.cpp
@@ -23,6 +26,7 @@ add_library(asmc_runner STATIC
   text.cpp
   trace_reader.cpp
   trace_writer.cpp
+  undef_terms.cpp
   value_reader.cpp
   value_writer.cpp)
 target_include_directories(asmc_runner PRIVATE "${PROJECT_SOURCE_DIR}")

@@ -1,6 +1,5 @@
 #include "runtime/runner/console.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -15,7 +14,6 @@ namespace asmc::rt {
 namespace {
 
 constexpr std::string_view kEraseLine = "\r\x1B[K";
-constexpr std::size_t kLongestExcerpt = 400;
 
 /// There is nowhere to report a failure of standard error.
 void write_error(std::string_view text) {
@@ -28,35 +26,9 @@ bool is_screen() {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-/// A file that was changed after the program was built may have other text at the position. `asmc`
-/// builds anew when a text changes, and so vouches for the files.
-bool is_as_compiled(const std::string& path) {
-  struct stat source {};
-  struct stat program {};
-  if (stat(path.c_str(), &source) != 0 || !S_ISREG(source.st_mode)) return false;
-  return driver_command() ||
-         (stat("/proc/self/exe", &program) == 0 && source.st_mtime <= program.st_mtime);
-}
-
-std::string excerpt_of(std::string_view text, const SourcePosition& position) {
-  const std::vector<std::string_view> lines = lines_of(text);
-  if (position.line == 0 || position.line > lines.size()) return "";
-  const std::string_view line = lines[position.line - 1];
-  if (line.size() > kLongestExcerpt) return "";
-  std::string margin;
-  for (std::string_view rest = line; !rest.empty() && margin.size() + 1 < position.column;) {
-    margin += take_code_point(rest) == '\t' ? '\t' : ' ';
-  }
-  return std::string(line) + "\n" + margin + "^\n";
-}
-
-std::string source_excerpt(const SourcePosition& position) {
-  if (!is_as_compiled(position.file)) return "";
-  try {
-    return excerpt_of(decode_text(read_file(position.file)), position);
-  } catch (const UsageError&) {
-    return "";
-  }
+bool is_colour_refused() {
+  const char* refusal = std::getenv("NO_COLOR");
+  return refusal != nullptr && *refusal != '\0';
 }
 
 }  // namespace
@@ -64,7 +36,8 @@ std::string source_excerpt(const SourcePosition& position) {
 Console::Console()
     : out_(STDOUT_FILENO, "standard output"),
       has_keyboard_(isatty(STDIN_FILENO) != 0),
-      has_screen_(is_screen()) {}
+      has_screen_(is_screen()),
+      ink_(has_screen_ && !is_colour_refused() ? Ink::Colour : Ink::Plain) {}
 
 void Console::tell(std::string_view text) {
   clear_progress();
@@ -72,7 +45,11 @@ void Console::tell(std::string_view text) {
   write_error(text);
 }
 
-void Console::report(const Failure& failure) { tell(describe(failure, source_excerpt)); }
+void Console::report(const Failure& failure) { tell(render_failure(failure, ink_)); }
+
+void Console::warn(const SourcePosition& position, std::string_view text) {
+  tell(render_warning(position, text, ink_));
+}
 
 std::optional<std::string> Console::read_line() {
   clear_progress();

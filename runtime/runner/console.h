@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "runtime/runner/files.h"
+#include "runtime/runner/messages.h"
 
 namespace asmc::rt {
 
@@ -25,6 +26,7 @@ class Console {
   void tell(std::string_view text);
   /// With the source lines, where the files are still as they were compiled.
   void report(const Failure& failure);
+  void warn(const SourcePosition& position, std::string_view text);
 
   bool has_keyboard() const { return has_keyboard_; }
   /// A line of standard input; none at its end. Throws `Interruption`.
@@ -42,6 +44,7 @@ class Console {
   OutputFile out_;
   bool has_keyboard_;
   bool has_screen_;
+  Ink ink_;
   bool shows_progress_ = false;
 };
 

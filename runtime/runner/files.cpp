@@ -103,6 +103,11 @@ void OutputFile::flush() {
   buffer_.clear();
 }
 
+void OutputFile::write_through(std::string_view text) {
+  flush();
+  write_all(descriptor_, text, name_);
+}
+
 void OutputFile::close() {
   flush();
   if (std::exchange(is_owned_, false) && ::close(descriptor_) != 0) give_up("write", name_);

@@ -24,6 +24,7 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view text) {
+    if (text.size() >= kBufferSize) return write_through(text);
     buffer_ += text;
     if (buffer_.size() >= kBufferSize) flush();
   }
@@ -32,6 +33,8 @@ class OutputFile {
 
  private:
   static constexpr std::size_t kBufferSize = 1U << 16U;
+
+  void write_through(std::string_view text);
 
   int descriptor_;
   bool is_owned_;

@@ -8,6 +8,7 @@
 #include "runtime/runner/process.h"
 #include "runtime/runner/run.h"
 #include "runtime/runner/text.h"
+#include "runtime/runner/undef_terms.h"
 #include "runtime/runner/value_text.h"
 
 namespace asmc::rt {
@@ -214,7 +215,7 @@ class Shell final : private Observer {
       if (before && engine_.steps() > step) history_.remember(step, std::move(*before));
       if (outcome_ != Outcome::Done) break;
     }
-    if (outcome_ == Outcome::Failed) console_.report(engine_.failure());
+    if (outcome_ == Outcome::Failed) console_.report(explained_failure(engine_));
     if (outcome_ == Outcome::Ended) say("no further step is possible\n");
     if (outcome_ == Outcome::Reached) say("nothing can change any more\n");
   }

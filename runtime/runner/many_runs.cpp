@@ -12,6 +12,7 @@
 #include "runtime/runner/process.h"
 #include "runtime/runner/run.h"
 #include "runtime/runner/text.h"
+#include "runtime/runner/undef_terms.h"
 
 namespace asmc::rt {
 namespace {
@@ -93,7 +94,7 @@ class Campaign {
     const std::lock_guard lock(mutex_);
     ++finished_;
     steps_ += engine.steps();
-    if (outcome == Outcome::Failed) note(engine.failure(), run);
+    if (outcome == Outcome::Failed) note(engine, run);
     const auto now = std::chrono::steady_clock::now();
     if (now - shown_at_ < kProgressPeriod) return;
     shown_at_ = now;
@@ -101,11 +102,12 @@ class Campaign {
                                            ", " + counted(findings_.size(), "distinct failure"));
   }
 
-  void note(const Failure& failure, std::uint64_t run) {
+  void note(Engine& engine, std::uint64_t run) {
+    const Failure& failure = engine.failure();
     Finding& finding = findings_[key_of(failure)];
     if (++finding.count == 1 ||
         std::tie(failure.step, run) < std::tie(finding.failure.step, finding.run)) {
-      finding.failure = failure;
+      finding.failure = explained_failure(engine);
       finding.run = run;
     }
   }

@@ -24,6 +24,9 @@ constexpr std::uint64_t kKibibyte = 1024;
 /// A signal handler can reach nothing but a global.
 std::atomic<bool> interrupted = false;
 
+/// What `lift_memory_limit` adds to the limit.
+std::atomic<std::uint64_t> memory_held_back = 0;
+
 void note_interrupt(int /*signal*/) { interrupted.store(true, std::memory_order_relaxed); }
 
 /// The number that follows a label in one of the system's files.
@@ -37,6 +40,10 @@ std::optional<std::uint64_t> system_figure(const std::string& path, std::string_
   std::uint64_t figure = 0;
   const auto result = std::from_chars(text.data() + start, text.data() + text.size(), figure);
   return result.ec == std::errc() ? std::optional(figure) : std::nullopt;
+}
+
+std::uint64_t left_under(rlim_t limit, std::uint64_t kibibytes_used) {
+  return limit - std::min<rlim_t>(limit, kibibytes_used * kKibibyte);
 }
 
 }  // namespace
@@ -68,10 +75,24 @@ std::uint64_t usable_memory() {
 
 void limit_memory(std::uint64_t bytes) {
   const std::optional<std::uint64_t> used = system_figure("/proc/self/status", "VmData:");
-  rlimit limit{};
-  if (!used || getrlimit(RLIMIT_DATA, &limit) != 0) return;
-  limit.rlim_cur = std::min<rlim_t>(limit.rlim_cur, *used * kKibibyte + bytes);
-  setrlimit(RLIMIT_DATA, &limit);
+  const std::optional<std::uint64_t> mapped = system_figure("/proc/self/status", "VmSize:");
+  rlimit data{};
+  rlimit space{};
+  if (!used || !mapped || getrlimit(RLIMIT_DATA, &data) != 0 || getrlimit(RLIMIT_AS, &space) != 0) {
+    return;
+  }
+  const std::uint64_t allowed =
+      std::min(left_under(data.rlim_cur, *used), left_under(space.rlim_cur, *mapped));
+  const std::uint64_t granted = std::min(bytes, allowed / 8 * 7);
+  memory_held_back = std::min(allowed, std::max(granted, usable_memory())) - granted;
+  data.rlim_cur = *used * kKibibyte + granted;
+  setrlimit(RLIMIT_DATA, &data);
+}
+
+bool lift_memory_limit() {
+  const std::uint64_t bytes = memory_held_back.exchange(0);
+  exempt_from_memory_limit(bytes);
+  return bytes != 0;
 }
 
 void exempt_from_memory_limit(std::uint64_t bytes) {

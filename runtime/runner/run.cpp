@@ -3,11 +3,14 @@
 
 #include <algorithm>
 #include <chrono>
+#include <new>
 
 #include "runtime/runner/locations.h"
+#include "runtime/runner/memory_reserve.h"
 #include "runtime/runner/process.h"
 #include "runtime/runner/text.h"
 #include "runtime/runner/trace_writer.h"
+#include "runtime/runner/undef_terms.h"
 
 namespace asmc::rt {
 namespace {
@@ -45,6 +48,10 @@ class Run final : private Observer {
     } catch (const UsageError&) {
       leave_files();  // The steps made so far are good, whatever is wrong with an input or a pipe.
       throw;
+    } catch (const std::bad_alloc&) {
+      return conclude_exhaustion({.kind = FailureKind::OutOfMemory,
+                                  .step = engine_.steps() + 1,
+                                  .message = "out of memory"});
     }
     if (outcome == Outcome::Failed) return conclude_failure();
     leave_files();
@@ -75,13 +82,16 @@ class Run final : private Observer {
 
   void on_step(Engine& engine) override { console_.out().write(show_step(engine)); }
 
+  /// Throws `std::bad_alloc` if memory has run out, and no step has failed for it.
   Outcome make_steps() {
+    const MemoryReserve reserve(engine_.machine().updates);
     flushed_at_ = shown_at_ = Time::now();
     shown_steps_ = engine_.steps();
     std::uint64_t left = session_.step_budget();
     while (true) {
       const std::uint64_t stretch = std::min(left, options_.save_every.value_or(left));
-      const Outcome outcome = session_.advance(stretch, options_.stop_condition(), [this] {
+      const Outcome outcome = session_.advance(stretch, options_.stop_condition(), [&] {
+        if (reserve.is_in_use()) throw std::bad_alloc();
         keep_in_touch();
         return true;
       });
@@ -133,12 +143,10 @@ class Run final : private Observer {
   }
 
   Status conclude_failure() {
-    const Failure failure = engine_.failure();
-    if (failure.kind == FailureKind::OutOfMemory) {
-      report_failure(setting_.program, failure, repeating_command());
-      flush();
-      return status_of(failure);
+    if (engine_.failure().kind == FailureKind::OutOfMemory) {
+      return conclude_exhaustion(engine_.failure());
     }
+    const Failure failure = explained_failure(engine_);
     if (trace_) trace_->on_failure(engine_);
     try {
       leave_files();
@@ -149,6 +157,29 @@ class Run final : private Observer {
     }
     if (!options_.interactive) report_failure(setting_.program, failure, repeating_command());
     return status_of(failure);
+  }
+
+  Status conclude_exhaustion(Failure failure) {
+    lift_memory_limit();
+    if (!options_.save.empty() || !options_.state.empty()) {
+      failure.notes.push_back({{}, rescue_state()});
+    }
+    report_failure(setting_.program, failure, repeating_command());
+    flush();
+    return status_of(failure);
+  }
+
+  /// Says what has become of the files.
+  std::string rescue_state() {
+    if (!has_state_ || engine_.machine().updates.irrevocable()) {
+      return "the state is half made, so it was not written";
+    }
+    try {
+      leave_files();
+    } catch (const std::bad_alloc&) {
+      return "there was too little memory left to write all that was asked for";
+    }
+    return "the state after " + counted(engine_.steps(), "step") + " was written";
   }
 
   std::string repeating_command() const {

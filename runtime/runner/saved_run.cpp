@@ -9,7 +9,7 @@ namespace asmc::rt {
 namespace {
 
 constexpr std::string_view kMagic = "asmc saved run\n";
-constexpr std::uint64_t kFormatVersion = 1;
+constexpr std::uint64_t kFormatVersion = 2;
 constexpr std::size_t kChecksumSize = 8;
 
 /// FNV-1a, least significant byte first.
@@ -33,7 +33,7 @@ SavedRun decode(std::string_view bytes, const std::string& path, const ModelInfo
   const std::string_view name = decoder.read_text();
   if (decoder.read_number() != model.fingerprint) {
     throw UsageError(path + " was saved by " +
-                     (name == model.name ? "another version of this model"
+                     (name == model.name ? "another version of this model, or under another --init"
                                          : "another model, " + json_string(name)));
   }
   SavedRun run{.seed = decoder.read_number()};
@@ -58,8 +58,11 @@ std::string encode_saved_run(const SavedRun& run, const ModelInfo& model) {
   encoder.write_number(run.seed);
   encoder.write_number(run.scheduler ? 1 + static_cast<std::uint64_t>(*run.scheduler) : 0);
   encoder.write_number(run.input_position);
-  encoder.write_text(run.snapshot);
-  std::string bytes = std::string(kMagic).append(encoder.bytes());
+  encoder.write_number(run.snapshot.size());
+  // A snapshot may be large, and memory short, so it is copied only once.
+  std::string bytes;
+  bytes.reserve(kMagic.size() + encoder.bytes().size() + run.snapshot.size() + kChecksumSize);
+  bytes.append(kMagic).append(encoder.bytes()).append(run.snapshot);
   bytes += checksum_of(bytes);
   return bytes;
 }

@@ -7,6 +7,7 @@
 #include "runtime/runner/junit.h"
 #include "runtime/runner/run.h"
 #include "runtime/runner/text.h"
+#include "runtime/runner/undef_terms.h"
 
 namespace asmc::rt {
 namespace {
@@ -43,7 +44,7 @@ class Player {
 
  private:
   bool succeeds(Outcome outcome) {
-    if (outcome == Outcome::Failed) failures_.push_back(engine_.failure());
+    if (outcome == Outcome::Failed) failures_.push_back(explained_failure(engine_));
     return outcome != Outcome::Failed;
   }
 

@@ -9,6 +9,7 @@
 #include <limits>
 
 #include "runtime/engine/stack_floor.h"
+#include "runtime/runner/model_files.h"
 #include "runtime/runner/process.h"
 #include "runtime/runner/text.h"
 
@@ -109,7 +110,7 @@ void Session::restore(const SavedRun& run) {
   if (!engine_.restore(run.snapshot)) {
     throw UsageError(setting_.options.resume +
                      " was saved by a build of this model that keeps its state in another form; "
-                     "resume it with the same asmc and the same -O level");
+                     "resume it with the asmc that saved it");
   }
   inputs_->seek(run.input_position);
 }
@@ -140,8 +141,8 @@ Value Session::answer_prompt(Items arguments) {
 
 Value Session::read_lines(Items arguments, Site site) const {
   try {
-    const std::string text =
-        decode_text(read_file(path_in_model(format(arguments[0], engine_.model()))));
+    const std::string path = path_in_model(engine_.model(), format(arguments[0], engine_.model()));
+    const std::string text = decode_text(read_file(path));
     Builder lines;
     for (const std::string_view line : lines_of(text)) lines.push(make_string(line));
     return lines.finish(Kind::List);
@@ -166,23 +167,18 @@ void Session::print(std::string_view line) {
 // Once for each place, since it may well happen in every step.
 void Session::warn(std::string_view line, Site site) {
   if (console_ == nullptr || !warned_.insert(site).second) return;
-  console_->tell(to_string(position_of(site, engine_.model())) + ": warning: step " +
-                 std::to_string(engine_.machine().step) + ": " + std::string(line) + "\n");
+  console_->warn(position_of(site, engine_.model()),
+                 "step " + std::to_string(engine_.machine().step) + ": " + std::string(line));
 }
 
 void Session::write_file(std::string_view path, std::string_view line, FileMode mode) {
   if (console_ == nullptr) return;
   const auto write = mode == FileMode::Append ? append_to_file : write_to_file;
   try {
-    write(path_in_model(path), std::string(line) + "\n");
+    write(path_in_model(engine_.model(), path), std::string(line) + "\n");
   } catch (const UsageError& error) {
     throw Fault{.message = error.what()};
   }
-}
-
-std::string Session::path_in_model(std::string_view path) const {
-  const View<const char*> files = engine_.model().files;
-  return path_beside(files.empty() ? "" : files[0], path);
 }
 
 }  // namespace asmc::rt

@@ -66,7 +66,6 @@ class Session final : private Host {
   std::unique_ptr<Inputs> open_inputs();
   Value answer_prompt(Items arguments);
   Value read_lines(Items arguments, Site site) const;
-  std::string path_in_model(std::string_view path) const;
 
   const Setting& setting_;
   /// Null if muted.

@@ -10,6 +10,10 @@
 namespace asmc::rt {
 namespace {
 
+/// Windows-1252 differs from Latin-1 only in the bytes 0x80 to 0x9F.
+constexpr std::u16string_view kWindows1252 =
+    u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+
 char32_t byte_at(std::string_view bytes, std::size_t index) {
   return static_cast<unsigned char>(bytes[index]);
 }
@@ -57,11 +61,13 @@ char32_t take_code_point(std::string_view& text) {
   }
   is_valid = is_valid && code_point >= kLeast[size] && code_point <= 0x10FFFF;
   text.remove_prefix(is_valid ? size : 1);
-  return is_valid ? code_point : lead;
+  if (is_valid) return code_point;
+  return lead >= 0x80 && lead < 0xA0 ? kWindows1252[lead - 0x80] : lead;
 }
 
 std::string decode_text(std::string_view bytes) {
   constexpr char32_t kByteOrderMark = 0xFEFF;
+  constexpr char32_t kDosEndOfFile = 0x1A;
   const std::string utf8 = as_utf8(bytes);
   std::string text;
   text.reserve(utf8.size());
@@ -69,7 +75,8 @@ std::string decode_text(std::string_view bytes) {
     const char32_t code_point = take_code_point(rest);
     // Files that were joined have a mark at the start of each part.
     if (code_point == kByteOrderMark && (text.empty() || text.back() == '\n')) continue;
-    if (code_point == '\r' && rest.starts_with('\n')) continue;
+    if (code_point == '\r' && (rest.starts_with('\n') || rest.starts_with("\r\n"))) continue;
+    if (code_point == kDosEndOfFile && rest.empty()) break;
     append_utf8(text, code_point == '\r' ? U'\n' : code_point);
   }
   return text;

@@ -9,7 +9,7 @@
 namespace asmc::rt {
 
 /// Gives UTF-8 with `\n` line ends and no byte-order mark. Takes UTF-8 and UTF-16, and reads a byte
-/// that fits neither as Latin-1.
+/// that fits neither as Windows-1252, as the compiler does.
 std::string decode_text(std::string_view bytes);
 
 /// Without their line ends.

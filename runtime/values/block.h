@@ -10,6 +10,7 @@
 #include <new>
 #include <span>
 
+#include "runtime/values/allocation.h"
 #include "runtime/values/block_pool.h"
 
 namespace asmc::rt {
@@ -85,9 +86,7 @@ struct OrdinalOrder {
 
 /// Memory for an object, which `destroy` frees.
 inline void* allocate(std::size_t bytes) {
-  void* memory = std::malloc(bytes);
-  if (memory == nullptr) throw std::bad_alloc();
-  return memory;
+  return insist_on_memory([bytes] { return std::malloc(bytes); });
 }
 
 /// An inline block without items.

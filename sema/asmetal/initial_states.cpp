@@ -108,6 +108,8 @@ const ast::InitialStateDecl* selected_state(Context& context) {
 
 void check_initial_states(Context& context) {
   const ast::InitialStateDecl* selected = selected_state(context);
+  if (selected != nullptr && !selected->is_default)
+    context.model.initial_state = selected->name.text;
   for (const Module& module : context.modules) {
     for (const auto* state : module.select<ast::InitialStateDecl>()) {
       InitialState(context, module, state == selected ? Use::Adopt : Use::CheckOnly).check(*state);

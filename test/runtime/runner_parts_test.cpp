@@ -84,6 +84,7 @@ TEST(Text, IsReadHoweverItWasSaved) {
     EXPECT_EQ(decode_text(saved), "\xC3\xA9\n1\n");
   }
   EXPECT_EQ(decode_text("\xFF\xFE\x3D\xD8\x00\xDE"sv), "\U0001F600");
+  EXPECT_EQ(decode_text("\x80\r\r\n\x1A"), "€\n");
 }
 
 TEST(Text, StaysTextInJsonAndInAShell) {
@@ -183,7 +184,7 @@ TEST(SavedRuns, AreRefusedAfterAnyDamage) {
   ModelInfo edited = echo::kModel;
   ++edited.fingerprint;
   EXPECT_EQ(complaint_of([&] { decode_saved_run(good, "s", edited); }),
-            "s was saved by another version of this model");
+            "s was saved by another version of this model, or under another --init");
 }
 
 }  // namespace

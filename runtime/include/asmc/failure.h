@@ -6,7 +6,6 @@
 #include <asmc/value.h>
 
 #include <cstdint>
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -21,6 +20,8 @@ struct SourcePosition {
   std::uint32_t column = 0;
   /// The rule or function whose text holds it.
   std::string routine;
+  /// How many characters of the line the text takes.
+  std::uint32_t length = 0;
 };
 
 enum class FailureKind : std::uint8_t {
@@ -28,7 +29,7 @@ enum class FailureKind : std::uint8_t {
   Inconsistent,
   Contention,  ///< Inconsistent only because several agents moved together.
   Deadlock,
-  OutOfMemory,  ///< The only failure after which the state cannot be trusted.
+  OutOfMemory,  ///< The only failure that may leave a step half made; see `Updates::irrevocable`.
   Invariant,
   Check,  ///< A scenario's.
 };
@@ -60,11 +61,10 @@ struct Failure {
   bool is_violation() const { return kind == FailureKind::Invariant || kind == FailureKind::Check; }
 };
 
-/// Gives the lines to show under a position, each with its line end; possibly none.
-using SourceExcerpt = std::function<std::string(const SourcePosition&)>;
-
+/// `step 3, agent a: ` and the message.
+std::string headline(const Failure& failure);
 /// Lines in the style of a compiler's: `file:line:column: error: step 3: ...`, then the notes.
-std::string describe(const Failure& failure, const SourceExcerpt& excerpt = {});
+std::string describe(const Failure& failure);
 
 /// Leaves the step and the agent to the caller.
 Failure failure_of(const Fault& fault, const ModelInfo& model);

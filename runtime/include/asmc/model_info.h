@@ -25,6 +25,8 @@ struct SiteInfo {
   const char* routine = "";
   /// Where that routine was called, if the call was inlined.
   Site caller = kNoSite;
+  /// How many characters of the line its text takes.
+  std::uint32_t length = 0;
 };
 
 /// The elements of one enum, abstract domain or universe.

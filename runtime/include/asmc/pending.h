@@ -66,9 +66,11 @@ class Change {
   void commit(Updates& updates, Function& function) {
     if (kind_ == UpdateKind::Assign) return;
     Value& cell = function.template writable<Mode>(updates, slot_, site_).content;
+    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(true);
     cell = kind_ == UpdateKind::Add
                ? with_item(static_cast<Value&&>(cell), static_cast<Value&&>(item_))
                : without_item(static_cast<Value&&>(cell), item_);
+    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(false);
   }
 
  private:

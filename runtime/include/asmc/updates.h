@@ -127,7 +127,7 @@ class Updates {
   /// or so that a hashed slot is freed when it becomes blank.
   void before_last_write(Storage& storage, Slot slot, Site site) {
     if (watched_ || slot < 0) [[unlikely]] {
-      record_once(storage, slot, site);
+      record_last(storage, slot, site);
     }
   }
 
@@ -161,6 +161,10 @@ class Updates {
   /// Whether anything has happened that `finish` or `roll_back` must deal with.
   bool busy() const { return busy_; }
   void set_busy() { busy_ = true; }
+  /// Whether the step has made writes that cannot be undone, and now needs memory to go on. An
+  /// exception leaves this set, which tells that the state is half made.
+  bool irrevocable() const { return irrevocable_; }
+  void set_irrevocable(bool irrevocable) { irrevocable_ = irrevocable; }
 
   /// Once all is applied: each location of the step's update set, once.
   View<UndoRecord> records() const { return {records_.begin(), records_.size()}; }
@@ -189,6 +193,7 @@ class Updates {
   [[noreturn]] void fail_on_clash(Mark mark) const;
   void record(Storage& storage, Slot slot, Site site);
   static void undo(UndoRecord& record);
+  void record_last(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
   void merge_into_outer_scope(std::uint32_t outer_floor);
   Activity activity_since(std::uint32_t record, Mark mark) const;
@@ -197,6 +202,7 @@ class Updates {
   std::uint32_t floor_ = 0;
   bool busy_ = false;
   bool watched_ = false;
+  bool irrevocable_ = false;
   Buffer<Update> log_;
   Buffer<UndoRecord> records_;
   Buffer<Output> output_;

@@ -1,0 +1,17 @@
+// Errors and warnings of a run, in the form that the compiler gives its own.
+#pragma once
+
+#include <asmc/failure.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace asmc::rt {
+
+enum class Ink : std::uint8_t { Plain, Colour };
+
+std::string render_failure(const Failure& failure, Ink ink);
+std::string render_warning(const SourcePosition& position, std::string_view text, Ink ink);
+
+}  // namespace asmc::rt
