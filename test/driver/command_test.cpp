@@ -123,6 +123,31 @@ void native::Show(const std::string& text) { std::puts(text.c_str()); })");
   EXPECT_TRUE(gives(command + " show.cpp", 0, "weight 6"));
 }
 
+TEST_F(AsmcCommand, ABinaryDoesWithoutItsModel) {
+  write_file("lib/reader.casm", R"(CoreASM Reader
+use Standard
+init Start
+rule Start = print read("data.txt")
+)");
+  write_file("lib/data.txt", "beside the model\n");
+  ASSERT_TRUE(gives("compile lib/reader.casm -O0", 0, ""));
+  const auto output = [] {
+    run({.command = {"./reader", "--steps", "1"}, .output = "log", .errors = "log"});
+    return read_file("log");
+  };
+  EXPECT_EQ(output(), "[beside the model]\n");
+  remove_all(Path("lib"));
+  EXPECT_TRUE(output().starts_with("lib/reader.casm:4:18: error:")) << output();
+  write_file("data.txt", "here\n");
+  EXPECT_EQ(output(), "[here]\n");
+}
+
+TEST_F(AsmcCommand, ARunIsNotResumedUnderAnotherInitialState) {
+  write_file("counter.asm", std::string(kCounter) + "init s1:\n  function n = 5\n");
+  ASSERT_TRUE(gives("run counter.asm -O0 --steps 1 --save saved", 0, "n = 1"));
+  EXPECT_TRUE(gives("run counter.asm -O0 --steps 1 --resume saved --init s1", 2, "another --init"));
+}
+
 TEST_F(AsmcCommand, TestsScenariosOfSeveralModelsIntoOneReport) {
   write_file("counter.asm", kCounter);
   write_file("lib/counter.asm", kCounter);

@@ -1,10 +1,18 @@
 # Each script drives compiled models through the run flags, as a user would.
-asmc_add_model(runner_lift lift.asm)
-asmc_add_model(runner_lift_reference lift.asm OPTIONS -O0)
-asmc_add_model(runner_crowd crowd.casm)
+set(programs "")
+macro(asmc_add_runner_model name)
+  asmc_add_model(runner_${name} ${ARGN})
+  list(APPEND programs $<TARGET_FILE:runner_${name}>)
+endmacro()
 
-foreach(script IN ITEMS stepping inputs agents long_runs)
-  add_test(NAME runner/${script}
-           COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh" $<TARGET_FILE:runner_lift>
-                   $<TARGET_FILE:runner_lift_reference> $<TARGET_FILE:runner_crowd>)
+asmc_add_runner_model(lift lift.asm)
+asmc_add_runner_model(lift_reference lift.asm OPTIONS -O0)
+asmc_add_runner_model(crowd crowd.casm)
+asmc_add_runner_model(depot depot.asm)
+asmc_add_runner_model(depot_reference depot.asm OPTIONS -O0)
+asmc_add_runner_model(kitchen kitchen.casm)
+asmc_add_runner_model(kitchen_reference kitchen.casm OPTIONS -O0)
+
+foreach(script IN ITEMS stepping inputs agents long_runs resuming memory messages)
+  add_test(NAME runner/${script} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh" ${programs})
 endforeach()

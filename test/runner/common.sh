@@ -4,9 +4,9 @@ set -euo pipefail
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-ln -s "$(realpath "$1")" "$scratch/lift"
-ln -s "$(realpath "$2")" "$scratch/lift_reference"
-ln -s "$(realpath "$3")" "$scratch/crowd"
+for program in "$@"; do
+  ln -s "$(realpath "$program")" "$scratch/${program##*/runner_}"
+done
 cd "$scratch"
 exec </dev/null
 
@@ -55,6 +55,11 @@ orders() {
 # crowd_of SIZE TASK: the crowd's inputs, as crowd.jsonl.
 crowd_of() {
   printf '{"inputs":[{"f":"heads","value":%s},{"f":"task","value":"%s"}]}\n' "$1" "$2" >crowd.jsonl
+}
+
+# The depot's one input, as task.env.
+task() {
+  echo "$1" >task.env
 }
 
 # Saves the crowd after its first step, as `start`.
