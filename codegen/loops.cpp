@@ -79,6 +79,17 @@ const char* collection_kind(const sema::Operation* maker) {
   return maker == &ir::op::kMakeMap ? "Map" : "List";
 }
 
+Expression build_collection(Body& body, const Node& node) {
+  body.declare(node.variable);
+  const std::string builder = body.variable(node.variable).text;
+  const Node& loop = after_bindings(body, node.children[0]);
+  body.code.line("rt::Builder ", builder, first_capacity(body, loop), ";");
+  write(body, loop);
+  return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish",
+                       "(rt::Kind::", collection_kind(node.operation), ")"),
+          Form::Value, true};
+}
+
 }  // namespace
 
 void write_loop(Body& body, const Node& node) { write_loop(body, node, {}); }
@@ -106,14 +117,13 @@ void write_leave(Body& body, const Node& node) {
 }
 
 Expression collect_value(Body& body, const Node& node) {
-  body.declare(node.variable);
-  const std::string builder = body.variable(node.variable).text;
-  const Node& loop = after_bindings(body, node.children[0]);
-  body.code.line("rt::Builder ", builder, first_capacity(body, loop), ";");
-  write(body, loop);
-  return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish",
-                       "(rt::Kind::", collection_kind(node.operation), ")"),
-          Form::Value, true};
+  if (!node.plan.reusable) return build_collection(body, node);
+  const std::string& kept = body.unit.holder(node);
+  body.code.open("if (", kept, ".is_stale(*this))");
+  const Expression collection = build_collection(body, node);
+  body.code.line(kept, " = {repetition, ", collection.text, "};");
+  body.code.close();
+  return {kept + ".value"};
 }
 
 }  // namespace asmc::codegen

@@ -30,7 +30,7 @@ Expression apply_operator(const std::string& symbol, const std::vector<Expressio
 
 Expression table_value(Body& body, const Node& node) {
   const Expression index = value_of(body, node.children[0], Form::Int, &node);
-  return {absl::StrCat(body.unit.table(node), "[", index.text, "]"), form_of(node.shape),
+  return {absl::StrCat(body.unit.holder(node), "[", index.text, "]"), form_of(node.shape),
           index.is_ordered};
 }
 

@@ -74,6 +74,7 @@ void Unit::declare_needs(const ir::Node& node, const ir::Node* commit) {
   for (const ir::Node& child : node.children)
     declare_needs(child, node.kind == ir::Kind::Commit ? &node : commit);
   if (node.is(ir::op::kTableAt)) declare_table(node);
+  if (node.plan.reusable) holders_[&node] = add_member("rt::Reusable", "collected");
 }
 
 void Unit::declare_table(const ir::Node& lookup) {
@@ -87,7 +88,7 @@ void Unit::declare_table(const ir::Node& lookup) {
     found->second = names_.claim("table");
     constants_.line("inline constexpr ", type_name(form), " ", found->second, list);
   }
-  tables_[&lookup] = found->second;
+  holders_[&lookup] = found->second;
 }
 
 void Unit::declare_constant(const ir::Constant& constant) {

@@ -30,8 +30,8 @@ class Unit {
     return shadows_.at({&commit, function});
   }
 
-  /// The constant array that a `kTableAt` indexes.
-  const std::string& table(const ir::Node& lookup) const { return tables_.at(&lookup); }
+  /// The constant array that a `kTableAt` indexes, or the member that keeps a reusable collection.
+  const std::string& holder(const ir::Node& node) const { return holders_.at(&node); }
 
   /// The constant must need no object.
   Expression constant(const ir::Constant& constant) const;
@@ -70,7 +70,7 @@ class Unit {
   std::map<ir::VariableId, std::string> dynamic_variables_;
   std::map<ir::FunctionId, std::string> batch_buffers_;
   std::map<std::pair<const ir::Node*, ir::FunctionId>, std::string> shadows_;
-  std::map<const ir::Node*, std::string> tables_;
+  std::map<const ir::Node*, std::string> holders_;
   /// By the expression that makes the word, or by the items of the table.
   std::map<std::string, std::string> constant_names_;
   std::map<ir::SiteId, std::uint32_t> site_numbers_{{ir::kNoSite, 0}};

@@ -30,6 +30,7 @@ asmc_add_stage(asmc_lowering
     passes/hoist_invariants.cpp
     passes/infer_shapes.cpp
     passes/inline_calls.cpp
+    passes/mark_reusable_collections.cpp
     passes/mark_tolerant_commits.cpp
     passes/pool_constants.cpp
     passes/preset_initial_values.cpp

@@ -91,6 +91,8 @@ struct Plan {
   bool asks_inputs = false;
   /// The rounds of the Count may run on several threads.
   bool parallel = false;
+  /// The collection depends only on the state that the step starts from.
+  bool reusable = false;
   /// The items arrive in the collection's order.
   bool ordered = false;
   /// No parallel rule can observe the Seq's writes, so they stand.

@@ -45,7 +45,8 @@ std::string plan_of(const Node& node) {
   }
   return absl::StrCat(text, plan.in_place ? " in_place" : "",
                       plan.isolated.empty() ? "" : " partly_in_place",
-                      plan.ordered ? " ordered" : "", plan.parallel ? " parallel" : "");
+                      plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
+                      plan.parallel ? " parallel" : "");
 }
 
 class Printer {

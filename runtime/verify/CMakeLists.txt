@@ -5,6 +5,7 @@ target_sources(asmc_runner PRIVATE
   census.cpp
   crew.cpp
   dictionary.cpp
+  direct_step.cpp
   enumerator.cpp
   graphviz.cpp
   options.cpp

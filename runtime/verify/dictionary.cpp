@@ -120,11 +120,9 @@ Value Dictionary::first_value(std::uint32_t function, Items arguments) {
   return value;
 }
 
-Code Dictionary::code_slowly(Variable& variable, const Value& value) {
+Code Dictionary::code(Variable& variable, const Value& value) {
   for (;; catch_up()) {
-    if (const auto place = variable.codes.find(value); place != variable.codes.end()) {
-      return place->second;
-    }
+    if (const Code known = variable.values.find(value); known != ValueTable::kAbsent) return known;
     Encoder entry;
     entry.write_number(variable.number);
     entry.write_value(value);
@@ -159,16 +157,13 @@ void Dictionary::add_variable(const Value& key) {
 }
 
 void Dictionary::add_value(Variable& variable, Value value) {
-  const auto code = static_cast<Code>(variable.values.size());
-  if (code == 0) variable.first_words.fill(Word::tagged(Word::Tag::Object, 0));
-  if (code < Variable::kFew) variable.first_words[code] = value.word();
+  const Code code = variable.values.size();
   if (std::has_single_bit(code)) {
     variable.bits.push_back(static_cast<std::uint32_t>(bits_.size()));
     bits_.push_back({&variable, code});
   }
   variable.mentions_transient = variable.mentions_transient || mentions_transient(value);
-  variable.codes.emplace(value, code);
-  variable.values.push_back(std::move(value));
+  variable.values.add(std::move(value));
 }
 
 bool Dictionary::mentions_transient(const Value& value) const {

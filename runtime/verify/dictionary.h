@@ -8,7 +8,6 @@
 
 #include <asmc/engine.h>
 
-#include <array>
 #include <atomic>
 #include <cstdint>
 #include <deque>
@@ -18,6 +17,7 @@
 #include <vector>
 
 #include "runtime/verify/state_table.h"
+#include "runtime/verify/value_table.h"
 
 namespace asmc::rt::verify {
 
@@ -37,16 +37,20 @@ class Journal {
   std::atomic<std::size_t> size_ = 0;
 };
 
-using Code = std::uint32_t;
-
 struct ValueHash {
   std::size_t operator()(const Value& value) const { return hash(value); }
 };
 
 struct Variable {
-  static constexpr Code kFew = 4;
-
   Code code_in(Bits state) const;
+  void toggle(BitBuffer& state, Code difference) const {
+    // The number of rounds is the variable's own, which predicts better than that of the changed
+    // bits.
+    for (const std::uint32_t position : bits) {
+      state[position / 64] ^= std::uint64_t{difference & 1U} << (position % 64);
+      difference >>= 1U;
+    }
+  }
   Items location() const { return {arguments.data(), arguments.size()}; }
 
   /// `kNone` for the context.
@@ -54,9 +58,7 @@ struct Variable {
   std::vector<Value> arguments;
   /// By code. For a lazily initialised location the first is its initial value, so that it makes no
   /// difference whether that has been computed.
-  std::vector<Value> values;
-  /// The words of the first values; where there is no value yet, a null object's.
-  std::array<Word, kFew> first_words;
+  ValueTable values;
   /// What the cell holds for code 0.
   Value first_content;
   /// Where the bits of its code are in a state, lowest first.
@@ -72,7 +74,6 @@ struct Variable {
   bool mentions_transient = false;
 
   std::uint32_t number = 0;
-  std::unordered_map<Value, Code, ValueHash> codes;
 };
 
 /// All that may add to it must be called between steps.
@@ -98,26 +99,19 @@ class Dictionary {
                                                            : find_slowly(storage, slot);
   }
   Variable& variable(std::uint32_t function, Items arguments);
-  Code code(Variable& variable, const Value& value) {
-    // Without a branch for each value, since no predictor could learn them.
-    Code found = 0;
-    for (Code code = 0; code < Variable::kFew; ++code) {
-      found |= variable.first_words[code] == value.word() ? code + 1 : 0;
-    }
-    if (found != 0) return found - 1;
-    return code_slowly(variable, value);
-  }
+  Code code(Variable& variable, const Value& value);
 
   /// The variable for what the engine remembers beside the locations. It starts as undef.
   Variable& context() { return variables_.front(); }
   Bit bit(std::size_t position) const { return bits_[position]; }
+  /// How many words hold all the bits.
+  std::size_t width() const { return (bits_.size() + 63) / 64; }
   std::deque<Variable>& variables() { return variables_; }
   /// For each family, how many of its elements are there from the start and keep their numbers.
   const std::vector<std::uint32_t>& permanent_elements() const { return permanent_; }
 
  private:
   Variable* find_slowly(const Storage& storage, Slot slot);
-  Code code_slowly(Variable& variable, const Value& value);
   Value first_value(std::uint32_t function, Items arguments);
   void replay(const std::string& entry);
   void add_variable(const Value& key);

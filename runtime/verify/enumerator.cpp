@@ -25,6 +25,13 @@ Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items argument
           std::string("say which values to try, as in --bound ") + info.name + "=" + example};
 }
 
+[[noreturn, gnu::cold]] void refuse_choice(std::uint64_t count, Site site) {
+  throw Refusal(site,
+                "this is a choice among " + std::to_string(count) +
+                    " values, which are too many to try them all",
+                "choose from a small set of values");
+}
+
 }  // namespace
 
 Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
@@ -61,15 +68,8 @@ void Enumerator::begin_situation() {
 
 void Enumerator::begin_steps() {
   phase_ = Phase::Step;
-  situation_answers_ = answers_.size();
+  situation_answers_ = std::ssize(answers_);
   steps_.clear();
-}
-
-bool Enumerator::next_step() {
-  ++step_number_;
-  step_inputs_.clear();
-  answers_.resize(situation_answers_);
-  return steps_.advance();
 }
 
 void Enumerator::begin_replay(Answers answers) {
@@ -87,21 +87,20 @@ std::vector<Binding> Enumerator::inputs() const {
   return inputs;
 }
 
-std::uint32_t Enumerator::decide(Trail& trail, std::size_t count) {
-  if (phase_ != Phase::Replay) [[likely]] {
-    return answers_.emplace_back(trail.decide(static_cast<std::uint32_t>(count)));
-  }
-  // What the search never saw asked, such as a part of a failed invariant, takes any answer.
-  return answers_.emplace_back(answers_.size() < script_.size() ? script_[answers_.size()] : 0);
+inline std::uint32_t Enumerator::decide(Trail& trail, std::size_t count) {
+  const std::uint32_t answer =
+      phase_ == Phase::Replay ? recite() : trail.decide(static_cast<std::uint32_t>(count));
+  answers_.push_back(answer);
+  return answer;
+}
+
+// What the search never saw asked, such as a part of a failed invariant, takes any answer.
+std::uint32_t Enumerator::recite() const {
+  return answers_.size() < script_.size() ? script_[answers_.size()] : 0;
 }
 
 std::uint64_t Enumerator::choose(std::uint64_t count, Site site) {
-  if (count > kMostAlternatives) [[unlikely]] {
-    throw Refusal(site,
-                  "this is a choice among " + std::to_string(count) +
-                      " values, which are too many to try them all",
-                  "choose from a small set of values");
-  }
+  if (count > kMostAlternatives) refuse_choice(count, site);
   if (phase_ == Phase::Replay) choice_sites_.push_back(site);
   return decide(phase_ == Phase::Situation ? situations_ : steps_, count);
 }

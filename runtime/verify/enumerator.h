@@ -44,9 +44,11 @@ class Trail {
     if (next_ == decisions_.size()) decisions_.push_back({0, count});
     return decisions_[next_++].taken;
   }
-  /// Goes back to the root, headed for the next leaf. False after the last one.
+  /// Goes back to the root, headed for the same leaf.
+  void rewind() { next_ = 0; }
+  /// The same, but headed for the next leaf. False after the last one.
   bool advance() {
-    next_ = 0;
+    rewind();
     while (!decisions_.empty() && ++decisions_.back().taken == decisions_.back().count) {
       decisions_.pop_back();
     }
@@ -89,7 +91,17 @@ class Enumerator final : public Host, public ChoiceSource {
   bool next_situation();
   /// Begins the first step of the situation.
   void begin_steps();
-  bool next_step();
+  bool next_step() {
+    repeat_step();
+    return steps_.advance();
+  }
+  /// Begins the latest step again.
+  void repeat_step() {
+    ++step_number_;
+    if (keeps_step_inputs_) step_inputs_.clear();
+    answers_.erase(answers_.begin() + situation_answers_, answers_.end());
+    steps_.rewind();
+  }
   /// Begins a state in which the questions get these answers.
   void begin_replay(Answers answers);
 
@@ -121,6 +133,7 @@ class Enumerator final : public Host, public ChoiceSource {
 
   void begin_situation();
   std::uint32_t decide(Trail& trail, std::size_t count);
+  std::uint32_t recite() const;
   const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
 
   Engine& engine_;
@@ -133,7 +146,7 @@ class Enumerator final : public Host, public ChoiceSource {
   bool keeps_step_inputs_ = false;
   std::vector<Binding> step_inputs_;
   Answers answers_;
-  std::size_t situation_answers_ = 0;
+  std::ptrdiff_t situation_answers_ = 0;
   Answers script_;
   std::vector<Site> choice_sites_;
   std::vector<Pick> picks_;

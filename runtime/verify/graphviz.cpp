@@ -52,8 +52,7 @@ std::map<StateId, Lines> edges_of(Stepper& stepper, const StateTable& states,
       for (const Binding& input : stepper.enumerator().inputs()) {
         inputs.insert(equation(model, input.function, items_of(input.arguments), input.value));
       }
-      const StateId target =
-          states.find(stepper.successor(), StateTable::hash(stepper.successor()));
+      const StateId target = states.find(stepper.successor());
       std::erase_if(edges.try_emplace(target, inputs).first->second,
                     [&](const std::string& input) { return !inputs.contains(input); });
     }

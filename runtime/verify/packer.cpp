@@ -29,9 +29,14 @@ Packer::Packer(Engine& engine, Journal& journal)
   take_unrecorded();
 }
 
+void Packer::widen(std::size_t width) {
+  if (width <= loaded_.size()) return;
+  for (BitBuffer* buffer : {&loaded_, &flips_, &packed_}) buffer->resize(width);
+}
+
 void Packer::load(Bits state) {
   dictionary_.catch_up();
-  if (loaded_.size() < state.size()) loaded_.resize(state.size());
+  widen(std::max(state.size(), dictionary_.width()));
   stale_.clear();
   for (std::size_t index = 0; index < loaded_.size(); ++index) {
     const std::uint64_t word = index < state.size() ? state[index] : 0;
@@ -62,15 +67,40 @@ void Packer::store(const Variable& variable) {
   if (slot < 0) storage.release_if_blank(slot);
 }
 
-void Packer::note_updates() {
-  for (const UndoRecord& record : machine_.updates.records()) {
-    const Storage& storage = *record.storage;
-    if (Variable* variable = dictionary_.find(storage, record.slot)) [[likely]] {
-      changes_.push_back({variable, storage.load(record.slot)});
-    } else if (is_state(machine_.info().functions[storage.function()])) {
-      novelties_.push_back(binding_at(storage, record.slot, storage.load(record.slot)));
-    }
+std::optional<Packer::Pattern> Packer::pattern_of(const Storage& storage, Slot slot,
+                                                  const Value& value) {
+  const Variable* variable = dictionary_.find(storage, slot);
+  if (variable == nullptr || variable->bits.empty() || variable->is_hidden ||
+      variable->mentions_transient) {
+    return std::nullopt;
   }
+  const Code code = variable->values.find(value);
+  if (code == ValueTable::kAbsent) return std::nullopt;
+  Pattern pattern{variable->bits.front() / 64, 0};
+  for (std::size_t index = 0; code >> index != 0; ++index) {
+    if (variable->bits[index] / 64 != pattern.word) return std::nullopt;
+    pattern.bits |= std::uint64_t{(code >> index) & 1U} << (variable->bits[index] % 64);
+  }
+  return pattern;
+}
+
+inline void Packer::note_code(const Variable& variable, Code code) {
+  variable.toggle(flips_, code ^ variable.loaded);
+  if (!variable.is_hidden) notes_visible_change_ |= code != variable.loaded;
+}
+
+void Packer::note_update(const Storage& storage, Slot slot) {
+  Value value = storage.load(slot);
+  Variable* variable = dictionary_.find(storage, slot);
+  if (variable == nullptr) {
+    if (!is_state(machine_.info().functions[storage.function()])) return;
+    return novelties_.push_back(binding_at(storage, slot, std::move(value)));
+  }
+  // `pack_slowly` must see what may leave gaps, or override a fetched value.
+  const bool must_wait = variable->mentions_transient || has_unrecorded_changes();
+  const Code code = must_wait ? ValueTable::kAbsent : variable->values.find(value);
+  if (code == ValueTable::kAbsent) return changes_.push_back({variable, std::move(value)});
+  note_code(*variable, code);
 }
 
 void Packer::note_context(Value context) {
@@ -128,37 +158,29 @@ void Packer::resolve_notes() {
 
 void Packer::drop_notes() {
   take_unrecorded();
+  std::ranges::fill(flips_, 0);
+  notes_visible_change_ = false;
   changes_.clear();
   novelties_.clear();
 }
 
-Bits Packer::pack() {
-  if (!novelties_.empty() || !unrecorded_.empty()) resolve_notes();
-  packed_.resize(loaded_.size());
-  // Most states are a word or two, for which a call of memcpy would be the greater cost.
-  for (std::size_t index = 0; index < loaded_.size(); ++index) packed_[index] = loaded_[index];
-  changed_visibly_ = false;
-  bool touches_transient = false;
+Bits Packer::pack_slowly() {
+  resolve_notes();
   for (auto& [variable, value, code] : changes_) {
-    code = dictionary_.code(*variable, value);
-    const Code difference = code ^ variable->loaded;
-    toggle(*variable, difference);
-    changed_visibly_ |= difference != 0 && !variable->is_hidden;
-    touches_transient |= variable->mentions_transient;
+    code = code_of(*variable, value);
+    note_code(*variable, code);
   }
-  if (touches_transient) close_gaps();
+  apply_flips();
+  const auto is_transient = [](const Change& change) { return change.variable->mentions_transient; };
+  if (std::ranges::any_of(changes_, is_transient)) close_gaps();
   changes_.clear();
   return packed_;
 }
 
-inline void Packer::toggle(const Variable& variable, Code difference) {
-  // The number of rounds is the variable's own, which predicts better than that of the changed
-  // bits.
-  for (const std::uint32_t position : variable.bits) {
-    if (position / 64 >= packed_.size()) packed_.resize(position / 64 + 1);
-    packed_[position / 64] ^= std::uint64_t{difference & 1U} << (position % 64);
-    difference >>= 1U;
-  }
+Code Packer::code_of(Variable& variable, const Value& value) {
+  const Code code = dictionary_.code(variable, value);
+  widen(dictionary_.width());
+  return code;
 }
 
 void Packer::recount(const Variable& variable, Code before, Code after) {
@@ -187,13 +209,13 @@ void Packer::renumber() {
   for (const Variable& variable : dictionary_.variables()) {
     const Code code = variable.mentions_transient ? variable.code_in(packed_) : 0;
     if (code == 0) continue;
-    toggle(variable, code);
+    variable.toggle(packed_, code);
     moved.push_back({variable.function, variable.arguments, variable.values[code]});
   }
   for (Binding& binding : moved) {
     for (Value& argument : binding.arguments) argument = census_.renumbered(argument);
     Variable& variable = dictionary_.variable(binding.function, items_of(binding.arguments));
-    toggle(variable, dictionary_.code(variable, census_.renumbered(binding.value)));
+    variable.toggle(packed_, code_of(variable, census_.renumbered(binding.value)));
   }
 }
 

@@ -10,7 +10,7 @@
 namespace asmc::rt::verify {
 namespace {
 
-constexpr std::size_t kLongestTask = 4096;
+constexpr std::size_t kLongestTask = 1024;
 /// Below this, waking a thread costs more than it saves.
 constexpr std::size_t kShortestTask = 32;
 constexpr std::size_t kTasksPerThread = 2;
@@ -135,17 +135,13 @@ void Search::merge(Harvest& harvest, StateId end) {
   space_.finding = std::move(harvest.finding);
   if (space_.finding) return;
 
-  const StateTable& found = harvest.new_states;
-  if (found.size() > 0 && !is_satisfied()) budget_.admit_depth(space_.depth + 1);
-  numbers_.clear();
-  for (StateId index = 0; index < found.size(); ++index) {
-    constexpr StateId kBatch = 64;
-    for (StateId next = index; index % kBatch == 0 && next < index + kBatch && next < found.size();
-         ++next) {
-      space_.states.prefetch_entry(StateTable::hash(found[next]));
+  const bool goes_deeper = std::ranges::find(harvest.numbers, StateTable::kAbsent) != harvest.numbers.end();
+  if (goes_deeper && !is_satisfied()) budget_.admit_depth(space_.depth + 1);
+  space_.states.insert_absent(harvest.successors, harvest.numbers);
+  for (std::size_t index = 0; index < harvest.numbers.size(); ++index) {
+    if (harvest.numbers[index] == space_.parents.size()) {
+      space_.parents.push_back(harvest.parents[index]);
     }
-    numbers_.push_back(space_.states.insert(found[index]));
-    if (numbers_.back() == space_.parents.size()) space_.parents.push_back(harvest.parents[index]);
   }
   if (space_.goals.graph) merge_graph(harvest, end);
   space_.expanded = end;
@@ -176,9 +172,7 @@ void Search::merge_graph(const Harvest& harvest, StateId end) {
     if (kripke.situation_count() == StateTable::kCapacity) throw std::bad_alloc();
     space_.ordinals.push_back(harvest.situations[index].ordinal);
     targets.clear();
-    for (const StateId target : harvest.steps[index]) {
-      targets.push_back(target < Harvest::kNew ? target : numbers_[target - Harvest::kNew]);
-    }
+    for (const StateId target : harvest.steps[index]) targets.push_back(harvest.numbers[target]);
     std::ranges::sort(targets);
     for (const StateId target : targets) kripke.steps.add_edge(target);
     kripke.steps.end_vertex();

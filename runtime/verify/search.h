@@ -76,8 +76,6 @@ class Search {
   StateSpace space_;
   std::vector<std::unique_ptr<Worker>> workers_;
   std::vector<Harvest> harvests_;
-  /// For each new state of the harvest that is being merged, its number.
-  std::vector<StateId> numbers_;
 };
 
 }  // namespace asmc::rt::verify

@@ -28,24 +28,50 @@ inline Bits trimmed(Bits bits) {
 }
 
 inline bool same_bits(Bits left, Bits right) {
-  if (left.size() > right.size()) std::swap(left, right);
-  std::uint64_t difference = 0;
-  for (std::size_t index = 0; index < right.size(); ++index) {
-    difference |= right[index] ^ (index < left.size() ? left[index] : 0);
+  if (left.size() != right.size()) [[unlikely]] {
+    return std::ranges::equal(trimmed(left), trimmed(right));
   }
-  return difference == 0;
+  // Most strings are a word or two, for which a call of memcmp would be the greater cost.
+  for (std::size_t index = 0; index < left.size(); ++index) {
+    if (left[index] != right[index]) return false;
+  }
+  return true;
 }
 
 /// Any number of threads may read a table that none is changing.
 class StateTable {
  public:
   using Id = std::uint32_t;
-  using Hash = std::uint32_t;
   static constexpr Id kAbsent = 0xFFFF'FFFF;
   /// The index cannot grow beyond what a hash can address, and ids leave one bit to their users.
   static constexpr std::size_t kCapacity = 0x7FFF'FFFF;
 
   StateTable() { clear(); }
+
+  Id find(Bits bits) const { return index_[locate(bits, hash(bits))].id; }
+  /// The string is new if its id is the former size. Throws `std::bad_alloc` at the capacity.
+  Id insert(Bits bits) { return insert(bits, hash(bits)); }
+
+  // In a large table these two are much quicker, since their cache misses overlap.
+
+  /// Finds each of the other table's strings.
+  void find_all(const StateTable& other, std::vector<Id>& ids) const;
+  /// Inserts, in order, those of the other table's strings whose ids are absent, and fills them in.
+  void insert_absent(const StateTable& other, std::vector<Id>& ids);
+
+  /// Valid until the next insertion.
+  Bits operator[](Id id) const { return {&words_[id * stride_], stride_}; }
+  std::size_t size() const { return size_; }
+  /// Leaves room for as many strings as it had.
+  void clear();
+
+ private:
+  using Hash = std::uint32_t;
+
+  struct Entry {
+    Hash hash = 0;
+    Id id = kAbsent;
+  };
 
   static Hash hash(Bits bits) {
     std::uint64_t state = 0;
@@ -57,41 +83,20 @@ class StateTable {
     return static_cast<Hash>(state >> 32U);
   }
 
-  // A look-up misses the cache twice. Asking early, in this order, lets many misses overlap.
-  void prefetch_entry(Hash hash) const { __builtin_prefetch(&index_[home(hash)]); }
-  void prefetch_bits(Hash hash) const {
-    const Entry& entry = index_[next_candidate(hash, home(hash))];
-    if (entry.id != kAbsent) __builtin_prefetch(&words_[entry.id * stride_]);
-  }
-
-  Id find(Bits bits, Hash hash) const { return index_[locate(bits, hash)].id; }
-  /// The string is new if its id is the former size. Throws `std::bad_alloc` at the capacity.
-  Id insert(Bits bits, Hash hash);
-  Id insert(Bits bits) { return insert(bits, hash(bits)); }
-
-  /// Valid until the next insertion.
-  Bits operator[](Id id) const { return {&words_[id * stride_], stride_}; }
-  std::size_t size() const { return size_; }
-  void clear();
-
- private:
-  struct Entry {
-    Hash hash = 0;
-    Id id = kAbsent;
-  };
-
   std::size_t home(Hash hash) const { return hash >> shift_; }
-  std::size_t next_candidate(Hash hash, std::size_t place) const {
-    while (index_[place].id != kAbsent && index_[place].hash != hash) place = (place + 1) & mask_;
-    return place;
-  }
   std::size_t locate(Bits bits, Hash hash) const {
-    std::size_t place = next_candidate(hash, home(hash));
-    while (index_[place].id != kAbsent && !same_bits((*this)[index_[place].id], bits)) {
-      place = next_candidate(hash, (place + 1) & mask_);
+    for (std::size_t place = home(hash);; place = (place + 1) & mask_) {
+      const Entry entry = index_[place];
+      if (entry.id == kAbsent || (entry.hash == hash && same_bits((*this)[entry.id], bits))) {
+        return place;
+      }
     }
-    return place;
   }
+  Id insert(Bits bits, Hash hash) {
+    Entry& entry = index_[locate(bits, hash)];
+    return entry.id != kAbsent ? entry.id : append(bits, hash, entry);
+  }
+  Id append(Bits bits, Hash hash, Entry& vacancy);
   bool is_crowded(std::size_t size) const { return size * 8 > index_.size() * 5; }
   void grow_index();
   /// Makes room for more strings, of this many words.

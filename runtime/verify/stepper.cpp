@@ -20,6 +20,11 @@ Fixing fixing_for(const Specification& specification) {
   return is_branching ? Fixing::AllInputs : Fixing::ObservedInputs;
 }
 
+[[noreturn, gnu::cold]] void refuse_step_count() {
+  throw Refusal(kNoSite, "the model reads stepcount, so no two states of a run are alike",
+                "count the steps that matter in a function of the model");
+}
+
 }  // namespace
 
 Rig::Rig(const Subject& subject) : engine(subject.model), enumerator(engine, subject.bounds) {
@@ -54,6 +59,9 @@ Stepper::Stepper(const Subject& subject, Journal& journal)
                         Policy::Default),
       is_scheduled_(engine().model().scheduling.agents != kNone) {
   if (skips_contention_) engine().forbid_retry();
+  if (rig_.state_invariants.size() == engine().model().invariants.size()) {
+    direct_step_ = DirectStep::make(engine(), packer_);
+  }
 }
 
 Engine& Stepper::initialized() {
@@ -88,6 +96,7 @@ void Stepper::enter(Bits state) {
 
 void Stepper::load(Bits state) {
   packer_.load(state);
+  if (direct_step_) direct_step_->copy_state();
   engine().adopt_state(is_prelude() ? 0 : 1, is_prelude() ? Value() : packer_.context());
 }
 
@@ -103,6 +112,7 @@ Stepper::Result Stepper::next_situation() {
     result = evaluate_situation();
   }
   rig_.enumerator.begin_steps();
+  ++situations_;
   is_first_step_ = true;
   return result;
 }
@@ -125,22 +135,30 @@ Stepper::Result Stepper::evaluate_situation() {
   return Result::Failed;
 }
 
+[[gnu::noinline]] Outcome Stepper::attempt() {
+  Engine& engine = rig_.engine;
+  if (direct_step_) rig_.enumerator.repeat_step();
+  const Outcome outcome = engine.attempt();
+  if (outcome == Outcome::Done) {
+    for (const UndoRecord& record : engine.machine().updates.records()) {
+      packer_.note_update(*record.storage, record.slot);
+    }
+    if (is_scheduled_) packer_.note_context(engine.next_turn());
+  } else if (outcome == Outcome::Ended) {
+    packer_.note_context({});
+  }
+  engine.abandon();
+  return outcome;
+}
+
 Stepper::Result Stepper::next_step() {
   Engine& engine = rig_.engine;
   while (std::exchange(is_first_step_, false) || rig_.enumerator.next_step()) {
-    const Outcome outcome = engine.attempt();
-    if (outcome == Outcome::Done) {
-      packer_.note_updates();
-      if (is_scheduled_) packer_.note_context(engine.next_turn());
-    } else if (outcome == Outcome::Ended) {
-      packer_.note_context({});
-    }
-    engine.abandon();
-    if (engine.machine().step_reads != 0) [[unlikely]] {
-      throw Refusal(kNoSite, "the model reads stepcount, so no two states of a run are alike",
-                    "count the steps that matter in a function of the model");
-    }
-    if (outcome != Outcome::Failed) {
+    engine.machine().repetition = situations_;
+    const bool is_taken = (direct_step_ && direct_step_->take()) || attempt() != Outcome::Failed;
+    engine.machine().repetition = 0;
+    if (engine.machine().step_reads != 0) refuse_step_count();
+    if (is_taken) [[likely]] {
       successor_ = packer_.pack();
       return Result::Found;
     }

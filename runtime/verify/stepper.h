@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/verify/direct_step.h"
 #include "runtime/verify/enumerator.h"
 #include "runtime/verify/packer.h"
 #include "runtime/verify/specification.h"
@@ -78,9 +79,11 @@ class Stepper {
   Engine& initialized();
   Result evaluate_situation();
   void load(Bits state);
+  Outcome attempt();
 
   Rig rig_;
   Packer packer_;
+  std::optional<DirectStep> direct_step_;
   std::optional<Labeller> labeller_;
   /// Whether agents that clash need not be tried again, since each part of them is tried anyway.
   bool skips_contention_;
@@ -88,6 +91,7 @@ class Stepper {
 
   BitBuffer state_;
   bool is_first_situation_ = true;
+  std::uint64_t situations_ = 0;
   bool is_first_step_ = true;
   bool is_checked_ = false;
   Bits successor_;

@@ -5,9 +5,7 @@
 namespace asmc::rt::verify {
 namespace {
 
-/// So many look-ups wait for memory at the same time.
-constexpr std::size_t kPendingLimit = 128;
-constexpr std::uint64_t kEffortPerBeat = 1024;
+constexpr std::uint64_t kTransitionsPerBeat = 1024;
 
 void sort_and_deduplicate(std::vector<StateId>& states) {
   std::ranges::sort(states);
@@ -17,7 +15,7 @@ void sort_and_deduplicate(std::vector<StateId>& states) {
 }  // namespace
 
 void Harvest::clear() {
-  new_states.clear();
+  successors.clear();
   parents.clear();
   transitions = failed_steps = excluded_states = 0;
   if (!situations.empty()) steps = {};
@@ -44,8 +42,10 @@ void Worker::expand(StateId first, StateId end, Harvest& harvest) {
   harvest_ = &harvest;
   unreached_ = survey_.unreached;
   for (StateId state = first; state < end && !harvest.finding; ++state) expand(state);
-  look_up_pending();
-  if (!harvest.finding) budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
+  if (harvest.finding) return;
+  budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
+  budget_.beat();
+  survey_.states.find_all(harvest.successors, harvest.numbers);
 }
 
 void Worker::expand(StateId state) {
@@ -74,12 +74,10 @@ void Worker::expand(StateId state) {
 
 void Worker::take_steps(StateId state) {
   for (Stepper::Result result{}; (result = stepper_.next_step()) != Stepper::Result::Exhausted;) {
-    count_effort();
+    if (++unspent_transitions_ == kTransitionsPerBeat) watch_limits();
     if (survey_.goals.coverage) note_coverage(state, result);
     if (result == Stepper::Result::Found) [[likely]] {
-      ++harvest_->transitions;
-      changed_visibly_ |= stepper_.changed_visibly();
-      enqueue(stepper_.successor(), state);
+      note_successor(state);
     } else if (survey_.goals.coverage) {
       ++harvest_->failed_steps;
     } else {
@@ -90,45 +88,23 @@ void Worker::take_steps(StateId state) {
 }
 
 // One state can have more steps than anyone can wait for, so the limits are watched within it.
-void Worker::count_effort() {
-  ++unspent_transitions_;
-  if (++effort_ % kEffortPerBeat != 0) return;
+void Worker::watch_limits() {
   budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
-  budget_.admit_states(harvest_->new_states.size());
+  budget_.admit_states(harvest_->successors.size());
   budget_.beat();
 }
 
-void Worker::enqueue(Bits successor, StateId parent) {
-  const StateTable::Hash hash = StateTable::hash(successor);
-  for (const std::uint64_t word : successor) pending_bits_.push_back(word);
-  pending_.push_back({pending_bits_.size(), hash, parent});
-  if (pending_.size() == kPendingLimit) look_up_pending();
-}
-
-void Worker::look_up_pending() {
-  // In tight loops: a lone prefetch would wait for its page-table walk.
-  for (const Pending& pending : pending_) survey_.states.prefetch_entry(pending.hash);
-  for (const Pending& pending : pending_) survey_.states.prefetch_bits(pending.hash);
-  std::size_t begin = 0;
-  for (const auto& [end, hash, parent] : pending_) {
-    const Bits bits = Bits(pending_bits_).subspan(begin, end - begin);
-    begin = end;
-    StateId target = survey_.states.find(bits, hash);
-    if (target == StateTable::kAbsent) {
-      target = harvest_->new_states.insert(bits, hash);
-      if (target == harvest_->parents.size()) harvest_->parents.push_back(parent);
-      target |= Harvest::kNew;
-    }
-    if (survey_.goals.graph && (targets_.empty() || targets_.back() != target)) {
-      targets_.push_back(target);
-    }
+inline void Worker::note_successor(StateId parent) {
+  ++harvest_->transitions;
+  changed_visibly_ |= stepper_.changed_visibly();
+  const StateId target = harvest_->successors.insert(stepper_.successor());
+  if (target == harvest_->parents.size()) harvest_->parents.push_back(parent);
+  if (survey_.goals.graph && (targets_.empty() || targets_.back() != target)) {
+    targets_.push_back(target);
   }
-  pending_.clear();
-  pending_bits_.clear();
 }
 
 void Worker::record_situation(Harvest::Situation situation) {
-  look_up_pending();
   sort_and_deduplicate(targets_);
   const Bits label = stepper_.label();
   signature_.assign(label.begin(), label.end());

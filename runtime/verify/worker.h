@@ -35,9 +35,6 @@ struct Survey {
 
 /// What came of some states, for the search to merge in order.
 struct Harvest {
-  /// Marks the number of a state among the new ones.
-  static constexpr StateId kNew = 0x8000'0000;
-
   struct Situation {
     StateId state;
     /// Its place among all that a stepper lists for the state.
@@ -46,8 +43,12 @@ struct Harvest {
 
   void clear();
 
-  StateTable new_states;
+  /// Most successors turn up several times in a run of states, and this table stays in the cache.
+  StateTable successors;
+  /// For each successor, the first state that has it.
   std::vector<StateId> parents;
+  /// For each successor, its number in the search, if it has one yet.
+  std::vector<StateId> numbers;
   std::uint64_t transitions = 0;
   std::uint64_t failed_steps = 0;
   /// How many states had no situation that the assumption admits.
@@ -55,6 +56,7 @@ struct Harvest {
 
   /// Of those in one state that neither atoms nor steps tell apart, only the first.
   std::vector<Situation> situations;
+  /// From situations to successors.
   Digraph steps;
   /// Of equal length, one after another.
   BitBuffer labels;
@@ -74,20 +76,12 @@ class Worker {
   Stepper& stepper();
 
  private:
-  /// A successor that has yet to be looked up.
-  struct Pending {
-    std::size_t end;
-    StateTable::Hash hash;
-    StateId parent;
-  };
-
   void expand(StateId state);
   void take_steps(StateId state);
-  void enqueue(Bits successor, StateId parent);
-  void look_up_pending();
+  void note_successor(StateId parent);
   void record_situation(Harvest::Situation situation);
   void note_coverage(StateId state, Stepper::Result result);
-  void count_effort();
+  void watch_limits();
 
   const Survey& survey_;
   Budget& budget_;
@@ -96,11 +90,8 @@ class Worker {
   bool observes_ = false;
   Harvest* harvest_ = nullptr;
   bool changed_visibly_ = false;
-  std::uint64_t effort_ = 0;
   std::uint64_t unspent_transitions_ = 0;
 
-  std::vector<Pending> pending_;
-  BitBuffer pending_bits_;
   std::vector<StateId> targets_;
   StateTable distinct_situations_;
   BitBuffer signature_;

@@ -140,6 +140,7 @@ class Machine {
   Buffer<FetchedInput> inputs_;
   Buffer<std::uint32_t> family_sizes_;
   Buffer<FamilyUndo> family_undo_;
+ public: std::uint64_t repetition = 0;
 };
 
 /// Counts one call of a recursive routine for as long as it lives.

@@ -138,6 +138,16 @@ Value admit(Value value, std::int64_t kinds, std::int64_t first, std::int64_t la
                                 std::int64_t kinds, std::int64_t first, std::int64_t last,
                                 Site site);
 
+/// A value that stays right for as long as `Machine::repetition` does.
+struct Reusable {
+  std::uint64_t repetition = 0;
+  Value value;
+
+  bool is_stale(const Machine& machine) const {
+    return repetition == 0 || repetition != machine.repetition;
+  }
+};
+
 /// Gives a dynamic variable another value, for as long as it lives.
 template <class T>
 class Rebind {

@@ -2,6 +2,7 @@
 // loop. A list of constants is indexed as an array.
 // has: candidates
 // has: table_at
+// has: ordered reusable
 // has: a growing array from Item
 asm columns
 import StandardLibrary
