@@ -64,7 +64,7 @@ std::string effect_of(const Clash::Side& side, const ModelInfo& model) {
   return verb + brief(side.value, model);
 }
 
-Failure failure_of_clash(const Fault& fault, const Clash& clash, const ModelInfo& model) {
+Failure failure_of_clash(const Clash& clash, const ModelInfo& model) {
   const std::string location =
       location_text(model, clash.function, {clash.arguments.data(), clash.arguments.size()});
   const std::string first = effect_of(clash.first, model);
@@ -75,9 +75,9 @@ Failure failure_of_clash(const Fault& fault, const Clash& clash, const ModelInfo
       .message = "inconsistent updates of " + location + ": one " + first + ", another " + second,
       .evidence = {{location, brief(clash.first.value, model)},
                    {location, brief(clash.second.value, model)}}};
-  add_calls(failure, chain_of(clash.first.site, {}, model), model);
+  add_calls(failure, chain_of(clash.first.site, clash.first.calls, model), model);
   failure.notes.push_back({position_of(clash.second.site, model), "the other update " + second});
-  add_calls(failure, chain_of(clash.second.site, fault.calls, model), model);
+  add_calls(failure, chain_of(clash.second.site, clash.second.calls, model), model);
   return failure;
 }
 
@@ -123,7 +123,7 @@ std::string location_text(const ModelInfo& model, std::uint32_t function, Items 
 }
 
 Failure failure_of(const Fault& fault, const ModelInfo& model) {
-  if (fault.clash) return failure_of_clash(fault, *fault.clash, model);
+  if (fault.clash) return failure_of_clash(*fault.clash, model);
   const std::vector<Site> chain = chain_of(fault.site, fault.calls, model);
   Failure failure{.position = chain.empty() ? SourcePosition() : position_of(chain.front(), model),
                   .message = fill_in(fault.message, fault.values, model)};

@@ -171,7 +171,9 @@ Bits Packer::pack_slowly() {
     note_code(*variable, code);
   }
   apply_flips();
-  const auto is_transient = [](const Change& change) { return change.variable->mentions_transient; };
+  const auto is_transient = [](const Change& change) {
+    return change.variable->mentions_transient;
+  };
   if (std::ranges::any_of(changes_, is_transient)) close_gaps();
   changes_.clear();
   return packed_;

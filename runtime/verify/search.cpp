@@ -135,7 +135,8 @@ void Search::merge(Harvest& harvest, StateId end) {
   space_.finding = std::move(harvest.finding);
   if (space_.finding) return;
 
-  const bool goes_deeper = std::ranges::find(harvest.numbers, StateTable::kAbsent) != harvest.numbers.end();
+  const bool goes_deeper =
+      std::ranges::find(harvest.numbers, StateTable::kAbsent) != harvest.numbers.end();
   if (goes_deeper && !is_satisfied()) budget_.admit_depth(space_.depth + 1);
   space_.states.insert_absent(harvest.successors, harvest.numbers);
   for (std::size_t index = 0; index < harvest.numbers.size(); ++index) {

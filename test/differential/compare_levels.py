@@ -1,13 +1,12 @@
 #!/usr/bin/env python3
 """Check that random models behave the same when compiled at -O0 and at -O2.
 
-Each model's number is its seed: even ones are CoreASM, odd ones AsmetaL. The two binaries must agree
-on the trace, the last state, the output, the error text and the exit status, in each of several runs.
+Each model's number is its seed. The two binaries must agree on the trace, the last state, the output,
+the error text and the exit status, in each of several runs.
 """
 
 import argparse
 import json
-import re
 import shutil
 import subprocess
 import sys
@@ -17,7 +16,9 @@ from pathlib import Path
 
 from asmetal import AsmetaL
 from coreasm import CoreAsm
+from modular import Modular
 
+LANGUAGES = (CoreAsm, AsmetaL, Modular)
 LEVELS = ("O0", "O2")
 RUNS = 6
 STEPS = 12
@@ -38,23 +39,17 @@ def build(asmc: Path, model: Path, level: str) -> Path:
     return binary
 
 
-def without_chains_of_clash(error: str) -> str:
-    """A logged update knows only the calls that were inlined, so -O2 can name more than -O0."""
-    if "inconsistent updates" not in error:
-        return error
-    return re.sub(r".*called here.*\n.*\n.*\n", "", error)
-
-
 def observe(binary: Path, seed: int) -> dict[str, str]:
+    # A run without a trace keeps fewer records, and so takes other paths.
+    written = ("trace", "state") if seed % 2 else ("state",)
     result = subprocess.run(
         ["./model", "--steps", str(STEPS), "--seed", str(seed), "--inputs", "random", "--show", "none",
-         "--trace", "trace", "--state", "state"],
+         *(word for name in written for word in (f"--{name}", name))],
         cwd=binary.parent, capture_output=True, text=True, check=False)
     if result.returncode not in PROPER_ENDS:
         raise Finding(f"{binary} --seed {seed} ends with status {result.returncode}:\n{result.stderr}")
-    files = {name: (binary.parent / name).read_text() for name in ("trace", "state")}
-    return {**files, "output": result.stdout, "error": without_chains_of_clash(result.stderr),
-            "status": str(result.returncode)}
+    files = {name: (binary.parent / name).read_text() for name in written}
+    return {**files, "output": result.stdout, "error": result.stderr, "status": str(result.returncode)}
 
 
 def first_difference(reference: str, optimized: str) -> str:
@@ -81,7 +76,7 @@ def main() -> int:
 
     totals = Counter()
     for number in range(arguments.first, arguments.first + arguments.count):
-        language = (CoreAsm, AsmetaL)[number % 2]
+        language = LANGUAGES[number % len(LANGUAGES)]
         folder = Path(tempfile.mkdtemp(prefix=f"asmc-model-{number}-"))
         model = folder / f"model{language.SUFFIX}"
         model.write_text(language(number).model())

@@ -18,13 +18,14 @@ derived twice(k) = k * 2
 derived triangle(n) = if n > 0 then n + triangle(n - 1) else 0
 """
 
-START = """rule Start = {
+RESET = """rule Reset = {
   a := 1  b := 2  c := 0  x := 0.5  flag := true  colour := Red  numbers := [1, 2]  members := {1}
   forall i in [0 .. 3] do {
     row(i) := i  marked(i) := i = 1  shade(i) := Green  groups(i) := {}
     forall j in [0 .. 3] do grid(i, j) := i - j
   }
   forall hue in Colour do stock(hue) := 2
+}
 """
 
 
@@ -102,8 +103,8 @@ class CoreAsm(Generator):
         },
     }
 
-    def model(self) -> str:
-        parts = [HEADER]
+    def helpers(self) -> list[str]:
+        parts = []
         for name in ("first", "second"):
             parts.append(f"derived {name}(k) = {self.generate('int', Scope(variables=('k',), depth=2))}")
             self.derived.append(name)
@@ -112,7 +113,10 @@ class CoreAsm(Generator):
             scope = Scope(self.some_functions(count), ("p",), depth=2)
             parts.append(self.fill(f"rule {name}(p, q) = seqblock\nq := <int>\n<rule>\nq := q + p\nendseqblock", scope))
             self.rules[name] = scope.writable
+        return parts
 
+    def model(self) -> str:
+        parts = [HEADER, *self.helpers()]
         agents = self.random.choice((1, 1, 1, 2, 3))
         setup = ["  program(self) := @Program0"]
         for number, share in enumerate(self.share_out(self.FUNCTIONS, agents)):
@@ -120,4 +124,4 @@ class CoreAsm(Generator):
             parts.append(self.fill(f"rule Program{number} = {{\n<rule|>\n<rule|>\n}}", scope))
             if number > 0:
                 setup.append(f"  extend Agents with agent{number} do program(agent{number}) := @Program{number}")
-        return "\n".join([*parts, START, *setup, "}\n"])
+        return "\n".join([*parts, RESET, "rule Start = {\n  Reset", *setup, "}\n"])

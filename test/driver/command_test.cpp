@@ -137,7 +137,7 @@ rule Start = print read("data.txt")
   };
   EXPECT_EQ(output(), "[beside the model]\n");
   remove_all(Path("lib"));
-  EXPECT_TRUE(output().starts_with("lib/reader.casm:4:18: error:")) << output();
+  EXPECT_TRUE(output().starts_with("lib/reader.casm:4:20: error:")) << output();
   write_file("data.txt", "here\n");
   EXPECT_EQ(output(), "[here]\n");
 }

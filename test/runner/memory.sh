@@ -12,18 +12,21 @@ exhaust() {
   steps=$(head -c 30 state | tr -dc 0-9)
   run 0 ./depot --inputs task.env --steps "$steps" --show none --state wanted
   same state wanted
-  run 0 ./depot --inputs task.env --steps $((steps + 2)) --show none --state wanted
-  run 0 ./depot --resume saved --steps 2 --show none --state resumed
+  run 0 ./depot --inputs task.env --steps $((steps + further)) --show none --state wanted
+  run 0 ./depot --resume saved --steps "$further" --show none --state resumed
   same resumed wanted
 }
 
 # A table grows while a step is evaluated; a set, in place, while its updates are applied.
+further=2
 task PILE
 exhaust ./depot --max-memory 8M
 exhaust ./depot_reference --max-memory 8M
 task COLLECT
 exhaust ./depot --max-memory 4M
 
+# No machine has the memory for the next step.
+further=0
 task BINGE
 exhaust ./depot --max-memory 8M
 has state '"step":3,'

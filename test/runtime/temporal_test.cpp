@@ -291,8 +291,7 @@ TEST(StateTable, NumbersStringsOfAnyLengthInOrderOfArrival) {
       word = random() % 3 == 0 ? 0 : std::uint64_t{random() % 9} << 60U;
     const Bits key = trimmed(bits);
     const auto [place, is_new] = expected.try_emplace({key.begin(), key.end()}, expected.size());
-    ASSERT_EQ(table.find(bits),
-              is_new ? StateTable::kAbsent : place->second);
+    ASSERT_EQ(table.find(bits), is_new ? StateTable::kAbsent : place->second);
     ASSERT_EQ(table.insert(bits), place->second);
     ASSERT_TRUE(same_bits(table[place->second], key));
   }

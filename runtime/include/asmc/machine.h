@@ -101,6 +101,8 @@ class Machine {
   std::uint64_t step = 0;
   /// How often the model has read that number, which is no part of its state.
   std::uint64_t step_reads = 0;
+  /// Unless it is 0, it is the same for as long as steps start from one state with the same inputs.
+  std::uint64_t repetition = 0;
 
   Environment* environment = nullptr;
   /// Null unless large loops are to be spread over threads.
@@ -140,7 +142,6 @@ class Machine {
   Buffer<FetchedInput> inputs_;
   Buffer<std::uint32_t> family_sizes_;
   Buffer<FamilyUndo> family_undo_;
- public: std::uint64_t repetition = 0;
 };
 
 /// Counts one call of a recursive routine for as long as it lives.

@@ -119,8 +119,10 @@ class Updates {
     if (stamp <= floor_) {
       record(storage, slot, site);
     } else {
-      records_[stamp - 1].site = site;
-      records_[stamp - 1].calls = calls_;
+      UndoRecord& earlier = records_[stamp - 1];
+      earlier.site = site;
+      earlier.calls = calls_;
+      if (!earlier.partial_items.is_undef()) earlier.partial_items = Value();
     }
   }
   /// For a write after which the step cannot fail. It needs a record only if someone is watching,
