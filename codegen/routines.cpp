@@ -52,20 +52,24 @@ Method write_routine(Unit& unit, ir::RoutineId id) {
 Code write_move(Unit& unit) {
   const ir::Routine& step = unit.program.routines[unit.program.step];
   const bool is_scheduled = !step.parameters.empty();
+  // With services, the runtime has something to do after every step.
+  const bool runs_on = !unit.program.declarations.services;
   Body body(unit, step.body);
   body.code.open("void Model::move(const rt::Value&", is_scheduled ? " agent" : "",
-                 ", const rt::Value&", is_scheduled ? " program" : "",
-                 ", std::uint64_t last_step)");
+                 ", const rt::Value&", is_scheduled ? " program" : "", ", std::uint64_t",
+                 runs_on ? " last_step)" : ")");
   if (is_scheduled) {
     body.code.line(body.declare(step.parameters[0]), " = ",
                    unboxed(unit, "agent", step.parameters[0]), ";");
     body.code.line(body.declare(step.parameters[1]), " = ",
                    unboxed(unit, "program", step.parameters[1]), ";");
   }
-  body.code.open("for (;; ++step)");
+  if (runs_on) body.code.open("for (;; ++step)");
   write(body, step.body);
-  body.code.line("if (step >= last_step || updates.busy()) return;");
-  body.code.close();
+  if (runs_on) {
+    body.code.line("if (step >= last_step || updates.busy()) return;");
+    body.code.close();
+  }
   body.code.close();
   return std::move(body.code);
 }

@@ -45,18 +45,25 @@ Expression attempt_value(Body& body, const Node& node) {
   return {target.variable};
 }
 
+Form operand_form(const Node& node, std::size_t index) {
+  const Form form = ir::form_of(node.operation->operand(index));
+  const bool is_word = form == Form::Value && node.operation->has(sema::kTakesWords) &&
+                       node.children[index].shape.is_immediate();
+  return is_word ? Form::Word : form;
+}
+
 Expression operation_value(Body& body, const Node& node) {
   if (node.is(ir::op::kAttempt)) return attempt_value(body, node);
   if (node.is(ir::op::kTableAt)) return table_value(body, node);
   const sema::Operation& operation = *node.operation;
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {
-    return value_of(body, node.children[index], ir::form_of(operation.operand(index)), &node);
+    return value_of(body, node.children[index], operand_form(node, index), &node);
   });
   const std::string function(operation.function());
   const Form form = ir::result_form(operation);
   if (std::isalpha(static_cast<unsigned char>(function.front())) == 0)
     return apply_operator(function, operands, form);
-  if (operation.has(sema::kVariadic)) {
+  if (operation.has(sema::kVariadic) && !operation.has(sema::kTakesWords)) {
     const auto first =
         operands.begin() + static_cast<std::ptrdiff_t>(operation.operands().size() - 1);
     const std::vector<Expression> rest(first, operands.end());

@@ -70,6 +70,9 @@ inline constexpr Traits kRemovesItem = 1U << 7U;
 
 /// It yields output or a message, which counts as an update.
 inline constexpr Traits kYieldsOutput = 1U << 8U;
+/// It is a template, which takes a `Word` for each value that is known to be one, and variadic
+/// operands as a parameter pack.
+inline constexpr Traits kTakesWords = 1U << 9U;
 
 /// An operation's identity is its address, so each one is a constant that lives for good.
 class Operation {

@@ -129,6 +129,7 @@ void Engine::roll_back() {
   machine_->forget_inputs();
   output_.clear();
   mover_ = nullptr;
+  for (Move& move : moves_) move.mailbox = nullptr;
 }
 
 // So that the run can be saved as it was before the failed step, which would then fail again.

@@ -187,9 +187,12 @@ Outcome Engine::complete_step(Until until) {
   }
   if (!output_.empty()) deliver_output();
   machine_->updates.set_irrevocable(false);
-  if (!supervisor_) return Outcome::Done;
+  return supervisor_ && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
+}
+
+Outcome Engine::conclude(Until until) {
   Failure failure;
-  const Outcome verdict = supervisor_->verdict(*this, failure);
+  const Outcome verdict = supervisor_->verdict(failure);
   if (verdict == Outcome::Failed) return give_up(std::move(failure));
   return verdict == Outcome::Reached && until != Until::Stable ? Outcome::Done : verdict;
 }
@@ -198,9 +201,7 @@ Outcome Engine::complete_step(Until until) {
 void Engine::finish_updates() {
   if (scheduler_) scheduler_->note_changes();
   if (supervisor_) supervisor_->complete();
-  for (const Output& output : machine_->updates.output()) {
-    if (output.kind != OutputKind::Mail) output_.push_back(output);
-  }
+  for (const Output& output : machine_->updates.output()) output_.push_back(output);
   machine_->finish_step();
 }
 

@@ -14,9 +14,11 @@ class Supervisor : public Observer {
   virtual void settle() = 0;
   /// The update set will stand.
   virtual void complete() = 0;
-  /// After each step has been made: `Done` to go on, `Ended`, or `Failed` with `failure` filled in
-  /// but for its step. `Reached` says that nothing can change any more, for `Until::Stable`.
-  virtual Outcome verdict(Engine& engine, Failure& failure) = 0;
+  /// After each step has been made.
+  virtual bool is_over(const Engine& engine) const = 0;
+  /// If so: `Ended`, or `Failed` with `failure` filled in but for its step. `Reached` says only
+  /// that nothing can change any more, for `Until::Stable`.
+  virtual Outcome verdict(Failure& failure) = 0;
 
   /// Between steps: puts all that it keeps into hidden functions.
   virtual void write_state() = 0;

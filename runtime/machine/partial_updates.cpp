@@ -87,6 +87,7 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
       Builder touched(group.size());
       for (const Update* update : group) touched.push(update->value);
       undo.partial_items = touched.finish(Kind::List);
+      are_records_plain_ = false;
     }
     storage.store(last.slot, Value());
     storage.store(last.slot, merge(std::move(collection), group));

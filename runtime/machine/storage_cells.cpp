@@ -10,15 +10,28 @@
 #include <memory>
 #include <utility>
 
-#include "runtime/machine/cell_codes.h"
 #include "runtime/values/allocation.h"
 
 namespace asmc::rt {
 namespace {
 
+constexpr std::int64_t kFirstCode = CodedCell<std::uint8_t, 0>::kFirstCode;
+
+// Cells are copied as bytes here, since generated code sees them through other types.
+template <class T>
+T read_cell(const void* cells, Slot slot) {
+  T cell;
+  std::memcpy(&cell, static_cast<const T*>(cells) + slot, sizeof cell);
+  return cell;
+}
+
 template <class T>
 void write_cell(void* cells, Slot slot, T cell) {
   std::memcpy(static_cast<T*>(cells) + slot, &cell, sizeof cell);
+}
+
+Word decode(std::int64_t code, const Layout& layout) {
+  return {code < kFirstCode ? kUnset.bits + code : layout.code_base + code - kFirstCode};
 }
 
 template <class Code>
@@ -52,7 +65,27 @@ std::size_t Storage::cell_size() const {
   }
 }
 
-Value Storage::load(Slot slot) const { return load_cell(*this, slot); }
+Value Storage::load(Slot slot) const {
+  switch (layout_->encoding) {
+    case Encoding::Code8:
+      return decode(read_cell<std::uint8_t>(cells_, slot), *layout_);
+    case Encoding::Code16:
+      return decode(read_cell<std::uint16_t>(cells_, slot), *layout_);
+    case Encoding::Code32:
+      return decode(read_cell<std::uint32_t>(cells_, slot), *layout_);
+    case Encoding::Word:
+      return Word{read_cell<std::int64_t>(cells_, slot)};
+    case Encoding::Integer:
+      return Value::integer(read_cell<std::int64_t>(cells_, slot));
+    case Encoding::MaybeInteger: {
+      const auto integer = read_cell<std::int64_t>(cells_, slot);
+      return integer == MaybeInt::kSpare ? Value(layout_->blank) : Value::integer(integer);
+    }
+    case Encoding::Boxed:
+      break;
+  }
+  return static_cast<const Value*>(cells_)[slot];
+}
 
 void Storage::store(Slot slot, Value value) {
   forget_members();

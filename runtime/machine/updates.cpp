@@ -10,8 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/machine/cell_codes.h"
-
 namespace asmc::rt {
 namespace {
 
@@ -30,6 +28,17 @@ Value initial_value(Machine& machine, const Storage& storage, Slot slot) {
   }
 }
 
+void tidy_hashed_slots(View<UndoRecord> records) {
+  bool wrote_hashed_slot = false;
+  for (const UndoRecord& record : records) {
+    if (record.slot >= 0) continue;
+    record.storage->release_if_blank(record.slot);
+    wrote_hashed_slot = true;
+  }
+  if (!wrote_hashed_slot) return;
+  for (const UndoRecord& record : records) record.storage->compact();
+}
+
 template <class Predicate>
 void erase_since(Buffer<Update>& log, Mark mark, Predicate doomed) {
   const Update* end = std::remove_if(log.begin() + mark.log, log.end(), doomed);
@@ -45,15 +54,15 @@ void Updates::emit(OutputKind kind, Value content, Value target) {
 
 void Updates::record(Storage& storage, Slot slot, Site site) {
   std::uint32_t& stamp = storage.stamps_[slot];
-  records_.push_result([&] {
-    return UndoRecord{&storage, slot, load_cell(storage, slot), Value(), site, calls_, stamp};
-  });
+  Value old_value = storage.load(slot);
+  are_records_plain_ &= slot >= 0 && !old_value.is_object();
+  records_.push({storage, slot, std::move(old_value), site, calls_, stamp});
   stamp = records_.size();
   busy_ = true;
 }
 
 void Updates::record_once(Storage& storage, Slot slot, Site site) {
-  before_write(storage.stamps_[slot], storage, slot, site);
+  if (!is_recorded(storage.stamps_[slot])) record(storage, slot, site);
 }
 
 void Updates::undo(UndoRecord& record) {
@@ -173,49 +182,47 @@ void Updates::yield_again(const UndoRecord& record, UpdateKind kind, Value value
   log_.push({record.storage, record.slot, std::move(value), record.site, record.calls, kind});
 }
 
-template <class Predicate>
-void Updates::yield_writes(Mark mark, Predicate wanted) {
+void Updates::turn_into_updates(std::uint32_t first_record, Mark mark) {
   // What is still in the log is an inconsistent last part, which overrides the parts before it.
   std::vector<Location> overridden;
   for (std::uint32_t index = mark.log; index != log_.size(); ++index) {
     overridden.emplace_back(log_[index].storage, log_[index].slot);
   }
   if (!overridden.empty()) std::ranges::sort(overridden);
-  for (const UndoRecord& record : std::span(records_.begin() + floor_, records_.end())) {
-    if (!wanted(record) ||
-        std::ranges::binary_search(overridden, Location(record.storage, record.slot))) {
-      continue;
-    }
+  for (const UndoRecord& record : std::span(records_.begin() + first_record, records_.end())) {
+    if (std::ranges::binary_search(overridden, Location(record.storage, record.slot))) continue;
     if (record.partial_items.is_undef()) {
       yield_again(record, UpdateKind::Assign, record.storage->load(record.slot));
     } else {
       yield_partial_updates(record, record.storage->load(record.slot));
     }
   }
+  undo_to(first_record);
 }
 
 void Updates::isolate(Scope scope) {
-  yield_writes(scope.mark, [](const UndoRecord&) { return true; });
-  undo_to(floor_);
+  turn_into_updates(floor_, scope.mark);
   floor_ = scope.outer_floor;
 }
 
+// A scope has one record for each location, so their order does not matter.
 void Updates::isolate(Scope scope, View<const Storage*> functions) {
-  const auto is_isolated = [&](const UndoRecord& record) {
-    return record.storage == functions[0] ||
-           (functions.size() > 1 && std::ranges::count(functions, record.storage) != 0);
+  std::uint32_t end = records_.size();
+  const auto move_to_end = [&](std::uint32_t index) {
+    if (index == --end) return;
+    std::swap(records_[index], records_[end]);
+    records_[index].storage->stamps_[records_[index].slot] = index + 1;
   };
-  yield_writes(scope.mark, is_isolated);
-  std::uint32_t kept = floor_;
-  for (UndoRecord& record : std::span(records_.begin() + floor_, records_.end())) {
-    if (is_isolated(record)) {
-      undo(record);
+  for (const Storage* function : functions) {
+    if (function->layout().arity == 0) {
+      if (is_recorded(function->only_stamp_)) move_to_end(function->only_stamp_ - 1);
       continue;
     }
-    record.storage->stamps_[record.slot] = kept + 1;
-    records_[kept++] = std::move(record);
+    for (std::uint32_t index = end; index-- != floor_;) {
+      if (records_[index].storage == function) move_to_end(index);
+    }
   }
-  records_.truncate(kept);
+  turn_into_updates(end, scope.mark);
   merge_into_outer_scope(scope.outer_floor);
 }
 
@@ -248,6 +255,7 @@ bool Updates::updates_location(Mark mark, const Storage& storage, Slot slot) con
 }
 
 void Updates::exchange_states() {
+  are_records_plain_ = false;
   for (UndoRecord& record : records_) {
     Value other = record.storage->load(record.slot);
     record.storage->store(record.slot, std::exchange(record.old_value, std::move(other)));
@@ -255,17 +263,13 @@ void Updates::exchange_states() {
 }
 
 void Updates::finish() {
-  bool wrote_hashed_slot = false;
-  for (const UndoRecord& record : records_) {
-    record.storage->stamps_[record.slot] = 0;
-    if (record.slot >= 0) continue;
-    record.storage->release_if_blank(record.slot);
-    wrote_hashed_slot = true;
+  for (const UndoRecord& record : records_) record.storage->stamps_[record.slot] = 0;
+  if (std::exchange(are_records_plain_, true)) {
+    records_.forget();
+  } else {
+    tidy_hashed_slots(records_.view());
+    records_.truncate(0);
   }
-  if (wrote_hashed_slot) {
-    for (const UndoRecord& record : records_) record.storage->compact();
-  }
-  records_.truncate(0);
   log_.truncate(0);
   output_.truncate(0);
   messages_ = 0;

@@ -40,7 +40,7 @@ std::string name_of(const Value& agent, const PostOffice& office) {
 std::string call_of(const Request& request, const ModelInfo& model) {
   std::string text = format(request.entry, model);
   const char* separator = "(";
-  for (const Value& argument : request.arguments) {
+  for (const Value& argument : request.arguments.items()) {
     text += std::exchange(separator, ", ") + brief(argument, model);
   }
   return request.arguments.empty() ? text : text + ")";
@@ -55,7 +55,7 @@ const char* plight_of(const Request& request, PostOffice& office) {
   if (std::ranges::count(pending_requests(server), &request) == 0) {
     return "has accepted it and waits in turn";
   }
-  return server.work->ends.empty() ? "does not accept it" : "is waiting itself";
+  return server.work->empty() ? "does not accept it" : "is waiting itself";
 }
 
 }  // namespace

@@ -9,43 +9,36 @@ namespace asmc::rt::services {
 namespace {
 
 void collect_outputs(PostOffice& office, Request& request) {
+  request.outputs.clear();
   for (const Value& index : request.output_functions) {
     Storage& function = office.machine().storage(static_cast<std::uint32_t>(index.integer()));
     request.outputs.push(office.exchange(function, {&request.key, 1}, {}));
   }
 }
 
-void switch_work(Mailbox& mailbox) {
-  mailbox.work->clear();
-  std::swap(mailbox.work, mailbox.draft);
-  if (!mailbox.callbacks.empty()) {
-    const auto* end =
-        std::remove_if(mailbox.callbacks.begin(), mailbox.callbacks.end(),
-                       [](const Callback& callback) { return callback.request->is_answered; });
-    mailbox.callbacks.truncate(static_cast<std::uint32_t>(end - mailbox.callbacks.begin()));
-  }
-  for (Request* request : mailbox.inbox) {
-    request->is_answered = false;
-    request->outputs.truncate(0);
-  }
-  mailbox.inbox.truncate(0);
-  note_whether_asleep(mailbox);
+void forget_due_callbacks(Mailbox& caller) {
+  const auto* end = std::remove_if(
+      caller.callbacks.begin(), caller.callbacks.end(),
+      [&](const Callback& callback) { return caller.has_arrived(*callback.request); });
+  caller.callbacks.truncate(static_cast<std::uint32_t>(end - caller.callbacks.begin()));
 }
 
-// The ticket is free again at once, because its caller reads its inbox before it can send anew.
+// The ticket is free again at once: it cannot be answered anew before its caller has moved.
 void deliver_answer(Request& request) {
-  request.is_answered = true;
-  request.arguments.truncate(0);
-  if (request.ticket < 0) return request.outputs.truncate(0);
+  Mailbox& caller = *request.caller;
+  request.answered_in = caller.epoch;
+  if (request.ticket < 0) return request.outputs.clear();
+  caller.has_answers = true;
+  caller.is_asleep = false;
   free_ticket(request);
-  request.caller->inbox.push(&request);
-  request.caller->is_asleep = false;
 }
 
 void deliver_rare_message(const Message& message) {
   Request& request = *message.request;
   if (message.kind == MessageKind::CallBack) {
     request.caller->callbacks.push({&request, std::move(request.callback)});
+  } else if (message.kind == MessageKind::Called) {
+    forget_due_callbacks(*request.caller);
   } else if (message.kind == MessageKind::Share) {
     // It is left a ring of its own, so that the other sharers' messages change nothing.
     request.leave();
@@ -68,27 +61,37 @@ std::int64_t settle_messages(PostOffice& office) {
       collect_outputs(office, *request);
     } else if (kind == MessageKind::Answer && request->ticket < 0) {
       office.exchange(office.storage(MailFunction::Replies), items(request->key),
-                      list_of(request->outputs));
+                      list_of(request->outputs.items()));
       ++answered_handles;
     }
   }
   return answered_handles;
 }
 
-// An inbox is emptied before it is filled.
 void deliver_messages(PostOffice& office) {
-  for (Mailbox* mailbox : office.switched) switch_work(*mailbox);
+  // Requests tend to come in runs for one queue.
+  Word server = kUnset;
+  Word entry;
+  Link* queue = nullptr;
   for (const Message& message : office.messages) {
-    if (message.kind == MessageKind::Send) {
-      office.enqueue(*message.request);
-    } else if (message.kind == MessageKind::Answer) {
-      deliver_answer(*message.request);
-    } else if (message.kind != MessageKind::Take) {
+    Request& request = *message.request;
+    if (message.kind == MessageKind::Take) continue;
+    if (message.kind == MessageKind::Answer) {
+      deliver_answer(request);
+    } else if (message.kind == MessageKind::Send) {
+      if (request.server.word() != server || request.entry != entry) {
+        server = request.server.word();
+        entry = request.entry;
+        queue = &office.queue_of(request);
+      }
+      office.enqueue(request, *queue);
+    } else {
       deliver_rare_message(message);
     }
   }
-  office.switched.truncate(0);
   office.messages.truncate(0);
+  office.moved.truncate(0);
+  office.has_stirred = false;
 }
 
 void retract_messages(PostOffice& office, std::uint32_t kept) {
@@ -96,7 +99,6 @@ void retract_messages(PostOffice& office, std::uint32_t kept) {
     const auto [request, kind] = office.messages.pop();
     switch (kind) {
       case MessageKind::Send:
-        request->arguments.truncate(0);
         free_ticket(*request);
         break;
       case MessageKind::CallBack:
@@ -111,10 +113,9 @@ void retract_messages(PostOffice& office, std::uint32_t kept) {
       case MessageKind::Release:
         ++request->holders;
         break;
+      case MessageKind::Called:
       case MessageKind::Collect:
-        break;
       case MessageKind::Answer:
-        request->outputs.truncate(0);
         break;
     }
   }

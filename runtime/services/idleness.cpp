@@ -20,7 +20,7 @@ Value as_value(std::uint64_t bits) { return Value::integer(static_cast<std::int6
 
 void Idleness::note_step(const Engine& engine) {
   const Updates& updates = engine.machine().updates;
-  if (!updates.output().empty() || !std::ranges::all_of(engine.moves(), &Move::determined)) {
+  if (!updates.is_silent() || !std::ranges::all_of(engine.moves(), &Move::determined)) {
     return forget();
   }
   for (const UndoRecord& record : updates.records()) {

@@ -20,27 +20,22 @@ enum Part : std::uint8_t {
   Pending,    ///< Keys.
 };
 
-Value row(std::initializer_list<Value> values) {
-  return make_collection(Kind::List, {values.begin(), values.size()});
-}
+Value row(std::initializer_list<Value> values) { return list_of({values.begin(), values.size()}); }
 
 Value encode(Mailbox& mailbox) {
   if (is_vacant(mailbox)) return {};
   Builder strands;
-  std::uint32_t first = 0;
-  for (const std::uint32_t end : mailbox.work->ends) {
-    strands.push(make_collection(Kind::List, {mailbox.work->values.begin() + first, end - first}));
-    first = end;
-  }
+  for (const Value& frame : mailbox.work->earlier) strands.push(frame);
+  if (!mailbox.work->frame.empty()) strands.push(list_of(mailbox.work->frame.items()));
   Builder open;
   Builder answered;
   for_each_request(mailbox, [&](const Request& request) {
     const Word ticket = Word::small(request.ticket);
-    if (request.is_answered) {
-      answered.push(row({ticket, list_of(request.outputs)}));
+    if (is_answered(request)) {
+      answered.push(row({ticket, list_of(request.outputs.items())}));
     } else if (request.is_open) {
       open.push(row({ticket, request.server, request.entry, Word::small(request.holders),
-                     list_of(request.arguments)}));
+                     list_of(request.arguments.items())}));
     }
   });
   Builder callbacks;
@@ -49,8 +44,8 @@ Value encode(Mailbox& mailbox) {
   }
   Builder pending;
   for (const Request* request : pending_requests(mailbox)) pending.push(request->key);
-  return row({strands.finish(Kind::List), list_of(mailbox.work->awaited), open.finish(Kind::List),
-              answered.finish(Kind::List), callbacks.finish(Kind::List),
+  return row({strands.finish(Kind::List), list_of(mailbox.work->awaited.view()),
+              open.finish(Kind::List), answered.finish(Kind::List), callbacks.finish(Kind::List),
               pending.finish(Kind::List)});
 }
 
@@ -66,9 +61,9 @@ Request& request_of(Mailbox& mailbox, const Value& row) {
 }
 
 void decode(const Value& encoding, Mailbox& mailbox) {
-  for (const Value& strand : part(encoding, Strands)) {
-    mailbox.work->values.append(items_or_none(strand));
-    mailbox.work->ends.push(mailbox.work->values.size());
+  mailbox.work->earlier.append(part(encoding, Strands));
+  if (!mailbox.work->empty()) {
+    mailbox.work->frame.assign(items_or_none(mailbox.work->earlier.pop()));
   }
   mailbox.work->awaited.append(part(encoding, Awaited));
   for (const Value& open : part(encoding, Open)) {
@@ -77,14 +72,14 @@ void decode(const Value& encoding, Mailbox& mailbox) {
     request.server = field(open, 1);
     request.entry = field(open, 2).word();
     request.holders = field(open, 3).word().index();
-    request.arguments.append(part(open, 4));
+    request.arguments.assign(part(open, 4));
   }
   for (const Value& answer : part(encoding, Answered)) {
     Request& request = request_of(mailbox, answer);
-    request.is_answered = true;
+    request.answered_in = mailbox.epoch;
     request.is_open = request.ticket < 0;
-    request.outputs.append(part(answer, 1));
-    if (!request.is_open) mailbox.inbox.push(&request);
+    request.outputs.assign(part(answer, 1));
+    mailbox.has_answers |= !request.is_open;
   }
   for (const Value& callback : part(encoding, Callbacks)) {
     mailbox.callbacks.push({&request_of(mailbox, callback), field(callback, 1)});
@@ -127,7 +122,10 @@ void read_mailboxes(PostOffice& office) {
     decode(encoding, office.mailbox_of(agent));
   });
   for_each_encoding(function, [&](const Value&, const Value& encoding) {
-    for (const Value& key : part(encoding, Pending)) office.enqueue(office.request(key));
+    for (const Value& key : part(encoding, Pending)) {
+      Request& request = office.request(key);
+      office.enqueue(request, office.queue_of(request));
+    }
   });
   office.for_each_mailbox([&](Mailbox& mailbox) {
     recount_tickets(mailbox);

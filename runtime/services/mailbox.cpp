@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 #include <memory>
+#include <utility>
 
 namespace asmc::rt::services {
 namespace {
@@ -79,25 +80,41 @@ std::vector<const Request*> pending_requests(const Mailbox& server) {
   return all;
 }
 
+void Work::clear_lists() {
+  earlier.truncate(0);
+  awaited.truncate(0);
+}
+
+void note_whether_asleep(Mailbox& mailbox) {
+  const Work& work = *mailbox.work;
+  mailbox.is_asleep = !work.empty() && work.awaited.empty() && !mailbox.has_answers;
+}
+
+void take_back_move(Mailbox& mailbox) {
+  std::swap(mailbox.work, mailbox.former);
+  mailbox.has_answers = mailbox.had_answers;
+  --mailbox.epoch;
+  note_whether_asleep(mailbox);
+}
+
 bool is_vacant(Mailbox& mailbox) {
   bool has_open_request = false;
   for_each_request(mailbox, [&](const Request& request) { has_open_request |= request.is_open; });
-  return !has_open_request && mailbox.work->ends.empty() && mailbox.inbox.empty() &&
+  return !has_open_request && mailbox.work->empty() && !mailbox.has_answers &&
          std::ranges::all_of(mailbox.queues,
                              [](const Link* queue) { return queue->next == queue; });
 }
 
 void clear(Mailbox& mailbox) {
-  mailbox.is_asleep = false;
+  mailbox.is_asleep = mailbox.has_answers = false;
   mailbox.work->clear();
-  mailbox.inbox.truncate(0);
   mailbox.callbacks.truncate(0);
   for (Link* queue : mailbox.queues) queue->previous = queue->next = queue;
   for_each_request(mailbox, [](Request& request) {
-    request.is_open = request.is_answered = false;
-    request.holders = 0;
-    request.arguments.truncate(0);
-    request.outputs.truncate(0);
+    request.is_open = false;
+    request.answered_in = request.holders = 0;
+    request.arguments.clear();
+    request.outputs.clear();
   });
 }
 

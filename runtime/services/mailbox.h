@@ -31,10 +31,15 @@ void for_each_request(Mailbox& caller, Visit visit) {
 /// Of all entries, oldest first.
 std::vector<const Request*> pending_requests(const Mailbox& server);
 
-inline void note_whether_asleep(Mailbox& mailbox) {
-  const Work& work = *mailbox.work;
-  mailbox.is_asleep = !work.ends.empty() && work.awaited.empty() && mailbox.inbox.empty();
+/// Between steps: whether its caller has yet to read the answer, or anyone may through a handle.
+inline bool is_answered(const Request& request) {
+  return request.ticket < 0 ? request.answered_in != 0
+                            : request.answered_in == request.caller->epoch;
 }
+
+void note_whether_asleep(Mailbox& mailbox);
+/// The inverse of `begin_move`.
+void take_back_move(Mailbox& mailbox);
 
 bool is_vacant(Mailbox& mailbox);
 /// Makes it vacant, whatever other mailboxes hold.

@@ -8,10 +8,6 @@
 
 namespace asmc::rt::services {
 
-Value list_of(const Buffer<Value>& values) {
-  return make_collection(Kind::List, {values.begin(), values.size()});
-}
-
 Mailbox& Mail::find_mailbox(const Value& agent) {
   return static_cast<PostOffice&>(*this).mailbox_of(agent);
 }
@@ -75,12 +71,11 @@ void PostOffice::close_if_vacant(Mailbox& mailbox) {
   of_others_.erase(agent);
 }
 
-void PostOffice::end_moves() {
-  mover = &nobody_;
-  recent = &nobody_.first;
-  nobody_.draft->clear();
-  frame = &nobody_.draft->values;
-  frame_base = 0;
+Link& PostOffice::queue_of(const Request& request) {
+  Mailbox& server = mailbox_of(request.server);
+  const std::uint32_t entry = request.entry.index();
+  while (server.queues.size() <= entry) server.queues.push(new Link);
+  return *server.queues[entry];
 }
 
 }  // namespace asmc::rt::services

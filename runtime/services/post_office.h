@@ -1,6 +1,7 @@
 // Owns one machine's mailboxes and requests, and finds them.
 #pragma once
 
+#include <asmc/collections.h>
 #include <asmc/machine.h>
 #include <asmc/mail.h>
 
@@ -31,7 +32,7 @@ inline bool is_handle(const Value& value) {
 inline Items handle_key(const Value& handle) { return {items(handle).begin() + 1, 2}; }
 
 inline Items items_or_none(const Value& list) { return list.holds_items() ? items(list) : Items(); }
-Value list_of(const Buffer<Value>& values);
+inline Value list_of(Items values) { return make_collection(Kind::List, values); }
 
 class PostOffice final : public Mail {
  public:
@@ -72,19 +73,22 @@ class PostOffice final : public Mail {
     for (const auto& [agent, mailbox] : of_others_) visit(*mailbox);
   }
 
-  /// Puts a request at the end of its server's queue.
-  void enqueue(Request& request) {
-    Mailbox& server = mailbox_of(request.server);
-    const std::uint32_t entry = request.entry.index();
-    while (server.queues.size() <= entry) server.queues.push(new Link);
-    request.next = server.queues[entry];
-    request.previous = request.next->previous;
+  /// That of a request's entry at its server.
+  Link& queue_of(const Request& request);
+  void enqueue(Request& request, Link& queue) {
+    request.next = &queue;
+    request.previous = queue.previous;
     request.rejoin();
     request.age = ++clock_;
   }
 
   /// No move is under way any more.
-  void end_moves();
+  void end_moves() {
+    mover = &nobody_;
+    recent = &nobody_.first;
+    nobody_.work->clear();
+    frame = &nobody_.work->frame;
+  }
 
   /// Whether a step's messages may need more than their delivery; see `settle_messages`.
   bool needs_settling = false;

@@ -11,7 +11,7 @@ namespace asmc::rt::services {
 Value send_with_handle(Machine& machine, const Value& caller, const Value& server,
                        const Value& entry, Items arguments) {
   Request& request = claim_handle(machine.mail->mailbox(caller));
-  open(machine, request, server, entry, arguments);
+  open(machine, request, server, entry.word(), arguments);
   office_of(machine).needs_settling = true;
   const Value handle[kHandleSize] = {entry, caller, Word::small(request.ticket)};
   return make_collection(Kind::Tuple, handle);
@@ -39,7 +39,7 @@ Value oldest_of_any_entry(Machine& machine, const Value& server) {
 }
 
 Value arguments_of(Machine& machine, const Value& request) {
-  return list_of(machine.mail->request(request).arguments);
+  return list_of(machine.mail->request(request).arguments.items());
 }
 
 Value entry_of(Machine& machine, const Value& request) {
@@ -79,23 +79,32 @@ bool is_wait_over(Machine& machine) {
 }
 
 Value due_callbacks(Machine& machine) {
-  const Mailbox& mover = *machine.mail->mover;
-  if (mover.inbox.empty()) return {};
+  Mailbox& mover = *machine.mail->mover;
+  if (!mover.had_answers) return {};
   Buffer<Value> due;
   for (const auto& [request, rule] : mover.callbacks) {
-    if (!request->is_answered) continue;
-    const Value call[] = {rule, list_of(request->outputs)};
-    due.push(make_collection(Kind::List, call));
+    if (!mover.has_arrived(*request)) continue;
+    const Value call[] = {rule, list_of(request->outputs.items())};
+    due.push(list_of(call));
   }
-  return due.empty() ? Value() : list_of(due);
+  if (due.empty()) return {};
+  post(machine, MessageKind::Called, mover.first);
+  return list_of(due.view());
+}
+
+void begin_one_of_several_strands(Machine& machine, std::int64_t strand) {
+  const Mailbox& mover = *machine.mail->mover;
+  if (has_frame(machine)) mover.work->earlier.push(take_frame(machine));
+  const Items earlier = mover.former->earlier.view();
+  const auto index = static_cast<std::size_t>(strand);
+  if (index < earlier.size()) put_frame(machine, earlier[index]);
+  if (index == earlier.size()) mover.work->frame.copy(mover.former->frame);
 }
 
 Value take_frame(Machine& machine) {
   if (!has_frame(machine)) return {};
-  Buffer<Value>& values = *machine.mail->frame;
-  const std::uint32_t base = machine.mail->frame_base;
-  Value list = make_collection(Kind::List, {values.begin() + base, values.size() - base});
-  values.truncate(base);
+  Value list = list_of(machine.mail->frame->items());
+  machine.mail->frame->clear();
   return list;
 }
 
@@ -105,7 +114,8 @@ void put_frame(Machine& machine, const Value& frame) {
 
 void wait_for(Machine& machine, const Value& handle) {
   push(machine, handle);
-  machine.mail->mover->draft->awaited.push(handle);
+  machine.mail->mover->work->awaited.push(handle);
+  machine.mail->has_stirred = true;
 }
 
 }  // namespace asmc::rt::services

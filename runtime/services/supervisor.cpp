@@ -9,6 +9,7 @@
 #include "runtime/services/delivery.h"
 #include "runtime/services/idleness.h"
 #include "runtime/services/mail_state.h"
+#include "runtime/services/mailbox.h"
 #include "runtime/services/sweep.h"
 
 namespace asmc::rt::services {
@@ -31,8 +32,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   void settle() override {
     office_.end_moves();
     next_allowance_ = allowance_;
-    if (office_.messages.empty() && office_.switched.empty()) return;
-    office_.machine().updates.emit(OutputKind::Mail, {});
+    if (office_.has_stirred) office_.machine().updates.count_message();
     if (office_.needs_settling) next_allowance_ -= settle_messages(office_);
   }
 
@@ -62,14 +62,15 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
 
   void on_step(Engine& engine) override { idleness_.note_step(engine); }
 
-  Outcome verdict(Engine& engine, Failure& failure) override {
-    if (idleness_.idle_count() == 0 || idleness_.idle_count() < engine.active_agents()) {
-      return Outcome::Done;
-    }
+  bool is_over(const Engine& engine) const override {
+    return idleness_.idle_count() != 0 && idleness_.idle_count() >= engine.active_agents();
+  }
+
+  Outcome verdict(Failure& failure) override {
     std::vector<Value> suspended;
     bool only_modules = true;
     for (const Value& agent : idleness_.agents()) {
-      if (!office_.mailbox_of(agent).work->ends.empty()) suspended.push_back(agent);
+      if (!office_.mailbox_of(agent).work->empty()) suspended.push_back(agent);
       only_modules &= !office_.read(MailFunction::Module, {&agent, 1}).is_undef();
     }
     if (suspended.empty()) return only_modules ? Outcome::Ended : Outcome::Reached;
@@ -100,8 +101,8 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
 
   void roll_back() override {
     retract_messages(office_, 0);
-    office_.mover->draft->clear();
-    while (!office_.switched.empty()) office_.switched.pop()->draft->clear();
+    while (!office_.moved.empty()) take_back_move(*office_.moved.pop());
+    office_.has_stirred = false;
     office_.end_moves();
     if (std::exchange(is_delivered_, false)) read_mailboxes(office_);
   }

@@ -81,7 +81,7 @@ Swept sweep_replies(PostOffice& office) {
     replies.arguments_of(slot, key);
     office.exchange(replies, key, {});
     Request& request = request_at(office.mailbox_of(key[0]), key[1].word().bits);
-    request.is_answered = false;
+    request.answered_in = 0;
     free_ticket(request);
     swept.has_freed = true;
   }

@@ -10,4 +10,4 @@ target_sources(asmc_runtime PRIVATE
   scalars.cpp
   sets.cpp
   strings.cpp
-  value.cpp)
+  value.cpp value_stack.cpp)

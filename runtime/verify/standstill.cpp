@@ -10,7 +10,7 @@ bool idles_into_deadlock(Engine& engine) {
   for (std::size_t step = 0; step < patience; ++step) {
     if (engine.attempt() != Outcome::Done) return false;
     const Updates& updates = engine.machine().updates;
-    if (updates.activity() == Activity::Changed || !updates.output().empty()) {
+    if (updates.activity() == Activity::Changed || !updates.is_silent()) {
       engine.abandon();
       return false;
     }

@@ -8,7 +8,7 @@ namespace asmc::sema::op {
 
 // The caller's side.
 inline constexpr Operation kSend{
-    "services::send", {Any, Any, Any, Any}, Yield::Int, kOutput | kVariadic};
+    "services::send", {Any, Any, Any, Any}, Yield::Size, kOutput | kVariadic | kTakesWords};
 inline constexpr Operation kSendWithHandle{
     "services::send_with_handle", {Any, Any, Any, Any}, Yield::Any, kOutput | kVariadic};
 inline constexpr Operation kCallBack{
@@ -19,7 +19,8 @@ inline constexpr Operation kAnswerOf{"services::answer_of", {Any}, Yield::Any, k
 inline constexpr Operation kItemOrUndef{"services::item_or_undef", {Any, Int}, Yield::Any};
 
 // The server's side.
-inline constexpr Operation kOldest{"services::oldest", {Any, Any}, Yield::Any, kEffect};
+inline constexpr Operation kOldest{
+    "services::oldest", {Any, Any}, Yield::Any, kEffect | kTakesWords};
 inline constexpr Operation kNextOldest{"services::next_oldest", {Any}, Yield::Any, kEffect};
 inline constexpr Operation kOldestOfAnyEntry{
     "services::oldest_of_any_entry", {Any}, Yield::Any, kEffect};
@@ -30,7 +31,7 @@ inline constexpr Operation kTake{"services::take", {Any}, Yield::Nothing, kOutpu
 inline constexpr Operation kShare{"services::share", {Any}, Yield::Nothing, kOutput};
 inline constexpr Operation kRelease{"services::release", {Any}, Yield::Nothing, kOutput};
 inline constexpr Operation kAnswer{
-    "services::answer", {Any, Any}, Yield::Nothing, kOutput | kVariadic};
+    "services::answer", {Any, Any}, Yield::Nothing, kOutput | kVariadic | kTakesWords};
 inline constexpr Operation kAnswerWithList{
     "services::answer_with_list", {Any, Any}, Yield::Nothing, kOutput};
 inline constexpr Operation kAnswerFrom{
@@ -42,7 +43,7 @@ inline constexpr Operation kDueCallbacks{"services::due_callbacks", {}, Yield::A
 inline constexpr Operation kBeginStrand{"services::begin_strand", {Int}, Yield::Nothing, kEffect};
 inline constexpr Operation kEndStrand{"services::end_strand", {}, Yield::Nothing, kEffect};
 inline constexpr Operation kHasFrame{"services::has_frame", {}, Yield::Bool, kEffect};
-inline constexpr Operation kPush{"services::push", {Any}, Yield::Nothing, kEffect};
+inline constexpr Operation kPush{"services::push", {Any}, Yield::Nothing, kEffect | kTakesWords};
 inline constexpr Operation kPop{"services::pop", {}, Yield::Any, kEffect};
 inline constexpr Operation kTakeFrame{"services::take_frame", {}, Yield::Any, kEffect};
 inline constexpr Operation kPutFrame{"services::put_frame", {Any}, Yield::Nothing, kEffect};

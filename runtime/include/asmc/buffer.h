@@ -31,14 +31,9 @@ class Buffer {
     }
     new (items_ + size_++) T(static_cast<T&&>(item));
   }
-  /// Adds what `make` gives, without moving it.
-  template <class Make>
-  [[gnu::always_inline]] void push_result(Make make) {
-    if (size_ == capacity_) [[unlikely]] {
-      grow();
-    }
-    new (items_ + size_) T(make());
-    ++size_;
+  template <class... Parts>
+  [[gnu::always_inline]] void push_within_capacity(Parts&&... parts) {
+    new (items_ + size_++) T(static_cast<Parts&&>(parts)...);
   }
   [[gnu::always_inline]] void append(View<T> more) {
     while (capacity_ - size_ < more.size()) [[unlikely]] {
@@ -60,10 +55,15 @@ class Buffer {
     for (T* item = end(); item < old_end; ++item) item->~T();
   }
 
+  /// Empties it, where no item needs its destructor.
+  void forget() { size_ = 0; }
+
   std::uint32_t size() const { return size_; }
+  bool is_full() const { return size_ == capacity_; }
   bool empty() const { return size_ == 0; }
   T& operator[](std::uint32_t index) { return items_[index]; }
   const T& operator[](std::uint32_t index) const { return items_[index]; }
+  View<T> view() const { return {items_, size_}; }
   T* begin() { return items_; }
   T* end() { return items_ + size_; }
   const T* begin() const { return items_; }

@@ -25,6 +25,7 @@ inline Value box(MaybeInt value) { return value.is_undef() ? Value() : box(value
 inline Value box(Word value) { return value; }
 inline const Value& box(const Value& value) { return value; }
 
+constexpr Word word_of(std::int64_t value) { return {value}; }
 constexpr Word to_word(MaybeInt value) { return value.is_undef() ? kUndef : Word{value.value}; }
 constexpr MaybeInt to_maybe_int(Word value) {
   return value.is_undef() ? MaybeInt() : MaybeInt{value.bits};
@@ -68,7 +69,8 @@ inline double expect_real(Word value, Site site) {
 }
 
 // Each cell type has `get`, which may give undef, and `defined`, for when the cell is known to hold
-// something else; `of` and `of_defined` are their inverses.
+// something else; `of` and `of_defined` are their inverses. `word` gives what
+// `Storage::load` would, if `is_whole` accepts it.
 
 /// One of a short run of words from `First` on, or unset, or undef, in one to four bytes.
 template <class Code, std::int64_t First>
@@ -87,6 +89,11 @@ struct CodedCell {
   constexpr bool is_unset() const { return raw == Raw(0); }
   constexpr Word defined() const { return {static_cast<std::int64_t>(raw) - kFirstCode + First}; }
   constexpr Word get() const { return First != kFalse.bits && raw == Raw(1) ? kUndef : defined(); }
+  constexpr Word word() const {
+    const auto code = static_cast<std::int64_t>(raw);
+    return code < kFirstCode ? Word{kUnset.bits + code} : defined();
+  }
+  static constexpr bool is_whole(Word /*word*/) { return true; }
   friend constexpr bool operator==(CodedCell, CodedCell) = default;
 };
 
@@ -100,6 +107,10 @@ struct PlainCell {
   static PlainCell of(T value) { return {static_cast<T&&>(value)}; }
   bool is_unset() const { return content.is_unset(); }
   T get() const { return content; }
+  Word word() const { return word_of(content); }
+  static constexpr bool is_whole(Word word) {
+    return __is_same(T, std::int64_t) ? word.is_small() : !word.has(Word::Tag::Object);
+  }
   friend bool operator==(const PlainCell&, const PlainCell&) = default;
 };
 
@@ -114,6 +125,8 @@ struct MaybeIntCell {
   constexpr bool is_unset() const { return content.is_undef(); }
   constexpr std::int64_t defined() const { return content.value; }
   constexpr MaybeInt get() const { return content; }
+  constexpr Word word() const { return {content.value}; }
+  static constexpr bool is_whole(Word word) { return word.is_small(); }
   friend constexpr bool operator==(MaybeIntCell, MaybeIntCell) = default;
 };
 

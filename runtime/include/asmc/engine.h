@@ -41,7 +41,7 @@ enum class Until : std::uint8_t {
 struct Move {
   Value agent;
   Value program;
-  /// With services, once it has been looked up.
+  /// With services, once it has been looked up. It goes when the agent's program does.
   services::Mailbox* mailbox = nullptr;
   /// Where its stretch of the update log ended, before the log was applied.
   std::uint32_t end = 0;
@@ -183,6 +183,7 @@ class Engine final : private Environment {
   std::optional<Failure> judge_clash();
   bool meets(Until until);
   Outcome complete_step(Until until);
+  Outcome conclude(Until until);
   void finish_updates();
   void deliver_output();
 

@@ -6,6 +6,7 @@
 
 #include <asmc/buffer.h>
 #include <asmc/value.h>
+#include <asmc/value_stack.h>
 
 #include <cstdint>
 
@@ -35,9 +36,6 @@ struct Request : Link {
   std::int64_t ticket = 0;
 
   bool is_open = false;
-  /// The outputs are those of an answer that the caller has yet to read. The ticket is free
-  /// meanwhile, unless it is a handle's, whose outputs are in the state.
-  bool is_answered = false;
   /// A message of this step asks for the outputs to be collected.
   bool is_finishing = false;
   /// How many parallel accepts are still working on it.
@@ -46,8 +44,12 @@ struct Request : Link {
   Value server;
   Word entry;
   std::uint64_t age = 0;
-  Buffer<Value> arguments;
-  Buffer<Value> outputs;
+  /// The caller's epoch when the outputs came, or 0. The ticket is free from then on, unless it is
+  /// a handle's, whose outputs are in the state.
+  std::uint64_t answered_in = 0;
+  /// Both stay until they are replaced.
+  ValueStack arguments;
+  ValueStack outputs;
   /// These two are what a CallBack and a Collect message say.
   Value callback;
   Buffer<Value> output_functions;
@@ -62,17 +64,21 @@ struct RequestPool {
 
 /// An agent's suspended strands: its program, and callbacks that have blocked.
 struct Work {
-  /// The frames of all strands in a row, and where each ends.
-  Buffer<Value> values;
-  Buffer<std::uint32_t> ends;
+  /// That of the last strand, or empty.
+  ValueStack frame;
+  /// Those of the strands before it, as lists.
+  Buffer<Value> earlier;
   /// The handles that they wait for.
   Buffer<Value> awaited;
 
-  void clear() {
-    values.truncate(0);
-    ends.truncate(0);
-    if (!awaited.empty()) awaited.truncate(0);
+  bool empty() const { return frame.empty() && earlier.empty(); }
+  [[gnu::always_inline]] void clear() {
+    frame.clear();
+    if (!earlier.empty() || !awaited.empty()) [[unlikely]] {
+      clear_lists();
+    }
   }
+  void clear_lists();
 };
 
 struct Callback {
@@ -84,12 +90,14 @@ struct Mailbox {
   Value agent;
   /// It is suspended, and only a delivery can change that.
   bool is_asleep = false;
-  /// A move builds the draft, which takes the place of the work if the step fires. It is
-  /// empty between steps.
+  /// Whether an answer has come in this epoch, and in the one before.
+  bool has_answers = false;
+  bool had_answers = false;
+  /// Counts the moves that the agent has begun. Each builds its work anew, and keeps the former in
+  /// case the step is abandoned.
+  std::uint64_t epoch = 1;
   Work* work = &works[0];
-  Work* draft = &works[1];
-  /// The requests that have been answered since the agent last moved.
-  Buffer<Request*> inbox;
+  Work* former = &works[1];
   /// The pending requests to this agent, by the index of their entry.
   Buffer<Link*> queues;
 
@@ -103,13 +111,19 @@ struct Mailbox {
 
   /// The ticket must have been given out, and not be a handle's.
   Request& request(std::int64_t ticket) {
-    return ticket == 0 ? first : *later.requests[static_cast<std::uint32_t>(ticket - 1)];
+    if (ticket == 0) [[likely]] {
+      return first;
+    }
+    return *later.requests[static_cast<std::uint32_t>(ticket - 1)];
   }
+  /// Whether the move under way is the first since the answer.
+  bool has_arrived(const Request& request) const { return request.answered_in == epoch - 1; }
 };
 
 enum class MessageKind : std::uint8_t {
   Send,
   CallBack,
+  Called,   ///< The caller has begun the callbacks that were due.
   Take,     ///< By the only accept that can. The request has left its queue already.
   Share,    ///< By one of any number of parallel accepts.
   Release,  ///< One of those has finished.
@@ -125,33 +139,43 @@ struct Message {
 /// What generated code sees of a machine's services.
 class Mail {
  public:
-  Mailbox& mailbox(const Value& agent) {
-    return agent.word() == mover->agent.word() ? *mover : find_mailbox(agent);
+  template <class Agent>
+  [[gnu::always_inline]] Mailbox& mailbox(const Agent& agent) {
+    if (word_of(agent) == mover->agent.word()) [[likely]] {
+      return *mover;
+    }
+    return find_mailbox(agent);
   }
-  Request& request(const Value& key) {
-    return key.word() == recent->key.word() ? static_cast<Request&>(*recent) : find_request(key);
+  [[gnu::always_inline]] Request& request(const Value& key) {
+    if (key.word() == recent->key.word()) [[likely]] {
+      return static_cast<Request&>(*recent);
+    }
+    return find_request(key);
   }
   /// The key of the next request in a queue, or undef.
   const Value& key_after(const Link& link) { return (recent = link.next)->key; }
 
-  const Value& item_or_undef(const Buffer<Value>& values, std::int64_t index) const {
-    return index < values.size() ? values[static_cast<std::uint32_t>(index)] : undef;
+  const Value& item_or_undef(const ValueStack& values, std::int64_t index) const {
+    const Value* item = values.items().begin() + index;
+    if (item < values.items().end()) [[likely]] {
+      return *item;
+    }
+    return undef;
   }
 
-  const Value undef;
+  const Value undef{};
   /// The agent whose move is under way.
   Mailbox* mover = nullptr;
-  /// The frame of the running strand is what these values hold above the base.
-  Buffer<Value>* frame = nullptr;
-  std::uint32_t frame_base = 0;
-  /// Whether the mover is among `switched`.
-  bool is_switching = false;
+  /// That of the running strand.
+  ValueStack* frame = nullptr;
   /// The link that was looked at last, which is mostly the one that is asked for next.
   Link* recent = nullptr;
 
   Buffer<Message> messages;
-  /// The agents that have read their inbox and drafted their work anew in this step.
-  Buffer<Mailbox*> switched;
+  /// The agents that have begun a new epoch in this step.
+  Buffer<Mailbox*> moved;
+  /// Whether one of them has resumed its work, or has come to wait for a handle.
+  bool has_stirred = false;
 
  protected:
   Mail() = default;

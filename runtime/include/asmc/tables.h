@@ -10,19 +10,12 @@
 
 namespace asmc::rt {
 
-/// What a write in place must leave behind; see `Updates::before_write` and its two siblings.
-enum class Undo : std::uint8_t { First, Isolated, IfWatched };
-
-template <Undo Mode>
-void prepare_write(Updates& updates, std::uint32_t stamp, Storage& storage, Slot slot, Site site) {
-  if constexpr (Mode == Undo::First) {
-    updates.before_write(stamp, storage, slot, site);
-  } else if constexpr (Mode == Undo::Isolated) {
-    updates.before_isolated_write(stamp, storage, slot, site);
-  } else {
-    updates.before_last_write(storage, slot, site);
-  }
-}
+/// What a write in place must leave behind.
+enum class Undo : std::uint8_t {
+  First,      ///< A record, if it is the location's first in the scope.
+  Isolated,   ///< The same, but it may be turned back into an update.
+  IfWatched,  ///< See `Updates::before_last_write`.
+};
 
 /// Only such a function can be a universe whose updates are not logged.
 template <class Cell>
@@ -46,6 +39,27 @@ class TypedStorage : public Storage {
   static Cell defined_cell(T value) {
     return Cell::of_defined(value);
   }
+
+ protected:
+  template <Undo Mode>
+  void prepare_write(Updates& updates, std::uint32_t stamp, Slot slot, Site site) {
+    if constexpr (Mode == Undo::IfWatched) {
+      updates.before_last_write(*this, slot, site);
+    } else if (!updates.is_recorded(stamp)) {
+      record(updates, slot, site);
+    } else if constexpr (Mode == Undo::Isolated) {
+      updates.note_last_writer(stamp, site);
+    }
+  }
+
+ private:
+  [[gnu::noinline]] void record(Updates& updates, Slot slot, Site site) {
+    const Word old = static_cast<const Cell*>(cells_)[slot].word();
+    if (slot < 0 || !Cell::is_whole(old) || !updates.has_room_for_record()) [[unlikely]] {
+      return updates.record(*this, slot, site);
+    }
+    updates.record_word(*this, slot, old, site);
+  }
 };
 
 /// A function without arguments.
@@ -60,7 +74,7 @@ class Field : public TypedStorage<Cell> {
 
   template <Undo Mode>
   Cell& writable(Updates& updates, Slot /*slot*/, Site site) {
-    prepare_write<Mode>(updates, this->only_stamp_, *this, 0, site);
+    this->template prepare_write<Mode>(updates, this->only_stamp_, 0, site);
     return cell_;
   }
 
@@ -116,7 +130,7 @@ class Table : public TypedStorage<Cell> {
 
   template <Undo Mode>
   Cell& writable(Updates& updates, Slot slot, Site site) {
-    prepare_write<Mode>(updates, this->stamps_[slot], *this, slot, site);
+    this->template prepare_write<Mode>(updates, this->stamps_[slot], slot, site);
     if constexpr (kHoldsTruths<Cell>) this->forget_members();
     return cells()[slot];
   }

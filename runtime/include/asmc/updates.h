@@ -36,10 +36,19 @@ struct UndoRecord {
   Site site;
   CallPath calls;
   std::uint32_t old_stamp;
+
+  // Unlike an aggregate's braces, this leaves the padding alone.
+  UndoRecord(Storage& function, Slot location, Value old, Site writer, CallPath path,
+             std::uint32_t stamp)
+      : storage(&function),
+        slot(location),
+        old_value(static_cast<Value&&>(old)),
+        site(writer),
+        calls(path),
+        old_stamp(stamp) {}
 };
 
-/// Mail stands for all that a step has done with requests, and the host never sees it.
-enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule, Mail };
+enum class OutputKind : std::uint8_t { Print, WriteFile, AppendFile, NativeRule };
 
 /// What the outside sees once the step has succeeded.
 struct Output {
@@ -91,7 +100,9 @@ class Updates {
   }
   void emit(OutputKind kind, Value content, Value target = {});
   void set_outbox(Outbox* outbox) { outbox_ = outbox; }
+  /// A message counts as an update that changes nothing.
   void count_message() { ++messages_; }
+  bool is_silent() const { return messages_ == 0 && output_.empty(); }
 
   /// Applies what was yielded since the mark. If that is inconsistent, changes nothing, leaves it
   /// in the log and returns false.
@@ -110,19 +121,25 @@ class Updates {
   /// that is the same at every optimisation level.
   bool find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const;
 
-  /// To be called before a write in place: only a location's first write in a scope is recorded.
-  void before_write(std::uint32_t stamp, Storage& storage, Slot slot, Site site) {
-    if (stamp <= floor_) record(storage, slot, site);
+  /// Only a location's first write in a scope is recorded.
+  bool is_recorded(std::uint32_t stamp) const { return stamp > floor_; }
+  /// To be called before such a write.
+  void record(Storage& storage, Slot slot, Site site);
+  /// The same, without a call, for a dense location that holds a word. It needs room.
+  [[gnu::always_inline]] void record_word(Storage& storage, Slot slot, Word old_value, Site site) {
+    std::uint32_t& stamp = storage.stamps_[slot];
+    records_.push_within_capacity(storage, slot, old_value, site, calls_, stamp);
+    stamp = records_.size();
+    busy_ = true;
   }
-  /// For a write that may be turned back into an update, which must then name the last writer.
-  void before_isolated_write(std::uint32_t stamp, Storage& storage, Slot slot, Site site) {
-    if (stamp <= floor_) {
-      record(storage, slot, site);
-    } else {
-      UndoRecord& earlier = records_[stamp - 1];
-      earlier.site = site;
-      earlier.calls = calls_;
-      if (!earlier.partial_items.is_undef()) earlier.partial_items = Value();
+  bool has_room_for_record() const { return !records_.is_full(); }
+  /// For a further write that may be turned back into an update, which must name the last writer.
+  void note_last_writer(std::uint32_t stamp, Site site) {
+    UndoRecord& earlier = records_[stamp - 1];
+    earlier.site = site;
+    earlier.calls = calls_;
+    if (!earlier.partial_items.is_undef()) [[unlikely]] {
+      earlier.partial_items = Value();
     }
   }
   /// For a write after which the step cannot fail. It needs a record only if someone is watching,
@@ -133,7 +150,7 @@ class Updates {
     }
   }
 
-  /// `before_write` for those who do not have the stamp at hand.
+  /// To be called before a write in place by those who do not know the function's type.
   void record_once(Storage& storage, Slot slot, Site site);
 
   Scope open() {
@@ -145,7 +162,7 @@ class Updates {
   Activity keep(Scope scope);
   /// Ends a scope and turns its writes back into updates, which parallel rules do not see.
   void isolate(Scope scope);
-  /// The same for some functions, at least one. The writes of all others stand.
+  /// The same for some functions. The writes of all others stand.
   void isolate(Scope scope, View<const Storage*> functions);
   /// Ends a scope and forgets all that it did.
   void discard(Scope scope);
@@ -169,9 +186,9 @@ class Updates {
   void set_irrevocable(bool irrevocable) { irrevocable_ = irrevocable; }
 
   /// Once all is applied: each location of the step's update set, once.
-  View<UndoRecord> records() const { return {records_.begin(), records_.size()}; }
-  View<Update> log() const { return {log_.begin(), log_.size()}; }
-  View<Output> output() const { return {output_.begin(), output_.size()}; }
+  View<UndoRecord> records() const { return records_.view(); }
+  View<Update> log() const { return log_.view(); }
+  View<Output> output() const { return output_.view(); }
   /// Once all is applied, and if watched: what the step's update set amounts to.
   Activity activity() const { return activity_since(0, {}); }
   /// Once all is applied: goes back to the old state; a second call returns to the new one.
@@ -189,11 +206,9 @@ class Updates {
   bool apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above);
   void yield_again(const UndoRecord& record, UpdateKind kind, Value value);
   void yield_partial_updates(const UndoRecord& record, const Value& current);
-  template <class Predicate>
-  void yield_writes(Mark mark, Predicate wanted);
+  void turn_into_updates(std::uint32_t first_record, Mark mark);
   void require_set_or_bag(const Update& update) const;
   [[noreturn]] void fail_on_clash(Mark mark) const;
-  void record(Storage& storage, Slot slot, Site site);
   static void undo(UndoRecord& record);
   void record_last(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
@@ -205,6 +220,8 @@ class Updates {
   bool busy_ = false;
   bool watched_ = false;
   bool irrevocable_ = false;
+  /// No undo record holds an object, or is of a hashed location.
+  bool are_records_plain_ = true;
   Buffer<Update> log_;
   Buffer<UndoRecord> records_;
   Buffer<Output> output_;

@@ -45,10 +45,7 @@ void destroy(Object* object) noexcept;
 class Value {
  public:
   constexpr Value() = default;
-  /// The word must be a whole value, which the C++ compiler is told so that it drops the tests.
-  constexpr Value(Word word) : word_(word) {  // NOLINT(google-explicit-constructor)
-    if (word.has(Word::Tag::Object)) __builtin_unreachable();
-  }
+  constexpr Value(Word word) : word_(word) {}  // NOLINT(google-explicit-constructor)
   Value(const Value& other) : word_(other.word_) {
     if (is_object()) ++object()->references;
   }
@@ -67,11 +64,7 @@ class Value {
     return Word::fits_small(value) ? Value(Word::small(value)) : large_integer(value);
   }
   /// Takes over one reference that the caller holds.
-  static Value adopt(Word word) {
-    Value value;
-    value.word_ = word;
-    return value;
-  }
+  static Value adopt(Word word) { return {word}; }
   static Value adopt(Object* object) {
     return adopt(Word::tagged(Word::Tag::Object, reinterpret_cast<std::intptr_t>(object)));
   }
@@ -105,6 +98,10 @@ class Value {
 };
 
 [[gnu::pure]] bool equal_objects(const Value& left, const Value& right);
+
+/// For templates that take either.
+inline Word word_of(const Value& value) { return value.word(); }
+inline Word word_of(Word word) { return word; }
 
 /// Structural equality, which never fails. Values of different kinds differ.
 inline bool operator==(const Value& left, const Value& right) {

@@ -1,5 +1,5 @@
 // What generated code calls to send, serve and await requests. A request is named by its key.
-// The references that they give hold until the move ends.
+// The references that they give hold until the move ends. The templates take values or words.
 #pragma once
 
 #include <asmc/machine.h>
@@ -27,23 +27,30 @@ inline void post(Machine& machine, MessageKind kind, Request& request) {
 /// The free request of the least ticket above 0.
 Request& claim_later(Mailbox& caller);
 
-inline void open(Machine& machine, Request& request, const Value& server, const Value& entry,
-                 Items arguments) {
+template <class Server, class... Arguments>
+[[gnu::always_inline]] inline void open(Machine& machine, Request& request, const Server& server,
+                                        Word entry, const Arguments&... arguments) {
   post(machine, MessageKind::Send, request);
   request.is_open = true;
-  request.server = server;
-  request.entry = entry.word();
-  request.arguments.append(arguments);
+  request.entry = entry;
+  request.arguments.assign(arguments...);
+  if (request.server.word() != word_of(server)) [[unlikely]] {
+    request.server = server;
+  }
 }
 
 /// Gives the ticket under which the answer arrives.
-[[gnu::always_inline]] inline std::int64_t send(Machine& machine, const Value& caller,
-                                                const Value& server, const Value& entry,
-                                                Items arguments) {
+template <class Caller, class Server, class Entry, class... Arguments>
+[[gnu::always_inline]] inline std::int64_t send(Machine& machine, const Caller& caller,
+                                                const Server& server, const Entry& entry,
+                                                const Arguments&... arguments) {
   Mailbox& mailbox = machine.mail->mailbox(caller);
-  Request& request = mailbox.first.is_open ? claim_later(mailbox) : mailbox.first;
-  open(machine, request, server, entry, arguments);
-  return request.ticket;
+  Request* request = &mailbox.first;
+  if (request->is_open) [[unlikely]] {
+    request = &claim_later(mailbox);
+  }
+  open(machine, *request, server, word_of(entry), arguments...);
+  return request->ticket;
 }
 /// The same, but gives a value by which anyone can ask for the answer as long as it exists.
 Value send_with_handle(Machine& machine, const Value& caller, const Value& server,
@@ -53,7 +60,8 @@ void call_back(Machine& machine, const Value& caller, std::int64_t ticket, const
 
 /// These two are about a ticket of the mover's.
 inline bool has_arrived(Machine& machine, std::int64_t ticket) {
-  return machine.mail->mover->request(ticket).is_answered;
+  Mailbox& mover = *machine.mail->mover;
+  return mover.has_arrived(mover.request(ticket));
 }
 inline const Value& output(Machine& machine, std::int64_t ticket, std::int64_t index) {
   return machine.mail->item_or_undef(machine.mail->mover->request(ticket).outputs, index);
@@ -64,9 +72,11 @@ Value answer_of(Machine& machine, const Value& handle, Site site);
 // The server's side.
 
 /// These three give a pending request, or undef.
-inline const Value& oldest(Machine& machine, const Value& server, const Value& entry) {
+template <class Server, class Entry>
+[[gnu::always_inline]] inline const Value& oldest(Machine& machine, const Server& server,
+                                                  const Entry& entry) {
   const Buffer<Link*>& queues = machine.mail->mailbox(server).queues;
-  const std::uint32_t index = entry.word().index();
+  const std::uint32_t index = word_of(entry).index();
   return index < queues.size() ? machine.mail->key_after(*queues[index]) : machine.mail->undef;
 }
 inline const Value& next_oldest(Machine& machine, const Value& request) {
@@ -91,10 +101,12 @@ inline void take(Machine& machine, const Value& request) {
 void share(Machine& machine, const Value& request);
 void release(Machine& machine, const Value& request);
 
-[[gnu::always_inline]] inline void answer(Machine& machine, const Value& request, Items outputs) {
+template <class... Outputs>
+[[gnu::always_inline]] inline void answer(Machine& machine, const Value& request,
+                                          const Outputs&... outputs) {
   Request& answered = machine.mail->request(request);
   post(machine, MessageKind::Answer, answered);
-  answered.outputs.append(outputs);
+  answered.outputs.assign(outputs...);
 }
 void answer_with_list(Machine& machine, const Value& request, const Value& outputs);
 /// Takes the indexes of the functions that hold the outputs, at the request, once the step's
@@ -106,56 +118,58 @@ void answer_from(Machine& machine, const Value& request, Items functions);
 /// Whether one of the handles that the mover waits for has been answered.
 bool is_wait_over(Machine& machine);
 
-inline void switch_work(Mail& mail) {
-  mail.switched.push(mail.mover);
-  mail.is_switching = true;
-}
-
 /// Gives the number of strands to run: all suspended ones if an answer has come, else none; or the
 /// program afresh, if there are none.
-inline std::int64_t begin_move(Machine& machine) {
+[[gnu::always_inline]] inline std::int64_t begin_move(Machine& machine) {
   Mail& mail = *machine.mail;
-  const Mailbox& mover = *mail.mover;
-  mail.frame = &mover.draft->values;
-  mail.frame_base = 0;
-  mail.is_switching = false;
-  const std::uint32_t strands = mover.work->ends.size();
-  if (!mover.inbox.empty() || (!mover.work->awaited.empty() && is_wait_over(machine))) {
-    switch_work(mail);
-    return strands == 0 ? 1 : strands;
+  Mailbox& mover = *mail.mover;
+  Work* const former = mover.work;
+  mover.had_answers = mover.has_answers;
+  if (mover.has_answers || (!former->awaited.empty() && is_wait_over(machine))) {
+    mail.has_stirred = true;
+  } else if (!former->empty()) {
+    return 0;
   }
-  return strands == 0 ? 1 : 0;
+  mail.moved.push(&mover);
+  Work* const work = mover.former;
+  work->clear();
+  mail.frame = &work->frame;
+  mover.work = work;
+  mover.former = former;
+  mover.has_answers = false;
+  ++mover.epoch;
+  const bool has_last = !former->frame.empty() || former->earlier.empty();
+  return std::int64_t{former->earlier.size()} + (has_last ? 1 : 0);
 }
 /// Lists of a rule value and its outputs, oldest request first; undef if there are none.
 Value due_callbacks(Machine& machine);
 
+void begin_one_of_several_strands(Machine& machine, std::int64_t strand);
+
 /// Fills the frame with that of a strand. A number past the last starts a new one.
-inline void begin_strand(Machine& machine, std::int64_t strand) {
-  const Work& work = *machine.mail->mover->work;
-  if (strand >= work.ends.size()) return;
-  const auto index = static_cast<std::uint32_t>(strand);
-  const std::uint32_t first = index == 0 ? 0 : work.ends[index - 1];
-  machine.mail->frame->append({work.values.begin() + first, work.ends[index] - first});
+[[gnu::always_inline]] inline void begin_strand(Machine& machine, std::int64_t strand) {
+  const Work& former = *machine.mail->mover->former;
+  if (strand != 0 || !former.earlier.empty()) [[unlikely]] {
+    return begin_one_of_several_strands(machine, strand);
+  }
+  machine.mail->frame->copy(former.frame);
 }
 
-inline bool has_frame(const Machine& machine) {
-  return machine.mail->frame->size() != machine.mail->frame_base;
-}
-
-/// Keeps the strand for a later move, unless it has finished.
+/// What is left in the frame is kept for a later move.
 inline void end_strand(Machine& machine) {
-  if (!has_frame(machine)) return;
-  Mail& mail = *machine.mail;
-  mail.frame_base = mail.frame->size();
-  mail.mover->draft->ends.push(mail.frame_base);
-  if (!mail.is_switching) switch_work(mail);
+  Mailbox& mover = *machine.mail->mover;
+  mover.is_asleep = !mover.work->empty() && mover.work->awaited.empty();
 }
 
 // The frame of the strand that is running.
 
-inline void push(Machine& machine, const Value& value) { machine.mail->frame->push(value); }
+inline bool has_frame(const Machine& machine) { return !machine.mail->frame->empty(); }
+template <class Item>
+[[gnu::always_inline]] inline void push(Machine& machine, const Item& value) {
+  machine.mail->frame->push(value);
+}
 /// Undef if it is empty.
-inline Value pop(Machine& machine) {
+[[gnu::always_inline]] inline Value pop(Machine& machine) {
   return has_frame(machine) ? machine.mail->frame->pop() : Value();
 }
 /// Empties it, and gives what it held as a list, or undef.
