@@ -2,7 +2,7 @@
 """Check that random models behave the same when compiled at -O0 and at -O2.
 
 Each model's number is its seed. The two binaries must agree on the trace, the last state, the output,
-the error text and the exit status, in each of several runs.
+the error text and the exit status, in each of several runs; and one must continue what the other saved.
 """
 
 import argparse
@@ -39,17 +39,27 @@ def build(asmc: Path, model: Path, level: str) -> Path:
     return binary
 
 
+def run(binary: Path, seed: int, *flags: str) -> subprocess.CompletedProcess:
+    result = subprocess.run(["./model", "--seed", str(seed), "--inputs", "random", "--show", "none", *flags],
+                            cwd=binary.parent, capture_output=True, text=True, check=False)
+    if result.returncode not in PROPER_ENDS:
+        raise Finding(f"{binary} --seed {seed} ends with status {result.returncode}:\n{result.stderr}")
+    return result
+
+
 def observe(binary: Path, seed: int) -> dict[str, str]:
     # A run without a trace keeps fewer records, and so takes other paths.
     written = ("trace", "state") if seed % 2 else ("state",)
-    result = subprocess.run(
-        ["./model", "--steps", str(STEPS), "--seed", str(seed), "--inputs", "random", "--show", "none",
-         *(word for name in written for word in (f"--{name}", name))],
-        cwd=binary.parent, capture_output=True, text=True, check=False)
-    if result.returncode not in PROPER_ENDS:
-        raise Finding(f"{binary} --seed {seed} ends with status {result.returncode}:\n{result.stderr}")
+    result = run(binary, seed, "--steps", str(STEPS), *(word for name in written for word in (f"--{name}", name)))
     files = {name: (binary.parent / name).read_text() for name in written}
     return {**files, "output": result.stdout, "error": result.stderr, "status": str(result.returncode)}
+
+
+def relayed_state(first: Path, second: Path, seed: int) -> str:
+    saved = str(first.parent / "saved")
+    run(first, seed, "--steps", str(seed), "--save", saved)
+    run(second, seed, "--steps", str(STEPS - seed), "--resume", saved, "--state", "state")
+    return (second.parent / "state").read_text()
 
 
 def first_difference(reference: str, optimized: str) -> str:
@@ -64,6 +74,10 @@ def compare(asmc: Path, model: Path, totals: Counter) -> None:
         for aspect, seen in reference.items():
             if seen != optimized[aspect]:
                 raise Finding(f"the {aspect} differs with --seed {seed}:\n" + first_difference(seen, optimized[aspect]))
+        if reference["status"] == "0":
+            relayed = relayed_state(binaries[seed % 2], binaries[1 - seed % 2], seed)
+            if relayed != reference["state"]:
+                raise Finding(f"a resumed run differs with --seed {seed}:\n" + first_difference(reference["state"], relayed))
         totals.update(runs=1, finished=reference["status"] == "0", steps=json.loads(reference["state"])["step"])
 
 

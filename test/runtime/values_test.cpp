@@ -2,6 +2,7 @@
 #include <asmc/collections.h>
 #include <asmc/format.h>
 #include <asmc/scalars.h>
+#include <asmc/value_stack.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -17,10 +18,6 @@ namespace asmc::rt {
 namespace {
 
 using Values = std::vector<Value>;
-
-struct Less {
-  bool operator()(const Value& left, const Value& right) const { return compare(left, right) < 0; }
-};
 
 Value integer(std::int64_t number) { return Value::integer(number); }
 Value collect(Kind kind, const Values& all) {
@@ -84,7 +81,7 @@ class Property : public testing::Test {
 TEST_F(Property, OrderEqualityHashAndEncodingAgree) {
   Values all(400);
   for (Value& value : all) value = any();
-  std::sort(all.begin(), all.end(), Less());
+  std::sort(all.begin(), all.end(), Ascending());
   for (std::size_t first = 0; first < all.size(); ++first) {
     ASSERT_TRUE(deep_copy(all[first]) == all[first]);
     for (std::size_t second = first; second < all.size(); ++second) {
@@ -143,7 +140,7 @@ TEST_F(Property, SetsAndBagsBehaveAsCounts) {
   for (int round = 0; round < 600; ++round) {
     const Kind kind = round % 2 == 0 ? Kind::Set : Kind::Bag;
     const auto draw = [&] { return round % 3 == 0 ? any(1) : small(60); };
-    std::map<Value, std::int64_t, Less> counts[2];
+    std::map<Value, std::int64_t, Ascending> counts[2];
     Value operands[] = {collect(kind, {}), collect(kind, {})};
     for (int side = 0; side < 2; ++side) {
       for (std::size_t left = below(below(2) == 0 ? 4 : 90); left > 0; --left) {
@@ -182,7 +179,7 @@ TEST_F(Property, SetsAndBagsBehaveAsCounts) {
 }
 
 TEST_F(Property, MapsKeepTheLastValueOfEachKey) {
-  std::map<Value, Value, Less> expected;
+  std::map<Value, Value, Ascending> expected;
   Value map = collect(Kind::Map, {});
   for (int round = 0; round < 2000; ++round) {
     const Value key = any(1);
@@ -293,6 +290,30 @@ TEST(Format, FollowsTheDialect) {
             "1000000000000000000, 1.0..10.0:3.0]");
   EXPECT_EQ(printed(all, Dialect::AsmetaL, Quoting::Quoted),
             R"([{1->[true,undef]},{->},"a\"b",<7,7>,red,Colour!2,Main,1.0E18,1.0..10.0:3.0])");
+}
+
+TEST(ValueStack, AgreesWithAVectorAndCountsItsReferences) {
+  std::mt19937 random(7);
+  const Value object = collect(Kind::List, {integer(1)});
+  const auto any = [&] { return random() % 4 == 0 ? object : integer(random() % 9); };
+  ValueStack stack;
+  Values expected;
+  for (int round = 0; round < 2000; ++round) {
+    const auto action = random() % 10;
+    if (action == 0) {
+      expected = {any(), any()};
+      stack.assign(expected[0], expected[1]);
+    } else if (action < 4 && !expected.empty()) {
+      ASSERT_EQ(stack.pop(), expected.back());
+      expected.pop_back();
+    } else {
+      stack.push(expected.emplace_back(any()));
+    }
+    ValueStack twin;
+    twin.copy(stack);
+    ASSERT_TRUE(std::ranges::equal(twin.items(), expected));
+    ASSERT_EQ(object.object()->references, 1 + 3 * std::ranges::count(expected, object));
+  }
 }
 
 }  // namespace
