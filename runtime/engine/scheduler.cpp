@@ -18,7 +18,12 @@ void add_move(std::vector<Move>& moves, const ActiveAgent& member) {
 }  // namespace
 
 Scheduler::Scheduler(Machine& machine)
-    : machine_(machine), functions_(machine.info().scheduling), policy_(functions_.policy) {}
+    : machine_(machine), functions_(machine.info().scheduling), policy_(functions_.policy) {
+  for (const std::uint32_t function :
+       {functions_.agents, functions_.program, functions_.suspended}) {
+    if (function != kNone) machine.storage(function).mark_as_scheduling();
+  }
+}
 
 void Scheduler::rebuild() {
   has_picked_all_ = false;
@@ -29,20 +34,11 @@ void Scheduler::rebuild() {
   for (const Value& agent : items(agents)) read_agent(agent);
 }
 
-// The updates of these functions are always logged.
 void Scheduler::note_changes() {
-  std::uint64_t updates = 0;
-  for (const std::uint32_t function :
-       {functions_.agents, functions_.program, functions_.suspended}) {
-    if (function != kNone) updates += machine_.storage(function).logged_updates();
-  }
-  if (std::exchange(updates_seen_, updates) == updates) return;
+  if (!machine_.updates.reschedules()) return;
   for (const UndoRecord& record : machine_.updates.records()) {
-    const std::uint32_t function = record.storage->function();
-    if (function == functions_.agents || function == functions_.program ||
-        function == functions_.suspended) {
-      record.storage->arguments_of(record.slot, &changed_.emplace_back());
-    }
+    if (!record.storage->is_scheduling()) continue;
+    record.storage->arguments_of(record.slot, &changed_.emplace_back());
   }
 }
 
@@ -67,7 +63,8 @@ void Scheduler::read_agent(const Value& agent) {
 }
 
 void Scheduler::pick(std::vector<Move>& moves) {
-  const bool picks_all = policy_ == Policy::AllFirst && host_policy_ == nullptr;
+  const bool picks_all =
+      active_.size() == 1 || (policy_ == Policy::AllFirst && host_policy_ == nullptr);
   if (std::exchange(has_picked_all_, picks_all) && picks_all) return;
   moves.clear();
   if (active_.size() == 1) return add_move(moves, active_[0]);

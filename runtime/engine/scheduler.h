@@ -73,7 +73,6 @@ class Scheduler {
   SchedulingPolicy* host_policy_ = nullptr;
   AgentSet active_;
   std::vector<Value> changed_;
-  std::uint64_t updates_seen_ = 0;
   /// The moves are still those of all active agents.
   bool has_picked_all_ = false;
   std::optional<Round> round_;

@@ -92,6 +92,8 @@ void Engine::begin_attempt() {
 
 Outcome Engine::make_updates(std::uint64_t last_step) {
   machine_->step = steps_ + 1;
+  // They hold for this step only.
+  if (machine_->holds_inputs()) last_step = machine_->step;
   if (scheduler_) {
     if (scheduler_->active() == 0) {
       machine_->step = steps_;

@@ -32,6 +32,8 @@ Word on_doubles(Word left, Word right, Operation operation) {
   return to_result(operation(left.number(), right.number()));
 }
 
+bool are_small(Word left, Word right) { return left.is_small() && right.is_small(); }
+
 bool is_joinable(const Value& value) {
   return value.kind() == Kind::List || value.kind() == Kind::Bag;
 }
@@ -100,9 +102,13 @@ Value lifted_at_least(const Value& left, const Value& right, Site site) {
 namespace number {
 
 Word add_doubles(Word left, Word right) {
+  if (are_small(left, right) && Word::fits_small(left.bits + right.bits))
+    return {left.bits + right.bits};
   return on_doubles(left, right, [](double a, double b) { return a + b; });
 }
 Word subtract_doubles(Word left, Word right) {
+  if (are_small(left, right) && Word::fits_small(left.bits - right.bits))
+    return {left.bits - right.bits};
   return on_doubles(left, right, [](double a, double b) { return a - b; });
 }
 Word multiply_doubles(Word left, Word right) {
@@ -115,7 +121,7 @@ Word floor_divide_doubles(Word left, Word right) {
   return on_doubles(left, right, [](double a, double b) { return std::floor(a / b); });
 }
 Word remainder_doubles(Word left, Word right) {
-  if (left.is_small() && right.is_small() && right.bits != 0) return {left.bits % right.bits};
+  if (are_small(left, right) && right.bits != 0) return {left.bits % right.bits};
   return on_doubles(left, right, [](double a, double b) { return std::fmod(a, b); });
 }
 // Java and C differ where the base is 1 or -1 and the exponent is not finite.

@@ -1,38 +1,24 @@
 #include "runtime/machine/key_index.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 namespace asmc::rt {
-namespace {
 
-std::uint32_t hash_key(Items key) {
-  constexpr std::uint64_t kGoldenRatio = 0x9E37'79B9'7F4A'7C15;
-  std::uint64_t state = 0;
-  for (const Value& part : key) {
-    state ^= part.is_object() ? hash(part) : static_cast<std::uint64_t>(part.word().bits);
-    state = (state ^ (state >> 32U)) * kGoldenRatio;
-  }
-  return static_cast<std::uint32_t>(state >> 32U);
+std::optional<KeyIndex::Entry> KeyIndex::find_with_objects(Items key) const {
+  return probe(key, hash_of(key), std::equal_to());
 }
 
-}  // namespace
-
-std::optional<KeyIndex::Entry> KeyIndex::find(Items key) const {
-  const std::uint32_t hash = hash_key(key);
-  for (std::size_t at = wrap(hash); buckets_[at].entry != kVacant; at = wrap(at + 1)) {
-    const Bucket bucket = buckets_[at];
-    if (bucket.hash == hash && std::ranges::equal(key, this->key(bucket.entry)))
-      return bucket.entry;
-  }
-  return std::nullopt;
+std::uint32_t KeyIndex::hash_of(Items key) {
+  return mix(key, [](const Value& part) { return part.is_object() ? hash(part) : bits_of(part); });
 }
 
 KeyIndex::Entry KeyIndex::insert(Items key) {
   if ((size_ + 1) * 2 > buckets_.size()) grow();
   auto entry = static_cast<Entry>(live_.size());
   if (free_entries_.empty()) {
-    keys_.resize((live_.size() + 1) * arity_);
+    while (keys_.size() < (live_.size() + 1) * arity_) keys_.emplace_back();
     live_.push_back(true);
   } else {
     entry = free_entries_.back();
@@ -40,13 +26,13 @@ KeyIndex::Entry KeyIndex::insert(Items key) {
     live_[entry] = true;
   }
   std::ranges::copy(key, &keys_[entry * arity_]);
-  place({entry, hash_key(key)});
+  place({entry, hash_of(key)});
   ++size_;
   return entry;
 }
 
 void KeyIndex::erase(Entry entry) {
-  std::size_t hole = wrap(hash_key(key(entry)));
+  std::size_t hole = wrap(hash_of(key(entry)));
   while (buckets_[hole].entry != entry) hole = wrap(hole + 1);
   // Later buckets of the run move back, so that no tombstone is needed.
   for (std::size_t at = wrap(hole + 1); buckets_[at].entry != kVacant; at = wrap(at + 1)) {

@@ -3,6 +3,7 @@
 
 #include <asmc/value.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -17,7 +18,14 @@ class KeyIndex {
 
   explicit KeyIndex(std::size_t arity) : arity_(arity), buckets_(kFirstBucketCount) {}
 
-  std::optional<Entry> find(Items key) const;
+  /// Inline, so that its loops are unrolled for a known arity.
+  [[gnu::always_inline]] std::optional<Entry> find(Items key) const {
+    for (const Value& part : key) {
+      if (part.is_object()) return find_with_objects(key);
+    }
+    return probe(key, mix(key, bits_of),
+                 [](const Value& left, const Value& right) { return left.word() == right.word(); });
+  }
   /// The key must be new.
   Entry insert(Items key);
   void erase(Entry entry);
@@ -33,6 +41,35 @@ class KeyIndex {
     Entry entry = kVacant;
     std::uint32_t hash = 0;
   };
+
+  static std::uint64_t bits_of(const Value& part) {
+    return static_cast<std::uint64_t>(part.word().bits);
+  }
+  template <class Bits>
+  [[gnu::always_inline]] static std::uint32_t mix(Items key, Bits bits) {
+    constexpr std::uint64_t kGoldenRatio = 0x9E37'79B9'7F4A'7C15;
+    std::uint64_t state = 0;
+    for (const Value& part : key) {
+      state ^= bits(part);
+      state = (state ^ (state >> 32U)) * kGoldenRatio;
+    }
+    return static_cast<std::uint32_t>(state >> 32U);
+  }
+  static std::uint32_t hash_of(Items key);
+
+  template <class Equal>
+  [[gnu::always_inline]] std::optional<Entry> probe(Items key, std::uint32_t hash,
+                                                    Equal equal) const {
+    for (std::size_t at = wrap(hash); buckets_[at].entry != kVacant; at = wrap(at + 1)) {
+      const Bucket bucket = buckets_[at];
+      if (bucket.hash == hash &&
+          std::equal(key.begin(), key.end(), &keys_[bucket.entry * key.size()], equal)) {
+        return bucket.entry;
+      }
+    }
+    return std::nullopt;
+  }
+  std::optional<Entry> find_with_objects(Items key) const;
 
   std::size_t wrap(std::size_t position) const { return position & (buckets_.size() - 1); }
   void place(Bucket bucket);

@@ -26,7 +26,16 @@ Machine::~Machine() = default;
 
 void Machine::finish_step() {
   updates.finish();
-  family_undo_.truncate(0);
+  family_undo_.forget();
+  has_fetched_ = false;
+}
+
+bool Machine::finish_alone() {
+  if (has_fetched_ || !updates.is_self_contained()) return false;
+  updates.set_irrevocable(true);
+  finish_step();
+  updates.set_irrevocable(false);
+  return true;
 }
 
 void Machine::abandon_step() {
@@ -62,6 +71,7 @@ Value Machine::fetch_input(Storage& storage, Items arguments, Site site) {
   if (info_->functions[storage.function()].role == Role::Monitored) inputs_.push({&storage, slot});
   storage.store(slot, value);
   updates.set_busy();
+  has_fetched_ = true;
   return value;
 }
 

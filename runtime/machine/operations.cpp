@@ -95,7 +95,7 @@ Value remember(Storage& storage, Items arguments, Value value) {
 Value format_all(Machine& machine, Items values) {
   if (values.size() == 1 && values[0].kind() == Kind::String) return values[0];
   std::string text;
-  for (const Value& value : values) text += format(value, machine.info());
+  for (const Value& value : values) append_formatted(text, value, machine.info());
   return make_string(text);
 }
 

@@ -78,7 +78,7 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
     const Update& last = *group.back();
     Storage& storage = *last.storage;
     record(storage, last.slot, last.site);
-    ++storage.logged_updates_;
+    reschedules_ |= storage.is_scheduling();
     UndoRecord& undo = records_[records_.size() - 1];
     undo.calls = last.calls;
     Value collection =

@@ -73,15 +73,28 @@ Slot Storage::dense_slot(Items arguments) const {
   return slot < dense_size_ ? slot : kBlankSlot;
 }
 
+template <std::size_t Arity>
+Slot Storage::find_hashed(const Value* arguments) const {
+  if (index_ == nullptr) return kBlankSlot;
+  const auto entry = index_->find({arguments, Arity != 0 ? Arity : layout_->arity});
+  return entry ? slot_of(*entry) : kBlankSlot;
+}
+template Slot Storage::find_hashed<0>(const Value*) const;
+template Slot Storage::find_hashed<1>(const Value*) const;
+template Slot Storage::find_hashed<2>(const Value*) const;
+template Slot Storage::find_hashed<3>(const Value*) const;
+
 Slot Storage::find(Items arguments) const {
   const Slot dense = dense_slot(arguments);
-  if (dense != kBlankSlot || index_ == nullptr) return dense;
-  const auto entry = index_->find(arguments);
-  return entry ? slot_of(*entry) : kBlankSlot;
+  return dense != kBlankSlot ? dense : find_hashed<0>(arguments.begin());
 }
 
 Slot Storage::locate(Items arguments) {
-  if (const Slot known = find(arguments); known != kBlankSlot) return known;
+  const Slot known = find(arguments);
+  return known != kBlankSlot ? known : add(arguments);
+}
+
+Slot Storage::add(Items arguments) {
   if (const Slot position = position_after_growth(arguments); position != kBlankSlot) {
     if (grow_to_reach(position)) return position;
     ++strays_;
@@ -137,7 +150,7 @@ void Storage::release_if_blank(Slot slot) {
 }
 
 void Storage::compact() {
-  if (strays_ <= strays_worth_compacting_) return;
+  if (!is_worth_compacting()) return;
   std::vector<std::pair<Slot, Slot>> strays;  // position, slot
   for (Slot slot = first_slot(); slot != kBlankSlot; ++slot) {
     if (!index_->is_live(entry_of(slot))) continue;

@@ -28,7 +28,7 @@ Value initial_value(Machine& machine, const Storage& storage, Slot slot) {
   }
 }
 
-void tidy_hashed_slots(View<UndoRecord> records) {
+[[gnu::noinline]] void tidy_hashed_slots(View<UndoRecord> records) {
   bool wrote_hashed_slot = false;
   for (const UndoRecord& record : records) {
     if (record.slot >= 0) continue;
@@ -142,7 +142,7 @@ bool Updates::apply_last_log(std::uint32_t begin) {
 
 bool Updates::apply_assignment(const Update& update) {
   Storage& storage = *update.storage;
-  ++storage.logged_updates_;
+  reschedules_ |= storage.is_scheduling();
   const bool is_first = storage.stamps_[update.slot] <= floor_;
   if (is_first) {
     record(storage, update.slot, update.site);
@@ -270,8 +270,11 @@ void Updates::finish() {
     tidy_hashed_slots(records_.view());
     records_.truncate(0);
   }
-  log_.truncate(0);
-  output_.truncate(0);
+  if (!is_self_contained()) {
+    log_.truncate(0);
+    output_.truncate(0);
+    reschedules_ = false;
+  }
   messages_ = 0;
   floor_ = 0;
   busy_ = false;

@@ -21,8 +21,7 @@ constexpr std::int64_t kValuesSweptPerAnswer = 4;
 
 class ServiceSupervisor final : public Supervisor, private Outbox {
  public:
-  explicit ServiceSupervisor(Machine& machine)
-      : office_(machine), programs_(machine.storage(machine.info().scheduling.program)) {
+  explicit ServiceSupervisor(Machine& machine) : office_(machine) {
     machine.updates.set_outbox(this);
   }
   ServiceSupervisor(const ServiceSupervisor&) = delete;
@@ -109,9 +108,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
 
   void deliver() {
     deliver_messages(office_);
-    if (std::exchange(program_updates_, programs_.logged_updates()) != programs_.logged_updates()) {
-      drop_orphaned_work(office_);
-    }
+    if (office_.machine().updates.reschedules()) drop_orphaned_work(office_);
   }
 
   bool is_sweep_due() {
@@ -129,8 +126,6 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   }
 
   PostOffice office_;
-  const Storage& programs_;
-  std::uint64_t program_updates_ = 0;
   /// Whether the state holds the mailboxes. If not, it holds none.
   bool is_written_ = false;
   /// The step under way has changed the mailboxes for good, so only the state can bring them back.

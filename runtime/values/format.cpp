@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <iterator>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -180,6 +181,18 @@ std::string shortest_digits(double number, std::chars_format style) {
 
 std::string format(const Value& value, const ModelInfo& model, Quoting quoting) {
   return Printer(model, quoting).print(value);
+}
+
+// Names are mostly made of strings and integers, which need no printer.
+void append_formatted(std::string& text, const Value& value, const ModelInfo& model) {
+  if (value.word().is_small()) {
+    char digits[std::numeric_limits<std::int64_t>::digits10 + 2];
+    text.append(digits, std::to_chars(digits, std::end(digits), value.word().bits).ptr);
+  } else if (value.kind() == Kind::String) {
+    text += string_view_of(value);
+  } else {
+    text += format(value, model);
+  }
 }
 
 std::string format_double(double number) {

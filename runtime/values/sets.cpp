@@ -100,6 +100,7 @@ Value set_union(const Value& left, const Value& right) {
   if (first.kind == second.kind && first.kind != Kind::Universe) {
     if (second.size == 0 || &first == &second) return left;
     if (first.size == 0) return right;
+    if (second.size == 1 && first.kind == Kind::Set) return with_item(left, second.items[0]);
     // Sets that gather the same facts tend to become equal, and can then be shared.
     if (first.size == second.size &&
         std::memcmp(first.items, second.items, first.size * sizeof(Word)) == 0)
@@ -121,6 +122,7 @@ Value set_intersection(const Value& left, const Value& right) {
 Value set_difference(const Value& left, const Value& right) {
   const Block& first = block_of(left);
   const Block& second = block_of(right);
+  if (second.size == 1 && first.kind == Kind::Set) return without_item(left, second.items[0]);
   if (is_lopsided(first, second)) return select_by_search<false>(left, right);
   return combine(first, second, first.size,
                  [](auto... arguments) { return std::set_difference(arguments...); });

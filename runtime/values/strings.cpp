@@ -95,6 +95,8 @@ void append_utf8(std::string& text, char32_t code_point) {
 }
 
 Value make_string(std::string_view text) {
+  const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+  if (std::ranges::all_of(text, is_ascii)) return join(text, {}, text.size());
   std::size_t units = 0;
   for (std::string_view rest = text; !rest.empty();) {
     units += take_code_point(rest) < kSupplementary ? 1 : 2;

@@ -87,6 +87,7 @@ struct CodedCell {
     return word.is_undef() ? CodedCell{Raw(1)} : of_defined(word);
   }
   constexpr bool is_unset() const { return raw == Raw(0); }
+  constexpr bool is_undef() const { return raw == Raw(1); }
   constexpr Word defined() const { return {static_cast<std::int64_t>(raw) - kFirstCode + First}; }
   constexpr Word get() const { return First != kFalse.bits && raw == Raw(1) ? kUndef : defined(); }
   constexpr Word word() const {
@@ -106,6 +107,7 @@ struct PlainCell {
 
   static PlainCell of(T value) { return {static_cast<T&&>(value)}; }
   bool is_unset() const { return content.is_unset(); }
+  bool is_undef() const { return word().is_undef(); }
   T get() const { return content; }
   Word word() const { return word_of(content); }
   static constexpr bool is_whole(Word word) {
@@ -123,6 +125,7 @@ struct MaybeIntCell {
   static constexpr MaybeIntCell of(MaybeInt value) { return {value}; }
   static constexpr MaybeIntCell of_defined(std::int64_t value) { return {{value}}; }
   constexpr bool is_unset() const { return content.is_undef(); }
+  constexpr bool is_undef() const { return content.is_undef(); }
   constexpr std::int64_t defined() const { return content.value; }
   constexpr MaybeInt get() const { return content; }
   constexpr Word word() const { return {content.value}; }

@@ -13,6 +13,8 @@ namespace asmc::rt {
 enum class Quoting : std::uint8_t { Bare, Quoted };
 
 std::string format(const Value& value, const ModelInfo& model, Quoting quoting = Quoting::Bare);
+/// Adds what `format` gives.
+void append_formatted(std::string& text, const Value& value, const ModelInfo& model);
 
 /// As Java's `Double.toString`.
 std::string format_double(double number);

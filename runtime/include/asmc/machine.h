@@ -56,8 +56,8 @@ class Machine {
   /// Evaluates the main rule, or one agent's program, which leaves an update set in `updates`,
   /// partly applied. The caller applies the rest and then calls `finish_step` or `abandon_step`.
   ///
-  /// While `step` is below `last_step` and a step leaves nothing to finish, it is counted and the
-  /// next one follows at once, so that a step of a nanosecond pays for no call.
+  /// While `step` is below `last_step` and `can_run_on` agrees, it is counted and the next one
+  /// follows at once, so that a step of a nanosecond pays for no call.
   virtual void move(const Value& agent, const Value& program, std::uint64_t last_step) = 0;
   /// Evaluates a term; or a rule, whose update set is then treated as that of `move`.
   virtual Value call(Entry entry, Items arguments) = 0;
@@ -68,6 +68,7 @@ class Machine {
   void abandon_step();
   /// Makes the monitored locations unset again, as a new state requires.
   void forget_inputs();
+  bool holds_inputs() const { return !inputs_.empty(); }
 
   const ModelInfo& info() const { return *info_; }
   Storage& storage(std::uint32_t function) const { return *storages_[function]; }
@@ -79,6 +80,8 @@ class Machine {
 
   // What generated code and built-ins call.
 
+  /// Finishes the step, unless it has left the caller something to do.
+  bool can_run_on() { return !updates.busy() || finish_alone(); }
   std::uint64_t choose(std::uint64_t count, Site site) {
     return count == 1 ? 0 : environment->choose(count, site);
   }
@@ -132,6 +135,7 @@ class Machine {
     std::uint32_t size;
   };
 
+  bool finish_alone();
   Value expand(const Value& collection, Site site) const;
   [[noreturn]] void refuse_enumeration(double size, Site site) const;
   [[noreturn]] void refuse_iterations(Site site) const;
@@ -140,6 +144,7 @@ class Machine {
   const ModelInfo* info_;
   Buffer<Storage*> storages_;
   Buffer<FetchedInput> inputs_;
+  bool has_fetched_ = false;
   Buffer<std::uint32_t> family_sizes_;
   Buffer<FamilyUndo> family_undo_;
 };

@@ -11,6 +11,12 @@
 
 namespace asmc::rt {
 
+template <Undo Mode, class Function, class Cell>
+void write(Updates& updates, Function& function, Slot slot, Site site, Cell cell) {
+  function.template writable<Mode>(updates, slot, site, cell.is_undef()) =
+      static_cast<Cell&&>(cell);
+}
+
 /// At most one update, in local variables.
 template <class Cell>
 struct Register {
@@ -47,7 +53,7 @@ struct Register {
 
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function) {
-    if (is_set) function.template writable<Mode>(updates, slot, site) = static_cast<Cell&&>(cell);
+    if (is_set) write<Mode>(updates, function, slot, site, static_cast<Cell&&>(cell));
   }
 };
 
@@ -65,7 +71,7 @@ class Change {
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function) {
     if (kind_ == UpdateKind::Assign) return;
-    Value& cell = function.template writable<Mode>(updates, slot_, site_).content;
+    Value& cell = function.template writable<Mode>(updates, slot_, site_, false).content;
     if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(true);
     cell = kind_ == UpdateKind::Add
                ? with_item(static_cast<Value&&>(cell), static_cast<Value&&>(item_))
@@ -112,8 +118,7 @@ class Batch {
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function) {
     for (auto *entry = buffer_.begin() + first_, *end = buffer_.end(); entry != end; ++entry) {
-      function.template writable<Mode>(updates, entry->slot, entry->site) =
-          static_cast<Cell&&>(entry->cell);
+      write<Mode>(updates, function, entry->slot, entry->site, static_cast<Cell&&>(entry->cell));
     }
   }
 
@@ -141,8 +146,7 @@ class Shadow {
       return;
     }
     for (Slot slot = 0; slot != Size; ++slot) {
-      if (marks_[slot] == Mark::Written)
-        function.template writable<Mode>(updates, slot, site) = cells_[slot];
+      if (marks_[slot] == Mark::Written) write<Mode>(updates, function, slot, site, cells_[slot]);
     }
   }
 

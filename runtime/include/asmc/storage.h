@@ -74,8 +74,9 @@ class Storage {
   void* dense_cells() const { return cells_; }
   std::size_t cell_size() const;
 
-  /// How many logged updates have ever been applied to it, some of them undone since.
-  std::uint64_t logged_updates() const { return logged_updates_; }
+  /// Its updates, which must all be logged, bear on which agents can move.
+  void mark_as_scheduling() { is_scheduling_ = true; }
+  bool is_scheduling() const { return is_scheduling_; }
 
   /// Makes every location blank.
   void clear();
@@ -83,6 +84,7 @@ class Storage {
   void release_if_blank(Slot slot);
   /// Between steps: moves hashed locations into the dense part if they have come to fill it.
   void compact();
+  bool is_worth_compacting() const { return strays_ > strays_worth_compacting_; }
 
   /// The set of the arguments for which a unary function is true. Kept until the next write.
   const Value& members();
@@ -91,6 +93,12 @@ class Storage {
   Value entries() const;
 
  protected:
+  /// `find`, for a location that is not dense. `Arity` is the function's, up to 3, or 0.
+  template <std::size_t Arity>
+  [[gnu::pure]] Slot find_hashed(const Value* arguments) const;
+  /// `locate`, for a location that has no slot.
+  Slot add(Items arguments);
+
   void forget_members() {
     if (!members_.is_undef()) members_ = Value();
   }
@@ -124,7 +132,7 @@ class Storage {
   Slot strays_ = 0;
   Slot strays_worth_compacting_ = 0;
   std::uint64_t grown_in_step_ = 0;
-  std::uint64_t logged_updates_ = 0;
+  bool is_scheduling_ = false;
 };
 
 }  // namespace asmc::rt

@@ -42,9 +42,9 @@ class TypedStorage : public Storage {
 
  protected:
   template <Undo Mode>
-  void prepare_write(Updates& updates, std::uint32_t stamp, Slot slot, Site site) {
+  void prepare_write(Updates& updates, std::uint32_t stamp, Slot slot, Site site, bool may_blank) {
     if constexpr (Mode == Undo::IfWatched) {
-      updates.before_last_write(*this, slot, site);
+      updates.before_last_write(*this, slot, site, may_blank);
     } else if (!updates.is_recorded(stamp)) {
       record(updates, slot, site);
     } else if constexpr (Mode == Undo::Isolated) {
@@ -73,8 +73,8 @@ class Field : public TypedStorage<Cell> {
   const Cell& operator()() const { return cell_; }
 
   template <Undo Mode>
-  Cell& writable(Updates& updates, Slot /*slot*/, Site site) {
-    this->template prepare_write<Mode>(updates, this->only_stamp_, 0, site);
+  Cell& writable(Updates& updates, Slot /*slot*/, Site site, bool may_blank) {
+    this->template prepare_write<Mode>(updates, this->only_stamp_, 0, site, may_blank);
     return cell_;
   }
 
@@ -112,7 +112,8 @@ class Table : public TypedStorage<Cell> {
         return slot_inside(keys...);
       }
     }
-    return locate_boxed(keys...);
+    const Slot known = find_boxed(keys...);
+    return known != kBlankSlot ? known : locate_boxed(keys...);
   }
 
   /// For arguments that are known to lie on the axes.
@@ -129,8 +130,8 @@ class Table : public TypedStorage<Cell> {
   }
 
   template <Undo Mode>
-  Cell& writable(Updates& updates, Slot slot, Site site) {
-    this->template prepare_write<Mode>(updates, this->stamps_[slot], slot, site);
+  Cell& writable(Updates& updates, Slot slot, Site site, bool may_blank) {
+    this->template prepare_write<Mode>(updates, this->stamps_[slot], slot, site, may_blank);
     if constexpr (kHoldsTruths<Cell>) this->forget_members();
     return cells()[slot];
   }
@@ -149,12 +150,12 @@ class Table : public TypedStorage<Cell> {
   template <class... Keys>
   [[gnu::noinline, gnu::pure]] Slot find_boxed(Keys... keys) const {
     const Value boxed[] = {box(keys)...};
-    return this->find(boxed);
+    return this->template find_hashed < sizeof...(Keys) < 4 ? sizeof...(Keys) : 0 > (boxed);
   }
   template <class... Keys>
   [[gnu::noinline]] Slot locate_boxed(Keys... keys) {
     const Value boxed[] = {box(keys)...};
-    return this->locate(boxed);
+    return this->add(boxed);
   }
 };
 

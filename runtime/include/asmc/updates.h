@@ -143,9 +143,9 @@ class Updates {
     }
   }
   /// For a write after which the step cannot fail. It needs a record only if someone is watching,
-  /// or so that a hashed slot is freed when it becomes blank.
-  void before_last_write(Storage& storage, Slot slot, Site site) {
-    if (watched_ || slot < 0) [[unlikely]] {
+  /// or to have `finish` look after a hashed slot.
+  void before_last_write(Storage& storage, Slot slot, Site site, bool may_blank) {
+    if (watched_ || (slot < 0 && (may_blank || storage.is_worth_compacting()))) [[unlikely]] {
       record_last(storage, slot, site);
     }
   }
@@ -180,6 +180,10 @@ class Updates {
   /// Whether anything has happened that `finish` or `roll_back` must deal with.
   bool busy() const { return busy_; }
   void set_busy() { busy_ = true; }
+  /// Whether the step may have changed which agents can move.
+  bool reschedules() const { return reschedules_; }
+  /// Whether `finish` is all that is left to do about the step's updates.
+  bool is_self_contained() const { return log_.empty() && output_.empty() && !reschedules_; }
   /// Whether the step has made writes that cannot be undone, and now needs memory to go on. An
   /// exception leaves this set, which tells that the state is half made.
   bool irrevocable() const { return irrevocable_; }
@@ -218,6 +222,7 @@ class Updates {
   /// The number of undo records that belong to outer scopes.
   std::uint32_t floor_ = 0;
   bool busy_ = false;
+  bool reschedules_ = false;
   bool watched_ = false;
   bool irrevocable_ = false;
   /// No undo record holds an object, or is of a hashed location.
