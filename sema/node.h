@@ -113,9 +113,9 @@ enum class NodeKind : std::uint8_t {
   Foreach,  ///< As Forall, but in sequence; each guard sees the rounds before it.
   Choose,   ///< As Forall, for one chosen binding. As a term it has terms for its two bodies.
   While,    ///< guard, body. In sequence, until the guard is false or the body is inconsistent.
-  Observe,  ///< [mutable variable] rule. Only directly in a Seq, or as the body of a While. Applies
-            ///< the
-            ///< rule and assigns 0 if it yields no update, 1 if none changes a value, else 2.
+  Observe,  ///< [mutable variable] rule. Only directly in a Seq, or as the body of a While.
+            ///< Applies the rule, and assigns 0 if it yields no update, 1 if none changes a value,
+            ///< else 2.
   Assign,   ///< [mutable variable] value. Takes effect at once, and is no update.
   Local,    ///< [function] rule. Drops the rule's updates of the function, even clashing ones.
   Temporary,  ///< by-name variable; rule. Binds a new location that starts as undef, and drops its

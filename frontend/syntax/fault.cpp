@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "frontend/diagnostics/syntax.h"
 #include "frontend/encoding.h"
@@ -44,11 +45,8 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::string code_point(char32_t code) {
-  std::string digits = absl::StrCat(absl::Hex(static_cast<uint32_t>(code), absl::kZeroPad4));
-  std::transform(digits.begin(), digits.end(), digits.begin(), [](char digit) {
-    return digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
-  });
-  return "U+" + digits;
+  const absl::Hex digits(static_cast<uint32_t>(code), absl::kZeroPad4);
+  return absl::AsciiStrToUpper(absl::StrCat("U+", digits));
 }
 
 void report_stray(const Token& token, Diagnostics& diagnostics) {

@@ -76,7 +76,7 @@ void report_unknown_operator(Context& context, const Application& application) {
       .hint(std::string(kImportLibraryHint));
 }
 
-// Null if there is none, which has then been reported, here or at an argument.
+// Nothing if there is none, which has then been reported, here or at an argument.
 std::optional<FunctionMatch> resolve(Body& body, const Application& application) {
   const std::vector<FunctionSymbol*> candidates = functions_named(body, application.name.text);
   if (candidates.empty() && !application.operator_text.empty()) {
@@ -165,12 +165,10 @@ bool is_result(const FunctionSymbol& function) {
   return function.builtin != nullptr && function.name == "result";
 }
 
-// Why a function cannot be updated, or null if it can.
-const char* obstacle_to_update(const Body& body, const FunctionSymbol& function) {
-  if (function.builtin != nullptr) return is_result(function) ? nullptr : "built in";
+bool can_update(const Body& body, const FunctionSymbol& function) {
+  if (function.builtin != nullptr) return is_result(function);
   const bool is_input = function.function_class == ast::FunctionClass::Monitored;
-  if (function.stored.valid() && (!is_input || body.may_update_inputs)) return nullptr;
-  return class_name(function.function_class);
+  return function.stored.valid() && (!is_input || body.may_update_inputs);
 }
 
 // A signed literal is a literal, which needs no library.
@@ -228,13 +226,13 @@ Typed check_location(Body& body, const ast::Term& term, Mismatch monitored) {
   }
   Application application = application_of(body, *call);
   std::optional<FunctionMatch> match = resolve(body, application);
-  const char* obstacle = match ? obstacle_to_update(body, *match->function) : nullptr;
-  if (obstacle != nullptr && match->function->stored.valid() && monitored == Mismatch::Warning) {
+  const bool is_refused = match && !can_update(body, *match->function);
+  if (is_refused && match->function->stored.valid() && monitored == Mismatch::Warning) {
     body.context.diagnostics.report(call->name.span, diag::kFailsWhenReached,
                                     "'" + call->name.text + "' is monitored");
-  } else if (obstacle != nullptr) {
-    Diagnostic& error = body.context.diagnostics.report(call->name.span, diag::kNotUpdatable,
-                                                        call->name.text, obstacle);
+  } else if (is_refused) {
+    Diagnostic& error = body.context.diagnostics.report(
+        call->name.span, diag::kNotUpdatable, call->name.text, describe(*match->function));
     if (match->function->span.valid()) error.note(match->function->span, "it is declared here");
     match.reset();
   }

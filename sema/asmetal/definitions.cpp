@@ -28,10 +28,9 @@ void attach_definition(Context& context, const Module& module,
   if (function == nullptr) return;
   const ast::Name& name = definition.name;
   if (function->builtin != nullptr) {
-    context.diagnostics.report(name.span, diag::kCannotDefine, name.text, "built in");
+    context.diagnostics.report(name.span, diag::kCannotDefine, name.text, describe(*function));
   } else if (function->stored.valid()) {
-    context.diagnostics
-        .report(name.span, diag::kCannotDefine, name.text, class_name(function->function_class))
+    context.diagnostics.report(name.span, diag::kCannotDefine, name.text, describe(*function))
         .note(function->span, "it is declared here")
         .hint("give it a value in an initial state, or declare it 'derived'");
   } else if (function->definition != nullptr) {

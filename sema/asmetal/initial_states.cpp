@@ -58,10 +58,8 @@ class InitialState {
 
   bool can_initialize(const FunctionSymbol& function, const ast::Name& name) {
     if (!function.stored.valid()) {
-      const char* kind =
-          function.builtin != nullptr ? "built in" : class_name(function.function_class);
-      Diagnostic& error =
-          context_.diagnostics.report(name.span, diag::kCannotInitialize, name.text, kind);
+      Diagnostic& error = context_.diagnostics.report(name.span, diag::kCannotInitialize, name.text,
+                                                      describe(function));
       if (function.span.valid()) error.note(function.span, "it is declared here");
       return false;
     }

@@ -1,5 +1,7 @@
 #include "sema/asmetal/rewrite.h"
 
+#include <utility>
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace asmc::sema::asmetal {
@@ -46,6 +48,25 @@ void walk_reachable(const Model& model, std::vector<RoutineId> routines,
     seen[routine] = true;
     walk(model.routines[routine].body, visit_and_follow);
   }
+}
+
+bool reaches(const Model& model, const Node& root, llvm::function_ref<bool(const Node&)> test) {
+  bool found = false;
+  const auto visit = [&](const Node& node) { found = found || test(node); };
+  std::vector<RoutineId> callees;
+  walk(root, [&](const Node& node) {
+    visit(node);
+    if (node.kind == NodeKind::Call) callees.push_back(node.get<RoutineId>());
+  });
+  walk_reachable(model, std::move(callees), InitialValues::Skip, visit);
+  return found;
+}
+
+bool depends_on_self(const Model& model, const Node& root) {
+  return reaches(model, root, [&](const Node& node) {
+    return node.kind == NodeKind::Variable &&
+           model.variables[node.get<VariableId>()].binding == Binding::Dynamic;
+  });
 }
 
 bool reads_any(const Node& node, llvm::ArrayRef<FunctionId> functions) {

@@ -22,6 +22,12 @@ enum class InitialValues : std::uint8_t { Skip, Follow };
 void walk_reachable(const Model& model, std::vector<RoutineId> routines,
                     InitialValues initial_values, llvm::function_ref<void(const Node&)> visit);
 
+/// Whether `test` holds for a node of `root`, or of a routine that its calls lead to.
+bool reaches(const Model& model, const Node& root, llvm::function_ref<bool(const Node&)> test);
+
+/// Whether `root` reads `self`, perhaps in a function that it calls.
+bool depends_on_self(const Model& model, const Node& root);
+
 /// Whether the node is a read of one of the functions.
 bool reads_any(const Node& node, llvm::ArrayRef<FunctionId> functions);
 

@@ -239,7 +239,7 @@ constexpr Builtin kRows[] = {
     {"program", "Agent -> Rule", expand::program},
     {"id", "Agent -> String", &op::kFormat},
     {"getAgent", "String -> Agent", expand::agent_named},
-    
+
     // Clocks.
     {"currTimeNanosecs", "Integer", expand::clock<Source::ClockNanoseconds>},
     {"currTimeMillisecs", "Integer", expand::clock<Source::ClockMilliseconds>},

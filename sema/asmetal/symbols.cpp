@@ -1,7 +1,6 @@
 #include "sema/asmetal/symbols.h"
 
-#include <array>
-
+#include "frontend/ast/spelling.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace asmc::sema::asmetal {
@@ -49,10 +48,8 @@ bool Scope::add_named(const Scope& other, const std::string& name) {
   return true;
 }
 
-const char* class_name(ast::FunctionClass function_class) {
-  constexpr std::array kNames{"controlled", "monitored", "shared", "out",
-                              "static",     "derived",   "native"};
-  return kNames.at(static_cast<std::size_t>(function_class));
+std::string_view describe(const FunctionSymbol& function) {
+  return function.builtin != nullptr ? "built in" : ast::spelling(function.function_class);
 }
 
 }  // namespace asmc::sema::asmetal

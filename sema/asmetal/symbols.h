@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "frontend/ast/ast.h"
@@ -121,7 +122,7 @@ std::vector<std::string> names_in(const std::map<std::string, Value>& table) {
   return names;
 }
 
-/// "monitored", "static" and so on.
-const char* class_name(ast::FunctionClass function_class);
+/// "built in", "monitored", "static" and so on.
+std::string_view describe(const FunctionSymbol& function);
 
 }  // namespace asmc::sema::asmetal

@@ -76,15 +76,9 @@ class Translator {
 
  private:
   bool is_temporal(const Node& term) const {
-    std::vector<RoutineId> callees;
-    walk(term, [&](const Node& node) {
-      if (node.kind == NodeKind::Call) callees.push_back(node.get<RoutineId>());
+    return reaches(model_, term, [&](const Node& node) {
+      return node.kind == NodeKind::Call && operators_.contains(node.get<RoutineId>());
     });
-    bool found = llvm::any_of(callees, [&](RoutineId id) { return operators_.contains(id); });
-    walk_reachable(model_, callees, InitialValues::Skip, [&](const Node& node) {
-      found = found || (node.kind == NodeKind::Call && operators_.contains(node.get<RoutineId>()));
-    });
-    return found;
   }
 
   RoutineId routine_for(const Node& term) {
@@ -164,11 +158,9 @@ class Translator {
   }
 
   bool is_recursive(RoutineId routine) const {
-    bool found = false;
-    walk_reachable(model_, {routine}, InitialValues::Skip, [&](const Node& node) {
-      found = found || (node.kind == NodeKind::Call && node.get<RoutineId>() == routine);
+    return reaches(model_, model_.routines[routine].body, [&](const Node& node) {
+      return node.kind == NodeKind::Call && node.get<RoutineId>() == routine;
     });
-    return found;
   }
 
   std::optional<Formula> translate_operator(const TemporalOperator& row,

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "frontend/encoding.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/asmetal/declarations.h"
@@ -13,14 +14,6 @@ namespace {
 
 Typed literal(const Body& body, Span span, Constant value, DomainKind kind) {
   return {Build{span}.literal(std::move(value)), body.context.domains.basic(kind)};
-}
-
-char32_t decode_character(std::string_view utf8) {
-  const auto lead = static_cast<unsigned char>(utf8.front());
-  char32_t code = utf8.size() == 1 ? lead : lead & (0x7FU >> utf8.size());
-  for (const char byte : utf8.substr(1))
-    code = (code << 6U) | (static_cast<char32_t>(byte) & 0x3FU);
-  return code;
 }
 
 Typed check(Body& body, const ast::UndefLiteral& term) {
@@ -36,7 +29,7 @@ Typed check(Body& body, const ast::StringLiteral& term) {
 }
 
 Typed check(Body& body, const ast::CharLiteral& term) {
-  return literal(body, term.span, decode_character(term.value), DomainKind::Char);
+  return literal(body, term.span, first_character(term.value).code, DomainKind::Char);
 }
 
 Typed check(Body& body, const ast::NumberLiteral& term) {

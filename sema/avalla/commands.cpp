@@ -109,11 +109,8 @@ void CommandTranslator::allow_waiver(const Condition& invariant) {
   for (const asmetal::FunctionSymbol& function : context_.functions) {
     if (function.function_class == ast::FunctionClass::Monitored) inputs.push_back(function.stored);
   }
-  bool reads_input = false;
-  asmetal::walk_reachable(
-      model, {invariant.holds}, asmetal::InitialValues::Skip,
-      [&](const Node& node) { reads_input = reads_input || asmetal::reads_any(node, inputs); });
-  if (!reads_input) return;
+  const auto reads_input = [&](const Node& node) { return asmetal::reads_any(node, inputs); };
+  if (!asmetal::reaches(model, model.routines[invariant.holds].body, reads_input)) return;
   if (!waived_.valid()) {
     waived_ = model.functions.add({.name = "waived", .role = Role::Hidden, .shown = false});
   }

@@ -11,26 +11,6 @@ namespace asmc::sema::avalla {
 
 using asmetal::Choice;
 
-namespace {
-
-// `self` is one too, also where a function that is called reads it.
-bool mentions_outer_variable(const Model& model, const Node& root) {
-  bool found = !asmetal::free_variables(model, root).empty();
-  std::vector<RoutineId> callees;
-  const auto look_for_self = [&](const Node& node) {
-    found = found || (node.kind == NodeKind::Variable &&
-                      model.variables[node.get<VariableId>()].binding == Binding::Dynamic);
-  };
-  asmetal::walk(root, [&](const Node& node) {
-    look_for_self(node);
-    if (node.kind == NodeKind::Call) callees.push_back(node.get<RoutineId>());
-  });
-  asmetal::walk_reachable(model, callees, asmetal::InitialValues::Skip, look_for_self);
-  return found;
-}
-
-}  // namespace
-
 std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& command) {
   const std::optional<Choice> choice = find_choice(body, command);
   if (!choice) return std::nullopt;
@@ -41,7 +21,8 @@ std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& co
   Node candidate = has_candidate(choice->variable);
   const Build build{command.span};
   const Node location = build.read(location_for(*choice));
-  if (mentions_outer_variable(context_.model, candidate)) {
+  if (!asmetal::free_variables(context_.model, candidate).empty() ||
+      asmetal::depends_on_self(context_.model, candidate)) {
     picked_[choice->variable].is_dependent = true;
     candidate = build.boolean(true);
   }

@@ -2,8 +2,8 @@
 //
 // Each variable that is ever picked gets a hidden location, which the main rule clears:
 //
-//   choose $x in S ...   =>   choose $x in (if picked = undef then S else intersection(S,
-//   {picked})) ...
+//   choose $x in S ...
+//     =>  choose $x in (if picked = undef then S else intersection(S, {picked})) ...
 #pragma once
 
 #include <map>
