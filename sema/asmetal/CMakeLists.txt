@@ -17,6 +17,7 @@ target_sources(asmc_sema PRIVATE
   modules.cpp
   overloads.cpp
   pick_records.cpp
+  previous_values.cpp
   properties.cpp
   rewrite.cpp
   rules.cpp

@@ -99,7 +99,7 @@ std::optional<FunctionMatch> resolve(Body& body, const Application& application)
 Node call(Body& body, const FunctionSymbol& function, std::vector<Node> arguments, Span span) {
   const Build build{span};
   if (function.builtin != nullptr) {
-    Node node = call_builtin(body.context, *function.builtin, std::move(arguments), span);
+    Node node = call_builtin(body, *function.builtin, std::move(arguments), span);
     if (node.kind == NodeKind::Read || node.kind == NodeKind::Variable) body.note_state(span);
     return node;
   }

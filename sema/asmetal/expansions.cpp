@@ -1,10 +1,7 @@
 #include "sema/asmetal/expansions.h"
 
-#include "frontend/diagnostics/common.h"
 #include "sema/asmetal/agents.h"
 #include "sema/asmetal/extents.h"
-#include "sema/asmetal/rewrite.h"
-#include "sema/conditions.h"
 
 namespace asmc::sema::asmetal::expand {
 namespace {
@@ -77,25 +74,6 @@ Node print(BuiltinCall& call) {
   Node output = build.operate(op::kPrint, nodes(build.operate(op::kFormat, std::move(pieces))));
   Node count = build.integer(static_cast<std::int64_t>(call.arguments.size()));
   return build.node(NodeKind::Block, nodes(std::move(output), std::move(count)));
-}
-
-// A hidden location follows the term one step behind, and starts out equal to it.
-Node previous(BuiltinCall& call) {
-  Context& context = call.context;
-  const Build& build = call.build;
-  const Node term = call.take(0);
-  if (const auto variables = free_variables(context.model, term); !variables.empty()) {
-    context.diagnostics.report(term.span, asmc::diag::common::kUnsupported,
-                               "'pre' of a term that depends on the variable '" +
-                                   std::string(context.model.variables[variables.front()].name) +
-                                   "'");
-    return build.undef();
-  }
-  const RoutineId value = add_routine(context.model, RoutineKind::Term, {}, term);
-  const FunctionId shadow = context.model.functions.add(
-      {.name = "pre", .span = build.span, .role = Role::Hidden, .shown = false, .initial = value});
-  context.each_step.push_back(build.update(build.read(shadow), term));
-  return build.read(shadow);
 }
 
 Node result(BuiltinCall& call) { return call.build.read(result_function(call.context)); }

@@ -51,10 +51,12 @@ Node equal_numbers(BuiltinCall& call);
 Node half_open_range(BuiltinCall& call);
 Node choose_one(BuiltinCall& call);
 Node print(BuiltinCall& call);
-Node previous(BuiltinCall& call);
 Node result(BuiltinCall& call);
 Node self(BuiltinCall& call);
 Node program(BuiltinCall& call);
 Node agent_named(BuiltinCall& call);
+
+// previous_values.cpp
+Node previous(BuiltinCall& call);
 
 }  // namespace asmc::sema::asmetal::expand

@@ -70,9 +70,8 @@ Scope declare_standard_library(Context& context) {
   return scope;
 }
 
-Node call_builtin(Context& context, const Builtin& builtin, std::vector<Node> arguments,
-                  Span span) {
-  BuiltinCall call{context, builtin, Build{span}, std::move(arguments)};
+Node call_builtin(Body& body, const Builtin& builtin, std::vector<Node> arguments, Span span) {
+  BuiltinCall call{body.context, body.variables, builtin, Build{span}, std::move(arguments)};
   if (const auto* expand = std::get_if<Builtin::Expansion>(&builtin.meaning))
     return (*expand)(call);
   if (const auto* own = std::get_if<Operation>(&builtin.meaning)) return call.operate(*own);

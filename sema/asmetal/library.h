@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "sema/asmetal/context.h"
+#include "sema/asmetal/body.h"
 
 namespace asmc::sema::asmetal {
 
@@ -18,6 +18,8 @@ inline constexpr std::string_view kImportLibraryHint =
 /// A call of a built-in function, whose arguments have been checked.
 struct BuiltinCall {
   Context& context;
+  /// Those in scope at the call.
+  llvm::ArrayRef<BoundVariable> variables;
   const Builtin& builtin;
   Build build;
   std::vector<Node> arguments;
@@ -49,7 +51,7 @@ bool is_standard_function(std::string_view name);
 /// The names that the standard library exports.
 Scope declare_standard_library(Context& context);
 
-Node call_builtin(Context& context, const Builtin& builtin, std::vector<Node> arguments, Span span);
+Node call_builtin(Body& body, const Builtin& builtin, std::vector<Node> arguments, Span span);
 
 /// The location in which a turbo rule leaves its result.
 FunctionId result_function(Context& context);

@@ -43,5 +43,4 @@ definitions:
     k := let ($count = 1) in $cont endlet  //~ error: unbound variable '$cont'
                                            //~^ note: did you mean '$count'?
     k := $count  //~ warning: '$count' is used outside the construct that binds it
-    flag := (forall $c in Column with pre(width($c)) > 0)  //~ error: does not support 'pre' of a term that depends on the variable '$c'
   endpar
