@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/asmetal/declarations.h"
@@ -187,27 +188,40 @@ Node check(Body& body, const ast::LocalRule& rule) {
 }
 
 // The bare name of a function with parameters stands for all its locations.
-void add_caught(Body& body, const ast::Term& location, std::vector<Node>& caught) {
-  const std::size_t before = caught.size();
+bool catch_by_name(Body& body, const ast::Term& location, std::vector<Node>& caught) {
   const auto* name = ast::dyn_cast<ast::ApplyTerm>(&location);
-  if (name != nullptr && name->arguments.empty() && name->agent.empty()) {
-    const Build build{location.span};
-    for (const FunctionSymbol* function : functions_named(body, name->name.text)) {
-      if (!function->stored.valid()) continue;
-      const bool is_nullary = function->parameters.empty();
-      caught.push_back(
-          build.node(is_nullary ? NodeKind::Read : NodeKind::Entries, {}, function->stored));
-    }
+  if (name == nullptr || !name->arguments.empty() || !name->agent.empty()) return false;
+  const std::size_t before = caught.size();
+  for (const FunctionSymbol* function : functions_named(body, name->name.text)) {
+    if (!function->stored.valid()) continue;
+    const NodeKind kind = function->parameters.empty() ? NodeKind::Read : NodeKind::Entries;
+    caught.push_back(Build{location.span}.node(kind, {}, function->stored));
   }
-  if (caught.size() == before) caught.push_back(check_location(body, location).node);
+  return caught.size() != before;
 }
 
 Node check(Body& body, const ast::TryRule& rule) {
+  const Build build{rule.span};
   std::vector<Node> children;
   children.push_back(check_rule(body, *rule.body));
   children.push_back(check_branch(body, rule.handler, "catch branch", rule.span));
-  for (const ast::Term* location : rule.locations) add_caught(body, *location, children);
-  return Build{rule.span}.node(NodeKind::Try, std::move(children));
+  Bindings tuples;
+  for (const ast::Term* location : rule.locations) {
+    if (catch_by_name(body, *location, children)) continue;
+    Node place = check_location(body, *location).node;
+    if (ast::isa<ast::VariableTerm>(location)) {
+      body.context.diagnostics
+          .report(location->span, asmc::diag::common::kUnsupported, "a variable after 'catch'")
+          .hint("name the function or the location that it stands for");
+    } else if (place.kind == NodeKind::Let) {
+      // One tuple stands for all arguments, and a Try lists only reads.
+      tuples.emplace_back(place.variables.front(), std::move(place.children.front()));
+      children.push_back(std::move(place.children.back()));
+    } else {
+      children.push_back(std::move(place));
+    }
+  }
+  return wrap_in_lets(build, std::move(tuples), build.node(NodeKind::Try, std::move(children)));
 }
 
 }  // namespace

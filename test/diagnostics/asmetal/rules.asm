@@ -11,6 +11,7 @@ signature:
 definitions:
   function limit = 3
   rule r_add($n in Integer) = k := k + $n
+  rule r_guard($n in Integer) = try $n := 1 catch $n skip  //~ error: a variable after 'catch'
   rule r_take($s in Front) = skip
   turbo rule r_pressed in Boolean = result := true
   main rule r_main = par
