@@ -11,11 +11,6 @@ namespace {
 
 using ast::FunctionClass;
 
-void report_twice(Context& context, const char* what, const ast::Name& name, Span earlier) {
-  context.diagnostics.report(name.span, diag::kDeclaredTwice, what, name.text)
-      .note(earlier, "the first declaration is here");
-}
-
 DomainKind kind_of(ast::DomainConstructor constructor) {
   switch (constructor) {
     case ast::DomainConstructor::Product:
@@ -39,7 +34,7 @@ void declare_constants(Context& context, Scope& scope, const Domain* domain,
   for (const ast::Name& name : names) {
     const EnumConstant constant{domain, add_element(context, domain, name.text), name.span};
     const auto [known, is_new] = scope.constants.emplace(name.text, constant);
-    if (!is_new) report_twice(context, "the enum constant", name, known->second.span);
+    if (!is_new) report_declared_twice(context, "the enum constant", name, known->second.span);
   }
 }
 
@@ -82,7 +77,7 @@ void declare_domain(Context& context, Scope& scope, const ast::DomainDecl& decl)
   if (decl.domain_class == ast::DomainClass::Basic || decl.name.empty()) return;
   const auto [known, is_new] = scope.domains.emplace(decl.name.text, domain);
   if (!is_new && known->second->span.valid()) {
-    report_twice(context, "the domain", decl.name, known->second->span);
+    report_declared_twice(context, "the domain", decl.name, known->second->span);
   }
   declare_constants(context, scope, domain, decl.members);
 }
@@ -100,7 +95,7 @@ void declare_function(Context& context, Module& module, const ast::FunctionDecl&
   if (const auto* same = find_alike<FunctionSymbol>(known, symbol); same == nullptr) {
     known.push_back(&add_function(context, std::move(symbol)));
   } else if (!llvm::is_contained(symbol.parameters, context.domains.error())) {
-    report_twice(context, "the function", decl.name, same->span);
+    report_declared_twice(context, "the function", decl.name, same->span);
   }
 }
 
@@ -122,7 +117,7 @@ void declare_rule(Context& context, Module& module, const ast::RuleDecl& decl) {
   } else if ((*same)->declaration->rule_class == ast::RuleClass::Main) {
     *same = &rule;  // Only the root's main rule counts.
   } else if (!llvm::is_contained(rule.parameters, context.domains.error())) {
-    report_twice(context, "the rule", decl.name, (*same)->declaration->name.span);
+    report_declared_twice(context, "the rule", decl.name, (*same)->declaration->name.span);
   }
 }
 
@@ -226,6 +221,12 @@ const Scope* find_unexported(Context& context, const ast::Name& name) {
     return &scope;
   }
   return nullptr;
+}
+
+void report_declared_twice(Context& context, const char* what, const ast::Name& name,
+                           Span earlier) {
+  context.diagnostics.report(name.span, diag::kDeclaredTwice, what, name.text)
+      .note(earlier, "the first declaration is here");
 }
 
 void report_undeclared(Context& context, const char* what, const ast::Name& name,

@@ -22,6 +22,8 @@ DomainList resolve_domains(Context& context, const Scope& scope, const ast::Para
 /// scope that has the name, or null.
 const Scope* find_unexported(Context& context, const ast::Name& name);
 
+void report_declared_twice(Context& context, const char* what, const ast::Name& name, Span earlier);
+
 /// Reports that there is no `what` of this name, with a likely spelling or the missing import.
 void report_undeclared(Context& context, const char* what, const ast::Name& name,
                        const std::vector<std::string>& visible);

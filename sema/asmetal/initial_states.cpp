@@ -39,6 +39,7 @@ class InitialState {
                                   describe(*domain));
       return;
     }
+    warn_if_repeated(domains_, domain, definition.name);
     Body body{context_, scope_};
     Node members = check_members(body, domain, definition);
     if (use_ == Use::Adopt) extent_of(context_, domain).definition = std::move(members);
@@ -63,12 +64,16 @@ class InitialState {
       if (function.span.valid()) error.note(function.span, "it is declared here");
       return false;
     }
-    const auto [first, is_first] = initialized_.emplace(function.stored, name.span);
-    if (!is_first) {
-      context_.diagnostics.report(name.span, diag::kInitializedTwice, name.text)
-          .note(first->second, "the first initial value is here");
-    }
+    warn_if_repeated(functions_, function.stored, name);
     return true;
+  }
+
+  template <class Key>
+  void warn_if_repeated(std::map<Key, Span>& initialized, Key key, const ast::Name& name) {
+    const auto [first, is_first] = initialized.emplace(key, name.span);
+    if (is_first) return;
+    context_.diagnostics.report(name.span, diag::kInitializedTwice, name.text)
+        .note(first->second, "the first initial value is here");
   }
 
   void check(const ast::AgentProgramDecl& decl) {
@@ -76,6 +81,7 @@ class InitialState {
     if (domain->base() != context_.domains.agent() && !domain->is(DomainKind::Error)) {
       context_.diagnostics.report(decl.domain.span, diag::kNotAnAgentDomain, domain->name);
     }
+    if (!domain->is(DomainKind::Error)) warn_if_repeated(programs_, domain, decl.domain);
     Body body{context_, scope_};
     Node program = check_rule(body, *decl.program);
     if (use_ == Use::Adopt) context_.agents.programs.push_back({domain, std::move(program)});
@@ -84,13 +90,16 @@ class InitialState {
   Context& context_;
   const Scope& scope_;
   Use use_;
-  std::map<FunctionId, Span> initialized_;
+  std::map<FunctionId, Span> functions_;
+  std::map<const Domain*, Span> domains_;
+  std::map<const Domain*, Span> programs_;
 };
 
 const ast::InitialStateDecl* selected_state(Context& context) {
   const std::string& wanted = context.options.initial_state;
   std::vector<std::string> names;
-  for (const auto* state : context.root().select<ast::InitialStateDecl>()) {
+  const auto states = context.root().select<ast::InitialStateDecl>();
+  for (const auto* state : states) {
     if (wanted.empty() ? state->is_default : state->name.text == wanted) return state;
     names.push_back(state->name.text);
   }
@@ -98,6 +107,9 @@ const ast::InitialStateDecl* selected_state(Context& context) {
     const ast::Name& machine = context.root().unit->name;
     context.diagnostics.report(machine.span, diag::kUnknownInitialState, machine.text, wanted)
         .suggest(wanted, names);
+  } else if (!states.empty()) {
+    context.diagnostics.report(states.front()->name.span, diag::kNoDefaultState)
+        .hint("write 'default init', or select one with --init");
   }
   return nullptr;
 }
@@ -109,7 +121,11 @@ void check_initial_states(Context& context) {
   if (selected != nullptr && !selected->is_default)
     context.model.initial_state = selected->name.text;
   for (const Module& module : context.modules) {
+    std::map<std::string, Span> names;
     for (const auto* state : module.select<ast::InitialStateDecl>()) {
+      const auto [first, is_first] = names.emplace(state->name.text, state->name.span);
+      if (!is_first)
+        report_declared_twice(context, "the initial state", state->name, first->second);
       InitialState(context, module, state == selected ? Use::Adopt : Use::CheckOnly).check(*state);
     }
   }
