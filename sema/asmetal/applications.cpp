@@ -1,4 +1,5 @@
 // Function applications, operators included, and locations.
+#include <limits>
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
@@ -175,6 +176,11 @@ bool can_update(const Body& body, const FunctionSymbol& function) {
 std::optional<Typed> signed_literal(Body& body, const ast::UnaryTerm& term) {
   const auto* number = ast::dyn_cast<ast::NumberLiteral>(term.operand);
   if (number == nullptr || number->form == ast::NumberForm::Natural) return std::nullopt;
+  // The least integer is the only one whose digits alone are too large.
+  if (term.op == ast::UnaryOperator::Minus && number->digits == "9223372036854775808") {
+    return Typed{Build{term.span}.integer(std::numeric_limits<std::int64_t>::min()),
+                 body.context.domains.basic(DomainKind::Integer)};
+  }
   Typed literal = check_term(body, *number);
   literal.node.span = term.span;
   if (term.op == ast::UnaryOperator::Minus) {

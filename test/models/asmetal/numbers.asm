@@ -19,4 +19,5 @@ definitions:
     r_show["kleene", (false and maybe, maybe and false, maybe or true, maybe and true, not maybe)]
     r_show["lifted", (unset < 1, unset >= 1, true implies maybe, false and unset + 1 > 0)]
     r_show["logic", (true xor true, false iff false, isDef(unset), isUndef(unset))]
+    r_show["extremes", (-9223372036854775808, 9223372036854775807)]
   endseq
