@@ -34,9 +34,12 @@ bool write_in_place(const Path& path, std::string_view bytes) {
 
 void replace(const Path& path, std::string_view bytes, fs::perms added) {
   std::error_code ignored;
-  // Renaming over a device, such as /dev/null, would replace the device.
-  if (fs::is_other(path, ignored)) {
+  // Renaming would replace a device or a link itself, such as /dev/null or /dev/stdout.
+  if (fs::is_other(path, ignored) || fs::is_symlink(path, ignored)) {
     if (!write_in_place(path, bytes)) refuse("write", path, errno);
+    if (fs::is_regular_file(path, ignored)) {
+      fs::permissions(path, added, fs::perm_options::add, ignored);
+    }
     return;
   }
   const Path draft = absl::StrCat(path.string(), ".", getpid(), ".tmp");

@@ -10,7 +10,7 @@ namespace asmc::driver {
 using Path = std::filesystem::path;
 
 std::string read_file(const Path& path);
-/// Replaces the file at once, so that no reader sees half of it.
+/// Replaces the file at once, so that no reader sees half of it. A link is written through.
 void write_file(const Path& path, std::string_view bytes);
 /// Likewise, with the contents and permissions of `from`.
 void install_file(const Path& from, const Path& to);

@@ -61,6 +61,16 @@ TEST(DependencyFile, KeepsOddPaths) {
   EXPECT_EQ(parse_prerequisites(format_dependencies("out put.o", paths)), paths);
 }
 
+TEST(Files, AreWrittenThroughALink) {
+  const ScratchDirectory scratch;
+  const Path link = scratch.path() / "link";
+  write_file(scratch.path() / "target", "old");
+  create_symlink(Path("target"), link);
+  write_file(link, "new");
+  EXPECT_TRUE(is_symlink(link));
+  EXPECT_EQ(read_file(scratch.path() / "target"), "new");
+}
+
 class CacheTest : public testing::Test {
  protected:
   Path file(const char* name, const char* text) {
