@@ -57,6 +57,10 @@ void check_emit_options(const Invocation& call) {
   if (!call.native_files.empty() && !call.standalone) {
     throw Failure("`asmc emit` takes C++ files only with --standalone");
   }
+  for (const std::string& file : call.native_files) {
+    if (is_cpp_source(file)) continue;
+    throw Failure(absl::StrCat("--standalone takes only C++ sources, and '", file, "' is none"));
+  }
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include <set>
 
+#include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/installation.h"
 #include "driver/operands.h"
@@ -49,6 +50,17 @@ bool is_needed(const Path& file, const Translation& translation, const Invocatio
   return part != "embed" || is_library || !translation.natives.empty();
 }
 
+void add_natives(std::vector<codegen::File>& files, const Invocation& invocation) {
+  std::set<std::string> taken;
+  for (const std::string& file : invocation.native_files) {
+    const std::string name = "native/" + plain_name(Path(file).filename());
+    if (!taken.insert(name).second) {
+      throw Failure(absl::StrCat("two C++ files would both be copied to '", name, "'"));
+    }
+    files.push_back({name, read_file(file)});
+  }
+}
+
 void add_runtime(std::vector<codegen::File>& files, const Translation& translation,
                  const Invocation& invocation) {
   const Path root = Installation::locate().runtime_sources;
@@ -82,9 +94,7 @@ std::string project_file(const std::vector<codegen::File>& files, const Translat
 std::vector<codegen::File> standalone_project(const Translation& translation,
                                               const Invocation& invocation) {
   std::vector<codegen::File> files = translation.files;
-  for (const std::string& file : invocation.native_files) {
-    files.push_back({"native/" + plain_name(Path(file).filename()), read_file(file)});
-  }
+  add_natives(files, invocation);
   add_runtime(files, translation, invocation);
   files.push_back({"CMakeLists.txt", project_file(files, translation, invocation)});
   return files;

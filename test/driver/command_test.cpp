@@ -123,6 +123,13 @@ void native::Show(const std::string& text) { std::puts(text.c_str()); })");
   EXPECT_TRUE(gives(command + " show.cpp", 0, "weight 6"));
 }
 
+TEST_F(AsmcCommand, AStandaloneProjectLosesNoNativeFile) {
+  write_file("scale.casm", kScale);
+  write_file("io.cpp", "");
+  write_file("lib/io.cpp", "");
+  EXPECT_TRUE(gives("emit scale.casm -o out --standalone io.cpp lib/io.cpp", 2, "'native/io.cpp'"));
+}
+
 TEST_F(AsmcCommand, ABinaryDoesWithoutItsModel) {
   write_file("lib/reader.casm", R"(CoreASM Reader
 use Standard

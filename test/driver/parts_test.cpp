@@ -34,7 +34,8 @@ TEST(CommandLine, RefusesBadUsage) {
        {"", "rnu m.asm", "run", "run a.asm b.asm", "run s.avalla", "compile m.asm --steps 3",
         "compile m.asm -O3", "compile m.asm -o", "check m.asm --max-nesting 0",
         "check m.asm --module x", "emit m.asm --standalone", "emit m.asm --class int",
-        "emit m.asm --class 'A;B'", "emit m.asm --namespace n"}) {
+        "emit m.asm --class 'A;B'", "emit m.asm --namespace n",
+        "emit m.asm -o out --standalone io.a"}) {
     EXPECT_THROW(parse(line), Failure) << line;
   }
 }
