@@ -30,6 +30,14 @@ Words binary_command(const Path& binary, const Invocation& invocation) {
   return command;
 }
 
+// Without it, a report would show only passes although some scenario never ran.
+constexpr const char* kRejectedSuite = R"(<testsuite name="asmc" tests="1" failures="0" errors="1">
+    <testcase name="check" classname="asmc">
+      <error message="a scenario or its model was rejected; asmc check shows why"/>
+    </testcase>
+  </testsuite>
+)";
+
 std::string test_suites_in(const std::string& report) {
   constexpr const char* kEnd = "</testsuite>";
   const size_t begin = report.find("<testsuite ");
@@ -86,7 +94,7 @@ int test_command(const Invocation& invocation) {
   const std::vector<Path> binaries = builder.build_cached();
   const ScratchDirectory scratch;
   int status = Success;
-  std::string suites;
+  std::string suites = builder.has_errors() ? kRejectedSuite : "";
   for (const Path& binary : binaries) {
     const Path report = scratch.path() / binary.filename();
     Words command = binary_command(binary, invocation);

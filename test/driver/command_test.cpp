@@ -165,5 +165,12 @@ TEST_F(AsmcCommand, TestsScenariosOfSeveralModelsIntoOneReport) {
   EXPECT_TRUE(absl::StrContains(report, "good") && absl::StrContains(report, "<failure")) << report;
 }
 
+TEST_F(AsmcCommand, ARejectedScenarioIsAnErrorInTheReport) {
+  write_file("counter.asm", kCounter);
+  write_file("typo.avalla", "scenario typo load counter.asm step check m = 1;");
+  EXPECT_TRUE(gives("test typo.avalla --junit report.xml", 1, "undeclared function 'm'"));
+  EXPECT_TRUE(absl::StrContains(read_file("report.xml"), "<error "));
+}
+
 }  // namespace
 }  // namespace asmc::driver
