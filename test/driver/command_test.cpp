@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "driver/files.h"
-#include "driver/process.h"
+#include "test/driver/command_fixture.h"
 
 namespace asmc::driver {
 namespace {
@@ -35,36 +35,14 @@ default init s0:
   function n = 0
 )";
 
-class AsmcCommand : public testing::Test {
+class AsmcCommand : public CommandFixture {
  protected:
   // The folder's name would do harm if a shell ever saw it.
-  AsmcCommand() {
-    make_directories(folder / "lib");
-    current_path(folder);
-    setenv("ASMC_CACHE_DIR", (folder / "cache").c_str(), 1);
+  AsmcCommand() : CommandFixture("é \"$(touch x)\" it's") {
+    make_directories("lib");
     write_file("greeter.casm", kGreeter);
     write_file("lib/word.casm", "derived word = \"hello\"\n");
   }
-  ~AsmcCommand() override { current_path(folder.root_path()); }
-
-  static Process process(const std::string& arguments, const Words& environment = {}) {
-    Words command = {"env"};
-    command.insert(command.end(), environment.begin(), environment.end());
-    command.emplace_back(ASMC_PROGRAM);
-    for (const std::string& word : split_words(arguments)) command.push_back(word);
-    return {.command = command, .input = "/dev/null", .output = "log", .errors = "log"};
-  }
-
-  static testing::AssertionResult gives(const std::string& arguments, int status, const char* text,
-                                        const Words& environment = {}) {
-    const int actual = run(process(arguments, environment));
-    const std::string log = read_file("log");
-    if (actual == status && absl::StrContains(log, text)) return testing::AssertionSuccess();
-    return testing::AssertionFailure() << "exit " << actual << "\n" << log;
-  }
-
-  ScratchDirectory scratch;
-  Path folder = scratch.path() / "é \"$(touch x)\" it's";
 };
 
 TEST_F(AsmcCommand, RunIsCachedUntilAnImportChangesOrIsShadowed) {

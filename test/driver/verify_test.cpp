@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "driver/files.h"
-#include "driver/process.h"
+#include "test/driver/command_fixture.h"
 
 namespace asmc::driver {
 namespace {
@@ -37,36 +37,19 @@ default init s0:
   function sold = {}
 )";
 
-class Verification : public testing::Test {
+class Verification : public CommandFixture {
  protected:
-  Verification() {
-    current_path(scratch.path());
-    setenv("ASMC_CACHE_DIR", (scratch.path() / "cache").c_str(), 1);
-    write_file("shop.asm", kShop);
-  }
-  ~Verification() override { current_path(scratch.path().root_path()); }
-
-  static testing::AssertionResult gives(const std::string& arguments, int status,
-                                        const char* text) {
-    Words command = split_words(arguments + " -O0");
-    command.insert(command.begin(), ASMC_PROGRAM);
-    const int actual =
-        run({.command = command, .input = "/dev/null", .output = "log", .errors = "log"});
-    const std::string log = read_file("log");
-    if (actual == status && absl::StrContains(log, text)) return testing::AssertionSuccess();
-    return testing::AssertionFailure() << "exit " << actual << "\n" << log;
-  }
-
-  ScratchDirectory scratch;
+  Verification() : CommandFixture("shop") { write_file("shop.asm", kShop); }
 };
 
 TEST_F(Verification, ScenariosPassOnTheModelAndFailOnAMutant) {
   ASSERT_TRUE(
-      gives("verify shop.asm --tests suite", 0, "shop.asm:20:31: then branch is unreachable"));
-  ASSERT_TRUE(gives("verify shop.asm --scenario=suite/cake.avalla", 4, "counterexample of 1 step"));
+      gives("verify shop.asm -O0 --tests suite", 0, "shop.asm:20:31: then branch is unreachable"));
+  ASSERT_TRUE(
+      gives("verify shop.asm -O0 --scenario=suite/cake.avalla", 4, "counterexample of 1 step"));
   EXPECT_TRUE(absl::StrContains(read_file("suite/cake.avalla"), "pick $i := CAKE;"));
 
-  std::string test = "test";
+  std::string test = "test -O0";
   for (const auto& file : std::filesystem::directory_iterator("suite")) {
     test += " " + file.path().string();
   }
