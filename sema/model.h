@@ -1,5 +1,5 @@
 // A checked model: what sema hands to lowering. `runtime/include/asmc/model_info.h` is its echo in
-// a compiled program, and says what the enumerations here mean at run time.
+// a compiled program, and says what the enumerations here mean at run time. A test compares them.
 #pragma once
 
 #include <cstdint>
