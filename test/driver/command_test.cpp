@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "driver/files.h"
-#include "driver/process.h"
+#include "test/driver/command_fixture.h"
 
 namespace asmc::driver {
 namespace {
@@ -35,36 +35,14 @@ default init s0:
   function n = 0
 )";
 
-class AsmcCommand : public testing::Test {
+class AsmcCommand : public CommandFixture {
  protected:
   // The folder's name would do harm if a shell ever saw it.
-  AsmcCommand() {
-    make_directories(folder / "lib");
-    current_path(folder);
-    setenv("ASMC_CACHE_DIR", (folder / "cache").c_str(), 1);
+  AsmcCommand() : CommandFixture("é \"$(touch x)\" it's") {
+    make_directories("lib");
     write_file("greeter.casm", kGreeter);
     write_file("lib/word.casm", "derived word = \"hello\"\n");
   }
-  ~AsmcCommand() override { current_path(folder.root_path()); }
-
-  static Process process(const std::string& arguments, const Words& environment = {}) {
-    Words command = {"env"};
-    command.insert(command.end(), environment.begin(), environment.end());
-    command.emplace_back(ASMC_PROGRAM);
-    for (const std::string& word : split_words(arguments)) command.push_back(word);
-    return {.command = command, .input = "/dev/null", .output = "log", .errors = "log"};
-  }
-
-  static testing::AssertionResult gives(const std::string& arguments, int status, const char* text,
-                                        const Words& environment = {}) {
-    const int actual = run(process(arguments, environment));
-    const std::string log = read_file("log");
-    if (actual == status && absl::StrContains(log, text)) return testing::AssertionSuccess();
-    return testing::AssertionFailure() << "exit " << actual << "\n" << log;
-  }
-
-  ScratchDirectory scratch;
-  Path folder = scratch.path() / "é \"$(touch x)\" it's";
 };
 
 TEST_F(AsmcCommand, RunIsCachedUntilAnImportChangesOrIsShadowed) {
@@ -123,6 +101,13 @@ void native::Show(const std::string& text) { std::puts(text.c_str()); })");
   EXPECT_TRUE(gives(command + " show.cpp", 0, "weight 6"));
 }
 
+TEST_F(AsmcCommand, AStandaloneProjectLosesNoNativeFile) {
+  write_file("scale.casm", kScale);
+  write_file("io.cpp", "");
+  write_file("lib/io.cpp", "");
+  EXPECT_TRUE(gives("emit scale.casm -o out --standalone io.cpp lib/io.cpp", 2, "'native/io.cpp'"));
+}
+
 TEST_F(AsmcCommand, ABinaryDoesWithoutItsModel) {
   write_file("lib/reader.casm", R"(CoreASM Reader
 use Standard
@@ -156,6 +141,13 @@ TEST_F(AsmcCommand, TestsScenariosOfSeveralModelsIntoOneReport) {
   EXPECT_TRUE(gives("test bad.avalla good.avalla -O0 --junit report.xml", 4, "bad.avalla"));
   const std::string report = read_file("report.xml");
   EXPECT_TRUE(absl::StrContains(report, "good") && absl::StrContains(report, "<failure")) << report;
+}
+
+TEST_F(AsmcCommand, ARejectedScenarioIsAnErrorInTheReport) {
+  write_file("counter.asm", kCounter);
+  write_file("typo.avalla", "scenario typo load counter.asm step check m = 1;");
+  EXPECT_TRUE(gives("test typo.avalla --junit report.xml", 1, "undeclared function 'm'"));
+  EXPECT_TRUE(absl::StrContains(read_file("report.xml"), "<error "));
 }
 
 }  // namespace

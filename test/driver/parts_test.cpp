@@ -34,7 +34,8 @@ TEST(CommandLine, RefusesBadUsage) {
        {"", "rnu m.asm", "run", "run a.asm b.asm", "run s.avalla", "compile m.asm --steps 3",
         "compile m.asm -O3", "compile m.asm -o", "check m.asm --max-nesting 0",
         "check m.asm --module x", "emit m.asm --standalone", "emit m.asm --class int",
-        "emit m.asm --class 'A;B'", "emit m.asm --namespace n"}) {
+        "emit m.asm --class 'A;B'", "emit m.asm --namespace n",
+        "emit m.asm -o out --standalone io.a"}) {
     EXPECT_THROW(parse(line), Failure) << line;
   }
 }
@@ -59,6 +60,16 @@ TEST(Words, SurviveJoiningAndSplitting) {
 TEST(DependencyFile, KeepsOddPaths) {
   const Words paths = {"/a b/c.asm", "/#1/$x.h", "plain.h"};
   EXPECT_EQ(parse_prerequisites(format_dependencies("out put.o", paths)), paths);
+}
+
+TEST(Files, AreWrittenThroughALink) {
+  const ScratchDirectory scratch;
+  const Path link = scratch.path() / "link";
+  write_file(scratch.path() / "target", "old");
+  create_symlink(Path("target"), link);
+  write_file(link, "new");
+  EXPECT_TRUE(is_symlink(link));
+  EXPECT_EQ(read_file(scratch.path() / "target"), "new");
 }
 
 class CacheTest : public testing::Test {
