@@ -1,5 +1,6 @@
 asmc_add_stage(asmc_lowering
   SOURCES
+    analysis/calls.cpp
     analysis/distinct_locations.cpp
     analysis/effects.cpp
     analysis/facts.cpp

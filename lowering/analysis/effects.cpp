@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
+#include "lowering/analysis/calls.h"
 #include "lowering/analysis/operation_shapes.h"
 #include "lowering/analysis/variants.h"
 
@@ -46,16 +47,6 @@ void Effects::include(const Effects& other) {
   reads_mutable |= other.reads_mutable;
 }
 
-Graph call_graph(const Program& program) {
-  Graph calls(program.routines.size());
-  for (const RoutineId id : program.routines.ids()) {
-    walk(program.routines[id].body, [&](const Node& node) {
-      if (node.kind == Kind::Call) calls[id.index].push_back(node.routine.index);
-    });
-  }
-  return calls;
-}
-
 EffectAnalysis::EffectAnalysis(const Program& program)
     : program_(program),
       order_(order_graph(call_graph(program))),
@@ -85,7 +76,10 @@ std::optional<Node> EffectAnalysis::unguarded(const Node& term) const {
     if (node.kind == Kind::Variable) {
       node.shape = program_.variables[node.variable].shape;
     } else if (node.kind == Kind::Read) {
-      node.shape = program_.storage[node.function].contents_at(node);
+      const Storage& storage = program_.storage[node.function];
+      is_plain = is_plain && !storage.may_miss_filled(node);
+      node.shape = storage.contents_at(node);
+      node.plan.inside = false;
     } else if (node.kind == Kind::Operate) {
       node.shape = result_shape(*node.operation, node.children);
     } else {

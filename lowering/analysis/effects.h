@@ -33,8 +33,6 @@ struct Effects {
   bool operator==(const Effects&) const = default;
 };
 
-Graph call_graph(const Program& program);
-
 /// Stays right while passes only take effects away, and add no routine.
 class EffectAnalysis {
  public:
@@ -43,7 +41,8 @@ class EffectAnalysis {
   Effects of(const Node& node) const;
   const Effects& of(RoutineId routine) const { return routines_[routine]; }
   /// A copy of a term that is made only of constants, variables, reads and operations, with the
-  /// shapes that it has without what guards have shown about its variables.
+  /// shapes that it has without what guards have shown about its variables. None if only a guard
+  /// keeps one of its reads among the locations that are filled.
   std::optional<Node> unguarded(const Node& term) const;
   /// Whether it has such a copy, which can be removed or moved.
   bool is_safe_anywhere(const Node& term) const;

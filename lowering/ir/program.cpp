@@ -4,6 +4,13 @@
 #include <utility>
 
 namespace asmc::ir {
+namespace {
+
+bool lies_in(const std::vector<Shape>& block, const Node& read) {
+  return std::ranges::equal(read.children, block, is_within, &Node::shape);
+}
+
+}  // namespace
 
 SiteId Sites::intern(const Site& site) {
   const auto [found, is_new] = numbers_.try_emplace(site);
@@ -13,16 +20,16 @@ SiteId Sites::intern(const Site& site) {
 
 Shape Storage::unwritten() const {
   if (preset) return Shape::of(*preset);
-  return is_filled ? Shape() : Shape::of_kinds(is_lazy ? kinds::kUnset : kinds::kUndef);
+  return filled.empty() ? Shape::of_kinds(is_lazy ? kinds::kUnset : kinds::kUndef) : Shape();
 }
 
 bool Storage::is_established(const Node& read) const {
-  const auto holds = [](const Shape& side, const Node& argument) {
-    return is_within(argument.shape, side);
-  };
-  return read.plan.follows_first_step && std::ranges::any_of(established, [&](const auto& block) {
-           return std::ranges::equal(block, read.children, holds);
-         });
+  return read.plan.follows_first_step &&
+         std::ranges::any_of(established, [&](const auto& block) { return lies_in(block, read); });
+}
+
+bool Storage::may_miss_filled(const Node& read) const {
+  return !filled.empty() && !lies_in(filled, read);
 }
 
 std::int64_t Storage::fixed_size() const {

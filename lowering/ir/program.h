@@ -88,8 +88,8 @@ struct Storage {
   bool is_lazy = false;
   /// What the only location holds from the start, if it is never blank.
   std::optional<Constant> preset;
-  /// Every location that can be read is written at the start.
-  bool is_filled = false;
+  /// If all its locations are written at the start: their arguments. No read is of any other.
+  std::vector<Shape> filled;
   /// Blocks of arguments whose locations the first step is sure to write.
   std::vector<std::vector<Shape>> established;
   /// The values that are written, and the arguments at which they are.
@@ -106,10 +106,12 @@ struct Storage {
 
   /// What reading a location can give before it is written, and at any time.
   Shape unwritten() const;
+  Shape contents() const { return join(values, unwritten()); }
+  Shape contents_at(const Node& read) const { return is_established(read) ? values : contents(); }
   /// Whether a read is sure to find its location written.
   bool is_established(const Node& read) const;
-  Shape contents_at(const Node& read) const { return is_established(read) ? values : contents(); }
-  Shape contents() const { return join(values, unwritten()); }
+  /// Whether a read may miss the filled locations, and find a blank that `contents` leaves out.
+  bool may_miss_filled(const Node& read) const;
   /// The number of dense cells, if it is fixed.
   std::int64_t fixed_size() const;
 };

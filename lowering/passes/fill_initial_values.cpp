@@ -152,7 +152,7 @@ void fill_initial_values(Program& program) {
     const Effects effects = analysis.of(value);
     if (value.shape.is_empty() || !effects.is_timeless() || effects.may_fail) continue;
     filled.insert(id);
-    program.storage[id].is_filled = true;
+    for (const Block& block : domains[id]) program.storage[id].filled.push_back(block.shape);
     start.children.push_back(Build{}.call(trial));
   }
   Node& body = program.routines[program.entries[program.start_entry].routine].body;

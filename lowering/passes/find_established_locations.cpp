@@ -10,6 +10,7 @@
 #include <tuple>
 #include <utility>
 
+#include "lowering/analysis/calls.h"
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
@@ -81,6 +82,9 @@ class WriteFinder {
 
   // Each argument is one value, or takes every value of its shape in a loop of its own.
   void note(const Node& update) {
+    Storage& storage = program_.storage[update.function];
+    // The reads of a lazy function keep their fallback, so they must still seem to need it.
+    if (update.update != UpdateKind::Assign || storage.is_lazy) return;
     std::vector<Shape> block;
     std::set<VariableId> loops;
     for (const Node& argument : update.arguments()) {
@@ -89,8 +93,7 @@ class WriteFinder {
       if (!covers && !argument.shape.constant()) return;
       block.push_back(argument.shape);
     }
-    if (update.update == UpdateKind::Assign)
-      program_.storage[update.function].established.push_back(std::move(block));
+    storage.established.push_back(std::move(block));
   }
 
   Program& program_;
@@ -116,13 +119,6 @@ void coalesce(std::vector<std::vector<Shape>>& blocks) {
     }
   }
   blocks = std::move(joined);
-}
-
-void add_callees(const Program& program, const Node& root, std::set<RoutineId>& reached) {
-  walk(root, [&](const Node& node) {
-    if (node.kind == Kind::Call && reached.insert(node.routine).second)
-      add_callees(program, program.routines[node.routine].body, reached);
-  });
 }
 
 void mark_reads(Node& root) {

@@ -41,7 +41,6 @@ class LoopHoister {
     switch (node.kind) {
       case Kind::Constant:
         return true;
-
       case Kind::Variable:
         return program_.is_fixed(node.variable) && !inner_variables_.contains(node.variable);
       case Kind::Read:
@@ -67,13 +66,22 @@ class LoopHoister {
     auto known = std::ranges::find_if(
         hoisted_, [&](const auto& other) { return same_term(other.first, node); });
     if (known == hoisted_.end()) {
-      const VariableId variable = prelude_.bind(
-          node, node.kind == Kind::Read ? program_.function(node.function).name : "invariant");
-      program_.variables[variable].shape = node.shape;
-      known = hoisted_.emplace(known, node, variable);
+      known = hoisted_.emplace(known, node, bind_unguarded(node));
     }
-    node = Build{node.site}.variable(known->second);
-    node.shape = program_.variables[known->second].shape;
+    Node use = Build{node.site}.variable(known->second);
+    use.shape = node.shape;
+    node = std::move(use);
+  }
+
+  // Inner loops trust the variable's shape, so it must hold without the guards around the term.
+  VariableId bind_unguarded(const Node& term) {
+    Node value = effects_.unguarded(term).value_or(term);
+    const Shape shape = value.shape;
+    const VariableId variable = prelude_.bind(
+        std::move(value),
+        term.kind == Kind::Read ? program_.function(term.function).name : "invariant");
+    program_.variables[variable].shape = shape;
+    return variable;
   }
 
   Program& program_;

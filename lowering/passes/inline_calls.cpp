@@ -10,7 +10,7 @@
 #include <map>
 #include <utility>
 
-#include "lowering/analysis/effects.h"
+#include "lowering/analysis/calls.h"
 #include "lowering/ir/build.h"
 #include "lowering/ir/variables.h"
 #include "lowering/passes/passes.h"

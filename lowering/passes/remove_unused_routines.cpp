@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "lowering/analysis/effects.h"
+#include "lowering/analysis/calls.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
