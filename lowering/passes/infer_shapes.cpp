@@ -49,19 +49,29 @@ class Inference {
     for (const VariableId id : program_.variables.ids()) {
       if (program_.variables[id].mutability == Mutability::Dynamic) bind(id, Shape::undef());
     }
-    for (const FunctionId id : program_.storage.ids()) {
-      if (!program_.function(id).opaque) continue;
-      summaries_.flow(summaries_.values_of(id), Shape::any());
-      for (std::size_t index = 0; index < program_.storage[id].keys.size(); ++index) {
-        summaries_.flow(summaries_.keys_of(id, index), Shape::any());
-      }
-    }
+    for (const FunctionId id : program_.storage.ids()) store_from_outside(id);
     for (const Entry& entry : program_.entries) {
       if (entry.routine.valid())
         enter(entry.routine,
               std::vector(program_.routines[entry.routine].parameters.size(), Shape::any()));
     }
     enter(program_.step, step_arguments());
+  }
+
+  Shape input_shape(FunctionId id) const {
+    return join(shape_of_type(program_.function(id).result, program_.declarations), Shape::undef());
+  }
+
+  // A host program may set a shared location at any time, also one that is never fetched.
+  void store_from_outside(FunctionId id) {
+    const sema::Function& function = program_.function(id);
+    if (function.role == sema::Role::Shared)
+      summaries_.flow(summaries_.values_of(id), input_shape(id));
+    if (!function.opaque) return;
+    summaries_.flow(summaries_.values_of(id), Shape::any());
+    for (std::size_t index = 0; index < function.parameters.size(); ++index) {
+      summaries_.flow(summaries_.keys_of(id, index), Shape::any());
+    }
   }
 
   // The scheduler runs the agents that have a program; with services, it may run any.
@@ -240,9 +250,7 @@ class Inference {
         store(node, node.children[0].shape);
         return node.children[0].shape;
       case Kind::Fetch: {
-        Shape input =
-            join(shape_of_type(program_.function(node.function).result, program_.declarations),
-                 Shape::undef());
+        Shape input = input_shape(node.function);
         store(node, input);
         return input;
       }
