@@ -26,13 +26,12 @@ constexpr std::array kPipeline{
     Pass{"preset_initial_values", preset_initial_values, kAlways},
     Pass{"remove_unused_routines", remove_unused_routines, kAlways},
     Pass{"cache_results", cache_results, kAlways},
-
     Pass{"find_entries_that_read_inputs", find_entries_that_read_inputs, kAlways},
     Pass{"split_large_routines", split_large_routines, kAlways},
-    Pass{"summarize_routines", summarize_routines, kAlways},
 
-    // Pruning comes before inlining: most calls of rule values have few targets, and seem recursive
-    // only until the others are gone.
+    // Inference must know which right operands ask for inputs. Pruning comes before inlining: most
+    // calls of rule values have few targets, and seem recursive only until the others are gone.
+    Pass{"summarize_routines", summarize_routines},
     Pass{"infer_shapes", infer_shapes},
     Pass{"simplify", simplify},
     Pass{"remove_unused_routines", remove_unused_routines},
@@ -68,7 +67,7 @@ constexpr std::array kPipeline{
     Pass{"mark_reusable_collections", mark_reusable_collections},
     Pass{"scan_columns", scan_columns},
     Pass{"select_operations", select_operations},
-    Pass{"summarize_routines", summarize_routines},
+    Pass{"summarize_routines", summarize_routines, kAlways},
     Pass{"pool_constants", pool_constants, kAlways},
 };
 

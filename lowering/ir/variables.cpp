@@ -10,6 +10,20 @@ bool is_lexical(VariableId variable, const Program& program) {
   return variable.valid() && program.variables[variable].mutability != Mutability::Dynamic;
 }
 
+VariableId duplicate_variable(VariableId variable, Program& program) {
+  return program.variables.add(program.variables[variable]);
+}
+
+RoutineId add_with_own_variables(Routine routine, Program& program) {
+  std::map<VariableId, VariableId> renamed;
+  for (VariableId& parameter : routine.parameters) {
+    const VariableId own = duplicate_variable(parameter, program);
+    renamed[std::exchange(parameter, own)] = own;
+  }
+  rename_variables(routine.body, program, std::move(renamed));
+  return program.routines.add(std::move(routine));
+}
+
 }  // namespace
 
 std::vector<VariableId> free_variables(const Node& node, const Program& program) {
@@ -38,16 +52,13 @@ void rename_variables(Node& node, Program& program, std::map<VariableId, Variabl
 RoutineId outline_routine(Program& program, std::string name, Node body,
                           llvm::ArrayRef<VariableId> parameters) {
   Routine routine{.name = std::move(name), .site = body.site, .gives_value = true};
-  std::map<VariableId, VariableId> renamed;
-  for (const VariableId variable : parameters)
-    routine.parameters.push_back(renamed[variable] = duplicate_variable(variable, program));
-  rename_variables(body, program, std::move(renamed));
+  routine.parameters = parameters.vec();
   routine.body = std::move(body);
-  return program.routines.add(std::move(routine));
+  return add_with_own_variables(std::move(routine), program);
 }
 
-VariableId duplicate_variable(VariableId variable, Program& program) {
-  return program.variables.add(program.variables[variable]);
+RoutineId duplicate_routine(RoutineId routine, Program& program) {
+  return add_with_own_variables(program.routines[routine], program);
 }
 
 }  // namespace asmc::ir

@@ -19,7 +19,7 @@ void rename_variables(Node& node, Program& program, std::map<VariableId, Variabl
 RoutineId outline_routine(Program& program, std::string name, Node body,
                           llvm::ArrayRef<VariableId> parameters);
 
-/// A new variable like an old one.
-VariableId duplicate_variable(VariableId variable, Program& program);
+/// A new routine like an old one, with variables of its own.
+RoutineId duplicate_routine(RoutineId routine, Program& program);
 
 }  // namespace asmc::ir
