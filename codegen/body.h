@@ -88,7 +88,6 @@ std::vector<Expression> boxed_values(Body& body, llvm::ArrayRef<Node> nodes);
 
 // statements.cpp
 void write(Body& body, const Node& node, const Target& target = {});
-
 void write_binding(Body& body, const Node& let);
 /// Writes a block, and after it the label if it was used.
 void write_labelled(Body& body, Label& label, llvm::function_ref<void()> write_block);

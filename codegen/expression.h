@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "lowering/ir/form.h"
 #include "lowering/ir/shape.h"
 
 namespace asmc::codegen {

@@ -82,7 +82,6 @@ File header(Unit& unit, const Options& options, const std::vector<Method>& metho
   code.blank();
   code.line("// A position in the model, by its number in the table of sites.");
   code.line("consteval rt::Site at(rt::Site number) { return number; }");
-
   code.blank();
   code.append(unit.constants());
   code.blank();

@@ -12,6 +12,7 @@ asmc_add_stage(asmc_lowering
     analysis/variants.cpp
     explain.cpp
     ir/build.cpp
+    ir/form.cpp
     ir/node.cpp
     ir/print.cpp
     ir/program.cpp
@@ -24,6 +25,7 @@ asmc_add_stage(asmc_lowering
     passes/choose_storage.cpp
     passes/convert_conditional_updates.cpp
     passes/fill_initial_values.cpp
+    passes/find_entries_that_read_inputs.cpp
     passes/find_established_locations.cpp
     passes/find_parallel_loops.cpp
     passes/flag_activity.cpp

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "frontend/id.h"
+#include "lowering/ir/form.h"
 #include "lowering/ir/shape.h"
 #include "sema/node.h"
 #include "sema/operation.h"
@@ -26,7 +27,7 @@ enum class Kind : std::uint8_t {
   Constant,      ///< [constant]
   Pooled,        ///< [index] One of the program's constant objects.
   Variable,      ///< [variable]
-  Operate,       ///< [operation] operands
+  Operate,       ///< [operation, and the function that it searches, if any] operands
   ShortCircuit,  ///< [operation, plan.asks_inputs] left, right
   Call,          ///< [routine] arguments
   Admit,         ///< [index of a type] A value from outside the model, checked against the type.

@@ -126,15 +126,4 @@ Shape widen(const Shape& before, Shape grown);
 
 std::string to_string(const Shape& shape);
 
-/// How a value is held in a variable.
-enum class Form : std::uint8_t { Bool, Int, Real, MaybeInt, Word, Value };
-
-/// Whether a form holds every value of a shape.
-bool fits(const Shape& shape, Form form);
-/// The cheapest form that does.
-Form form_of(const Shape& shape);
-/// The forms in which a runtime function takes an operand, and gives its result.
-Form form_of(sema::Operand operand);
-Form result_form(const sema::Operation& operation);
-
 }  // namespace asmc::ir

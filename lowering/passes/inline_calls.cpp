@@ -31,9 +31,10 @@ constexpr std::size_t kLargestWrapper = 2000;
 constexpr std::size_t kLargeProgram = 5000;
 constexpr std::size_t kLargestCallerInLargeProgram = 300;
 
-class Resiter {
+/// Gives each site of a callee as it stands within one call.
+class SitesInCall {
  public:
-  Resiter(Sites& sites, SiteId call) : sites_(sites), moved_{{kNoSite, call}} {}
+  SitesInCall(Sites& sites, SiteId call) : sites_(sites), moved_{{kNoSite, call}} {}
 
   SiteId operator()(SiteId site) {
     if (const auto found = moved_.find(site); found != moved_.end()) return found->second;
@@ -60,8 +61,8 @@ Node expand_call(Program& program, Node call) {
         prelude.bind(std::move(call.children[index]), program.variables[parameter].name);
   }
   rename_variables(body, program, std::move(renamed));
-  Resiter resite(program.sites, call.site);
-  walk(body, [&](Node& node) { node.site = resite(node.site); });
+  SitesInCall within_call(program.sites, call.site);
+  walk(body, [&](Node& node) { node.site = within_call(node.site); });
   return prelude.around(std::move(body));
 }
 

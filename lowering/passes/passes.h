@@ -18,7 +18,7 @@ void split_large_routines(Program& program);
 void summarize_routines(Program& program);
 void pool_constants(Program& program);
 
-// Only when optimising. Those after the first rely on the shapes that it leaves.
+// Only when optimising. Most rely on the shapes that the first leaves.
 void infer_shapes(Program& program);
 void simplify(Program& program);
 void inline_calls(Program& program);

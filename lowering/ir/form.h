@@ -1,0 +1,21 @@
+// The C++ types in which a variable, an operand or a result can hold its value.
+#pragma once
+
+#include <cstdint>
+
+#include "lowering/ir/shape.h"
+#include "sema/operation.h"
+
+namespace asmc::ir {
+
+enum class Form : std::uint8_t { Bool, Int, Real, MaybeInt, Word, Value };
+
+/// Whether a form holds every value of a shape.
+bool fits(const Shape& shape, Form form);
+/// The cheapest form that does.
+Form form_of(const Shape& shape);
+/// The forms in which a runtime function takes an operand, and gives its result.
+Form form_of(sema::Operand operand);
+Form result_form(const sema::Operation& operation);
+
+}  // namespace asmc::ir
