@@ -9,6 +9,15 @@
 
 namespace asmc::rt::verify {
 
+bool mentions_newer_element(const Value& value, std::span<const std::uint32_t> family_sizes) {
+  bool found = false;
+  walk(value, [&](const Value& part) {
+    const Word word = part.word();
+    found = found || (word.has(Word::Tag::Element) && word.index() >= family_sizes[word.family()]);
+  });
+  return found;
+}
+
 Census::Census(const std::vector<std::uint32_t>& permanent) {
   for (const std::uint32_t count : permanent) families_.push_back({count, {}});
 }

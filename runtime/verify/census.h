@@ -4,12 +4,17 @@
 #include <asmc/value.h>
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace asmc::rt::verify {
 
-/// In a packed state such elements are numbered without gaps, in the order in which they were
-/// made. So it does not matter how many have come and gone, and every order of iteration is kept.
+/// Whether the value holds an element that was made after the families had these sizes.
+bool mentions_newer_element(const Value& value, std::span<const std::uint32_t> family_sizes);
+
+/// In a packed state the elements of a run are numbered without gaps, in the order in which they
+/// were made. So it does not matter how many have come and gone, and every order of iteration is
+/// kept.
 class Census {
  public:
   /// For each family, the index of its first element that may be renumbered.

@@ -10,7 +10,7 @@
 #include <iterator>
 #include <utility>
 
-#include "runtime/values/walk.h"
+#include "runtime/verify/census.h"
 
 namespace asmc::rt::verify {
 namespace {
@@ -149,7 +149,7 @@ void Dictionary::add_variable(const Value& key) {
   variable.number = static_cast<std::uint32_t>(variables_.size() - 1);
   variable.function = static_cast<std::uint32_t>(items(key)[0].integer());
   variable.arguments.assign(items(key).begin() + 1, items(key).end());
-  variable.mentions_transient = mentions_transient(key);
+  variable.mentions_transient = mentions_newer_element(key, permanent_);
   const Role role = engine_.model().functions[variable.function].role;
   variable.is_hidden = role == Role::Hidden || role == Role::Cache;
   const Storage& storage = engine_.machine().storage(variable.function);
@@ -162,17 +162,9 @@ void Dictionary::add_value(Variable& variable, Value value) {
     variable.bits.push_back(static_cast<std::uint32_t>(bits_.size()));
     bits_.push_back({&variable, code});
   }
-  variable.mentions_transient = variable.mentions_transient || mentions_transient(value);
+  variable.mentions_transient =
+      variable.mentions_transient || mentions_newer_element(value, permanent_);
   variable.values.add(std::move(value));
-}
-
-bool Dictionary::mentions_transient(const Value& value) const {
-  bool found = false;
-  walk(value, [&](const Value& part) {
-    const Word word = part.word();
-    found = found || (word.has(Word::Tag::Element) && word.index() >= permanent_[word.family()]);
-  });
-  return found;
 }
 
 }  // namespace asmc::rt::verify

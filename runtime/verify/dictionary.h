@@ -116,7 +116,6 @@ class Dictionary {
   void replay(const std::string& entry);
   void add_variable(const Value& key);
   void add_value(Variable& variable, Value value);
-  bool mentions_transient(const Value& value) const;
 
   Engine& engine_;
   Journal& journal_;

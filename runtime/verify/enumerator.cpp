@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "runtime/engine/pick_records.h"
+#include "runtime/verify/census.h"
 
 namespace asmc::rt::verify {
 namespace {
@@ -37,7 +38,8 @@ Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items argument
 Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
     : engine_(engine),
       bounds_(engine.model().functions.size()),
-      members_(engine.model().types.size()) {
+      members_(engine.model().types.size()),
+      family_sizes_(engine.model().families.size()) {
   engine.set_host(this);
   engine.set_choice_source(this);
   for (std::size_t function = 0; function < bounds.size(); ++function) {
@@ -45,11 +47,15 @@ Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
     const Value list = Decoder(bounds[function]).read_value();
     bounds_[function].assign(items(list).begin(), items(list).end());
   }
+  begin_state();
 }
 
 void Enumerator::begin_state() {
   for (const std::uint32_t type : listed_types_) members_[type].clear();
   listed_types_.clear();
+  for (std::uint32_t family = 0; family < family_sizes_.size(); ++family) {
+    family_sizes_[family] = engine_.machine().family_size(family);
+  }
   situations_.clear();
   begin_situation();
 }
@@ -89,14 +95,15 @@ std::vector<Binding> Enumerator::inputs() const {
 
 inline std::uint32_t Enumerator::decide(Trail& trail, std::size_t count) {
   const std::uint32_t answer =
-      phase_ == Phase::Replay ? recite() : trail.decide(static_cast<std::uint32_t>(count));
+      phase_ == Phase::Replay ? recite(count) : trail.decide(static_cast<std::uint32_t>(count));
   answers_.push_back(answer);
   return answer;
 }
 
 // What the search never saw asked, such as a part of a failed invariant, takes any answer.
-std::uint32_t Enumerator::recite() const {
-  return answers_.size() < script_.size() ? script_[answers_.size()] : 0;
+std::uint32_t Enumerator::recite(std::size_t count) const {
+  const std::uint32_t answer = answers_.size() < script_.size() ? script_[answers_.size()] : 0;
+  return answer < count ? answer : 0;
 }
 
 std::uint64_t Enumerator::choose(std::uint64_t count, Site site) {
@@ -140,6 +147,10 @@ const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items
   if (members_[type].empty()) {
     auto members = members_of_type(engine_.machine(), type, kMostAlternatives);
     if (!members) throw unbounded(engine_.model(), function, arguments, site);
+    // Within a `seq`, a domain may have been extended by this step, which other steps do not do.
+    std::erase_if(*members, [&](const Value& member) {
+      return mentions_newer_element(member, family_sizes_);
+    });
     if (members->empty()) members->emplace_back(kUndef);
     members_[type] = std::move(*members);
     listed_types_.push_back(type);

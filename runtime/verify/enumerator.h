@@ -86,7 +86,8 @@ class Enumerator final : public Host, public ChoiceSource {
   /// Otherwise `inputs` leaves out those that are not the situation's, which saves time.
   void keep_step_inputs() { keeps_step_inputs_ = true; }
 
-  /// Begins the first situation of a state. What is asked from now on is the situation's.
+  /// Begins the first situation of the machine's state. What is asked from now on is the
+  /// situation's.
   void begin_state();
   bool next_situation();
   /// Begins the first step of the situation.
@@ -133,7 +134,7 @@ class Enumerator final : public Host, public ChoiceSource {
 
   void begin_situation();
   std::uint32_t decide(Trail& trail, std::size_t count);
-  std::uint32_t recite() const;
+  std::uint32_t recite(std::size_t count) const;
   const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
 
   Engine& engine_;
@@ -156,6 +157,8 @@ class Enumerator final : public Host, public ChoiceSource {
   /// By type. They may depend on the state, so they are kept only for one.
   std::vector<std::vector<Value>> members_;
   std::vector<std::uint32_t> listed_types_;
+  /// As the state began.
+  std::vector<std::uint32_t> family_sizes_;
 };
 
 }  // namespace asmc::rt::verify

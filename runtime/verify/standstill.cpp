@@ -26,10 +26,9 @@ std::optional<Finding> Standstills::find_deadlock(StateId state, Bits bits) {
   if (subject_.model.info->services == kNone) return std::nullopt;
   if (!probe_) probe_.emplace(subject_);
   stepper_.enter(bits);
+  if (!probe_->engine.restore(stepper_.engine().save())) return std::nullopt;
   probe_->enumerator.begin_replay({});
-  if (!probe_->engine.restore(stepper_.engine().save()) || !idles_into_deadlock(probe_->engine)) {
-    return std::nullopt;
-  }
+  if (!idles_into_deadlock(probe_->engine)) return std::nullopt;
   return Finding{{state, Ending::InIdling}, probe_->engine.failure()};
 }
 
