@@ -67,6 +67,8 @@ std::uint64_t DirectStep::Stretch::read() const {
   return content;
 }
 
+// A universe's cached members stay right. A write forgets them, and they are listed again only if
+// the step goes on after it, in which case the write has an undo record that forgets them too.
 void DirectStep::Stretch::restore() const {
   if (is_single) {
     *cells() = static_cast<std::uint8_t>(copy);

@@ -1,4 +1,5 @@
-// Checks the temporal checker against references that only follow the definitions.
+// Checks the temporal checker against references that only follow the definitions, and the
+// table of states.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -7,6 +8,7 @@
 #include <random>
 #include <vector>
 
+#include "runtime/verify/state_table.h"
 #include "runtime/verify/temporal/checker.h"
 
 namespace asmc::rt::verify {
@@ -294,6 +296,29 @@ TEST(StateTable, NumbersStringsOfAnyLengthInOrderOfArrival) {
     ASSERT_EQ(table.find(bits), is_new ? StateTable::kAbsent : place->second);
     ASSERT_EQ(table.insert(bits), place->second);
     ASSERT_TRUE(same_bits(table[place->second], key));
+  }
+}
+
+TEST(StateTable, FindsAndInsertsBatchesAsItDoesSingleStrings) {
+  std::mt19937 random(2);
+  StateTable batched;
+  StateTable single;
+  StateTable batch;
+  std::vector<StateTable::Id> ids;
+  for (std::size_t round = 0; round < 60; ++round) {
+    batch.clear();
+    for (std::size_t count = 0; count < round * 7; ++count) {
+      BitBuffer bits(1 + round / 20);
+      for (std::uint64_t& word : bits) word = random() % 3 == 0 ? 0 : random() % 300;
+      batch.insert(bits);
+    }
+    batched.find_all(batch, ids);
+    ASSERT_EQ(ids.size(), batch.size());
+    for (StateTable::Id id = 0; id < batch.size(); ++id) ASSERT_EQ(ids[id], single.find(batch[id]));
+    batched.insert_absent(batch, ids);
+    for (StateTable::Id id = 0; id < batch.size(); ++id) {
+      ASSERT_EQ(ids[id], single.insert(batch[id]));
+    }
   }
 }
 
