@@ -44,6 +44,8 @@ struct Itinerary {
   Answers start;
   std::vector<Answers> steps;
   std::optional<Answers> last_situation;
+  /// The last situation's answers go on into a step, which is tried only to see its inputs.
+  bool previews_step = false;
   bool idles = false;
   /// For an infinite run: after the last step, it is as it was after so many.
   std::optional<std::size_t> loop;

@@ -54,6 +54,10 @@ class Player final : private Observer {
     if (itinerary.idles) return !idles_into_deadlock(engine_);
     if (!itinerary.last_situation) return true;
     const bool is_labelled = begin_state(*itinerary.last_situation);
+    if (is_labelled && itinerary.previews_step) {
+      engine_.attempt();
+      engine_.abandon();
+    }
     result_.last_inputs = rig_.enumerator.inputs();
     return is_labelled && rig_.check_invariants() == Outcome::Done;
   }

@@ -32,7 +32,7 @@ struct Replay {
   std::string initial_state;
   bool chose_initial_state = false;
   std::vector<Step> steps;
-  /// Those that properties read in the last state.
+  /// Those that properties read in the last state, and those of a previewed step.
   std::vector<Binding> last_inputs;
   /// The shown locations of the last state that are not undef.
   std::vector<Binding> last_state;

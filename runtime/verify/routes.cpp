@@ -70,6 +70,8 @@ Itinerary route_along(Search& search, const Run& run) {
   for (std::size_t index = 0; index < run.situations.size(); ++index) {
     Stepper& stepper = enter(search, {state_at(index), space.ordinals[run.situations[index]]});
     if (!run.loop && index + 1 == run.situations.size()) {
+      // A formula may fail at the start because of inputs that only the first step reads.
+      itinerary.previews_step = index == 0 && stepper.next_step() == Stepper::Result::Found;
       itinerary.last_situation = stepper.answers();
     } else if (advance_to(stepper, space.states[state_at(index + 1)])) {
       itinerary.steps.push_back(stepper.answers());
