@@ -127,6 +127,7 @@ class Run final : private Observer {
   }
 
   void leave_files() {
+    lift_memory_limit();  // A run that has fitted is not lost to the memory that writing takes.
     if (!options_.save.empty() && has_state_) save();
     if (options_.state == kStandardOutput) {
       write_state(engine_, console_.out());

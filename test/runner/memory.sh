@@ -21,6 +21,10 @@ exhaust() {
 further=2
 task PILE
 exhaust ./depot --max-memory 8M
+# A run that nearly fills its memory can still be written.
+most=$(head -c 30 state | tr -dc 0-9)
+run 0 ./depot --max-memory 8M --inputs task.env --steps $((most * 3 / 4)) --state state --save saved
+has state "\"step\":$((most * 3 / 4)),"
 exhaust ./depot_reference --max-memory 8M
 task COLLECT
 exhaust ./depot --max-memory 4M
