@@ -1,10 +1,10 @@
 #include "runtime/runner/flags.h"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 
 #include "runtime/runner/status.h"
+#include "runtime/runner/text.h"
 
 namespace asmc::rt {
 namespace {
@@ -39,28 +39,7 @@ std::optional<std::uint64_t> number_value(std::string_view text) {
   return number;
 }
 
-std::size_t edit_distance(std::string_view left, std::string_view right) {
-  std::vector<std::size_t> row(right.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : left) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t index = 1; index < row.size(); ++index) {
-      const std::size_t replaced = diagonal + (letter == right[index - 1] ? 0 : 1);
-      diagonal =
-          std::exchange(row[index], std::min({row[index] + 1, row[index - 1] + 1, replaced}));
-    }
-  }
-  return row.back();
-}
-
 }  // namespace
-
-std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
-  const auto distance = [&](const std::string& name) { return edit_distance(given, name); };
-  const auto nearest = std::ranges::min_element(known, {}, distance);
-  if (nearest == known.end() || distance(*nearest) > (given.size() + 1) / 3) return "";
-  return "; did you mean " + quoted(*nearest) + "?";
-}
 
 void Flags::add(std::string name, std::string placeholder, std::string help, Action action) {
   flags_.push_back({std::move(name), std::move(placeholder), std::move(help), std::move(action)});

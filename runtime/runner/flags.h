@@ -65,7 +65,4 @@ class Flags {
   std::vector<Flag> flags_;
 };
 
-/// `; did you mean 'x'?` if one of the known names is near the given one; else nothing.
-std::string suggestion(std::string_view given, const std::vector<std::string>& known);
-
 }  // namespace asmc::rt

@@ -20,7 +20,8 @@ namespace {
 constexpr std::uint64_t kMostJobs = 1024;
 constexpr std::chrono::milliseconds kProgressPeriod{500};
 
-/// Failures of one kind at the same place are one, whatever their values and steps.
+/// Failures of one kind at the same place are one, whatever their values and steps. The place of a
+/// clash is that of both updates, with the calls that led to them.
 using FailureKey = std::pair<FailureKind, std::string>;
 
 FailureKey key_of(const Failure& failure) {

@@ -73,7 +73,7 @@ std::uint64_t usable_memory() {
   return bytes;
 }
 
-void limit_memory(std::uint64_t bytes) {
+void limit_memory(std::optional<std::uint64_t> bytes) {
   const std::optional<std::uint64_t> used = system_figure("/proc/self/status", "VmData:");
   const std::optional<std::uint64_t> mapped = system_figure("/proc/self/status", "VmSize:");
   rlimit data{};
@@ -83,7 +83,7 @@ void limit_memory(std::uint64_t bytes) {
   }
   const std::uint64_t allowed =
       std::min(left_under(data.rlim_cur, *used), left_under(space.rlim_cur, *mapped));
-  const std::uint64_t granted = std::min(bytes, allowed / 8 * 7);
+  const std::uint64_t granted = std::min(bytes.value_or(usable_memory() / 8 * 7), allowed / 8 * 7);
   memory_held_back = std::min(allowed, std::max(granted, usable_memory())) - granted;
   data.rlim_cur = *used * kKibibyte + granted;
   setrlimit(RLIMIT_DATA, &data);

@@ -17,9 +17,9 @@ bool is_interrupted();
 
 /// The machine's memory, or its control group's if that is less.
 std::uint64_t usable_memory();
-/// Makes allocations fail beyond so many more bytes, which the system would answer by killing. An
-/// eighth of what `ulimit` allows is held back too.
-void limit_memory(std::uint64_t bytes);
+/// Makes allocations fail beyond so many more bytes, which the system would answer by killing. The
+/// default is 7/8 of the usable memory. An eighth of what `ulimit` allows is held back too.
+void limit_memory(std::optional<std::uint64_t> bytes);
 /// Makes all that the process can have available. False if it already was. It allocates nothing.
 bool lift_memory_limit();
 /// Raises that limit for address space that is hardly used.

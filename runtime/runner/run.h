@@ -1,4 +1,4 @@
-// The ways of the mode `run`.
+// The variants of the mode `run`, and how each reports a failure.
 #pragma once
 
 #include <cstdint>

@@ -28,7 +28,7 @@ bool names_file(const std::string& inputs) { return !inputs.empty() && inputs !=
 
 Setting::Setting(const Program& program, const RunOptions& options)
     : program(program), options(options), seed(options.seed ? *options.seed : random_seed()) {
-  limit_memory(options.max_memory.value_or(usable_memory() / 8 * 7));
+  limit_memory(options.max_memory);
   if (names_file(options.inputs)) input_file = read_file(options.inputs);
   if (options.resume.empty()) return;
   resumed = decode_saved_run(read_file(options.resume), options.resume, *program.model.info);

@@ -4,6 +4,8 @@
 #include <bit>
 #include <charconv>
 #include <iterator>
+#include <numeric>
+#include <utility>
 
 #include "runtime/values/unicode.h"
 
@@ -45,6 +47,20 @@ std::string as_utf8(std::string_view bytes) {
     return from_utf16(bytes, std::endian::big);
   }
   return std::string(bytes);
+}
+
+std::size_t edit_distance(std::string_view left, std::string_view right) {
+  std::vector<std::size_t> row(right.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : left) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t index = 1; index < row.size(); ++index) {
+      const std::size_t replaced = diagonal + (letter == right[index - 1] ? 0 : 1);
+      diagonal =
+          std::exchange(row[index], std::min({row[index] + 1, row[index - 1] + 1, replaced}));
+    }
+  }
+  return row.back();
 }
 
 }  // namespace
@@ -130,6 +146,13 @@ std::string shell_word(std::string_view word) {
     quoted += character == '\'' ? std::string("'\\''") : std::string(1, character);
   }
   return quoted + "'";
+}
+
+std::string suggestion(std::string_view given, const std::vector<std::string>& known) {
+  const auto distance = [&](const std::string& name) { return edit_distance(given, name); };
+  const auto nearest = std::ranges::min_element(known, {}, distance);
+  if (nearest == known.end() || distance(*nearest) > (given.size() + 1) / 3) return "";
+  return "; did you mean '" + *nearest + "'?";
 }
 
 }  // namespace asmc::rt

@@ -1,7 +1,9 @@
 // Text as people save and type it.
 #pragma once
 
+#include <charconv>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +23,15 @@ std::string_view trim(std::string_view text);
 /// Removes the first character, which must be there, and gives its code point.
 char32_t take_code_point(std::string_view& text);
 
+/// None unless the whole text is a number that fits.
+template <class Number>
+std::optional<Number> number_in(std::string_view text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
 /// `1,234,567`.
 std::string grouped(std::uint64_t number);
 /// `1 step`, `2 steps`.
@@ -28,5 +39,7 @@ std::string counted(std::uint64_t number, std::string_view noun);
 std::string with_decimals(double number, int decimals);
 /// As one word of a POSIX shell.
 std::string shell_word(std::string_view word);
+/// `; did you mean 'x'?` if one of the known names is near the given one; else nothing.
+std::string suggestion(std::string_view given, const std::vector<std::string>& known);
 
 }  // namespace asmc::rt

@@ -1,13 +1,12 @@
 #include "runtime/runner/trace_reader.h"
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 #include <utility>
 
-#include "runtime/runner/flags.h"
 #include "runtime/runner/json.h"
 #include "runtime/runner/status.h"
+#include "runtime/runner/text.h"
 #include "runtime/runner/value_text.h"
 
 namespace asmc::rt {
@@ -26,14 +25,11 @@ int compare_locations(const Binding& left, const Binding& right) {
 }
 
 std::uint64_t natural_of(const Json& json, const char* what) {
-  std::uint64_t number = 0;
-  const std::string_view digits = without_zero_fraction(json.text);
-  const char* end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, number);
-  if (json.type != Json::Type::Number || result.ec != std::errc() || result.ptr != end) {
+  const auto number = number_in<std::uint64_t>(without_zero_fraction(json.text));
+  if (json.type != Json::Type::Number || !number) {
     throw MalformedText(std::string(what) + " must be a whole number from 0 up");
   }
-  return number;
+  return *number;
 }
 
 /// A list that is not there is empty.

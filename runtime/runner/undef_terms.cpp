@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <utility>
 
 #include "runtime/runner/model_files.h"
@@ -119,11 +118,7 @@ class Inspector {
   std::optional<Value> value_of(std::string_view text) {
     const Term term = first_term(text);
     if (text.empty() || term.text != text) return std::nullopt;
-    const char* end = text.data() + text.size();
-    if (std::int32_t number = 0;
-        std::from_chars(text.data(), end, number) == std::from_chars_result{end, std::errc()}) {
-      return Value::integer(number);
-    }
+    if (const auto number = number_in<std::int32_t>(text)) return Value::integer(*number);
     for (std::uint32_t family = 0; family < model_.families.size(); ++family) {
       const View<const char*> named = model_.families[family].named;
       if (const auto* found = std::find(named.begin(), named.end(), text); found != named.end()) {

@@ -3,10 +3,8 @@
 #include <asmc/scalars.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 
-#include "runtime/runner/flags.h"
 #include "runtime/runner/text.h"
 #include "runtime/runner/value_text.h"
 
@@ -26,14 +24,6 @@ constexpr CollectionForm kTaggedForms[] = {{"#tup", Kind::Tuple, TypeKind::Produ
                                            {"#set", Kind::Set, TypeKind::Set, "a set"},
                                            {"#bag", Kind::Bag, TypeKind::Bag, "a bag"},
                                            {"#map", Kind::Map, TypeKind::Map, "a map"}};
-
-template <class Number>
-std::optional<Number> number_in(std::string_view text) {
-  Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
-}
 
 bool admits(const TypeInfo& type, TypeKind kind) {
   return type.kind == kind || type.kind == TypeKind::Any;

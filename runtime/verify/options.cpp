@@ -4,7 +4,6 @@
 #include <asmc/collections.h>
 
 #include <algorithm>
-#include <charconv>
 #include <optional>
 #include <string_view>
 
@@ -19,11 +18,7 @@ namespace {
 constexpr std::uint64_t kMostThreads = 256;
 
 std::optional<std::int64_t> whole_number(std::string_view text) {
-  text = trim(text);
-  std::int64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
+  return number_in<std::int64_t>(trim(text));
 }
 
 /// At the commas that stand outside all brackets and quotes.

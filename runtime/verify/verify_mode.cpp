@@ -23,7 +23,7 @@ class VerifyMode final : public Mode {
   Status run(const Program& program) override {
     const ModelInfo& model = *program.model.info;
     check_options(options_, model);
-    limit_memory(options_.run.max_memory.value_or(usable_memory() / 8 * 7));
+    limit_memory(options_.run.max_memory);
     catch_interrupts();
     try {
       const Status status = verify(program);
