@@ -23,6 +23,21 @@ for depot in ./depot ./depot_reference; do
   count err "may be undef" 1
 done
 
+# A clash shows the calls that led to each of its updates, whether or not they were inlined.
+orders TEAR
+cat >wanted <<'END'
+21:5: error: step 1: inconsistent updates of floor: one sets it to 1, another sets it to -1
+25:7: note: in r_move, called here
+43:18: note: in r_tear, called here
+26:7: note: the other update sets it to -1
+43:18: note: in r_tear, called here
+END
+for lift in ./lift ./lift_reference; do
+  run 3 $lift --inputs orders.env
+  sed -n 's/.*lift\.asm://p' err >chains
+  same chains wanted
+done
+
 NO_COLOR='' run 3 at_terminal "./depot --inputs task.env"
 has out $'\e[1;31merror:'
 NO_COLOR=1 run 3 at_terminal "./depot --inputs task.env"
