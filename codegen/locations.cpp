@@ -37,7 +37,8 @@ Expression content_of(Body& body, const Node& read, const Expression& cell) {
   if (forms.has_short_cut && !read.shape.may_be(ir::kinds::kUndef)) {
     return {cell.text + ".defined()", forms.defined, cell.is_ordered};
   }
-  return {cell.text + ".get()", forms.any, cell.is_ordered};
+  const bool is_reference = read.plan.borrowed && forms.any == Form::Value;
+  return {cell.text + (is_reference ? ".content" : ".get()"), forms.any, cell.is_ordered};
 }
 
 Expression cell_at(Body& body, const Node& read) {

@@ -67,7 +67,7 @@ Code write_move(Unit& unit) {
   if (runs_on) body.code.open("for (;; ++step)");
   write(body, step.body);
   if (runs_on) {
-    body.code.line("if (step >= last_step || updates.busy()) return;");
+    body.code.line("if (step >= last_step || !can_run_on()) return;");
     body.code.close();
   }
   body.code.close();

@@ -64,8 +64,10 @@ void write_held_update(Body& body, const Node& node, const std::string& slot,
   }
   const std::string site = body.unit.site(node.site);
   if (node.plan.route == Route::Change) {
-    body.code.line(holder, node.update == ir::UpdateKind::Add ? ".add(" : ".remove(", slot, ", ",
-                   cell, ", ", site, ");");
+    constexpr std::array kChanges{"None",   "Add",     "Remove",   "None",
+                                  "Append", "Prepend", "DropFirst"};
+    body.code.line(holder, ".set(rt::Change::", kChanges.at(static_cast<std::size_t>(node.update)),
+                   ", ", slot, ", ", cell, ", ", site, ");");
     return;
   }
   if (node.arguments().empty() && node.plan.earlier_updates != 0) {

@@ -20,6 +20,7 @@ asmc_add_stage(asmc_lowering
     ir/variables.cpp
     ir/verify.cpp
     lower.cpp
+    passes/borrow_values.cpp
     passes/cache_results.cpp
     passes/change_collections_in_place.cpp
     passes/choose_storage.cpp

@@ -69,6 +69,7 @@ constexpr std::array kPipeline{
     Pass{"select_operations", select_operations},
     Pass{"summarize_routines", summarize_routines, kAlways},
     Pass{"pool_constants", pool_constants, kAlways},
+    Pass{"borrow_values", borrow_values},
 };
 
 void require_valid(const Program& program, const std::string& stage) {

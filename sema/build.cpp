@@ -67,6 +67,13 @@ Node Build::branch(Node guard, Node then_node, Node else_node) const {
   return node(NodeKind::If, nodes(std::move(guard), std::move(then_node), std::move(else_node)));
 }
 
+Node Build::iterate(VariableId activity, Node rule) const {
+  Node goes_on = negate(equal(variable(activity), integer(0)));
+  Node round = node(NodeKind::Observe, nodes(std::move(rule)), activity);
+  return let(activity, integer(1),
+             node(NodeKind::While, nodes(std::move(goes_on), std::move(round))));
+}
+
 Node Build::let(VariableId variable, Node value, Node body) const {
   return binder(NodeKind::Let, {variable}, nodes(std::move(value), std::move(body)));
 }

@@ -42,6 +42,8 @@ struct Build {
     return branch(std::move(guard), std::move(rule), skip());
   }
   Node let(VariableId variable, Node value, Node body) const;
+  /// Repeats the rule until it yields no update. The variable must be a new, mutable one.
+  Node iterate(VariableId activity, Node rule) const;
 };
 
 }  // namespace asmc::sema

@@ -63,16 +63,20 @@ inline constexpr Traits kVariadic = 1U << 4U;
 /// A model that uses it must be linked with the regular expression library.
 inline constexpr Traits kNeedsRegex = 1U << 5U;
 
-/// It gives its first operand, a set or a bag, with its second added or removed; and it fails only
-/// if the first is not of the kind that it yields.
+// These four give their collection changed by one item, and fail on undef. The first two take a set
+// or a bag, and fail only on what is not of the kind that they yield.
 inline constexpr Traits kAddsItem = 1U << 6U;
 inline constexpr Traits kRemovesItem = 1U << 7U;
+/// It puts its Item at the end of its list, or in front if it is the first operand.
+inline constexpr Traits kExtendsList = 1U << 8U;
+/// It may also fail on an empty list.
+inline constexpr Traits kDropsFirst = 1U << 9U;
 
 /// It yields output or a message, which counts as an update.
-inline constexpr Traits kYieldsOutput = 1U << 8U;
+inline constexpr Traits kYieldsOutput = 1U << 10U;
 /// It is a template, which takes a `Word` for each value that is known to be one, and variadic
 /// operands as a parameter pack.
-inline constexpr Traits kTakesWords = 1U << 9U;
+inline constexpr Traits kTakesWords = 1U << 11U;
 
 /// An operation's identity is its address, so each one is a constant that lives for good.
 class Operation {

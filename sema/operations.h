@@ -113,7 +113,8 @@ inline constexpr Operation kItemAt{"item_at", {Items, Int}, Yield::Item, kMayFai
 /// Of a collection and an item. False if the collection is undef. Tests a `kIntRange` by its
 /// bounds.
 inline constexpr Operation kContains{"has_item", {Any, Any}, Yield::Bool, kMayFail};
-inline constexpr Operation kAppend{"append_item", {Items, Item}, Yield::List, kMayFail};
+inline constexpr Operation kAppend{
+    "append_item", {Items, Item}, Yield::List, kMayFail | kExtendsList};
 
 /// The printed forms of all operands, as one string.
 inline constexpr Operation kFormat{"format_all", {Any}, Yield::String, kUsesMachine | kVariadic};

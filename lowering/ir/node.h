@@ -46,7 +46,7 @@ enum class Kind : std::uint8_t {
   // Control.
   Par,      ///< nodes. Yields the updates of all, and has the value of the last.
   If,       ///< guard, then, else
-  Let,      ///< [variable] value, body
+  Let,      ///< [variable, plan.borrowed] value, body
   Assign,   ///< [variable] value
   Fail,     ///< [constant: the message] values
   ForEach,  ///< [variable] a value that holds items, body
@@ -68,7 +68,8 @@ enum class Kind : std::uint8_t {
   Caught,  ///< [function] arguments, or none for the whole function
 };
 
-enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak };
+/// The last three are about lists, and take no route but `Change`.
+enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak, Append, Prepend, DropFirst };
 
 /// Where an update waits until its Commit.
 enum class Route : std::uint8_t {
@@ -94,6 +95,8 @@ struct Plan {
   bool parallel = false;
   /// The collection depends only on the state that the step starts from.
   bool reusable = false;
+  /// The value of the Read or the Let stays in its location for as long as it is used.
+  bool borrowed = false;
   /// The items arrive in the collection's order.
   bool ordered = false;
   /// No parallel rule can observe the Seq's writes, so they stand.

@@ -32,7 +32,8 @@ std::string plan_of(const Node& node) {
   constexpr std::array kRoutes{" via log", " via register", " via change", " via batch",
                                " via shadow"};
   constexpr std::array kUndos{"", " isolated", " last"};
-  constexpr std::array kUpdateKinds{"", " add", " remove", " weak"};
+  constexpr std::array kUpdateKinds{"",        " add",     " remove",    " weak",
+                                    " append", " prepend", " drop_first"};
   const Plan& plan = node.plan;
   std::string text = plan.inside ? " inside" : "";
   if (node.kind == Kind::Update) {
@@ -46,7 +47,7 @@ std::string plan_of(const Node& node) {
   return absl::StrCat(text, plan.in_place ? " in_place" : "",
                       plan.isolated.empty() ? "" : " partly_in_place",
                       plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
-                      plan.parallel ? " parallel" : "");
+                      plan.parallel ? " parallel" : "", plan.borrowed ? " borrowed" : "");
 }
 
 class Printer {

@@ -38,6 +38,7 @@ void change_collections_in_place(Program& program);
 void mark_reusable_collections(Program& program);
 void scan_columns(Program& program);
 void select_operations(Program& program);
+void borrow_values(Program& program);
 
 // Parts of one pass that another uses too.
 

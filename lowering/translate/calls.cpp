@@ -46,7 +46,7 @@ Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
   // Without this, a recursion on `n - 1` would take time quadratic in its depth.
   const bool is_same_once = usage.is_recursive(callee) && usage.is_strict(callee, parameter) &&
                             !usage.is_place(parameter) && !usage.is_callee(parameter) &&
-                            (!traits.reads_state || !usage.traits(callee).changes_state);
+                            !usage.may_change(callee, traits.reads);
   return is_same_once ? Passing::ByValue : Passing::AsThunk;
 }
 

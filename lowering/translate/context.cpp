@@ -63,7 +63,7 @@ RoutineId Context::add_routine(std::string name, SiteId site,
 }
 
 RoutineId Context::instance(Instance instance) {
-  if (!usage.traits(instance.routine).reads_state && instance.moment == Moment::Initial) {
+  if (usage.traits(instance.routine).reads.empty() && instance.moment == Moment::Initial) {
     instance.moment = Moment::Current;
   }
   const auto [found, is_new] = instances_.try_emplace(instance);

@@ -14,8 +14,9 @@ void collect_calls(const sema::Node& node, std::vector<std::uint32_t>& callees) 
   for (const sema::Node& child : node.children) collect_calls(child, callees);
 }
 
-void include(Usage::Traits& traits, Usage::Traits more) {
-  traits.reads_state |= more.reads_state;
+void include(Usage::Traits& traits, const Usage::Traits& more) {
+  traits.reads.insert_all(more.reads);
+  traits.writes.insert_all(more.writes);
   traits.changes_state |= more.changes_state;
   traits.is_impure |= more.is_impure;
 }
@@ -80,11 +81,34 @@ bool Usage::is_strict(sema::RoutineId routine, sema::VariableId parameter) const
 
 Usage::Traits Usage::traits(const sema::Node& node) const {
   Traits found;
+  accumulate(node, found);
+  return found;
+}
+
+bool Usage::may_change(sema::RoutineId routine, const FunctionSet& functions) const {
+  const Traits& found = routines_[routine];
+  return found.changes_state &&
+         (functions.intersects(found.writes) || functions.intersects(passed_as_places_));
+}
+
+FunctionSet Usage::places_of(const sema::Node& term) const {
+  if (term.kind != NodeKind::Read) return traits(term).reads;
+  FunctionSet function;
+  function.insert(term.get<FunctionId>());
+  return function;
+}
+
+void Usage::accumulate(const sema::Node& node, Traits& found) const {
   switch (node.kind) {
     case NodeKind::Read:
     case NodeKind::Members:
     case NodeKind::Entries:
-      found.reads_state = true;
+      found.reads.insert(node.get<FunctionId>());
+      break;
+    case NodeKind::Update:
+    case NodeKind::Add:
+    case NodeKind::Remove:
+      found.writes.insert_all(places_of(node.children[0]));
       break;
     case NodeKind::Seq:
     case NodeKind::While:
@@ -99,24 +123,23 @@ Usage::Traits Usage::traits(const sema::Node& node) const {
       break;
     case NodeKind::Variable: {
       const sema::Binding binding = model_.variables[node.get<sema::VariableId>()].binding;
-      found.is_impure = binding == sema::Binding::Mutable || binding == sema::Binding::Dynamic;
+      found.is_impure |= binding == sema::Binding::Mutable || binding == sema::Binding::Dynamic;
       break;
     }
     case NodeKind::Operate:
-      found.is_impure = node.get<const sema::Operation*>()->has(sema::kImpure);
+      found.is_impure |= node.get<const sema::Operation*>()->has(sema::kImpure);
       break;
     case NodeKind::Call:
-      found = routines_[node.get<sema::RoutineId>()];
+      include(found, routines_[node.get<sema::RoutineId>()]);
       break;
     case NodeKind::Apply:
     case NodeKind::Invoke:
-      found = code_traits_;
+      include(found, code_traits_);
       break;
     default:
       break;
   }
-  for (const sema::Node& child : node.children) include(found, traits(child));
-  return found;
+  for (const sema::Node& child : node.children) accumulate(child, found);
 }
 
 void Usage::note(sema::VariableId variable, ParameterUse use) {
@@ -134,7 +157,10 @@ void Usage::note_place(const sema::Node& place) {
 
 void Usage::note_argument(const sema::Node& argument, sema::VariableId parameter) {
   const ParameterUse use = parameters_[parameter];
-  if (use.is_place) note_place(argument);
+  if (use.is_place) {
+    note_place(argument);
+    passed_as_places_.insert_all(places_of(argument));
+  }
   if (use.is_callee && argument.kind == NodeKind::Variable) {
     note(argument.get<sema::VariableId>(), {.is_callee = true});
   }

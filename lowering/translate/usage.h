@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "frontend/id.h"
+#include "lowering/analysis/function_set.h"
 #include "sema/model.h"
 
 namespace asmc::ir {
@@ -21,16 +22,20 @@ class Usage {
 
   /// What evaluating something may do, in its callees too.
   struct Traits {
-    bool reads_state = false;
+    FunctionSet reads;
+    /// Those that it updates through a parameter are left out.
+    FunctionSet writes;
     /// It has a sequence, so that two reads of one location may differ.
     bool changes_state = false;
     bool is_impure = false;
 
     bool operator==(const Traits&) const = default;
   };
-  Traits traits(sema::RoutineId routine) const { return routines_[routine]; }
+  const Traits& traits(sema::RoutineId routine) const { return routines_[routine]; }
   /// By-name variables count as doing nothing.
   Traits traits(const sema::Node& node) const;
+  /// Whether two reads of one of the functions may differ within a run of the routine.
+  bool may_change(sema::RoutineId routine, const FunctionSet& functions) const;
 
  private:
   struct ParameterUse {
@@ -40,6 +45,9 @@ class Usage {
     bool operator==(const ParameterUse&) const = default;
   };
 
+  void accumulate(const sema::Node& node, Traits& found) const;
+  /// The functions of which the term may stand for a location, other than through a parameter.
+  FunctionSet places_of(const sema::Node& term) const;
   void note_uses(const sema::Node& node);
   void note_place(const sema::Node& place);
   void note_argument(const sema::Node& argument, sema::VariableId parameter);
@@ -51,6 +59,8 @@ class Usage {
   IdVector<sema::RoutineId, Traits> routines_;
   /// Of all the routines that are values.
   Traits code_traits_;
+  /// The functions that some routine may update through a parameter.
+  FunctionSet passed_as_places_;
   bool changed_ = false;
 };
 

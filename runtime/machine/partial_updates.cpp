@@ -49,7 +49,31 @@ void Updates::require_set_or_bag(const Update& update) const {
               .has_all_calls = true};
 }
 
+void Updates::apply_group(View<const Update*> updates, std::int64_t expendable_above) {
+  const UpdateGroup group(updates.begin(), updates.end());
+  const Update& last = *group.back();
+  Storage& storage = *last.storage;
+  record(storage, last.slot, last.site);
+  reschedules_ |= storage.is_scheduling();
+  UndoRecord& undo = records_[records_.size() - 1];
+  undo.calls = last.calls;
+  Value collection = undo.old_stamp > expendable_above ? std::move(undo.old_value) : undo.old_value;
+  if (expendable_above >= 0) {
+    Builder touched(group.size());
+    for (const Update* update : group) touched.push(update->value);
+    undo.partial_items = touched.finish(Kind::List);
+    are_records_plain_ = false;
+  }
+  storage.store(last.slot, Value());
+  storage.store(last.slot, merge(std::move(collection), group));
+}
+
 bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above) {
+  if (const Update* only = &log_[begin]; log_.size() == begin + 1) {
+    require_set_or_bag(*only);
+    apply_group({&only, 1}, expendable_above);
+    return true;
+  }
   std::vector<const Storage*> functions;
   for (std::uint32_t index = begin; index != log_.size(); ++index) {
     const Update& update = log_[index];
@@ -75,22 +99,7 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
   }
   for (const UpdateGroup group : updates.groups()) {
     if (is_settled(group)) continue;
-    const Update& last = *group.back();
-    Storage& storage = *last.storage;
-    record(storage, last.slot, last.site);
-    reschedules_ |= storage.is_scheduling();
-    UndoRecord& undo = records_[records_.size() - 1];
-    undo.calls = last.calls;
-    Value collection =
-        undo.old_stamp > expendable_above ? std::move(undo.old_value) : undo.old_value;
-    if (expendable_above >= 0) {
-      Builder touched(group.size());
-      for (const Update* update : group) touched.push(update->value);
-      undo.partial_items = touched.finish(Kind::List);
-      are_records_plain_ = false;
-    }
-    storage.store(last.slot, Value());
-    storage.store(last.slot, merge(std::move(collection), group));
+    apply_group({group.data(), group.size()}, expendable_above);
   }
   return true;
 }

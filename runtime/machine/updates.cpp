@@ -6,6 +6,7 @@
 #include <asmc/updates.h>
 
 #include <algorithm>
+#include <set>
 #include <span>
 #include <utility>
 #include <vector>
@@ -182,8 +183,23 @@ void Updates::yield_again(const UndoRecord& record, UpdateKind kind, Value value
   log_.push({record.storage, record.slot, std::move(value), record.site, record.calls, kind});
 }
 
+// What is still in the log is an inconsistent last part of a sequence. Where it only adds or
+// removes, it builds on the parts before it.
+void Updates::apply_leftover_partial_updates(Mark mark) {
+  if (log_.size() == mark.log) return;
+  const std::span leftovers(log_.begin() + mark.log, log_.end());
+  std::set<Location> assigned;
+  for (const Update& update : leftovers) {
+    if (update.kind == UpdateKind::Assign) assigned.emplace(update.storage, update.slot);
+  }
+  const auto partial = std::ranges::stable_partition(leftovers, [&](const Update& update) {
+    return assigned.contains({update.storage, update.slot});
+  });
+  if (!partial.empty()) apply_log(log_.size() - static_cast<std::uint32_t>(partial.size()));
+}
+
 void Updates::turn_into_updates(std::uint32_t first_record, Mark mark) {
-  // What is still in the log is an inconsistent last part, which overrides the parts before it.
+  // What is left in the log overrides the earlier parts of the sequence.
   std::vector<Location> overridden;
   for (std::uint32_t index = mark.log; index != log_.size(); ++index) {
     overridden.emplace_back(log_[index].storage, log_[index].slot);
@@ -201,12 +217,14 @@ void Updates::turn_into_updates(std::uint32_t first_record, Mark mark) {
 }
 
 void Updates::isolate(Scope scope) {
+  apply_leftover_partial_updates(scope.mark);
   turn_into_updates(floor_, scope.mark);
   floor_ = scope.outer_floor;
 }
 
 // A scope has one record for each location, so their order does not matter.
 void Updates::isolate(Scope scope, View<const Storage*> functions) {
+  apply_leftover_partial_updates(scope.mark);
   std::uint32_t end = records_.size();
   const auto move_to_end = [&](std::uint32_t index) {
     if (index == --end) return;

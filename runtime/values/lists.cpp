@@ -97,6 +97,11 @@ Value list_append(Value list, Value item) {
 }
 
 Value list_prepend(Value item, Value list) {
+  Block& block = block_of(list);
+  if (block.references == 1 && block.form == Form::Inline && block.front_room() > 0) [[likely]] {
+    push(block, End::Front, std::move(item));
+    return list;
+  }
   return extend(std::move(list), End::Front, std::move(item));
 }
 
@@ -116,6 +121,11 @@ Value list_slice(Value list, std::size_t begin, std::size_t end) {
     return copy_block(block, block.words().subspan(begin, size), {});
   }
   return window_onto(std::move(list), block.begin() + begin, size);
+}
+
+Value list_rest(Value list) {
+  const std::size_t size = block_of(list).size;
+  return list_slice(std::move(list), std::min<std::size_t>(size, 1), size);
 }
 
 Value list_concatenate(Value left, const Value& right) {

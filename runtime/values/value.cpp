@@ -12,6 +12,11 @@ void free_object(Object* object) {
   free_block(*static_cast<Block*>(object));
 }
 
+Block* as_window(Object* object) {
+  auto* block = object->kind >= Kind::List ? static_cast<Block*>(object) : nullptr;
+  return block != nullptr && block->form == Form::Window ? block : nullptr;
+}
+
 /// The object as a block whose items are the references that it holds, or null if it holds none.
 Block* with_references(Object* object) {
   if (object->kind < Kind::List) return nullptr;
@@ -37,6 +42,10 @@ Block* release_until_nested(Block& block) {
 }  // namespace
 
 void destroy(Object* object) noexcept {
+  if (Block* window = as_window(object); window != nullptr && window->owner().references > 1) {
+    --window->owner().references;
+    return free_block(*window);
+  }
   Block* block = with_references(object);
   if (block == nullptr) return free_object(object);
 

@@ -150,10 +150,7 @@ Node check(Body& body, const ast::WhileRule& rule) {
 Node check(Body& body, const ast::IterateRule& rule) {
   const Build build{rule.span};
   const VariableId progress = body.context.model.variables.add({"progress", Binding::Mutable});
-  Node goes_on = build.negate(build.equal(build.variable(progress), build.integer(0)));
-  Node round = build.node(NodeKind::Observe, nodes(check_rule(body, *rule.body)), progress);
-  return build.let(progress, build.integer(1),
-                   build.node(NodeKind::While, nodes(std::move(goes_on), std::move(round))));
+  return build.iterate(progress, check_rule(body, *rule.body));
 }
 
 FunctionId declare_local(Body& body, const ast::LocalFunction& local) {

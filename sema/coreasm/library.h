@@ -45,11 +45,13 @@ inline constexpr Operation kAsUniverse{"coreasm::as_universe", {Any}, Yield::Any
 inline constexpr Operation kAddToSum{"coreasm::add_to_sum", {Any, Any}, Yield::Number, kMayBeUndef};
 
 // Lists and maps.
-inline constexpr Operation kCons{"coreasm::cons", {Item, Items}, Yield::List, kMayFail};
-inline constexpr Operation kEnqueue{"coreasm::enqueue", {Items, Item}, Yield::List, kMayFail};
+inline constexpr Operation kCons{
+    "coreasm::cons", {Item, Items}, Yield::List, kMayFail | kExtendsList};
+inline constexpr Operation kEnqueue{
+    "coreasm::enqueue", {Items, Item}, Yield::List, kMayFail | kExtendsList};
 inline constexpr Operation kHead{"coreasm::head", {Items}, Yield::Item, kPartial};
 inline constexpr Operation kLast{"coreasm::last", {Items}, Yield::Item, kPartial};
-inline constexpr Operation kTail{"coreasm::tail", {Items}, Yield::List, kMayFail};
+inline constexpr Operation kTail{"coreasm::tail", {Items}, Yield::List, kMayFail | kDropsFirst};
 inline constexpr Operation kAllButLast{"coreasm::all_but_last", {Items}, Yield::List, kMayFail};
 inline constexpr Operation kReverse{"coreasm::reverse", {Items}, Yield::List, kMayFail};
 inline constexpr Operation kZip{"coreasm::zip", {Any, Any}, Yield::List, kMayFail};

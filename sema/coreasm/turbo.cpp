@@ -59,11 +59,7 @@ Node synchronize(Context& context, const ast::SyncRule& sync, const Node& place)
 
 Node iterate(Context& context, Node rule) {
   const Build build{rule.span};
-  const VariableId activity = context.temporary("activity", Binding::Mutable);
-  Node goes_on = build.negate(build.equal(build.variable(activity), build.integer(0)));
-  Node round = build.node(NodeKind::Observe, nodes(std::move(rule)), activity);
-  return build.let(activity, build.integer(1),
-                   build.node(NodeKind::While, nodes(std::move(goes_on), std::move(round))));
+  return build.iterate(context.temporary("activity", Binding::Mutable), std::move(rule));
 }
 
 Node translate(Context& context, const ast::LocalRule& rule) {

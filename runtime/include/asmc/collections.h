@@ -51,6 +51,8 @@ Value convert_collection(Kind kind, Value collection);
 Value list_append(Value list, Value item);
 Value list_prepend(Value item, Value list);
 Value list_slice(Value list, std::size_t begin, std::size_t end);
+/// All but the first item, if there is one.
+Value list_rest(Value list);
 
 Value list_concatenate(Value left, const Value& right);
 Value list_insert(Value list, std::size_t index, Value item);

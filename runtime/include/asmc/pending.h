@@ -57,38 +57,46 @@ struct Register {
   }
 };
 
-/// At most one item to add to, or remove from, the set or bag in a boxed cell. The collection is
-/// copied only if an undo record or anything else holds it too.
+/// At most one change of one item to the collection in a boxed cell. The collection is copied only
+/// if an undo record or anything else holds it too.
 class Change {
  public:
-  void add(Slot slot, Value item, Site site) {
-    set(UpdateKind::Add, slot, static_cast<Value&&>(item), site);
-  }
-  void remove(Slot slot, Value item, Site site) {
-    set(UpdateKind::Remove, slot, static_cast<Value&&>(item), site);
-  }
+  /// The first two are for a set or a bag, and the others for a list.
+  enum How : std::uint8_t { None, Add, Remove, Append, Prepend, DropFirst };
 
-  template <Undo Mode, class Function>
-  void commit(Updates& updates, Function& function) {
-    if (kind_ == UpdateKind::Assign) return;
-    Value& cell = function.template writable<Mode>(updates, slot_, site_, false).content;
-    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(true);
-    cell = kind_ == UpdateKind::Add
-               ? with_item(static_cast<Value&&>(cell), static_cast<Value&&>(item_))
-               : without_item(static_cast<Value&&>(cell), item_);
-    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(false);
-  }
-
- private:
-  void set(UpdateKind kind, Slot slot, Value item, Site site) {
-    kind_ = kind;
+  void set(How how, Slot slot, Value item, Site site) {
+    how_ = how;
     slot_ = slot;
     item_ = static_cast<Value&&>(item);
     site_ = site;
   }
 
-  /// Assign while there is no change.
-  UpdateKind kind_ = UpdateKind::Assign;
+  template <Undo Mode, class Function>
+  [[gnu::always_inline]] void commit(Updates& updates, Function& function) {
+    if (how_ == None) return;
+    Value& cell = function.template writable<Mode>(updates, slot_, site_, false).content;
+    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(true);
+    cell = changed(static_cast<Value&&>(cell), static_cast<Value&&>(item_));
+    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(false);
+  }
+
+ private:
+  [[gnu::always_inline]] Value changed(Value&& collection, Value&& item) const {
+    switch (how_) {
+      case Add:
+        return with_item(static_cast<Value&&>(collection), static_cast<Value&&>(item));
+      case Remove:
+        return without_item(static_cast<Value&&>(collection), item);
+      case Append:
+        return list_append(static_cast<Value&&>(collection), static_cast<Value&&>(item));
+      case Prepend:
+        return list_prepend(static_cast<Value&&>(item), static_cast<Value&&>(collection));
+      default:
+        return list_rest(static_cast<Value&&>(collection));
+    }
+  }
+
+  How how_ = None;
   Site site_ = kNoSite;
   Slot slot_ = 0;
   Value item_;

@@ -208,6 +208,9 @@ class Updates {
   bool apply_log(std::uint32_t begin, std::int64_t expendable_above);
   bool apply_assignment(const Update& update);
   bool apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above);
+  /// The updates are those of one location, and agree.
+  void apply_group(View<const Update*> updates, std::int64_t expendable_above);
+  void apply_leftover_partial_updates(Mark mark);
   void yield_again(const UndoRecord& record, UpdateKind kind, Value value);
   void yield_partial_updates(const UndoRecord& record, const Value& current);
   void turn_into_updates(std::uint32_t first_record, Mark mark);

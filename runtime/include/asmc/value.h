@@ -97,6 +97,16 @@ class Value {
   Word word_;
 };
 
+/// A copy that counts no reference, so something else must keep the object alive.
+union Borrowed {
+  explicit Borrowed(const Value& owner) : value(owner.word()) {}
+  Borrowed(const Borrowed&) = delete;
+  Borrowed& operator=(const Borrowed&) = delete;
+  ~Borrowed() {}  // NOLINT(modernize-use-equals-default): a union's would be deleted.
+
+  Value value;
+};
+
 [[gnu::pure]] bool equal_objects(const Value& left, const Value& right);
 
 /// For templates that take either.

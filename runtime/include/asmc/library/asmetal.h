@@ -20,7 +20,10 @@ inline bool is_of_family(const Value& value, std::int64_t family) {
 // Reals. As in Java, the least or greatest of a NaN and anything is a NaN.
 inline double real_abs(double value) { return __builtin_fabs(value); }
 inline double real_sqrt(double value) { return __builtin_sqrt(value); }
-inline double real_power(double base, double exponent) { return __builtin_pow(base, exponent); }
+/// Both zeros are one value.
+inline double real_power(double base, double exponent) {
+  return __builtin_pow(base + 0.0, exponent);
+}
 inline double real_min(double a, double b) { return a < b || __builtin_isnan(a) != 0 ? a : b; }
 inline double real_max(double a, double b) { return a > b || __builtin_isnan(a) != 0 ? a : b; }
 /// These fail where the result is no 64-bit integer. Halves round up.
