@@ -109,6 +109,7 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
     machine_->abandon_step();
     scheduler_->narrow(moves_);
   }
+  mover_ = nullptr;
   if (supervisor_) supervisor_->settle();
   return Outcome::Done;
 }
@@ -133,7 +134,8 @@ void Engine::make_moves(std::uint64_t last_step) {
     }
     move.end = machine.updates.mark().log;
   }
-  mover_ = nullptr;
+  // A fault in applying a sole agent's updates is that agent's, wherever they are applied.
+  if (moves_.size() > 1) mover_ = nullptr;
 }
 
 // Gives none if fewer agents should try again.
