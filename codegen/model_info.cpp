@@ -18,9 +18,9 @@ constexpr std::array kTypeKinds{"Any",      "Boolean", "Integer", "Natural", "Re
                                 "Sequence", "Set",     "Bag",     "Map"};
 constexpr std::array kRoles{"Controlled", "Out",      "Static", "Monitored",
                             "Shared",     "Universe", "Hidden", "Cache"};
-constexpr std::array kSources{"User",         "ClockNanoseconds", "ClockMilliseconds",
-                              "ClockSeconds", "ClockMinutes",     "ClockHours",
-                              "Random",       "Prompt",           "FileLines"};
+constexpr std::array kSources{
+    "User",   "ClockNanoseconds", "ClockMilliseconds", "ClockSeconds", "ClockMinutes", "ClockHours",
+    "Random", "Prompt",           "FileLines",         "Table"};
 constexpr std::array kFormulaKinds{
     "Atom",         "Not",          "And",     "Or",       "ForEach",  "ForSome", "AllPaths",
     "SomePath",     "Next",         "Finally", "Globally", "Until",    "Release", "Previous",

@@ -49,6 +49,7 @@ asmc_add_stage(asmc_lowering
     passes/sink_commits.cpp
     passes/split_large_routines.cpp
     passes/summarize_routines.cpp
+    passes/tabulate_routines.cpp
     passes/thread_dynamic_variables.cpp
     translate/binders.cpp
     translate/calls.cpp

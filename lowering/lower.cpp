@@ -35,6 +35,7 @@ constexpr std::array kPipeline{
     Pass{"infer_shapes", infer_shapes},
     Pass{"simplify", simplify},
     Pass{"remove_unused_routines", remove_unused_routines},
+    Pass{"tabulate_routines", tabulate_routines},
     Pass{"inline_calls", inline_calls},
     Pass{"remove_unused_routines", remove_unused_routines},
     Pass{"infer_shapes", infer_shapes},

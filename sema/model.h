@@ -79,6 +79,7 @@ enum class Source : std::uint8_t {
   Random,
   Prompt,
   FileLines,
+  Table,  ///< A cache that only an optimised build has.
 };
 
 /// A function whose values are stored. Its arity is fixed: a name used with several is several.

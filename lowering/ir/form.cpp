@@ -62,4 +62,17 @@ Form result_form(const sema::Operation& operation) {
   }
 }
 
+std::optional<Run> run_of(const Shape& whole) {
+  const Shape shape = whole.without(kinds::kUndef | kinds::kUnset);
+  if (shape.is_empty()) return Run{std::int64_t{0}, 1};
+  if (shape.kinds == kinds::kBool) return Run{false, 2};
+  if (shape.kinds == kinds::kInteger && !shape.large) {
+    return Run{static_cast<std::int64_t>(shape.bounds.low),
+               shape.bounds.high - shape.bounds.low + 1};
+  }
+  if (shape.kinds != kinds::kElement) return std::nullopt;
+  return Run{element_at(shape.elements.low),
+             static_cast<double>(shape.elements.high - shape.elements.low) + 1};
+}
+
 }  // namespace asmc::ir

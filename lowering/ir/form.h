@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "lowering/ir/shape.h"
 #include "sema/operation.h"
@@ -17,5 +18,14 @@ Form form_of(const Shape& shape);
 /// The forms in which a runtime function takes an operand, and gives its result.
 Form form_of(sema::Operand operand);
 Form result_form(const sema::Operation& operation);
+
+/// Values whose words follow one another.
+struct Run {
+  Constant first;
+  double length;
+};
+
+/// The shortest run that holds all of a shape but undef.
+std::optional<Run> run_of(const Shape& whole);
 
 }  // namespace asmc::ir

@@ -13,7 +13,6 @@
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
-namespace {
 
 std::vector<bool> find_costly_routines(const Program& program, const GraphOrder& order) {
   std::vector<bool> costly = order.on_cycle;
@@ -45,8 +44,6 @@ void add_cache(Program& program, RoutineId id, sema::Source source) {
   routine.body = build.node(Kind::OrElse,
                             nodes(build.about(Kind::Read, cache, arguments), std::move(compute)));
 }
-
-}  // namespace
 
 void cache_results(Program& program) {
   const EffectAnalysis analysis(program);

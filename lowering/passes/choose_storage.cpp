@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "lowering/ir/form.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
@@ -17,26 +18,6 @@ constexpr double kLongestRow = 64;
 constexpr double kFarthestStartBelowZero = 1024;
 /// Codes 0 and 1 are taken by unset and undef.
 constexpr double kSpecialCodes = 2;
-
-/// Values whose words follow one another.
-struct Run {
-  Constant first;
-  double length;
-};
-
-// The shortest run that holds all of a shape but undef.
-std::optional<Run> run_of(const Shape& whole) {
-  const Shape shape = whole.without(kinds::kUndef | kinds::kUnset);
-  if (shape.is_empty()) return Run{std::int64_t{0}, 1};
-  if (shape.kinds == kinds::kBool) return Run{false, 2};
-  if (shape.kinds == kinds::kInteger && !shape.large) {
-    return Run{static_cast<std::int64_t>(shape.bounds.low),
-               shape.bounds.high - shape.bounds.low + 1};
-  }
-  if (shape.kinds != kinds::kElement) return std::nullopt;
-  return Run{element_at(shape.elements.low),
-             static_cast<double>(shape.elements.high - shape.elements.low) + 1};
-}
 
 void choose_encoding(Storage& storage) {
   const Shape contents = storage.contents();

@@ -21,6 +21,7 @@ void pool_constants(Program& program);
 // Only when optimising. Most rely on the shapes that the first leaves.
 void infer_shapes(Program& program);
 void simplify(Program& program);
+void tabulate_routines(Program& program);
 void inline_calls(Program& program);
 void fill_initial_values(Program& program);
 void find_established_locations(Program& program);
@@ -44,6 +45,10 @@ void borrow_values(Program& program);
 
 /// The callee's body, with its parameters bound to the call's arguments.
 Node expand_call(Program& program, Node call);
+/// For each routine, whether it recurs, loops or builds a collection, in its callees too.
+std::vector<bool> find_costly_routines(const Program& program, const GraphOrder& order);
+/// Makes a routine remember its results.
+void add_cache(Program& program, RoutineId id, sema::Source source);
 /// The entry that gives a function's lazy initial value; invalid if it has none.
 RoutineId initial_routine(const Program& program, FunctionId id);
 /// Drops the lazy initial values of functions that are given them in another way.

@@ -25,19 +25,22 @@ void require(bool condition) {
   if (!condition) throw DecodeError("not a snapshot of this model");
 }
 
-/// Builds of one model can exchange snapshots if they have the same functions.
+/// Inputs belong to the world, which is asked for them again, and a table is filled again.
+bool is_saved(const FunctionInfo& function) {
+  return function.role != Role::Monitored && function.source != Source::Table;
+}
+
+/// Builds of one model can exchange snapshots if they save the same functions.
 std::string shape_of(const Machine& machine) {
   Encoder shape;
   shape.write_number(machine.info().fingerprint);
   for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
+    if (!is_saved(machine.info().functions[function])) continue;
     shape.write_text(machine.info().functions[function].name);
     shape.write_number(machine.storage(function).layout().arity);
   }
   return shape.bytes();
 }
-
-/// Inputs belong to the world, which is asked for them again.
-bool is_saved(const FunctionInfo& function) { return function.role != Role::Monitored; }
 
 /// Whether a location that is not listed has its initial value, and not undef. An optimised build
 /// may have computed all those at the start.

@@ -9,17 +9,24 @@
 
 namespace asmc::rt {
 
+namespace {
+
+/// In the order of `compare`, which puts a set before all that begin with it.
+void add_supersets(const Value& prefix, Items rest, Builder& subsets) {
+  subsets.push(prefix);
+  for (std::size_t index = 0; index < rest.size(); ++index) {
+    add_supersets(with_item(prefix, rest[index]), {&rest[index] + 1, rest.size() - index - 1},
+                  subsets);
+  }
+}
+
+}  // namespace
+
 Value all_subsets(Machine& machine, const Value& set, Site site) {
   machine.check_enumeration(std::exp2(static_cast<double>(items(set).size())), site);
-  Buffer<Value> subsets;
-  subsets.push(make_collection(Kind::Set, {}));
-  for (const Value& member : items(set)) {
-    const std::uint32_t without_member = subsets.size();
-    for (std::uint32_t index = 0; index < without_member; ++index) {
-      subsets.push(with_item(subsets[index], member));
-    }
-  }
-  return make_collection(Kind::Set, {subsets.begin(), subsets.size()});
+  Builder subsets;
+  add_supersets(make_collection(Kind::Set, {}), items(set), subsets);
+  return subsets.finish_ordered(Kind::Set);
 }
 
 Value merge_maps(Value map, const Value& added) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numbers>
 
 #include "runtime/library/common.h"
@@ -13,15 +14,22 @@ namespace {
 
 constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
 
-Value extreme(const Value& collection, Value (*better)(const Value&, const Value&)) {
+template <class Order>
+Value extreme(const Value& collection, Value (*better)(const Value&, const Value&), Order order) {
   if (collection.kind() == Kind::Range) {
     const Range range = range_of(collection);
     return better(Word::number(range.first),
                   Word::number(range.first + (range_size(range) - 1) * range.step));
   }
   if (!collection.holds_items() || items(collection).empty()) return {};
-  Value best = items(collection)[0];
-  for (const Value& item : items(collection)) best = better(best, item);
+  const Items all = items(collection);
+  const auto is_small = [](const Value& item) { return item.word().is_small(); };
+  if (std::ranges::all_of(all, is_small)) {
+    return *std::ranges::min_element(all, order,
+                                     [](const Value& item) { return item.word().bits; });
+  }
+  Value best = all[0];
+  for (const Value& item : all) best = better(best, item);
   return best;
 }
 
@@ -86,7 +94,7 @@ Value ieee_remainder(const Value& x, const Value& y) {
   return lift(x, y, [](double a, double b) { return std::remainder(a, b); });
 }
 
-Value least(const Value& collection) { return extreme(collection, min); }
-Value greatest(const Value& collection) { return extreme(collection, max); }
+Value least(const Value& collection) { return extreme(collection, min, std::less()); }
+Value greatest(const Value& collection) { return extreme(collection, max, std::greater()); }
 
 }  // namespace asmc::rt::coreasm

@@ -98,6 +98,7 @@ enum class Source : std::uint8_t {
   Random,     ///< A number in [0, 1) for each argument.
   Prompt,     ///< A line typed after the argument is shown.
   FileLines,  ///< The list of the lines of the file that the argument names, relative to the model.
+  Table,      ///< A cache that only an optimised build has.
 };
 
 struct FunctionInfo {
