@@ -187,15 +187,15 @@ void Updates::yield_again(const UndoRecord& record, UpdateKind kind, Value value
 // removes, it builds on the parts before it.
 void Updates::apply_leftover_partial_updates(Mark mark) {
   if (log_.size() == mark.log) return;
-  const std::span leftovers(log_.begin() + mark.log, log_.end());
   std::set<Location> assigned;
-  for (const Update& update : leftovers) {
+  for (const Update& update : std::span(log_.begin() + mark.log, log_.end())) {
     if (update.kind == UpdateKind::Assign) assigned.emplace(update.storage, update.slot);
   }
-  const auto partial = std::ranges::stable_partition(leftovers, [&](const Update& update) {
-    return assigned.contains({update.storage, update.slot});
-  });
-  if (!partial.empty()) apply_log(log_.size() - static_cast<std::uint32_t>(partial.size()));
+  const Update* partial =
+      std::stable_partition(log_.begin() + mark.log, log_.end(), [&](const Update& update) {
+        return assigned.contains({update.storage, update.slot});
+      });
+  if (partial != log_.end()) apply_log(static_cast<std::uint32_t>(partial - log_.begin()));
 }
 
 void Updates::turn_into_updates(std::uint32_t first_record, Mark mark) {
