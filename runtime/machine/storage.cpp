@@ -149,6 +149,11 @@ void Storage::release_if_blank(Slot slot) {
   index_->erase(entry_of(slot));
 }
 
+void Storage::sweep() {
+  for (Slot slot = first_slot(); slot < kBlankSlot; ++slot) release_if_blank(slot);
+  drops_until_sweep_ = hashed_slots_ / 2 + kFewestDropsPerSweep;
+}
+
 void Storage::compact() {
   if (!is_worth_compacting()) return;
   std::vector<std::pair<Slot, Slot>> strays;  // position, slot

@@ -40,12 +40,6 @@ Value initial_value(Machine& machine, const Storage& storage, Slot slot) {
   for (const UndoRecord& record : records) record.storage->compact();
 }
 
-template <class Predicate>
-void erase_since(Buffer<Update>& log, Mark mark, Predicate doomed) {
-  const Update* end = std::remove_if(log.begin() + mark.log, log.end(), doomed);
-  log.truncate(static_cast<std::uint32_t>(end - log.begin()));
-}
-
 }  // namespace
 
 void Updates::emit(OutputKind kind, Value content, Value target) {
@@ -244,26 +238,46 @@ void Updates::isolate(Scope scope, View<const Storage*> functions) {
   merge_into_outer_scope(scope.outer_floor);
 }
 
+// The slot cannot be freed yet, since other updates of this step may have it too.
+void Updates::note_drop(Storage& storage, Slot slot) {
+  if (slot >= 0 || --storage.drops_until_sweep_ != 0) return;
+  storage.next_to_sweep_ = std::exchange(to_sweep_, &storage);
+  are_records_plain_ = false;
+  busy_ = true;
+}
+
+template <class Predicate>
+void Updates::drop_if(Mark mark, Predicate doomed) {
+  const Update* end = std::remove_if(log_.begin() + mark.log, log_.end(), [&](const Update& each) {
+    if (!doomed(each)) return false;
+    note_drop(*each.storage, each.slot);
+    return true;
+  });
+  log_.truncate(static_cast<std::uint32_t>(end - log_.begin()));
+}
+
 void Updates::discard(Scope scope) {
+  for (std::uint32_t index = floor_; index != records_.size(); ++index) {
+    note_drop(*records_[index].storage, records_[index].slot);
+  }
   undo_to(floor_);
   floor_ = scope.outer_floor;
   drop(scope.mark);
 }
 
 void Updates::drop(Mark mark) {
-  log_.truncate(mark.log);
+  drop_if(mark, [](const Update&) { return true; });
   output_.truncate(mark.output);
   if (std::exchange(messages_, mark.messages) > mark.messages) outbox_->retract(mark.messages);
 }
 
 void Updates::drop_function(Mark mark, const Storage& storage) {
-  erase_since(log_, mark, [&](const Update& update) { return update.storage == &storage; });
+  drop_if(mark, [&](const Update& update) { return update.storage == &storage; });
 }
 
 void Updates::drop_location(Mark mark, const Storage& storage, Slot slot) {
-  erase_since(log_, mark, [&](const Update& update) {
-    return update.storage == &storage && update.slot == slot;
-  });
+  drop_if(mark,
+          [&](const Update& update) { return update.storage == &storage && update.slot == slot; });
 }
 
 bool Updates::updates_location(Mark mark, const Storage& storage, Slot slot) const {
@@ -287,6 +301,7 @@ void Updates::finish() {
   } else {
     tidy_hashed_slots(records_.view());
     records_.truncate(0);
+    for (; to_sweep_ != nullptr; to_sweep_ = to_sweep_->next_to_sweep_) to_sweep_->sweep();
   }
   if (!is_self_contained()) {
     log_.truncate(0);

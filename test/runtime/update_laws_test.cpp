@@ -217,5 +217,27 @@ TEST(UpdateLaws, AnAppliedStepCanBeUndone) {
   }
 }
 
+TEST(DroppedUpdates, DoNotKeepTheirSlots) {
+  constexpr int kSteps = 30'000;
+  Interpreter machine;
+  Updates& updates = machine.updates;
+  Storage& hashed = machine.storage(1);
+  for (int step = 0; step < kSteps; ++step) {
+    const Value key = Word::small(step);
+    const Scope scope = updates.open();
+    updates.assign(hashed, hashed.locate({&key, 1}), kTrue, kNoSite);
+    if (step < kSteps / 2) {
+      updates.apply(scope.mark);
+      updates.discard(scope);
+    } else {
+      updates.isolate(scope);
+      updates.drop_function(scope.mark, hashed);
+    }
+    machine.finish_step();
+  }
+  EXPECT_LT(-hashed.first_slot(), kSteps / 10);
+  EXPECT_EQ(machine.state(), first_state());
+}
+
 }  // namespace
 }  // namespace asmc::rt

@@ -112,6 +112,10 @@ class Storage {
  private:
   friend class Updates;
 
+  static constexpr Slot kFewestDropsPerSweep = 1024;
+
+  /// Between steps: frees all the hashed slots that are blank.
+  void sweep();
   Slot dense_slot(Items arguments) const;
   /// The dense slot that a location would have if the first axis grew far enough.
   Slot position_after_growth(Items arguments) const;
@@ -132,6 +136,9 @@ class Storage {
   Slot strays_ = 0;
   Slot strays_worth_compacting_ = 0;
   std::uint64_t grown_in_step_ = 0;
+  /// An update that is dropped may leave a blank slot behind. Enough of them pay for a sweep.
+  Slot drops_until_sweep_ = kFewestDropsPerSweep;
+  Storage* next_to_sweep_ = nullptr;
   bool is_scheduling_ = false;
 };
 

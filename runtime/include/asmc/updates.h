@@ -219,6 +219,9 @@ class Updates {
   static void undo(UndoRecord& record);
   void record_last(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
+  template <class Predicate>
+  void drop_if(Mark mark, Predicate doomed);
+  void note_drop(Storage& storage, Slot slot);
   void merge_into_outer_scope(std::uint32_t outer_floor);
   Activity activity_since(std::uint32_t record, Mark mark) const;
 
@@ -228,7 +231,7 @@ class Updates {
   bool reschedules_ = false;
   bool watched_ = false;
   bool irrevocable_ = false;
-  /// No undo record holds an object, or is of a hashed location.
+  /// No undo record holds an object, or is of a hashed location, and no storage is to be swept.
   bool are_records_plain_ = true;
   Buffer<Update> log_;
   Buffer<UndoRecord> records_;
@@ -237,6 +240,8 @@ class Updates {
   Outbox* outbox_ = nullptr;
   CallPath calls_ = kNoCalls;
   CallPaths call_paths_;
+  /// The first of a list.
+  Storage* to_sweep_ = nullptr;
 
   friend class Calling;
   friend class Machine;
