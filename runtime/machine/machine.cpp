@@ -60,8 +60,7 @@ Value Machine::read(std::uint32_t function, Items arguments) {
   if (!value.is_unset()) return value;
   const FunctionInfo& declared = info_->functions[function];
   if (declared.initial != kNone) return call(declared.initial, arguments);
-  const bool is_input = declared.role == Role::Monitored || declared.role == Role::Shared;
-  return is_input ? fetch_input(locations, arguments, kNoSite) : Value();
+  return is_input(declared) ? fetch_input(locations, arguments, kNoSite) : Value();
 }
 
 Value Machine::fetch_input(Storage& storage, Items arguments, Site site) {

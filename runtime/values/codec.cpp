@@ -188,11 +188,4 @@ Value Decoder::read_value() {
   }
 }
 
-Value deep_copy(const Value& value) {
-  if (!value.is_object()) return value;
-  Encoder encoder;
-  encoder.write_value(value);
-  return Decoder(encoder.bytes()).read_value();
-}
-
 }  // namespace asmc::rt

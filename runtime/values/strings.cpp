@@ -110,10 +110,6 @@ std::string_view string_view_of(const Value& string) {
   return {string_of(string).bytes(), string_of(string).size};
 }
 
-View<char> string_bytes(const Value& string) {
-  return {string_of(string).bytes(), string_of(string).size};
-}
-
 std::int64_t string_length(const Value& string) {
   return static_cast<std::int64_t>(string_of(string).units);
 }

@@ -31,6 +31,8 @@ std::string encoded(const Value& value) {
   return encoder.bytes();
 }
 
+Value round_trip(const Value& value) { return Decoder(encoded(value)).read_value(); }
+
 std::string printed(const Value& value, Dialect dialect, Quoting quoting = Quoting::Bare) {
   static constexpr const char* kNamed[] = {"red"};
   static constexpr FamilyInfo kFamilies[] = {{"Colour", kNamed}};
@@ -83,7 +85,7 @@ TEST_F(Property, OrderEqualityHashAndEncodingAgree) {
   for (Value& value : all) value = any();
   std::sort(all.begin(), all.end(), Ascending());
   for (std::size_t first = 0; first < all.size(); ++first) {
-    ASSERT_TRUE(deep_copy(all[first]) == all[first]);
+    ASSERT_TRUE(round_trip(all[first]) == all[first]);
     for (std::size_t second = first; second < all.size(); ++second) {
       const int order = compare(all[first], all[second]);
       ASSERT_LE(order, 0);
@@ -205,8 +207,8 @@ TEST_F(Property, DamagedBytesAreRefusedOrGiveSoundValues) {
     bytes[below(bytes.size())] = static_cast<char>(below(2) == 0 ? below(20) : below(256));
     try {
       const Value value = Decoder(bytes).read_value();
-      ASSERT_TRUE(deep_copy(value) == value);
-      ASSERT_EQ(printed(deep_copy(value), Dialect::CoreAsm), printed(value, Dialect::CoreAsm));
+      ASSERT_TRUE(round_trip(value) == value);
+      ASSERT_EQ(printed(round_trip(value), Dialect::CoreAsm), printed(value, Dialect::CoreAsm));
     } catch (const DecodeError&) {
       ++refused;
     }
@@ -246,7 +248,7 @@ TEST(Nesting, AMillionLevelsNeedNoStack) {
     const Value parts[] = {std::move(deep), integer(1)};
     deep = make_collection(Kind::List, parts);
   }
-  const Value copy = deep_copy(deep);
+  const Value copy = round_trip(deep);
   EXPECT_TRUE(copy == deep);
   EXPECT_EQ(hash(copy), hash(deep));
   EXPECT_EQ(printed(deep, Dialect::AsmetaL).size(), kDepth * 4 + 1);

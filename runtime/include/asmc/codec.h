@@ -48,7 +48,4 @@ class Decoder {
   std::string_view rest_;
 };
 
-/// An equal value that shares no object with the original, so that another thread may have it.
-Value deep_copy(const Value& value);
-
 }  // namespace asmc::rt

@@ -56,10 +56,6 @@ struct Binding {
   Value value;
 };
 
-inline bool is_input(const FunctionInfo& function) {
-  return function.role == Role::Monitored || function.role == Role::Shared;
-}
-
 inline Items items_of(const std::vector<Value>& values) { return {values.data(), values.size()}; }
 
 class Engine final : private Environment {

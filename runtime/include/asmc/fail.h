@@ -12,7 +12,8 @@ namespace asmc::rt {
 using Site = std::uint32_t;
 inline constexpr Site kNoSite = 0;
 
-/// Throws a `Fault` (see fault.h). Each `{}` in the message stands for the next of the values.
+/// Throws a `Fault` (see fault.h). Each `{}` in the message stands for the next of the values, and
+/// so does `{words}`, which shows it whole and without quotes.
 [[noreturn, gnu::cold]] void fail(Site site, const char* message);
 [[noreturn, gnu::cold]] void fail(Site site, const char* message, const Value& value);
 [[noreturn, gnu::cold]] void fail(Site site, const char* message, const Value& first,

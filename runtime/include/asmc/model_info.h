@@ -87,7 +87,7 @@ enum class Role : std::uint8_t {
   Cache,      ///< Remembers results, written without undo. Holds no state unless choices went in.
 };
 
-/// Who supplies a monitored function when no input file does.
+/// Who supplies a monitored function when no input file does, or what fills a cache.
 enum class Source : std::uint8_t {
   User,
   ClockNanoseconds,
@@ -116,6 +116,10 @@ struct FunctionInfo {
   /// Gives the value of a location that is still unset.
   Entry initial = kNone;
 };
+
+inline bool is_input(const FunctionInfo& function) {
+  return function.role == Role::Monitored || function.role == Role::Shared;
+}
 
 /// A function or rule that the host implements.
 struct NativeInfo {

@@ -10,7 +10,6 @@ namespace asmc::rt {
 
 /// Strings hold UTF-8, but are measured, cut and ordered in UTF-16 units, as Java's are.
 Value make_string(const char* bytes, std::size_t size);
-[[gnu::pure]] View<char> string_bytes(const Value& string);
 [[gnu::pure]] std::int64_t string_length(const Value& string);
 Value substring(const Value& string, std::int64_t begin, std::int64_t end);
 Value string_concatenate(const Value& left, const Value& right);

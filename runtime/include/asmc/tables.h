@@ -150,7 +150,8 @@ class Table : public TypedStorage<Cell> {
   template <class... Keys>
   [[gnu::noinline, gnu::pure]] Slot find_boxed(Keys... keys) const {
     const Value boxed[] = {box(keys)...};
-    return this->template find_hashed < sizeof...(Keys) < 4 ? sizeof...(Keys) : 0 > (boxed);
+    constexpr std::size_t kArity = sizeof...(Keys) < 4 ? sizeof...(Keys) : 0;
+    return this->template find_hashed<kArity>(boxed);
   }
   template <class... Keys>
   [[gnu::noinline]] Slot locate_boxed(Keys... keys) {
