@@ -46,6 +46,7 @@ Value make_range(Range range) {
 Range range_of(const Value& value) { return unbox<Range>(value); }
 
 double range_size(Range range) {
+  if (range.first == range.last) return 1;  // The difference of two infinities is no number.
   // The quotient may be rounded to the wrong side of an item; the items themselves decide.
   const double steps = std::floor((range.last - range.first) / range.step);
   if (item_at(range, steps) > range.last) return steps;

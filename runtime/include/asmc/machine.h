@@ -93,7 +93,7 @@ class Machine {
     return expand(collection, site);
   }
   void check_enumeration(double size, Site site) const {
-    if (size > static_cast<double>(limits.enumeration)) refuse_enumeration(size, site);
+    if (!(size <= static_cast<double>(limits.enumeration))) refuse_enumeration(size, site);
   }
   void check_iterations(std::uint64_t rounds, Site site) const {
     if (rounds > limits.iterations) refuse_iterations(site);
