@@ -72,6 +72,8 @@ Node share_place(Context& context, Node place, llvm::function_ref<Node(const Nod
     place.children.back() = share_place(context, std::move(place.children.back()), use);
     return place;
   }
+  // An `eval` binds its own operands, and what it names must stay inside its ambient.
+  if (place.kind == NodeKind::Operate) return use(place);
   return context.share_all(std::move(place.children), [&](const std::vector<Node>& arguments) {
     place.children = arguments;
     return use(place);

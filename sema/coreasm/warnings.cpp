@@ -61,7 +61,9 @@ void suggest_meaning(Context& context, const Symbol& symbol, Diagnostic& warning
 void warn_of_arities(Context& context, const Symbol& symbol) {
   const auto& uses = symbol.usage.arities;
   // An ambient adds arguments, which a use outside it has to write.
-  if (uses.size() < 2 || context.mentions(ast::NodeKind::AmbientRule)) return;
+  const bool has_ambients =
+      context.mentions(ast::NodeKind::AmbientRule) || context.mentions(ast::NodeKind::EvalTerm);
+  if (uses.size() < 2 || has_ambients) return;
   const auto& usual = *std::ranges::min_element(uses, {}, [&](const auto& use) {
     return std::pair(use.second != symbol.span || symbol.is_undeclared(), use.second);
   });
