@@ -11,6 +11,7 @@ target_sources(asmc_sema PRIVATE
   extension.cpp
   flow.cpp
   host_modules.cpp
+  initializers.cpp
   localize.cpp
   mail.cpp
   modules.cpp

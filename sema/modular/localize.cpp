@@ -1,31 +1,13 @@
 #include "sema/modular/localize.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "sema/coreasm/state.h"
-#include "sema/modular/ambients.h"
 #include "sema/modular/entries.h"
+#include "sema/modular/initializers.h"
 #include "sema/modular/operations.h"
 #include "sema/modular/surroundings.h"
 
 namespace asmc::sema::modular {
 namespace {
-
-/// Makes a new instance start with the `initially` values of the functions that it can use.
-void define_initializers(Context& context) {
-  const Plan& plan = plan_of(context);
-  for (const Module& module : plan.modules) {
-    context.model.routines[module.initialize].body = Make{module.syntax->span}.skip();
-  }
-  const Flow flow(context);
-  for (Symbol& symbol : context.symbols) {
-    if (!is_partitioned(symbol) || !symbol.initially) continue;
-    for (const Module& module : plan.modules) {
-      if ((flow.owners_of(symbol) & owner_bit(module)) == 0) continue;
-      Node updates = initial_updates(context, symbol);
-      context.model.routines[module.initialize].body.children.push_back(std::move(updates));
-    }
-  }
-}
 
 class Localizer {
  public:
