@@ -157,6 +157,24 @@ void add_accesses(std::vector<Node>& branches, const std::vector<ast::Field>& fi
   }
 }
 
+/// The same for all the types that the current namespace declares.
+void add_declared_accesses(Context& context, std::vector<Node>& branches, const Routine& accessor) {
+  const Node value = Build{accessor.span}.variable(accessor.parameters[0]);
+  for (const auto* data : declarations_of<ast::DataDecl>(*context.scope.names)) {
+    for (const ast::Variant& variant : data->variants) {
+      const Symbol& tag = context.resolve(variant.tag);
+      if (tag.kind != SymbolKind::Tag) continue;
+      add_accesses(branches, variant.fields, accessor, 1, [&] { return has_tag(tag, value); });
+    }
+  }
+  for (const auto* product : declarations_of<ast::ProductDecl>(*context.scope.names)) {
+    Symbol& type = context.resolve(product->name);
+    if (type.kind != SymbolKind::DataType) continue;
+    add_accesses(branches, product->fields, accessor, 0,
+                 [&] { return has_data_type(context, type, value); });
+  }
+}
+
 }  // namespace
 
 const ast::Variant& variant_of(const Symbol& tag) {
@@ -241,20 +259,12 @@ Node translate(Context& context, const ast::CastTerm& term) {
 void define_accessor(Context& context, Routine& routine) {
   const Build build{routine.span};
   routine.parameters = {context.temporary("value")};
-  const Node value = build.variable(routine.parameters[0]);
   std::vector<Node> branches;
-  for (const auto* data : declarations_of<ast::DataDecl>(*context.scope.names)) {
-    for (const ast::Variant& variant : data->variants) {
-      const Symbol& tag = context.resolve(variant.tag);
-      if (tag.kind != SymbolKind::Tag) continue;
-      add_accesses(branches, variant.fields, routine, 1, [&] { return has_tag(tag, value); });
-    }
-  }
-  for (const auto* product : declarations_of<ast::ProductDecl>(*context.scope.names)) {
-    Symbol& type = context.resolve(product->name);
-    if (type.kind != SymbolKind::DataType) continue;
-    add_accesses(branches, product->fields, routine, 0,
-                 [&] { return has_data_type(context, type, value); });
+  // A file that imports the accessor may have more fields of its name.
+  const Symbol* accessor = context.find(routine.name);
+  for (Namespace& names : context.namespaces) {
+    const TopLevel top_level(context, names);
+    if (context.find(routine.name) == accessor) add_declared_accesses(context, branches, routine);
   }
   routine.body = chain(std::move(branches), build.undef());
 }

@@ -28,21 +28,6 @@ bool is_shareable(const ast::Decl& declaration) {
          (function != nullptr && function->function_class == ast::FunctionClass::Shared);
 }
 
-/// Brings in the symbols of an equal declaration in another file, if there is one.
-bool adopt_alike(Context& context, const ast::Decl& declaration) {
-  if (!is_shareable(declaration)) return false;
-  std::string text = one_line_text(context.sources, declaration.span);
-  std::erase(text, ' ');
-  const auto& [home, first] = context.part<SharedDeclarations>()
-                                  .by_text.try_emplace(text, context.scope.names, &declaration)
-                                  .first->second;
-  if (home == context.scope.names) return false;
-  for (const auto& [name, symbol] : home->symbols) {
-    if (symbol->declaration == first) introduce(context, {name, declaration.span}, *symbol);
-  }
-  return true;
-}
-
 Symbol& make_symbol(Context& context, SymbolKind kind, const ast::Name& name,
                     const ast::Decl& declaration) {
   return context.add_symbol({.kind = kind,
@@ -112,18 +97,25 @@ void declare_function(Context& context, const ast::FunctionDecl& function) {
   context.defer(Phase::Bodies, [&] { function_of(context, symbol, function.domains.size()); });
 }
 
+bool is_accessor(const Symbol* symbol) {
+  return symbol != nullptr && symbol->kind == SymbolKind::Derived && is_data(symbol->declaration);
+}
+
 void declare_accessors(Context& context, const std::vector<ast::Field>& fields,
                        const ast::Decl& declaration) {
   for (const ast::Field& field : fields) {
-    context.defer(Phase::Bodies, [&] { require_type(context, *field.domain); });
-    if (field.name.empty()) continue;
     // One accessor serves all the fields of its name.
-    const Symbol* known = context.find(field.name.text);
-    if (known != nullptr && known->kind == SymbolKind::Derived && is_data(known->declaration)) {
-      continue;
-    }
+    if (field.name.empty() || is_accessor(context.find(field.name.text))) continue;
     declare(context, SymbolKind::Derived, field.name, declaration);
   }
+}
+
+void declare_fields(Context& context, const std::vector<ast::Field>& fields,
+                    const ast::Decl& declaration) {
+  for (const ast::Field& field : fields) {
+    context.defer(Phase::Bodies, [&] { require_type(context, *field.domain); });
+  }
+  declare_accessors(context, fields, declaration);
 }
 
 void declare_data(Context& context, const ast::DataDecl& data) {
@@ -135,7 +127,7 @@ void declare_data(Context& context, const ast::DataDecl& data) {
     tag.data_type = &type;
     tag.element = add_named_element(context, type.element.family, variant.tag.text);
     has_namesake |= tag.name == type.name;
-    declare_accessors(context, variant.fields, data);
+    declare_fields(context, variant.fields, data);
   }
   // Where a type is due, a tag stands for a type of its own name.
   if (!has_namesake) introduce(context, data.name, type);
@@ -146,6 +138,30 @@ void declare_rule(Context& context, const ast::RuleDecl& rule) {
   context.defer(Phase::Unused, [&] {
     if (!symbol.routine_with_result) rule_routine(context, symbol);
   });
+}
+
+/// Brings in the symbols of an equal declaration in another file, if there is one.
+bool adopt_alike(Context& context, const ast::Decl& declaration) {
+  if (!is_shareable(declaration)) return false;
+  std::string text = one_line_text(context.sources, declaration.span);
+  std::erase(text, ' ');
+  const auto& [home, first] = context.part<SharedDeclarations>()
+                                  .by_text.try_emplace(text, context.scope.names, &declaration)
+                                  .first->second;
+  if (home == context.scope.names) return false;
+  for (const auto& [name, symbol] : home->symbols) {
+    if (symbol->declaration != first || is_accessor(symbol)) continue;
+    introduce(context, {name, declaration.span}, *symbol);
+  }
+  // An accessor may also serve types that are not shared, so each file has its own.
+  if (const auto* data = ast::dyn_cast<ast::DataDecl>(&declaration)) {
+    for (const ast::Variant& variant : data->variants) {
+      declare_accessors(context, variant.fields, declaration);
+    }
+  } else if (const auto* product = ast::dyn_cast<ast::ProductDecl>(&declaration)) {
+    declare_accessors(context, product->fields, declaration);
+  }
+  return true;
 }
 
 void declare_one(Context& context, const ast::Decl& declaration) {
@@ -159,7 +175,7 @@ void declare_one(Context& context, const ast::Decl& declaration) {
       .Case([&](const ast::DataDecl* data) { declare_data(context, *data); })
       .Case([&](const ast::ProductDecl* product) {
         declare(context, SymbolKind::DataType, product->name, *product);
-        declare_accessors(context, product->fields, *product);
+        declare_fields(context, product->fields, *product);
       })
       .Case([&](const ast::AgentDecl* agent) {
         declare(context, SymbolKind::Constant, agent->name, *agent).element =
