@@ -10,6 +10,12 @@
 namespace asmc::sema::coreasm {
 namespace {
 
+/// The variables of a list of binders, and the nodes that the construct's children begin with.
+struct BoundRanges {
+  std::vector<VariableId> variables;
+  std::vector<Node> children;
+};
+
 Node finish(const Build& build, NodeKind kind, BoundRanges bound, std::vector<Node> rest,
             Node::Payload payload = {}) {
   for (Node& child : rest) bound.children.push_back(std::move(child));
@@ -38,8 +44,7 @@ Node choose_least(Context& context, const Build& build, BoundRanges bound, Node 
   });
 }
 
-}  // namespace
-
+/// Translates the ranges, and then brings the variables into scope.
 BoundRanges bind_ranges(Context& context, llvm::ArrayRef<ast::Binder> binders) {
   BoundRanges bound;
   for (const ast::Binder& binder : binders) {
@@ -56,6 +61,8 @@ BoundRanges bind_ranges(Context& context, llvm::ArrayRef<ast::Binder> binders) {
   }
   return bound;
 }
+
+}  // namespace
 
 Node translate(Context& context, const ast::ComprehensionTerm& term) {
   const Build build{term.span};

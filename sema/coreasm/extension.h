@@ -24,14 +24,14 @@ class Extension {
   /// A do-block, or a request, answer, wait, accept or ambient rule.
   virtual Node rule(const ast::Rule& rule) = 0;
 
-  // Every construct of its kind passes through one of these, which by default change nothing.
+  // Every construct of its kind passes through one of these.
 
   /// The body of a `forall` or `foreach` rule.
-  virtual Node loop_body(llvm::ArrayRef<VariableId> /*variables*/, Node body) { return body; }
+  virtual Node loop_body(llvm::ArrayRef<VariableId> variables, Node body) = 0;
   /// One of the rules of a `sync`, which must not block.
-  virtual Node unsuspended(Node rule) { return rule; }
+  virtual Node unsuspended(Node rule) = 0;
   /// What an agent does in a step: the Invoke of its program, with `self` bound.
-  virtual Node move(Node invocation) { return invocation; }
+  virtual Node move(Node invocation) = 0;
 
   /// Runs when every routine has its body, to rewrite the model as a whole.
   virtual void finish() = 0;

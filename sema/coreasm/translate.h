@@ -32,14 +32,6 @@ Node translate_items(Context& context, const ast::Term& term);
 /// A term whose printed form may be wanted.
 Node translate_shown(Context& context, const ast::Term& term);
 
-/// The variables of a list of binders, and the nodes that the construct's children begin with.
-struct BoundRanges {
-  std::vector<VariableId> variables;
-  std::vector<Node> children;
-};
-/// Translates the ranges, and then brings the variables into scope.
-BoundRanges bind_ranges(Context& context, llvm::ArrayRef<ast::Binder> binders);
-
 /// A rule value that runs `body`, and captures by value the variables that `body` does not bind.
 Node close_rule(Context& context, std::string name, std::vector<VariableId> parameters, Node body);
 

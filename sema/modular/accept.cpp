@@ -5,9 +5,6 @@
 // a rival takes the request out of the queue at once, and its outputs can be variables.
 #include "sema/modular/accept.h"
 
-#include <algorithm>
-
-#include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/translate.h"
 #include "sema/modular/conduits.h"
 #include "sema/modular/entries.h"

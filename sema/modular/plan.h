@@ -22,7 +22,6 @@ using coreasm::Symbol;
 
 struct Module {
   const ast::ModuleTerm* syntax = nullptr;
-  coreasm::Namespace* home = nullptr;
   /// What its instances are marked with. The index is its position among the modules.
   Element tag;
   /// The program of its instances. A module term has one for each time that it is translated.

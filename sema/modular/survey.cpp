@@ -81,7 +81,6 @@ class Survey {
     model.families[tags_].named.push_back(term.name.text);
     const Module& module = plan_.modules.emplace_back(
         Module{.syntax = &term,
-               .home = names_,
                .tag = {tags_, static_cast<std::uint32_t>(plan_.modules.size())},
                .initialize = model.routines.add({.span = term.span, .kind = RoutineKind::Rule})});
     if (ast::isa<ast::ModuleDecl>(parent)) plan_.sources.emplace(term.name.text, &module);
