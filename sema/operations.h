@@ -19,6 +19,8 @@ inline constexpr Operation kEqual{"equal", {Any, Any}, Yield::Bool};
 inline constexpr Operation kIsTrue{"is_true", {Any}, Yield::Bool};
 /// The second operand is a literal, made by `kind_mask`.
 inline constexpr Operation kHasKind{"has_kind", {Any, Int}, Yield::Bool};
+/// Whether it is an element of the family with that index.
+inline constexpr Operation kInFamily{"in_family", {Any, Int}, Yield::Bool};
 
 // Two-valued logic, with both operands evaluated.
 inline constexpr Operation kNot{"logical_not", {Bool}, Yield::Bool};

@@ -16,6 +16,33 @@ Node translate_part(Context& context, const sema::Node& rule, const Scope& scope
   return commit;
 }
 
+/// `caught` has the first of the listed places. Whatever leads to the others goes around the Try.
+Node catch_remaining(Context& context, const sema::Node& node, const Scope& scope,
+                     std::vector<Node> caught) {
+  const Build build = context.at(node, scope);
+  if (2 + caught.size() == node.children.size()) {
+    std::vector<Node> children =
+        translate_all(context, llvm::ArrayRef(node.children).take_front(2), scope);
+    for (Node& location : caught) children.push_back(std::move(location));
+    return build.node(Kind::Try, std::move(children));
+  }
+  const auto known = [&](FunctionId function, std::vector<Node> arguments) {
+    Prelude prelude(context.program);
+    std::vector<Node> more = caught;
+    more.push_back(
+        build.about(Kind::Caught, function, prelude.share_all(std::move(arguments), "argument")));
+    return prelude.around(catch_remaining(context, node, scope, std::move(more)));
+  };
+  const auto computed = [&](const Node&) {
+    return build.fail("a clash cannot be caught on a location that is passed through recursion");
+  };
+  const sema::Node& place = node.children[2 + caught.size()];
+  if (place.kind == sema::NodeKind::Read || place.kind == sema::NodeKind::Entries) {
+    return known(place.get<FunctionId>(), translate_all(context, place.children, scope));
+  }
+  return translate_place(context, place, scope, {known, computed});
+}
+
 }  // namespace
 
 Node translate_seq(Context& context, const sema::Node& node, const Scope& scope) {
@@ -65,16 +92,7 @@ Node translate_temporary(Context& context, const sema::Node& node, const Scope& 
 }
 
 Node translate_try(Context& context, const sema::Node& node, const Scope& scope) {
-  const Build build = context.at(node, scope);
-  Prelude prelude(context.program);
-  std::vector<Node> children =
-      translate_all(context, llvm::ArrayRef(node.children).take_front(2), scope);
-  for (const sema::Node& caught : llvm::ArrayRef(node.children).drop_front(2)) {
-    children.push_back(
-        build.about(Kind::Caught, caught.get<FunctionId>(),
-                    prelude.share_all(translate_all(context, caught.children, scope), "argument")));
-  }
-  return prelude.around(build.node(Kind::Try, std::move(children)));
+  return catch_remaining(context, node, scope, {});
 }
 
 }  // namespace asmc::ir::translate

@@ -181,6 +181,11 @@ void Usage::note_uses(const sema::Node& node) {
     case NodeKind::Remove:
       note_place(node.children[0]);
       break;
+    case NodeKind::Try:
+      for (const sema::Node& caught : llvm::ArrayRef(node.children).drop_front(2)) {
+        note_place(caught);
+      }
+      break;
     case NodeKind::Callee:
       note(node.get<sema::VariableId>(), {.is_callee = true});
       break;

@@ -9,8 +9,6 @@
 namespace asmc::sema::asmetal {
 namespace {
 
-constexpr Operation kIsOfFamily{"asmetal::is_of_family", {Operand::Any, Operand::Int}, Yield::Bool};
-
 // A subset shares the named elements of its parent, but numbers its fresh ones itself.
 FamilyId own_family(Context& context, const Domain* domain) {
   Extent& extent = extent_of(context, domain);
@@ -110,8 +108,9 @@ Node is_or_becomes_member(Context& context, const Domain* domain, const Node& va
       build.operate(op::kContains, nodes(members_of(context, domain, value.span), value));
   const Extent& extent = extent_of(context, domain);
   if (!extent.universe.valid() || !extent.family.valid()) return is_member;
-  return build.branch(build.operate(kIsOfFamily, nodes(value, build.integer(extent.family.index))),
-                      build.boolean(true), std::move(is_member));
+  return build.branch(
+      build.operate(op::kInFamily, nodes(value, build.integer(extent.family.index))),
+      build.boolean(true), std::move(is_member));
 }
 
 FunctionId universe_of(Context& context, const Domain* domain) {

@@ -119,7 +119,7 @@ Node is_function(Context& /*context*/, const Build& build, std::vector<Node> arg
 
 Node is_tree(Context& context, const Build& build, std::vector<Node> arguments) {
   arguments.push_back(build.integer(tree_family(context).index));
-  return build.operate(lib::kInFamily, std::move(arguments));
+  return build.operate(op::kInFamily, std::move(arguments));
 }
 
 }  // namespace asmc::sema::coreasm::expand

@@ -119,7 +119,7 @@ Node has_type(Context& context, Symbol& type, const Node& value) {
   if (type.kind == SymbolKind::Background) {
     return apply_builtin(context, type, nodes(value), value.span);
   }
-  Node in_family = operate(lib::kInFamily, value, build.integer(type.element.family.index));
+  Node in_family = operate(op::kInFamily, value, build.integer(type.element.family.index));
   if (type.kind == SymbolKind::Enum) return in_family;
   return or_else(std::move(in_family), apply_symbol(context, type, nodes(value), value.span));
 }

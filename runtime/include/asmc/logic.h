@@ -16,6 +16,9 @@ constexpr std::int64_t distance(std::int64_t from, std::int64_t to) {
                                    static_cast<std::uint64_t>(from));
 }
 inline bool is_true(const Value& value) { return value.is_true(); }
+inline bool in_family(const Value& value, std::int64_t family) {
+  return value.word().has(Word::Tag::Element) && value.word().family() == family;
+}
 inline bool has_kind(const Value& value, std::int64_t mask) {
   const Kind kind = value.is_object() ? value.object()->kind : value.kind();
   return ((mask >> static_cast<int>(kind)) & 1) != 0;

@@ -13,10 +13,6 @@ class Machine;
 
 namespace asmc::rt::asmetal {
 
-inline bool is_of_family(const Value& value, std::int64_t family) {
-  return value.word().has(Word::Tag::Element) && value.word().family() == family;
-}
-
 // Reals. As in Java, the least or greatest of a NaN and anything is a NaN.
 inline double real_abs(double value) { return __builtin_fabs(value); }
 inline double real_sqrt(double value) { return __builtin_sqrt(value); }

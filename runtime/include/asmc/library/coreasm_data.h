@@ -4,6 +4,7 @@
 #include <asmc/collections.h>
 #include <asmc/fail.h>
 #include <asmc/library/coreasm_collections.h>
+#include <asmc/logic.h>
 #include <asmc/machine.h>
 #include <asmc/value.h>
 
@@ -15,10 +16,6 @@ namespace asmc::rt::coreasm {
 bool is_rule(Machine& machine, const Value& value);
 /// Collections count as functions.
 bool is_function(Machine& machine, const Value& value);
-
-inline bool in_family(const Value& value, std::int64_t family) {
-  return value.word().has(Word::Tag::Element) && value.word().family() == family;
-}
 
 inline bool is_list_of(const Value& value, std::int64_t size) {
   return is_list(value) && items(value).size() == static_cast<std::size_t>(size);
