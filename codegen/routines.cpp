@@ -64,10 +64,10 @@ Code write_move(Unit& unit) {
     body.code.line(body.declare(step.parameters[1]), " = ",
                    unboxed(unit, "program", step.parameters[1]), ";");
   }
-  if (runs_on) body.code.open("for (;; ++step)");
+  if (runs_on) body.code.open("for (auto steps_left = last_step - step;; --steps_left, ++step)");
   write(body, step.body);
   if (runs_on) {
-    body.code.line("if (step >= last_step || !can_run_on()) return;");
+    body.code.line("if (steps_left == 0 || !can_run_on()) return;");
     body.code.close();
   }
   body.code.close();

@@ -47,9 +47,10 @@ Code declare_holders(Body& body, Pending& pending) {
     } else {
       body.code.line("rt::Register ", holder, "(", function, ");");
     }
-    writes.line(holder, ".commit<rt::Undo::",
-                kUndos.at(static_cast<std::size_t>(pending.commit->plan.undo)), ">(updates, ",
-                function, is_shadow ? ", " + body.unit.site(update->site) : "", ");");
+    const auto undo = static_cast<std::size_t>(pending.commit->plan.undo);
+    writes.line(holder, ".commit<rt::Undo::", update->plan.recorded ? "Made" : kUndos.at(undo),
+                ">(updates, ", function, is_shadow ? ", " + body.unit.site(update->site) : "",
+                ");");
   }
   return writes;
 }

@@ -47,6 +47,7 @@ asmc_add_stage(asmc_lowering
     passes/share_terms.cpp
     passes/simplify.cpp
     passes/sink_commits.cpp
+    passes/skip_repeated_records.cpp
     passes/split_large_routines.cpp
     passes/summarize_routines.cpp
     passes/tabulate_routines.cpp

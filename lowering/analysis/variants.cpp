@@ -58,6 +58,10 @@ bool divides_narrow_positives(const Node& node) {
   return divides_positives(node) && node.children[0].shape.bounds.high < kLimit &&
          node.children[1].shape.bounds.high < kLimit;
 }
+bool wraps_around(const Node& node) {
+  return divides_narrow_positives(node) &&
+         node.children[0].shape.bounds.high < 2 * node.children[1].shape.bounds.low;
+}
 bool has_safe_divisor(const Node& node) {
   const Bounds divisor = node.children[1].shape.bounds;
   return divisor.low >= 1 || divisor.high < -1;
@@ -88,6 +92,7 @@ constexpr Operation kQuotient{"/", {Int, Int}, Yield::Int};
 constexpr Operation kRemainder{"%", {Int, Int}, Yield::Int};
 constexpr Operation kQuotient32{"quotient<std::uint32_t>", {Int, Int}, Yield::Int};
 constexpr Operation kQuotient64{"quotient<std::uint64_t>", {Int, Int}, Yield::Int};
+constexpr Operation kWrapped{"wrapped", {Int, Int}, Yield::Int};
 constexpr Operation kRemainder32{"remainder<std::uint32_t>", {Int, Int}, Yield::Int};
 constexpr Operation kRemainder64{"remainder<std::uint64_t>", {Int, Int}, Yield::Int};
 constexpr Operation kLess{"<", {Int, Int}, Yield::Bool};
@@ -155,6 +160,7 @@ constexpr std::array kVariants{
     Variant{&kIntDivide, &kQuotient32, divides_narrow_positives},
     Variant{&kIntDivide, &kQuotient64, divides_positives},
     Variant{&kIntDivide, &kQuotient, has_safe_divisor},
+    Variant{&kIntRemainder, &kWrapped, wraps_around},
     Variant{&kIntRemainder, &kRemainder32, divides_narrow_positives},
     Variant{&kIntRemainder, &kRemainder64, divides_positives},
     Variant{&kIntRemainder, &kRemainder, has_safe_divisor},
@@ -185,6 +191,7 @@ constexpr std::array kVariants{
     Variant{&kNumberFloorDivide, &kQuotient32, divides_narrow_positives},
     Variant{&kNumberFloorDivide, &kQuotient64, divides_positives},
     Variant{&kNumberFloorDivide, &kWordFloorDivide, on_numbers},
+    Variant{&kNumberRemainder, &kWrapped, wraps_around},
     Variant{&kNumberRemainder, &kRemainder32, divides_narrow_positives},
     Variant{&kNumberRemainder, &kRemainder64, divides_positives},
     Variant{&kNumberRemainder, &kRemainder, has_safe_divisor},

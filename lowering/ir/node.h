@@ -97,6 +97,8 @@ struct Plan {
   bool reusable = false;
   /// The value of the Read or the Let stays in its location for as long as it is used.
   bool borrowed = false;
+  /// The updated location has an undo record already.
+  bool recorded = false;
   /// The items arrive in the collection's order.
   bool ordered = false;
   /// No parallel rule can observe the Seq's writes, so they stand.

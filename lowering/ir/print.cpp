@@ -39,7 +39,7 @@ std::string plan_of(const Node& node) {
   if (node.kind == Kind::Update) {
     absl::StrAppend(&text, kUpdateKinds.at(static_cast<std::size_t>(node.update)),
                     kRoutes.at(static_cast<std::size_t>(plan.route)),
-                    plan.earlier_updates == 0 ? "" : " checked");
+                    plan.earlier_updates == 0 ? "" : " checked", plan.recorded ? " recorded" : "");
   } else if (node.kind == Kind::Commit) {
     absl::StrAppend(&text, plan.tolerant ? " tolerant" : "", plan.uses_log ? "" : " unlogged",
                     kUndos.at(static_cast<std::size_t>(plan.undo)));

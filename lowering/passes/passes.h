@@ -36,6 +36,7 @@ void sink_commits(Program& program);
 void route_updates(Program& program);
 void find_parallel_loops(Program& program);
 void change_collections_in_place(Program& program);
+void skip_repeated_records(Program& program);
 void mark_reusable_collections(Program& program);
 void scan_columns(Program& program);
 void select_operations(Program& program);

@@ -98,9 +98,9 @@ bool Updates::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) c
   return true;
 }
 
-void Updates::fail_on_clash(Mark mark) const {
+void Updates::fail_on_clash(std::uint32_t begin) const {
   Clash clash;
-  find_clash(mark.log, log_.size(), clash);
+  find_clash(begin, log_.size(), clash);
   throw Fault{.site = clash.second.site, .clash = clash};
 }
 

@@ -55,6 +55,11 @@ constexpr std::int64_t remainder(std::int64_t left, std::int64_t right) {
   return static_cast<std::int64_t>(static_cast<Unsigned>(left) % static_cast<Unsigned>(right));
 }
 
+/// The remainder of a dividend that is at least 0, and less than twice the divisor.
+constexpr std::int64_t wrapped(std::int64_t left, std::int64_t right) {
+  return left < right ? left : left - right;
+}
+
 constexpr std::int64_t int_identity(std::int64_t value) { return value; }
 constexpr std::int64_t int_min(std::int64_t a, std::int64_t b) { return a < b ? a : b; }
 constexpr std::int64_t int_max(std::int64_t a, std::int64_t b) { return a < b ? b : a; }

@@ -81,7 +81,12 @@ class Machine {
   // What generated code and built-ins call.
 
   /// Finishes the step, unless it has left the caller something to do.
-  bool can_run_on() { return !updates.busy() || finish_alone(); }
+  bool can_run_on() {
+    if (!updates.busy()) [[likely]] {
+      return true;
+    }
+    return finish_alone();
+  }
   std::uint64_t choose(std::uint64_t count, Site site) {
     return count == 1 ? 0 : environment->choose(count, site);
   }

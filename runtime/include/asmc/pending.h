@@ -161,11 +161,14 @@ class Shadow {
  private:
   enum class Mark : std::uint8_t { Untouched, Written };
 
-  void blend_into(Cell* __restrict target) const {
+  // On plain integers and without a branch, so that it is vectorised.
+  void blend_into(Cell* target) const {
+    using Bits [[gnu::may_alias]] = typename Cell::Bits;
+    Bits* __restrict old = reinterpret_cast<Bits*>(target);
+    const Bits* __restrict written = reinterpret_cast<const Bits*>(cells_);
     for (Slot slot = 0; slot != Size; ++slot) {
-      const auto written = __builtin_bit_cast(typename Cell::Bits, cells_[slot]);
-      const auto old = __builtin_bit_cast(typename Cell::Bits, target[slot]);
-      target[slot] = __builtin_bit_cast(Cell, marks_[slot] == Mark::Written ? written : old);
+      const auto mask = static_cast<Bits>(-static_cast<Bits>(marks_[slot]));
+      old[slot] = static_cast<Bits>((written[slot] & mask) | (old[slot] & ~mask));
     }
   }
 

@@ -15,6 +15,7 @@ enum class Undo : std::uint8_t {
   First,      ///< A record, if it is the location's first in the scope.
   Isolated,   ///< The same, but it may be turned back into an update.
   IfWatched,  ///< See `Updates::before_last_write`.
+  Made,       ///< Nothing, since the location has its record.
 };
 
 /// Only such a function can be a universe whose updates are not logged.
@@ -43,7 +44,9 @@ class TypedStorage : public Storage {
  protected:
   template <Undo Mode>
   void prepare_write(Updates& updates, std::uint32_t stamp, Slot slot, Site site, bool may_blank) {
-    if constexpr (Mode == Undo::IfWatched) {
+    if constexpr (Mode == Undo::Made) {
+      return;
+    } else if constexpr (Mode == Undo::IfWatched) {
       updates.before_last_write(*this, slot, site, may_blank);
     } else if (!updates.is_recorded(stamp)) {
       record(updates, slot, site);

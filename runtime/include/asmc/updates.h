@@ -106,16 +106,21 @@ class Updates {
 
   /// Applies what was yielded since the mark. If that is inconsistent, changes nothing, leaves it
   /// in the log and returns false.
-  bool try_apply(Mark mark) { return log_.size() == mark.log || apply_log(mark.log); }
+  bool try_apply(Mark mark) {
+    if (log_.size() == mark.log) [[likely]] {
+      return true;
+    }
+    return apply_log(mark.log);
+  }
   /// The same, but an inconsistency is a fault.
   void apply(Mark mark) {
-    if (!try_apply(mark)) fail_on_clash(mark);
+    if (!try_apply(mark)) fail_on_clash(mark.log);
   }
   /// For the step's last update set, after which it cannot fail. Unless someone is watching, a set
   /// that takes partial updates is then changed in place, and no copy is kept to undo that.
   bool try_apply_last(Mark mark) { return log_.size() == mark.log || apply_last_log(mark.log); }
   void apply_last(Mark mark) {
-    if (!try_apply_last(mark)) fail_on_clash(mark);
+    if (!try_apply_last(mark)) fail_on_clash(mark.log);
   }
   /// Looks among the logged updates from `begin` up to `end`. Of several clashes it gives the one
   /// that is the same at every optimisation level.
@@ -215,7 +220,7 @@ class Updates {
   void yield_partial_updates(const UndoRecord& record, const Value& current);
   void turn_into_updates(std::uint32_t first_record, Mark mark);
   void require_set_or_bag(const Update& update) const;
-  [[noreturn]] void fail_on_clash(Mark mark) const;
+  [[noreturn]] void fail_on_clash(std::uint32_t begin) const;
   static void undo(UndoRecord& record);
   void record_last(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);

@@ -1,0 +1,66 @@
+// Drops the test for an undo record where an earlier write of the same scope has surely made one:
+//
+//   commit (i := 0); repeat commit (i := i + 1)
+//   commit (i := 0); repeat commit (i := i + 1, recorded)
+//
+// Only functions without arguments are followed, and only within a routine.
+
+#include <algorithm>
+
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+namespace {
+
+bool is_held_field(const Node& node) {
+  return node.kind == Kind::Update && node.plan.route == Route::Register &&
+         node.arguments().empty();
+}
+
+bool may_leave(const Node& node) {
+  return node.kind == Kind::Leave || (node.kind == Kind::Commit && node.plan.tolerant) ||
+         std::ranges::any_of(node.children, may_leave);
+}
+
+/// The scope in which the node's children write is not the one around it.
+bool opens_scope(const Node& node) {
+  return node.kind == Kind::Trial || (node.kind == Kind::Seq && !node.plan.in_place) ||
+         (node.kind == Kind::Commit && node.variable.valid());
+}
+
+void mark_updates(Node& rule, const FunctionSet& recorded) {
+  if (is_held_field(rule)) rule.plan.recorded = recorded.contains(rule.function);
+  for (Node& child : rule.children) {
+    if (child.kind != Kind::Commit) mark_updates(child, recorded);
+  }
+}
+
+void add_sure_updates(const Node& rule, FunctionSet& recorded) {
+  if (is_held_field(rule)) recorded.insert(rule.function);
+  if (rule.kind != Kind::Par && rule.kind != Kind::Let) return;
+  for (const Node& child : rule.children) add_sure_updates(child, recorded);
+}
+
+/// Adds the functions that have a record whenever the node has run.
+void follow(Node& node, FunctionSet& recorded) {
+  const bool runs_all = node.kind == Kind::Par || node.kind == Kind::Let ||
+                        (node.kind == Kind::Seq && !opens_scope(node) && !may_leave(node));
+  for (Node& child : node.children) {
+    FunctionSet inner = opens_scope(node) ? FunctionSet() : recorded;
+    follow(child, runs_all ? recorded : inner);
+  }
+  if (node.kind != Kind::Commit || opens_scope(node) || node.plan.undo != Undo::First) return;
+  mark_updates(node.children[0], recorded);
+  if (!may_leave(node)) add_sure_updates(node.children[0], recorded);
+}
+
+}  // namespace
+
+void skip_repeated_records(Program& program) {
+  for (Routine& routine : program.routines) {
+    FunctionSet recorded;
+    follow(routine.body, recorded);
+  }
+}
+
+}  // namespace asmc::ir
