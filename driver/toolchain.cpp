@@ -30,6 +30,13 @@ std::string stamp_folder(const Path& folder) {
   return stamps;
 }
 
+// -O3 keeps more of the state in registers, but a large model would wait long for it.
+Words optimization_flags(int level, std::uintmax_t generated_bytes) {
+  constexpr std::uintmax_t kLargestSmallModel = 100'000;
+  if (level == 0) return {"-O0"};
+  return generated_bytes <= kLargestSmallModel ? Words{"-O3"} : Words{"-O2", "-ftree-vectorize"};
+}
+
 std::optional<std::string> fast_linker_flag(const Words& user_flags) {
   const auto decides_linker = [](const std::string& flag) {
     return flag.starts_with("-fuse-ld") || flag.starts_with("-flto");
@@ -140,7 +147,10 @@ std::vector<Toolchain::Unit> Toolchain::lay_out(const Translation& translation,
 void Toolchain::compile(const std::vector<Unit>& units, const Path& scratch) const {
   Words common = compiler_;
   append(common, {"-std=c++20", "-pipe", "-I", installation_.headers, "-I", scratch});
-  append(common, invocation_.optimization == 0 ? Words{"-O0"} : Words{"-O2", "-ftree-vectorize"});
+  std::uintmax_t generated_bytes = 0;
+  for (const Unit& unit : units)
+    generated_bytes += unit.is_generated ? fs::file_size(unit.source) : 0;
+  append(common, optimization_flags(invocation_.optimization, generated_bytes));
   append(common, user_flags_);
   // These come last because a model's arithmetic must not depend on how it was built.
   append(common, {"-fno-fast-math", "-ffp-contract=off"});

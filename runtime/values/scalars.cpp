@@ -29,7 +29,7 @@ double item_at(Range range, double index) { return range.first + index * range.s
 
 }  // namespace
 
-Value Value::large_integer(std::int64_t value) { return box(Kind::Integer, value); }
+Word Value::large_integer(std::int64_t value) { return box(Kind::Integer, value).release(); }
 
 std::int64_t Value::large_integer() const { return unbox<std::int64_t>(*this); }
 

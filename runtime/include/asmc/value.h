@@ -61,7 +61,10 @@ class Value {
   }
 
   static Value integer(std::int64_t value) {
-    return Word::fits_small(value) ? Value(Word::small(value)) : large_integer(value);
+    if (Word::fits_small(value)) [[likely]] {
+      return Word::small(value);
+    }
+    return adopt(large_integer(value));
   }
   /// Takes over one reference that the caller holds.
   static Value adopt(Word word) { return {word}; }
@@ -91,7 +94,8 @@ class Value {
   }
 
  private:
-  static Value large_integer(std::int64_t value);
+  /// It gives a word, so that the caller's value need not be in memory.
+  static Word large_integer(std::int64_t value);
   [[gnu::pure]] std::int64_t large_integer() const;
 
   Word word_;
