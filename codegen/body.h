@@ -67,6 +67,8 @@ class Body {
   /// The end of the innermost Seq or Trial.
   Label* sequence_end = nullptr;
   const Pending* pending = nullptr;
+  /// The local copies of fields, which are read in their place.
+  std::map<ir::FunctionId, std::string> mirrors;
 
  private:
   std::map<ir::VariableId, Expression> variables_;

@@ -42,6 +42,8 @@ Expression content_of(Body& body, const Node& read, const Expression& cell) {
 }
 
 Expression cell_at(Body& body, const Node& read) {
+  if (const auto mirror = body.mirrors.find(read.function); mirror != body.mirrors.end())
+    return {mirror->second};
   const std::vector<Expression> keys = in_order(
       body, read.children.size(), [&](std::size_t index) { return key_of(body, read, index); });
   return {absl::StrCat(body.unit.name(read.function), read.plan.inside ? ".inside(" : "(",

@@ -64,10 +64,17 @@ Code write_move(Unit& unit) {
     body.code.line(body.declare(step.parameters[1]), " = ",
                    unboxed(unit, "program", step.parameters[1]), ";");
   }
-  if (runs_on) body.code.open("for (auto steps_left = last_step - step;; --steps_left, ++step)");
+  for (const ir::FunctionId function : unit.program.storage.ids()) {
+    if (!unit.program.storage[function].is_mirrored) continue;
+    const std::string& mirror = body.mirrors[function] =
+        body.names.claim("current_" + unit.name(function));
+    body.code.line("[[maybe_unused]] auto ", mirror, " = ", unit.name(function), "();");
+  }
+  // Counting in memory would make each step wait for the store of the one before.
+  if (runs_on) body.code.open("for (auto this_step = step;; step = ++this_step)");
   write(body, step.body);
   if (runs_on) {
-    body.code.line("if (steps_left == 0 || !can_run_on()) return;");
+    body.code.line("if (this_step >= last_step || !can_run_on()) return;");
     body.code.close();
   }
   body.code.close();

@@ -47,6 +47,8 @@ Code declare_holders(Body& body, Pending& pending) {
     } else {
       body.code.line("rt::Register ", holder, "(", function, ");");
     }
+    if (const auto mirror = body.mirrors.find(update->function); mirror != body.mirrors.end())
+      writes.line("if (", holder, ".is_set) ", mirror->second, " = ", holder, ".cell;");
     const auto undo = static_cast<std::size_t>(pending.commit->plan.undo);
     writes.line(holder, ".commit<rt::Undo::", update->plan.recorded ? "Made" : kUndos.at(undo),
                 ">(updates, ", function, is_shadow ? ", " + body.unit.site(update->site) : "",

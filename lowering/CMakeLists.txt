@@ -36,6 +36,7 @@ asmc_add_stage(asmc_lowering
     passes/inline_calls.cpp
     passes/mark_reusable_collections.cpp
     passes/mark_tolerant_commits.cpp
+    passes/mirror_fields.cpp
     passes/pool_constants.cpp
     passes/preset_initial_values.cpp
     passes/remove_conduits.cpp

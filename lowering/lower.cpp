@@ -65,6 +65,7 @@ constexpr std::array kPipeline{
     Pass{"route_updates", route_updates},
     Pass{"change_collections_in_place", change_collections_in_place},
     Pass{"skip_repeated_records", skip_repeated_records},
+    Pass{"mirror_fields", mirror_fields},
     Pass{"find_parallel_loops", find_parallel_loops},
     Pass{"mark_reusable_collections", mark_reusable_collections},
     Pass{"scan_columns", scan_columns},

@@ -101,6 +101,8 @@ struct Storage {
   Constant code_base;
   /// None if all locations are hashed.
   std::vector<Axis> axes;
+  /// The loop over steps keeps a copy of its only cell.
+  bool is_mirrored = false;
   /// Why some of its updates are logged, with an example of each.
   std::map<std::string, SiteId> logged_because;
 

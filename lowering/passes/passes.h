@@ -37,6 +37,7 @@ void route_updates(Program& program);
 void find_parallel_loops(Program& program);
 void change_collections_in_place(Program& program);
 void skip_repeated_records(Program& program);
+void mirror_fields(Program& program);
 void mark_reusable_collections(Program& program);
 void scan_columns(Program& program);
 void select_operations(Program& program);

@@ -1,8 +1,9 @@
 // A counter that is set before a loop needs no further undo record in it, and one that wraps
-// around needs no division.
+// around needs no division. Both are read from local copies.
 // has: update k via register recorded
 // lacks: update total via register recorded
 // has: wrapped
+// has: a field, read from a local copy
 asm records
 import StandardLibrary
 signature:

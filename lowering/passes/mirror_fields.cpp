@@ -1,0 +1,49 @@
+// Chooses the functions of which the loop over steps keeps a copy in a local variable. It reads the
+// copy and writes both, so the C++ compiler can hold them in registers, within a step and across
+// steps. They have no arguments, and change only by the step's own registers.
+
+#include <vector>
+
+#include "lowering/passes/passes.h"
+
+namespace asmc::ir {
+namespace {
+
+/// More would only be spilled, and be copied at each call of the loop.
+constexpr std::size_t kMostMirrors = 12;
+
+struct Writes {
+  FunctionSet held;
+  FunctionSet otherwise;
+};
+
+void find_writes(const Node& node, const EffectAnalysis& effects, bool may_be_undone,
+                 Writes& writes) {
+  if (node.kind == Kind::Call) writes.otherwise.insert_all(effects.of(node.routine).writes);
+  if (node.kind == Kind::Update) {
+    const bool is_held = node.plan.route == Route::Register && !may_be_undone;
+    (is_held ? writes.held : writes.otherwise).insert(node.function);
+  }
+  may_be_undone |= node.kind == Kind::Trial || (node.kind == Kind::Seq && !node.plan.in_place);
+  for (const Node& child : node.children) find_writes(child, effects, may_be_undone, writes);
+}
+
+}  // namespace
+
+void mirror_fields(Program& program) {
+  Writes writes;
+  find_writes(program.routines[program.step].body, EffectAnalysis(program), false, writes);
+  std::vector<FunctionId> fields;
+  for (const FunctionId function : writes.held.members()) {
+    const Storage& storage = program.storage[function];
+    const sema::Function& declared = program.function(function);
+    if (declared.parameters.empty() && declared.role != sema::Role::Shared && !storage.is_lazy &&
+        storage.encoding != Encoding::Boxed && !writes.otherwise.contains(function)) {
+      fields.push_back(function);
+    }
+  }
+  if (fields.size() > kMostMirrors) return;
+  for (const FunctionId function : fields) program.storage[function].is_mirrored = true;
+}
+
+}  // namespace asmc::ir
