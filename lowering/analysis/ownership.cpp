@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "lowering/analysis/calls.h"
+
 namespace asmc::ir {
 namespace {
 
@@ -13,7 +15,9 @@ class Ownership {
  public:
   explicit Ownership(const Program& program)
       : program_(program), is_own_(program.variables.size(), false) {
-    reach(program.step);
+    add_callees(program, program.routines[program.step].body, reached_);
+    reached_.insert(program.step);
+    assume_all_own();
     is_own_[program.routines[program.step].parameters[1]] = false;
     for (has_changed_ = true; std::exchange(has_changed_, false);) {
       for_each_node([&](const Node& node) { follow_bindings(node); });
@@ -28,13 +32,12 @@ class Ownership {
 
  private:
   // Every variable starts as the mover's own, until a binding shows otherwise.
-  void reach(RoutineId id) {
-    if (!reached_.insert(id).second) return;
-    const Routine& routine = program_.routines[id];
-    for (const VariableId parameter : routine.parameters) is_own_[parameter] = true;
-    walk(routine.body, [&](const Node& node) {
+  void assume_all_own() {
+    for (const RoutineId id : reached_) {
+      for (const VariableId parameter : program_.routines[id].parameters) is_own_[parameter] = true;
+    }
+    for_each_node([&](const Node& node) {
       if (node.kind == Kind::Let) is_own_[node.variable] = program_.is_fixed(node.variable);
-      if (node.kind == Kind::Call) reach(node.routine);
     });
   }
 

@@ -46,8 +46,12 @@ void follow(Node& node, FunctionSet& recorded) {
   const bool runs_all = node.kind == Kind::Par || node.kind == Kind::Let ||
                         (node.kind == Kind::Seq && !opens_scope(node) && !may_leave(node));
   for (Node& child : node.children) {
-    FunctionSet inner = opens_scope(node) ? FunctionSet() : recorded;
-    follow(child, runs_all ? recorded : inner);
+    if (runs_all) {
+      follow(child, recorded);
+    } else {
+      FunctionSet inner = opens_scope(node) ? FunctionSet() : recorded;
+      follow(child, inner);
+    }
   }
   if (node.kind != Kind::Commit || opens_scope(node) || node.plan.undo != Undo::First) return;
   mark_updates(node.children[0], recorded);

@@ -85,8 +85,8 @@ Value last(const Value& list, Site site) {
 }
 
 Value tail(Value list, Site site) {
-  const std::size_t size = expect_filled_list(list, site);
-  return list_slice(std::move(list), 1, size);
+  expect_filled_list(list, site);
+  return list_rest(std::move(list));
 }
 
 Value prepend(Value item, Value list, Site site) {

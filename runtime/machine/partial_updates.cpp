@@ -86,7 +86,7 @@ bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable
   });
   // A total update that agrees with the partial ones is the result, and has been applied.
   const auto is_settled = [&](UpdateGroup group) {
-    return group.back()->storage->stamps_[group.back()->slot] > floor_;
+    return is_recorded(group.back()->storage->stamps_[group.back()->slot]);
   };
   // All checks come first, since a collection that has been changed in place cannot be brought
   // back.

@@ -138,7 +138,7 @@ bool Updates::apply_last_log(std::uint32_t begin) {
 bool Updates::apply_assignment(const Update& update) {
   Storage& storage = *update.storage;
   reschedules_ |= storage.is_scheduling();
-  const bool is_first = storage.stamps_[update.slot] <= floor_;
+  const bool is_first = !is_recorded(storage.stamps_[update.slot]);
   if (is_first) {
     record(storage, update.slot, update.site);
     storage.store(update.slot, update.value);
