@@ -58,7 +58,9 @@ DirectStep::DirectStep(Engine& engine, Packer& packer, std::vector<Stretch> stre
     : engine_(&engine),
       machine_(&engine.machine()),
       packer_(&packer),
-      stretches_(std::move(stretches)) {}
+      stretches_(std::move(stretches)) {
+  machine_->updates.watch_hashed();
+}
 
 std::uint64_t DirectStep::Stretch::read() const {
   if (is_single) return *cells();
@@ -135,7 +137,7 @@ bool DirectStep::take() {
   }
   --machine_->step;
   if (machine_->updates.busy()) {
-    // Writes beyond the dense cells are always recorded.
+    // Writes beyond the dense cells are watched.
     for (const UndoRecord& record : machine_->updates.records()) {
       if (record.slot < 0) packer_->note_update(*record.storage, record.slot);
     }

@@ -150,7 +150,8 @@ class Updates {
   /// For a write after which the step cannot fail. It needs a record only if someone is watching,
   /// or to have `finish` look after a hashed slot.
   void before_last_write(Storage& storage, Slot slot, Site site, bool may_blank) {
-    if (watched_ || (slot < 0 && (may_blank || storage.is_worth_compacting()))) [[unlikely]] {
+    if (watched_ || (slot < 0 && (may_blank || watches_hashed_ || storage.is_worth_compacting())))
+        [[unlikely]] {
       record_last(storage, slot, site);
     }
   }
@@ -182,6 +183,8 @@ class Updates {
   /// Whether the undo records must list every location that a step writes.
   void watch(bool watched) { watched_ = watched; }
   bool watched() const { return watched_; }
+  /// From now on they list at least every hashed one.
+  void watch_hashed() { watches_hashed_ = true; }
   /// Whether anything has happened that `finish` or `roll_back` must deal with.
   bool busy() const { return busy_; }
   void set_busy() { busy_ = true; }
@@ -235,6 +238,7 @@ class Updates {
   bool busy_ = false;
   bool reschedules_ = false;
   bool watched_ = false;
+  bool watches_hashed_ = false;
   bool irrevocable_ = false;
   /// No undo record holds an object, or is of a hashed location, and no storage is to be swept.
   bool are_records_plain_ = true;
