@@ -69,6 +69,8 @@ class Body {
   const Pending* pending = nullptr;
   /// The local copies of fields, which are read in their place.
   std::map<ir::FunctionId, std::string> mirrors;
+  /// The variables that stand in for fields within a Seq.
+  std::map<ir::FunctionId, std::string> held;
 
  private:
   std::map<ir::VariableId, Expression> variables_;

@@ -29,9 +29,7 @@ Code class_definition(Unit& unit, const std::vector<Method>& methods) {
   code.open("struct Model final : rt::Machine");
   code.line("Model();");
   code.line("~Model() override;");
-  code.line(
-      "void move(const rt::Value& agent, const rt::Value& program, std::uint64_t last_step) "
-      "override;");
+  code.line("void move(rt::Moves moves, std::uint64_t last_step) override;");
   code.line("rt::Value call(rt::Entry entry, rt::Items arguments) override;");
   code.blank();
   for (const Method& method : methods) code.line(method.declaration);

@@ -42,6 +42,8 @@ Expression content_of(Body& body, const Node& read, const Expression& cell) {
 }
 
 Expression cell_at(Body& body, const Node& read) {
+  if (const auto held = body.held.find(read.function); held != body.held.end())
+    return {held->second + ".cell"};
   if (const auto mirror = body.mirrors.find(read.function); mirror != body.mirrors.end())
     return {mirror->second};
   const std::vector<Expression> keys = in_order(

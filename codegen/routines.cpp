@@ -55,14 +55,14 @@ Code write_move(Unit& unit) {
   // With services, the runtime has something to do after every step.
   const bool runs_on = !unit.program.declarations.services;
   Body body(unit, step.body);
-  body.code.open("void Model::move(const rt::Value&", is_scheduled ? " agent" : "",
-                 ", const rt::Value&", is_scheduled ? " program" : "", ", std::uint64_t",
-                 runs_on ? " last_step)" : ")");
+  body.code.open("void Model::move(rt::Moves moves, std::uint64_t", runs_on ? " last_step)" : ")");
+  body.code.open("for (rt::Move& move : moves)");
+  body.code.line("begin_move(move);");
   if (is_scheduled) {
     body.code.line(body.declare(step.parameters[0]), " = ",
-                   unboxed(unit, "agent", step.parameters[0]), ";");
+                   unboxed(unit, "move.agent", step.parameters[0]), ";");
     body.code.line(body.declare(step.parameters[1]), " = ",
-                   unboxed(unit, "program", step.parameters[1]), ";");
+                   unboxed(unit, "move.program", step.parameters[1]), ";");
   }
   for (const ir::FunctionId function : unit.program.storage.ids()) {
     if (!unit.program.storage[function].is_mirrored) continue;
@@ -74,9 +74,11 @@ Code write_move(Unit& unit) {
   if (runs_on) body.code.open("for (auto this_step = step;; step = ++this_step)");
   write(body, step.body);
   if (runs_on) {
-    body.code.line("if (this_step >= last_step || !can_run_on()) return;");
+    body.code.line("if (this_step >= last_step || !can_run_on()) break;");
     body.code.close();
   }
+  body.code.line("end_move(move);");
+  body.code.close();
   body.code.close();
   return std::move(body.code);
 }

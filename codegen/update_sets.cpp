@@ -26,9 +26,15 @@ void find_unlogged_updates(const Node& node,
   }
 }
 
+const char* undo_of(const Node& update, const Node& commit) {
+  constexpr std::array kUndos{"First", "Isolated", "IfWatched"};
+  if (update.plan.recorded) return "Made";
+  if (update.plan.journaled) return "Journaled";
+  return kUndos.at(static_cast<std::size_t>(commit.plan.undo));
+}
+
 // Declares where the Commit's updates wait, and gives the statements that write them.
 Code declare_holders(Body& body, Pending& pending) {
-  constexpr std::array kUndos{"First", "Isolated", "IfWatched"};
   std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*> updates;
   find_unlogged_updates(*pending.commit, updates);
   Code writes;
@@ -47,12 +53,14 @@ Code declare_holders(Body& body, Pending& pending) {
     } else {
       body.code.line("rt::Register ", holder, "(", function, ");");
     }
+    if (const auto held = body.held.find(update->function); held != body.held.end()) {
+      writes.line(held->second, ".commit(", holder, ");");
+      continue;
+    }
     if (const auto mirror = body.mirrors.find(update->function); mirror != body.mirrors.end())
       writes.line("if (", holder, ".is_set) ", mirror->second, " = ", holder, ".cell;");
-    const auto undo = static_cast<std::size_t>(pending.commit->plan.undo);
-    writes.line(holder, ".commit<rt::Undo::", update->plan.recorded ? "Made" : kUndos.at(undo),
-                ">(updates, ", function, is_shadow ? ", " + body.unit.site(update->site) : "",
-                ");");
+    writes.line(holder, ".commit<rt::Undo::", undo_of(*update, *pending.commit), ">(updates, ",
+                function, is_shadow ? ", " + body.unit.site(update->site) : "", ");");
   }
   return writes;
 }
@@ -98,6 +106,19 @@ void write_sequence_body(Body& body, llvm::function_ref<void()> write_parts) {
   Label* outer = std::exchange(body.sequence_end, &end);
   write_labelled(body, end, write_parts);
   body.sequence_end = outer;
+}
+
+void write_holding_seq(Body& body, const Node& node) {
+  for (const ir::FunctionId function : node.plan.isolated) {
+    const std::string& name = body.unit.name(function);
+    const std::string& held = body.held[function] = body.names.claim("held_" + name);
+    body.code.line("rt::Held ", held, "(", name, ");");
+  }
+  write_sequence_body(body, [&] { write(body, node.children[0]); });
+  for (const ir::FunctionId function : node.plan.isolated) {
+    body.code.line(body.held.extract(function).mapped(), ".yield(updates, ",
+                   body.unit.name(function), ");");
+  }
 }
 
 // The runtime has a pair of functions for each question: one of a location, one of a function.
@@ -160,6 +181,7 @@ void write_commit(Body& body, const Node& node) {
 }
 
 void write_seq(Body& body, const Node& node) {
+  if (node.plan.holds_isolated) return write_holding_seq(body, node);
   const std::string scope = node.plan.in_place ? "" : open_scope(body);
   write_sequence_body(body, [&] { write(body, node.children[0]); });
   if (node.plan.in_place) return;

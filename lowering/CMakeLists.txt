@@ -32,8 +32,10 @@ asmc_add_stage(asmc_lowering
     passes/flag_activity.cpp
     passes/fuse_guards.cpp
     passes/hoist_invariants.cpp
+    passes/hold_isolated_fields.cpp
     passes/infer_shapes.cpp
     passes/inline_calls.cpp
+    passes/journal_writes.cpp
     passes/mark_reusable_collections.cpp
     passes/mark_tolerant_commits.cpp
     passes/mirror_fields.cpp

@@ -65,6 +65,8 @@ constexpr std::array kPipeline{
     Pass{"route_updates", route_updates},
     Pass{"change_collections_in_place", change_collections_in_place},
     Pass{"skip_repeated_records", skip_repeated_records},
+    Pass{"hold_isolated_fields", hold_isolated_fields},
+    Pass{"journal_writes", journal_writes},
     Pass{"mirror_fields", mirror_fields},
     Pass{"find_parallel_loops", find_parallel_loops},
     Pass{"mark_reusable_collections", mark_reusable_collections},

@@ -58,7 +58,7 @@ enum class Kind : std::uint8_t {
 
   // Update sets.
   Update,  ///< [function, update, plan.route and .inside] value, arguments
-  Seq,     ///< [plan.in_place and .isolated] body. Yields what the Commits in it have applied.
+  Seq,     ///< [plan] body. Yields what the Commits in it have applied.
   Trial,   ///< commit, term. The term's value, or undef if the commit fails; then undoes it.
   Commit,  ///< [plan] rule. Applies the rule's update set. If that is inconsistent, it ends the
            ///< Seq or Trial around it. With a variable, it assigns the update set's activity.
@@ -99,12 +99,16 @@ struct Plan {
   bool borrowed = false;
   /// The updated location has an undo record already.
   bool recorded = false;
+  /// The update is written with an entry in the journal, while that is open.
+  bool journaled = false;
   /// The items arrive in the collection's order.
   bool ordered = false;
   /// No parallel rule can observe the Seq's writes, so they stand.
   bool in_place = false;
   /// If not: the only functions whose writes must become updates again. None stands for all.
   std::vector<FunctionId> isolated;
+  /// Those functions are kept in variables while the Seq runs, so it has nothing to undo.
+  bool holds_isolated = false;
   /// The Commit is that of one of several agents, whose logged updates the runtime applies
   /// together.
   bool leaves_log = false;
@@ -112,6 +116,7 @@ struct Plan {
   bool tolerant = false;
   /// The Commit may find updates in the log.
   bool uses_log = true;
+  /// Of a Commit; and of a Seq, as it would be for a Commit in its place.
   Undo undo = Undo::First;
   Route route = Route::Log;
   /// How many updates of the same function may have been made before this one, within its Commit.
@@ -139,6 +144,11 @@ struct Node {
   bool is_skip() const { return kind == Kind::Par && children.empty(); }
   bool is_loop() const {
     return kind == Kind::ForEach || kind == Kind::Count || kind == Kind::Repeat;
+  }
+  /// Whether its children's writes are undone or looked at when it ends.
+  bool opens_scope() const {
+    return kind == Kind::Trial || (kind == Kind::Seq && !plan.in_place) ||
+           (kind == Kind::Commit && variable.valid());
   }
   /// Whether `variable` is introduced here.
   bool binds() const;

@@ -39,13 +39,14 @@ std::string plan_of(const Node& node) {
   if (node.kind == Kind::Update) {
     absl::StrAppend(&text, kUpdateKinds.at(static_cast<std::size_t>(node.update)),
                     kRoutes.at(static_cast<std::size_t>(plan.route)),
-                    plan.earlier_updates == 0 ? "" : " checked", plan.recorded ? " recorded" : "");
+                    plan.earlier_updates == 0 ? "" : " checked", plan.recorded ? " recorded" : "",
+                    plan.journaled ? " journaled" : "");
   } else if (node.kind == Kind::Commit) {
     absl::StrAppend(&text, plan.tolerant ? " tolerant" : "", plan.uses_log ? "" : " unlogged",
                     kUndos.at(static_cast<std::size_t>(plan.undo)));
   }
-  return absl::StrCat(text, plan.in_place ? " in_place" : "",
-                      plan.isolated.empty() ? "" : " partly_in_place",
+  return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.holds_isolated ? " holding" : "",
+                      plan.isolated.empty() || plan.holds_isolated ? "" : " partly_in_place",
                       plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
                       plan.parallel ? " parallel" : "", plan.borrowed ? " borrowed" : "");
 }

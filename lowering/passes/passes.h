@@ -37,6 +37,8 @@ void route_updates(Program& program);
 void find_parallel_loops(Program& program);
 void change_collections_in_place(Program& program);
 void skip_repeated_records(Program& program);
+void hold_isolated_fields(Program& program);
+void journal_writes(Program& program);
 void mirror_fields(Program& program);
 void mark_reusable_collections(Program& program);
 void scan_columns(Program& program);

@@ -84,6 +84,7 @@ class Planner {
     switch (node.kind) {
       case Kind::Seq:
         plan_sequence(node, around);
+        node.plan.undo = around.is_isolated ? Undo::Isolated : Undo::First;
         around = {.is_isolated = around.is_isolated || !node.plan.in_place};
         break;
       case Kind::Commit:

@@ -22,12 +22,6 @@ bool may_leave(const Node& node) {
          std::ranges::any_of(node.children, may_leave);
 }
 
-/// The scope in which the node's children write is not the one around it.
-bool opens_scope(const Node& node) {
-  return node.kind == Kind::Trial || (node.kind == Kind::Seq && !node.plan.in_place) ||
-         (node.kind == Kind::Commit && node.variable.valid());
-}
-
 void mark_updates(Node& rule, const FunctionSet& recorded) {
   if (is_held_field(rule)) rule.plan.recorded = recorded.contains(rule.function);
   for (Node& child : rule.children) {
@@ -44,16 +38,16 @@ void add_sure_updates(const Node& rule, FunctionSet& recorded) {
 /// Adds the functions that have a record whenever the node has run.
 void follow(Node& node, FunctionSet& recorded) {
   const bool runs_all = node.kind == Kind::Par || node.kind == Kind::Let ||
-                        (node.kind == Kind::Seq && !opens_scope(node) && !may_leave(node));
+                        (node.kind == Kind::Seq && !node.opens_scope() && !may_leave(node));
   for (Node& child : node.children) {
     if (runs_all) {
       follow(child, recorded);
     } else {
-      FunctionSet inner = opens_scope(node) ? FunctionSet() : recorded;
+      FunctionSet inner = node.opens_scope() ? FunctionSet() : recorded;
       follow(child, inner);
     }
   }
-  if (node.kind != Kind::Commit || opens_scope(node) || node.plan.undo != Undo::First) return;
+  if (node.kind != Kind::Commit || node.opens_scope() || node.plan.undo != Undo::First) return;
   mark_updates(node.children[0], recorded);
   if (!may_leave(node)) add_sure_updates(node.children[0], recorded);
 }

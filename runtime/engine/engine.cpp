@@ -128,7 +128,7 @@ void Engine::roll_back() {
   machine_->abandon_step();
   machine_->forget_inputs();
   output_.clear();
-  mover_ = nullptr;
+  machine_->mover = nullptr;
   for (Move& move : moves_) move.mailbox = nullptr;
 }
 
@@ -148,7 +148,8 @@ Outcome Engine::give_up(const Fault& fault) { return give_up(failure_of(fault, m
 
 Outcome Engine::give_up(Failure failure) {
   failure.step = machine_->step;
-  if (mover_ != nullptr && scheduler_) failure.agent = brief(mover_->agent, model());
+  const Move* mover = machine_->mover;
+  if (mover != nullptr && scheduler_) failure.agent = brief(mover->agent, model());
   failure_ = std::move(failure);
   has_failed_ = true;
   roll_back();

@@ -47,7 +47,7 @@ std::uint64_t Engine::choose(std::uint64_t count, Site site) {
   if (peeking_) [[unlikely]] {
     refuse_while_peeking(site);
   }
-  ++consultations_;
+  machine_->note_consultation();
   const std::uint64_t choice =
       choice_source_ == nullptr ? draw(count) : ask_choice_source(count, site);
   // A replay is given the input, and so does not make the choices that went into it.
@@ -66,7 +66,7 @@ std::uint64_t Engine::ask_choice_source(std::uint64_t count, Site site) {
 
 Value Engine::input(std::uint32_t function, Items arguments, Site site) {
   if (peeking_) refuse_while_peeking(site);
-  ++consultations_;
+  machine_->note_consultation();
   const FunctionInfo& info = model().functions[function];
   if (info.source == Source::Random) {
     return Word::number(static_cast<double>(choose(kFractions, site)) / kFractions);
@@ -105,7 +105,7 @@ std::optional<Value> Engine::ask_host(std::uint32_t function, Items arguments, S
 
 Value Engine::call_native(std::uint32_t native, Items arguments, Site site) {
   if (peeking_) refuse_while_peeking(site);
-  ++consultations_;
+  machine_->note_consultation();
   Value value = host_->call_native(native, arguments, site);
   const NativeInfo& info = model().natives[native];
   if (!has_type(*machine_, info.result, value)) {

@@ -1,7 +1,6 @@
 // The protocol of a step: pick, move, apply, check, finish, deliver.
 #include <asmc/engine.h>
 #include <asmc/format.h>
-#include <asmc/mail.h>
 
 #include <algorithm>
 #include <limits>
@@ -14,19 +13,14 @@
 namespace asmc::rt {
 namespace {
 
+/// A move that writes more than this is likely to repeat itself, which undo records notice.
+constexpr std::size_t kJournalEntriesPerMove = 16;
+
 bool changes_hidden_state(const Machine& machine) {
   return std::ranges::any_of(machine.updates.records(), [&](const UndoRecord& record) {
     return machine.info().functions[record.storage->function()].role == Role::Hidden &&
            record.storage->load(record.slot) != record.old_value;
   });
-}
-
-/// Makes the agent the mover, unless its move would do nothing.
-bool call_to_move(services::Mail& mail, Move& move) {
-  if (move.mailbox == nullptr) move.mailbox = &mail.mailbox(move.agent);
-  if (move.mailbox->is_asleep) return false;
-  mail.mover = move.mailbox;
-  return true;
 }
 
 const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
@@ -38,12 +32,15 @@ const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
 
 Outcome Engine::run(std::uint64_t count, Until until) {
   // Unless someone needs each update set, generated code may keep no records and run on by itself.
-  const bool watched = until != Until::Never || !observers_.empty() || supervisor_ ||
-                       !state_invariants_.empty() || !input_invariants_.empty();
+  const bool needs_records = (until != Until::Never && !(until == Until::Stable && supervisor_)) ||
+                             !observers_.empty() || !state_invariants_.empty() ||
+                             !input_invariants_.empty();
+  const bool watched = needs_records || supervisor_;
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
   machine_->updates.watch(watched);
+  may_journal_ = !needs_records;
   if (scheduler_ && until != Until::Stable) scheduler_->note_activity();
   return guarded([&] {
     while (steps_ < last) {
@@ -62,6 +59,7 @@ Outcome Engine::run(std::uint64_t count, Until until) {
 Outcome Engine::attempt() {
   begin_attempt();
   machine_->updates.watch(true);
+  may_journal_ = false;
   return guarded([&] {
     if (supervisor_) supervisor_->write_state();
     Outcome outcome = make_updates(steps_ + 1);
@@ -109,7 +107,7 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
     machine_->abandon_step();
     scheduler_->narrow(moves_);
   }
-  mover_ = nullptr;
+  machine_->mover = nullptr;
   if (supervisor_) supervisor_->settle();
   return Outcome::Done;
 }
@@ -121,30 +119,23 @@ void Engine::make_moves(std::uint64_t last_step) {
     ~StepCounter() { engine.steps_ = engine.machine_->step - 1; }
   } const counter{*this};
 
-  Machine& machine = *machine_;
-  services::Mail* const mail = machine.mail;
-  std::uint64_t consultations = consultations_ + machine.step_reads;
-  for (Move& move : moves_) {
-    move.determined = true;
-    if (mail == nullptr || call_to_move(*mail, move)) {
-      mover_ = &move;
-      machine.move(move.agent, move.program, last_step);
-      move.determined = consultations == consultations_ + machine.step_reads;
-      consultations = consultations_ + machine.step_reads;
-    }
-    move.end = machine.updates.mark().log;
+  const Moves moves{moves_.data(), moves_.data() + moves_.size()};
+  const bool will_read_records = supervisor_ && supervisor_->prepare(moves);
+  if (may_journal_ && !will_read_records && moves_.size() > 1) {
+    machine_->updates.open_journal(moves_.size() * kJournalEntriesPerMove);
   }
+  machine_->move(moves, last_step);
   // A fault in applying a sole agent's updates is that agent's, wherever they are applied.
-  if (moves_.size() > 1) mover_ = nullptr;
+  if (moves_.size() > 1) machine_->mover = nullptr;
 }
 
 // Gives none if fewer agents should try again.
 std::optional<Failure> Engine::judge_clash() {
   Clash clash;
   std::uint32_t begin = 0;
-  for (const Move& move : moves_) {
+  for (Move& move : moves_) {
     if (machine_->updates.find_clash(std::exchange(begin, move.end), move.end, clash)) {
-      mover_ = &move;
+      machine_->mover = &move;
       return failure_of({.clash = clash}, model());
     }
   }
@@ -164,10 +155,10 @@ std::optional<Failure> Engine::judge_clash() {
 }
 
 bool Engine::meets(Until until) {
+  if (until == Until::Stable && supervisor_) return false;
   const Activity activity = machine_->updates.activity();
   if (until == Until::Empty) return activity == Activity::None;
   if (until == Until::Fixpoint) return activity != Activity::Changed;
-  if (supervisor_) return false;
   if (activity == Activity::Changed || changes_hidden_state(*machine_)) {
     if (scheduler_) scheduler_->note_activity();
     return false;

@@ -6,9 +6,11 @@
 
 namespace asmc::rt {
 
-/// An engine that has one makes its steps one at a time, each with all its undo records.
+/// An engine that has one makes its steps one at a time.
 class Supervisor : public Observer {
  public:
+  /// Before each attempt at a step. Tells whether it expects to need all the undo records.
+  virtual bool prepare(Moves moves) = 0;
   /// An update set has just been applied, and not yet checked. It may write hidden locations, with
   /// undo records.
   virtual void settle() = 0;

@@ -5,6 +5,7 @@ target_sources(asmc_runtime PRIVATE
   candidates.cpp
   clashes.cpp
   fail.cpp
+  journal.cpp
   key_index.cpp
   machine.cpp
   operations.cpp

@@ -30,6 +30,13 @@ void write_cell(void* cells, Slot slot, T cell) {
   std::memcpy(static_cast<T*>(cells) + slot, &cell, sizeof cell);
 }
 
+template <class T>
+std::int64_t exchange_cell(void* cells, Slot slot, std::int64_t bits) {
+  const T old = read_cell<T>(cells, slot);
+  write_cell(cells, slot, static_cast<T>(bits));
+  return old;
+}
+
 Word decode(std::int64_t code, const Layout& layout) {
   return {code < kFirstCode ? kUnset.bits + code : layout.code_base + code - kFirstCode};
 }
@@ -104,6 +111,20 @@ void Storage::store(Slot slot, Value value) {
       return write_cell(cells_, slot, word == layout_->blank ? MaybeInt::kSpare : value.integer());
     case Encoding::Boxed:
       static_cast<Value*>(cells_)[slot] = std::move(value);
+  }
+}
+
+std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {
+  forget_members();
+  switch (layout_->encoding) {
+    case Encoding::Code8:
+      return exchange_cell<std::uint8_t>(cells_, slot, bits);
+    case Encoding::Code16:
+      return exchange_cell<std::uint16_t>(cells_, slot, bits);
+    case Encoding::Code32:
+      return exchange_cell<std::uint32_t>(cells_, slot, bits);
+    default:
+      return exchange_cell<std::int64_t>(cells_, slot, bits);
   }
 }
 

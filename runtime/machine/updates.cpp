@@ -53,7 +53,19 @@ void Updates::record(Storage& storage, Slot slot, Site site) {
   are_records_plain_ &= slot >= 0 && !old_value.is_object();
   records_.push({storage, slot, std::move(old_value), site, calls_, stamp});
   stamp = records_.size();
+  if (slot >= 0 && storage.layout().encoding != Encoding::Boxed) journal_.close();
   busy_ = true;
+}
+
+void Updates::record_journal() {
+  while (!journal_.empty()) {
+    const auto [storage, slot, old_bits] = journal_.pop();
+    record_once(*storage, slot, kNoSite);
+    const std::int64_t current = storage->exchange_bits(slot, old_bits);
+    Value& old_value = records_[storage->stamps_[slot] - 1].old_value = storage->load(slot);
+    storage->exchange_bits(slot, current);
+    are_records_plain_ &= !old_value.is_object();
+  }
 }
 
 void Updates::record_once(Storage& storage, Slot slot, Site site) {
@@ -150,7 +162,7 @@ bool Updates::apply_assignment(const Update& update) {
 }
 
 Activity Updates::activity_since(std::uint32_t record, Mark mark) const {
-  const bool is_silent = output_.size() == mark.output && messages_ == mark.messages;
+  const bool is_silent = output_.size() == mark.output && messages_.size() == mark.messages;
   Activity activity = is_silent ? Activity::None : Activity::Trivial;
   for (std::uint32_t index = record; index != records_.size(); ++index) {
     const UndoRecord& written = records_[index];
@@ -268,7 +280,9 @@ void Updates::discard(Scope scope) {
 void Updates::drop(Mark mark) {
   drop_if(mark, [](const Update&) { return true; });
   output_.truncate(mark.output);
-  if (std::exchange(messages_, mark.messages) > mark.messages) outbox_->retract(mark.messages);
+  if (messages_.size() <= mark.messages) return;
+  outbox_->retract({messages_.begin() + mark.messages, messages_.size() - mark.messages});
+  messages_.truncate(mark.messages);
 }
 
 void Updates::drop_function(Mark mark, const Storage& storage) {
@@ -308,15 +322,20 @@ void Updates::finish() {
     output_.truncate(0);
     reschedules_ = false;
   }
-  messages_ = 0;
+  messages_.forget();
+  journal_.clear();
   floor_ = 0;
   busy_ = false;
 }
 
 void Updates::roll_back() {
   undo_to(0);
+  while (!journal_.empty()) {
+    const auto [storage, slot, old_bits] = journal_.pop();
+    storage->exchange_bits(slot, old_bits);
+  }
+  if (outbox_ != nullptr) outbox_->roll_back(messages_.view());
   finish();
-  if (outbox_ != nullptr) outbox_->roll_back();
 }
 
 }  // namespace asmc::rt

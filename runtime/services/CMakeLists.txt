@@ -7,5 +7,6 @@ target_sources(asmc_runtime PRIVATE
   mailbox.cpp
   post_office.cpp
   services.cpp
+  strands.cpp
   supervisor.cpp
   sweep.cpp)

@@ -21,9 +21,9 @@ std::vector<const Request*> awaited_requests(PostOffice& office, Mailbox& mailbo
         std::ranges::count(mailbox.callbacks, &request, &Callback::request) > 0;
     if (request.is_open && request.ticket >= 0 && !has_callback) all.push_back(&request);
   });
-  for (const Value& handle : mailbox.work->awaited) {
+  for (const Value& handle : mailbox.work.awaited) {
     const Items key = handle_key(handle);
-    const Request* request = &request_at(office.mailbox_of(key[0]), key[1].word().bits);
+    const Request* request = &request_under(office.mailbox_of(key[0]), key[1].word().bits);
     if (std::ranges::count(all, request) == 0) all.push_back(request);
   }
   return all;
@@ -40,7 +40,8 @@ std::string name_of(const Value& agent, const PostOffice& office) {
 std::string call_of(const Request& request, const ModelInfo& model) {
   std::string text = format(request.entry, model);
   const char* separator = "(";
-  for (const Value& argument : request.arguments.items()) {
+  const Value arguments = request.arguments.as_list();
+  for (const Value& argument : items(arguments)) {
     text += std::exchange(separator, ", ") + brief(argument, model);
   }
   return request.arguments.empty() ? text : text + ")";
@@ -55,7 +56,7 @@ const char* plight_of(const Request& request, PostOffice& office) {
   if (std::ranges::count(pending_requests(server), &request) == 0) {
     return "has accepted it and waits in turn";
   }
-  return server.work->empty() ? "does not accept it" : "is waiting itself";
+  return server.work.empty() ? "does not accept it" : "is waiting itself";
 }
 
 }  // namespace

@@ -8,6 +8,10 @@
 namespace asmc::rt::services {
 namespace {
 
+bool is_answer(MessageKind kind) {
+  return kind == MessageKind::Serve || kind == MessageKind::Answer;
+}
+
 void collect_outputs(PostOffice& office, Request& request) {
   request.outputs.clear();
   for (const Value& index : request.output_functions) {
@@ -19,17 +23,16 @@ void collect_outputs(PostOffice& office, Request& request) {
 void forget_due_callbacks(Mailbox& caller) {
   const auto* end = std::remove_if(
       caller.callbacks.begin(), caller.callbacks.end(),
-      [&](const Callback& callback) { return caller.has_arrived(*callback.request); });
+      [&](const Callback& callback) { return caller.is_news(callback.request->answered); });
   caller.callbacks.truncate(static_cast<std::uint32_t>(end - caller.callbacks.begin()));
 }
 
 // The ticket is free again at once: it cannot be answered anew before its caller has moved.
-void deliver_answer(Request& request) {
-  Mailbox& caller = *request.caller;
-  request.answered_in = caller.epoch;
+void deliver_answer(Request& request, Moment now) {
+  request.answered = now;
   if (request.ticket < 0) return request.outputs.clear();
-  caller.has_answers = true;
-  caller.is_asleep = false;
+  request.caller->answered = now;
+  request.caller->is_asleep = false;
   free_ticket(request);
 }
 
@@ -50,18 +53,19 @@ void deliver_rare_message(const Message& message) {
 
 std::int64_t settle_messages(PostOffice& office) {
   std::int64_t answered_handles = 0;
+  Buffer<Message>& messages = office.machine().updates.messages();
   // A request that is collected gets its Answer here, further on in the list.
-  for (std::uint32_t index = 0; index < office.messages.size(); ++index) {
-    const auto [request, kind] = office.messages[index];
+  for (std::uint32_t index = 0; index < messages.size(); ++index) {
+    const auto [request, kind] = messages[index];
     if (kind == MessageKind::Share) {
       office.exchange(office.storage(MailFunction::Taken), {&request->key, 1}, {});
     } else if (kind == MessageKind::Collect && request->holders == 0 &&
                std::exchange(request->is_finishing, false)) {
-      office.messages.push({request, MessageKind::Answer});
+      messages.push({request, MessageKind::Answer});
       collect_outputs(office, *request);
-    } else if (kind == MessageKind::Answer && request->ticket < 0) {
+    } else if (is_answer(kind) && request->ticket < 0) {
       office.exchange(office.storage(MailFunction::Replies), items(request->key),
-                      list_of(request->outputs.items()));
+                      request->outputs.as_list());
       ++answered_handles;
     }
   }
@@ -73,30 +77,28 @@ void deliver_messages(PostOffice& office) {
   Word server = kUnset;
   Word entry;
   Link* queue = nullptr;
-  for (const Message& message : office.messages) {
+  const Moment now = office.machine().moment;
+  for (const Message& message : office.machine().updates.messages()) {
     Request& request = *message.request;
-    if (message.kind == MessageKind::Take) continue;
-    if (message.kind == MessageKind::Answer) {
-      deliver_answer(request);
-    } else if (message.kind == MessageKind::Send) {
-      if (request.server.word() != server || request.entry != entry) {
+    if (message.kind == MessageKind::Send) {
+      if (request.server.word() != server || request.entry != entry) [[unlikely]] {
         server = request.server.word();
         entry = request.entry;
         queue = &office.queue_of(request);
       }
       office.enqueue(request, *queue);
+    } else if (is_answer(message.kind)) [[likely]] {
+      deliver_answer(request, now);
     } else {
       deliver_rare_message(message);
     }
   }
-  office.messages.truncate(0);
-  office.moved.truncate(0);
-  office.has_stirred = false;
+  office.forget_moves();
 }
 
-void retract_messages(PostOffice& office, std::uint32_t kept) {
-  while (office.messages.size() > kept) {
-    const auto [request, kind] = office.messages.pop();
+void retract_messages(View<Message> messages) {
+  for (std::size_t index = messages.size(); index-- != 0;) {
+    const auto [request, kind] = messages[index];
     switch (kind) {
       case MessageKind::Send:
         free_ticket(*request);
@@ -104,6 +106,7 @@ void retract_messages(PostOffice& office, std::uint32_t kept) {
       case MessageKind::CallBack:
         request->callback = {};
         break;
+      case MessageKind::Serve:
       case MessageKind::Take:
         request->rejoin();
         break;
@@ -116,6 +119,7 @@ void retract_messages(PostOffice& office, std::uint32_t kept) {
       case MessageKind::Called:
       case MessageKind::Collect:
       case MessageKind::Answer:
+      case MessageKind::Stir:
         break;
     }
   }
@@ -129,7 +133,7 @@ void drop_orphaned_work(PostOffice& office) {
     Value agent;
     programs.arguments_of(record.slot, &agent);
     Mailbox& mailbox = office.mailbox_of(agent);
-    mailbox.work->clear();
+    mailbox.work.clear();
     mailbox.is_asleep = false;
     office.close_if_vacant(mailbox);
   }

@@ -14,8 +14,8 @@ std::int64_t settle_messages(PostOffice& office);
 /// Makes all other changes, which `retract_messages` cannot take back.
 void deliver_messages(PostOffice& office);
 
-/// Takes back all but the first so many.
-void retract_messages(PostOffice& office, std::uint32_t kept);
+/// They must be the newest of the step.
+void retract_messages(View<Message> messages);
 
 /// Drops the suspended work of the agents whose program the step has made undef.
 void drop_orphaned_work(PostOffice& office);

@@ -25,17 +25,17 @@ Value row(std::initializer_list<Value> values) { return list_of({values.begin(),
 Value encode(Mailbox& mailbox) {
   if (is_vacant(mailbox)) return {};
   Builder strands;
-  for (const Value& frame : mailbox.work->earlier) strands.push(frame);
-  if (!mailbox.work->frame.empty()) strands.push(list_of(mailbox.work->frame.items()));
+  for (const Value& frame : mailbox.work.earlier) strands.push(frame);
+  if (!mailbox.work.frame.empty()) strands.push(mailbox.work.frame.as_list());
   Builder open;
   Builder answered;
   for_each_request(mailbox, [&](const Request& request) {
     const Word ticket = Word::small(request.ticket);
     if (is_answered(request)) {
-      answered.push(row({ticket, list_of(request.outputs.items())}));
+      answered.push(row({ticket, request.outputs.as_list()}));
     } else if (request.is_open) {
       open.push(row({ticket, request.server, request.entry, Word::small(request.holders),
-                     list_of(request.arguments.items())}));
+                     request.arguments.as_list()}));
     }
   });
   Builder callbacks;
@@ -44,7 +44,7 @@ Value encode(Mailbox& mailbox) {
   }
   Builder pending;
   for (const Request* request : pending_requests(mailbox)) pending.push(request->key);
-  return row({strands.finish(Kind::List), list_of(mailbox.work->awaited.view()),
+  return row({strands.finish(Kind::List), list_of(mailbox.work.awaited.view()),
               open.finish(Kind::List), answered.finish(Kind::List), callbacks.finish(Kind::List),
               pending.finish(Kind::List)});
 }
@@ -57,15 +57,15 @@ const Value& field(const Value& list, std::size_t index) {
 Items part(const Value& list, std::size_t index) { return items_or_none(field(list, index)); }
 
 Request& request_of(Mailbox& mailbox, const Value& row) {
-  return request_at(mailbox, field(row, 0).word().bits);
+  return request_under(mailbox, field(row, 0).word().bits);
 }
 
 void decode(const Value& encoding, Mailbox& mailbox) {
-  mailbox.work->earlier.append(part(encoding, Strands));
-  if (!mailbox.work->empty()) {
-    mailbox.work->frame.assign(items_or_none(mailbox.work->earlier.pop()));
+  mailbox.work.earlier.append(part(encoding, Strands));
+  if (!mailbox.work.empty()) {
+    mailbox.work.frame.assign(items_or_none(mailbox.work.earlier.pop()));
   }
-  mailbox.work->awaited.append(part(encoding, Awaited));
+  mailbox.work.awaited.append(part(encoding, Awaited));
   for (const Value& open : part(encoding, Open)) {
     Request& request = request_of(mailbox, open);
     request.is_open = true;
@@ -76,10 +76,10 @@ void decode(const Value& encoding, Mailbox& mailbox) {
   }
   for (const Value& answer : part(encoding, Answered)) {
     Request& request = request_of(mailbox, answer);
-    request.answered_in = mailbox.epoch;
+    request.answered = mailbox.moved;
     request.is_open = request.ticket < 0;
     request.outputs.assign(part(answer, 1));
-    mailbox.has_answers |= !request.is_open;
+    if (!request.is_open) mailbox.answered = mailbox.moved;
   }
   for (const Value& callback : part(encoding, Callbacks)) {
     mailbox.callbacks.push({&request_of(mailbox, callback), field(callback, 1)});
@@ -116,14 +116,14 @@ void write_mailboxes(PostOffice& office, Writing writing) {
 
 void read_mailboxes(PostOffice& office) {
   const Storage& function = office.storage(MailFunction::Mailboxes);
-  office.end_moves();
+  office.forget_moves();
   office.for_each_mailbox(clear);
   for_each_encoding(function, [&](const Value& agent, const Value& encoding) {
     decode(encoding, office.mailbox_of(agent));
   });
   for_each_encoding(function, [&](const Value&, const Value& encoding) {
     for (const Value& key : part(encoding, Pending)) {
-      Request& request = office.request(key);
+      Request& request = office.request_named(key);
       office.enqueue(request, office.queue_of(request));
     }
   });

@@ -46,7 +46,7 @@ Request& claim(Mailbox& caller, std::int64_t direction) {
 Request& claim_later(Mailbox& caller) { return claim(caller, kLater); }
 Request& claim_handle(Mailbox& caller) { return claim(caller, kHandles); }
 
-Request& request_at(Mailbox& caller, std::int64_t ticket) {
+Request& request_under(Mailbox& caller, std::int64_t ticket) {
   if (ticket == 0) return caller.first;
   const RequestPool& pool = pool_of(caller, ticket);
   while (pool.requests.size() <= number_of(ticket)) {
@@ -80,39 +80,55 @@ std::vector<const Request*> pending_requests(const Mailbox& server) {
   return all;
 }
 
-void Work::clear_lists() {
+Request& Mailbox::later_request(std::int64_t ticket) {
+  // Only the frames of a damaged saved run hold any other.
+  if (ticket < 0 || ticket > later.requests.size()) {
+    fail(kNoSite, "{} has sent no request with the ticket {}", agent, Value::integer(ticket));
+  }
+  return *later.requests[number_of(ticket)];
+}
+
+void Work::clear() {
+  frame.clear();
   earlier.truncate(0);
   awaited.truncate(0);
 }
 
+void Work::swap(Work& other) {
+  frame.swap(other.frame);
+  earlier.swap(other.earlier);
+  awaited.swap(other.awaited);
+}
+
 void note_whether_asleep(Mailbox& mailbox) {
-  const Work& work = *mailbox.work;
-  mailbox.is_asleep = !work.empty() && work.awaited.empty() && !mailbox.has_answers;
+  mailbox.is_asleep =
+      !mailbox.work.empty() && mailbox.work.awaited.empty() && !mailbox.is_unseen(mailbox.answered);
 }
 
 void take_back_move(Mailbox& mailbox) {
-  std::swap(mailbox.work, mailbox.former);
-  mailbox.has_answers = mailbox.had_answers;
-  --mailbox.epoch;
+  mailbox.work.swap(mailbox.former);
+  mailbox.moved = mailbox.moved_before;
   note_whether_asleep(mailbox);
 }
 
 bool is_vacant(Mailbox& mailbox) {
   bool has_open_request = false;
   for_each_request(mailbox, [&](const Request& request) { has_open_request |= request.is_open; });
-  return !has_open_request && mailbox.work->empty() && !mailbox.has_answers &&
+  return !has_open_request && mailbox.work.empty() && !mailbox.is_unseen(mailbox.answered) &&
          std::ranges::all_of(mailbox.queues,
                              [](const Link* queue) { return queue->next == queue; });
 }
 
 void clear(Mailbox& mailbox) {
-  mailbox.is_asleep = mailbox.has_answers = false;
-  mailbox.work->clear();
+  mailbox.is_asleep = false;
+  mailbox.answered = Moment::Never;
+  mailbox.work.clear();
   mailbox.callbacks.truncate(0);
   for (Link* queue : mailbox.queues) queue->previous = queue->next = queue;
   for_each_request(mailbox, [](Request& request) {
     request.is_open = false;
-    request.answered_in = request.holders = 0;
+    request.answered = Moment::Never;
+    request.holders = 0;
     request.arguments.clear();
     request.outputs.clear();
   });

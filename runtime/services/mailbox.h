@@ -11,7 +11,7 @@ namespace asmc::rt::services {
 /// The free request of the least ticket that handles have.
 Request& claim_handle(Mailbox& caller);
 /// Made if need be, with all before it. Their tickets are not free until `recount_tickets`.
-Request& request_at(Mailbox& caller, std::int64_t ticket);
+Request& request_under(Mailbox& caller, std::int64_t ticket);
 void recount_tickets(Mailbox& caller);
 void return_to_pool(const Request& request);
 
@@ -33,12 +33,17 @@ std::vector<const Request*> pending_requests(const Mailbox& server);
 
 /// Between steps: whether its caller has yet to read the answer, or anyone may through a handle.
 inline bool is_answered(const Request& request) {
-  return request.ticket < 0 ? request.answered_in != 0
-                            : request.answered_in == request.caller->epoch;
+  return request.ticket < 0 ? request.answered != Moment::Never
+                            : request.caller->is_unseen(request.answered);
+}
+
+/// Whether it moves now, with an answer that it has not seen before.
+inline bool is_woken(const Mailbox& mailbox, Moment now) {
+  return mailbox.moved == now && mailbox.is_news(mailbox.answered);
 }
 
 void note_whether_asleep(Mailbox& mailbox);
-/// The inverse of `begin_move`.
+/// For an agent whose latest move is in a step that has been abandoned.
 void take_back_move(Mailbox& mailbox);
 
 bool is_vacant(Mailbox& mailbox);

@@ -2,33 +2,24 @@
 
 #include <asmc/collections.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "runtime/services/mailbox.h"
 
 namespace asmc::rt::services {
 
-Mailbox& Mail::find_mailbox(const Value& agent) {
-  return static_cast<PostOffice&>(*this).mailbox_of(agent);
-}
-
-Request& Mail::find_request(const Value& key) {
-  const bool is_pair =
-      key.holds_items() && key.object()->kind == Kind::Tuple && items(key).size() == 2;
-  Request& found =
-      is_pair ? request_at(mailbox(items(key)[0]), items(key)[1].word().bits) : mailbox(key).first;
-  recent = &found;
-  return found;
-}
-
 PostOffice::PostOffice(Machine& machine)
-    : machine_(machine), of_elements_(machine.info().families.size()) {
-  nobody_.agent = nobody_.first.key = kUnset;
+    : machine_(machine), of_elements_(machine.info().families.size()), nobody_(make_mailbox({})) {
+  machine.post_office = this;
+  machine.moment = Moment::First;
   end_moves();
-  machine.mail = this;
 }
 
-PostOffice::~PostOffice() { machine_.mail = nullptr; }
+PostOffice::~PostOffice() {
+  machine_.post_office = nullptr;
+  machine_.mailbox = nullptr;
+}
 
 void PostOffice::Disposal::operator()(Mailbox* mailbox) const {
   for (const Link* queue : mailbox->queues) delete queue;
@@ -53,19 +44,48 @@ PostOffice::Owner& PostOffice::owner_of(const Value& agent) {
   return family[word.index()];
 }
 
+PostOffice::Owner PostOffice::make_mailbox(const Value& agent) {
+  Owner mailbox(new Mailbox);
+  mailbox->agent = mailbox->first.key = agent;
+  mailbox->first.caller = mailbox.get();
+  return mailbox;
+}
+
 Mailbox& PostOffice::add_mailbox(const Value& agent) {
   Owner& owner = owner_of(agent);
-  if (!owner) {
-    owner = Owner(new Mailbox);
-    owner->agent = owner->first.key = agent;
-    owner->first.caller = owner.get();
-  }
+  if (!owner) owner = make_mailbox(agent);
   return *owner;
+}
+
+Request& PostOffice::request_named(const Value& key) {
+  const bool is_pair =
+      key.holds_items() && key.object()->kind == Kind::Tuple && items(key).size() == 2;
+  if (!is_pair) return mailbox_of(key).first;
+  return request_under(mailbox_of(items(key)[0]), items(key)[1].word().bits);
+}
+
+void PostOffice::find_mailboxes(Moves moves) {
+  // The first comes last, in case memory runs out.
+  for (Move* move = moves.past_last; move-- != moves.first;) {
+    move->mailbox = &mailbox_of(move->agent);
+  }
+}
+
+bool PostOffice::has_anyone_stirred() const {
+  return has_stirred || std::ranges::any_of(moves_, [&](const Move& move) {
+           return is_woken(*move.mailbox, machine_.moment);
+         });
+}
+
+void PostOffice::take_back_moves() {
+  for (const Move& move : moves_) {
+    if (move.mailbox->moved == machine_.moment) take_back_move(*move.mailbox);
+  }
+  forget_moves();
 }
 
 void PostOffice::close_if_vacant(Mailbox& mailbox) {
   if (!is_vacant(mailbox)) return;
-  end_moves();
   const Value agent = mailbox.agent;
   owner_of(agent).reset();
   of_others_.erase(agent);

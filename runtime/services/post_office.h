@@ -34,7 +34,7 @@ inline Items handle_key(const Value& handle) { return {items(handle).begin() + 1
 inline Items items_or_none(const Value& list) { return list.holds_items() ? items(list) : Items(); }
 inline Value list_of(Items values) { return make_collection(Kind::List, values); }
 
-class PostOffice final : public Mail {
+class PostOffice {
  public:
   explicit PostOffice(Machine& machine);
   PostOffice(const PostOffice&) = delete;
@@ -60,6 +60,7 @@ class PostOffice final : public Mail {
     }
     return add_mailbox(agent);
   }
+  Request& request_named(const Value& key);
   /// Frees the mailbox if it holds nothing.
   void close_if_vacant(Mailbox& mailbox);
 
@@ -82,14 +83,26 @@ class PostOffice final : public Mail {
     request.age = ++clock_;
   }
 
-  /// No move is under way any more.
-  void end_moves() {
-    mover = &nobody_;
-    recent = &nobody_.first;
-    nobody_.work->clear();
-    frame = &nobody_.work->frame;
+  /// An attempt at a step begins.
+  void begin_moves(Moves moves) {
+    machine_.moment = Moment{static_cast<std::uint64_t>(machine_.moment) + 1};
+    // They are looked up, and forgotten, all at once.
+    if (moves.first->mailbox == nullptr) find_mailboxes(moves);
+    moves_ = moves;
   }
+  /// Whether an agent has resumed its work in it, or has come to wait for a handle.
+  bool has_anyone_stirred() const;
+  void take_back_moves();
+  /// No move is under way any more, and none can be taken back.
+  void forget_moves() {
+    end_moves();
+    moves_ = {};
+    has_stirred = false;
+  }
+  void end_moves() { machine_.mailbox = nobody_.get(); }
 
+  /// Set where `is_woken` does not tell.
+  bool has_stirred = false;
   /// Whether a step's messages may need more than their delivery; see `settle_messages`.
   bool needs_settling = false;
 
@@ -100,18 +113,21 @@ class PostOffice final : public Mail {
   using Owner = std::unique_ptr<Mailbox, Disposal>;
   using Owners = std::vector<Owner>;
 
+  static Owner make_mailbox(const Value& agent);
   Mailbox& add_mailbox(const Value& agent);
   Owner& owner_of(const Value& agent);
+  void find_mailboxes(Moves moves);
 
   Machine& machine_;
   /// By family, and then by index.
   std::vector<Owners> of_elements_;
   std::map<Value, Owner, Ascending> of_others_;
-  /// The mover between moves.
-  Mailbox nobody_;
+  /// The mover between moves, when only terms are evaluated, whose messages are dropped.
+  Owner nobody_;
+  Moves moves_;
   std::uint64_t clock_ = 0;
 };
 
-inline PostOffice& office_of(Machine& machine) { return static_cast<PostOffice&>(*machine.mail); }
+inline PostOffice& office_of(Machine& machine) { return *machine.post_office; }
 
 }  // namespace asmc::rt::services

@@ -28,10 +28,21 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   ServiceSupervisor& operator=(const ServiceSupervisor&) = delete;
   ~ServiceSupervisor() override { office_.machine().updates.set_outbox(nullptr); }
 
+  // Idleness reads the records of silent steps, which tend to come in runs.
+  bool prepare(Moves moves) override {
+    office_.begin_moves(moves);
+    return was_silent_;
+  }
+
   void settle() override {
     office_.end_moves();
     next_allowance_ = allowance_;
-    if (office_.has_stirred) office_.machine().updates.count_message();
+    Updates& updates = office_.machine().updates;
+    if (updates.messages().empty() && office_.has_anyone_stirred()) {
+      updates.post({&office_.machine().mailbox->first, MessageKind::Stir});
+    }
+    was_silent_ = updates.is_silent();
+    if (was_silent_) updates.record_journal();
     if (office_.needs_settling) next_allowance_ -= settle_messages(office_);
   }
 
@@ -69,7 +80,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
     std::vector<Value> suspended;
     bool only_modules = true;
     for (const Value& agent : idleness_.agents()) {
-      if (!office_.mailbox_of(agent).work->empty()) suspended.push_back(agent);
+      if (!office_.mailbox_of(agent).work.empty()) suspended.push_back(agent);
       only_modules &= !office_.read(MailFunction::Module, {&agent, 1}).is_undef();
     }
     if (suspended.empty()) return only_modules ? Outcome::Ended : Outcome::Reached;
@@ -96,14 +107,12 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   }
 
  private:
-  void retract(std::uint32_t kept) override { retract_messages(office_, kept); }
+  void retract(View<Message> newest) override { retract_messages(newest); }
 
-  void roll_back() override {
-    retract_messages(office_, 0);
-    while (!office_.moved.empty()) take_back_move(*office_.moved.pop());
-    office_.has_stirred = false;
-    office_.end_moves();
-    if (std::exchange(is_delivered_, false)) read_mailboxes(office_);
+  void roll_back(View<Message> all) override {
+    if (std::exchange(is_delivered_, false)) return read_mailboxes(office_);
+    retract_messages(all);
+    office_.take_back_moves();
   }
 
   void deliver() {
@@ -130,6 +139,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   bool is_written_ = false;
   /// The step under way has changed the mailboxes for good, so only the state can bring them back.
   bool is_delivered_ = false;
+  bool was_silent_ = false;
   Idleness idleness_;
   /// How many handles may be answered before the next sweep. It stays 0 for an explorer, which
   /// commits no step, so each state that it sees is free of garbage.

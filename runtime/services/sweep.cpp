@@ -80,8 +80,8 @@ Swept sweep_replies(PostOffice& office) {
     Value key[2];
     replies.arguments_of(slot, key);
     office.exchange(replies, key, {});
-    Request& request = request_at(office.mailbox_of(key[0]), key[1].word().bits);
-    request.answered_in = 0;
+    Request& request = request_under(office.mailbox_of(key[0]), key[1].word().bits);
+    request.answered = Moment::Never;
     free_ticket(request);
     swept.has_freed = true;
   }

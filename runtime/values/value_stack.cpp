@@ -1,40 +1,61 @@
+#include <asmc/collections.h>
 #include <asmc/value_stack.h>
 
-#include <cstdlib>
-#include <cstring>
+#include <algorithm>
 #include <memory>
-
-#include "runtime/values/allocation.h"
+#include <utility>
 
 namespace asmc::rt {
 
-ValueStack::~ValueStack() {
-  clear();
-  if (first_ != within_) std::free(first_);
-}
+constinit const Value ValueStack::kNothing;
 
 void ValueStack::assign(Items values) {
   clear();
-  append(values);
-}
-
-void ValueStack::append(Items values) {
   for (const Value& value : values) push(value);
 }
 
-void ValueStack::grow() {
-  const std::size_t count = size();
-  void* grown = insist_on_memory([&] { return std::calloc(2 * count, sizeof(Value)); });
-  std::memcpy(grown, static_cast<const void*>(first_), count * sizeof(Value));
-  if (first_ != within_) std::free(first_);
-  first_ = static_cast<Value*>(grown);
-  top_ = first_ + count;
-  limit_ = top_ + count;
+void ValueStack::swap(ValueStack& other) {
+  // As words, since what lies past the end holds no reference.
+  for (std::size_t index = 0; index != kWithin; ++index) {
+    const Word own = within_[index].word();
+    put(index, other.within_[index].word());
+    other.put(index, own);
+  }
+  std::swap(size_, other.size_);
+  std::swap(is_plain_, other.is_plain_);
+  beyond_.swap(other.beyond_);
+}
+
+Value ValueStack::as_list() const {
+  if (size_ <= kWithin) return make_collection(Kind::List, {within_, size_});
+  Builder list(size_);
+  for (std::size_t index = 0; index != size_; ++index) list.push((*this)[index]);
+  return list.finish(Kind::List);
+}
+
+void ValueStack::push_beyond(const Value& value) {
+  beyond_.push(value);
+  is_plain_ = false;
+  ++size_;
+}
+
+void ValueStack::push_beyond(Word word) { push_beyond(Value(word)); }
+
+Word ValueStack::pop_beyond() {
+  if (empty()) return kUndef;
+  --size_;
+  return beyond_.pop().release();
+}
+
+void ValueStack::copy_each(const ValueStack& other) {
+  clear();
+  for (std::size_t index = 0; index != other.size_; ++index) push(other[index]);
 }
 
 void ValueStack::release() {
-  std::destroy(first_, top_);
-  may_hold_objects_ = false;
+  std::destroy_n(within_, std::min(size_, kWithin));
+  beyond_.truncate(0);
+  is_plain_ = true;
 }
 
 }  // namespace asmc::rt

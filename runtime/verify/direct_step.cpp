@@ -86,9 +86,11 @@ void DirectStep::copy_state() {
 inline bool DirectStep::move() {
   machine_->updates.watch(false);
   try {
-    machine_->move(none_, none_, ++machine_->step);
+    machine_->move({&move_, &move_ + 1}, ++machine_->step);
+    machine_->mover = nullptr;
     return machine_->updates.try_apply_last({});
   } catch (...) {
+    machine_->mover = nullptr;
     return false;
   }
 }

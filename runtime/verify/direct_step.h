@@ -64,8 +64,8 @@ class DirectStep {
   Engine* engine_;
   Machine* machine_;
   Packer* packer_;
-  /// A main rule has no agent and no program.
-  Value none_;
+  /// That of the main rule.
+  Move move_;
   std::vector<Stretch> stretches_;
 };
 

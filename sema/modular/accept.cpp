@@ -33,10 +33,9 @@ class Expansion {
         request_(make_.variable(variable_)) {}
 
   Node expand(Node guard, Node body) {
-    Node rule = make_.when(make_.is_defined(request_), with_parameters(serve(std::move(body))));
+    Node rule = make_.when(make_.is_request(request_), with_parameters(serve(std::move(body))));
     if (searches_) rule = make_.par(nodes(search(std::move(guard)), std::move(rule)));
-    Node oldest = make_.operate(
-        op::kOldest, nodes(make_.variable(context_.kernel.self), entry_element(context_, entry_)));
+    Node oldest = make_.operate(op::kOldest, nodes(entry_element(context_, entry_)));
     return make_.let(variable_, std::move(oldest), std::move(rule));
   }
 
@@ -46,7 +45,8 @@ class Expansion {
   }
 
   Node taken() const {
-    return make_.read(mail_function(context_.model, MailFunction::Taken), nodes(request_));
+    return make_.read(mail_function(context_.model, MailFunction::Taken),
+                      nodes(make_.key_of(request_)));
   }
 
   Node with_parameters(Node body) const {
@@ -69,7 +69,7 @@ class Expansion {
     }
     if (is_shared_) is_passed = make_.either(make_.is_defined(taken()), std::move(is_passed));
     return make_.node(NodeKind::While,
-                      nodes(make_.both(make_.is_defined(request_), std::move(is_passed)),
+                      nodes(make_.both(make_.is_request(request_), std::move(is_passed)),
                             make_.assign(variable_, about_request(op::kNextOldest))));
   }
 

@@ -16,6 +16,7 @@ struct Frames : Make {
   Node push(Node value) const { return operate(op::kPush, nodes(std::move(value))); }
   /// Undef at a fresh start.
   Node pop() const { return operate(op::kPop); }
+  Node pop_integer() const { return operate(op::kPopInteger); }
   Node take_frame() const { return operate(op::kTakeFrame); }
   Node put_frame(Node frame) const { return operate(op::kPutFrame, nodes(std::move(frame))); }
 

@@ -25,23 +25,25 @@ Node serve_oldest(Context& context, const Node& self, const Node& serving) {
   const std::size_t serve = add_native(context.model, "#serve", RoutineKind::Rule, 4);
   const FunctionId sources = mail_function(context.model, MailFunction::Module);
   Bindings bindings(context.model);
-  const Node oldest = bindings.share(make.operate(op::kOldestOfAnyEntry, nodes(self)), "request");
+  const Node oldest = bindings.share(make.operate(op::kOldestOfAnyEntry), "request");
   Node call = make.operate(
       op::kNativeRule,
       nodes(make.number(serve), self, make.read(sources, nodes(self)),
             make.operate(op::kFormat, nodes(make.operate(op::kEntryOf, nodes(oldest)))),
             make.operate(op::kArgumentsOf, nodes(oldest))));
-  return bindings.around(make.when(make.is_defined(oldest),
-                                   make.par(nodes(make.operate(op::kTake, nodes(oldest)),
-                                                  make.update(serving, oldest), std::move(call)))));
+  return bindings.around(
+      make.when(make.is_request(oldest),
+                make.par(nodes(make.operate(op::kTake, nodes(oldest)),
+                               make.update(serving, make.key_of(oldest)), std::move(call)))));
 }
 
 Node answer_served(Context& context, const Node& self, const Node& serving) {
   const Make make{};
   const std::size_t answer = add_native(context.model, "#answer", RoutineKind::Term, 1);
   Node outputs = make.operate(op::kNativeFunction, nodes(make.number(answer), self));
-  return make.par(nodes(make.operate(op::kAnswerWithList, nodes(serving, std::move(outputs))),
-                        make.update(serving, make.undef())));
+  return make.par(nodes(
+      make.operate(op::kAnswerWithList, nodes(make.find_request(serving), std::move(outputs))),
+      make.update(serving, make.undef())));
 }
 
 const HostModules& host_modules(Context& context) {

@@ -87,7 +87,7 @@ Outputs::Outputs(Context& context, const Accept& accept, Node request, Node& bod
 Node Outputs::place_of(const std::string& name) const {
   const auto [entry, is_new] = plan_of(context_).outputs.try_emplace(name);
   if (is_new) entry->second = add_output_function(context_.model, name, make_.span);
-  return make_.read(entry->second, nodes(request_));
+  return make_.read(entry->second, nodes(make_.key_of(request_)));
 }
 
 Node Outputs::answer(const ast::Names& names) const {

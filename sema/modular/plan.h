@@ -70,6 +70,7 @@ struct Plan {
   std::map<const ast::AcceptRule*, const Module*> acceptors;
   bool has_computed_source = false;
   bool has_callbacks = false;
+  bool has_waits = false;
   /// Some block asks whether its updates change a value.
   bool tests_fixpoint = false;
   std::deque<Accept> accepts;

@@ -37,8 +37,7 @@ Node send(Context& context, const ast::Request& request, const Operation& operat
     is_offered =
         make.either(std::move(is_offered), make.has_kind(tag, kind_mask(ValueKind::String)));
   }
-  std::vector<Node> operands =
-      nodes(make.variable(context.kernel.self), server, entry_element(context, request.entry));
+  std::vector<Node> operands = nodes(server, entry_element(context, request.entry));
   for (std::size_t index = 0; index < request.arguments.size(); ++index) {
     operands.push_back(Conduit::of_argument(context, request.entry.text, index)
                            .into(translate(context, *request.arguments[index])));
@@ -93,9 +92,8 @@ Node call_back_on_answer(Context& context, const ast::RequestRule& rule, Node se
   });
   Node then = make.seq(nodes(std::move(assign), translate(context, *rule.when_done)));
   Node callback = make_callback(context, outputs, std::move(then));
-  return bindings.around(make.operate(
-      op::kCallBack,
-      nodes(make.variable(context.kernel.self), std::move(sending), std::move(callback))));
+  return bindings.around(
+      make.operate(op::kCallBack, nodes(std::move(sending), std::move(callback))));
 }
 
 }  // namespace
@@ -126,6 +124,7 @@ Node translate_answer(Context& context, const ast::AnswerRule& rule) {
 }
 
 Node translate_wait(Context& context, const ast::WaitRule& rule) {
+  plan_of(context).has_waits = true;
   return Make{rule.span}.operate(kWait, nodes(translate(context, *rule.request)));
 }
 

@@ -57,18 +57,24 @@ Node Resumable::rewrite_await(Node marker, Variables& live) {
 
   Node go_on = make.branch(make.operate(op::kHasArrived, nodes(make.variable(ticket))),
                            std::move(marker.children[1]), make.push(make.variable(ticket)));
-  return make.branch(
-      make.has_frame(),
-      make.let(ticket, make.operate(op::kIntIdentity, nodes(make.pop())), std::move(go_on)),
-      make.push(std::move(marker.children[0])));
+  return make.branch(make.has_frame(), make.let(ticket, make.pop_integer(), std::move(go_on)),
+                     make.push(std::move(marker.children[0])));
 }
 
 Node Resumable::keeping(VariableId variable, Node value, Node rule) {
   const Frames make(rule.span);
-  const auto conduit = Conduit::of_variable(context_, variable);
-  return make.let(
-      variable, make.branch(make.has_frame(), conduit.out_of(make.pop()), std::move(value)),
-      make.on_suspension(std::move(rule), make.push(conduit.into(make.variable(variable)))));
+  Node saved = make.variable(variable);
+  Node restored = make.pop();
+  if (is(value, op::kOldest)) {
+    saved = make.key_of(std::move(saved));
+    restored = make.find_request(std::move(restored));
+  } else {
+    const auto conduit = Conduit::of_variable(context_, variable);
+    saved = conduit.into(std::move(saved));
+    restored = conduit.out_of(std::move(restored));
+  }
+  return make.let(variable, make.branch(make.has_frame(), std::move(restored), std::move(value)),
+                  make.on_suspension(std::move(rule), make.push(std::move(saved))));
 }
 
 Node Resumable::rewrite_wait(Node marker) {
@@ -148,8 +154,7 @@ Node Resumable::rewrite_seq(Node seq, Variables& live) {
     parts.push_back(if_reached(
         position, make.on_suspension(rewrite(std::move(child), live), make.par(std::move(stop)))));
   }
-  Node stopped_at = blocking.size() > 1 ? make.operate(op::kIntIdentity, nodes(make.pop()))
-                                        : make.number(blocking.front());
+  Node stopped_at = blocking.size() > 1 ? make.pop_integer() : make.number(blocking.front());
   return make.let(from, make.branch(make.has_frame(), std::move(stopped_at), make.integer(0)),
                   make.seq(std::move(parts)));
 }

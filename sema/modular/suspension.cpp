@@ -65,7 +65,7 @@ Node run_with_callbacks(Context& context, CodeId runner, const Node& agent, Node
   const Make make{};
   const VariableId index = context.temporary("index");
   Bindings bindings(context.model);
-  const Node own = bindings.share(make.operate(op::kBeginMove), "strands");
+  const Node own = bindings.share(make.operate(op::kBeginStrands), "strands");
   const Node due = bindings.share(make.operate(op::kDueCallbacks), "due");
   program = make.branch(make.less(make.variable(index), own), std::move(program),
                         make.node(NodeKind::Closure, nodes(due), runner));
@@ -81,7 +81,11 @@ Node run_with_callbacks(Context& context, CodeId runner, const Node& agent, Node
 Node run_alone(Context& context, const Node& agent, Node program) {
   const Make make{};
   Node move = make.call(*context.model.step, nodes(agent, std::move(program)));
-  return make.when(make.less(make.integer(0), make.operate(op::kBeginMove)),
+  if (!plan_of(context).has_waits) {
+    return make.when(make.operate(op::kBeginOnlyStrand),
+                     make.par(nodes(std::move(move), make.operate(op::kEndOnlyStrand))));
+  }
+  return make.when(make.less(make.integer(0), make.operate(op::kBeginStrands)),
                    run_strand(make, make.integer(0), std::move(move)));
 }
 

@@ -132,6 +132,10 @@ Node Make::loop(NodeKind kind, VariableId variable, Node items, Node body) const
   return binder(kind, {variable}, nodes(std::move(items), boolean(true), std::move(body), skip()));
 }
 
+Node Make::key_of(Node address) const { return operate(op::kKeyOf, nodes(std::move(address))); }
+
+Node Make::find_request(Node key) const { return operate(op::kFindRequest, nodes(std::move(key))); }
+
 Node Make::marker(const Operation& marker, VariableId variable, std::vector<Node> children) const {
   return binder(NodeKind::Operate, {variable}, std::move(children), &marker);
 }

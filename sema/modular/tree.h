@@ -72,6 +72,10 @@ struct Make : Build {
   Node item(Node list, std::size_t index) const;
   /// A Forall or a Foreach over all the items.
   Node loop(NodeKind kind, VariableId variable, Node items, Node body) const;
+  /// These three are about a request's address; see operations.h.
+  Node is_request(Node address) const { return negate(equal(std::move(address), integer(0))); }
+  Node key_of(Node address) const;
+  Node find_request(Node key) const;
   Node marker(const Operation& marker, VariableId variable, std::vector<Node> children) const;
 };
 

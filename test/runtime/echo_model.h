@@ -95,10 +95,14 @@ class Echo final : public Machine {
  public:
   Echo() : Machine(kModel) {}
 
-  void move(const Value& agent, const Value& /*program*/, std::uint64_t /*last_step*/) override {
-    choose(3, kNoSite);
-    for (std::uint32_t input = kFirstInput; input < std::size(kFunctions); ++input) {
-      assign(echo_, Word::small(input), read(input, {&agent, 1}));
+  void move(Moves moves, std::uint64_t /*last_step*/) override {
+    for (Move& move : moves) {
+      begin_move(move);
+      choose(3, kNoSite);
+      for (std::uint32_t input = kFirstInput; input < std::size(kFunctions); ++input) {
+        assign(echo_, Word::small(input), read(input, {&move.agent, 1}));
+      }
+      end_move(move);
     }
   }
 

@@ -91,7 +91,7 @@ class Interpreter final : public Machine {
     set_.store(set_slot(), make_collection(Kind::Set, {&member, 1}));
   }
 
-  void move(const Value&, const Value&, std::uint64_t) override {}
+  void move(Moves, std::uint64_t) override {}
   Value call(Entry, Items) override { return {}; }
 
   bool apply(const Rule& rule) {

@@ -313,7 +313,7 @@ TEST(ValueStack, AgreesWithAVectorAndCountsItsReferences) {
     }
     ValueStack twin;
     twin.copy(stack);
-    ASSERT_TRUE(std::ranges::equal(twin.items(), expected));
+    ASSERT_TRUE(std::ranges::equal(items(twin.as_list()), expected));
     ASSERT_EQ(object.object()->references, 1 + 3 * std::ranges::count(expected, object));
   }
 }

@@ -55,6 +55,12 @@ class Buffer {
     for (T* item = end(); item < old_end; ++item) item->~T();
   }
 
+  void swap(Buffer& other) {
+    exchange(items_, other.items_);
+    exchange(size_, other.size_);
+    exchange(capacity_, other.capacity_);
+  }
+
   /// Empties it, where no item needs its destructor.
   void forget() { size_ = 0; }
 
@@ -70,6 +76,12 @@ class Buffer {
   const T* end() const { return items_ + size_; }
 
  private:
+  template <class Member>
+  static void exchange(Member& one, Member& other) {
+    const Member first = one;
+    one = other;
+    other = first;
+  }
   [[gnu::noinline, gnu::cold]] void grow() {
     items_ = static_cast<T*>(grow_block(items_, capacity_, sizeof(T)));
   }

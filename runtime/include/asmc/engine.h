@@ -19,9 +19,6 @@ namespace asmc::rt {
 
 class Scheduler;
 class Supervisor;
-namespace services {
-struct Mailbox;
-}
 
 enum class Outcome : std::uint8_t {
   Done,     ///< All that was asked for has been done.
@@ -35,18 +32,6 @@ enum class Until : std::uint8_t {
   Empty,     ///< A step has no updates.
   Fixpoint,  ///< A step's updates change nothing.
   Stable,    ///< Nothing can change any more, whatever is chosen or put in.
-};
-
-/// What one agent, or the main rule, did in the step under way.
-struct Move {
-  Value agent;
-  Value program;
-  /// With services, once it has been looked up. It goes when the agent's program does.
-  services::Mailbox* mailbox = nullptr;
-  /// Where its stretch of the update log ended, before the log was applied.
-  std::uint32_t end = 0;
-  /// It made no choice and read nothing from outside.
-  bool determined = true;
 };
 
 /// A location with its value.
@@ -210,10 +195,8 @@ class Engine final : private Environment {
   bool has_chosen_ = false;
 
   std::vector<Move> moves_;
-  /// The move that is being evaluated.
-  const Move* mover_ = nullptr;
-  /// How many choices and inputs there have been.
-  std::uint64_t consultations_ = 0;
+  /// Whether the step under way may keep a journal in place of some of its undo records.
+  bool may_journal_ = false;
   /// The latest step that drew a number, and the generator as that step found it.
   std::uint64_t drawing_step_ = 0;
   Generator generator_before_;

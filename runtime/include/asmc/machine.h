@@ -4,6 +4,7 @@
 #include <asmc/buffer.h>
 #include <asmc/fail.h>
 #include <asmc/model_info.h>
+#include <asmc/move.h>
 #include <asmc/storage.h>
 #include <asmc/updates.h>
 #include <asmc/value.h>
@@ -31,8 +32,9 @@ class Environment {
 
 class Workers;
 namespace services {
-class Mail;
-}
+class PostOffice;
+enum class Moment : std::uint64_t;
+}  // namespace services
 
 /// Where a step is refused rather than left to run out of time, memory or stack.
 struct Limits {
@@ -53,12 +55,12 @@ class Machine {
   Machine& operator=(const Machine&) = delete;
   virtual ~Machine();
 
-  /// Evaluates the main rule, or one agent's program, which leaves an update set in `updates`,
+  /// Evaluates the main rule, or the agents' programs, which leaves an update set in `updates`,
   /// partly applied. The caller applies the rest and then calls `finish_step` or `abandon_step`.
   ///
   /// While `step` is below `last_step` and `can_run_on` agrees, it is counted and the next one
   /// follows at once, so that a step of a nanosecond pays for no call.
-  virtual void move(const Value& agent, const Value& program, std::uint64_t last_step) = 0;
+  virtual void move(Moves moves, std::uint64_t last_step) = 0;
   /// Evaluates a term; or a rule, whose update set is then treated as that of `move`.
   virtual Value call(Entry entry, Items arguments) = 0;
 
@@ -80,6 +82,15 @@ class Machine {
 
   // What generated code and built-ins call.
 
+  void begin_move(Move& move) {
+    mover = &move;
+    move.determined = true;
+  }
+  void end_move(Move& move) const { move.end = updates.mark().log; }
+  /// The move under way, if any, depends on more than the state.
+  void note_consultation() const {
+    if (mover != nullptr) mover->determined = false;
+  }
   /// Finishes the step, unless it has left the caller something to do.
   bool can_run_on() {
     if (!updates.busy()) [[likely]] {
@@ -124,8 +135,14 @@ class Machine {
   volatile std::uint32_t current_point = kNone;
   /// How many calls of recursive routines are under way.
   std::uint64_t depth = 0;
-  /// Null unless the model has services.
-  services::Mail* mail = nullptr;
+  /// The move that is being evaluated, or null.
+  Move* mover = nullptr;
+
+  // Only for a model with services.
+  services::PostOffice* post_office = nullptr;
+  /// That of the mover; between moves, one that is no agent's.
+  services::Mailbox* mailbox = nullptr;
+  services::Moment moment{};
 
  private:
   friend class Storage;

@@ -14,11 +14,14 @@ namespace asmc::rt::services {
 
 struct Mailbox;
 
+/// Counts the attempts at a step, from 1. Only comparisons of two moments mean anything.
+enum class Moment : std::uint64_t { Never, First };
+
 /// A place in a ring. A queue is a ring around a link whose key is undef.
 struct Link {
   Link* previous = this;
   Link* next = this;
-  /// Names a request in one value: its caller if the ticket is 0, else the tuple of both.
+  /// Names a request in the state: its caller if the ticket is 0, else the tuple of both.
   Value key;
 
   /// It keeps its neighbours, so `rejoin` can undo this.
@@ -44,9 +47,8 @@ struct Request : Link {
   Value server;
   Word entry;
   std::uint64_t age = 0;
-  /// The caller's epoch when the outputs came, or 0. The ticket is free from then on, unless it is
-  /// a handle's, whose outputs are in the state.
-  std::uint64_t answered_in = 0;
+  /// The ticket is free from then on, unless it is a handle's, whose outputs are in the state.
+  Moment answered = Moment::Never;
   /// Both stay until they are replaced.
   ValueStack arguments;
   ValueStack outputs;
@@ -64,7 +66,7 @@ struct RequestPool {
 
 /// An agent's suspended strands: its program, and callbacks that have blocked.
 struct Work {
-  /// That of the last strand, or empty.
+  /// That of the strand that is running, or ran last; or empty.
   ValueStack frame;
   /// Those of the strands before it, as lists.
   Buffer<Value> earlier;
@@ -72,13 +74,8 @@ struct Work {
   Buffer<Value> awaited;
 
   bool empty() const { return frame.empty() && earlier.empty(); }
-  [[gnu::always_inline]] void clear() {
-    frame.clear();
-    if (!earlier.empty() || !awaited.empty()) [[unlikely]] {
-      clear_lists();
-    }
-  }
-  void clear_lists();
+  void clear();
+  void swap(Work& other);
 };
 
 struct Callback {
@@ -90,16 +87,15 @@ struct Mailbox {
   Value agent;
   /// It is suspended, and only a delivery can change that.
   bool is_asleep = false;
-  /// Whether an answer has come in this epoch, and in the one before.
-  bool has_answers = false;
-  bool had_answers = false;
-  /// Counts the moves that the agent has begun. Each builds its work anew, and keeps the former in
-  /// case the step is abandoned.
-  std::uint64_t epoch = 1;
-  Work* work = &works[0];
-  Work* former = &works[1];
+  /// When the agent began its latest move and the one before, and when it was last answered.
+  Moment moved = Moment::First;
+  Moment moved_before = Moment::First;
+  Moment answered = Moment::Never;
   /// The pending requests to this agent, by the index of their entry.
   Buffer<Link*> queues;
+  Work work;
+  /// What the latest move found, in case its step is abandoned.
+  Work former;
 
   /// That of ticket 0, which is all that most agents need.
   Request first;
@@ -107,83 +103,21 @@ struct Mailbox {
   RequestPool handles;
   /// Oldest first.
   Buffer<Callback> callbacks;
-  Work works[2];
 
-  /// The ticket must have been given out, and not be a handle's.
+  /// The ticket must not be a handle's.
   Request& request(std::int64_t ticket) {
     if (ticket == 0) [[likely]] {
       return first;
     }
-    return *later.requests[static_cast<std::uint32_t>(ticket - 1)];
+    return later_request(ticket);
   }
-  /// Whether the move under way is the first since the answer.
-  bool has_arrived(const Request& request) const { return request.answered_in == epoch - 1; }
-};
-
-enum class MessageKind : std::uint8_t {
-  Send,
-  CallBack,
-  Called,   ///< The caller has begun the callbacks that were due.
-  Take,     ///< By the only accept that can. The request has left its queue already.
-  Share,    ///< By one of any number of parallel accepts.
-  Release,  ///< One of those has finished.
-  Collect,  ///< The outputs are in functions.
-  Answer,
-};
-
-struct Message {
-  Request* request;
-  MessageKind kind;
-};
-
-/// What generated code sees of a machine's services.
-class Mail {
- public:
-  template <class Agent>
-  [[gnu::always_inline]] Mailbox& mailbox(const Agent& agent) {
-    if (word_of(agent) == mover->agent.word()) [[likely]] {
-      return *mover;
-    }
-    return find_mailbox(agent);
-  }
-  [[gnu::always_inline]] Request& request(const Value& key) {
-    if (key.word() == recent->key.word()) [[likely]] {
-      return static_cast<Request&>(*recent);
-    }
-    return find_request(key);
-  }
-  /// The key of the next request in a queue, or undef.
-  const Value& key_after(const Link& link) { return (recent = link.next)->key; }
-
-  const Value& item_or_undef(const ValueStack& values, std::int64_t index) const {
-    const Value* item = values.items().begin() + index;
-    if (item < values.items().end()) [[likely]] {
-      return *item;
-    }
-    return undef;
-  }
-
-  const Value undef{};
-  /// The agent whose move is under way.
-  Mailbox* mover = nullptr;
-  /// That of the running strand.
-  ValueStack* frame = nullptr;
-  /// The link that was looked at last, which is mostly the one that is asked for next.
-  Link* recent = nullptr;
-
-  Buffer<Message> messages;
-  /// The agents that have begun a new epoch in this step.
-  Buffer<Mailbox*> moved;
-  /// Whether one of them has resumed its work, or has come to wait for a handle.
-  bool has_stirred = false;
-
- protected:
-  Mail() = default;
-  ~Mail() = default;
+  /// Between moves: whether the agent has yet to see what was answered then.
+  bool is_unseen(Moment answer) const { return answer >= moved; }
+  /// Within a move: whether it is the first since then.
+  bool is_news(Moment answer) const { return answer >= moved_before; }
 
  private:
-  Mailbox& find_mailbox(const Value& agent);
-  Request& find_request(const Value& key);
+  Request& later_request(std::int64_t ticket);
 };
 
 }  // namespace asmc::rt::services

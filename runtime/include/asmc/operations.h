@@ -121,6 +121,7 @@ inline double choose_fraction(Machine& machine, Site site) {
 }
 inline Value step_count(Machine& machine) {
   ++machine.step_reads;
+  machine.note_consultation();
   return Word::small(machine.step == 0 ? 0 : static_cast<std::int64_t>(machine.step - 1));
 }
 inline std::int64_t recursion_depth(Machine& machine) {

@@ -57,6 +57,20 @@ struct Register {
   }
 };
 
+/// Stands in for a function without arguments while a sequence runs that must yield its last write
+/// as an update.
+template <class Cell>
+struct Held : Register<Cell> {
+  explicit Held(const Field<Cell>& function) { this->cell = function(); }
+
+  void commit(const Register<Cell>& update) {
+    if (update.is_set) this->set(update.cell, update.site);
+  }
+  void yield(Updates& updates, Storage& function) const {
+    if (this->is_set) updates.assign(function, 0, box(this->cell.get()), this->site);
+  }
+};
+
 /// At most one change of one item to the collection in a boxed cell. The collection is copied only
 /// if an undo record or anything else holds it too.
 class Change {

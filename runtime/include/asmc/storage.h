@@ -63,6 +63,8 @@ class Storage {
   Value load(Slot slot) const;
   /// Writes with no undo record. The value must be one that `can_hold` accepts.
   void store(Slot slot, Value value);
+  /// Writes the bits of a cell that is not boxed, and gives those that it held.
+  std::int64_t exchange_bits(Slot slot, std::int64_t bits);
   /// Whether the representation has room for a value that comes from outside the model.
   bool can_hold(const Value& value) const;
   bool is_blank(Slot slot) const;

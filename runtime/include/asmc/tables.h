@@ -15,6 +15,7 @@ enum class Undo : std::uint8_t {
   First,      ///< A record, if it is the location's first in the scope.
   Isolated,   ///< The same, but it may be turned back into an update.
   IfWatched,  ///< See `Updates::before_last_write`.
+  Journaled,  ///< An entry in the journal while that has room, and else as `First`. Not if boxed.
   Made,       ///< Nothing, since the location has its record.
 };
 
@@ -48,6 +49,13 @@ class TypedStorage : public Storage {
       return;
     } else if constexpr (Mode == Undo::IfWatched) {
       updates.before_last_write(*this, slot, site, may_blank);
+    } else if constexpr (Mode == Undo::Journaled) {
+      if (slot >= 0 && updates.journal().has_room()) [[likely]] {
+        const Cell old = static_cast<const Cell*>(cells_)[slot];
+        updates.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, old));
+      } else {
+        prepare_write<Undo::First>(updates, stamps_[slot], slot, site, may_blank);
+      }
     } else if (!updates.is_recorded(stamp)) {
       record(updates, slot, site);
     } else if constexpr (Mode == Undo::Isolated) {

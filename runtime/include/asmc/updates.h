@@ -4,6 +4,8 @@
 #include <asmc/buffer.h>
 #include <asmc/call_paths.h>
 #include <asmc/fail.h>
+#include <asmc/journal.h>
+#include <asmc/message.h>
 #include <asmc/storage.h>
 #include <asmc/value.h>
 
@@ -75,13 +77,13 @@ struct Scope {
   std::uint32_t outer_floor;
 };
 
-/// Holds the messages between agents, which are dropped with the updates beside them.
+/// Takes back the effects of messages between agents, which are dropped with the updates beside
+/// them.
 class Outbox {
  public:
-  /// Takes back all but the first so many of the step.
-  virtual void retract(std::uint32_t kept) = 0;
-  /// The step has been undone.
-  virtual void roll_back() = 0;
+  virtual void retract(View<services::Message> newest) = 0;
+  /// The step has been undone, but for these messages.
+  virtual void roll_back(View<services::Message> all) = 0;
 
  protected:
   ~Outbox() = default;
@@ -89,7 +91,7 @@ class Outbox {
 
 class Updates {
  public:
-  Mark mark() const { return {log_.size(), output_.size(), messages_}; }
+  Mark mark() const { return {log_.size(), output_.size(), messages_.size()}; }
 
   void yield(UpdateKind kind, Storage& storage, Slot slot, Value value, Site site) {
     log_.push({&storage, slot, static_cast<Value&&>(value), site, calls_, kind});
@@ -101,8 +103,9 @@ class Updates {
   void emit(OutputKind kind, Value content, Value target = {});
   void set_outbox(Outbox* outbox) { outbox_ = outbox; }
   /// A message counts as an update that changes nothing.
-  void count_message() { ++messages_; }
-  bool is_silent() const { return messages_ == 0 && output_.empty(); }
+  void post(services::Message message) { messages_.push(message); }
+  Buffer<services::Message>& messages() { return messages_; }
+  bool is_silent() const { return messages_.empty() && output_.empty(); }
 
   /// Applies what was yielded since the mark. If that is inconsistent, changes nothing, leaves it
   /// in the log and returns false.
@@ -135,6 +138,7 @@ class Updates {
     std::uint32_t& stamp = storage.stamps_[slot];
     records_.push_within_capacity(storage, slot, old_value, site, calls_, stamp);
     stamp = records_.size();
+    journal_.close();
     busy_ = true;
   }
   bool has_room_for_record() const { return !records_.is_full(); }
@@ -159,7 +163,18 @@ class Updates {
   /// To be called before a write in place by those who do not know the function's type.
   void record_once(Storage& storage, Slot slot, Site site);
 
+  /// For a step of which no one needs the records of dense, unboxed locations. The journal takes
+  /// their place until a scope opens or one of them gets a record, so its entries are the older.
+  void open_journal(std::size_t room) {
+    journal_.open(room);
+    busy_ = true;
+  }
+  Journal& journal() { return journal_; }
+  /// Once all is applied: turns its entries into records after all, which name no writer.
+  void record_journal();
+
   Scope open() {
+    journal_.close();
     const Scope scope{mark(), floor_};
     floor_ = records_.size();
     return scope;
@@ -245,7 +260,8 @@ class Updates {
   Buffer<Update> log_;
   Buffer<UndoRecord> records_;
   Buffer<Output> output_;
-  std::uint32_t messages_ = 0;
+  Buffer<services::Message> messages_;
+  Journal journal_;
   Outbox* outbox_ = nullptr;
   CallPath calls_ = kNoCalls;
   CallPaths call_paths_;

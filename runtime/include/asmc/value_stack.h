@@ -1,9 +1,11 @@
 // A few values, which are mostly plain words, and are replaced often.
 #pragma once
 
+#include <asmc/buffer.h>
 #include <asmc/value.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <new>
 
 namespace asmc::rt {
@@ -11,74 +13,82 @@ namespace asmc::rt {
 /// Until it holds an object or outgrows itself, it counts no references and allocates nothing.
 class ValueStack {
  public:
-  ValueStack() : first_(within_), top_(within_), limit_(within_ + kWithin) {}
+  ValueStack() : within_{} {}
   ValueStack(const ValueStack&) = delete;
   ValueStack& operator=(const ValueStack&) = delete;
-  ~ValueStack();
+  ~ValueStack() { clear(); }
 
   // An `Item` is a `Value` or a `Word`.
 
   template <class Item>
   [[gnu::always_inline]] void push(const Item& value) {
-    if (top_ == limit_) [[unlikely]] {
-      grow();
+    if (size_ >= kWithin) [[unlikely]] {
+      return push_beyond(value);
     }
-    put(top_++, value);
+    put(size_++, value);
   }
-  /// It must not be empty.
-  [[gnu::always_inline]] Value pop() { return Value::adopt((--top_)->word()); }
+  /// Undef if it is empty.
+  [[gnu::always_inline]] Value pop() {
+    if (size_ - 1 >= kWithin) [[unlikely]] {
+      return Value::adopt(pop_beyond());
+    }
+    return Value::adopt(within_[--size_].word());
+  }
 
   [[gnu::always_inline]] void clear() {
-    if (may_hold_objects_) [[unlikely]] {
+    if (!is_plain_) [[unlikely]] {
       release();
     }
-    top_ = first_;
+    size_ = 0;
   }
   template <class... Item>
   [[gnu::always_inline]] void assign(const Item&... values) {
     clear();
-    if constexpr (sizeof...(Item) > kWithin) {
-      (push(values), ...);
-    } else {
-      Value* next = first_;
-      (put(next++, values), ...);
-      top_ = next;
-    }
+    (push(values), ...);
   }
   void assign(Items values);
-  /// It must be empty.
   [[gnu::always_inline]] void copy(const ValueStack& other) {
-    const std::size_t size = other.size();
-    if (other.may_hold_objects_ || size > kWithin) [[unlikely]] {
-      return append(other.items());
+    if (!is_plain_ || !other.is_plain_) [[unlikely]] {
+      return copy_each(other);
     }
-    top_ = first_ + size;
-    __builtin_memcpy(static_cast<void*>(first_), other.first_, sizeof within_);
+    size_ = other.size_;
+    __builtin_memcpy(static_cast<void*>(within_), other.within_, sizeof within_);
   }
-  void append(Items values);
+  void swap(ValueStack& other);
 
-  bool empty() const { return top_ == first_; }
-  std::size_t size() const { return static_cast<std::size_t>(top_ - first_); }
-  Items items() const { return {first_, size()}; }
+  bool empty() const { return size_ == 0; }
+  std::size_t size() const { return size_; }
+  /// Undef past the end.
+  [[gnu::always_inline]] const Value& operator[](std::size_t index) const {
+    if (index >= size_) [[unlikely]] {
+      return kNothing;
+    }
+    return index < kWithin ? within_[index] : beyond_[static_cast<std::uint32_t>(index - kWithin)];
+  }
+  Value as_list() const;
 
  private:
-  static constexpr std::size_t kWithin = 4;
+  static constexpr std::size_t kWithin = 6;
+  static const Value kNothing;
 
-  [[gnu::always_inline]] void put(Value* place, const Value& value) {
-    if (value.is_object()) may_hold_objects_ = true;
-    new (place) Value(value);
+  [[gnu::always_inline]] void put(std::size_t index, const Value& value) {
+    if (value.is_object()) is_plain_ = false;
+    new (&within_[index]) Value(value);
   }
-  static void put(Value* place, Word word) { new (place) Value(word); }
-  [[gnu::cold]] void grow();
+  void put(std::size_t index, Word word) { new (&within_[index]) Value(word); }
+  void push_beyond(const Value& value);
+  void push_beyond(Word word);
+  /// The caller gets the reference.
+  Word pop_beyond();
+  void copy_each(const ValueStack& other);
   void release();
 
-  Value* first_;
-  Value* top_;
-  Value* limit_;
-  bool may_hold_objects_ = false;
   union {
-    Value within_[kWithin]{};
+    Value within_[kWithin];
   };
+  std::size_t size_ = 0;
+  bool is_plain_ = true;
+  Buffer<Value> beyond_;
 };
 
 }  // namespace asmc::rt

@@ -1,0 +1,58 @@
+// The cheapest way to make a write in place undoable.
+#pragma once
+
+#include <asmc/storage.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace asmc::rt {
+
+/// What dense, unboxed cells held before each write. Unlike undo records, it does not tell who
+/// wrote, or which write was a location's first, so it can only take back a whole step.
+class Journal {
+ public:
+  struct Entry {
+    Storage* storage;
+    Slot slot;
+    std::int64_t old_bits;
+  };
+
+  Journal() = default;
+  Journal(const Journal&) = delete;
+  Journal& operator=(const Journal&) = delete;
+  ~Journal() { free_block(first_); }
+
+  /// It must be empty. From now on it takes at least so many entries.
+  void open(std::size_t room) {
+    if (capacity_ < room) [[unlikely]] {
+      grow(room);
+    }
+    limit_ = first_ + room;
+  }
+  /// It keeps its entries, and takes no more.
+  void close() { limit_ = first_; }
+  void clear() { next_ = limit_ = first_; }
+
+  bool has_room() const { return next_ < limit_; }
+  void note(Storage& storage, Slot slot, std::int64_t old_bits) {
+    Entry& entry = *next_++;
+    entry.storage = &storage;
+    entry.slot = slot;
+    entry.old_bits = old_bits;
+  }
+
+  bool empty() const { return next_ == first_; }
+  /// Takes out the newest.
+  const Entry& pop() { return *--next_; }
+
+ private:
+  void grow(std::size_t room);
+
+  Entry* next_ = nullptr;
+  Entry* limit_ = nullptr;
+  Entry* first_ = nullptr;
+  std::uint32_t capacity_ = 0;
+};
+
+}  // namespace asmc::rt

@@ -1,0 +1,65 @@
+// What generated code calls to resume and suspend the mover's work. A strand is its program, or the
+// callbacks that came due in one move; each has a frame, which says how far it has got.
+#pragma once
+
+#include <asmc/machine.h>
+#include <asmc/mail.h>
+#include <asmc/value.h>
+
+#include <cstdint>
+
+namespace asmc::rt::services {
+
+// The frame of the strand that is running.
+
+inline bool has_frame(const Machine& machine) { return !machine.mailbox->work.frame.empty(); }
+/// Takes a value or a word.
+template <class Item>
+[[gnu::always_inline]] inline void push(Machine& machine, const Item& value) {
+  machine.mailbox->work.frame.push(value);
+}
+/// Undef if it is empty.
+[[gnu::always_inline]] inline Value pop(Machine& machine) {
+  return machine.mailbox->work.frame.pop();
+}
+[[gnu::always_inline]] inline std::int64_t pop_integer(Machine& machine) {
+  return pop(machine).release().bits;
+}
+/// Empties it, and gives what it held as a list, or undef.
+Value take_frame(Machine& machine);
+/// The inverse, for an empty frame.
+void put_frame(Machine& machine, const Value& frame);
+/// Pushes a handle, and has the agent woken when it is answered.
+void wait_for(Machine& machine, const Value& handle);
+
+// A move in a model without callbacks and `wait`, where an agent's only strand keeps its frame.
+
+inline void note_move(Mailbox& mover, Moment now) {
+  mover.moved_before = mover.moved;
+  mover.moved = now;
+}
+
+/// Whether the strand is to run.
+[[gnu::always_inline]] inline bool begin_only_strand(Machine& machine) {
+  Mailbox& mover = *machine.mover->mailbox;
+  if (mover.is_asleep) return false;
+  machine.mailbox = &mover;
+  mover.former.frame.copy(mover.work.frame);
+  note_move(mover, machine.moment);
+  return true;
+}
+inline void end_only_strand(Machine& machine) { machine.mailbox->is_asleep = has_frame(machine); }
+
+// A move in any other model.
+
+/// Gives the number of strands to run: all suspended ones if an answer has come, else none; or the
+/// program afresh, if there are none.
+std::int64_t begin_strands(Machine& machine);
+/// Lists of a rule value and its outputs, oldest request first; undef if there are none.
+Value due_callbacks(Machine& machine);
+/// Fills the frame with that of a strand. A number past the last starts a new one.
+void begin_strand(Machine& machine, std::int64_t strand);
+/// What is left in the frame is kept for a later move.
+void end_strand(Machine& machine);
+
+}  // namespace asmc::rt::services

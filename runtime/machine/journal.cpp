@@ -1,0 +1,12 @@
+#include <asmc/journal.h>
+
+namespace asmc::rt {
+
+void Journal::grow(std::size_t room) {
+  while (capacity_ < room) {
+    first_ = static_cast<Entry*>(grow_block(first_, capacity_, sizeof(Entry)));
+    clear();
+  }
+}
+
+}  // namespace asmc::rt
