@@ -57,6 +57,7 @@ Code write_move(Unit& unit) {
   Body body(unit, step.body);
   body.code.open("void Model::move(rt::Moves moves, std::uint64_t", runs_on ? " last_step)" : ")");
   body.code.open("for (rt::Move& move : moves)");
+  if (!runs_on) body.code.line("if (rt::services::is_asleep(move)) continue;");
   body.code.line("begin_move(move);");
   if (is_scheduled) {
     body.code.line(body.declare(step.parameters[0]), " = ",

@@ -58,6 +58,11 @@ bool divides_narrow_positives(const Node& node) {
   return divides_positives(node) && node.children[0].shape.bounds.high < kLimit &&
          node.children[1].shape.bounds.high < kLimit;
 }
+bool stays_narrow(const Node& node) {
+  constexpr double kLimit = 0x1p31;
+  return stays_small(node) && divides_positives(node) &&
+         node.children[0].shape.bounds.high < kLimit && node.children[1].shape.bounds.high < kLimit;
+}
 bool wraps_around(const Node& node) {
   return divides_narrow_positives(node) &&
          node.children[0].shape.bounds.high < 2 * node.children[1].shape.bounds.low;
@@ -109,6 +114,7 @@ constexpr Operation kSmallAdd{"number::small_add", {Word, Word}, Yield::Word};
 constexpr Operation kSmallSubtract{"number::small_subtract", {Word, Word}, Yield::Word};
 constexpr Operation kSmallMultiply{"number::small_multiply", {Word, Word}, Yield::Word};
 constexpr Operation kSmallRemainder{"number::small_remainder", {Word, Word}, Yield::Word};
+constexpr Operation kNarrowRemainder{"number::narrow_remainder", {Word, Word}, Yield::Word};
 constexpr Operation kSmallLess{"number::small_less", {Word, Word}, Yield::Word};
 constexpr Operation kSmallAtMost{"number::small_less_equal", {Word, Word}, Yield::Word};
 constexpr Operation kSmallGreater{"number::small_greater", {Word, Word}, Yield::Word};
@@ -195,6 +201,7 @@ constexpr std::array kVariants{
     Variant{&kNumberRemainder, &kRemainder32, divides_narrow_positives},
     Variant{&kNumberRemainder, &kRemainder64, divides_positives},
     Variant{&kNumberRemainder, &kRemainder, has_safe_divisor},
+    Variant{&kNumberRemainder, &kNarrowRemainder, stays_narrow},
     Variant{&kNumberRemainder, &kSmallRemainder, stays_small},
     Variant{&kNumberRemainder, &kWordRemainder, on_numbers},
     Variant{&kNumberPower, &kWordPower, on_numbers},

@@ -71,7 +71,7 @@ Outcome Engine::execute(Entry rule) {
     machine_->call(rule, {});
     machine_->updates.apply({});
     if (supervisor_) supervisor_->settle();
-    finish_updates();
+    finish_rule();
     if (scheduler_) {
       scheduler_->note_activity();
       scheduler_->refresh();

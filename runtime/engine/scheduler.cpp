@@ -35,7 +35,6 @@ void Scheduler::rebuild() {
 }
 
 void Scheduler::note_changes() {
-  if (!machine_.updates.reschedules()) return;
   for (const UndoRecord& record : machine_.updates.records()) {
     if (!record.storage->is_scheduling()) continue;
     record.storage->arguments_of(record.slot, &changed_.emplace_back());
@@ -62,10 +61,8 @@ void Scheduler::read_agent(const Value& agent) {
   }
 }
 
-void Scheduler::pick(std::vector<Move>& moves) {
-  const bool picks_all =
-      active_.size() == 1 || (policy_ == Policy::AllFirst && host_policy_ == nullptr);
-  if (std::exchange(has_picked_all_, picks_all) && picks_all) return;
+void Scheduler::pick_anew(std::vector<Move>& moves) {
+  has_picked_all_ = active_.size() == 1 || (policy_ == Policy::AllFirst && host_policy_ == nullptr);
   moves.clear();
   if (active_.size() == 1) return add_move(moves, active_[0]);
   if (host_policy_ != nullptr) return pick_by_host(moves);

@@ -14,8 +14,14 @@ class Scheduler {
  public:
   explicit Scheduler(Machine& machine);
 
-  void set_policy(Policy policy) { policy_ = policy; }
-  void set_policy(SchedulingPolicy* policy) { host_policy_ = policy; }
+  void set_policy(Policy policy) {
+    policy_ = policy;
+    has_picked_all_ = false;
+  }
+  void set_policy(SchedulingPolicy* policy) {
+    host_policy_ = policy;
+    has_picked_all_ = false;
+  }
   std::size_t active() const { return active_.size(); }
 
   /// Reads all the agents anew.
@@ -29,7 +35,11 @@ class Scheduler {
 
   /// At least one agent must be active. A sole agent is picked without a choice. `moves` must be
   /// what the last call left.
-  void pick(std::vector<Move>& moves);
+  void pick(std::vector<Move>& moves) {
+    if (!has_picked_all_) pick_anew(moves);
+  }
+  /// Whether the next pick will be the same, unless an update bears on it.
+  bool will_pick_alike() const { return has_picked_all_; }
   /// Keeps a random part of two or more moves, but neither none nor all, so that retrying ends.
   void narrow(std::vector<Move>& moves);
   /// The step of these moves has been made.
@@ -59,6 +69,7 @@ class Scheduler {
 
   void refresh_changed();
   void read_agent(const Value& agent);
+  void pick_anew(std::vector<Move>& moves);
   void pick_by_host(std::vector<Move>& moves);
   void pick_random_subset(std::vector<Move>& moves);
   void draw_subset(std::size_t size, std::uint64_t excluded_at_top);
@@ -73,7 +84,7 @@ class Scheduler {
   SchedulingPolicy* host_policy_ = nullptr;
   AgentSet active_;
   std::vector<Value> changed_;
-  /// The moves are still those of all active agents.
+  /// The moves are still those of all active agents, and the policy would pick them again.
   bool has_picked_all_ = false;
   std::optional<Round> round_;
   std::vector<std::uint64_t> subset_;

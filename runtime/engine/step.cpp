@@ -32,20 +32,19 @@ const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
 
 Outcome Engine::run(std::uint64_t count, Until until) {
   // Unless someone needs each update set, generated code may keep no records and run on by itself.
+  const bool has_invariants = !state_invariants_.empty() || !input_invariants_.empty();
   const bool needs_records = (until != Until::Never && !(until == Until::Stable && supervisor_)) ||
-                             !observers_.empty() || !state_invariants_.empty() ||
-                             !input_invariants_.empty();
-  const bool watched = needs_records || supervisor_;
+                             !observers_.empty() || has_invariants;
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
-  machine_->updates.watch(watched);
+  machine_->updates.watch(needs_records || supervisor_);
   may_journal_ = !needs_records;
   if (scheduler_ && until != Until::Stable) scheduler_->note_activity();
   return guarded([&] {
     while (steps_ < last) {
-      Outcome outcome = make_updates(watched ? steps_ + 1 : last);
-      if (outcome == Outcome::Done && watched) outcome = check_step();
+      Outcome outcome = make_updates(needs_records ? steps_ + 1 : last);
+      if (outcome == Outcome::Done && has_invariants) outcome = check_step();
       if (outcome != Outcome::Done) return outcome;
       const bool reached = until != Until::Never && meets(until);
       outcome = complete_step(until);
@@ -88,7 +87,7 @@ void Engine::begin_attempt() {
   shared_.clear();
 }
 
-Outcome Engine::make_updates(std::uint64_t last_step) {
+[[gnu::always_inline]] inline Outcome Engine::make_updates(std::uint64_t last_step) {
   machine_->step = steps_ + 1;
   // They hold for this step only.
   if (machine_->holds_inputs()) last_step = machine_->step;
@@ -97,36 +96,73 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
       machine_->step = steps_;
       return Outcome::Ended;
     }
-    if (scheduler_->active() > 1) last_step = machine_->step;
     scheduler_->pick(moves_);
   }
   while (true) {
     make_moves(last_step);
-    if (machine_->updates.try_apply_last({})) break;
-    if (std::optional<Failure> failure = judge_clash()) return give_up(std::move(*failure));
-    machine_->abandon_step();
-    scheduler_->narrow(moves_);
+    if (machine_->updates.try_apply_last({})) [[likely]] {
+      break;
+    }
+    if (!prepare_retry()) return Outcome::Failed;
   }
   machine_->mover = nullptr;
   if (supervisor_) supervisor_->settle();
   return Outcome::Done;
 }
 
-void Engine::make_moves(std::uint64_t last_step) {
+[[gnu::always_inline]] inline void Engine::make_moves(std::uint64_t last_step) {
   // Generated code may have made many steps before it returns or throws.
   struct StepCounter {
     Engine& engine;
     ~StepCounter() { engine.steps_ = engine.machine_->step - 1; }
   } const counter{*this};
 
+  if (std::exchange(machine_->has_consulted, false)) {
+    for (Move& move : moves_) move.determined = true;
+  }
   const Moves moves{moves_.data(), moves_.data() + moves_.size()};
   const bool will_read_records = supervisor_ && supervisor_->prepare(moves);
-  if (may_journal_ && !will_read_records && moves_.size() > 1) {
-    machine_->updates.open_journal(moves_.size() * kJournalEntriesPerMove);
+  if (!scheduler_ || (scheduler_->active() == 1 && !supervisor_)) {
+    return machine_->move(moves, last_step);
   }
-  machine_->move(moves, last_step);
-  // A fault in applying a sole agent's updates is that agent's, wherever they are applied.
-  if (moves_.size() > 1) machine_->mover = nullptr;
+  if (may_journal_ && !will_read_records) {
+    machine_->updates.journal().reserve(moves_.size() * kJournalEntriesPerMove);
+    machine_->updates.open_journal();
+  }
+  if (will_read_records || !scheduler_->will_pick_alike()) last_step = machine_->step;
+  do {
+    machine_->move(moves, machine_->step);
+    // A fault in applying a sole agent's updates is that agent's, wherever they are applied.
+    if (moves_.size() > 1) machine_->mover = nullptr;
+  } while (machine_->step < last_step && try_run_on(moves));
+}
+
+// Takes a short cut to the next step, if this one needs no part of the protocol but its last.
+[[gnu::always_inline]] inline bool Engine::try_run_on(Moves moves) {
+  Machine& machine = *machine_;
+  Updates& updates = machine.updates;
+  if (machine.has_consulted || !updates.try_apply_last({}) || !updates.is_self_contained()) {
+    return false;
+  }
+  updates.set_irrevocable(true);
+  const bool is_complete = !supervisor_ || supervisor_->try_run_on(moves);
+  if (is_complete) {
+    machine.finish_step();
+    updates.open_journal();
+    ++machine.step;
+  }
+  updates.set_irrevocable(false);
+  return is_complete;
+}
+
+bool Engine::prepare_retry() {
+  if (std::optional<Failure> failure = judge_clash()) {
+    give_up(std::move(*failure));
+    return false;
+  }
+  machine_->abandon_step();
+  scheduler_->narrow(moves_);
+  return true;
 }
 
 // Gives none if fewer agents should try again.
@@ -134,6 +170,7 @@ std::optional<Failure> Engine::judge_clash() {
   Clash clash;
   std::uint32_t begin = 0;
   for (Move& move : moves_) {
+    if (supervisor_ && !supervisor_->has_moved(move)) move.end = begin;
     if (machine_->updates.find_clash(std::exchange(begin, move.end), move.end, clash)) {
       machine_->mover = &move;
       return failure_of({.clash = clash}, model());
@@ -166,14 +203,14 @@ bool Engine::meets(Until until) {
   return scheduler_ ? scheduler_->note_quiet(moves_) : moves_.front().determined;
 }
 
-Outcome Engine::complete_step(Until until) {
+[[gnu::always_inline]] inline Outcome Engine::complete_step(Until until) {
   machine_->updates.set_irrevocable(true);
   for (Observer* observer : observers_) observer->on_step(*this);
-  if (supervisor_) supervisor_->on_step(*this);
+  const bool may_be_over = supervisor_ && supervisor_->complete_step(*this);
   finish_updates();
   ++steps_;
   shared_.clear();
-  forget_inputs();
+  if (machine_->holds_inputs() || !inputs_.empty()) forget_inputs();
   choices_.clear();
   if (clock_.was_read) clock_.next_state();
   if (scheduler_) {
@@ -182,7 +219,7 @@ Outcome Engine::complete_step(Until until) {
   }
   if (!output_.empty()) deliver_output();
   machine_->updates.set_irrevocable(false);
-  return supervisor_ && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
+  return may_be_over && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
 }
 
 Outcome Engine::conclude(Until until) {
@@ -192,10 +229,14 @@ Outcome Engine::conclude(Until until) {
   return verdict == Outcome::Reached && until != Until::Stable ? Outcome::Done : verdict;
 }
 
-// Output is put aside, so that the host sees it only once the state is final.
-void Engine::finish_updates() {
-  if (scheduler_) scheduler_->note_changes();
+void Engine::finish_rule() {
   if (supervisor_) supervisor_->complete();
+  finish_updates();
+}
+
+// Output is put aside, so that the host sees it only once the state is final.
+[[gnu::always_inline]] inline void Engine::finish_updates() {
+  if (machine_->updates.reschedules() && scheduler_) scheduler_->note_changes();
   for (const Output& output : machine_->updates.output()) output_.push_back(output);
   machine_->finish_step();
 }

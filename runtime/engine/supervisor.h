@@ -6,17 +6,25 @@
 
 namespace asmc::rt {
 
-/// An engine that has one makes its steps one at a time.
-class Supervisor : public Observer {
+class Supervisor {
  public:
+  virtual ~Supervisor() = default;
+
   /// Before each attempt at a step. Tells whether it expects to need all the undo records.
   virtual bool prepare(Moves moves) = 0;
+  /// While the attempt lasts: false for an agent that was left out.
+  virtual bool has_moved(const Move& move) const = 0;
   /// An update set has just been applied, and not yet checked. It may write hidden locations, with
   /// undo records.
   virtual void settle() = 0;
   /// The update set will stand.
   virtual void complete() = 0;
-  /// After each step has been made.
+  /// The same for that of a step. False if the run is surely not over.
+  virtual bool complete_step(const Engine& engine) = 0;
+  /// In place of `settle`, `complete_step` and the next `prepare`, if the step needs no more than
+  /// the delivery of its messages. Otherwise it does nothing.
+  virtual bool try_run_on(Moves moves) = 0;
+  /// After the step has been made.
   virtual bool is_over(const Engine& engine) const = 0;
   /// If so: `Ended`, or `Failed` with `failure` filled in but for its step. `Reached` says only
   /// that nothing can change any more, for `Until::Stable`.

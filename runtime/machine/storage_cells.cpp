@@ -95,23 +95,19 @@ Value Storage::load(Slot slot) const {
 }
 
 void Storage::store(Slot slot, Value value) {
-  forget_members();
-  const Word word = value.word();
-  switch (layout_->encoding) {
-    case Encoding::Code8:
-      return write_cell(cells_, slot, encode<std::uint8_t>(word, *layout_));
-    case Encoding::Code16:
-      return write_cell(cells_, slot, encode<std::uint16_t>(word, *layout_));
-    case Encoding::Code32:
-      return write_cell(cells_, slot, encode<std::uint32_t>(word, *layout_));
-    case Encoding::Word:
-      return write_cell(cells_, slot, word.bits);
-    case Encoding::Integer:
-    case Encoding::MaybeInteger:
-      return write_cell(cells_, slot, word == layout_->blank ? MaybeInt::kSpare : value.integer());
-    case Encoding::Boxed:
-      static_cast<Value*>(cells_)[slot] = std::move(value);
+  if (layout_->encoding != Encoding::Boxed) {
+    exchange_bits(slot, bits_of(value));
+    return;
   }
+  forget_members();
+  static_cast<Value*>(cells_)[slot] = std::move(value);
+}
+
+std::int64_t Storage::bits_of(const Value& value) const {
+  const Word word = value.word();
+  if (layout_->encoding < Encoding::Word) return encode<std::int64_t>(word, *layout_);
+  if (layout_->encoding == Encoding::Word) return word.bits;
+  return word == layout_->blank ? MaybeInt::kSpare : value.integer();
 }
 
 std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {

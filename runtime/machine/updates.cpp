@@ -53,7 +53,7 @@ void Updates::record(Storage& storage, Slot slot, Site site) {
   are_records_plain_ &= slot >= 0 && !old_value.is_object();
   records_.push({storage, slot, std::move(old_value), site, calls_, stamp});
   stamp = records_.size();
-  if (slot >= 0 && storage.layout().encoding != Encoding::Boxed) journal_.close();
+  if (storage.can_be_journaled(slot)) journal_.close();
   busy_ = true;
 }
 
@@ -140,7 +140,22 @@ bool Updates::apply_log(std::uint32_t begin, std::int64_t expendable_above) {
   return consistent;
 }
 
+// It clashes with nothing, so it needs no record if the journal will do.
+bool Updates::try_journal_sole_update() {
+  Update& update = log_[0];
+  Storage& storage = *update.storage;
+  if (update.kind != UpdateKind::Assign || !storage.can_be_journaled(update.slot) ||
+      storage.is_scheduling()) {
+    return false;
+  }
+  journal_.note(storage, update.slot,
+                storage.exchange_bits(update.slot, storage.bits_of(update.value)));
+  log_.truncate(0);
+  return true;
+}
+
 bool Updates::apply_last_log(std::uint32_t begin) {
+  if (log_.size() == 1 && journal_.has_room() && try_journal_sole_update()) return true;
   irrevocable_ = !watched_;
   const bool consistent = apply_log(begin, watched_ ? std::int64_t{floor_} : -1);
   irrevocable_ = false;

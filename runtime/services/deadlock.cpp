@@ -44,7 +44,7 @@ std::string call_of(const Request& request, const ModelInfo& model) {
   for (const Value& argument : items(arguments)) {
     text += std::exchange(separator, ", ") + brief(argument, model);
   }
-  return request.arguments.empty() ? text : text + ")";
+  return items(arguments).empty() ? text : text + ")";
 }
 
 const char* plight_of(const Request& request, PostOffice& office) {

@@ -13,11 +13,12 @@ bool is_answer(MessageKind kind) {
 }
 
 void collect_outputs(PostOffice& office, Request& request) {
-  request.outputs.clear();
+  Buffer<Value> outputs;
   for (const Value& index : request.output_functions) {
     Storage& function = office.machine().storage(static_cast<std::uint32_t>(index.integer()));
-    request.outputs.push(office.exchange(function, {&request.key, 1}, {}));
+    outputs.push(office.exchange(function, {&request.key, 1}, {}));
   }
+  request.outputs.assign(outputs.view());
 }
 
 void forget_due_callbacks(Mailbox& caller) {
@@ -30,13 +31,16 @@ void forget_due_callbacks(Mailbox& caller) {
 // The ticket is free again at once: it cannot be answered anew before its caller has moved.
 void deliver_answer(Request& request, Moment now) {
   request.answered = now;
-  if (request.ticket < 0) return request.outputs.clear();
+  if (request.ticket != 0) [[unlikely]] {
+    if (request.ticket < 0) return request.outputs.clear();
+    return_to_pool(request);
+  }
+  request.is_open = false;
   request.caller->answered = now;
   request.caller->is_asleep = false;
-  free_ticket(request);
 }
 
-void deliver_rare_message(const Message& message) {
+[[gnu::noinline]] void deliver_rare_message(const Message& message) {
   Request& request = *message.request;
   if (message.kind == MessageKind::CallBack) {
     request.caller->callbacks.push({&request, std::move(request.callback)});
@@ -72,25 +76,35 @@ std::int64_t settle_messages(PostOffice& office) {
   return answered_handles;
 }
 
+const Message* deliver_requests(PostOffice& office, const Message* next, const Message* end) {
+  const Word server = next->request->server.word();
+  const Word entry = next->request->entry;
+  Link& queue = office.queue_of(*next->request);
+  Link* last = queue.previous;
+  std::uint64_t age = office.latest_age;
+  do {
+    Request& request = *next++->request;
+    request.age = ++age;
+    request.previous = last;
+    last = last->next = &request;
+  } while (next != end && next->kind == MessageKind::Send &&
+           next->request->server.word() == server && next->request->entry == entry);
+  last->next = &queue;
+  queue.previous = last;
+  office.latest_age = age;
+  return next;
+}
+
 void deliver_messages(PostOffice& office) {
-  // Requests tend to come in runs for one queue.
-  Word server = kUnset;
-  Word entry;
-  Link* queue = nullptr;
   const Moment now = office.machine().moment;
-  for (const Message& message : office.machine().updates.messages()) {
-    Request& request = *message.request;
-    if (message.kind == MessageKind::Send) {
-      if (request.server.word() != server || request.entry != entry) [[unlikely]] {
-        server = request.server.word();
-        entry = request.entry;
-        queue = &office.queue_of(request);
-      }
-      office.enqueue(request, *queue);
-    } else if (is_answer(message.kind)) [[likely]] {
-      deliver_answer(request, now);
+  const View<Message> messages = office.machine().updates.messages().view();
+  for (const Message* next = messages.begin(); next != messages.end();) {
+    if (is_answer(next->kind)) [[likely]] {
+      deliver_answer(*next++->request, now);
+    } else if (next->kind == MessageKind::Send) {
+      next = deliver_requests(office, next, messages.end());
     } else {
-      deliver_rare_message(message);
+      deliver_rare_message(*next++);
     }
   }
   office.forget_moves();

@@ -11,6 +11,10 @@ namespace asmc::rt::services {
 /// records. Gives the number of handles that were answered.
 std::int64_t settle_messages(PostOffice& office);
 
+/// `next` is a Send. Queues as many as come in a row for its queue, and gives the message after
+/// them.
+const Message* deliver_requests(PostOffice& office, const Message* next, const Message* end);
+
 /// Makes all other changes, which `retract_messages` cannot take back.
 void deliver_messages(PostOffice& office);
 

@@ -18,11 +18,9 @@ Value as_value(std::uint64_t bits) { return Value::integer(static_cast<std::int6
 
 }  // namespace
 
-void Idleness::note_step(const Engine& engine) {
+void Idleness::note_silent_step(const Engine& engine) {
   const Updates& updates = engine.machine().updates;
-  if (!updates.is_silent() || !std::ranges::all_of(engine.moves(), &Move::determined)) {
-    return forget();
-  }
+  if (!std::ranges::all_of(engine.moves(), &Move::determined)) return forget();
   for (const UndoRecord& record : updates.records()) {
     const bool changed = record.storage->load(record.slot) != record.old_value;
     if (changed && !note_change(record, engine)) return forget();
@@ -50,11 +48,6 @@ bool Idleness::note_change(const UndoRecord& record, const Engine& engine) {
   tracks_[location[0]].digest += digest_of(function, location, record.storage->load(record.slot)) -
                                  digest_of(function, location, record.old_value);
   return true;
-}
-
-void Idleness::forget() {
-  if (!tracks_.empty()) tracks_.clear();
-  idle_count_ = 0;
 }
 
 std::vector<Value> Idleness::agents() const {

@@ -15,7 +15,12 @@ namespace asmc::rt::services {
 class Idleness {
  public:
   /// The step's undo records must still be there.
-  void note_step(const Engine& engine);
+  void note_silent_step(const Engine& engine);
+  /// The state has changed.
+  void forget() {
+    if (!tracks_.empty()) tracks_.clear();
+    idle_count_ = 0;
+  }
 
   std::size_t idle_count() const { return idle_count_; }
   /// Those that have moved since the last change of state, ascending.
@@ -34,7 +39,6 @@ class Idleness {
     std::uint64_t moves = 1;
   };
 
-  void forget();
   /// False if the record is not about the hidden state of an agent that has just moved.
   bool note_change(const UndoRecord& record, const Engine& engine);
 

@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <utility>
 
+#include "runtime/services/delivery.h"
 #include "runtime/services/mailbox.h"
 
 namespace asmc::rt::services {
@@ -124,7 +125,8 @@ void read_mailboxes(PostOffice& office) {
   for_each_encoding(function, [&](const Value&, const Value& encoding) {
     for (const Value& key : part(encoding, Pending)) {
       Request& request = office.request_named(key);
-      office.enqueue(request, office.queue_of(request));
+      const Message sending{&request, MessageKind::Send};
+      deliver_requests(office, &sending, &sending + 1);
     }
   });
   office.for_each_mailbox([&](Mailbox& mailbox) {

@@ -17,7 +17,9 @@ void return_to_pool(const Request& request);
 
 inline void free_ticket(Request& request) {
   request.is_open = false;
-  if (request.ticket != 0) return_to_pool(request);
+  if (request.ticket != 0) [[unlikely]] {
+    return_to_pool(request);
+  }
 }
 
 /// In an order that depends on their tickets alone.

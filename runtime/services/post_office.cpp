@@ -91,11 +91,4 @@ void PostOffice::close_if_vacant(Mailbox& mailbox) {
   of_others_.erase(agent);
 }
 
-Link& PostOffice::queue_of(const Request& request) {
-  Mailbox& server = mailbox_of(request.server);
-  const std::uint32_t entry = request.entry.index();
-  while (server.queues.size() <= entry) server.queues.push(new Link);
-  return *server.queues[entry];
-}
-
 }  // namespace asmc::rt::services

@@ -75,12 +75,12 @@ class PostOffice {
   }
 
   /// That of a request's entry at its server.
-  Link& queue_of(const Request& request);
-  void enqueue(Request& request, Link& queue) {
-    request.next = &queue;
-    request.previous = queue.previous;
-    request.rejoin();
-    request.age = ++clock_;
+  Link& queue_of(const Request& request) {
+    Mailbox& server = mailbox_of(request.server);
+    while (server.queues.size() <= request.entry.index()) [[unlikely]] {
+        server.queues.push(new Link);
+      }
+    return *server.queues[request.entry.index()];
   }
 
   /// An attempt at a step begins.
@@ -101,6 +101,8 @@ class PostOffice {
   }
   void end_moves() { machine_.mailbox = nobody_.get(); }
 
+  /// That of the request that was queued last.
+  std::uint64_t latest_age = 0;
   /// Set where `is_woken` does not tell.
   bool has_stirred = false;
   /// Whether a step's messages may need more than their delivery; see `settle_messages`.
@@ -125,7 +127,6 @@ class PostOffice {
   /// The mover between moves, when only terms are evaluated, whose messages are dropped.
   Owner nobody_;
   Moves moves_;
-  std::uint64_t clock_ = 0;
 };
 
 inline PostOffice& office_of(Machine& machine) { return *machine.post_office; }

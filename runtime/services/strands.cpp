@@ -35,9 +35,13 @@ void wait_for(Machine& machine, const Value& handle) {
   office_of(machine).has_stirred = true;
 }
 
+void back_up_frame(Mailbox& mover) {
+  mover.former.frame.copy(mover.work.frame);
+  if (mover.former.frame.is_plain()) mover.work.frame.copy(mover.former.frame);
+}
+
 std::int64_t begin_strands(Machine& machine) {
   Mailbox& mover = *(machine.mailbox = machine.mover->mailbox);
-  if (mover.is_asleep) return 0;
   if (!mover.work.empty() && !mover.is_unseen(mover.answered)) {
     if (!is_wait_over(machine, mover.work)) return 0;
     office_of(machine).has_stirred = true;

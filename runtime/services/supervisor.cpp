@@ -34,6 +34,10 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
     return was_silent_;
   }
 
+  bool has_moved(const Move& move) const override {
+    return move.mailbox->moved == office_.machine().moment;
+  }
+
   void settle() override {
     office_.end_moves();
     next_allowance_ = allowance_;
@@ -60,17 +64,31 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   void complete() override {
     if (!std::exchange(is_delivered_, false)) {
       deliver();
-      if (is_sweep_due()) {
-        is_written_ = true;
-        write_mailboxes(office_, Writing::Final);
-        sweep();
-      }
+      if (is_sweep_due()) write_and_sweep();
       if (std::exchange(is_written_, false)) office_.storage(MailFunction::Mailboxes).clear();
     }
     allowance_ = next_allowance_;
   }
 
-  void on_step(Engine& engine) override { idleness_.note_step(engine); }
+  bool complete_step(const Engine& engine) override {
+    if (was_silent_) {
+      idleness_.note_silent_step(engine);
+    } else {
+      idleness_.forget();
+    }
+    complete();
+    return idleness_.idle_count() != 0;
+  }
+
+  bool try_run_on(Moves moves) override {
+    const bool is_routine = !office_.machine().updates.messages().empty() &&
+                            !office_.needs_settling && !is_written_ && allowance_ > 0;
+    if (!is_routine) return false;
+    idleness_.forget();
+    deliver_messages(office_);
+    office_.begin_moves(moves);
+    return true;
+  }
 
   bool is_over(const Engine& engine) const override {
     return idleness_.idle_count() != 0 && idleness_.idle_count() >= engine.active_agents();
@@ -124,6 +142,12 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
     if (next_allowance_ > 0) return false;
     next_allowance_ = kLeastAnswersPerSweep;
     return has_replies(office_);
+  }
+
+  [[gnu::noinline]] void write_and_sweep() {
+    is_written_ = true;
+    write_mailboxes(office_, Writing::Final);
+    sweep();
   }
 
   /// The mailboxes must be written. Tells whether that is now to be done again.

@@ -10,4 +10,6 @@ target_sources(asmc_runtime PRIVATE
   scalars.cpp
   sets.cpp
   strings.cpp
-  value.cpp value_stack.cpp)
+  value.cpp
+  value_row.cpp
+  value_stack.cpp)

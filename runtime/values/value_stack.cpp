@@ -2,12 +2,15 @@
 #include <asmc/value_stack.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <memory>
 #include <utility>
 
 namespace asmc::rt {
 
-constinit const Value ValueStack::kNothing;
+const Value& ValueStack::operator[](std::size_t index) const {
+  return index < kWithin ? within_[index] : beyond_[static_cast<std::uint32_t>(index - kWithin)];
+}
 
 void ValueStack::assign(Items values) {
   clear();
@@ -47,14 +50,16 @@ Word ValueStack::pop_beyond() {
   return beyond_.pop().release();
 }
 
-void ValueStack::copy_each(const ValueStack& other) {
+void ValueStack::copy(const ValueStack& other) {
   clear();
+  if (other.is_plain_) return copy_plain(other);
   for (std::size_t index = 0; index != other.size_; ++index) push(other[index]);
 }
 
-void ValueStack::release() {
+void ValueStack::clear() {
   std::destroy_n(within_, std::min(size_, kWithin));
   beyond_.truncate(0);
+  size_ = 0;
   is_plain_ = true;
 }
 

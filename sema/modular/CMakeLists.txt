@@ -18,6 +18,7 @@ target_sources(asmc_sema PRIVATE
   outputs.cpp
   plan.cpp
   privacy.cpp
+  promptness.cpp
   requests.cpp
   resumable.cpp
   rivalry.cpp

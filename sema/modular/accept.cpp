@@ -11,6 +11,7 @@
 #include "sema/modular/mail.h"
 #include "sema/modular/operations.h"
 #include "sema/modular/outputs.h"
+#include "sema/modular/promptness.h"
 #include "sema/modular/rivalry.h"
 
 namespace asmc::sema::modular {
@@ -32,8 +33,10 @@ class Expansion {
         variable_(context.temporary("request", searches_ ? Binding::Mutable : Binding::Value)),
         request_(make_.variable(variable_)) {}
 
-  Node expand(Node guard, Node body) {
-    Node rule = make_.when(make_.is_request(request_), with_parameters(serve(std::move(body))));
+  Node expand(Node guard, Node body, const Promptness& promptness) {
+    const bool is_prompt = promptness.is_prompt(body);
+    Node rule =
+        make_.when(make_.is_request(request_), with_parameters(serve(std::move(body), is_prompt)));
     if (searches_) rule = make_.par(nodes(search(std::move(guard)), std::move(rule)));
     Node oldest = make_.operate(op::kOldest, nodes(entry_element(context_, entry_)));
     return make_.let(variable_, std::move(oldest), std::move(rule));
@@ -73,11 +76,16 @@ class Expansion {
                             make_.assign(variable_, about_request(op::kNextOldest))));
   }
 
-  Node serve(Node body) {
+  Node serve(Node body, bool is_prompt) {
     const Outputs outputs(context_, accept_, request_, body,
                           is_shared_ ? Rivals::Possible : Rivals::None);
+    if (is_prompt && outputs.are_variables() && !accept_.modules.empty()) {
+      Node finish = answer(outputs, accept_.modules, op::kServe);
+      return outputs.around(make_.seq(nodes(std::move(body), std::move(finish))));
+    }
     Node take = about_request(op::kTake);
-    Node finish = answer(outputs, accept_.modules);
+    Node finish =
+        answer(outputs, accept_.modules, outputs.are_variables() ? op::kAnswer : op::kAnswerFrom);
     if (is_shared_) {
       take =
           make_.par(nodes(make_.update(taken(), make_.boolean(true)), about_request(op::kShare)));
@@ -87,13 +95,14 @@ class Expansion {
   }
 
   /// Outside a module's text, the outputs depend on whose entry it is.
-  Node answer(const Outputs& outputs, llvm::ArrayRef<const Module*> modules) const {
+  Node answer(const Outputs& outputs, llvm::ArrayRef<const Module*> modules,
+              const Operation& operation) const {
     if (modules.empty()) return make_.skip();
-    Node message = outputs.answer(outputs_of(*modules.front(), *accept_.syntax));
+    Node message = outputs.answer(outputs_of(*modules.front(), *accept_.syntax), operation);
     if (modules.size() == 1) return message;
     return make_.branch(
         is_tag_of(tag_of(context_, make_.variable(context_.kernel.self)), modules.take_front()),
-        std::move(message), answer(outputs, modules.drop_front()));
+        std::move(message), answer(outputs, modules.drop_front(), operation));
   }
 
   Context& context_;
@@ -149,10 +158,11 @@ Node translate_accept(Context& context, const ast::AcceptRule& rule) {
 
 void expand_accepts(Context& context) {
   const std::set<std::string> rivalled = find_rivalled_entries(context);
+  const Promptness promptness(context.model);
   const auto expand = [&](Node& node) {
     if (!is(node, kAccept)) return;
     node = Expansion(context, node, rivalled)
-               .expand(std::move(node.children[1]), std::move(node.children[2]));
+               .expand(std::move(node.children[1]), std::move(node.children[2]), promptness);
   };
   rewrite_bodies(context.model, [&](RoutineId, Node& body) { rewrite_nodes(body, expand); });
 }

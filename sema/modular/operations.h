@@ -33,6 +33,8 @@ inline constexpr Operation kShare{"services::share", {Int}, Yield::Nothing, kOut
 inline constexpr Operation kRelease{"services::release", {Int}, Yield::Nothing, kOutput};
 inline constexpr Operation kAnswer{
     "services::answer", {Int, Any}, Yield::Nothing, kOutput | kVariadic | kTakesWords};
+inline constexpr Operation kServe{
+    "services::serve", {Int, Any}, Yield::Nothing, kOutput | kVariadic | kTakesWords};
 inline constexpr Operation kAnswerWithList{
     "services::answer_with_list", {Int, Any}, Yield::Nothing, kOutput};
 inline constexpr Operation kAnswerFrom{
@@ -40,7 +42,7 @@ inline constexpr Operation kAnswerFrom{
 
 // Suspended work.
 inline constexpr Operation kBeginOnlyStrand{
-    "services::begin_only_strand", {}, Yield::Bool, kEffect};
+    "services::begin_only_strand", {}, Yield::Nothing, kEffect};
 inline constexpr Operation kEndOnlyStrand{"services::end_only_strand", {}, Yield::Nothing, kEffect};
 inline constexpr Operation kBeginStrands{"services::begin_strands", {}, Yield::Size, kEffect};
 inline constexpr Operation kDueCallbacks{"services::due_callbacks", {}, Yield::Any, kEffect};
@@ -50,6 +52,8 @@ inline constexpr Operation kHasFrame{"services::has_frame", {}, Yield::Bool, kEf
 inline constexpr Operation kPush{"services::push", {Any}, Yield::Nothing, kEffect | kTakesWords};
 inline constexpr Operation kPop{"services::pop", {}, Yield::Any, kEffect};
 inline constexpr Operation kPopInteger{"services::pop_integer", {}, Yield::Int, kEffect};
+inline constexpr Operation kPushTicket{"services::push_ticket", {Int}, Yield::Nothing, kEffect};
+inline constexpr Operation kPopTicket{"services::pop_ticket", {}, Yield::Int, kEffect};
 inline constexpr Operation kTakeFrame{"services::take_frame", {}, Yield::Any, kEffect};
 inline constexpr Operation kPutFrame{"services::put_frame", {Any}, Yield::Nothing, kEffect};
 inline constexpr Operation kWaitFor{"services::wait_for", {Any}, Yield::Nothing, kEffect};

@@ -6,7 +6,6 @@
 #include "llvm/ADT/STLExtras.h"
 #include "sema/modular/conduits.h"
 #include "sema/modular/mail.h"
-#include "sema/modular/operations.h"
 
 namespace asmc::sema::modular {
 namespace {
@@ -90,7 +89,7 @@ Node Outputs::place_of(const std::string& name) const {
   return make_.read(entry->second, nodes(make_.key_of(request_)));
 }
 
-Node Outputs::answer(const ast::Names& names) const {
+Node Outputs::answer(const ast::Names& names, const Operation& operation) const {
   std::vector<Node> operands = nodes(request_);
   std::vector<Node> rules;
   for (const ast::Name& name : names) {
@@ -105,8 +104,7 @@ Node Outputs::answer(const ast::Names& names) const {
     rules.push_back(
         make_.let(context_.temporary("output"), conduit.into(std::move(place)), make_.skip()));
   }
-  rules.push_back(
-      make_.operate(are_variables_ ? op::kAnswer : op::kAnswerFrom, std::move(operands)));
+  rules.push_back(make_.operate(operation, std::move(operands)));
   return make_.par(std::move(rules));
 }
 

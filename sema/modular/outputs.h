@@ -17,8 +17,10 @@ class Outputs {
   /// Rewrites the uses of the outputs in the accept's body.
   Outputs(Context& context, const Accept& accept, Node request, Node& body, Rivals rivals);
 
-  /// The rule that answers with these outputs, in this order.
-  Node answer(const ast::Names& names) const;
+  bool are_variables() const { return are_variables_; }
+  /// The rule that answers with these outputs, in this order. The operation takes their values if
+  /// they are variables, and else the indexes of their functions.
+  Node answer(const ast::Names& names, const Operation& operation) const;
   /// Binds the variables.
   Node around(Node rule) const;
 

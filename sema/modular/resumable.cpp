@@ -55,10 +55,14 @@ Node Resumable::rewrite_await(Node marker, Variables& live) {
   add_free_variables(marker.children[1], live);
   live.erase(ticket);
 
+  const auto wait_for = [&](Node sent) {
+    return make.operate(op::kPushTicket, nodes(std::move(sent)));
+  };
   Node go_on = make.branch(make.operate(op::kHasArrived, nodes(make.variable(ticket))),
-                           std::move(marker.children[1]), make.push(make.variable(ticket)));
-  return make.branch(make.has_frame(), make.let(ticket, make.pop_integer(), std::move(go_on)),
-                     make.push(std::move(marker.children[0])));
+                           std::move(marker.children[1]), wait_for(make.variable(ticket)));
+  return make.branch(make.has_frame(),
+                     make.let(ticket, make.operate(op::kPopTicket), std::move(go_on)),
+                     wait_for(std::move(marker.children[0])));
 }
 
 Node Resumable::keeping(VariableId variable, Node value, Node rule) {

@@ -82,8 +82,8 @@ Node run_alone(Context& context, const Node& agent, Node program) {
   const Make make{};
   Node move = make.call(*context.model.step, nodes(agent, std::move(program)));
   if (!plan_of(context).has_waits) {
-    return make.when(make.operate(op::kBeginOnlyStrand),
-                     make.par(nodes(std::move(move), make.operate(op::kEndOnlyStrand))));
+    return make.par(nodes(make.operate(op::kBeginOnlyStrand), std::move(move),
+                          make.operate(op::kEndOnlyStrand)));
   }
   return make.when(make.less(make.integer(0), make.operate(op::kBeginStrands)),
                    run_strand(make, make.integer(0), std::move(move)));

@@ -1,7 +1,9 @@
 #include <asmc/codec.h>
 #include <asmc/collections.h>
 #include <asmc/format.h>
+#include <asmc/integers.h>
 #include <asmc/scalars.h>
+#include <asmc/value_row.h>
 #include <asmc/value_stack.h>
 #include <gtest/gtest.h>
 
@@ -304,7 +306,7 @@ TEST(ValueStack, AgreesWithAVectorAndCountsItsReferences) {
     const auto action = random() % 10;
     if (action == 0) {
       expected = {any(), any()};
-      stack.assign(expected[0], expected[1]);
+      stack.assign({expected.data(), expected.size()});
     } else if (action < 4 && !expected.empty()) {
       ASSERT_EQ(stack.pop(), expected.back());
       expected.pop_back();
@@ -316,6 +318,46 @@ TEST(ValueStack, AgreesWithAVectorAndCountsItsReferences) {
     ASSERT_TRUE(std::ranges::equal(items(twin.as_list()), expected));
     ASSERT_EQ(object.object()->references, 1 + 3 * std::ranges::count(expected, object));
   }
+}
+
+TEST(ValueRow, HoldsWhatWasAssignedLastAndCountsItsReferences) {
+  std::mt19937 random(11);
+  const Value object = collect(Kind::List, {integer(1)});
+  ValueRow row;
+  for (int round = 0; round < 2000; ++round) {
+    Values expected(random() % 7);
+    for (Value& value : expected) value = random() % 6 == 0 ? object : integer(random() % 9);
+    if (expected.size() == 2) {
+      row.assign(expected[0], expected[1]);
+    } else if (expected.size() == 5) {
+      row.assign(expected[0], expected[1], expected[2], expected[3], expected[4]);
+    } else {
+      row.assign(Items(expected.data(), expected.size()));
+    }
+    ASSERT_TRUE(std::ranges::equal(items(row.as_list()), expected));
+    for (std::size_t index = 0; index < 8; ++index) {
+      ASSERT_EQ(row[index], index < expected.size() ? expected[index] : Value());
+    }
+    ASSERT_EQ(object.object()->references, 1 + 2 * std::ranges::count(expected, object));
+  }
+}
+
+// The reciprocal is least exact just below a multiple of the divisor, at the top of the range.
+template <std::int64_t... Divisors>
+void expect_exact_remainders() {
+  constexpr std::int64_t kGreatest = (std::int64_t{1} << 31) - 1;
+  const auto check = []<std::int64_t Divisor>() {
+    const std::int64_t multiple = kGreatest / Divisor * Divisor;
+    for (const volatile std::int64_t dividend :
+         {std::int64_t{0}, Divisor - 1, Divisor, multiple - 1, multiple, kGreatest}) {
+      EXPECT_EQ(narrow_remainder(dividend, Divisor), dividend % Divisor) << Divisor;
+    }
+  };
+  (check.template operator()<Divisors>(), ...);
+}
+
+TEST(Integers, NarrowRemaindersAreExact) {
+  expect_exact_remainders<1, 2, 3, 7, 1009, 65535, 65537, 1000003, (1 << 30) + 1, 2147483647>();
 }
 
 }  // namespace

@@ -161,10 +161,14 @@ class Engine final : private Environment {
 
   Outcome make_updates(std::uint64_t last_step);
   void make_moves(std::uint64_t last_step);
+  bool try_run_on(Moves moves);
+  /// After a clash. False if the step has failed.
+  bool prepare_retry();
   std::optional<Failure> judge_clash();
   bool meets(Until until);
   Outcome complete_step(Until until);
   Outcome conclude(Until until);
+  void finish_rule();
   void finish_updates();
   void deliver_output();
 

@@ -55,6 +55,22 @@ constexpr std::int64_t remainder(std::int64_t left, std::int64_t right) {
   return static_cast<std::int64_t>(static_cast<Unsigned>(left) % static_cast<Unsigned>(right));
 }
 
+/// For operands that fit in 31 bits. The reciprocal of a constant is then exact enough in 32, which
+/// the C++ compiler cannot know.
+[[gnu::always_inline]] constexpr std::int64_t narrow_remainder(std::int64_t left,
+                                                               std::int64_t right) {
+  if (!__builtin_constant_p(right) || (right & (right - 1)) == 0) {
+    return remainder<std::uint32_t>(left, right);
+  }
+  const auto divisor = static_cast<std::uint64_t>(right);
+  const int shift = 31 + (64 - __builtin_clzll(divisor));
+  const std::uint64_t reciprocal = (std::uint64_t{1} << shift) / divisor + 1;
+  const std::uint64_t quotient = (static_cast<std::uint64_t>(left) * reciprocal) >> shift;
+  const std::int64_t rest = left - static_cast<std::int64_t>(quotient * divisor);
+  if (rest < 0 || rest >= right) __builtin_unreachable();
+  return rest;
+}
+
 /// The remainder of a dividend that is at least 0, and less than twice the divisor.
 constexpr std::int64_t wrapped(std::int64_t left, std::int64_t right) {
   return left < right ? left : left - right;

@@ -23,13 +23,15 @@ class Journal {
   Journal& operator=(const Journal&) = delete;
   ~Journal() { free_block(first_); }
 
-  /// It must be empty. From now on it takes at least so many entries.
-  void open(std::size_t room) {
-    if (capacity_ < room) [[unlikely]] {
-      grow(room);
+  /// It must be empty.
+  void reserve(std::size_t entries) {
+    if (capacity_ < entries) [[unlikely]] {
+      grow(entries);
     }
-    limit_ = first_ + room;
+    room_ = entries;
   }
+  /// From now on it takes as many as were reserved.
+  void open() { limit_ = first_ + room_; }
   /// It keeps its entries, and takes no more.
   void close() { limit_ = first_; }
   void clear() { next_ = limit_ = first_; }
@@ -47,11 +49,12 @@ class Journal {
   const Entry& pop() { return *--next_; }
 
  private:
-  void grow(std::size_t room);
+  void grow(std::size_t entries);
 
   Entry* next_ = nullptr;
   Entry* limit_ = nullptr;
   Entry* first_ = nullptr;
+  std::size_t room_ = 0;
   std::uint32_t capacity_ = 0;
 };
 

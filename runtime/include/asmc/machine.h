@@ -82,14 +82,12 @@ class Machine {
 
   // What generated code and built-ins call.
 
-  void begin_move(Move& move) {
-    mover = &move;
-    move.determined = true;
-  }
+  void begin_move(Move& move) { mover = &move; }
   void end_move(Move& move) const { move.end = updates.mark().log; }
   /// The move under way, if any, depends on more than the state.
-  void note_consultation() const {
+  void note_consultation() {
     if (mover != nullptr) mover->determined = false;
+    has_consulted = true;
   }
   /// Finishes the step, unless it has left the caller something to do.
   bool can_run_on() {
@@ -137,6 +135,8 @@ class Machine {
   std::uint64_t depth = 0;
   /// The move that is being evaluated, or null.
   Move* mover = nullptr;
+  /// Some move may be marked as not determined. The caller clears both.
+  bool has_consulted = false;
 
   // Only for a model with services.
   services::PostOffice* post_office = nullptr;

@@ -6,6 +6,7 @@
 
 #include <asmc/buffer.h>
 #include <asmc/value.h>
+#include <asmc/value_row.h>
 #include <asmc/value_stack.h>
 
 #include <cstdint>
@@ -50,8 +51,8 @@ struct Request : Link {
   /// The ticket is free from then on, unless it is a handle's, whose outputs are in the state.
   Moment answered = Moment::Never;
   /// Both stay until they are replaced.
-  ValueStack arguments;
-  ValueStack outputs;
+  ValueRow arguments;
+  ValueRow outputs;
   /// These two are what a CallBack and a Collect message say.
   Value callback;
   Buffer<Value> output_functions;

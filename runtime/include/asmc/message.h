@@ -8,10 +8,10 @@ namespace asmc::rt::services {
 struct Request;
 
 enum class MessageKind : std::uint8_t {
-  Send,
   Serve,  ///< A Take and its Answer.
-  Take,   ///< By the only accept that can. The request has left its queue already.
   Answer,
+  Send,
+  Take,  ///< By the only accept that can. The request has left its queue already.
   CallBack,
   Called,   ///< The caller has begun the callbacks that were due.
   Share,    ///< By one of any number of parallel accepts.

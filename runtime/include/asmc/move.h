@@ -17,7 +17,8 @@ struct Move {
   Value program;
   /// With services, once it has been looked up. It goes when the agent's program does.
   services::Mailbox* mailbox = nullptr;
-  /// Where its stretch of the update log ended, before the log was applied.
+  /// Where its stretch of the update log ended, before the log was applied. Stale if the agent
+  /// was left out as asleep.
   std::uint32_t end = 0;
   /// It made no choice and read nothing from outside.
   bool determined = true;

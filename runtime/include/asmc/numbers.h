@@ -2,6 +2,7 @@
 #pragma once
 
 #include <asmc/fail.h>
+#include <asmc/integers.h>
 #include <asmc/value.h>
 
 #include <cstdint>
@@ -79,7 +80,12 @@ inline Word less_equal(Word left, Word right) {
 // On small integers or undef, where the result is known to be small too.
 template <class Operation>
 constexpr Word unless_undef(Word left, Word right, Operation operation) {
-  return left.is_undef() || right.is_undef() ? kUndef : operation(left.bits, right.bits);
+  if (left.is_undef() || right.is_undef()) [[unlikely]] {
+    return kUndef;
+  }
+  const Word result = operation(left.bits, right.bits);
+  if (result.is_undef()) __builtin_unreachable();
+  return result;
 }
 constexpr Word small_add(Word left, Word right) {
   return unless_undef(left, right, [](auto a, auto b) { return Word{a + b}; });
@@ -92,6 +98,13 @@ constexpr Word small_multiply(Word left, Word right) {
 }
 constexpr Word small_remainder(Word left, Word right) {
   return unless_undef(left, right, [](auto a, auto b) { return Word{a % b}; });
+}
+/// For operands from 0 and from 1 up, which fit in 31 bits.
+[[gnu::always_inline]] constexpr Word narrow_remainder(Word left, Word right) {
+  if (left.is_undef() || right.is_undef()) [[unlikely]] {
+    return kUndef;
+  }
+  return {rt::narrow_remainder(left.bits, right.bits)};
 }
 constexpr Word small_less(Word left, Word right) {
   return unless_undef(left, right, [](auto a, auto b) { return Word::boolean(a < b); });

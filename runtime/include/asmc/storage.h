@@ -63,7 +63,12 @@ class Storage {
   Value load(Slot slot) const;
   /// Writes with no undo record. The value must be one that `can_hold` accepts.
   void store(Slot slot, Value value);
-  /// Writes the bits of a cell that is not boxed, and gives those that it held.
+  /// Whether the location is dense, and its cell is not boxed.
+  bool can_be_journaled(Slot slot) const {
+    return slot >= 0 && layout_->encoding != Encoding::Boxed;
+  }
+  /// For a cell that is not boxed: what it would hold; and writing that, which gives what it held.
+  std::int64_t bits_of(const Value& value) const;
   std::int64_t exchange_bits(Slot slot, std::int64_t bits);
   /// Whether the representation has room for a value that comes from outside the model.
   bool can_hold(const Value& value) const;

@@ -49,13 +49,6 @@ class TypedStorage : public Storage {
       return;
     } else if constexpr (Mode == Undo::IfWatched) {
       updates.before_last_write(*this, slot, site, may_blank);
-    } else if constexpr (Mode == Undo::Journaled) {
-      if (slot >= 0 && updates.journal().has_room()) [[likely]] {
-        const Cell old = static_cast<const Cell*>(cells_)[slot];
-        updates.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, old));
-      } else {
-        prepare_write<Undo::First>(updates, stamps_[slot], slot, site, may_blank);
-      }
     } else if (!updates.is_recorded(stamp)) {
       record(updates, slot, site);
     } else if constexpr (Mode == Undo::Isolated) {
@@ -109,22 +102,19 @@ class Table : public TypedStorage<Cell> {
 
   template <class... Keys>
   const Cell& operator()(const Keys&... keys) const {
-    if constexpr (sizeof...(Axes) != 0) {
-      if (on_axes(keys...)) [[likely]] {
-        return inside(keys...);
-      }
+    if constexpr (sizeof...(Axes) == 0) {
+      return cells()[find_boxed(keys...)];
+    } else {
+      return cells()[on_axes(keys...) ? slot_inside(keys...) : find_off_axes(keys...)];
     }
-    return cells()[find_boxed(keys...)];
   }
   template <class... Keys>
   Slot slot(const Keys&... keys) {
-    if constexpr (sizeof...(Axes) != 0) {
-      if (on_axes(keys...)) [[likely]] {
-        return slot_inside(keys...);
-      }
+    if constexpr (sizeof...(Axes) == 0) {
+      return hashed_slot(keys...);
+    } else {
+      return on_axes(keys...) ? slot_inside(keys...) : slot_off_axes(keys...);
     }
-    const Slot known = find_boxed(keys...);
-    return known != kBlankSlot ? known : locate_boxed(keys...);
   }
 
   /// For arguments that are known to lie on the axes.
@@ -142,7 +132,13 @@ class Table : public TypedStorage<Cell> {
 
   template <Undo Mode>
   Cell& writable(Updates& updates, Slot slot, Site site, bool may_blank) {
-    this->template prepare_write<Mode>(updates, this->stamps_[slot], slot, site, may_blank);
+    if constexpr (Mode != Undo::Journaled) {
+      this->template prepare_write<Mode>(updates, this->stamps_[slot], slot, site, may_blank);
+    } else if (slot >= 0 && updates.journal().has_room()) [[likely]] {
+      updates.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, cells()[slot]));
+    } else {
+      this->template prepare_write<Undo::First>(updates, this->stamps_[slot], slot, site, false);
+    }
     if constexpr (kHoldsTruths<Cell>) this->forget_members();
     return cells()[slot];
   }
@@ -151,10 +147,27 @@ class Table : public TypedStorage<Cell> {
 
  private:
   template <class... Keys>
+  [[gnu::noinline, gnu::cold, gnu::pure]] Slot find_off_axes(Keys... keys) const {
+    return find_boxed(keys...);
+  }
+  template <class... Keys>
+  [[gnu::noinline, gnu::cold]] Slot slot_off_axes(Keys... keys) {
+    return hashed_slot(keys...);
+  }
+  template <class... Keys>
+  Slot hashed_slot(const Keys&... keys) {
+    const Slot known = find_boxed(keys...);
+    return known != kBlankSlot ? known : locate_boxed(keys...);
+  }
+  template <class... Keys>
   bool on_axes(const Keys&... keys) const {
     constexpr bool kGrowsByRows = sizeof...(Axes) > 1 && ((Axes.extent == 0) || ...);
+    // The number of rows is not kept, so it only has to be too small to make the slot overflow.
+    constexpr Slot kMostRows = Slot{1} << 31;
     return ((static_cast<std::uint64_t>(axis_bits(keys)) - static_cast<std::uint64_t>(Axes.first) <
-             static_cast<std::uint64_t>(Axes.extent == 0 ? this->dense_size_ : Axes.extent)) &&
+             static_cast<std::uint64_t>(Axes.extent != 0 ? Axes.extent
+                                        : kGrowsByRows   ? kMostRows
+                                                         : this->dense_size_)) &&
             ...) &&
            (!kGrowsByRows || slot_inside(keys...) < this->dense_size_);
   }

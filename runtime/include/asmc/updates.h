@@ -77,8 +77,7 @@ struct Scope {
   std::uint32_t outer_floor;
 };
 
-/// Takes back the effects of messages between agents, which are dropped with the updates beside
-/// them.
+/// Deals with the messages between agents, which are dropped with the updates beside them.
 class Outbox {
  public:
   virtual void retract(View<services::Message> newest) = 0;
@@ -165,8 +164,8 @@ class Updates {
 
   /// For a step of which no one needs the records of dense, unboxed locations. The journal takes
   /// their place until a scope opens or one of them gets a record, so its entries are the older.
-  void open_journal(std::size_t room) {
-    journal_.open(room);
+  void open_journal() {
+    journal_.open();
     busy_ = true;
   }
   Journal& journal() { return journal_; }
@@ -226,6 +225,7 @@ class Updates {
 
  private:
   bool apply_log(std::uint32_t begin) { return apply_log(begin, floor_); }
+  bool try_journal_sole_update();
   bool apply_last_log(std::uint32_t begin);
   /// No old value is needed of a location whose stamp is above `expendable_above`.
   bool apply_log(std::uint32_t begin, std::int64_t expendable_above);

@@ -1,4 +1,4 @@
-// A few values, which are mostly plain words, and are replaced often.
+// The frame of suspended work: a few values, which are mostly plain words.
 #pragma once
 
 #include <asmc/buffer.h>
@@ -35,53 +35,44 @@ class ValueStack {
     return Value::adopt(within_[--size_].word());
   }
 
-  [[gnu::always_inline]] void clear() {
-    if (!is_plain_) [[unlikely]] {
-      release();
-    }
+  /// These two are for the bottom item, if that is a word: for an empty stack, and to empty it.
+  void push_first(Word word) {
+    put(0, word);
+    size_ = 1;
+  }
+  Word pop_first() {
     size_ = 0;
+    return within_[0].word();
   }
-  template <class... Item>
-  [[gnu::always_inline]] void assign(const Item&... values) {
-    clear();
-    (push(values), ...);
-  }
+
+  void clear();
   void assign(Items values);
-  [[gnu::always_inline]] void copy(const ValueStack& other) {
-    if (!is_plain_ || !other.is_plain_) [[unlikely]] {
-      return copy_each(other);
-    }
+  void copy(const ValueStack& other);
+  /// The same, without a call. Both must be plain.
+  void copy_plain(const ValueStack& other) {
     size_ = other.size_;
     __builtin_memcpy(static_cast<void*>(within_), other.within_, sizeof within_);
   }
   void swap(ValueStack& other);
 
   bool empty() const { return size_ == 0; }
-  std::size_t size() const { return size_; }
-  /// Undef past the end.
-  [[gnu::always_inline]] const Value& operator[](std::size_t index) const {
-    if (index >= size_) [[unlikely]] {
-      return kNothing;
-    }
-    return index < kWithin ? within_[index] : beyond_[static_cast<std::uint32_t>(index - kWithin)];
-  }
+  /// If not, it may have held an object or outgrown itself since it was last cleared.
+  bool is_plain() const { return is_plain_; }
   Value as_list() const;
 
  private:
   static constexpr std::size_t kWithin = 6;
-  static const Value kNothing;
 
   [[gnu::always_inline]] void put(std::size_t index, const Value& value) {
     if (value.is_object()) is_plain_ = false;
     new (&within_[index]) Value(value);
   }
   void put(std::size_t index, Word word) { new (&within_[index]) Value(word); }
-  void push_beyond(const Value& value);
-  void push_beyond(Word word);
+  [[gnu::cold]] void push_beyond(const Value& value);
+  [[gnu::cold]] void push_beyond(Word word);
   /// The caller gets the reference.
   Word pop_beyond();
-  void copy_each(const ValueStack& other);
-  void release();
+  const Value& operator[](std::size_t index) const;
 
   union {
     Value within_[kWithin];

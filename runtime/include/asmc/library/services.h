@@ -105,18 +105,19 @@ inline void take(Machine& machine, Address request) {
 void share(Machine& machine, Address request);
 void release(Machine& machine, Address request);
 
-/// For a request that was taken. Nothing may drop the answer and keep a Take of the same step.
 template <class... Outputs>
 [[gnu::always_inline]] inline void answer(Machine& machine, Address request,
                                           const Outputs&... outputs) {
-  Request& answered = request_at(request);
-  Buffer<Message>& messages = machine.updates.messages();
-  if (!messages.empty() && messages.end()[-1].request == &answered) [[likely]] {
-    messages.end()[-1].kind = MessageKind::Serve;
-  } else {
-    post(machine, MessageKind::Answer, answered);
-  }
-  answered.outputs.assign(outputs...);
+  post(machine, MessageKind::Answer, request_at(request));
+  request_at(request).outputs.assign(outputs...);
+}
+/// `take` and `answer` at once.
+template <class... Outputs>
+[[gnu::always_inline]] inline void serve(Machine& machine, Address request,
+                                         const Outputs&... outputs) {
+  post(machine, MessageKind::Serve, request_at(request));
+  request_at(request).leave();
+  request_at(request).outputs.assign(outputs...);
 }
 void answer_with_list(Machine& machine, Address request, const Value& outputs);
 /// Takes the indexes of the functions that hold the outputs, at the request, once the step's

@@ -10,6 +10,9 @@
 
 namespace asmc::rt::services {
 
+/// Whether the move would do nothing, and is left out.
+inline bool is_asleep(const Move& move) { return move.mailbox->is_asleep; }
+
 // The frame of the strand that is running.
 
 inline bool has_frame(const Machine& machine) { return !machine.mailbox->work.frame.empty(); }
@@ -25,6 +28,13 @@ template <class Item>
 [[gnu::always_inline]] inline std::int64_t pop_integer(Machine& machine) {
   return pop(machine).release().bits;
 }
+/// The ticket that a strand waits for is the first thing that it pushes.
+inline void push_ticket(Machine& machine, std::int64_t ticket) {
+  machine.mailbox->work.frame.push_first(Word::small(ticket));
+}
+inline std::int64_t pop_ticket(Machine& machine) {
+  return machine.mailbox->work.frame.pop_first().bits;
+}
 /// Empties it, and gives what it held as a list, or undef.
 Value take_frame(Machine& machine);
 /// The inverse, for an empty frame.
@@ -39,14 +49,18 @@ inline void note_move(Mailbox& mover, Moment now) {
   mover.moved = now;
 }
 
-/// Whether the strand is to run.
-[[gnu::always_inline]] inline bool begin_only_strand(Machine& machine) {
+/// Also makes both count as plain again, if they are.
+void back_up_frame(Mailbox& mover);
+
+[[gnu::always_inline]] inline void begin_only_strand(Machine& machine) {
   Mailbox& mover = *machine.mover->mailbox;
-  if (mover.is_asleep) return false;
+  if (mover.work.frame.is_plain() && mover.former.frame.is_plain()) [[likely]] {
+    mover.former.frame.copy_plain(mover.work.frame);
+  } else {
+    back_up_frame(mover);
+  }
   machine.mailbox = &mover;
-  mover.former.frame.copy(mover.work.frame);
   note_move(mover, machine.moment);
-  return true;
 }
 inline void end_only_strand(Machine& machine) { machine.mailbox->is_asleep = has_frame(machine); }
 

@@ -1,0 +1,31 @@
+#include <asmc/collections.h>
+#include <asmc/value_row.h>
+
+#include <cstdint>
+
+namespace asmc::rt {
+
+void ValueRow::assign(Items values) {
+  reset(values.size());
+  for (std::size_t index = 0; index != values.size(); ++index) put(index, values[index]);
+}
+
+Value ValueRow::as_list() const {
+  Builder list(size_);
+  for (std::size_t index = 0; index != size_; ++index) list.push((*this)[index]);
+  return list.finish(Kind::List);
+}
+
+void ValueRow::reset(std::size_t size) {
+  for (Value& value : within_) value = Value();
+  beyond_.truncate(0);
+  size_ = size;
+  plain_size_ = size <= kWithin ? size : kNotPlain;
+}
+
+const Value& ValueRow::beyond(std::size_t index) const {
+  static constinit const Value kNothing;
+  return index < beyond_.size() ? beyond_[static_cast<std::uint32_t>(index)] : kNothing;
+}
+
+}  // namespace asmc::rt
