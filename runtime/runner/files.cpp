@@ -36,8 +36,13 @@ class Descriptor {
 };
 
 int open_to_write(const std::string& path, int flags, const std::string& name) {
+  // Opened anew, a stream that goes to a file would have a position of its own, and be overwritten.
+  const int stream = path == "/dev/stdout"   ? STDOUT_FILENO
+                     : path == "/dev/stderr" ? STDERR_FILENO
+                                             : -1;
   const int descriptor =
-      ::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | flags, kReadAndWrite);
+      stream >= 0 ? ::fcntl(stream, F_DUPFD_CLOEXEC, 0)
+                  : ::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | flags, kReadAndWrite);
   if (descriptor < 0) give_up("write", name);
   return descriptor;
 }

@@ -21,10 +21,13 @@ void collect_outputs(PostOffice& office, Request& request) {
   request.outputs.assign(outputs.view());
 }
 
+// An answer that this very step has delivered is for the next move.
 void forget_due_callbacks(Mailbox& caller) {
-  const auto* end = std::remove_if(
-      caller.callbacks.begin(), caller.callbacks.end(),
-      [&](const Callback& callback) { return caller.is_news(callback.request->answered); });
+  const auto was_due = [&](const Callback& callback) {
+    return caller.is_news(callback.request->answered) &&
+           !caller.is_unseen(callback.request->answered);
+  };
+  const auto* end = std::remove_if(caller.callbacks.begin(), caller.callbacks.end(), was_due);
   caller.callbacks.truncate(static_cast<std::uint32_t>(end - caller.callbacks.begin()));
 }
 

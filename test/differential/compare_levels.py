@@ -2,7 +2,8 @@
 """Check that random models behave the same when compiled at -O0 and at -O2.
 
 Each model's number is its seed. The two binaries must agree on the trace, the last state, the output,
-the error text and the exit status, in each of several runs; and one must continue what the other saved.
+the error text and the exit status, in each of several runs, traced or not; and one must continue what
+the other saved.
 """
 
 import argparse
@@ -47,12 +48,11 @@ def run(binary: Path, seed: int, *flags: str) -> subprocess.CompletedProcess:
     return result
 
 
-def observe(binary: Path, seed: int) -> dict[str, str]:
-    # A run without a trace keeps fewer records, and so takes other paths.
-    written = ("trace", "state") if seed % 2 else ("state",)
+def observe(binary: Path, seed: int, *written: str) -> dict[str, str]:
     result = run(binary, seed, "--steps", str(STEPS), *(word for name in written for word in (f"--{name}", name)))
     files = {name: (binary.parent / name).read_text() for name in written}
-    return {**files, "output": result.stdout, "error": result.stderr, "status": str(result.returncode)}
+    error = result.stderr.replace(" --trace trace", "")  # It says how to repeat the run.
+    return {**files, "output": result.stdout, "error": error, "status": str(result.returncode)}
 
 
 def relayed_state(first: Path, second: Path, seed: int) -> str:
@@ -62,18 +62,21 @@ def relayed_state(first: Path, second: Path, seed: int) -> str:
     return (second.parent / "state").read_text()
 
 
-def first_difference(reference: str, optimized: str) -> str:
-    pairs = zip([*reference.splitlines(), "(the end)"], [*optimized.splitlines(), "(the end)"])
-    return next((f"  -O0: {left}\n  -O2: {right}" for left, right in pairs if left != right), "")
+def first_difference(reference: str, other: str) -> str:
+    pairs = zip([*reference.splitlines(), "(the end)"], [*other.splitlines(), "(the end)"])
+    return next((f"  -O0, traced: {left}\n  this run:    {right}" for left, right in pairs if left != right), "")
 
 
 def compare(asmc: Path, model: Path, totals: Counter) -> None:
     binaries = [build(asmc, model, level) for level in LEVELS]
     for seed in range(1, RUNS + 1):
-        reference, optimized = (observe(binary, seed) for binary in binaries)
-        for aspect, seen in reference.items():
-            if seen != optimized[aspect]:
-                raise Finding(f"the {aspect} differs with --seed {seed}:\n" + first_difference(seen, optimized[aspect]))
+        reference = observe(binaries[0], seed, "trace", "state")
+        # A run without a trace keeps fewer records, and so takes other paths.
+        for binary, written in ((binaries[1], ("trace", "state")), *((each, ("state",)) for each in binaries)):
+            for aspect, seen in observe(binary, seed, *written).items():
+                if seen != reference[aspect]:
+                    raise Finding(f"the {aspect} of {binary}, writing {written}, differs with --seed {seed}:\n"
+                                  + first_difference(reference[aspect], seen))
         if reference["status"] == "0":
             relayed = relayed_state(binaries[seed % 2], binaries[1 - seed % 2], seed)
             if relayed != reference["state"]:

@@ -17,7 +17,7 @@ def extended(tables: dict[str, dict[str, float]], more: dict[str, dict[str, floa
 
 class Modular(CoreAsm):
     LEAVES = extended(CoreAsm.LEAVES, {
-        "int": {"mine(self)": 5, "total": 2},
+        "int": {"mine(self)": 5, "total": 2, "(if tally(self, 1) = undef then 0 else tally(self, 1))": 2},
         "shape": {"Dot()": 5, "Line(<int>)": 5, "Box(<int>, <small>)": 5},
         # What a client does, which may wait.
         "work": {
@@ -38,7 +38,7 @@ class Modular(CoreAsm):
         },
     })
     TEMPLATES = extended(CoreAsm.TEMPLATES, {
-        "update": {"mine(self) := <int>": 5},
+        "update": {"mine(self) := <int>": 5, "tally(self, <small>) := <small>": 3},
         "rule": {
             "match <shape> with\n| Dot() -> <update>\n| Line(<var>) -> <rule@>\n| Box(_, <var>) -> <update@>\nendmatch": 5,
             "do 2 times in sequence\n<rule>\n<update>\ndoend": 2, "do stepwise\n<rule>\n<update>\ndoend": 2,
