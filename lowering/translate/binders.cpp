@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "lowering/translate/context.h"
+#include "sema/walk.h"
 
 namespace asmc::ir::translate {
 namespace {

@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "lowering/translate/context.h"
+#include "sema/walk.h"
 
 namespace asmc::ir::translate {
 namespace {

@@ -204,11 +204,4 @@ void Usage::note_uses(const sema::Node& node) {
   for (const sema::Node& child : node.children) note_uses(child);
 }
 
-bool mentions(const sema::Node& node, sema::VariableId variable) {
-  const auto* mentioned = std::get_if<sema::VariableId>(&node.payload);
-  return (mentioned != nullptr && *mentioned == variable) ||
-         std::ranges::any_of(node.children,
-                             [&](const sema::Node& child) { return mentions(child, variable); });
-}
-
 }  // namespace asmc::ir

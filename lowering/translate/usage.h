@@ -64,6 +64,4 @@ class Usage {
   bool changed_ = false;
 };
 
-bool mentions(const sema::Node& node, sema::VariableId variable);
-
 }  // namespace asmc::ir

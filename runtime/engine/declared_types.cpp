@@ -7,6 +7,8 @@
 #include <bit>
 #include <string>
 
+#include "runtime/library/common.h"
+
 namespace asmc::rt {
 namespace {
 
@@ -65,17 +67,6 @@ bool is_element_of(const Machine& machine, const TypeInfo& type, Word element) {
          element.index() < machine.family_size(element.family());
 }
 
-Values subsets_of(const Values& members) {
-  Values subsets{make_collection(Kind::Set, {})};
-  for (const Value& member : members) {
-    const std::size_t without = subsets.size();
-    for (std::size_t index = 0; index < without; ++index) {
-      subsets.push_back(with_item(subsets[index], member));
-    }
-  }
-  return subsets;
-}
-
 std::optional<Values> unordered_members(Machine& machine, const TypeInfo& type, std::size_t limit) {
   if (type.members != kNone) {
     const Value members = listed_members(machine, type);
@@ -85,7 +76,9 @@ std::optional<Values> unordered_members(Machine& machine, const TypeInfo& type, 
   if (type.kind == TypeKind::Boolean) return Values{kFalse, kTrue};
   if (type.kind == TypeKind::Set) {
     const auto members = members_of_type(machine, component(type, 0), std::bit_width(limit));
-    return members ? std::optional(subsets_of(*members)) : std::nullopt;
+    if (!members) return std::nullopt;
+    const Value subsets = subsets_of({members->data(), members->size()});
+    return Values(items(subsets).begin(), items(subsets).end());
   }
   if (type.kind != TypeKind::Product) return std::nullopt;
   const auto combinations = combinations_of_types(machine, type.components, limit);

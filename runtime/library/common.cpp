@@ -22,11 +22,15 @@ void add_supersets(const Value& prefix, Items rest, Builder& subsets) {
 
 }  // namespace
 
+Value subsets_of(Items members) {
+  Builder subsets;
+  add_supersets(make_collection(Kind::Set, {}), members, subsets);
+  return subsets.finish_ordered(Kind::Set);
+}
+
 Value all_subsets(Machine& machine, const Value& set, Site site) {
   machine.check_enumeration(std::exp2(static_cast<double>(items(set).size())), site);
-  Builder subsets;
-  add_supersets(make_collection(Kind::Set, {}), items(set), subsets);
-  return subsets.finish_ordered(Kind::Set);
+  return subsets_of(items(set));
 }
 
 Value merge_maps(Value map, const Value& added) {

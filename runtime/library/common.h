@@ -6,6 +6,8 @@
 
 namespace asmc::rt {
 
+/// The members must ascend.
+Value subsets_of(Items members);
 /// Fails if there are more than a run may enumerate.
 Value all_subsets(Machine& machine, const Value& set, Site site);
 

@@ -60,8 +60,9 @@ Node with_result(Context& context, Node place, Node call) {
   }
   bind_first(context.model, call.children, bindings, [&](const Node& argument) {
     bool reads_result = false;
-    walk(argument,
-         [&](const Node& node) { reads_result = reads_result || reads_any(node, result); });
+    for_each_node(argument, [&](const Node& node) {
+      reads_result = reads_result || reads_any(node, result);
+    });
     return reads_result;
   });
   Node run = build.seq(nodes(build.update(build.read(result), build.undef()), std::move(call),

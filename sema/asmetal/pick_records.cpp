@@ -55,7 +55,7 @@ void record_picks(Context& context) {
                           std::move(body), build.skip());
     }
   };
-  for (Routine& routine : context.model.routines) rewrite(routine.body, add_records);
+  for (Routine& routine : context.model.routines) rewrite_nodes(routine.body, add_records);
 }
 
 }  // namespace asmc::sema::asmetal

@@ -7,21 +7,11 @@
 namespace asmc::sema::asmetal {
 namespace {
 
-bool mentions(const Node& node, VariableId variable) {
+bool is_read_of(const Node& node, VariableId variable) {
   return node.kind == NodeKind::Variable && node.get<VariableId>() == variable;
 }
 
 }  // namespace
-
-void walk(const Node& root, llvm::function_ref<void(const Node&)> visit) {
-  visit(root);
-  for (const Node& child : root.children) walk(child, visit);
-}
-
-void rewrite(Node& root, llvm::function_ref<void(Node&)> change) {
-  for (Node& child : root.children) rewrite(child, change);
-  change(root);
-}
 
 void walk_reachable(const Model& model, std::vector<RoutineId> routines,
                     InitialValues initial_values, llvm::function_ref<void(const Node&)> visit) {
@@ -46,7 +36,7 @@ void walk_reachable(const Model& model, std::vector<RoutineId> routines,
     routines.pop_back();
     if (seen[routine]) continue;
     seen[routine] = true;
-    walk(model.routines[routine].body, visit_and_follow);
+    for_each_node(model.routines[routine].body, visit_and_follow);
   }
 }
 
@@ -54,7 +44,7 @@ bool reaches(const Model& model, const Node& root, llvm::function_ref<bool(const
   bool found = false;
   const auto visit = [&](const Node& node) { found = found || test(node); };
   std::vector<RoutineId> callees;
-  walk(root, [&](const Node& node) {
+  for_each_node(root, [&](const Node& node) {
     visit(node);
     if (node.kind == NodeKind::Call) callees.push_back(node.get<RoutineId>());
   });
@@ -77,7 +67,7 @@ std::vector<VariableId> free_variables(const Model& model, const Node& root) {
   // Each binder of a source text has variables of its own, so scopes need no tracking.
   std::vector<VariableId> known;
   std::vector<VariableId> free;
-  walk(root, [&](const Node& node) {
+  for_each_node(root, [&](const Node& node) {
     llvm::append_range(known, node.variables);
     if (node.kind != NodeKind::Variable) return;
     const auto variable = node.get<VariableId>();
@@ -90,15 +80,15 @@ std::vector<VariableId> free_variables(const Model& model, const Node& root) {
 }
 
 void substitute(Node& root, VariableId variable, const Node& value) {
-  rewrite(root, [&](Node& node) {
-    if (mentions(node, variable)) node = value;
+  rewrite_nodes(root, [&](Node& node) {
+    if (is_read_of(node, variable)) node = value;
   });
 }
 
 VariableId rebind(Model& model, Node& root, VariableId from, Binding binding) {
   const VariableId to = model.variables.add({model.variables[from].name, binding});
-  rewrite(root, [&](Node& node) {
-    if (mentions(node, from)) node.payload = to;
+  rewrite_nodes(root, [&](Node& node) {
+    if (is_read_of(node, from)) node.payload = to;
   });
   return to;
 }

@@ -6,14 +6,9 @@
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "sema/model.h"
+#include "sema/walk.h"
 
 namespace asmc::sema::asmetal {
-
-/// Visits `root` and all below it, parents first.
-void walk(const Node& root, llvm::function_ref<void(const Node&)> visit);
-
-/// Visits all below `root` and then `root`. What `change` puts in a node's place is not visited.
-void rewrite(Node& root, llvm::function_ref<void(Node&)> change);
 
 /// Whether a read of a function leads to its initial value.
 enum class InitialValues : std::uint8_t { Skip, Follow };

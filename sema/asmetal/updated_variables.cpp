@@ -36,7 +36,7 @@ Variables find_updated(const Model& model) {
   std::size_t known = 0;
   do {
     known = updated.size();
-    for (const Routine& routine : model.routines) walk(routine.body, visit);
+    for (const Routine& routine : model.routines) for_each_node(routine.body, visit);
   } while (updated.size() != known);
   return updated;
 }
@@ -84,13 +84,13 @@ void locate_updated_variables(Context& context) {
   const Variables updated = find_updated(model);
   if (updated.empty()) return;
   for (const Routine& routine : model.routines) {
-    walk(routine.body, [&](const Node& node) { check_passing(context, updated, node); });
+    for_each_node(routine.body, [&](const Node& node) { check_passing(context, updated, node); });
   }
   for (Routine& routine : model.routines) {
     for (const VariableId parameter : routine.parameters) {
       if (updated.contains(parameter)) model.variables[parameter].binding = Binding::Name;
     }
-    rewrite(routine.body, [&](Node& node) { add_temporaries(model, updated, node); });
+    rewrite_nodes(routine.body, [&](Node& node) { add_temporaries(model, updated, node); });
   }
 }
 

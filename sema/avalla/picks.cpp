@@ -63,7 +63,7 @@ std::optional<Choice> Picks::find_choice(asmetal::Body& body, const ast::PickCom
 Node Picks::has_candidate(VariableId variable) const {
   Node exists;
   for (const Routine& routine : context_.model.routines) {
-    asmetal::walk(routine.body, [&](const Node& node) {
+    for_each_node(routine.body, [&](const Node& node) {
       if (node.kind != NodeKind::Choose || !llvm::is_contained(node.variables, variable)) return;
       exists = Build{node.span}.binder(NodeKind::Exists, node.variables,
                                        llvm::makeArrayRef(node.children).drop_back(2));
@@ -106,7 +106,7 @@ void Picks::narrow_ranges() {
       }
     }
   };
-  for (Routine& routine : context_.model.routines) asmetal::rewrite(routine.body, narrow);
+  for (Routine& routine : context_.model.routines) rewrite_nodes(routine.body, narrow);
 }
 
 }  // namespace asmc::sema::avalla

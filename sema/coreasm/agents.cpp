@@ -21,7 +21,7 @@ struct AgentStatus {
 
 Node status_of(Context& context, std::optional<FunctionId>& function, const char* name,
                const Node& agent) {
-  if (!function) function = hidden_function(context, name, 1, Role::Controlled);
+  if (!function) function = add_hidden_function(context.model, name, 1, Role::Controlled);
   return Build{agent.span}.read(*function, nodes(agent));
 }
 

@@ -6,15 +6,10 @@
 #include "sema/coreasm/data.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/translate.h"
+#include "sema/walk.h"
 
 namespace asmc::sema::coreasm {
 namespace {
-
-bool mentions(const Node& node, VariableId variable) {
-  const auto* used = std::get_if<VariableId>(&node.payload);
-  return (used != nullptr && *used == variable) ||
-         llvm::any_of(node.children, [&](const Node& child) { return mentions(child, variable); });
-}
 
 Node has_shape(const ListShape& shape, const Node& value, const Build& build) {
   if (shape.tag == nullptr) {

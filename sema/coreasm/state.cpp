@@ -150,11 +150,11 @@ FunctionId function_of(Context& context, Symbol& symbol, std::size_t arity) {
   return id;
 }
 
-FunctionId hidden_function(Context& context, std::string name, std::size_t arity, Role role) {
-  return context.model.functions.add({.name = std::move(name),
-                                      .role = role,
-                                      .shown = false,
-                                      .parameters = std::vector<TypeId>(arity, kAnyType)});
+FunctionId add_hidden_function(Model& model, std::string name, std::size_t arity, Role role) {
+  return model.functions.add({.name = std::move(name),
+                              .role = role,
+                              .shown = false,
+                              .parameters = std::vector<TypeId>(arity, kAnyType)});
 }
 
 Node stored_location(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span) {
@@ -214,7 +214,7 @@ void declare_initial_value(Context& context, Symbol& symbol) {
       llvm::any_of(declarations_of<ast::FunctionDecl>(*symbol.home),
                    [](const ast::FunctionDecl* other) { return other->initialized_by != nullptr; });
   if (is_updatable(symbol) && !is_read_lazily) return;
-  symbol.table = hidden_function(context, "initial_" + symbol.name, 0, Role::Static);
+  symbol.table = add_hidden_function(context.model, "initial_" + symbol.name, 0, Role::Static);
   context.model.functions[*symbol.table].initial = symbol.initially;
 }
 

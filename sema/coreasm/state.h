@@ -16,8 +16,8 @@ FunctionId function_of(Context& context, Symbol& symbol, std::size_t arity);
 Node stored_location(Context& context, Symbol& symbol, std::vector<Node> arguments, Span span);
 
 /// A function that the translation keeps for itself, and that traces leave out.
-FunctionId hidden_function(Context& context, std::string name, std::size_t arity,
-                           Role role = Role::Hidden);
+FunctionId add_hidden_function(Model& model, std::string name, std::size_t arity,
+                               Role role = Role::Hidden);
 
 /// One of a name's functions, to stand for all of them in a Local node or among what a Try catches.
 FunctionId whole_function(Context& context, Symbol& symbol);

@@ -20,7 +20,7 @@ Steps& steps_of(Context& context) {
   auto& steps = context.part<Steps>();
   if (!steps.path.valid()) {
     steps.path = context.temporary("call_path", Binding::Dynamic);
-    steps.unfinished = hidden_function(context, "step_unfinished", 0);
+    steps.unfinished = add_hidden_function(context.model, "step_unfinished", 0);
   }
   return steps;
 }
@@ -59,7 +59,7 @@ Node translate(Context& context, const ast::StepRule& rule) {
   const auto [function, is_new] = steps.positions.try_emplace(&rule);
   if (is_new) {
     const std::string name = "step_position_" + std::to_string(steps.positions.size());
-    function->second = hidden_function(context, name, 2);
+    function->second = add_hidden_function(context.model, name, 2);
   }
   const Node position = build.read(
       function->second, nodes(build.variable(context.kernel.self), build.variable(steps.path)));

@@ -1,4 +1,5 @@
 // The rules that look at the update sets of their parts: iterate, local, try and sync.
+#include "frontend/diagnostics/coreasm.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/names.h"
@@ -74,6 +75,9 @@ Node translate(Context& context, const ast::LocalRule& rule) {
   Node body = translate(context, *rule.body);
   if (!preludes.empty()) body = build.seq(nodes(build.par(std::move(preludes)), std::move(body)));
   for (const ast::LocalFunction& local : rule.functions) {
+    if (context.find_variable(local.name.text)) {
+      context.diagnostics.report(local.name.span, diag::coreasm::kLocalVariable, local.name.text);
+    }
     Symbol& function = context.resolve(local.name);
     if (!function.is_stored()) continue;
     body = build.node(NodeKind::Local, nodes(std::move(body)), whole_function(context, function));

@@ -97,7 +97,8 @@ Node Block::add_state(std::string_view purpose) const {
   const Position position = context.sources.locate(rule.span);
   std::string name =
       absl::StrCat("do@", position.line, ":", position.column, ".", std::string(purpose));
-  const FunctionId function = add_hidden_function(context.model, std::move(name), 0, rule.span);
+  const FunctionId function = add_hidden_function(context.model, std::move(name), 0);
+  context.model.functions[function].span = rule.span;
   plan_of(context).block_state.insert(function);
   return make.read(function);
 }

@@ -12,9 +12,10 @@ void report_missing(Context& context, const ast::Name& entry, std::size_t argume
   std::vector<std::string> names;
   for (const Module* module : candidates) {
     if (const ast::Entry* found = module->find_entry(entry.text)) {
+      const std::size_t most = found->parameters.size();
       context.diagnostics
           .report(entry.span, diag::modular::kTooManyArguments, entry.text,
-                  count_of_arguments(found->parameters.size()), arguments)
+                  (most == 0 ? "" : "at most ") + coreasm::count_of(most, "argument"), arguments)
           .note(found->name.span, "the entry is declared here");
       return;
     }
@@ -29,10 +30,6 @@ void report_missing(Context& context, const ast::Name& entry, std::size_t argume
 }
 
 }  // namespace
-
-std::string count_of_arguments(std::size_t count) {
-  return std::to_string(count) + (count == 1 ? " argument" : " arguments");
-}
 
 Modules modules_offering(Context& context, const ast::Name& entry, std::size_t arguments,
                          const Module* within) {

@@ -12,8 +12,6 @@ namespace asmc::sema::modular {
 
 using Modules = std::vector<const Module*>;
 
-std::string count_of_arguments(std::size_t count);
-
 /// The modules that have the entry with at least so many parameters: of all, or only `within`.
 /// Reports if there is none and the host cannot supply one.
 Modules modules_offering(Context& context, const ast::Name& entry, std::size_t arguments,

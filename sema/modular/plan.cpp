@@ -43,12 +43,4 @@ Node shifted(Context& context, Shift shift, std::vector<Node> operands, Node bod
   return make.operate(kShift, std::move(operands));
 }
 
-FunctionId add_hidden_function(Model& model, std::string name, std::size_t arity, Span span) {
-  return model.functions.add({.name = std::move(name),
-                              .span = span,
-                              .role = Role::Hidden,
-                              .shown = false,
-                              .parameters = std::vector<TypeId>(arity, kAnyType)});
-}
-
 }  // namespace asmc::sema::modular

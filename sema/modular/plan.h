@@ -12,11 +12,13 @@
 
 #include "frontend/ast/ast.h"
 #include "sema/coreasm/context.h"
+#include "sema/coreasm/state.h"
 #include "sema/modular/markers.h"
 #include "sema/modular/tree.h"
 
 namespace asmc::sema::modular {
 
+using coreasm::add_hidden_function;
 using coreasm::Context;
 using coreasm::Symbol;
 
@@ -101,8 +103,5 @@ inline Plan& plan_of(Context& context) { return context.part<Plan>(); }
 
 /// The marker for running or evaluating `body` after a shift.
 Node shifted(Context& context, Shift shift, std::vector<Node> operands, Node body);
-
-/// A function that is part of the state, but that the model cannot name.
-FunctionId add_hidden_function(Model& model, std::string name, std::size_t arity, Span span = {});
 
 }  // namespace asmc::sema::modular

@@ -16,7 +16,8 @@ Node refusal(const ast::Request& request, const Node& server, const Node& tag) {
   const Make make{request.module->span.to(request.entry.span)};
   const std::string& entry = request.entry.text;
   const std::size_t count = request.arguments.size();
-  const std::string taking = count == 0 ? "" : " that takes " + count_of_arguments(count);
+  const std::string taking =
+      count == 0 ? "" : " that takes " + coreasm::count_of(count, "argument");
   return make.branch(
       make.is_undef(tag),
       make.fail(absl::StrCat("'", entry, "' is requested of {}, which is not a module instance"),

@@ -6,16 +6,6 @@
 
 namespace asmc::sema::modular {
 
-void for_each_node(const Node& root, llvm::function_ref<void(const Node&)> visit) {
-  visit(root);
-  for (const Node& child : root.children) for_each_node(child, visit);
-}
-
-void rewrite_nodes(Node& root, llvm::function_ref<void(Node&)> rewrite) {
-  for (Node& child : root.children) rewrite_nodes(child, rewrite);
-  rewrite(root);
-}
-
 void rewrite_bodies(Model& model, llvm::function_ref<void(RoutineId, Node&)> rewrite) {
   for (const RoutineId routine : model.routines.ids()) {
     Node body = std::move(model.routines[routine].body);

@@ -12,15 +12,12 @@
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "sema/build.h"
 #include "sema/model.h"
+#include "sema/walk.h"
 
 namespace asmc::sema::modular {
 
 using Variables = std::set<VariableId>;
 
-/// Parents first.
-void for_each_node(const Node& root, llvm::function_ref<void(const Node&)> visit);
-/// Children first, so that what `rewrite` makes is not visited again.
-void rewrite_nodes(Node& root, llvm::function_ref<void(Node&)> rewrite);
 /// Each routine that is there at the start. `rewrite` may add others.
 void rewrite_bodies(Model& model, llvm::function_ref<void(RoutineId, Node&)> rewrite);
 
