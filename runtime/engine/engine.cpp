@@ -70,8 +70,11 @@ Outcome Engine::execute(Entry rule) {
   return guarded([&] {
     machine_->call(rule, {});
     machine_->updates.apply({});
-    if (supervisor_) supervisor_->settle();
-    finish_rule();
+    if (supervisor_) {
+      supervisor_->settle();
+      supervisor_->complete();
+    }
+    finish_updates();
     if (scheduler_) {
       scheduler_->note_activity();
       scheduler_->refresh();

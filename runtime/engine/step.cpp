@@ -87,7 +87,7 @@ void Engine::begin_attempt() {
   shared_.clear();
 }
 
-[[gnu::always_inline]] inline Outcome Engine::make_updates(std::uint64_t last_step) {
+Outcome Engine::make_updates(std::uint64_t last_step) {
   machine_->step = steps_ + 1;
   // They hold for this step only.
   if (machine_->holds_inputs()) last_step = machine_->step;
@@ -110,7 +110,7 @@ void Engine::begin_attempt() {
   return Outcome::Done;
 }
 
-[[gnu::always_inline]] inline void Engine::make_moves(std::uint64_t last_step) {
+void Engine::make_moves(std::uint64_t last_step) {
   // Generated code may have made many steps before it returns or throws.
   struct StepCounter {
     Engine& engine;
@@ -138,7 +138,7 @@ void Engine::begin_attempt() {
 }
 
 // Takes a short cut to the next step, if this one needs no part of the protocol but its last.
-[[gnu::always_inline]] inline bool Engine::try_run_on(Moves moves) {
+bool Engine::try_run_on(Moves moves) {
   Machine& machine = *machine_;
   Updates& updates = machine.updates;
   if (machine.has_consulted || !updates.try_apply_last({}) || !updates.is_self_contained()) {
@@ -203,7 +203,7 @@ bool Engine::meets(Until until) {
   return scheduler_ ? scheduler_->note_quiet(moves_) : moves_.front().determined;
 }
 
-[[gnu::always_inline]] inline Outcome Engine::complete_step(Until until) {
+Outcome Engine::complete_step(Until until) {
   machine_->updates.set_irrevocable(true);
   for (Observer* observer : observers_) observer->on_step(*this);
   const bool may_be_over = supervisor_ && supervisor_->complete_step(*this);
@@ -229,13 +229,8 @@ Outcome Engine::conclude(Until until) {
   return verdict == Outcome::Reached && until != Until::Stable ? Outcome::Done : verdict;
 }
 
-void Engine::finish_rule() {
-  if (supervisor_) supervisor_->complete();
-  finish_updates();
-}
-
 // Output is put aside, so that the host sees it only once the state is final.
-[[gnu::always_inline]] inline void Engine::finish_updates() {
+void Engine::finish_updates() {
   if (machine_->updates.reschedules() && scheduler_) scheduler_->note_changes();
   for (const Output& output : machine_->updates.output()) output_.push_back(output);
   machine_->finish_step();

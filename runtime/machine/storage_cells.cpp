@@ -94,7 +94,7 @@ Value Storage::load(Slot slot) const {
   return static_cast<const Value*>(cells_)[slot];
 }
 
-void Storage::store(Slot slot, Value value) {
+[[gnu::flatten]] void Storage::store(Slot slot, Value value) {
   if (layout_->encoding != Encoding::Boxed) {
     exchange_bits(slot, bits_of(value));
     return;

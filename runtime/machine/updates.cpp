@@ -53,7 +53,7 @@ void Updates::record(Storage& storage, Slot slot, Site site) {
   are_records_plain_ &= slot >= 0 && !old_value.is_object();
   records_.push({storage, slot, std::move(old_value), site, calls_, stamp});
   stamp = records_.size();
-  if (storage.can_be_journaled(slot)) journal_.close();
+  if (journal_.has_room() && storage.can_be_journaled(slot)) journal_.close();
   busy_ = true;
 }
 

@@ -3,6 +3,7 @@
 #include <asmc/collections.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "runtime/services/mailbox.h"
@@ -66,9 +67,9 @@ Request& PostOffice::request_named(const Value& key) {
 
 void PostOffice::find_mailboxes(Moves moves) {
   // The first comes last, in case memory runs out.
-  for (Move* move = moves.past_last; move-- != moves.first;) {
-    move->mailbox = &mailbox_of(move->agent);
-  }
+  for (Move& move : std::span(moves.first + 1, moves.past_last))
+    move.mailbox = &mailbox_of(move.agent);
+  moves.first->mailbox = &mailbox_of(moves.first->agent);
 }
 
 bool PostOffice::has_anyone_stirred() const {

@@ -11,6 +11,7 @@ void ValueRow::assign(Items values) {
 }
 
 Value ValueRow::as_list() const {
+  if (size_ <= kWithin) return make_collection(Kind::List, {within_, size_});
   Builder list(size_);
   for (std::size_t index = 0; index != size_; ++index) list.push((*this)[index]);
   return list.finish(Kind::List);

@@ -168,7 +168,6 @@ class Engine final : private Environment {
   bool meets(Until until);
   Outcome complete_step(Until until);
   Outcome conclude(Until until);
-  void finish_rule();
   void finish_updates();
   void deliver_output();
 
