@@ -92,10 +92,20 @@ class LoopHoister {
   std::vector<std::pair<Node, VariableId>> hoisted_;
 };
 
+// A `while` that sends is mostly suspended within a round, and one that prints has greater costs.
+bool repeats_output(const Node& loop) {
+  bool has_output = false;
+  walk(loop, [&](const Node& node) {
+    has_output =
+        has_output || (node.kind == Kind::Operate && node.operation->has(sema::kYieldsOutput));
+  });
+  return loop.kind == Kind::Repeat && has_output;
+}
+
 // Outer loops go first, so that a term moves as far as it can.
 void hoist_below(Program& program, const EffectAnalysis& effects, Node& node) {
   Node* loop = &node;
-  if (node.is_loop()) {
+  if (node.is_loop() && !repeats_output(node)) {
     LoopHoister(program, effects, node).hoist_from(node);
     while (!loop->is_loop()) loop = &loop->children.back();
   }

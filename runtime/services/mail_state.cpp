@@ -19,6 +19,7 @@ enum Part : std::uint8_t {
   Answered,   ///< A ticket and the outputs.
   Callbacks,  ///< A ticket and a rule value.
   Pending,    ///< Keys.
+  Program,    ///< Not a list: that of an only strand, if it is suspended.
 };
 
 Value row(std::initializer_list<Value> values) { return list_of({values.begin(), values.size()}); }
@@ -47,7 +48,7 @@ Value encode(Mailbox& mailbox) {
   for (const Request* request : pending_requests(mailbox)) pending.push(request->key);
   return row({strands.finish(Kind::List), list_of(mailbox.work.awaited.view()),
               open.finish(Kind::List), answered.finish(Kind::List), callbacks.finish(Kind::List),
-              pending.finish(Kind::List)});
+              pending.finish(Kind::List), mailbox.work.empty() ? Value() : mailbox.program});
 }
 
 const Value& field(const Value& list, std::size_t index) {
@@ -66,6 +67,7 @@ void decode(const Value& encoding, Mailbox& mailbox) {
   if (!mailbox.work.empty()) {
     mailbox.work.frame.assign(items_or_none(mailbox.work.earlier.pop()));
   }
+  mailbox.program = field(encoding, Program);
   mailbox.work.awaited.append(part(encoding, Awaited));
   for (const Value& open : part(encoding, Open)) {
     Request& request = request_of(mailbox, open);

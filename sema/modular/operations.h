@@ -42,7 +42,7 @@ inline constexpr Operation kAnswerFrom{
 
 // Suspended work.
 inline constexpr Operation kBeginOnlyStrand{
-    "services::begin_only_strand", {}, Yield::Nothing, kEffect};
+    "services::begin_only_strand", {Any}, Yield::Any, kEffect | kTakesWords};
 inline constexpr Operation kEndOnlyStrand{"services::end_only_strand", {}, Yield::Nothing, kEffect};
 inline constexpr Operation kBeginStrands{"services::begin_strands", {}, Yield::Size, kEffect};
 inline constexpr Operation kDueCallbacks{"services::due_callbacks", {}, Yield::Any, kEffect};

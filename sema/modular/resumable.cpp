@@ -91,6 +91,10 @@ Node Resumable::rewrite_wait(Node marker) {
 }
 
 Node Resumable::rewrite_invoke(Node invoke, Variables& live) {
+  if (is_stable(invoke.children.front(), model_)) {
+    add_free_variables(invoke, live);
+    return invoke;
+  }
   const Frames make(invoke.span);
   const VariableId callee = context_.temporary("callee");
   Node value = std::exchange(invoke.children.front(), make.variable(callee));
@@ -232,13 +236,14 @@ Node Resumable::rewrite_forall(Node loop, Variables& live) {
 Node Resumable::rewrite_while(Node loop, Variables& live) {
   const Frames make(loop.span);
   add_free_variables(loop, live);
-  const VariableId running = context_.temporary("running", Binding::Mutable);
+  // After the first round, a frame means that the body is suspended.
+  const VariableId is_first = context_.temporary("is_first", Binding::Mutable);
   Node& guard = loop.children[0];
-  guard = make.both(make.variable(running), make.either(make.has_frame(), std::move(guard)));
+  guard = make.branch(make.has_frame(), make.variable(is_first), std::move(guard));
   Node& body = loop.children[1];
   body =
-      make.on_suspension(rewrite(std::move(body), live), make.assign(running, make.boolean(false)));
-  return make.let(running, make.boolean(true), std::move(loop));
+      make.par(nodes(make.assign(is_first, make.boolean(false)), rewrite(std::move(body), live)));
+  return make.let(is_first, make.boolean(true), std::move(loop));
 }
 
 // What a rule yields is the most that it yields in any of its moves.

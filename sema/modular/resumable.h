@@ -19,6 +19,8 @@ class Resumable {
 
   /// The rule must be one that may block. Adds to `live` the variables that going on needs.
   Node rewrite(Node rule, Variables& live);
+  /// Binds a variable that keeps its value while the rule, which is rewritten, is suspended.
+  Node keeping(VariableId variable, Node value, Node rule);
 
  private:
   Node rewrite_await(Node marker, Variables& live);
@@ -33,8 +35,6 @@ class Resumable {
   Node rewrite_observe(Node observe, Variables& live);
   Node rewrite_local(Node local, Variables& live);
 
-  /// Binds a variable that keeps its value while the rule is suspended.
-  Node keeping(VariableId variable, Node value, Node rule);
   /// Rules that give a function with arguments the entries in `kept`, and no others.
   Node restore_entries(FunctionId function, const Node& kept);
   std::vector<std::size_t> blocking_children(const Node& rule) const;

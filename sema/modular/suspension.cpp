@@ -1,5 +1,6 @@
 #include "sema/modular/suspension.h"
 
+#include "sema/modular/conduits.h"
 #include "sema/modular/frames.h"
 #include "sema/modular/resumable.h"
 
@@ -16,9 +17,7 @@ Node must_finish(Context& context, Node rule, const char* place) {
                                  make.put_frame(make.variable(outer)))));
 }
 
-void rewrite_routines(Context& context) {
-  const Blocking blocking(context.model);
-  Resumable resumable(context, blocking);
+void rewrite_routines(Context& context, const Blocking& blocking, Resumable& resumable) {
   Variables live;
   const auto guard = [&](Node& node) {
     for (std::size_t position = 0; position < node.children.size(); ++position) {
@@ -54,60 +53,76 @@ CodeId add_callback_runner(Context& context) {
   return context.model.codes.add({.name = "when done", .captures = 1, .routines = {routine}});
 }
 
-Node run_strand(const Make& make, Node index, Node move) {
-  return make.par(nodes(make.operate(op::kBeginStrand, nodes(std::move(index))), std::move(move),
-                        make.operate(op::kEndStrand)));
-}
+/// Makes the rule for a whole move. A strand keeps the program that it began with.
+class MoveBuilder {
+ public:
+  MoveBuilder(Context& context, Resumable& resumable) : context_(context), resumable_(resumable) {}
 
-/// One loop runs all the strands of a move, so that the programs are called from one place only.
-/// They are the agent's own, and then the callbacks that are due.
-Node run_with_callbacks(Context& context, CodeId runner, const Node& agent, Node program) {
-  const Make make{};
-  const VariableId index = context.temporary("index");
-  Bindings bindings(context.model);
-  const Node own = bindings.share(make.operate(op::kBeginStrands), "strands");
-  const Node due = bindings.share(make.operate(op::kDueCallbacks), "due");
-  program = make.branch(make.less(make.variable(index), own), std::move(program),
-                        make.node(NodeKind::Closure, nodes(due), runner));
-  Node last = make.branch(make.is_undef(due), make.plus(own, -1), own);
-  Node indexes =
-      make.operate(op::kIntRange, nodes(make.integer(0), std::move(last), make.integer(1)));
-  Node move = make.call(*context.model.step, nodes(agent, std::move(program)));
-  return bindings.around(make.loop(NodeKind::Forall, index, std::move(indexes),
-                                   run_strand(make, make.variable(index), std::move(move))));
-}
-
-/// Without callbacks, an agent has one strand at most.
-Node run_alone(Context& context, const Node& agent, Node program) {
-  const Make make{};
-  Node move = make.call(*context.model.step, nodes(agent, std::move(program)));
-  if (!plan_of(context).has_waits) {
-    return make.par(nodes(make.operate(op::kBeginOnlyStrand), std::move(move),
-                          make.operate(op::kEndOnlyStrand)));
+  RoutineId build(std::optional<CodeId> callback_runner) {
+    Node body = callback_runner               ? run_with_callbacks(*callback_runner)
+                : plan_of(context_).has_waits ? run_with_waits()
+                                              : run_only_strand();
+    return context_.model.routines.add(
+        {.kind = RoutineKind::Rule, .parameters = {agent_, program_}, .body = std::move(body)});
   }
-  return make.when(make.less(make.integer(0), make.operate(op::kBeginStrands)),
-                   run_strand(make, make.integer(0), std::move(move)));
-}
 
-void wrap_step(Context& context, std::optional<CodeId> callback_runner) {
-  const Make make{};
-  const std::vector<VariableId> parameters{context.temporary("agent"),
-                                           context.temporary("program")};
-  const Node agent = make.variable(parameters[0]);
-  const Node program = make.variable(parameters[1]);
-  Node body = callback_runner ? run_with_callbacks(context, *callback_runner, agent, program)
-                              : run_alone(context, agent, program);
-  context.model.step = context.model.routines.add(
-      {.kind = RoutineKind::Rule, .parameters = parameters, .body = std::move(body)});
-}
+ private:
+  Node call_step() const {
+    return make_.call(*context_.model.step, nodes(make_.variable(agent_), make_.variable(kept_)));
+  }
+
+  Node run_only_strand() {
+    const auto conduit = Conduit::of_variable(context_, kept_);
+    Node program =
+        make_.operate(op::kBeginOnlyStrand, nodes(conduit.into(make_.variable(program_))));
+    return make_.let(kept_, conduit.out_of(std::move(program)),
+                     make_.par(nodes(call_step(), make_.operate(op::kEndOnlyStrand))));
+  }
+
+  Node run_strand(Node index, Node program) {
+    return make_.par(nodes(make_.operate(op::kBeginStrand, nodes(std::move(index))),
+                           resumable_.keeping(kept_, std::move(program), call_step()),
+                           make_.operate(op::kEndStrand)));
+  }
+
+  Node run_with_waits() {
+    return make_.when(make_.less(make_.integer(0), make_.operate(op::kBeginStrands)),
+                      run_strand(make_.integer(0), make_.variable(program_)));
+  }
+
+  /// One loop runs all the strands of a move, so that the programs are called from one place only.
+  /// They are the agent's own, and then the callbacks that are due.
+  Node run_with_callbacks(CodeId runner) {
+    const VariableId index = context_.temporary("index");
+    Bindings bindings(context_.model);
+    const Node own = bindings.share(make_.operate(op::kBeginStrands), "strands");
+    const Node due = bindings.share(make_.operate(op::kDueCallbacks), "due");
+    Node program = make_.branch(make_.less(make_.variable(index), own), make_.variable(program_),
+                                make_.node(NodeKind::Closure, nodes(due), runner));
+    Node last = make_.branch(make_.is_undef(due), make_.plus(own, -1), own);
+    Node indexes =
+        make_.operate(op::kIntRange, nodes(make_.integer(0), std::move(last), make_.integer(1)));
+    return bindings.around(make_.loop(NodeKind::Forall, index, std::move(indexes),
+                                      run_strand(make_.variable(index), std::move(program))));
+  }
+
+  Context& context_;
+  Resumable& resumable_;
+  const Make make_{};
+  const VariableId agent_ = context_.temporary("agent");
+  const VariableId program_ = context_.temporary("program");
+  const VariableId kept_ = context_.temporary("running");
+};
 
 }  // namespace
 
 void make_suspendable(Context& context) {
   std::optional<CodeId> callback_runner;
   if (plan_of(context).has_callbacks) callback_runner = add_callback_runner(context);
-  rewrite_routines(context);
-  wrap_step(context, callback_runner);
+  const Blocking blocking(context.model);
+  Resumable resumable(context, blocking);
+  rewrite_routines(context, blocking, resumable);
+  context.model.step = MoveBuilder(context, resumable).build(callback_runner);
 }
 
 }  // namespace asmc::sema::modular

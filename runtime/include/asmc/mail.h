@@ -94,6 +94,8 @@ struct Mailbox {
   Moment answered = Moment::Never;
   /// The pending requests to this agent, by the index of their entry.
   Buffer<Link*> queues;
+  /// What an only strand began with. Other strands have it in their frames.
+  Value program;
   Work work;
   /// What the latest move found, in case its step is abandoned.
   Work former;

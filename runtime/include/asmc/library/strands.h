@@ -52,7 +52,10 @@ inline void note_move(Mailbox& mover, Moment now) {
 /// Also makes both count as plain again, if they are.
 void back_up_frame(Mailbox& mover);
 
-[[gnu::always_inline]] inline void begin_only_strand(Machine& machine) {
+/// Takes the agent's program, as a value or a word, and gives that of the strand.
+template <class Program>
+[[gnu::always_inline]] inline const Value& begin_only_strand(Machine& machine,
+                                                             const Program& program) {
   Mailbox& mover = *machine.mover->mailbox;
   if (mover.work.frame.is_plain() && mover.former.frame.is_plain()) [[likely]] {
     mover.former.frame.copy_plain(mover.work.frame);
@@ -61,6 +64,10 @@ void back_up_frame(Mailbox& mover);
   }
   machine.mailbox = &mover;
   note_move(mover, machine.moment);
+  if (mover.program.word() != word_of(program)) [[unlikely]] {
+    if (mover.work.frame.empty()) mover.program = program;
+  }
+  return mover.program;
 }
 inline void end_only_strand(Machine& machine) { machine.mailbox->is_asleep = has_frame(machine); }
 
