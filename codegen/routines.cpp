@@ -52,12 +52,13 @@ Method write_routine(Unit& unit, ir::RoutineId id) {
 Code write_move(Unit& unit) {
   const ir::Routine& step = unit.program.routines[unit.program.step];
   const bool is_scheduled = !step.parameters.empty();
-  // With services, the runtime has something to do after every step.
-  const bool runs_on = !unit.program.declarations.services;
+  const bool has_services = unit.program.declarations.services.has_value();
+  // Messages are delivered by the runtime, after every step.
+  const bool runs_on = !has_services;
   Body body(unit, step.body);
   body.code.open("void Model::move(rt::Moves moves, std::uint64_t", runs_on ? " last_step)" : ")");
   body.code.open("for (rt::Move& move : moves)");
-  if (!runs_on) body.code.line("if (rt::services::is_asleep(move)) continue;");
+  if (has_services) body.code.line("if (rt::services::is_asleep(move)) continue;");
   body.code.line("begin_move(move);");
   if (is_scheduled) {
     body.code.line(body.declare(step.parameters[0]), " = ",

@@ -283,11 +283,15 @@ void Updates::drop_if(Mark mark, Predicate doomed) {
   log_.truncate(static_cast<std::uint32_t>(end - log_.begin()));
 }
 
-void Updates::discard(Scope scope) {
-  for (std::uint32_t index = floor_; index != records_.size(); ++index) {
+void Updates::drop_writes(std::uint32_t first_record) {
+  for (std::uint32_t index = first_record; index != records_.size(); ++index) {
     note_drop(*records_[index].storage, records_[index].slot);
   }
-  undo_to(floor_);
+  undo_to(first_record);
+}
+
+void Updates::discard(Scope scope) {
+  drop_writes(floor_);
   floor_ = scope.outer_floor;
   drop(scope.mark);
 }
@@ -344,7 +348,8 @@ void Updates::finish() {
 }
 
 void Updates::roll_back() {
-  undo_to(0);
+  drop_writes(0);
+  for (const Update& update : log_) note_drop(*update.storage, update.slot);
   while (!journal_.empty()) {
     const auto [storage, slot, old_bits] = journal_.pop();
     storage->exchange_bits(slot, old_bits);

@@ -132,12 +132,9 @@ void check_arms(Context& context, const Match& match, Firing firing) {
 }
 
 bool at_most_one_fires(Context& context, const ast::MatchRule& rule) {
-  for (auto arm = rule.arms.begin(); arm != rule.arms.end(); ++arm) {
-    for (auto earlier = rule.arms.begin(); earlier != arm; ++earlier) {
-      if (!are_disjoint(context, *earlier->pattern, *arm->pattern)) return false;
-    }
-  }
-  return true;
+  std::vector<const ast::Pattern*> patterns;
+  for (const auto& arm : rule.arms) patterns.push_back(arm.pattern);
+  return are_disjoint(context, patterns);
 }
 
 /// Runs all the branches, and `otherwise` if none was taken. Each condition is evaluated once.

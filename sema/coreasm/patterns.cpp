@@ -1,6 +1,10 @@
 #include "sema/coreasm/patterns.h"
 
 #include <bit>
+#include <map>
+#include <set>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
@@ -66,10 +70,37 @@ bool covers(Context& context, const ast::Pattern& wide, const ast::Pattern& narr
   });
 }
 
-bool always_takes(Context& context, const ArmHead& arm, const ast::Pattern& pattern) {
-  return !arm.is_guarded && !repeats_a_variable(context, *arm.pattern) &&
-         covers(context, *arm.pattern, pattern);
-}
+/// The unguarded arms so far. Literals are looked up, since a table may have thousands.
+class EarlierArms {
+ public:
+  explicit EarlierArms(Context& context) : context_(context) {}
+
+  void add(const ArmHead& arm) {
+    if (arm.is_guarded) return;
+    if (auto literal = literal_of(context_, *arm.pattern)) {
+      literals_.emplace(std::move(*literal), arm.pattern);
+    } else if (!repeats_a_variable(context_, *arm.pattern)) {
+      others_.push_back(arm.pattern);
+    }
+  }
+
+  /// One that matches all that this pattern does, or null.
+  const ast::Pattern* find_covering(const ast::Pattern& pattern) const {
+    const auto literal = literal_of(context_, pattern);
+    if (const auto same = literal ? literals_.find(*literal) : literals_.end();
+        same != literals_.end()) {
+      return same->second;
+    }
+    const auto wider = llvm::find_if(
+        others_, [&](const ast::Pattern* other) { return covers(context_, *other, pattern); });
+    return wider != others_.end() ? *wider : nullptr;
+  }
+
+ private:
+  Context& context_;
+  std::map<std::string, const ast::Pattern*> literals_;
+  std::vector<const ast::Pattern*> others_;
+};
 
 /// Why no value of the tag's type has this shape, if that is so.
 std::optional<std::string> flaw_of(Context& context, const ListShape& shape) {
@@ -99,18 +130,16 @@ const Symbol* matched_type(Context& context, llvm::ArrayRef<ArmHead> arms) {
   return types.size() == 1 ? *types.begin() : nullptr;
 }
 
-void warn_of_arm(Context& context, llvm::ArrayRef<ArmHead> earlier, const ArmHead& arm,
-                 const Symbol* type, Firing firing) {
+void warn_of_arm(Context& context, const ArmHead& arm, const ast::Pattern* shadow,
+                 const Symbol* type, bool follows_parallel_arm) {
   const ast::Pattern& pattern = *arm.pattern;
   const auto dead = [&]() -> Diagnostic& {
     return context.diagnostics.report(pattern.span, diag::coreasm::kDeadArm);
   };
-  const auto* shadow = llvm::find_if(
-      earlier, [&](const ArmHead& other) { return always_takes(context, other, pattern); });
   const std::optional<ListShape> shape = list_shape(context, pattern);
   const Symbol* constant = constant_of(context, pattern);
-  if (firing == Firing::First && shadow != earlier.end()) {
-    dead().note(shadow->pattern->span, "this earlier arm takes all its values");
+  if (shadow != nullptr) {
+    dead().note(shadow->span, "this earlier arm takes all its values");
   } else if (const auto flaw = shape ? flaw_of(context, *shape) : std::nullopt) {
     // The other spelling with the wrong number of fields is an error.
     const bool is_error = ast::isa<ast::ConstructorPattern>(pattern) &&
@@ -118,8 +147,7 @@ void warn_of_arm(Context& context, llvm::ArrayRef<ArmHead> earlier, const ArmHea
     if (!is_error) dead().hint(*flaw);
   } else if (type != nullptr && constant != nullptr && constant->data_type == type) {
     dead().hint("a bare tag is a constant; the value is written " + constant->name + "()");
-  } else if (firing == Firing::Every && !earlier.empty() && !arm.is_guarded &&
-             ast::isa<ast::WildcardPattern>(pattern)) {
+  } else if (follows_parallel_arm && !arm.is_guarded && ast::isa<ast::WildcardPattern>(pattern)) {
     context.diagnostics.report(pattern.span, diag::coreasm::kWildcardArm)
         .hint("write 'otherwise' for an arm that fires only when no other does");
   }
@@ -166,26 +194,28 @@ std::optional<ListShape> list_shape(Context& context, const ast::Pattern& patter
   return ListShape{head, items.drop_front()};
 }
 
-bool are_disjoint(Context& context, const ast::Pattern& left, const ast::Pattern& right) {
-  const auto left_literal = literal_of(context, left);
-  const auto right_literal = literal_of(context, right);
-  const auto left_shape = list_shape(context, left);
-  const auto right_shape = list_shape(context, right);
-  if (left_literal) return right_literal ? left_literal != right_literal : right_shape.has_value();
-  if (!left_shape || !right_shape) return left_shape && right_literal;
-  const auto length = [](const ListShape& shape) {
-    return shape.fields.size() + (shape.tag != nullptr ? 1 : 0);
-  };
-  const bool both_tagged = left_shape->tag != nullptr && right_shape->tag != nullptr;
-  return length(*left_shape) != length(*right_shape) ||
-         (both_tagged && left_shape->tag != right_shape->tag);
+bool are_disjoint(Context& context, llvm::ArrayRef<const ast::Pattern*> patterns) {
+  if (patterns.size() < 2) return true;
+  std::set<std::string> literals;
+  // For each length of a list, the tags that it begins with; null for a pattern without one.
+  std::map<std::size_t, std::set<const Symbol*>> lists;
+  return llvm::all_of(patterns, [&](const ast::Pattern* pattern) {
+    if (auto literal = literal_of(context, *pattern)) return literals.insert(*literal).second;
+    const std::optional<ListShape> shape = list_shape(context, *pattern);
+    if (!shape) return false;
+    std::set<const Symbol*>& tags = lists[shape->fields.size() + (shape->tag != nullptr ? 1 : 0)];
+    return tags.insert(shape->tag).second && (tags.size() == 1 || !tags.contains(nullptr));
+  });
 }
 
 void warn_of_arms(Context& context, llvm::ArrayRef<ArmHead> arms, const ast::Node* otherwise,
                   Firing firing, Span span) {
   const Symbol* type = matched_type(context, arms);
-  for (std::size_t index = 0; index < arms.size(); ++index) {
-    warn_of_arm(context, arms.take_front(index), arms[index], type, firing);
+  EarlierArms earlier(context);
+  for (const ArmHead& arm : arms) {
+    warn_of_arm(context, arm, earlier.find_covering(*arm.pattern), type,
+                firing == Firing::Every && &arm != arms.begin());
+    if (firing == Firing::First) earlier.add(arm);
   }
   const auto* total = llvm::find_if(arms, [&](const ArmHead& arm) {
     return !arm.is_guarded && matches_anything(context, *arm.pattern);

@@ -19,8 +19,8 @@ struct ListShape {
 };
 std::optional<ListShape> list_shape(Context& context, const ast::Pattern& pattern);
 
-/// Whether no value matches both, as far as is plain to see.
-bool are_disjoint(Context& context, const ast::Pattern& left, const ast::Pattern& right);
+/// Whether it is plain that no value matches two of them.
+bool are_disjoint(Context& context, llvm::ArrayRef<const ast::Pattern*> patterns);
 
 enum class Firing : std::uint8_t { Every, First };
 

@@ -1,6 +1,7 @@
 // Random rules, evaluated over `Updates` and by the textbook definition of update sets.
 #include <asmc/collections.h>
 #include <asmc/machine.h>
+#include <asmc/pending.h>
 #include <asmc/random.h>
 #include <gtest/gtest.h>
 
@@ -99,6 +100,11 @@ class Interpreter final : public Machine {
     return updates.try_apply({});
   }
 
+  void write_journaled(int cell, int value) {
+    write<Undo::Journaled>(updates, cells_, slot_of(cell), kNoSite,
+                           PlainCell<Word>{Word::small(value)});
+  }
+
   State state() {
     State state;
     for (int cell = 0; cell < kCells; ++cell) {
@@ -153,7 +159,7 @@ class Interpreter final : public Machine {
     }
   }
 
-  Storage cells_{*this, kTable};
+  Table<PlainCell<Word>, kHalfOfTheCells[0]> cells_{*this, kTable};
   Storage set_{*this, kHashed};
 };
 
@@ -237,6 +243,42 @@ TEST(DroppedUpdates, DoNotKeepTheirSlots) {
   }
   EXPECT_LT(-hashed.first_slot(), kSteps / 10);
   EXPECT_EQ(machine.state(), first_state());
+}
+
+TEST(AbandonedSteps, DoNotKeepTheirSlots) {
+  constexpr int kSteps = 30'000;
+  Interpreter machine;
+  Storage& hashed = machine.storage(1);
+  for (int step = 0; step < kSteps; ++step) {
+    const Value key = Word::small(step);
+    machine.updates.assign(hashed, hashed.locate({&key, 1}), kTrue, kNoSite);
+    if (step < kSteps / 2) machine.updates.apply({});
+    machine.abandon_step();
+  }
+  EXPECT_LT(-hashed.first_slot(), kSteps / 10);
+  EXPECT_EQ(machine.state(), first_state());
+}
+
+TEST(Journal, UndoesAStepAndYieldsItsRecords) {
+  Generator generator(5);
+  for (int round = 0; round < kRounds; ++round) {
+    SCOPED_TRACE(round);
+    Interpreter machine;
+    machine.updates.journal().reserve(generator.below(6));
+    machine.updates.open_journal();
+    for (std::uint64_t writes = generator.below(8); writes != 0; --writes) {
+      machine.write_journaled(static_cast<int>(generator.below(kCells)),
+                              static_cast<int>(generator.below(9)));
+    }
+    if (machine.apply(random_rule(generator, 2)) && round % 2 == 0) {
+      machine.updates.record_journal();
+      machine.updates.exchange_states();
+      ASSERT_EQ(machine.state(), first_state());
+      machine.updates.exchange_states();
+    }
+    machine.abandon_step();
+    ASSERT_EQ(machine.state(), first_state());
+  }
 }
 
 }  // namespace

@@ -58,8 +58,8 @@ class Machine {
   /// Evaluates the main rule, or the agents' programs, which leaves an update set in `updates`,
   /// partly applied. The caller applies the rest and then calls `finish_step` or `abandon_step`.
   ///
-  /// While `step` is below `last_step` and `can_run_on` agrees, it is counted and the next one
-  /// follows at once, so that a step of a nanosecond pays for no call.
+  /// For a sole move: while `step` is below `last_step` and `can_run_on` agrees, it is counted and
+  /// the next one follows at once, so that a step of a nanosecond pays for no call.
   virtual void move(Moves moves, std::uint64_t last_step) = 0;
   /// Evaluates a term; or a rule, whose update set is then treated as that of `move`.
   virtual Value call(Entry entry, Items arguments) = 0;

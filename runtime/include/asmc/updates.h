@@ -242,6 +242,7 @@ class Updates {
   static void undo(UndoRecord& record);
   void record_last(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
+  void drop_writes(std::uint32_t first_record);
   template <class Predicate>
   void drop_if(Mark mark, Predicate doomed);
   void note_drop(Storage& storage, Slot slot);
