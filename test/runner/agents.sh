@@ -47,3 +47,8 @@ for policy in default onebyone onebyoneunfair; do
   lacks state '"f":"program"'
 done
 has state '"step":100001'
+
+# What is written to /dev/stdout keeps its place among the rest of the stream.
+gather 2 count
+run 0 bash -c './crowd --resume start --steps 1 --show none --state /dev/stdout && echo afterwards'
+has out '{"step":2,' afterwards
