@@ -13,8 +13,8 @@
 namespace asmc::rt {
 namespace {
 
-/// A move that writes more than this is likely to repeat itself, which undo records notice.
-constexpr std::size_t kJournalEntriesPerMove = 16;
+/// A step that writes more than this is likely to repeat itself, which undo records notice.
+std::size_t journal_size(std::size_t moves) { return 64 + 8 * moves; }
 
 bool changes_hidden_state(const Machine& machine) {
   return std::ranges::any_of(machine.updates.records(), [&](const UndoRecord& record) {
@@ -126,7 +126,7 @@ void Engine::make_moves(std::uint64_t last_step) {
     return machine_->move(moves, last_step);
   }
   if (may_journal_ && !will_read_records) {
-    machine_->updates.journal().reserve(moves_.size() * kJournalEntriesPerMove);
+    machine_->updates.journal().reserve(journal_size(moves_.size()));
     machine_->updates.open_journal();
   }
   if (will_read_records || !scheduler_->will_pick_alike()) last_step = machine_->step;

@@ -55,7 +55,7 @@ class Journal {
   Entry* limit_ = nullptr;
   Entry* first_ = nullptr;
   std::size_t room_ = 0;
-  std::uint32_t capacity_ = 0;
+  std::size_t capacity_ = 0;
 };
 
 }  // namespace asmc::rt
