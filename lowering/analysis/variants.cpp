@@ -53,15 +53,13 @@ bool indexes_constants(const Node& node) {
 bool divides_positives(const Node& node) {
   return node.children[0].shape.bounds.low >= 0 && node.children[1].shape.bounds.low >= 1;
 }
-bool divides_narrow_positives(const Node& node) {
-  constexpr double kLimit = 0x1p32;
-  return divides_positives(node) && node.children[0].shape.bounds.high < kLimit &&
-         node.children[1].shape.bounds.high < kLimit;
+bool divides_positives_below(const Node& node, double limit) {
+  return divides_positives(node) && node.children[0].shape.bounds.high < limit &&
+         node.children[1].shape.bounds.high < limit;
 }
+bool divides_narrow_positives(const Node& node) { return divides_positives_below(node, 0x1p32); }
 bool stays_narrow(const Node& node) {
-  constexpr double kLimit = 0x1p31;
-  return stays_small(node) && divides_positives(node) &&
-         node.children[0].shape.bounds.high < kLimit && node.children[1].shape.bounds.high < kLimit;
+  return stays_small(node) && divides_positives_below(node, 0x1p31);
 }
 bool wraps_around(const Node& node) {
   return divides_narrow_positives(node) &&

@@ -55,6 +55,11 @@ std::vector<RoutineId> Program::roots() const {
   return roots;
 }
 
+bool Program::is_plain_field(FunctionId id) const {
+  return function(id).parameters.empty() && function(id).role != sema::Role::Shared &&
+         !storage[id].is_lazy && storage[id].encoding != Encoding::Boxed;
+}
+
 bool Program::is_followed_by_runtime(FunctionId id) const {
   const auto& scheduling = declarations.scheduling;
   return function(id).opaque ||

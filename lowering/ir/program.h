@@ -159,6 +159,8 @@ struct Program {
   }
   /// The routines that are called from outside.
   std::vector<RoutineId> roots() const;
+  /// Whether it is one unboxed cell, which only updates change, so a variable can copy it.
+  bool is_plain_field(FunctionId id) const;
   /// Whether the runtime must hear of every update of the function.
   bool is_followed_by_runtime(FunctionId function) const;
   /// Whether the inferred shapes show that each step is the move of one agent.

@@ -52,18 +52,6 @@ std::optional<Axis> growing_axis(const Shape& key) {
   return Axis{starts_at_bound ? static_cast<std::int64_t>(key.bounds.low) : 0};
 }
 
-// None if the keys have more than so many combinations.
-std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, double largest) {
-  std::vector<Axis> axes;
-  double size = 1;
-  for (const Shape& key : keys) {
-    const auto run = run_of(key);
-    if (!run || (size *= run->length) > largest) return std::nullopt;
-    axes.push_back({run->first, static_cast<std::int64_t>(run->length)});
-  }
-  return axes;
-}
-
 void choose_axes(Storage& storage) {
   const llvm::ArrayRef<Shape> keys = storage.keys;
   if (auto axes = fixed_axes(keys, keys.size() == 1 ? kLongestFixedAxis : kLargestGrid)) {
@@ -95,6 +83,17 @@ bool lies_on(const Shape& argument, const Axis& axis) {
 }
 
 }  // namespace
+
+std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, double largest) {
+  std::vector<Axis> axes;
+  double size = 1;
+  for (const Shape& key : keys) {
+    const auto run = run_of(key);
+    if (!run || (size *= run->length) > largest) return std::nullopt;
+    axes.push_back({run->first, static_cast<std::int64_t>(run->length)});
+  }
+  return axes;
+}
 
 void choose_storage(Program& program) {
   for (const FunctionId id : program.storage.ids()) {

@@ -94,12 +94,13 @@ class LoopHoister {
 
 // A `while` that sends is mostly suspended within a round, and one that prints has greater costs.
 bool repeats_output(const Node& loop) {
+  if (loop.kind != Kind::Repeat) return false;
   bool has_output = false;
   walk(loop, [&](const Node& node) {
     has_output =
         has_output || (node.kind == Kind::Operate && node.operation->has(sema::kYieldsOutput));
   });
-  return loop.kind == Kind::Repeat && has_output;
+  return has_output;
 }
 
 // Outer loops go first, so that a term moves as far as it can.

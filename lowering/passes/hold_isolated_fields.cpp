@@ -33,19 +33,12 @@ class Holder {
     std::vector<FunctionId> isolated =
         seq.plan.isolated.empty() ? effects_.of(seq).writes.members() : seq.plan.isolated;
     const auto can_hold = [&](FunctionId function) {
-      return is_plain_field(function) && is_used_openly(seq.children[0], function, false);
+      return program_.is_plain_field(function) && is_used_openly(seq.children[0], function, false);
     };
     if (isolated.size() > kMostHeld || !std::ranges::all_of(isolated, can_hold)) return;
     seq.plan.isolated = std::move(isolated);
     seq.plan.holds_isolated = true;
     if (seq.plan.undo == Undo::First) relieve(seq.children[0]);
-  }
-
-  bool is_plain_field(FunctionId function) const {
-    const Storage& storage = program_.storage[function];
-    const sema::Function& declared = program_.function(function);
-    return declared.parameters.empty() && declared.role != sema::Role::Shared && !storage.is_lazy &&
-           storage.encoding != Encoding::Boxed;
   }
 
   /// Whether the text shows every use, each write is final, and no clash can be left in the log.

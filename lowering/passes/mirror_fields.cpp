@@ -35,10 +35,7 @@ void mirror_fields(Program& program) {
   find_writes(program.routines[program.step].body, EffectAnalysis(program), false, writes);
   std::vector<FunctionId> fields;
   for (const FunctionId function : writes.held.members()) {
-    const Storage& storage = program.storage[function];
-    const sema::Function& declared = program.function(function);
-    if (declared.parameters.empty() && declared.role != sema::Role::Shared && !storage.is_lazy &&
-        storage.encoding != Encoding::Boxed && !writes.otherwise.contains(function)) {
+    if (program.is_plain_field(function) && !writes.otherwise.contains(function)) {
       fields.push_back(function);
     }
   }

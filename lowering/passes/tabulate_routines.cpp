@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "lowering/analysis/effects.h"
-#include "lowering/ir/form.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
@@ -18,13 +17,10 @@ namespace {
 constexpr double kLargestTable = 0x1p16;
 
 bool has_few_arguments(const Program& program, const Routine& routine) {
-  double combinations = 1;
-  for (const VariableId parameter : routine.parameters) {
-    const std::optional<Run> run = run_of(program.variables[parameter].shape);
-    if (!run) return false;
-    combinations *= run->length;
-  }
-  return !routine.parameters.empty() && combinations <= kLargestTable;
+  std::vector<Shape> keys;
+  for (const VariableId parameter : routine.parameters)
+    keys.push_back(program.variables[parameter].shape);
+  return !keys.empty() && fixed_axes(keys, kLargestTable);
 }
 
 }  // namespace

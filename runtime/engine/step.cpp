@@ -31,10 +31,11 @@ const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
 }  // namespace
 
 Outcome Engine::run(std::uint64_t count, Until until) {
-  // Unless someone needs each update set, generated code may keep no records and run on by itself.
+  // A supervisor finds for itself that a run is stable.
+  const bool tests_updates = until != Until::Never && !(until == Until::Stable && supervisor_);
   const bool has_invariants = !state_invariants_.empty() || !input_invariants_.empty();
-  const bool needs_records = (until != Until::Never && !(until == Until::Stable && supervisor_)) ||
-                             !observers_.empty() || has_invariants;
+  // Unless someone needs each update set, generated code may keep no records and run on by itself.
+  const bool needs_records = tests_updates || !observers_.empty() || has_invariants;
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
@@ -46,7 +47,7 @@ Outcome Engine::run(std::uint64_t count, Until until) {
       Outcome outcome = make_updates(needs_records ? steps_ + 1 : last);
       if (outcome == Outcome::Done && has_invariants) outcome = check_step();
       if (outcome != Outcome::Done) return outcome;
-      const bool reached = until != Until::Never && meets(until);
+      const bool reached = tests_updates && meets(until);
       outcome = complete_step(until);
       if (outcome != Outcome::Done) return outcome;
       if (reached) return Outcome::Reached;
@@ -192,7 +193,6 @@ std::optional<Failure> Engine::judge_clash() {
 }
 
 bool Engine::meets(Until until) {
-  if (until == Until::Stable && supervisor_) return false;
   const Activity activity = machine_->updates.activity();
   if (until == Until::Empty) return activity == Activity::None;
   if (until == Until::Fixpoint) return activity != Activity::Changed;
@@ -206,7 +206,7 @@ bool Engine::meets(Until until) {
 Outcome Engine::complete_step(Until until) {
   machine_->updates.set_irrevocable(true);
   for (Observer* observer : observers_) observer->on_step(*this);
-  const bool may_be_over = supervisor_ && supervisor_->complete_step(*this);
+  if (supervisor_) supervisor_->complete_step(*this);
   finish_updates();
   ++steps_;
   shared_.clear();
@@ -219,7 +219,7 @@ Outcome Engine::complete_step(Until until) {
   }
   if (!output_.empty()) deliver_output();
   machine_->updates.set_irrevocable(false);
-  return may_be_over && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
+  return supervisor_ && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
 }
 
 Outcome Engine::conclude(Until until) {

@@ -19,8 +19,8 @@ class Supervisor {
   virtual void settle() = 0;
   /// The update set will stand.
   virtual void complete() = 0;
-  /// The same for that of a step. False if the run is surely not over.
-  virtual bool complete_step(const Engine& engine) = 0;
+  /// The same for that of a step.
+  virtual void complete_step(const Engine& engine) = 0;
   /// In place of `settle`, `complete_step` and the next `prepare`, if the step needs no more than
   /// the delivery of its messages. Otherwise it does nothing.
   virtual bool try_run_on(Moves moves) = 0;

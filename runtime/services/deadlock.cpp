@@ -22,8 +22,7 @@ std::vector<const Request*> awaited_requests(PostOffice& office, Mailbox& mailbo
     if (request.is_open && request.ticket >= 0 && !has_callback) all.push_back(&request);
   });
   for (const Value& handle : mailbox.work.awaited) {
-    const Items key = handle_key(handle);
-    const Request* request = &request_under(office.mailbox_of(key[0]), key[1].word().bits);
+    const Request* request = &office.request_of(handle_key(handle));
     if (std::ranges::count(all, request) == 0) all.push_back(request);
   }
   return all;

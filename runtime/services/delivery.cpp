@@ -34,13 +34,12 @@ void forget_due_callbacks(Mailbox& caller) {
 // The ticket is free again at once: it cannot be answered anew before its caller has moved.
 void deliver_answer(Request& request, Moment now) {
   request.answered = now;
-  if (request.ticket != 0) [[unlikely]] {
-    if (request.ticket < 0) return request.outputs.clear();
-    return_to_pool(request);
+  if (request.ticket < 0) [[unlikely]] {
+    return request.outputs.clear();
   }
-  request.is_open = false;
   request.caller->answered = now;
   request.caller->is_asleep = false;
+  free_ticket(request);
 }
 
 [[gnu::noinline]] void deliver_rare_message(const Message& message) {

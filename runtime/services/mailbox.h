@@ -39,9 +39,10 @@ inline bool is_answered(const Request& request) {
                             : request.caller->is_unseen(request.answered);
 }
 
+inline bool has_moved(const Mailbox& mailbox, Moment now) { return mailbox.moved == now; }
 /// Whether it moves now, with an answer that it has not seen before.
 inline bool is_woken(const Mailbox& mailbox, Moment now) {
-  return mailbox.moved == now && mailbox.is_news(mailbox.answered);
+  return has_moved(mailbox, now) && mailbox.is_news(mailbox.answered);
 }
 
 void note_whether_asleep(Mailbox& mailbox);

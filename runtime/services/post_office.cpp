@@ -61,8 +61,11 @@ Mailbox& PostOffice::add_mailbox(const Value& agent) {
 Request& PostOffice::request_named(const Value& key) {
   const bool is_pair =
       key.holds_items() && key.object()->kind == Kind::Tuple && items(key).size() == 2;
-  if (!is_pair) return mailbox_of(key).first;
-  return request_under(mailbox_of(items(key)[0]), items(key)[1].word().bits);
+  return is_pair ? request_of(items(key)) : mailbox_of(key).first;
+}
+
+Request& PostOffice::request_of(Items pair) {
+  return request_under(mailbox_of(pair[0]), pair[1].word().bits);
 }
 
 void PostOffice::find_mailboxes(Moves moves) {
@@ -80,7 +83,7 @@ bool PostOffice::has_anyone_stirred() const {
 
 void PostOffice::take_back_moves() {
   for (const Move& move : moves_) {
-    if (move.mailbox->moved == machine_.moment) take_back_move(*move.mailbox);
+    if (has_moved(*move.mailbox, machine_.moment)) take_back_move(*move.mailbox);
   }
   forget_moves();
 }

@@ -61,6 +61,8 @@ class PostOffice {
     return add_mailbox(agent);
   }
   Request& request_named(const Value& key);
+  /// By the items of its key: the caller and the ticket.
+  Request& request_of(Items pair);
   /// Frees the mailbox if it holds nothing.
   void close_if_vacant(Mailbox& mailbox);
 

@@ -35,7 +35,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   }
 
   bool has_moved(const Move& move) const override {
-    return move.mailbox->moved == office_.machine().moment;
+    return services::has_moved(*move.mailbox, office_.machine().moment);
   }
 
   void settle() override {
@@ -70,14 +70,13 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
     allowance_ = next_allowance_;
   }
 
-  bool complete_step(const Engine& engine) override {
+  void complete_step(const Engine& engine) override {
     if (was_silent_) {
       idleness_.note_silent_step(engine);
     } else {
       idleness_.forget();
     }
     complete();
-    return idleness_.idle_count() != 0;
   }
 
   bool try_run_on(Moves moves) override {

@@ -80,7 +80,7 @@ Swept sweep_replies(PostOffice& office) {
     Value key[2];
     replies.arguments_of(slot, key);
     office.exchange(replies, key, {});
-    Request& request = request_under(office.mailbox_of(key[0]), key[1].word().bits);
+    Request& request = office.request_of(key);
     request.answered = Moment::Never;
     free_ticket(request);
     swept.has_freed = true;

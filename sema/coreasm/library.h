@@ -63,7 +63,6 @@ inline constexpr Operation kRemovePairs{
 // Tests.
 inline constexpr Operation kIsRule{"coreasm::is_rule", {Any}, Yield::Bool, kUsesMachine};
 inline constexpr Operation kIsFunction{"coreasm::is_function", {Any}, Yield::Bool, kUsesMachine};
-/// Of a value and the index of a family.
 
 // Algebraic data. A list remembers the number of one data type that it is known to have.
 /// Of the type's number, the tag and the fields.

@@ -42,22 +42,18 @@ Blocking::Blocking(const Model& model)
       calls_(model),
       routines_(model.routines.size(), Blocks::Never),
       origins_(model.routines.size()) {
-  std::vector<RoutineId> open;
-  for (const RoutineId routine : model.routines.ids()) open.push_back(routine);
-  while (!open.empty()) {
-    const RoutineId routine = open.back();
-    open.pop_back();
+  calls_.propagate([&](RoutineId routine) {
     const Node& body = model.routines[routine].body;
     const Blocks blocks = of(body);
-    if (blocks == routines_[routine]) continue;
+    if (blocks == routines_[routine]) return false;
     if (blocks == Blocks::ByItsText) {
       const Node& cause = culprit(body);
       origins_[routine] =
           cause.kind == NodeKind::Call ? origins_[cause.get<RoutineId>()] : cause.span;
     }
     routines_[routine] = blocks;
-    llvm::append_range(open, calls_.callers(routine));
-  }
+    return true;
+  });
 }
 
 Blocks Blocking::of(const Node& rule) const {

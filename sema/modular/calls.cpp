@@ -54,4 +54,15 @@ llvm::ArrayRef<RoutineId> Calls::targets(const Node& node) const {
   return found != values_.end() ? llvm::ArrayRef<RoutineId>(found->second) : llvm::None;
 }
 
+void Calls::propagate(llvm::function_ref<bool(RoutineId)> revise) const {
+  std::vector<RoutineId> open;
+  for (const RoutineId routine : model_.routines.ids()) open.push_back(routine);
+  while (!open.empty()) {
+    const RoutineId routine = open.back();
+    open.pop_back();
+    if (revise(routine))
+      open.insert(open.end(), callers_[routine].begin(), callers_[routine].end());
+  }
+}
+
 }  // namespace asmc::sema::modular

@@ -25,6 +25,8 @@ class Calls {
   bool is_shared(RoutineId routine) const { return caller_counts_[routine] > 1; }
   /// The routines with a node that may run it.
   llvm::ArrayRef<RoutineId> callers(RoutineId routine) const { return callers_[routine]; }
+  /// Revises each routine, and its callers again whenever `revise` tells of a change.
+  void propagate(llvm::function_ref<bool(RoutineId)> revise) const;
 
  private:
   const Model& model_;

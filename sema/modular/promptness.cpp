@@ -1,22 +1,16 @@
 #include "sema/modular/promptness.h"
 
-#include <vector>
-
 #include "llvm/ADT/STLExtras.h"
 #include "sema/modular/operations.h"
 
 namespace asmc::sema::modular {
 
 Promptness::Promptness(const Model& model) : calls_(model), routines_(model.routines.size(), true) {
-  std::vector<RoutineId> open;
-  for (const RoutineId routine : model.routines.ids()) open.push_back(routine);
-  while (!open.empty()) {
-    const RoutineId routine = open.back();
-    open.pop_back();
-    if (!routines_[routine] || is_prompt(model.routines[routine].body)) continue;
+  calls_.propagate([&](RoutineId routine) {
+    if (!routines_[routine] || is_prompt(model.routines[routine].body)) return false;
     routines_[routine] = false;
-    llvm::append_range(open, calls_.callers(routine));
-  }
+    return true;
+  });
 }
 
 bool Promptness::is_prompt(const Node& rule) const {

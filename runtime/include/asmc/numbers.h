@@ -101,10 +101,7 @@ constexpr Word small_remainder(Word left, Word right) {
 }
 /// For operands from 0 and from 1 up, which fit in 31 bits.
 [[gnu::always_inline]] constexpr Word narrow_remainder(Word left, Word right) {
-  if (left.is_undef() || right.is_undef()) [[unlikely]] {
-    return kUndef;
-  }
-  return {rt::narrow_remainder(left.bits, right.bits)};
+  return unless_undef(left, right, [](auto a, auto b) { return Word{rt::narrow_remainder(a, b)}; });
 }
 constexpr Word small_less(Word left, Word right) {
   return unless_undef(left, right, [](auto a, auto b) { return Word::boolean(a < b); });
