@@ -94,7 +94,8 @@ std::optional<Node> drawn_number(const Domain* domain, const Build& build) {
 void note_choices(Body& body, const ast::ChooseRule& rule, Ranges& ranges) {
   const auto* literal = ast::dyn_cast_or_null<ast::BoolLiteral>(rule.guard);
   const bool takes_any = rule.guard == nullptr || (literal != nullptr && literal->value);
-  const auto variables = llvm::makeArrayRef(body.variables).take_back(rule.binders.size());
+  const auto variables =
+      llvm::ArrayRef<BoundVariable>(body.variables).take_back(rule.binders.size());
   for (auto [binder, variable, range] : llvm::zip(rule.binders, variables, ranges.collections)) {
     std::optional<Node> drawn;
     if (ast::isa<ast::DomainTerm>(binder.range)) {

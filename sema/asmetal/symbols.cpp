@@ -11,7 +11,8 @@ template <class Symbol>
 void merge(std::vector<Symbol*>& known, llvm::ArrayRef<Symbol*> more) {
   const std::size_t earlier = known.size();
   for (Symbol* symbol : more) {
-    if (find_alike<Symbol>(llvm::makeArrayRef(known).take_front(earlier), *symbol) == nullptr) {
+    if (find_alike<Symbol>(llvm::ArrayRef<Symbol*>(known).take_front(earlier), *symbol) ==
+        nullptr) {
       known.push_back(symbol);
     }
   }

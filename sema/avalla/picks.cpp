@@ -66,7 +66,7 @@ Node Picks::has_candidate(VariableId variable) const {
     for_each_node(routine.body, [&](const Node& node) {
       if (node.kind != NodeKind::Choose || !llvm::is_contained(node.variables, variable)) return;
       exists = Build{node.span}.binder(NodeKind::Exists, node.variables,
-                                       llvm::makeArrayRef(node.children).drop_back(2));
+                                       llvm::ArrayRef<Node>(node.children).drop_back(2));
     });
   }
   return exists;

@@ -51,7 +51,8 @@ llvm::ArrayRef<RoutineId> Calls::targets(const Node& node) const {
   if (node.kind != NodeKind::Invoke && node.kind != NodeKind::Apply) return {};
   const RoutineKind kind = node.kind == NodeKind::Invoke ? RoutineKind::Rule : RoutineKind::Term;
   const auto found = values_.find({kind, node.children.size() - 1});
-  return found != values_.end() ? llvm::ArrayRef<RoutineId>(found->second) : llvm::None;
+  if (found == values_.end()) return {};
+  return found->second;
 }
 
 void Calls::propagate(llvm::function_ref<bool(RoutineId)> revise) const {
