@@ -1,5 +1,6 @@
 #include "codegen/model_info.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <utility>
@@ -177,13 +178,19 @@ class InfoWriter {
 
   std::string condition(const sema::Condition& condition) {
     const auto found = unit_.program.entry_of.find(condition.holds);
-    const bool reads_inputs =
-        found != unit_.program.entry_of.end() && unit_.program.entries[found->second].reads_inputs;
+    const ir::Entry holds =
+        found != unit_.program.entry_of.end() ? unit_.program.entries[found->second] : ir::Entry();
+    // CoreASM's `check property` makes invariants of what it claims.
+    const bool is_claimed = std::ranges::any_of(model_.properties, [&](const auto& property) {
+      return property.span.file == condition.span.file &&
+             property.span.begin <= condition.span.begin && condition.span.end <= property.span.end;
+    });
     const auto witness = [&](const sema::Witness& each) {
       return row(quoted(each.text), entry(each.value));
     };
     return row(quoted(condition.name), quoted(condition.text), unit_.site(condition.span),
-               entry(condition.holds), truth(reads_inputs),
+               entry(condition.holds), truth(holds.reads_inputs),
+               truth(holds.reads_inputs_alone && !is_claimed),
                table("rt::WitnessInfo", condition.witnesses, witness));
   }
 

@@ -123,6 +123,8 @@ struct Entry {
   /// Invalid once it is no longer needed.
   RoutineId routine;
   bool reads_inputs = false;
+  /// It reads inputs, and nothing else that changes.
+  bool reads_inputs_alone = false;
 };
 
 /// A static or derived function that the host program may read.

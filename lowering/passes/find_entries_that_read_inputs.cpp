@@ -1,27 +1,71 @@
-// Rewrites nothing, but marks the entries that may read a monitored function. An initial value
-// belongs to the initial state, whichever inputs it was computed from, and so reads none.
+// Rewrites nothing, but marks the entries that may read a monitored function, and those of them
+// that depend on nothing else that changes. An initial value belongs to the initial state,
+// whichever inputs it was computed from, and so reads none.
 
+#include "lowering/analysis/function_set.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::ir {
+namespace {
 
-void find_entries_that_read_inputs(Program& program) {
-  IdVector<RoutineId, bool> reads_inputs(program.routines.size(), false);
+using sema::Role;
+
+/// The routines that have such a node, or call one that does.
+template <class Test>
+IdVector<RoutineId, bool> routines_that_reach(const Program& program, const Test& is_wanted) {
+  IdVector<RoutineId, bool> reaches(program.routines.size(), false);
   for (bool changed = true; changed;) {
     changed = false;
     for (const RoutineId id : program.routines.ids()) {
-      if (reads_inputs[id] || program.routines[id].is_initial_value) continue;
+      if (reaches[id] || program.routines[id].is_initial_value) continue;
       walk(program.routines[id].body, [&](const Node& node) {
-        const bool fetches = node.kind == Kind::Fetch &&
-                             program.function(node.function).role == sema::Role::Monitored;
-        if (fetches || (node.kind == Kind::Call && reads_inputs[node.routine])) {
-          reads_inputs[id] = changed = true;
+        if (is_wanted(node) || (node.kind == Kind::Call && reaches[node.routine])) {
+          reaches[id] = changed = true;
         }
       });
     }
   }
+  return reaches;
+}
+
+/// The functions, other than inputs, that may differ from state to state.
+FunctionSet changing_functions(const Program& program) {
+  FunctionSet changing;
+  for (const FunctionId id : program.storage.ids()) {
+    const sema::Function& function = program.function(id);
+    const bool is_steady =
+        function.role == Role::Static || function.role == Role::Cache ||
+        (function.role == Role::Universe && !function.opaque) ||
+        (function.role == Role::Monitored && function.source != sema::Source::Random);
+    if (!is_steady) changing.insert(id);
+  }
+  for (const RoutineId id : program.routines.ids()) {
+    if (id == program.entries[program.start_entry].routine) continue;
+    walk(program.routines[id].body, [&](const Node& node) {
+      if (node.kind == Kind::Update && program.function(node.function).role == Role::Universe) {
+        changing.insert(node.function);
+      }
+    });
+  }
+  return changing;
+}
+
+}  // namespace
+
+void find_entries_that_read_inputs(Program& program) {
+  const auto reads_inputs = routines_that_reach(program, [&](const Node& node) {
+    return node.kind == Kind::Fetch && program.function(node.function).role == Role::Monitored;
+  });
+  const FunctionSet changing = changing_functions(program);
+  const auto reads_more = routines_that_reach(program, [&](const Node& node) {
+    if (node.kind == Kind::Operate) return node.operation->has(sema::kImpure);
+    const bool reads =
+        node.kind == Kind::Read || node.kind == Kind::Members || node.kind == Kind::Entries;
+    return reads && changing.contains(node.function);
+  });
   for (Entry& entry : program.entries) {
     entry.reads_inputs = entry.routine.valid() && reads_inputs[entry.routine];
+    entry.reads_inputs_alone = entry.reads_inputs && !reads_more[entry.routine];
   }
 }
 

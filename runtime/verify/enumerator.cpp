@@ -1,6 +1,5 @@
 #include "runtime/verify/enumerator.h"
 
-#include <asmc/codec.h>
 #include <asmc/declared_types.h>
 
 #include <algorithm>
@@ -43,9 +42,7 @@ Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
   engine.set_host(this);
   engine.set_choice_source(this);
   for (std::size_t function = 0; function < bounds.size(); ++function) {
-    if (bounds[function].empty()) continue;
-    const Value list = Decoder(bounds[function]).read_value();
-    bounds_[function].assign(items(list).begin(), items(list).end());
+    bounds_[function] = values_of(bounds[function]);
   }
   begin_state();
 }

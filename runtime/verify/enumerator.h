@@ -9,10 +9,9 @@
 #include <string>
 #include <vector>
 
-namespace asmc::rt::verify {
+#include "runtime/runner/bounds.h"
 
-/// More alternatives than this stand for a range that is meant to be infinite.
-inline constexpr std::size_t kMostAlternatives = std::size_t{1} << 24U;
+namespace asmc::rt::verify {
 
 /// The model cannot be explored as it is.
 struct Refusal : std::runtime_error {
@@ -22,10 +21,6 @@ struct Refusal : std::runtime_error {
   Site site;
   std::string hint;
 };
-
-/// For each function, the values to try in place of all those of its type, as an encoded list.
-/// Empty for a function that has no bound.
-using InputBounds = std::vector<std::string>;
 
 /// The number of the alternative that was taken at each question, in the order of asking.
 using Answers = std::vector<std::uint32_t>;

@@ -8,7 +8,6 @@
 #include "runtime/runner/flags.h"
 #include "runtime/runner/options.h"
 #include "runtime/verify/budget.h"
-#include "runtime/verify/enumerator.h"
 
 namespace asmc::rt::verify {
 
@@ -34,7 +33,6 @@ void add_flags(Flags& flags, Options& options);
 // These throw `UsageError`.
 
 void check_options(const Options& options, const ModelInfo& model);
-InputBounds input_bounds(const Options& options, const ModelInfo& model);
 /// The temporal properties that are to be checked.
 std::vector<const PropertyInfo*> chosen_claims(const Options& options, const ModelInfo& model);
 

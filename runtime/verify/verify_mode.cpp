@@ -50,8 +50,8 @@ class VerifyMode final : public Mode {
     const bool writes_tests = !options_.tests.empty();
     // An invariant may be the first to read a chosen initial value, which then belongs to the step.
     const bool checks_steps = writes_tests || std::ranges::any_of(model.functions, holds_choices);
-    const Subject subject{program.model, input_bounds(options_, model), options_.run.scheduler,
-                          options_.run.limits,
+    const Subject subject{program.model, input_bounds(options_.bounds, model),
+                          options_.run.scheduler, options_.run.limits,
                           checks_steps ? Checking::AfterEachStep : Checking::OncePerState};
     std::vector<const PropertyInfo*> claims = chosen_claims(options_, model);
     const Goals goals{

@@ -144,6 +144,8 @@ struct ConditionInfo {
   Entry holds;
   /// Such an invariant is checked in the state that a step starts from, with that step's inputs.
   bool reads_inputs;
+  /// An invariant over inputs alone, which says what the environment does and not the model.
+  bool is_assumption;
   View<WitnessInfo> witnesses;
 };
 
