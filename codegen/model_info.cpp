@@ -122,6 +122,12 @@ class InfoWriter {
     return found == unit_.program.entry_of.end() ? "rt::kNone" : absl::StrCat(found->second);
   }
 
+  ir::Entry facts_of(const std::optional<sema::RoutineId>& routine) const {
+    const auto found = unit_.program.entry_of.find(routine.value_or(sema::RoutineId()));
+    return found != unit_.program.entry_of.end() ? unit_.program.entries[found->second]
+                                                 : ir::Entry();
+  }
+
   std::string layout(ir::FunctionId id) {
     const ir::Storage& storage = unit_.program.storage[id];
     const bool is_coded = storage.encoding <= ir::Encoding::Code32;
@@ -143,12 +149,14 @@ class InfoWriter {
                site.caller, count_characters(text.substr(0, text.find('\n'))));
   }
 
-  std::string function(const sema::Function& function) {
+  std::string function(ir::FunctionId id) {
+    const sema::Function& function = model_.functions[id];
     return row(quoted(function.name), quoted(function.overload),
                enumerator("Role", kRoles, function.role),
                enumerator("Source", kSources, function.source), truth(function.shown),
                truth(function.variadic), indexes(function.parameters), function.result.index,
-               entry(function.initial));
+               entry(function.initial), truth(facts_of(function.initial).reads_first_inputs),
+               index_or_none(unit_.program.storage[id].first_values_of));
   }
 
   std::vector<std::pair<const char*, std::string>> declarations() {
@@ -160,8 +168,10 @@ class InfoWriter {
       return row(quoted(each.name), enumerator("CodeKind", kCodeKinds, each.kind));
     };
     const auto type = [&](const sema::Type& each) {
+      const ir::Entry members = facts_of(each.members);
       return row(quoted(each.name), enumerator("TypeKind", kTypeKinds, each.kind),
-                 indexes(each.components), indexes(each.families), entry(each.members));
+                 indexes(each.components), indexes(each.families), entry(each.members),
+                 truth(members.reads_changing_state || members.reads_inputs));
     };
     const auto native = [&](const sema::Native& each) {
       return row(quoted(each.name), truth(each.is_rule), indexes(each.parameters),
@@ -171,15 +181,13 @@ class InfoWriter {
             {"codes", table("rt::CodeInfo", model_.codes, code, "kCodes")},
             {"types", table("rt::TypeInfo", model_.types, type, "kTypes")},
             {"functions", table(
-                              "rt::FunctionInfo", model_.functions,
-                              [&](const auto& each) { return function(each); }, "kFunctions")},
+                              "rt::FunctionInfo", model_.functions.ids(),
+                              [&](ir::FunctionId id) { return function(id); }, "kFunctions")},
             {"natives", table("rt::NativeInfo", model_.natives, native, "kNatives")}};
   }
 
   std::string condition(const sema::Condition& condition) {
-    const auto found = unit_.program.entry_of.find(condition.holds);
-    const ir::Entry holds =
-        found != unit_.program.entry_of.end() ? unit_.program.entries[found->second] : ir::Entry();
+    const ir::Entry holds = facts_of(condition.holds);
     // CoreASM's `check property` makes invariants of what it claims.
     const bool is_claimed = std::ranges::any_of(model_.properties, [&](const auto& property) {
       return property.span.file == condition.span.file &&
@@ -190,7 +198,7 @@ class InfoWriter {
     };
     return row(quoted(condition.name), quoted(condition.text), unit_.site(condition.span),
                entry(condition.holds), truth(holds.reads_inputs),
-               truth(holds.reads_inputs_alone && !is_claimed),
+               truth(holds.reads_inputs && !holds.reads_changing_state && !is_claimed),
                table("rt::WitnessInfo", condition.witnesses, witness));
   }
 

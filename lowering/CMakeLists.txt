@@ -17,6 +17,7 @@ asmc_add_stage(asmc_lowering
     ir/print.cpp
     ir/program.cpp
     ir/shape.cpp
+    ir/thresholds.cpp
     ir/variables.cpp
     ir/verify.cpp
     lower.cpp
@@ -58,6 +59,7 @@ asmc_add_stage(asmc_lowering
     translate/binders.cpp
     translate/calls.cpp
     translate/context.cpp
+    translate/initial_state.cpp
     translate/nodes.cpp
     translate/places.cpp
     translate/sequences.cpp

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <stdexcept>
+#include <utility>
 
 #include "lowering/ir/verify.h"
 #include "lowering/passes/passes.h"
@@ -86,9 +87,14 @@ void require_valid(const Program& program, const std::string& stage) {
 
 Program lower(sema::Model model, const Options& options) {
   Program program = translate_model(model, options);
+  std::string text = options.on_pass ? print(program) : "";
   for (const Pass& pass : kPipeline) {
     if (pass.level > options.level) continue;
     pass.run(program);
+    if (options.on_pass) {
+      const std::string before = std::exchange(text, print(program));
+      options.on_pass(pass.name, text != before);
+    }
     if (options.verify) require_valid(program, pass.name);
   }
   return program;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "frontend/diagnostics.h"
@@ -21,6 +22,9 @@ struct Options {
   bool export_functions = false;
   /// Makes each rule a coverage point that keeps `Machine::current_point` up to date.
   bool profile = false;
+  Thresholds thresholds;
+  /// If set, it is given the name of each pass that has run, and whether that changed the program.
+  std::function<void(const char*, bool)> on_pass;
 };
 
 Program lower(sema::Model model, const Options& options);

@@ -7,6 +7,7 @@
 #include "lowering/analysis/calls.h"
 #include "lowering/analysis/operation_shapes.h"
 #include "lowering/analysis/variants.h"
+#include "lowering/ir/operations.h"
 
 namespace asmc::ir {
 namespace {
@@ -43,6 +44,7 @@ void Effects::include(const Effects& other) {
   writes.insert_all(other.writes);
   may_fail |= other.may_fail;
   is_impure |= other.is_impure;
+  may_choose |= other.may_choose;
   asks_inputs |= other.asks_inputs;
   reads_mutable |= other.reads_mutable;
 }
@@ -113,8 +115,12 @@ void EffectAnalysis::accumulate(const Node& node, Effects& effects,
       break;
     case Kind::Operate:
       effects.is_impure |= node.operation->has(sema::kImpure);
+      effects.may_choose |= node.operation->has(sema::kImpure) && !node.is(op::kCover) &&
+                            !node.is(op::kRecursionDepth);
       break;
     case Kind::Fresh:
+      effects.may_choose = effects.is_impure = true;
+      break;
     case Kind::Profile:
       effects.is_impure = true;
       break;

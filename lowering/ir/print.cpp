@@ -35,7 +35,8 @@ std::string plan_of(const Node& node) {
   constexpr std::array kUpdateKinds{"",        " add",     " remove",    " weak",
                                     " append", " prepend", " drop_first"};
   const Plan& plan = node.plan;
-  std::string text = plan.inside ? " inside" : "";
+  std::string text =
+      absl::StrCat(plan.inside ? " inside" : "", plan.follows_first_step ? " later" : "");
   if (node.kind == Kind::Update) {
     absl::StrAppend(&text, kUpdateKinds.at(static_cast<std::size_t>(node.update)),
                     kRoutes.at(static_cast<std::size_t>(plan.route)),
@@ -59,10 +60,17 @@ class Printer {
     for (const FunctionId id : program_.storage.ids()) {
       absl::StrAppend(&text_, "function ", program_.function(id).name, "/",
                       program_.function(id).parameters.size(), ": ",
-                      to_string(program_.storage[id].contents()), "\n");
+                      to_string(program_.storage[id].contents()),
+                      program_.storage[id].is_mirrored ? " mirrored" : "", "\n");
     }
     for (std::size_t index = 0; index < program_.pool.size(); ++index) {
       absl::StrAppend(&text_, "pooled ", index, " = ", inline_form(program_.pool[index]), "\n");
+    }
+    for (const Entry& entry : program_.entries) {
+      if (!entry.routine.valid()) continue;
+      absl::StrAppend(&text_, "entry ", name_of(entry.routine),
+                      entry.reads_inputs ? " reads_inputs" : "",
+                      entry.reads_first_inputs ? " reads_first_inputs" : "", "\n");
     }
     for (const RoutineId id : program_.routines.ids()) {
       if (program_.routines[id].is_used) print_routine(id);

@@ -11,6 +11,7 @@
 #include "frontend/id.h"
 #include "frontend/source.h"
 #include "lowering/ir/node.h"
+#include "lowering/ir/thresholds.h"
 #include "sema/model.h"
 
 namespace asmc::ir {
@@ -86,6 +87,8 @@ struct Axis {
 struct Storage {
   /// A location that was never written is unset, where it would otherwise be undef.
   bool is_lazy = false;
+  /// For a cache of the values that an input had in the initial state: that input.
+  std::optional<FunctionId> first_values_of;
   /// What the only location holds from the start, if it is never blank.
   std::optional<Constant> preset;
   /// If all its locations are written at the start: their arguments. No read is of any other.
@@ -123,8 +126,10 @@ struct Entry {
   /// Invalid once it is no longer needed.
   RoutineId routine;
   bool reads_inputs = false;
-  /// It reads inputs, and nothing else that changes.
-  bool reads_inputs_alone = false;
+  /// It reads something other than an input that may differ from state to state, or it chooses.
+  bool reads_changing_state = false;
+  /// It is an initial value that may read an input.
+  bool reads_first_inputs = false;
 };
 
 /// A static or derived function that the host program may read.
@@ -146,6 +151,7 @@ struct Program {
   /// The main rule; or, with scheduling, an agent's move, which takes the agent and its program.
   RoutineId step;
 
+  Thresholds thresholds;
   Sites sites;
   IdVector<VariableId, Variable> variables;
   IdVector<RoutineId, Routine> routines;

@@ -58,7 +58,7 @@ void cache_results(Program& program) {
       // Verification takes a cache with a random source for a part of the state.
       add_cache(
           program, id,
-          effects.is_impure || effects.asks_inputs ? sema::Source::Random : sema::Source::User);
+          effects.may_choose || effects.asks_inputs ? sema::Source::Random : sema::Source::User);
     }
   }
 }

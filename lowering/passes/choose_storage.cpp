@@ -10,12 +10,6 @@
 namespace asmc::ir {
 namespace {
 
-/// Larger arrays might be mostly empty, and would waste more than a few megabytes.
-constexpr double kLongestFixedAxis = 0x1p20;
-constexpr double kLargestGrid = 0x1p22;
-/// Beside a first axis that grows.
-constexpr double kLongestRow = 64;
-constexpr double kFarthestStartBelowZero = 1024;
 /// Codes 0 and 1 are taken by unset and undef.
 constexpr double kSpecialCodes = 2;
 
@@ -38,7 +32,7 @@ void choose_encoding(Storage& storage) {
 }
 
 // Fresh elements are numbered in a row, and integer arguments usually start near zero.
-std::optional<Axis> growing_axis(const Shape& key) {
+std::optional<Axis> growing_axis(const Shape& key, const Thresholds& thresholds) {
   const bool has_fresh_elements =
       element_at(key.elements.high).index == std::numeric_limits<std::uint32_t>::max();
   if (key.may_be(kinds::kElement) &&
@@ -48,18 +42,20 @@ std::optional<Axis> growing_axis(const Shape& key) {
   }
   if (!key.may_be(kinds::kInteger)) return std::nullopt;
   const bool starts_at_bound =
-      key.bounds.low >= -kFarthestStartBelowZero && key.bounds.low < kSmallLimit / 2;
+      key.bounds.low >= -static_cast<double>(thresholds.farthest_start_below_zero) &&
+      key.bounds.low < kSmallLimit / 2;
   return Axis{starts_at_bound ? static_cast<std::int64_t>(key.bounds.low) : 0};
 }
 
-void choose_axes(Storage& storage) {
+void choose_axes(Storage& storage, const Thresholds& thresholds) {
   const llvm::ArrayRef<Shape> keys = storage.keys;
-  if (auto axes = fixed_axes(keys, keys.size() == 1 ? kLongestFixedAxis : kLargestGrid)) {
+  if (auto axes = fixed_axes(
+          keys, keys.size() == 1 ? thresholds.longest_fixed_axis : thresholds.largest_grid)) {
     storage.axes = std::move(*axes);
     return;
   }
-  const auto first = growing_axis(keys.front());
-  auto row = fixed_axes(keys.drop_front(), kLongestRow);
+  const auto first = growing_axis(keys.front(), thresholds);
+  auto row = fixed_axes(keys.drop_front(), thresholds.longest_row);
   if (!first || !row) return;
   storage.axes = std::move(*row);
   storage.axes.insert(storage.axes.begin(), *first);
@@ -84,12 +80,12 @@ bool lies_on(const Shape& argument, const Axis& axis) {
 
 }  // namespace
 
-std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, double largest) {
+std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, std::size_t largest) {
   std::vector<Axis> axes;
   double size = 1;
   for (const Shape& key : keys) {
     const auto run = run_of(key);
-    if (!run || (size *= run->length) > largest) return std::nullopt;
+    if (!run || (size *= run->length) > static_cast<double>(largest)) return std::nullopt;
     axes.push_back({run->first, static_cast<std::int64_t>(run->length)});
   }
   return axes;
@@ -98,7 +94,7 @@ std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, double l
 void choose_storage(Program& program) {
   for (const FunctionId id : program.storage.ids()) {
     choose_encoding(program.storage[id]);
-    choose_axes(program.storage[id]);
+    choose_axes(program.storage[id], program.thresholds);
     if (program.function(id).opaque) {
       follow_declaration(program.storage[id], program.function(id), program.declarations);
     }

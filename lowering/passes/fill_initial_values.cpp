@@ -20,9 +20,6 @@
 namespace asmc::ir {
 namespace {
 
-/// State files list the lazy initial values of a domain up to this size too, so the levels agree.
-constexpr double kMostLocations = 0x1p20;
-
 /// One argument's declared domain: the members, and a shape that has just those.
 struct Block {
   Node members;
@@ -73,7 +70,9 @@ std::vector<Block> domain_of(const Program& program, FunctionId id) {
     size *= block->size;
     blocks.push_back(std::move(*block));
   }
-  return size <= kMostLocations ? blocks : std::vector<Block>();
+  return size <= static_cast<double>(program.thresholds.most_filled_locations)
+             ? blocks
+             : std::vector<Block>();
 }
 
 // The entry's body for arguments that need no check, so that its shapes follow from theirs alone.

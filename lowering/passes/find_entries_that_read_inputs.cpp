@@ -1,6 +1,6 @@
-// Rewrites nothing, but marks the entries that may read a monitored function, and those of them
-// that depend on nothing else that changes. An initial value belongs to the initial state,
-// whichever inputs it was computed from, and so reads none.
+// Rewrites nothing, but marks the entries that may read a monitored function, and those that read
+// anything else that changes. An initial value belongs to the initial state, and so does neither:
+// it may read the first values of inputs.
 
 #include "lowering/analysis/function_set.h"
 #include "lowering/passes/passes.h"
@@ -10,14 +10,20 @@ namespace {
 
 using sema::Role;
 
+enum class InitialValues : std::uint8_t { Skipped, Entered };
+
 /// The routines that have such a node, or call one that does.
 template <class Test>
-IdVector<RoutineId, bool> routines_that_reach(const Program& program, const Test& is_wanted) {
+IdVector<RoutineId, bool> routines_that_reach(
+    const Program& program, const Test& is_wanted,
+    InitialValues initial_values = InitialValues::Skipped) {
   IdVector<RoutineId, bool> reaches(program.routines.size(), false);
   for (bool changed = true; changed;) {
     changed = false;
     for (const RoutineId id : program.routines.ids()) {
-      if (reaches[id] || program.routines[id].is_initial_value) continue;
+      const bool is_skipped =
+          program.routines[id].is_initial_value && initial_values == InitialValues::Skipped;
+      if (reaches[id] || is_skipped) continue;
       walk(program.routines[id].body, [&](const Node& node) {
         if (is_wanted(node) || (node.kind == Kind::Call && reaches[node.routine])) {
           reaches[id] = changed = true;
@@ -63,9 +69,16 @@ void find_entries_that_read_inputs(Program& program) {
         node.kind == Kind::Read || node.kind == Kind::Members || node.kind == Kind::Entries;
     return reads && changing.contains(node.function);
   });
+  const auto fetches_first_value = [&](const Node& node) {
+    return node.kind == Kind::Fetch && program.storage[node.function].first_values_of;
+  };
+  const auto reads_first_inputs =
+      routines_that_reach(program, fetches_first_value, InitialValues::Entered);
   for (Entry& entry : program.entries) {
-    entry.reads_inputs = entry.routine.valid() && reads_inputs[entry.routine];
-    entry.reads_inputs_alone = entry.reads_inputs && !reads_more[entry.routine];
+    if (!entry.routine.valid()) continue;
+    entry.reads_inputs = reads_inputs[entry.routine];
+    entry.reads_changing_state = reads_more[entry.routine];
+    entry.reads_first_inputs = reads_first_inputs[entry.routine];
   }
 }
 

@@ -8,9 +8,6 @@
 namespace asmc::ir {
 namespace {
 
-/// Waking a thread costs about as much as this many nodes.
-constexpr double kLeastWork = 200'000;
-
 class Finder {
  public:
   explicit Finder(Program& program) : program_(program), effects_(program) {}
@@ -27,7 +24,8 @@ class Finder {
   bool is_worth_it(const Node& loop) const {
     const Effects effects = effects_.of(loop);
     return !effects.writes.empty() && !effects.is_impure && !effects.reads_mutable &&
-           work(loop) >= kLeastWork && shares_nothing(loop);
+           work(loop) >= static_cast<double>(program_.thresholds.least_parallel_work) &&
+           shares_nothing(loop);
   }
 
   static double work(const Node& node) {

@@ -16,9 +16,6 @@
 namespace asmc::ir {
 namespace {
 
-/// More would only be spilled.
-constexpr std::size_t kMostHeld = 8;
-
 class Holder {
  public:
   explicit Holder(const Program& program) : program_(program), effects_(program) {}
@@ -35,7 +32,9 @@ class Holder {
     const auto can_hold = [&](FunctionId function) {
       return program_.is_plain_field(function) && is_used_openly(seq.children[0], function, false);
     };
-    if (isolated.size() > kMostHeld || !std::ranges::all_of(isolated, can_hold)) return;
+    if (isolated.size() > program_.thresholds.most_held_fields ||
+        !std::ranges::all_of(isolated, can_hold))
+      return;
     seq.plan.isolated = std::move(isolated);
     seq.plan.holds_isolated = true;
     if (seq.plan.undo == Undo::First) relieve(seq.children[0]);

@@ -58,8 +58,17 @@ class Inference {
     enter(program_.step, step_arguments());
   }
 
+  // A universe has whatever has been put into it, beside the elements of its own family.
+  Shape type_shape(sema::TypeId id) const {
+    const sema::Type& type = program_.declarations.types[id];
+    Shape declared = shape_of_type(id, program_.declarations);
+    if (type.kind != sema::TypeKind::Element || !type.members) return declared;
+    const RoutineId members = program_.entries[program_.entry_of.at(*type.members)].routine;
+    return join(declared, summaries_[summaries_.result_of(members)].item());
+  }
+
   Shape input_shape(FunctionId id) const {
-    return join(shape_of_type(program_.function(id).result, program_.declarations), Shape::undef());
+    return join(type_shape(program_.function(id).result), Shape::undef());
   }
 
   // A host program may set a shared location at any time, also one that is never fetched.
@@ -228,10 +237,12 @@ class Inference {
     }
   }
 
-  void store(const Node& node, const Shape& value) {
-    summaries_.flow(summaries_.values_of(node.function), value);
+  void store(const Node& node, const Shape& value) { store(node.function, node, value); }
+
+  void store(FunctionId function, const Node& node, const Shape& value) {
+    summaries_.flow(summaries_.values_of(function), value);
     for (std::size_t index = 0; index < node.arguments().size(); ++index) {
-      summaries_.flow(summaries_.keys_of(node.function, index), node.arguments()[index].shape);
+      summaries_.flow(summaries_.keys_of(function, index), node.arguments()[index].shape);
     }
   }
 
@@ -251,6 +262,11 @@ class Inference {
         return node.children[0].shape;
       case Kind::Fetch: {
         Shape input = input_shape(node.function);
+        // The runtime may read the input itself, which rules may have updated if it is shared.
+        if (const auto origin = program_.storage[node.function].first_values_of) {
+          store(*origin, node, input);
+          input = summaries_[summaries_.values_of(*origin)];
+        }
         store(node, input);
         return input;
       }
@@ -296,7 +312,7 @@ class Inference {
         return enter(node.routine, arguments);
       }
       case Kind::Admit:
-        return shape_of_type({node.index}, program_.declarations);
+        return type_shape({node.index});
       case Kind::Fresh:
         return Shape::family(
             {node.index},

@@ -18,19 +18,6 @@
 namespace asmc::ir {
 namespace {
 
-// All in nodes. The C++ compiler's time grows faster than a function's size.
-constexpr std::size_t kTiny = 8;
-constexpr std::size_t kSmall = 40;
-constexpr std::size_t kAllCopies = 1200;
-constexpr std::size_t kLargestCaller = 1000;
-/// A caller that only hands on to others may take them whole, so that a step is one function.
-constexpr std::size_t kWrapper = 100;
-constexpr std::size_t kLargestWrapper = 2000;
-
-/// No step of so large a program can be one function, and it takes longest to build.
-constexpr std::size_t kLargeProgram = 5000;
-constexpr std::size_t kLargestCallerInLargeProgram = 300;
-
 /// Gives each site of a callee as it stands within one call.
 class SitesInCall {
  public:
@@ -67,6 +54,7 @@ Node expand_call(Program& program, Node call) {
 }
 
 void inline_calls(Program& program) {
+  const Thresholds& thresholds = program.thresholds;
   std::size_t program_size = 0;
   for (const Routine& routine : program.routines) program_size += count_nodes(routine.body);
   const Graph calls = call_graph(program);
@@ -81,16 +69,18 @@ void inline_calls(Program& program) {
   for (const std::uint32_t index : order.callees_first) {
     Node& body = program.routines[RoutineId{index}].body;
     std::size_t& size = sizes[index] = count_nodes(body);
-    std::size_t room = size <= kWrapper ? kLargestWrapper : kLargestCaller;
-    if (program_size > kLargeProgram) room = kLargestCallerInLargeProgram;
+    std::size_t room =
+        size <= thresholds.wrapper ? thresholds.largest_wrapper : thresholds.largest_caller;
+    if (program_size > thresholds.large_program) room = thresholds.largest_caller_in_large_program;
     rewrite(body, [&](Node& node) {
       if (node.kind != Kind::Call || order.on_cycle[node.routine.index]) return;
       const std::size_t callee = sizes[node.routine.index];
       const std::size_t copies = callers[node.routine.index];
-      const bool pays = copies == 1 || callee <= kSmall || callee * copies <= kAllCopies;
+      const bool pays = copies == 1 || callee <= thresholds.small_callee ||
+                        callee * copies <= thresholds.all_copies;
       // An initial value is rarely asked for, and would only crowd the reads.
       const bool is_cold = program.routines[node.routine].is_initial_value && copies > 1;
-      if (callee > kTiny && (is_cold || !pays || size + callee > room)) return;
+      if (callee > thresholds.tiny_callee && (is_cold || !pays || size + callee > room)) return;
       size += callee;
       replace(node, expand_call(program, std::move(node)));
     });

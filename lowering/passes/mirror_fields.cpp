@@ -9,9 +9,6 @@
 namespace asmc::ir {
 namespace {
 
-/// More would only be spilled, and be copied at each call of the loop.
-constexpr std::size_t kMostMirrors = 12;
-
 struct Writes {
   FunctionSet held;
   FunctionSet otherwise;
@@ -39,7 +36,7 @@ void mirror_fields(Program& program) {
       fields.push_back(function);
     }
   }
-  if (fields.size() > kMostMirrors) return;
+  if (fields.size() > program.thresholds.most_mirrored_fields) return;
   for (const FunctionId function : fields) program.storage[function].is_mirrored = true;
 }
 

@@ -52,7 +52,7 @@ Node expand_call(Program& program, Node call);
 /// For each routine, whether it recurs, loops or builds a collection, in its callees too.
 std::vector<bool> find_costly_routines(const Program& program, const GraphOrder& order);
 /// None if the keys have more than so many combinations.
-std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, double largest);
+std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, std::size_t largest);
 /// Makes a routine remember its results.
 void add_cache(Program& program, RoutineId id, sema::Source source);
 /// The entry that gives a function's lazy initial value; invalid if it has none.

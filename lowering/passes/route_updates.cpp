@@ -18,14 +18,6 @@
 namespace asmc::ir {
 namespace {
 
-/// Each register of a function with arguments is compared with all those before it.
-constexpr std::uint32_t kMostRegisters = 4;
-/// A Commit looks at all its registers, where the log costs only what is updated.
-constexpr std::size_t kMostHeldFunctions = 32;
-/// A second buffer costs its whole size, which the loop must be worth.
-constexpr double kSparsestShadow = 4;
-constexpr std::int64_t kSmallestShadow = 64;
-
 constexpr const char* kSeveralAgents = "several agents may use one location in a step";
 
 struct UpdateSite {
@@ -67,7 +59,7 @@ class CommitRouter {
         obstruct(function, kSeveralAgents, kNoSite);
       find_obstacle(function, updates, counts[function]);
       if (updates.obstacle == nullptr && updates.sites.front().loops.empty() &&
-          ++held > kMostHeldFunctions) {
+          ++held > program_.thresholds.most_functions_in_registers) {
         obstruct(function, "too many functions may be updated beside it",
                  updates.sites.front().update->site);
       }
@@ -166,7 +158,7 @@ class CommitRouter {
       }
       if (has_loops && count > 1)
         obstruct(function, "a loop and another rule may update one location", where);
-      if (!site.update->arguments().empty() && count > kMostRegisters)
+      if (!site.update->arguments().empty() && count > program_.thresholds.most_registers)
         obstruct(function, "many of its updates may clash", where);
     }
   }
@@ -180,8 +172,11 @@ class CommitRouter {
       rounds *= loop->kind == Kind::Count ? loop->children[0].shape.bounds.low : 0;
     // A second buffer knows one site only, which a clash with an outer rule would have to name.
     const bool is_one_site = sites.size() == 1;
-    const bool is_worth_it = storage.fixed_size() >= kSmallestShadow &&
-                             rounds * kSparsestShadow >= static_cast<double>(storage.fixed_size());
+    const bool is_worth_it =
+        storage.fixed_size() >=
+            static_cast<std::int64_t>(program_.thresholds.smallest_second_buffer) &&
+        rounds * static_cast<double>(program_.thresholds.sparsest_second_buffer) >=
+            static_cast<double>(storage.fixed_size());
     return is_one_site && is_worth_it && sites.front().update->plan.inside &&
                    storage.encoding != Encoding::Boxed && !is_reentrant_ && !is_universe(function)
                ? Route::Shadow

@@ -13,9 +13,6 @@
 namespace asmc::ir {
 namespace {
 
-/// The runtime compares each write with all the functions that it is to isolate.
-constexpr std::size_t kMostIsolated = 8;
-
 /// What stands around a node, up to the nearest Commit.
 struct Surroundings {
   /// Functions whose updates must stay updates until that Commit.
@@ -76,7 +73,8 @@ class Planner {
       return around.all_contested || around.contested.contains(function);
     });
     seq.plan.in_place = !around.all_contested && contested.empty();
-    const bool is_partial = contested.size() < written.size() && contested.size() <= kMostIsolated;
+    const bool is_partial =
+        contested.size() < written.size() && contested.size() <= program_.thresholds.most_isolated;
     seq.plan.isolated = is_partial ? std::move(contested) : std::vector<FunctionId>();
   }
 

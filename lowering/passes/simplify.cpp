@@ -19,8 +19,6 @@
 namespace asmc::ir {
 namespace {
 
-constexpr std::size_t kCheapTerm = 40;
-
 class Simplifier {
  public:
   explicit Simplifier(Program& program) : program_(program), effects_(program) {}
@@ -136,7 +134,8 @@ class Simplifier {
   // it.
   void drop_branch(Node& node) const {
     const Node& right = node.children[1];
-    bool is_cheap = count_nodes(right) <= kCheapTerm && node.operation != &op::kKleeneImplies;
+    bool is_cheap = count_nodes(right) <= program_.thresholds.cheap_term &&
+                    node.operation != &op::kKleeneImplies;
     walk(right, [&](const Node& part) {
       is_cheap = is_cheap && form_of(part.shape) != Form::Value && !part.is_loop() &&
                  part.kind != Kind::Call;

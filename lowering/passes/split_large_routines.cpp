@@ -16,11 +16,6 @@
 namespace asmc::ir {
 namespace {
 
-// In nodes.
-constexpr std::size_t kLargestRoutine = 3000;
-constexpr std::size_t kPartSize = 500;
-constexpr std::size_t kSmallestPart = 50;
-
 bool commits_for_an_outer_seq(const Node& node) {
   if (node.kind == Kind::Seq || node.kind == Kind::Trial) return false;
   return node.kind == Kind::Commit || std::ranges::any_of(node.children, commits_for_an_outer_seq);
@@ -36,12 +31,12 @@ class Splitter {
     std::vector<std::size_t> sizes;
     std::size_t total = 1;
     for (Node& child : node.children) total += sizes.emplace_back(split(child));
-    if (total <= kPartSize) return total;
+    if (total <= program_.thresholds.largest_part) return total;
     if (node.kind == Kind::Par) {
       group(node, sizes);
     } else if (node.kind == Kind::If) {
       for (std::size_t index = 1; index < sizes.size(); ++index) {
-        if (sizes[index] >= kSmallestPart && can_move(node.children[index]))
+        if (sizes[index] >= program_.thresholds.smallest_part && can_move(node.children[index]))
           outline(node.children[index]);
       }
     }
@@ -72,7 +67,7 @@ class Splitter {
     Node run = Build{}.skip();
     std::size_t size = 0;
     const auto end_run = [&] {
-      if (std::exchange(size, 0) >= kSmallestPart) outline(run);
+      if (std::exchange(size, 0) >= program_.thresholds.smallest_part) outline(run);
       if (!run.is_skip()) par.children.push_back(std::exchange(run, Build{}.skip()));
     };
     for (std::size_t index = 0; index < children.size(); ++index) {
@@ -81,7 +76,7 @@ class Splitter {
         par.children.push_back(std::move(children[index]));
         continue;
       }
-      if (size + sizes[index] > kPartSize) end_run();
+      if (size + sizes[index] > program_.thresholds.largest_part) end_run();
       run.children.push_back(std::move(children[index]));
       size += sizes[index];
     }
@@ -96,7 +91,7 @@ class Splitter {
 
 void split_large_routines(Program& program) {
   for (const RoutineId id : program.routines.ids()) {
-    if (count_nodes(program.routines[id].body) <= kLargestRoutine) continue;
+    if (count_nodes(program.routines[id].body) <= program.thresholds.largest_routine) continue;
     Node body = std::move(program.routines[id].body);
     Splitter(program, id).split(body);
     program.routines[id].body = std::move(body);

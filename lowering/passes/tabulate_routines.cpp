@@ -14,13 +14,11 @@
 namespace asmc::ir {
 namespace {
 
-constexpr double kLargestTable = 0x1p16;
-
 bool has_few_arguments(const Program& program, const Routine& routine) {
   std::vector<Shape> keys;
   for (const VariableId parameter : routine.parameters)
     keys.push_back(program.variables[parameter].shape);
-  return !keys.empty() && fixed_axes(keys, kLargestTable);
+  return !keys.empty() && fixed_axes(keys, program.thresholds.largest_table);
 }
 
 }  // namespace

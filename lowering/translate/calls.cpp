@@ -15,9 +15,6 @@ namespace {
 
 using sema::NodeKind;
 
-/// Nested macros can expand exponentially; past this many calls, thunks take over.
-constexpr std::size_t kMostExpansions = 20'000;
-
 enum class Passing : std::uint8_t { ByValue, AsThunk };
 
 bool is_by_name(const Context& context, sema::VariableId parameter) {
@@ -96,7 +93,8 @@ Node call_rule(Context& context, const Build& build, sema::RoutineId id, std::ve
     }
   }
   if (!instance.thunks.empty() && expansion == Expansion::Allowed &&
-      !context.usage.is_recursive(id) && context.expansions < kMostExpansions) {
+      !context.usage.is_recursive(id) &&
+      context.expansions < context.program.thresholds.most_expansions) {
     return expand_by_name(context, build, id, resolved, scope.moment);
   }
   std::vector<Node> values = std::move(captured);

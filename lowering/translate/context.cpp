@@ -7,6 +7,7 @@ namespace asmc::ir::translate {
 
 Context::Context(const sema::Model& checked, const Options& lowering_options)
     : model(checked), options(lowering_options), usage(checked) {
+  program.thresholds = options.thresholds;
   program.declarations = model;
   program.declarations.functions = {};
   for (const sema::Function& function : model.functions) {
@@ -63,7 +64,8 @@ RoutineId Context::add_routine(std::string name, SiteId site,
 }
 
 RoutineId Context::instance(Instance instance) {
-  if (usage.traits(instance.routine).reads.empty() && instance.moment == Moment::Initial) {
+  const Usage::Traits& traits = usage.traits(instance.routine);
+  if (is_initial(instance.moment) && traits.reads.empty() && !traits.counts_steps) {
     instance.moment = Moment::Current;
   }
   const auto [found, is_new] = instances_.try_emplace(instance);

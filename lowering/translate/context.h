@@ -28,9 +28,15 @@ enum class Moment : std::uint8_t {
   Current,
   /// A lazy initial value is being computed.
   Initial,
+  /// So it is, but within a term that runs a rule, whose updates it sees.
+  Scratch,
   /// The start rule is running, and may write what no other rule can.
   Start,
 };
+
+inline bool is_initial(Moment moment) {
+  return moment == Moment::Initial || moment == Moment::Scratch;
+}
 
 /// Where in the model the translation is. A copy goes with each argument by name.
 struct Scope {
@@ -92,6 +98,11 @@ struct ComputedUpdate {
   UpdateKind kind;
 };
 
+struct Location {
+  FunctionId function;
+  std::vector<Node> arguments;
+};
+
 class Context {
  public:
   Context(const sema::Model& checked, const Options& lowering_options);
@@ -125,6 +136,13 @@ class Context {
   /// How many calls have been expanded in place.
   std::size_t expansions = 0;
   std::map<sema::RoutineId, std::uint32_t> profile_points;
+  /// For initial_state.cpp: the functions that it has added, by those that they stand for.
+  std::map<FunctionId, FunctionId> first_values;
+  std::map<FunctionId, FunctionId> scratch_copies;
+  /// The other way round.
+  std::map<FunctionId, FunctionId> originals;
+  VariableId scratch_key;
+  std::int64_t scratch_count = 0;
 
  private:
   std::deque<Binding> bindings_;
@@ -150,8 +168,21 @@ Node translate_if(Context& context, const sema::Node& node, const Scope& scope,
 Node read(Context& context, const Build& build, FunctionId function, std::vector<Node> arguments,
           Moment moment);
 Node members(Context& context, const Build& build, FunctionId universe, Moment moment);
+Node entries(Context& context, const Build& build, FunctionId function, Moment moment);
 Node write(Context& context, const Build& build, FunctionId function, UpdateKind kind, Node value,
            std::vector<Node> arguments);
+
+// initial_state.cpp
+Node initial_value(Context& context, const Build& build, FunctionId id,
+                   std::vector<Node> arguments);
+Node read_initial(Context& context, const Build& build, FunctionId id, std::vector<Node> arguments);
+/// The function or location itself; or its scratch copy, where the moment calls for one.
+FunctionId function_at(Context& context, FunctionId id, Moment moment);
+Location location_at(Context& context, const Build& build, Location location, Moment moment);
+/// Gives the term scratch copies that no other has written.
+Node with_new_scratch(Context& context, const Build& build, Node term);
+Node scratch_entries(Context& context, const Build& build, FunctionId id);
+Node scratch_members(Context& context, const Build& build, FunctionId universe);
 
 // places.cpp
 /// What is done with a location: one that is known here, and one that is a value at run time.

@@ -46,6 +46,9 @@ std::optional<Node> translate_range_test(Context& context, const sema::Node& nod
 }
 
 Node translate_operation(Context& context, const sema::Node& node, const Scope& scope) {
+  if (is_operation(node, op::kStepCount) && is_initial(scope.moment)) {
+    return context.at(node, scope).integer(0);
+  }
   if (is_operation(node, op::kContains)) {
     if (const sema::Node& set = *resolve(context, node.children[0], scope).node;
         set.kind == NodeKind::Members) {
@@ -154,8 +157,7 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
     case NodeKind::Members:
       return members(context, build, node.get<FunctionId>(), scope.moment);
     case NodeKind::Entries:
-      return scope.moment == Moment::Initial ? build.apply(op::kMakeSet)
-                                             : build.about(Kind::Entries, node.get<FunctionId>());
+      return entries(context, build, node.get<FunctionId>(), scope.moment);
     case NodeKind::Fresh:
       return build.indexed(Kind::Fresh, node.get<sema::FamilyId>().index);
     case NodeKind::Closure:
@@ -194,7 +196,8 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
       return build.with(Kind::Assign, std::get<ByValue>(meaning).variable, children());
     }
     case NodeKind::Local:
-      return build.about(Kind::Local, node.get<FunctionId>(), children());
+      return build.about(Kind::Local, function_at(context, node.get<FunctionId>(), scope.moment),
+                         children());
     case NodeKind::Temporary:
       return translate_temporary(context, node, scope);
     case NodeKind::Try:

@@ -24,7 +24,10 @@ Node translate_location(Context& context, const sema::Node& place, const Scope& 
     return context.at(place, scope)
         .fail("'" + function.name + "' is " + role + ", so it cannot be updated");
   }
-  return use.known(id, translate_all(context, place.children, scope));
+  Location location =
+      location_at(context, context.at(place, scope),
+                  {id, translate_all(context, place.children, scope)}, scope.moment);
+  return use.known(location.function, std::move(location.arguments));
 }
 
 Node translate_parameter(Context& context, const sema::Node& place, const Scope& scope,

@@ -37,8 +37,14 @@ Node catch_remaining(Context& context, const sema::Node& node, const Scope& scop
     return build.fail("a clash cannot be caught on a location that is passed through recursion");
   };
   const sema::Node& place = node.children[2 + caught.size()];
-  if (place.kind == sema::NodeKind::Read || place.kind == sema::NodeKind::Entries) {
-    return known(place.get<FunctionId>(), translate_all(context, place.children, scope));
+  if (place.kind == sema::NodeKind::Entries) {
+    return known(function_at(context, place.get<FunctionId>(), scope.moment), {});
+  }
+  if (place.kind == sema::NodeKind::Read) {
+    Location location = location_at(
+        context, build, {place.get<FunctionId>(), translate_all(context, place.children, scope)},
+        scope.moment);
+    return known(location.function, std::move(location.arguments));
   }
   return translate_place(context, place, scope, {known, computed});
 }
@@ -65,12 +71,14 @@ Node translate_while(Context& context, const sema::Node& node, const Scope& scop
 }
 
 Node translate_return(Context& context, const sema::Node& node, const Scope& scope) {
-  // A term that runs a rule must see that rule's updates, even while an initial value is computed.
+  const Build build = context.at(node, scope);
   Scope inner = scope;
-  inner.moment = Moment::Current;
+  inner.moment = is_initial(scope.moment) ? Moment::Scratch : Moment::Current;
   Node rule = translate_part(context, node.children[0], inner);
-  return context.at(node, scope)
-      .node(Kind::Trial, nodes(std::move(rule), translate(context, node.children[1], inner)));
+  Node trial =
+      build.node(Kind::Trial, nodes(std::move(rule), translate(context, node.children[1], inner)));
+  if (scope.moment != Moment::Initial) return trial;
+  return with_new_scratch(context, build, std::move(trial));
 }
 
 // The location is one of a hidden function, at the depth of the recursion that is under way.

@@ -9,63 +9,53 @@ namespace {
 
 using sema::Role;
 
-Node initial_value(Context& context, const Build& build, FunctionId id,
-                   std::vector<Node> arguments) {
-  const RoutineId routine =
-      context.instance({*context.program.function(id).initial, Moment::Initial});
-  context.program.routines[routine].is_initial_value = true;
-  return build.call(routine, std::move(arguments));
-}
-
 // The arguments must be constants or variables.
 Node unset_value(Context& context, const Build& build, FunctionId id,
                  const std::vector<Node>& arguments) {
+  if (const auto copy = context.originals.find(id); copy != context.originals.end()) {
+    return read_initial(context, build, copy->second, {arguments.begin() + 1, arguments.end()});
+  }
   const sema::Function& function = context.program.function(id);
   return function.initial && function.role != Role::Monitored
              ? initial_value(context, build, id, arguments)
              : build.about(Kind::Fetch, id, arguments);
 }
 
-Node read_initial(Context& context, const Build& build, FunctionId id,
-                  std::vector<Node> arguments) {
-  const sema::Function& function = context.program.function(id);
-  if (function.role == Role::Universe) {
-    return build.apply(op::kContains, members(context, build, id, Moment::Initial),
-                       std::move(arguments[0]));
+Node read_stored(Context& context, const Build& build, Location location) {
+  if (!context.program.storage[location.function].is_lazy) {
+    return build.about(Kind::Read, location.function, std::move(location.arguments));
   }
-  if (function.initial) return initial_value(context, build, id, std::move(arguments));
-  arguments.push_back(build.undef());
-  return build.node(Kind::Par, std::move(arguments));
-}
-
-bool differs_initially(const sema::Function& function) {
-  if (function.role == Role::Shared) return function.initial.has_value();
-  return function.role != Role::Monitored && function.role != Role::Static;
+  Prelude prelude(context.program);
+  const std::vector<Node> shared = prelude.share_all(std::move(location.arguments), "argument");
+  return prelude.around(
+      build.node(Kind::OrElse, nodes(build.about(Kind::Read, location.function, shared),
+                                     unset_value(context, build, location.function, shared))));
 }
 
 }  // namespace
 
 Node read(Context& context, const Build& build, FunctionId function, std::vector<Node> arguments,
           Moment moment) {
-  if (moment == Moment::Initial && differs_initially(context.program.function(function))) {
-    return read_initial(context, build, function, std::move(arguments));
+  Location location = location_at(context, build, {function, std::move(arguments)}, moment);
+  if (is_initial(moment) && location.function == function) {
+    return read_initial(context, build, function, std::move(location.arguments));
   }
-  if (!context.program.storage[function].is_lazy) {
-    Node value = build.about(Kind::Read, function, std::move(arguments));
-    const bool is_universe = context.program.function(function).role == Role::Universe;
-    return is_universe ? build.apply(op::kIsTrue, std::move(value)) : value;
-  }
-  Prelude prelude(context.program);
-  const std::vector<Node> shared = prelude.share_all(std::move(arguments), "argument");
-  return prelude.around(
-      build.node(Kind::OrElse, nodes(build.about(Kind::Read, function, shared),
-                                     unset_value(context, build, function, shared))));
+  Node value = read_stored(context, build, std::move(location));
+  const bool is_universe = context.program.function(function).role == Role::Universe;
+  return is_universe ? build.apply(op::kIsTrue, std::move(value)) : value;
 }
 
 Node members(Context& context, const Build& build, FunctionId universe, Moment moment) {
+  if (moment == Moment::Scratch) return scratch_members(context, build, universe);
   if (moment != Moment::Initial) return build.about(Kind::Members, universe);
   return context.program.function(universe).initial ? initial_value(context, build, universe, {})
                                                     : build.apply(op::kMakeSet);
+}
+
+Node entries(Context& context, const Build& build, FunctionId function, Moment moment) {
+  if (moment == Moment::Scratch) return scratch_entries(context, build, function);
+  return moment == Moment::Initial ? build.apply(op::kMakeSet)
+                                   : build.about(Kind::Entries, function);
 }
 
 Node write(Context& context, const Build& build, FunctionId function, UpdateKind kind, Node value,

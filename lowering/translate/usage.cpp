@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lowering/analysis/graph.h"
+#include "sema/operations.h"
 
 namespace asmc::ir {
 namespace {
@@ -19,6 +20,7 @@ void include(Usage::Traits& traits, const Usage::Traits& more) {
   traits.writes.insert_all(more.writes);
   traits.changes_state |= more.changes_state;
   traits.is_impure |= more.is_impure;
+  traits.counts_steps |= more.counts_steps;
 }
 
 bool surely_evaluates(const sema::Node& node, sema::VariableId variable, const sema::Model& model) {
@@ -128,6 +130,7 @@ void Usage::accumulate(const sema::Node& node, Traits& found) const {
     }
     case NodeKind::Operate:
       found.is_impure |= node.get<const sema::Operation*>()->has(sema::kImpure);
+      found.counts_steps |= node.get<const sema::Operation*>() == &sema::op::kStepCount;
       break;
     case NodeKind::Call:
       include(found, routines_[node.get<sema::RoutineId>()]);

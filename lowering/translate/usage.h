@@ -28,6 +28,7 @@ class Usage {
     /// It has a sequence, so that two reads of one location may differ.
     bool changes_state = false;
     bool is_impure = false;
+    bool counts_steps = false;
 
     bool operator==(const Traits&) const = default;
   };

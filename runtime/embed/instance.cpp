@@ -161,6 +161,7 @@ Any Instance::evaluate_entry(rt::Entry entry, const std::vector<std::uint32_t>& 
 void Instance::write_input(std::uint32_t function, std::vector<Any> arguments, Any value) {
   rt::Setup::Location input{function, std::move(arguments)};
   if (run_->initialized) run_->store_shared(input, value);
+  if (steps() == 0) run_->world.setup().first_inputs.insert_or_assign(input, value);
   run_->world.setup().inputs.insert_or_assign(std::move(input), std::move(value));
   run_->engine.forget_inputs();
 }

@@ -52,6 +52,14 @@ std::optional<Value> World::input(std::uint32_t function, Items arguments, Site 
   return value;
 }
 
+std::optional<Value> World::first_input(std::uint32_t cache, Items arguments, Site /*site*/) {
+  const FunctionInfo& info = engine_.model().functions[cache];
+  const auto found =
+      setup_.first_inputs.find({info.first_values_of, to_any(shown_arguments(info, arguments))});
+  if (found == setup_.first_inputs.end()) return std::nullopt;
+  return found->second.to_value(engine_.model().dialect);
+}
+
 Value World::call_native(std::uint32_t native, Items arguments, Site site) {
   const NativeInfo& info = engine_.model().natives[native];
   const NativeDispatch to_module = [&](std::uint32_t, const std::vector<Any>& converted) {

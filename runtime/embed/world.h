@@ -35,6 +35,8 @@ struct Setup {
   using Location = std::pair<std::uint32_t, std::vector<Any>>;
 
   std::map<Location, Any> inputs;
+  /// As they were in the initial state.
+  std::map<Location, Any> first_inputs;
   OutputSink output;
   asmc::ChoiceSource choices;
   asmc::Scheduler scheduler;
@@ -53,6 +55,7 @@ class World final : public Host, public ChoiceSource, public SchedulingPolicy {
   void connect_policy();
 
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
+  std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site site) override;
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
   void print(std::string_view line) override;
   std::uint64_t choose(std::uint64_t count, Site site) override;

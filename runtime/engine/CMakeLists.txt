@@ -6,6 +6,7 @@ target_sources(asmc_runtime PRIVATE
   engine.cpp
   environment.cpp
   failure.cpp
+  first_inputs.cpp
   scheduler.cpp
   snapshot.cpp
   stack_floor.cpp

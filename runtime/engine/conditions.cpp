@@ -1,37 +1,16 @@
 // Checking invariants and a scenario's conditions.
+#include <asmc/collections.h>
 #include <asmc/engine.h>
+#include <asmc/format.h>
 
 #include <string>
 #include <utility>
 
 #include "runtime/engine/guard.h"
+#include "runtime/machine/step_start.h"
 
 namespace asmc::rt {
 namespace {
-
-/// Holds the machine in the state before the applied step for as long as it lives.
-class OldState {
- public:
-  explicit OldState(Updates& updates) : updates_(updates) {
-    updates_.exchange_states();
-    outer_ = updates_.open();
-    inner_ = updates_.open();
-  }
-  OldState(const OldState&) = delete;
-  OldState& operator=(const OldState&) = delete;
-  /// A term that failed may have left scopes of its own open. Ending the inner one gets out of
-  /// them.
-  ~OldState() {
-    updates_.discard(inner_);
-    updates_.discard(outer_);
-    updates_.exchange_states();
-  }
-
- private:
-  Updates& updates_;
-  Scope outer_{};
-  Scope inner_{};
-};
 
 std::string title_of(const ConditionInfo& condition, FailureKind kind) {
   const std::string noun = kind == FailureKind::Check ? "check" : "invariant";
@@ -70,14 +49,15 @@ Outcome Engine::check(const ConditionInfo& condition, FailureKind kind) {
 }
 
 Outcome Engine::check_step() {
-  if (input_invariants_.empty() && state_invariants_.empty()) return Outcome::Done;
   std::optional<Failure> failure;
   if (!input_invariants_.empty() && is_initialized()) {
-    const OldState old_state(machine_->updates);
+    const StepStart start(machine_->updates);
     failure = first_violation(input_invariants_);
   }
   if (!failure) failure = first_violation(state_invariants_);
-  return failure ? give_up(std::move(*failure)) : Outcome::Done;
+  if (failure) return give_up(std::move(*failure));
+  if (awaits_first_inputs()) ask_for_first_inputs();
+  return Outcome::Done;
 }
 
 std::optional<Failure> Engine::first_violation(
@@ -114,9 +94,12 @@ void Engine::add_witnesses(const ConditionInfo& condition, Failure& failure) {
   const Raised peeking(peeking_);
   for (const WitnessInfo& witness : condition.witnesses) {
     try {
-      std::string value = brief(machine_->call(witness.value, {}), model());
-      failure.notes.push_back({{}, std::string(witness.text) + " = " + value});
-      failure.evidence.push_back({witness.text, std::move(value)});
+      const Value found = machine_->call(witness.value, {});
+      const bool brings_text = *witness.text == '\0';
+      std::string text(brings_text ? string_view_of(items(found)[0]) : witness.text);
+      std::string value = brief(brings_text ? items(found)[1] : found, model());
+      failure.notes.push_back({{}, std::string(text).append(" = ").append(value)});
+      failure.evidence.push_back({std::move(text), std::move(value)});
     } catch (const Fault&) {
       continue;  // The condition was decided without this part.
     }

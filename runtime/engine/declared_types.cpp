@@ -19,10 +19,6 @@ constexpr std::uint64_t kRandomMagnitude = 100;
 /// Random strings and collections have fewer items than this.
 constexpr std::uint64_t kRandomSizes = 4;
 
-Value listed_members(Machine& machine, const TypeInfo& type) {
-  return machine.enumerate(machine.call(type.members, {}), kNoSite);
-}
-
 /// A collection that is declared without its items' types admits any.
 std::uint32_t component(const TypeInfo& type, std::size_t index) {
   constexpr std::uint32_t kAnyType = 0;
@@ -67,9 +63,10 @@ bool is_element_of(const Machine& machine, const TypeInfo& type, Word element) {
          element.index() < machine.family_size(element.family());
 }
 
-std::optional<Values> unordered_members(Machine& machine, const TypeInfo& type, std::size_t limit) {
+std::optional<Values> unordered_members(Machine& machine, std::uint32_t index, std::size_t limit) {
+  const TypeInfo& type = machine.info().types[index];
   if (type.members != kNone) {
-    const Value members = listed_members(machine, type);
+    const Value members = machine.members_of(index);
     if (items(members).size() > limit) return std::nullopt;
     return Values(items(members).begin(), items(members).end());
   }
@@ -146,7 +143,7 @@ Value random_element(Machine& machine, const TypeInfo& type) {
 bool has_type(Machine& machine, std::uint32_t type, const Value& value) {
   const TypeInfo& info = machine.info().types[type];
   if (value.is_undef()) return true;
-  if (info.members != kNone) return contains(listed_members(machine, info), value);
+  if (info.members != kNone) return contains(machine.members_of(type), value);
   const Kind kind = value.kind();
   switch (info.kind) {
     case TypeKind::Any:
@@ -176,8 +173,14 @@ bool has_type(Machine& machine, std::uint32_t type, const Value& value) {
   }
 }
 
+bool may_change(const ModelInfo& model, std::uint32_t type) {
+  return model.types[type].members_change ||
+         std::ranges::any_of(model.types[type].components,
+                             [&](std::uint32_t part) { return may_change(model, part); });
+}
+
 std::optional<Values> members_of_type(Machine& machine, std::uint32_t type, std::size_t limit) {
-  std::optional<Values> members = unordered_members(machine, machine.info().types[type], limit);
+  std::optional<Values> members = unordered_members(machine, type, limit);
   if (!members || members->size() > limit) return std::nullopt;
   std::ranges::sort(*members, Ascending());
   return members;
@@ -203,7 +206,7 @@ std::optional<std::vector<Values>> combinations_of_types(Machine& machine,
 Value random_of_type(Machine& machine, std::uint32_t type) {
   const TypeInfo& info = machine.info().types[type];
   if (info.members != kNone) {
-    const Value members = listed_members(machine, info);
+    const Value members = machine.members_of(type);
     const Items listed = items(members);
     return listed.empty() ? Value() : listed[machine.choose(listed.size(), kNoSite)];
   }

@@ -16,6 +16,10 @@ Engine::Engine(const ModelFactory& model) : machine_(model.create()), moves_(1) 
   std::vector<const ConditionInfo*> invariants;
   for (const ConditionInfo& invariant : model.info->invariants) invariants.push_back(&invariant);
   set_invariants(invariants);
+  for (std::uint32_t function = 0; function < model.info->functions.size(); ++function) {
+    if (model.info->functions[function].first_values_of == kNone) continue;
+    first_value_caches_.push_back(function);
+  }
 }
 
 Engine::~Engine() = default;
@@ -50,6 +54,7 @@ Outcome Engine::start() {
 
 Outcome Engine::initialize() {
   if (model().start != kNone && execute(model().start) == Outcome::Failed) return Outcome::Failed;
+  started_from_inputs_ = holds_first_inputs();
   return guarded([&] {
     if (scheduler_) scheduler_->rebuild();
     if (supervisor_) supervisor_->read_state();
@@ -59,7 +64,8 @@ Outcome Engine::initialize() {
 
 void Engine::adopt_state(std::uint64_t steps, const Value& turn) {
   machine_->step = steps_ = steps;
-  forget_inputs();
+  machine_->forget_inputs();
+  inputs_.clear();
   if (supervisor_) supervisor_->read_state();
   if (!scheduler_) return;
   scheduler_->rebuild();
@@ -125,6 +131,7 @@ std::optional<Value> Engine::peek(std::uint32_t function, Items arguments) {
 void Engine::forget_inputs() {
   machine_->forget_inputs();
   inputs_.clear();
+  forget_first_inputs();
 }
 
 void Engine::roll_back() {
@@ -141,6 +148,7 @@ void Engine::take_back_answers() {
   if (failed == steps_) return;
   if (drawing_step_ == failed) generator_ = generator_before_;
   clock_.was_read = false;
+  forget_first_inputs();
   for (const Binding& fetched : std::exchange(shared_, {})) {
     Storage& storage = machine_->storage(fetched.function);
     storage.store(storage.locate(items_of(fetched.arguments)), kUnset);

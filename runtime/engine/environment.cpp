@@ -34,6 +34,13 @@ std::optional<Value> Host::input(std::uint32_t /*function*/, Items /*arguments*/
   return std::nullopt;
 }
 
+bool Host::answers_ahead(std::uint32_t /*function*/) { return true; }
+
+std::optional<Value> Host::first_input(std::uint32_t /*cache*/, Items /*arguments*/,
+                                       Site /*site*/) {
+  return std::nullopt;
+}
+
 Value Host::call_native(std::uint32_t /*native*/, Items /*arguments*/, Site site) {
   fail(site, "the host program implements no native function or rule");
 }
@@ -51,7 +58,7 @@ std::uint64_t Engine::choose(std::uint64_t count, Site site) {
   const std::uint64_t choice =
       choice_source_ == nullptr ? draw(count) : ask_choice_source(count, site);
   // A replay is given the input, and so does not make the choices that went into it.
-  if (!observers_.empty() && !fetching_) choices_.push_back(choice);
+  if (!observers_.empty() && !machine_->is_fetching) choices_.push_back(choice);
   return choice;
 }
 
@@ -68,11 +75,15 @@ Value Engine::input(std::uint32_t function, Items arguments, Site site) {
   if (peeking_) refuse_while_peeking(site);
   machine_->note_consultation();
   const FunctionInfo& info = model().functions[function];
+  if (info.first_values_of != kNone) return first_input(function, arguments, site);
+  if (asking_ahead_ && !host_->answers_ahead(function)) refuse(site, "it is not needed yet");
   if (info.source == Source::Random) {
     return Word::number(static_cast<double>(choose(kFractions, site)) / kFractions);
   }
   std::optional<Value> value = ask_host(function, arguments, site);
   if (const std::optional<std::int64_t> unit = clock_unit(info.source)) {
+    // Time moves on only after a state that has needed it.
+    if (!value && asking_ahead_) return clock_value(Clock(clock_).read(*unit), model());
     if (!value) {
       value = clock_value(clock_.read(*unit), model());
     } else if (value->word().is_small() && !clock_.was_read) {
@@ -80,23 +91,30 @@ Value Engine::input(std::uint32_t function, Items arguments, Site site) {
     }
   }
   if (!value) {
-    if (model().dialect == Dialect::CoreAsm && info.source == Source::User) return {};
+    if (model().dialect == Dialect::CoreAsm && info.source == Source::User && !asking_ahead_)
+      return {};
     refuse(site, "no value was given for the input " + location_text(model(), function, arguments));
   }
-  if (!observers_.empty() && !is_pick_record(info)) {
-    inputs_.push_back({function, {arguments.begin(), arguments.end()}, *value});
-  }
+  if (!is_pick_record(info)) note_input(function, arguments, *value);
   if (info.role == Role::Shared)
     shared_.push_back({function, {arguments.begin(), arguments.end()}});
   return std::move(*value);
 }
 
+void Engine::note_input(std::uint32_t function, Items arguments, const Value& value) {
+  if (!observers_.empty())
+    inputs_.push_back({function, {arguments.begin(), arguments.end()}, value});
+}
+
 std::optional<Value> Engine::ask_host(std::uint32_t function, Items arguments, Site site) {
-  const Raised fetching(fetching_);
-  std::optional<Value> value = host_->input(function, arguments, site);
+  const Raised fetching(machine_->is_fetching);
   const std::uint32_t type = model().functions[function].result;
-  if (value &&
-      !(has_type(*machine_, type, *value) && machine_->storage(function).can_hold(*value))) {
+  // A first value was in the domain that the initial state had.
+  const bool is_first = model().functions[function].first_values_of != kNone;
+  std::optional<Value> value = is_first ? host_->first_input(function, arguments, site)
+                                        : host_->input(function, arguments, site);
+  if (value && !(((is_first && may_change(model(), type)) || has_type(*machine_, type, *value)) &&
+                 machine_->storage(function).can_hold(*value))) {
     refuse(site, "the input " + location_text(model(), function, arguments) + " was given " +
                      brief(*value, model()) + ", which is not in " + model().types[type].name);
   }

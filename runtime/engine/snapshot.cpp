@@ -4,6 +4,7 @@
 #include <asmc/engine.h>
 #include <asmc/fault.h>
 
+#include <algorithm>
 #include <limits>
 #include <string>
 #include <utility>
@@ -30,7 +31,6 @@ bool is_saved(const FunctionInfo& function) {
   return function.role != Role::Monitored && function.source != Source::Table;
 }
 
-/// Builds of one model can exchange snapshots if they save the same functions.
 std::string shape_of(const Machine& machine) {
   Encoder shape;
   shape.write_number(machine.info().fingerprint);
@@ -40,6 +40,45 @@ std::string shape_of(const Machine& machine) {
     shape.write_number(machine.storage(function).layout().arity);
   }
   return shape.bytes();
+}
+
+/// A function as a snapshot lists it.
+struct Listed {
+  /// Null for a cache that this build lacks.
+  Storage* storage;
+  std::uint64_t arity;
+};
+
+/// Builds of one model save the same functions in the same order, but may differ in their caches.
+std::vector<Listed> match_shape(std::string_view bytes, const Machine& machine) {
+  const View<FunctionInfo> functions = machine.info().functions;
+  const auto is_needed = [](const FunctionInfo& function) {
+    return is_saved(function) && function.role != Role::Cache;
+  };
+  Decoder shape(bytes);
+  require(shape.read_number() == machine.info().fingerprint);
+  std::vector<Listed> listed;
+  const FunctionInfo* next = functions.begin();
+  while (!shape.at_end()) {
+    const std::string_view name = shape.read_text();
+    const std::uint64_t arity = shape.read_number();
+    const auto is_it = [&](const FunctionInfo& function) {
+      return is_saved(function) && function.name == name && function.parameters.size() == arity;
+    };
+    const FunctionInfo* found = std::find_if(next, functions.end(), [&](const auto& function) {
+      return is_it(function) || is_needed(function);
+    });
+    if (found == functions.end() || !is_it(*found)) {
+      require(name.ends_with(" cache") && arity <= bytes.size());
+      listed.push_back({nullptr, arity});
+      continue;
+    }
+    listed.push_back(
+        {&machine.storage(static_cast<std::uint32_t>(found - functions.begin())), arity});
+    next = found + 1;
+  }
+  require(std::none_of(next, functions.end(), is_needed));
+  return listed;
 }
 
 /// Whether a location that is not listed has its initial value, and not undef. An optimised build
@@ -73,19 +112,21 @@ Value read_known_value(Decoder& decoder, const ModelInfo& model) {
   return value;
 }
 
-void read_locations(Decoder& decoder, const ModelInfo& model, Storage& storage) {
-  std::vector<Value> arguments(storage.layout().arity);
+void read_locations(Decoder& decoder, const ModelInfo& model, const Listed& function) {
+  Storage* storage = function.storage;
+  std::vector<Value> arguments(function.arity);
   while (decoder.read_number() != kEndOfLocations) {
     for (Value& argument : arguments) argument = read_known_value(decoder, model);
     Value value = read_known_value(decoder, model);
-    if (storage.can_hold(value)) {
-      storage.store(storage.locate(items_of(arguments)), std::move(value));
+    if (storage == nullptr) continue;
+    if (storage->can_hold(value)) {
+      storage->store(storage->locate(items_of(arguments)), std::move(value));
     } else {
       // Another build may remember results that this one never asks for.
-      require(model.functions[storage.function()].role == Role::Cache);
+      require(model.functions[storage->function()].role == Role::Cache);
     }
   }
-  storage.compact();
+  if (storage != nullptr) storage->compact();
 }
 
 void make_domain_undef(Machine& machine, Storage& storage) {
@@ -99,16 +140,19 @@ void make_domain_undef(Machine& machine, Storage& storage) {
 }
 
 /// Gives each location what the build that saved the run meant by not listing it.
-void read_defaults(Decoder& decoder, Engine& engine) {
+void read_defaults(Decoder& decoder, Engine& engine, const std::vector<Listed>& listed) {
   Machine& machine = engine.machine();
   const ModelInfo& model = engine.model();
   std::vector<std::pair<Storage*, bool>> saved;
   bool needs_initial_values = false;
+  for (const Listed& function : listed) {
+    const bool was_lazy = decoder.read_number() != 0;
+    if (function.storage == nullptr) continue;
+    saved.emplace_back(function.storage, was_lazy);
+    needs_initial_values |= was_lazy && !is_lazy(*function.storage);
+  }
   for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
-    if (!is_saved(model.functions[function])) continue;
-    const auto [storage, was_lazy] =
-        saved.emplace_back(&machine.storage(function), decoder.read_number() != 0);
-    needs_initial_values |= was_lazy && !is_lazy(*storage);
+    if (is_choice_cache(model.functions[function])) machine.storage(function).clear();
   }
   if (needs_initial_values) {
     require(model.start != kNone);
@@ -140,7 +184,7 @@ void write_state(const Machine& machine, Encoder& encoder) {
   }
 }
 
-void read_state(Decoder& decoder, Machine& machine) {
+void read_state(Decoder& decoder, Machine& machine, const std::vector<Listed>& listed) {
   const ModelInfo& model = machine.info();
   for (std::uint32_t family = 0; family < model.families.size(); ++family) {
     const std::uint64_t size = decoder.read_number();
@@ -148,10 +192,7 @@ void read_state(Decoder& decoder, Machine& machine) {
             size <= std::numeric_limits<std::uint32_t>::max());
     machine.set_family_size(family, static_cast<std::uint32_t>(size));
   }
-  for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
-    if (!is_saved(model.functions[function])) continue;
-    read_locations(decoder, model, machine.storage(function));
-  }
+  for (const Listed& function : listed) read_locations(decoder, model, function);
 }
 
 void write_clock(const Clock& clock, Encoder& encoder) {
@@ -190,13 +231,13 @@ bool Engine::restore(std::string_view snapshot) {
   has_failed_ = false;
   try {
     Decoder decoder(snapshot);
-    require(decoder.read_text() == shape_of(*machine_));
+    const std::vector<Listed> listed = match_shape(decoder.read_text(), *machine_);
     const std::uint64_t steps = decoder.read_number();
     generator_ = Generator(decoder.read_number());
     has_chosen_ = decoder.read_number() != 0;
     read_clock(decoder, clock_);
-    read_defaults(decoder, *this);
-    read_state(decoder, *machine_);
+    read_defaults(decoder, *this, listed);
+    read_state(decoder, *machine_, listed);
     adopt_state(steps, read_known_value(decoder, model()));
     const Value quiet_agents = read_known_value(decoder, model());
     if (scheduler_) scheduler_->set_quiet_agents(quiet_agents);

@@ -31,11 +31,16 @@ const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
 }  // namespace
 
 Outcome Engine::run(std::uint64_t count, Until until) {
+  if (awaits_first_inputs() && count > 1) {
+    const Outcome outcome = run(1, until);
+    return outcome == Outcome::Done ? run(count - 1, until) : outcome;
+  }
   // A supervisor finds for itself that a run is stable.
   const bool tests_updates = until != Until::Never && !(until == Until::Stable && supervisor_);
-  const bool has_invariants = !state_invariants_.empty() || !input_invariants_.empty();
+  const bool has_checks =
+      !state_invariants_.empty() || !input_invariants_.empty() || awaits_first_inputs();
   // Unless someone needs each update set, generated code may keep no records and run on by itself.
-  const bool needs_records = tests_updates || !observers_.empty() || has_invariants;
+  const bool needs_records = tests_updates || !observers_.empty() || has_checks;
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
@@ -45,7 +50,7 @@ Outcome Engine::run(std::uint64_t count, Until until) {
   return guarded([&] {
     while (steps_ < last) {
       Outcome outcome = make_updates(needs_records ? steps_ + 1 : last);
-      if (outcome == Outcome::Done && has_invariants) outcome = check_step();
+      if (outcome == Outcome::Done && has_checks) outcome = check_step();
       if (outcome != Outcome::Done) return outcome;
       const bool reached = tests_updates && meets(until);
       outcome = complete_step(until);

@@ -4,6 +4,9 @@
 #include <asmc/scalars.h>
 
 #include <limits>
+#include <utility>
+
+#include "runtime/machine/step_start.h"
 
 namespace asmc::rt {
 namespace {
@@ -27,6 +30,7 @@ Machine::~Machine() = default;
 void Machine::finish_step() {
   updates.finish();
   family_undo_.forget();
+  if (has_fetched_) members_at_start_.truncate(0);
   has_fetched_ = false;
 }
 
@@ -44,6 +48,7 @@ void Machine::abandon_step() {
     family_sizes_[family_undo_[index].family] = family_undo_[index].size;
   }
   family_undo_.truncate(0);
+  members_at_start_.truncate(0);
 }
 
 void Machine::forget_inputs() {
@@ -54,13 +59,28 @@ void Machine::forget_inputs() {
   inputs_.truncate(0);
 }
 
-Value Machine::read(std::uint32_t function, Items arguments) {
+Value Machine::read(std::uint32_t function, Items arguments, Site site) {
   Storage& locations = storage(function);
   Value value = locations.load(locations.find(arguments));
   if (!value.is_unset()) return value;
   const FunctionInfo& declared = info_->functions[function];
   if (declared.initial != kNone) return call(declared.initial, arguments);
-  return is_input(declared) ? fetch_input(locations, arguments, kNoSite) : Value();
+  return is_input(declared) ? fetch_input(locations, arguments, site) : Value();
+}
+
+Value Machine::members_of(std::uint32_t type) {
+  const TypeInfo& declared = info_->types[type];
+  if (!is_fetching || !declared.members_change)
+    return enumerate(call(declared.members, {}), kNoSite);
+  while (members_at_start_.size() <= type) members_at_start_.push(Value());
+  if (members_at_start_[type].is_undef()) {
+    updates.set_busy();
+    has_fetched_ = true;
+    const StepStart start(updates);
+    Value members = enumerate(call(declared.members, {}), kNoSite);
+    members_at_start_[type] = std::move(members);
+  }
+  return members_at_start_[type];
 }
 
 Value Machine::fetch_input(Storage& storage, Items arguments, Site site) {

@@ -319,12 +319,32 @@ bool Updates::updates_location(Mark mark, const Storage& storage, Slot slot) con
   });
 }
 
-void Updates::exchange_states() {
+void Updates::exchange_with_old_value(UndoRecord& record) {
   are_records_plain_ = false;
-  for (UndoRecord& record : records_) {
-    Value other = record.storage->load(record.slot);
-    record.storage->store(record.slot, std::exchange(record.old_value, std::move(other)));
+  Value other = record.storage->load(record.slot);
+  record.storage->store(record.slot, std::exchange(record.old_value, std::move(other)));
+}
+
+// The newest write is undone first, and the journal's entries are older than any record.
+Rewinding::Rewinding(Updates& updates)
+    : updates_(updates), outer_(std::exchange(updates.rewound_, updates.records_.size())) {
+  for (std::uint32_t index = updates.rewound_; index-- != first_record();) {
+    updates.exchange_with_old_value(updates.records_[index]);
   }
+  if (outer_ != Updates::kNotRewound) return;
+  for (Journal::Entry* entry = updates.journal_.end(); entry != updates.journal_.begin();) {
+    (--entry)->exchange();
+  }
+}
+
+Rewinding::~Rewinding() {
+  if (outer_ == Updates::kNotRewound) {
+    for (Journal::Entry& entry : updates_.journal_) entry.exchange();
+  }
+  for (std::uint32_t index = first_record(); index != updates_.rewound_; ++index) {
+    updates_.exchange_with_old_value(updates_.records_[index]);
+  }
+  updates_.rewound_ = outer_;
 }
 
 void Updates::finish() {

@@ -7,19 +7,28 @@ use Standard
 use ForeachRule
 use Math
 use Queue
+use Bag
+use Time
 use SchedulingPolicies
 init Start
 enum Colour = {Red, Green, Blue}
 universe Things
 function table : NUMBER -> NUMBER initially {0 -> 5, 1 -> 3, 2 -> 8, 3 -> 1}
-function lazy : NUMBER -> NUMBER initialized by twice(k)
+function monitored button : -> BOOLEAN
+function monitored dial : -> [0 .. 3]
+function monitored chosen : -> Things
 function static fixed : NUMBER -> NUMBER initially [4, 9, 2]
 derived twice(k) = k * 2
+derived withInput(k) = k + dial + now
+derived viaRule(k) = return r + table(0) + |Things| in
+  seq { r := k + table(1)  extend Things with t do skip } next table(0) := r
+derived divisors(n) = |{d | d in [1 .. 6] with n % d = 0}|
 derived triangle(n) = if n > 0 then n + triangle(n - 1) else 0
 """
 
 RESET = """rule Reset = {
   a := 1  b := 2  c := 0  x := 0.5  flag := true  colour := Red  numbers := [1, 2]  members := {1}
+  pouch := <<1, 1, 2>>  book := {1 -> 2}
   forall i in [0 .. 3] do {
     row(i) := i  marked(i) := i = 1  shade(i) := Green  groups(i) := {}
     forall j in [0 .. 3] do grid(i, j) := i - j
@@ -40,19 +49,22 @@ class CoreAsm(Generator):
         Function("x", "real"), Function("flag", "bool"), Function("marked", "bool", ("key",)),
         Function("colour", "enum"), Function("shade", "enum", ("key",)),
         Function("numbers", "list"), Function("members", "set"), Function("groups", "set", ("key",)),
-        WEIGHT,
+        Function("pouch", "bag"), Function("book", "map"), WEIGHT,
     )
     LEAVES = {
-        "int": {"<int_read>": 12, "<variable>": 8, "<small>": 8, "<huge>": 1.5, "undef": 0.3, "<real>": 0.7},
+        "int": {"<int_read>": 12, "<variable>": 8, "<small>": 8, "<huge>": 1.5, "undef": 0.3, "<real>": 0.7,
+                "dial": 2, "now": 1, "(if chosen = undef then 0 else weight(chosen))": 1},
         "small": {"0": 5, "1": 5, "2": 5, "3": 5},
         "huge": dict.fromkeys(["2147483647", "(-2147483648)", "4294967296", "2251799813685247", "(-1)",
                                "9007199254740991", "(-9007199254740992)", "9223372036854775807"], 5),
         "key": {"<small>": 10, "<variable>": 8, "(abs(<int>) % 4)": 4, "(<int> % 4)": 1, "<int>": 1},
         "real": {"<real_read>": 6, "0.5": 5, "(-2.25)": 2, "(0 / 0)": 0.5, "(1 / 0)": 0.5, "(0 * -1)": 1},
-        "bool": {"(<bool_read> = true)": 6, "flag": 3, "true": 5, "(<int_read> = <small>)": 5},
+        "bool": {"(<bool_read> = true)": 6, "flag": 3, "true": 5, "(<int_read> = <small>)": 5, "button": 2},
         "enum": {"<enum_read>": 5, "Red": 5, "Green": 5, "Blue": 5},
         "list": {"<list_read>": 8, "[]": 1, "[<int>, <int>]": 5},
         "set": {"members": 8, "<set_read>": 1, "{}": 1, "{<key>, <key>}": 5},
+        "bag": {"pouch": 8, "<< <key>, <key> >>": 2},
+        "map": {"book": 8, "{<small> -> <int_read>}": 4},
         "range": {"[0 .. 3]": 8, "[1 .. 2]": 3, "[0 .. 5 step 2]": 1, "members": 3, "{0, 2, 3}": 2, "numbers": 1},
     }
     TEMPLATES = {
@@ -63,6 +75,7 @@ class CoreAsm(Generator):
             "(if <bool> then <int> else <int>)": 5, "<derived>": 4, "triangle(<small>)": 1, "fixed(<key>)": 1,
             "| <list> |": 2, "| <set> |": 2, "|Things|": 1, "head(<list>)": 1, "sum(<set>)": 0.5,
             "(pick <var> in <range> with <bool@>)": 1, "(return <int> in a := <int>)": 1,
+            "divisors(<small>)": 2, "pouch()(<key>)": 1, "| <bag> |": 1, "| <map> |": 1, "book()(1)": 0.5,
         },
         "real": {"(<real> + <int>)": 5, "(<int> / <int>)": 4, "(<real> * <real>)": 3, "sqrt(<int>)": 1},
         "bool": {
@@ -76,6 +89,7 @@ class CoreAsm(Generator):
                  "[<int@> | <var> in <range> with <bool@>]": 3},
         "set": {"(<set> union <set>)": 5, "(<set> diff <set>)": 3, "toSet(<list>)": 1,
                 "{<key@> | <var> in <range> with <bool@>}": 3},
+        "bag": {"(<bag> union <bag>)": 5, "(<bag> diff <bag>)": 3, "(<bag> + << <key> >>)": 3},
         "update": {
             "<int_write> := <int>": 30, "<real_write> := <real>": 5, "<bool_write> := <bool>": 8,
             "<enum_write> := <enum>": 5, "<list_write> := <list>": 3, "<set_write> := <set>": 3,
@@ -84,6 +98,10 @@ class CoreAsm(Generator):
             "<int_write> <- Count(<small>)": 2, 'print "" + <int>': 5,
             "extend Things with <var> do <weight>(<var>) := <int>": 3,
             "forall <var> in Things do <weight>(<var>) := weight(<var>) + <int> endforall": 3,
+            "if chosen != undef then { Things(chosen) := false  <weight>(chosen) := undef } endif": 2,
+            "<bag_write> := <bag>": 2, "add <key> to <bag_write>": 3, "remove <key> from <bag_write>": 3,
+            "add <map> to <map_write>": 3, "remove <small> from <map_write>": 1, "print [<bag>, <map>]": 1,
+            "forall <var> in [0 .. 3] do <int_write*> := <int@> endforall": 4,
         },
         "rule": {
             "<update>": 5, "{\n<rule|>\n<rule|>\n}": 8, "{\n<rule|>\n<update|>\n<update|>\n}": 5,
@@ -106,7 +124,7 @@ class CoreAsm(Generator):
     }
 
     def helpers(self) -> list[str]:
-        parts = []
+        parts = [f"function lazy : NUMBER -> NUMBER initialized by {self.one('twice', 'withInput', 'viaRule')}(k)"]
         for name in ("first", "second"):
             parts.append(f"derived {name}(k) = {self.generate('int', Scope(variables=('k',), depth=2))}")
             self.derived.append(name)
@@ -118,7 +136,9 @@ class CoreAsm(Generator):
         return parts
 
     def model(self) -> str:
-        parts = [HEADER, *self.helpers()]
+        policy = self.one("default", "allfirst", "onebyone", "onebyoneunfair")
+        parts = [f"{HEADER}option SchedulingPolicies.policy {policy}", *self.helpers()]
+        parts += self.some(("axiom Small : a != 5 or <bool>", "axiom Sensible : button or dial != 1"), 0.15)
         agents = self.random.choice((1, 1, 1, 2, 3))
         setup = ["  program(self) := @Program0"]
         for number, share in enumerate(self.share_out(self.FUNCTIONS, agents)):

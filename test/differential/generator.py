@@ -69,6 +69,13 @@ class Generator:
     def careless(self) -> bool:
         return self.random.random() < CARELESSNESS
 
+    def one(self, *texts: str) -> str:
+        """The first is the likeliest."""
+        return self.random.choices(texts, (len(texts), *[1] * (len(texts) - 1)))[0]
+
+    def some(self, templates: tuple[str, ...], chance: float) -> list[str]:
+        return [self.fill(template, Scope(depth=2)) for template in templates if self.random.random() < chance]
+
     def some_functions(self, count: int) -> tuple[Function, ...]:
         return tuple(self.random.sample(self.FUNCTIONS, count))
 

@@ -213,9 +213,7 @@ TEST(UpdateLaws, AnAppliedStepCanBeUndone) {
     Interpreter machine;
     if (machine.apply(random_rule(generator, 3))) {
       const State next = machine.state();
-      machine.updates.exchange_states();
-      ASSERT_EQ(machine.state(), first_state());
-      machine.updates.exchange_states();
+      ASSERT_EQ((Rewinding(machine.updates), machine.state()), first_state());
       ASSERT_EQ(machine.state(), next);
     }
     machine.abandon_step();
@@ -271,10 +269,9 @@ TEST(Journal, UndoesAStepAndYieldsItsRecords) {
                               static_cast<int>(generator.below(9)));
     }
     if (machine.apply(random_rule(generator, 2)) && round % 2 == 0) {
-      machine.updates.record_journal();
-      machine.updates.exchange_states();
+      if (round % 4 == 0) machine.updates.record_journal();
+      const Rewinding rewinding(machine.updates);
       ASSERT_EQ(machine.state(), first_state());
-      machine.updates.exchange_states();
     }
     machine.abandon_step();
     ASSERT_EQ(machine.state(), first_state());

@@ -14,6 +14,8 @@ namespace asmc::rt {
 
 /// Undef has every type.
 bool has_type(Machine& machine, std::uint32_t type, const Value& value);
+/// Whether its members may differ from state to state.
+bool may_change(const ModelInfo& model, std::uint32_t type);
 
 /// In ascending order. None if the type is infinite, or has more than `limit` members.
 std::optional<std::vector<Value>> members_of_type(Machine& machine, std::uint32_t type,

@@ -179,6 +179,14 @@ class Engine final : private Environment {
 
   std::uint64_t ask_choice_source(std::uint64_t count, Site site);
   std::optional<Value> ask_host(std::uint32_t function, Items arguments, Site site);
+  void note_input(std::uint32_t function, Items arguments, const Value& value);
+
+  bool awaits_first_inputs() const { return steps_ == 0 && !first_value_caches_.empty(); }
+  void ask_for_first_inputs();
+  Value first_input(std::uint32_t cache, Items arguments, Site site);
+  bool holds_first_inputs() const;
+  /// While the inputs of the initial state may still change.
+  void forget_first_inputs();
 
   Host no_host_;
   std::unique_ptr<Machine> machine_;
@@ -205,7 +213,10 @@ class Engine final : private Environment {
   Generator generator_before_;
   /// The shared locations that the step under way has fetched.
   std::vector<Binding> shared_;
-  bool fetching_ = false;
+  std::vector<std::uint32_t> first_value_caches_;
+  /// The start rule has used some, so they are final.
+  bool started_from_inputs_ = false;
+  bool asking_ahead_ = false;
   bool peeking_ = false;
   std::vector<Binding> inputs_;
   std::vector<std::uint64_t> choices_;

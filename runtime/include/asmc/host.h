@@ -25,6 +25,12 @@ class Host {
   /// The value of a monitored or shared location, asked for once in a state. Without one, a clock
   /// function reads the engine's clock, CoreASM reads undef, and AsmetaL fails.
   virtual std::optional<Value> input(std::uint32_t function, Items arguments, Site site);
+  /// Whether it may be asked for an input that nothing has needed yet. The first step asks so for
+  /// the inputs of initial values. True by default.
+  virtual bool answers_ahead(std::uint32_t function);
+  /// After the first step: what an input was in the initial state, where that has not been kept.
+  /// It takes the cache of the input's first values. Without an answer, the present value serves.
+  virtual std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site site);
   /// A function is called where it is read; a rule, once its step has been made. Fails by default.
   virtual Value call_native(std::uint32_t native, Items arguments, Site site);
 

@@ -16,6 +16,8 @@ class Journal {
     Storage* storage;
     Slot slot;
     std::int64_t old_bits;
+
+    void exchange() { old_bits = storage->exchange_bits(slot, old_bits); }
   };
 
   Journal() = default;
@@ -44,6 +46,9 @@ class Journal {
     entry.old_bits = old_bits;
   }
 
+  /// From the oldest on.
+  Entry* begin() { return first_; }
+  Entry* end() { return next_; }
   bool empty() const { return next_ == first_; }
   /// Takes out the newest.
   const Entry& pop() { return *--next_; }

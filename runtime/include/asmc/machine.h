@@ -75,7 +75,9 @@ class Machine {
   const ModelInfo& info() const { return *info_; }
   Storage& storage(std::uint32_t function) const { return *storages_[function]; }
   /// A location's value as a rule would read it, lazy initial value and input included.
-  Value read(std::uint32_t function, Items arguments);
+  Value read(std::uint32_t function, Items arguments, Site site = kNoSite);
+  /// Those of a type that lists them. For an input, they are the ones that the step started with.
+  Value members_of(std::uint32_t type);
   /// How many elements a family has had, the named ones included.
   std::uint32_t family_size(std::uint32_t family) const { return family_sizes_[family]; }
   void set_family_size(std::uint32_t family, std::uint32_t size) { family_sizes_[family] = size; }
@@ -127,6 +129,8 @@ class Machine {
   Limits limits;
   /// Inputs come by position, so both operands of a connective must ask for theirs.
   bool positional_inputs = false;
+  /// An input is being asked for.
+  bool is_fetching = false;
   /// For each coverage point, how often it was reached.
   Buffer<std::uint64_t> coverage;
   /// The coverage point of the rule that is running, for a profiler to sample.
@@ -167,6 +171,8 @@ class Machine {
   Buffer<Storage*> storages_;
   Buffer<FetchedInput> inputs_;
   bool has_fetched_ = false;
+  /// By type, as far as inputs have needed them in this step.
+  Buffer<Value> members_at_start_;
   Buffer<std::uint32_t> family_sizes_;
   Buffer<FamilyUndo> family_undo_;
 };

@@ -74,6 +74,8 @@ struct TypeInfo {
   /// Gives the members in the current state, if the type is an enum, a subset or an abstract
   /// domain.
   Entry members = kNone;
+  /// Whether these may differ from state to state.
+  bool members_change = false;
 };
 
 enum class Role : std::uint8_t {
@@ -115,10 +117,19 @@ struct FunctionInfo {
   std::uint32_t result;
   /// Gives the value of a location that is still unset.
   Entry initial = kNone;
+  /// Whether that may read an input.
+  bool starts_from_inputs = false;
+  /// For a cache of the values that an input had in the initial state: that input.
+  std::uint32_t first_values_of = kNone;
 };
 
 inline bool is_input(const FunctionInfo& function) {
   return function.role == Role::Monitored || function.role == Role::Shared;
+}
+
+/// Whether it is a cache of what went by a choice or an input, and so a part of the state.
+inline bool is_choice_cache(const FunctionInfo& function) {
+  return function.role == Role::Cache && function.source == Source::Random;
 }
 
 /// A function or rule that the host implements.

@@ -217,8 +217,9 @@ class Updates {
   View<Output> output() const { return output_.view(); }
   /// Once all is applied, and if watched: what the step's update set amounts to.
   Activity activity() const { return activity_since(0, {}); }
-  /// Once all is applied: goes back to the old state; a second call returns to the new one.
-  void exchange_states();
+  void exchange_states() {
+    for (UndoRecord& record : records_) exchange_with_old_value(record);
+  }
 
   void finish();
   void roll_back();
@@ -242,6 +243,7 @@ class Updates {
   static void undo(UndoRecord& record);
   void record_last(Storage& storage, Slot slot, Site site);
   void undo_to(std::uint32_t size);
+  void exchange_with_old_value(UndoRecord& record);
   void drop_writes(std::uint32_t first_record);
   template <class Predicate>
   void drop_if(Mark mark, Predicate doomed);
@@ -269,10 +271,31 @@ class Updates {
   /// The first of a list.
   Storage* to_sweep_ = nullptr;
 
+  /// While the step is rewound: how many undo records hold a new value in place of the old one.
+  std::uint32_t rewound_ = kNotRewound;
+  static constexpr std::uint32_t kNotRewound = 0xFFFF'FFFF;
+
+  friend class Rewinding;
   friend class Calling;
   friend class Machine;
   /// For each function, whether its updates count as none.
   Buffer<bool> hidden_;
+};
+
+/// For as long as it lives, the locations are as the step under way found them. What is written
+/// meanwhile must be undone before it ends.
+class Rewinding {
+ public:
+  explicit Rewinding(Updates& updates);
+  Rewinding(const Rewinding&) = delete;
+  Rewinding& operator=(const Rewinding&) = delete;
+  ~Rewinding();
+
+ private:
+  std::uint32_t first_record() const { return outer_ == Updates::kNotRewound ? 0 : outer_; }
+
+  Updates& updates_;
+  std::uint32_t outer_;
 };
 
 /// For as long as it lives, updates come from within a call.

@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+"""Check asmc against the reference interpreter, on random models. A model's number is its seed."""
+
+import argparse
+import random
+import shutil
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).resolve().parent.parent))
+
+from asmetal import AsmetaL
+from coreasm import CoreAsm
+from modular import Modular
+from optimizer import missing_optimizations
+from runs import compare_runs
+from small import SmallAsmetaL, SmallCoreAsm
+from subject import Finding, Subject, Tools
+from verdicts import compare_verdicts
+
+KINDS = ((CoreAsm, compare_runs), (AsmetaL, compare_runs), (Modular, compare_runs),
+         (SmallCoreAsm, compare_verdicts), (SmallAsmetaL, compare_verdicts))
+
+
+def try_model(tools, number):
+    language, compare = KINDS[number % len(KINDS)]
+    folder = Path(tempfile.mkdtemp(prefix=f"asmc-model-{number}-"))
+    path = folder / f"model{language.SUFFIX}"
+    generator = language(number)
+    path.write_text(generator.model())
+    subject = Subject(tools, path, generator, random.Random(number))
+    try:
+        compare(subject)
+        shutil.rmtree(folder)
+    except Finding as finding:
+        subject.totals.update(findings=1)
+        print(f"model {number}, kept as {path}: {finding}", flush=True)
+    return subject.totals
+
+
+def weaknesses(totals):
+    """Runs that fail at once would agree and show nothing, and so would passes that never fire."""
+    if totals["steps"] < 3 * totals["runs"]:
+        yield "most runs end too soon"
+    for outcome in ("verified", "refuted", "counted", "scenarios", "tests"):
+        if not totals[outcome]:
+            yield f"nothing counts as '{outcome}'"
+    yield from (f"{name} never fired" for name in missing_optimizations(totals))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=lambda path: Path(path).resolve(), help="asmc's build folder")
+    parser.add_argument("--first", type=int, default=0, help="the number of the first model")
+    parser.add_argument("--count", type=int, default=40, help="how many models")
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--runtime", help="a folder of runtime libraries to link, such as sanitized ones")
+    arguments = parser.parse_args()
+
+    with tempfile.TemporaryDirectory() as scratch, ProcessPoolExecutor(arguments.jobs) as pool:
+        tools = Tools(arguments.build, Path(scratch), arguments.runtime)
+        numbers = range(arguments.first, arguments.first + arguments.count)
+        totals = sum(pool.map(partial(try_model, tools), numbers), Counter())
+    lacks = list(weaknesses(totals))
+    print(*(f"{name}: {count}" for name, count in sorted(totals.items())), *lacks, sep="\n")
+    print(f"{arguments.count} models, {totals['findings']} findings")
+    return 1 if totals["findings"] or lacks else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

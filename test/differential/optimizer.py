@@ -1,0 +1,46 @@
+"""Lowers the optimiser's thresholds, and notes what it does."""
+
+import re
+from pathlib import Path
+
+ROUTES = ("logged", "in a register", "changing a collection in place", "in a typed batch", "in a second buffer")
+CONTAINERS = ("a field", "an array of", "a growing array", "a hash table")
+
+# For each threshold, values that a small model can reach.
+LOW_THRESHOLDS = {
+    "most_expansions": (0, 2), "largest_routine": (30, 100), "largest_part": (20, 60), "smallest_part": (3, 10),
+    "tiny_callee": (0,), "small_callee": (0, 10), "all_copies": (0, 100), "largest_caller": (0, 200), "wrapper": (0,),
+    "largest_wrapper": (0, 200), "large_program": (100,), "largest_caller_in_large_program": (50,),
+    "cheap_term": (0, 5), "largest_table": (2,), "most_filled_locations": (4,), "longest_fixed_axis": (2,),
+    "largest_grid": (4,), "longest_row": (2,), "farthest_start_below_zero": (0,), "most_isolated": (0, 1),
+    "most_registers": (0, 1), "most_functions_in_registers": (0, 2), "smallest_second_buffer": (2,),
+    "sparsest_second_buffer": (1,), "most_held_fields": (0, 1), "most_mirrored_fields": (0, 2),
+    "least_parallel_work": (1,),
+}
+THRESHOLDS_FILE = Path(__file__).resolve().parents[2] / "lowering" / "ir" / "thresholds.def"
+assert set(re.findall(r"^ASMC_THRESHOLD\((\w+)", THRESHOLDS_FILE.read_text(), re.MULTILINE)) == set(LOW_THRESHOLDS)
+# Lowering these turns an optimisation on, and lowering the others turns one off.
+ENABLING = ("smallest_second_buffer", "least_parallel_work", "largest_routine", "largest_part", "smallest_part")
+
+
+def threshold_flags(random):
+    return [f"--threshold={name}={random.choice(values)}" for name, values in LOW_THRESHOLDS.items()
+            if random.random() < (0.7 if name in ENABLING else 0.1)]
+
+
+def note_optimizations(subject, built):
+    """From the output of --explain and --report-passes."""
+    subject.totals.update({f"pass {name}" for name, outcome in passes_in(built.stderr) if outcome == "changed"})
+    subject.totals.update({f"known pass {name}" for name, _ in passes_in(built.stderr)})
+    subject.totals.update(f"storage {kind}" for kind in (*ROUTES, *CONTAINERS) if kind in built.stdout)
+
+
+def passes_in(report):
+    return re.findall(r"^pass (\w+): (\w+)$", report, re.MULTILINE)
+
+
+def missing_optimizations(totals):
+    passes = [key.removeprefix("known ") for key in totals if key.startswith("known ")]
+    for name in passes:
+        del totals[f"known {name}"]
+    return [name for name in (*passes, *(f"storage {kind}" for kind in (*ROUTES, *CONTAINERS))) if not totals[name]]

@@ -1,0 +1,88 @@
+"""verify finds what brute force and random runs find, and what it writes has the same outcome when it is played."""
+
+import json
+import re
+
+from oracle.explore import TooLarge, explore
+
+from optimizer import threshold_flags
+from replay import replay
+from subject import Finding
+
+MOST_INTERPRETED_STEPS = 2500
+MOST_STATES = 20_000
+VERDICTS = (0, 3, 4, 5)
+
+
+def verify(subject, flags, *more):
+    result = subject.asmc("verify", subject.path, f"--max-states={MOST_STATES}", *flags, *more, statuses=VERDICTS)
+    return result.returncode, int(re.search(r"(\d+) states?\b", result.stdout + result.stderr)[1])
+
+
+def compare_with_brute_force(subject, model, status, states):
+    generator = subject.generator
+    try:
+        found = explore(model, generator.policy, generator.bounds, MOST_INTERPRETED_STEPS)
+    except TooLarge:
+        return subject.totals.update(["too large to count"])
+    if status not in (found.faults or {0}):
+        raise Finding(f"verify ends with status {status}, and brute force finds {found.faults or 'no fault'}")
+    if status == 0 and generator.has_exact_count:
+        if states != len(found.states):
+            raise Finding(f"verify finds {states} states, and brute force {len(found.states)}")
+        subject.totals.update(counted=1)
+
+
+def play_trace(subject, model, trace, status):
+    policy = subject.generator.policy
+    result = subject.asmc("run", subject.path, "-O0", "--inputs", trace, *scheduler_flags(subject), "--show=none",
+                          "--trace=played", "--state=state", statuses=(status,))
+    run = {"status": str(status), "output": result.stdout,
+           **{name: (subject.folder / file).read_text() for name, file in (("trace", "played"), ("state", "state"))}}
+    written, played = ([json.loads(line).get("updates") for line in text.splitlines()]
+                       for text in (trace.read_text(), run["trace"]))
+    if [*filter(None, written)] != [*filter(None, played)]:
+        raise Finding(f"{trace} is played with other updates")
+    replay(model, run, len(played), f"playing {trace}", policy, has_virtual_clock=False)
+
+
+def play_counterexample(subject, model, status):
+    play_trace(subject, model, subject.folder / "fault.jsonl", status)
+    if (scenario := subject.folder / "fault.avalla").exists():
+        subject.asmc("test", scenario, "-O0", statuses=(status,))
+        subject.totals.update(scenarios=1)
+
+
+def play_generated_tests(subject, model, flags):
+    subject.asmc("verify", subject.path, "-O0", f"--max-states={MOST_STATES}", *flags, "--tests=suite",
+                 statuses=VERDICTS)
+    scenarios, traces = (sorted(subject.folder.glob(f"suite/*.{suffix}")) for suffix in ("avalla", "jsonl"))
+    if scenarios:
+        subject.asmc("test", *scenarios, "-O0")
+    for trace in traces:
+        play_trace(subject, model, trace, 0)
+    subject.totals.update(tests=len(scenarios) + len(traces))
+
+
+def scheduler_flags(subject):
+    return [f"--scheduler={subject.generator.policy}"] if subject.generator.policy else []
+
+
+def compare_verdicts(subject):
+    model = subject.checked_model()
+    flags = [*scheduler_flags(subject),
+             *(f"--bound={name}={','.join(map(str, values))}" for name, values in subject.generator.bounds.items())]
+    written = ["--trace=fault.jsonl", *([] if model.is_coreasm else ["--scenario=fault.avalla"])]
+    status, states = verify(subject, flags, "-O0", *written)
+    optimized = verify(subject, flags, "-O2", "--threads=2", *threshold_flags(subject.random))
+    if optimized[0] != status or (status == 0 and optimized[1] != states):
+        raise Finding(f"verify gives the status and the states {status, states} at -O0, and {optimized} at -O2")
+    compare_with_brute_force(subject, model, status, states)
+    subject.totals.update([{0: "verified", 5: "undecided"}.get(status, "refuted")])
+    if status == 0:
+        subject.asmc("run", subject.path, "-O0", "--inputs=random", "--runs=40", "--jobs=1", "--steps=15", "--seed=1",
+                     *scheduler_flags(subject))
+    elif status != 5:
+        play_counterexample(subject, model, status)
+    if subject.random.random() < 0.3:
+        play_generated_tests(subject, model, flags)
