@@ -29,7 +29,10 @@ Node translate_variable(Context& context, const sema::Node& node, const Scope& s
   return build.variable(std::get<ByValue>(meaning).variable);
 }
 
-// Membership in a range of constant bounds and step 1 is a comparison.
+constexpr Operation kIntRangeHas{
+    "int_range_has", {op::Int, op::Int, op::Int, op::Any}, sema::Yield::Bool, sema::kMayFail};
+
+// Membership in a range builds nothing. With constant bounds and step 1 it is a comparison.
 std::optional<Node> translate_range_test(Context& context, const sema::Node& node,
                                          const Scope& scope) {
   const auto [range, range_scope] = resolve(context, node.children[0], scope);
@@ -37,7 +40,8 @@ std::optional<Node> translate_range_test(Context& context, const sema::Node& nod
   std::vector<Node> bounds = translate_all(context, range->children, range_scope);
   if (bounds[0].kind != Kind::Constant || bounds[1].kind != Kind::Constant ||
       bounds[2].constant != Constant(std::int64_t{1})) {
-    return std::nullopt;
+    bounds.push_back(translate(context, node.children[1], scope));
+    return context.at(node, scope).operate(kIntRangeHas, std::move(bounds));
   }
   bounds.pop_back();
   return context.at(node, scope)

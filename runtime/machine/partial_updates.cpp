@@ -111,6 +111,10 @@ void Updates::yield_partial_updates(const UndoRecord& record, const Value& curre
   };
   // Only a weak update leaves a Boolean.
   if (current.word().is_bool()) return repeat(UpdateKind::Weak, current, 1);
+  // Those of a bag that cancel out are still an update. No bag holds itself, so this changes none.
+  if (current.kind() == Kind::Bag && current == record.old_value) {
+    return repeat(UpdateKind::Remove, current, 1);
+  }
   const Value touched = convert_collection(Kind::Set, record.partial_items);
   for (const Value& item : items(touched)) {
     if (current.kind() == Kind::Set) {

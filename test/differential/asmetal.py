@@ -95,7 +95,10 @@ IDIOMS = (
     "if length(waiting) < 3 then waiting := append(waiting, 0 + <int>) else waiting := tail(waiting) endif",
     "tokens := including(tokens, 0 + <key>)",
     "choose <var> in Small with not taken(<var>) do taken(<var>) := <bool@>",
-    "found := size({<var> in Thing | tint(<var>) = colour : <var>})",
+    # Only a large set is searched by a column.
+    "par found := size({<var> in Thing | tint(<var>) = colour : <var>})\n"
+    "if size(Thing) < 64 then forall <var>n in {1 : 64} do extend Thing with <var>t do\n"
+    "tint(<var>t) := if <var>n mod 9 = <small> then RED else BLUE endif endif endpar",
     "forall <var> in Small do heat(<var>) := (heat((<var> + 1) mod 4) + <int@>) mod 100",
 )
 
@@ -170,9 +173,6 @@ class AsmetaL(Generator):
             "<bag_write> := <bag>": 4, "<map_write> := <map>": 4, "<tuple_write> := <tuple>": 4,
             "forall <var> in Small do <int_write*> := <int@>": 6,
             "forall <var> in members with shade(<var>) = <enum> do <int_write*> := <int@>": 2,
-            # Only a large set is searched by a column.
-            "if size(Thing) < 64 then forall <var> in {1 : 70} do extend Thing with <var>t do "
-            "par tint(<var>t) := if <var> mod 9 = 0 then RED else BLUE endif  <weight>(<var>t) := <var> endpar endif": 2,
         },
         "rule": {
             "<update>": 5, "par\n<rule|>\n<rule|>\nendpar": 8, "par\n<rule|>\n<update|>\n<update|>\nendpar": 5,

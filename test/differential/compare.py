@@ -6,6 +6,7 @@ import random
 import shutil
 import sys
 import tempfile
+import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -16,7 +17,6 @@ sys.path.append(str(Path(__file__).resolve().parent.parent))
 from asmetal import AsmetaL
 from coreasm import CoreAsm
 from modular import Modular
-from optimizer import missing_optimizations
 from runs import compare_runs
 from small import SmallAsmetaL, SmallCoreAsm
 from subject import Finding, Subject, Tools
@@ -36,7 +36,8 @@ def try_model(tools, number):
     try:
         compare(subject)
         shutil.rmtree(folder)
-    except Finding as finding:
+    except Exception as error:  # One model must not end a long run.
+        finding = error if isinstance(error, Finding) else traceback.format_exc(limit=-3)
         subject.totals.update(findings=1)
         print(f"model {number}, kept as {path}: {finding}", flush=True)
     return subject.totals
@@ -49,7 +50,7 @@ def weaknesses(totals):
     for outcome in ("verified", "refuted", "counted", "scenarios", "tests"):
         if not totals[outcome]:
             yield f"nothing counts as '{outcome}'"
-    yield from (f"{name} never fired" for name in missing_optimizations(totals))
+    yield from (f"never {name}" for name in totals if name.startswith("fired: ") and not totals[name])
 
 
 def main():
@@ -57,17 +58,22 @@ def main():
     parser.add_argument("build", type=lambda path: Path(path).resolve(), help="asmc's build folder")
     parser.add_argument("--first", type=int, default=0, help="the number of the first model")
     parser.add_argument("--count", type=int, default=40, help="how many models")
+    parser.add_argument("--kind", choices=[language.__name__ for language, _ in KINDS], action="append",
+                        help="leave out the models of other kinds")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--runtime", help="a folder of runtime libraries to link, such as sanitized ones")
     arguments = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as scratch, ProcessPoolExecutor(arguments.jobs) as pool:
         tools = Tools(arguments.build, Path(scratch), arguments.runtime)
-        numbers = range(arguments.first, arguments.first + arguments.count)
-        totals = sum(pool.map(partial(try_model, tools), numbers), Counter())
-    lacks = list(weaknesses(totals))
+        numbers = [number for number in range(arguments.first, arguments.first + arguments.count)
+                   if not arguments.kind or KINDS[number % len(KINDS)][0].__name__ in arguments.kind]
+        totals = Counter()
+        for found in pool.map(partial(try_model, tools), numbers):
+            totals.update(found)
+    lacks = [] if arguments.kind else list(weaknesses(totals))
     print(*(f"{name}: {count}" for name, count in sorted(totals.items())), *lacks, sep="\n")
-    print(f"{arguments.count} models, {totals['findings']} findings")
+    print(f"{len(numbers)} models, {totals['findings']} findings")
     return 1 if totals["findings"] or lacks else 0
 
 

@@ -30,17 +30,6 @@ def threshold_flags(random):
 
 def note_optimizations(subject, built):
     """From the output of --explain and --report-passes."""
-    subject.totals.update({f"pass {name}" for name, outcome in passes_in(built.stderr) if outcome == "changed"})
-    subject.totals.update({f"known pass {name}" for name, _ in passes_in(built.stderr)})
-    subject.totals.update(f"storage {kind}" for kind in (*ROUTES, *CONTAINERS) if kind in built.stdout)
-
-
-def passes_in(report):
-    return re.findall(r"^pass (\w+): (\w+)$", report, re.MULTILINE)
-
-
-def missing_optimizations(totals):
-    passes = [key.removeprefix("known ") for key in totals if key.startswith("known ")]
-    for name in passes:
-        del totals[f"known {name}"]
-    return [name for name in (*passes, *(f"storage {kind}" for kind in (*ROUTES, *CONTAINERS))) if not totals[name]]
+    passes = re.findall(r"^pass (\w+): (\w+)$", built.stderr, re.MULTILINE)
+    subject.totals.update({f"fired: {name}": int((name, "changed") in passes) for name, _ in passes})
+    subject.totals.update({f"fired: {kind}": int(kind in built.stdout) for kind in (*ROUTES, *CONTAINERS)})

@@ -8,7 +8,8 @@ from .values import collection, items_of, kind_of
 
 @dataclass
 class Updates:
-    # For each location, pairs of a kind and a value. The kinds are "assign", "weak", "add" and "remove".
+    # For each location, pairs of a kind and a value. The kinds are "assign", "weak", "add", "remove", and
+    # "keep", for the partial updates of a bag that have cancelled out.
     of: dict = field(default_factory=dict)
     # Lines to print and messages between agents, in order.
     effects: list = field(default_factory=list)
@@ -29,7 +30,7 @@ def values_of(updates, wanted):
 
 
 def is_partial(updates):
-    return any(kind in ("add", "remove") for kind, _ in updates)
+    return any(kind in ("add", "remove", "keep") for kind, _ in updates)
 
 
 def clashes(updates, read_old):
@@ -37,7 +38,7 @@ def clashes(updates, read_old):
     assigned, added, removed = (set(values_of(updates, kind)) for kind in ("assign", "add", "remove"))
     if len(assigned) > 1:
         return True
-    if not added and not removed:
+    if not is_partial(updates):
         return False
     if assigned:
         (value,) = assigned
@@ -67,4 +68,4 @@ def composed(earlier, later, value, read_first):
         return [("add" if item in value.items else "remove", item) for item in touched]
     before, after = Counter(read_first().items), Counter(value.items)
     return [*(("add", item) for item in (after - before).elements()),
-            *(("remove", item) for item in (before - after).elements())]
+            *(("remove", item) for item in (before - after).elements())] or [("keep", None)]
