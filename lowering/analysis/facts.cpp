@@ -1,5 +1,6 @@
 #include "lowering/analysis/facts.h"
 
+#include <algorithm>
 #include <limits>
 
 #include "llvm/ADT/STLExtras.h"
@@ -15,8 +16,16 @@ Facts fact(const Node& node, Shape shape) {
   return node.kind == Kind::Variable ? Facts{{node.variable, std::move(shape)}} : Facts{};
 }
 
+// A variable keeps one fact, or each `either` would multiply them.
 Facts both(Facts first, const Facts& second) {
-  first.insert(first.end(), second.begin(), second.end());
+  for (const auto& [variable, shape] : second) {
+    const auto known = std::ranges::find(first, variable, &Facts::value_type::first);
+    if (known == first.end()) {
+      first.emplace_back(variable, shape);
+    } else {
+      known->second = meet(known->second, shape);
+    }
+  }
   return first;
 }
 

@@ -4,6 +4,7 @@
 //   par p1 ... p1000
 //   par (call part1) ... (call part20)
 //
+// The parts of a long sequence are grouped into shorter sequences, each of which is one part.
 // The calls have no site, so no chain of calls shows them.
 
 #include <algorithm>
@@ -51,15 +52,18 @@ class Splitter {
       jumps_or_gathers |= (inner.kind == Kind::Leave || inner.kind == Kind::Gather) &&
                           std::ranges::count(free, inner.variable) != 0;
     });
-    return !jumps_or_gathers && !commits_for_an_outer_seq(node) &&
-           std::ranges::all_of(free,
-                               [&](VariableId variable) { return program_.is_fixed(variable); });
+    return !jumps_or_gathers && std::ranges::all_of(free, [&](VariableId variable) {
+      return program_.is_fixed(variable);
+    });
   }
 
   void outline(Node& node) {
     const std::vector<VariableId> free = free_variables(node, program_);
+    const bool is_sequential = commits_for_an_outer_seq(node);
+    if (is_sequential) node = Build{}.node(Kind::Seq, nodes(std::move(node)));
     const RoutineId part = outline_routine(program_, name_, std::move(node), free);
     node = Build{}.call(part, Build{}.variables(free));
+    if (is_sequential) node = Build{}.commit(std::move(node));
   }
 
   void group(Node& par, const std::vector<std::size_t>& sizes) {

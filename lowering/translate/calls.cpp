@@ -48,6 +48,28 @@ Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
   return is_same_once ? Passing::ByValue : Passing::AsThunk;
 }
 
+// The size of an argument once those that it mentions stand in their places.
+std::size_t expanded_size(Context& context, const sema::Node& node, const Scope& scope) {
+  std::size_t size = 1;
+  for (const sema::Node& child : node.children) size += expanded_size(context, child, scope);
+  if (node.kind != NodeKind::Variable) return size;
+  for (const Binding* binding = scope.bindings; binding != nullptr; binding = binding->outer) {
+    if (binding->variable != node.get<sema::VariableId>()) continue;
+    const auto* argument = std::get_if<Scoped>(&binding->meaning);
+    return argument != nullptr ? expanded_size(context, *argument->node, argument->scope) : size;
+  }
+  return size;
+}
+
+bool is_cheap_to_expand(Context& context, llvm::ArrayRef<Scoped> arguments) {
+  const Thresholds& thresholds = context.program.thresholds;
+  return context.expansions < thresholds.most_expansions &&
+         std::ranges::all_of(arguments, [&](const Scoped& argument) {
+           return expanded_size(context, *argument.node, argument.scope) <=
+                  thresholds.largest_expanded_argument;
+         });
+}
+
 Node profiled(Context& context, sema::RoutineId id, Node body) {
   const sema::Routine& routine = context.model.routines[id];
   if (!context.options.profile || routine.kind != sema::RoutineKind::Rule || routine.name.empty())
@@ -93,8 +115,7 @@ Node call_rule(Context& context, const Build& build, sema::RoutineId id, std::ve
     }
   }
   if (!instance.thunks.empty() && expansion == Expansion::Allowed &&
-      !context.usage.is_recursive(id) &&
-      context.expansions < context.program.thresholds.most_expansions) {
+      !context.usage.is_recursive(id) && is_cheap_to_expand(context, resolved)) {
     return expand_by_name(context, build, id, resolved, scope.moment);
   }
   std::vector<Node> values = std::move(captured);

@@ -8,7 +8,8 @@ CONTAINERS = ("a field", "an array of", "a growing array", "a hash table")
 
 # For each threshold, values that a small model can reach.
 LOW_THRESHOLDS = {
-    "most_expansions": (0, 2), "largest_routine": (30, 100), "largest_part": (20, 60), "smallest_part": (3, 10),
+    "most_expansions": (0, 2), "largest_expanded_argument": (2, 6),
+    "largest_routine": (30, 100), "largest_part": (20, 60), "smallest_part": (3, 10),
     "tiny_callee": (0,), "small_callee": (0, 10), "all_copies": (0, 100), "largest_caller": (0, 200), "wrapper": (0,),
     "largest_wrapper": (0, 200), "large_program": (100,), "largest_caller_in_large_program": (50,),
     "cheap_term": (0, 5), "largest_table": (2,), "most_filled_locations": (4,), "longest_fixed_axis": (2,),
