@@ -1,10 +1,10 @@
 // An initial value has the inputs of the initial state, however late it is read: also over an
 // infinite domain, and from a shared location that has been updated since.
 // run: --inputs first_values.jsonl
-// stdout: seen = [1, 108, 20, 5]
+// stdout: seen = [1,108,20,5]
 // run: --inputs first_values.jsonl --steps 1 --save {tmp}/saved
 // run: --inputs first_values.jsonl --resume {tmp}/saved
-// stdout: seen = [1, 108, 20, 5]
+// stdout: seen = [1,108,20,5]
 asm first_values
 import StandardLibrary
 signature:
