@@ -51,11 +51,8 @@ std::optional<FileId> load_model(const ast::Name& path, Sources& sources, Diagno
   return found;
 }
 
-std::vector<Model> check_model(asmetal::Context& context, FileId file,
-                               const std::vector<Script>& scripts) {
+std::vector<Model> add_scenarios(asmetal::Context& context, const std::vector<Script>& scripts) {
   Diagnostics& diagnostics = context.diagnostics;
-  if (!check_files(context, parse_asmetal(context.sources, file, diagnostics))) return {};
-
   CommandTranslator translator(context);
   for (const auto& [scenario, commands] : scripts) {
     const std::size_t errors = diagnostics.error_count();
@@ -75,26 +72,27 @@ std::vector<Model> check_model(asmetal::Context& context, FileId file,
 }  // namespace
 
 std::vector<Model> check(llvm::ArrayRef<FileId> files, Sources& sources, Diagnostics& diagnostics,
-                         const Options& options) {
+                         const Options& options, FileId model) {
   BlockExpander blocks(sources, diagnostics, options);
   std::map<std::pair<FileId, asmetal::Inputs>, std::vector<Script>> by_model;
   for (const FileId file : files) {
     std::unique_ptr<ast::Scenario> scenario = parse_scenario(sources, file, diagnostics);
     if (scenario == nullptr) continue;
-    const std::optional<FileId> model =
-        load_model(scenario->model_path, sources, diagnostics, options);
+    const std::optional<FileId> loaded =
+        model.valid() ? model : load_model(scenario->model_path, sources, diagnostics, options);
     const std::size_t errors = diagnostics.error_count();
     ast::Commands commands = blocks.expand(*scenario);
-    if (!model || diagnostics.error_count() != errors) continue;
+    if (!loaded || diagnostics.error_count() != errors) continue;
     const asmetal::Inputs inputs = inputs_of(commands);
-    by_model[{*model, inputs}].push_back({std::move(scenario), std::move(commands)});
+    by_model[{*loaded, inputs}].push_back({std::move(scenario), std::move(commands)});
   }
   std::vector<Model> models;
   for (const auto& [key, scripts] : by_model) {
-    asmetal::Context context{sources, diagnostics, options, key.second};
-    for (Model& model : check_model(context, key.first, scripts)) {
-      models.push_back(std::move(model));
-    }
+    Options current = options;
+    asmetal::Context context{sources, diagnostics, current, key.second};
+    if (!check_files(context, parse_asmetal(sources, key.first, diagnostics))) continue;
+    current.coverage = Coverage::None;  // The branches of an `exec` are not the model's.
+    for (Model& checked : add_scenarios(context, scripts)) models.push_back(std::move(checked));
   }
   return models;
 }

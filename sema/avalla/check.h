@@ -7,8 +7,9 @@
 
 namespace asmc::sema::avalla {
 
-/// As `analyze_scenarios`.
+/// Scenarios that load the same file share one model, which lists them. One with an error is left
+/// out. If `model` is valid, all are played against it, whatever they load.
 std::vector<Model> check(llvm::ArrayRef<FileId> files, Sources& sources, Diagnostics& diagnostics,
-                         const Options& options);
+                         const Options& options, FileId model = {});
 
 }  // namespace asmc::sema::avalla

@@ -11,7 +11,8 @@ namespace asmc::sema::avalla {
 
 using asmetal::Choice;
 
-std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& command) {
+std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& command,
+                                 Duration duration) {
   const std::optional<Choice> choice = find_choice(body, command);
   if (!choice) return std::nullopt;
   if (ast::isa<ast::UndefLiteral>(command.value)) {
@@ -21,14 +22,17 @@ std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& co
   Node candidate = has_candidate(choice->variable);
   const Build build{command.span};
   const Node location = build.read(location_for(*choice));
-  if (!asmetal::free_variables(context_.model, candidate).empty() ||
-      asmetal::depends_on_self(context_.model, candidate)) {
-    picked_[choice->variable].is_dependent = true;
-    candidate = build.boolean(true);
-  }
-  return Pick{build.update(location, check_as(body, *command.value, choice->domain, "the value")),
-              build.branch(build.equal(location, build.undef()), build.boolean(false),
-                           std::move(candidate))};
+  const bool is_dependent = !asmetal::free_variables(context_.model, candidate).empty() ||
+                            asmetal::depends_on_self(context_.model, candidate);
+  if (is_dependent) candidate = build.boolean(true);
+  if (is_dependent || duration == Duration::ManySteps) picked_[choice->variable].can_lapse = true;
+  const Node is_clear = build.equal(location, build.undef());
+  return Pick{
+      .span = command.span,
+      .fix = build.update(location, check_as(body, *command.value, choice->domain, "the value")),
+      .release = build.update(location, build.undef()),
+      .is_possible = build.branch(is_clear, build.boolean(false), std::move(candidate)),
+      .stands = build.negate(is_clear)};
 }
 
 std::optional<Choice> Picks::find_choice(asmetal::Body& body, const ast::PickCommand& command) {
@@ -78,8 +82,6 @@ FunctionId Picks::location_for(const Choice& choice) {
     picked = {context_.model.functions.add(
                   {.name = "picked", .span = choice.span, .role = Role::Hidden, .shown = false}),
               choice.is_unbounded};
-    const Build build{choice.span};
-    context_.each_step.push_back(build.update(build.read(picked.location), build.undef()));
   }
   return picked.location;
 }
@@ -99,10 +101,11 @@ void Picks::narrow_ranges() {
       }
       range =
           build.branch(build.equal(value, build.undef()), std::move(range), std::move(narrowed));
-      if (found->second.is_dependent && binder.kind == NodeKind::Choose) {
+      if (found->second.can_lapse && binder.kind == NodeKind::Choose) {
         Node& if_none = binder.children.back();
-        if_none = build.branch(build.equal(value, build.undef()), std::move(if_none),
-                               build.fail("the picked value {} cannot be chosen", nodes(value)));
+        Node lapse = build.when(build.negate(build.equal(value, build.undef())),
+                                build.update(value, build.undef()));
+        if_none = build.par(nodes(std::move(lapse), std::move(if_none)));
       }
     }
   };

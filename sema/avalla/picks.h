@@ -1,11 +1,12 @@
-// `pick`: a scenario fixes the value of a `choose` variable for one step.
+// `pick`: a scenario fixes the value of a `choose` variable for one `step` or `step until`.
 //
-// Each variable that is ever picked gets a hidden location, which the main rule clears:
+// Each variable that is ever picked gets a hidden location, which is cleared after that command:
 //
 //   choose $x in S ...
 //     =>  choose $x in (if picked = undef then S else intersection(S, {picked})) ...
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 
@@ -14,11 +15,17 @@
 
 namespace asmc::sema::avalla {
 
+enum class Duration : std::uint8_t { OneStep, ManySteps };
+
 struct Pick {
-  /// The rule that sets the hidden location.
+  Span span;
+  /// The rules that set the hidden location, and that clear it.
   Node fix;
-  /// Whether the `choose` can take the value.
+  Node release;
+  /// Whether the `choose` can take the value, as far as that shows before the step.
   Node is_possible;
+  /// After a step: false if it reached the `choose`, which could not take the value.
+  Node stands;
 };
 
 class Picks {
@@ -26,7 +33,8 @@ class Picks {
   explicit Picks(asmetal::Context& context) : context_(context) {}
 
   /// Nothing after an error.
-  std::optional<Pick> check(asmetal::Body& body, const ast::PickCommand& command);
+  std::optional<Pick> check(asmetal::Body& body, const ast::PickCommand& command,
+                            Duration duration);
   /// Rewrites the ranges of the picked variables, once all scenarios are checked.
   void narrow_ranges();
 
@@ -34,8 +42,8 @@ class Picks {
   struct Picked {
     FunctionId location;
     bool is_unbounded = false;
-    /// Whether it can be chosen shows only when its `choose` is reached.
-    bool is_dependent = false;
+    /// It may show only in the `choose` that the value is impossible. That then clears the pick.
+    bool can_lapse = false;
   };
 
   std::optional<asmetal::Choice> find_choice(asmetal::Body& body, const ast::PickCommand& command);
