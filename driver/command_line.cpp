@@ -9,6 +9,7 @@
 
 #include "driver/failure.h"
 #include "driver/operands.h"
+#include "driver/test_command.h"
 #include "runtime/runner/help.h"
 
 namespace asmc::driver {
@@ -137,6 +138,10 @@ void add_reading_options(CLI::App& app, Invocation& call) {
       },
       "Make `fetch from \"SOURCE\"` mean FILE");
   group.text("--init", "NAME", call.initial_state, "Start from this AsmetaL initial state");
+  if (call.command == Command::Test || call.command == Command::Check) {
+    group.text("--model", "FILE", call.scenario_model,
+               "Play scenarios against this model, whichever they load");
+  }
   group.choice("-W", call.warnings_are_errors, {{"error", true}, {"no-error", false}},
                "-Werror treats warnings as errors");
   group.choice("--diagnostics", call.diagnostic_style,
@@ -239,7 +244,12 @@ std::variant<Invocation, Information> parse_command_line(std::vector<std::string
   const CLI::App& chosen = *app.get_subcommands().front();
   Invocation& call = *llvm::find_if(
       calls, [&](const Invocation& each) { return name_of(each.command) == chosen.get_name(); });
-  take_operands(chosen.remaining(), call);
+  try {
+    take_operands(chosen.remaining(), call);
+  } catch (const Failure& failure) {
+    report_untested(call, failure.what());
+    throw;
+  }
   return std::move(call);
 }
 

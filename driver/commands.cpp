@@ -5,7 +5,6 @@
 
 #include <chrono>
 #include <cstdlib>
-#include <cstring>
 
 #include "driver/builder.h"
 #include "driver/compilation.h"
@@ -15,8 +14,16 @@
 namespace asmc::driver {
 namespace {
 
-// The binary and its mode. The environment tells it how it was started, so that it can show the
-// command that repeats a run.
+void refuse_to_overwrite(const Path& output, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    std::error_code ignored;
+    if (!std::filesystem::equivalent(output, input, ignored)) continue;
+    throw Failure(absl::StrCat("the binary would overwrite '", input, "'; name another with -o"));
+  }
+}
+
+}  // namespace
+
 Words binary_command(const Path& binary, const Invocation& invocation) {
   const std::string mode(name_of(invocation.command));
   Words typed = {"asmc", mode};
@@ -29,32 +36,6 @@ Words binary_command(const Path& binary, const Invocation& invocation) {
   llvm::append_range(command, invocation.run_flags);
   return command;
 }
-
-// Without it, a report would show only passes although some scenario never ran.
-constexpr const char* kRejectedSuite = R"(<testsuite name="asmc" tests="1" failures="0" errors="1">
-    <testcase name="check" classname="asmc">
-      <error message="a scenario or its model was rejected; asmc check shows why"/>
-    </testcase>
-  </testsuite>
-)";
-
-std::string test_suites_in(const std::string& report) {
-  constexpr const char* kEnd = "</testsuite>";
-  const size_t begin = report.find("<testsuite ");
-  const size_t end = report.rfind(kEnd);
-  if (begin == std::string::npos || end == std::string::npos) return "";
-  return report.substr(begin, end + std::strlen(kEnd) - begin) + "\n";
-}
-
-void refuse_to_overwrite(const Path& output, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    std::error_code ignored;
-    if (!std::filesystem::equivalent(output, input, ignored)) continue;
-    throw Failure(absl::StrCat("the binary would overwrite '", input, "'; name another with -o"));
-  }
-}
-
-}  // namespace
 
 int check_command(const Invocation& invocation) {
   int status = Success;
@@ -87,27 +68,6 @@ int run_command(const Invocation& invocation) {
   const std::vector<Path> binaries = builder.build_cached();
   if (builder.has_errors()) return Rejected;
   become(binary_command(binaries.front(), invocation));
-}
-
-int test_command(const Invocation& invocation) {
-  Builder builder(invocation);
-  const std::vector<Path> binaries = builder.build_cached();
-  const ScratchDirectory scratch;
-  int status = Success;
-  std::string suites = builder.has_errors() ? kRejectedSuite : "";
-  for (const Path& binary : binaries) {
-    const Path report = scratch.path() / binary.filename();
-    Words command = binary_command(binary, invocation);
-    if (invocation.junit_file) command.insert(command.end(), {"--junit", report});
-    status = std::max(status, run({.command = command}));
-    if (exists(report)) suites += test_suites_in(read_file(report));
-  }
-  if (invocation.junit_file) {
-    write_file(*invocation.junit_file,
-               absl::StrCat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n", suites,
-                            "</testsuites>\n"));
-  }
-  return builder.has_errors() ? Rejected : status;
 }
 
 // Build time is one of the results, so the binary that is timed never comes from the cache.

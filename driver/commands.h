@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/invocation.h"
+#include "driver/process.h"
 
 namespace asmc::driver {
 
@@ -10,7 +11,10 @@ int emit_command(const Invocation& invocation);
 int compile_command(const Invocation& invocation);
 /// `run` and `verify`. On success this process has become the model's binary.
 int run_command(const Invocation& invocation);
-int test_command(const Invocation& invocation);
 int bench_command(const Invocation& invocation);
+
+/// The binary and its mode. It also tells the binary, through the environment, how it was started,
+/// so that it can show the command that repeats a run.
+Words binary_command(const Path& binary, const Invocation& invocation);
 
 }  // namespace asmc::driver

@@ -11,6 +11,7 @@
 #include "frontend/ast/printer.h"
 #include "frontend/parse.h"
 #include "sema/analyze.h"
+#include "sema/avalla/check.h"
 
 namespace asmc::driver {
 namespace {
@@ -46,7 +47,9 @@ std::vector<sema::Model> Compilation::analyze() {
   const sema::Options options = sema_options(invocation_);
   std::vector<sema::Model> models;
   if (!scenario_files.empty()) {
-    models = sema::analyze_scenarios(scenario_files, sources_, diagnostics_, options);
+    const std::string& model = invocation_.scenario_model;
+    models = sema::avalla::check(scenario_files, sources_, diagnostics_, options,
+                                 model.empty() ? FileId() : load(model));
   }
   for (const FileId file : model_files) {
     if (auto model = sema::analyze(file, sources_, diagnostics_, options)) {

@@ -24,6 +24,8 @@ struct Invocation {
   std::vector<std::string> include_directories;
   std::vector<std::pair<std::string, std::string>> module_files;
   std::string initial_state;
+  /// Stands in for the models that scenarios load.
+  std::string scenario_model;
   SourceLimits limits;
   DiagnosticStyle diagnostic_style = DiagnosticStyle::Plain;
   bool warnings_are_errors = false;
@@ -58,7 +60,7 @@ struct Invocation {
     return command == Command::Verify && (has_run_flag("--tests") || has_run_flag("--scenario"));
   }
   /// Whether the binary must count the rules and branches that it reaches.
-  bool counts_coverage() const { return records_picks() || has_run_flag("--coverage"); }
+  bool counts_coverage() const { return command == Command::Verify || has_run_flag("--coverage"); }
   /// The flags that decide what is built, as a user would write them.
   std::vector<std::string> build_flags() const;
 };

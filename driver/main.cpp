@@ -10,6 +10,8 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/large_stack.h"
+#include "driver/test_command.h"
+#include "runtime/runner/status.h"
 
 namespace asmc::driver {
 namespace {
@@ -51,6 +53,8 @@ int execute(std::vector<std::string> arguments) try {
   return Signalled + interrupted.signal;
 } catch (const Failure& failure) {
   return complain(failure.what());
+} catch (const rt::UsageError& error) {
+  return complain(error.what());
 } catch (const std::filesystem::filesystem_error& error) {
   return complain(error.what());
 } catch (const std::bad_alloc&) {

@@ -1,26 +1,42 @@
 #include "driver/process.h"
 
+#include <absl/cleanup/cleanup.h>
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 #include <fcntl.h>
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/ScopeExit.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <map>
 #include <thread>
 
 #include "driver/failure.h"
 
 namespace asmc::driver {
 namespace {
+
+constexpr size_t kMostChildren = 256;
+
+// A signal handler can reach nothing but globals. A free place holds 0.
+std::array<std::atomic<pid_t>, kMostChildren> children;
+std::atomic<int> received_signal;
+
+void pass_on(int signal) {
+  const int error = errno;
+  received_signal = signal;
+  for (const pid_t child : children) {
+    if (child != 0) kill(child, signal);
+  }
+  errno = error;
+}
 
 [[noreturn]] void refuse_to_start(const Words& command, int error) {
   throw Failure(absl::StrCat("cannot run '", command.front(), "': ", std::strerror(error)));
@@ -36,7 +52,7 @@ std::vector<char*> to_argv(const Words& command) {
 pid_t start(const Process& process) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  const auto release = llvm::make_scope_exit([&] { posix_spawn_file_actions_destroy(&actions); });
+  const absl::Cleanup release = [&] { posix_spawn_file_actions_destroy(&actions); };
   const auto redirect = [&](int stream, const Path& path, int mode) {
     if (!path.empty()) posix_spawn_file_actions_addopen(&actions, stream, path.c_str(), mode, 0666);
   };
@@ -68,24 +84,39 @@ bool needs_no_quotes(char c) {
 }  // namespace
 
 std::vector<int> run_all(const std::vector<Process>& processes) {
-  // Ctrl-C reaches the children too. Outliving them lets this process remove its scratch files.
-  const auto previous = std::signal(SIGINT, [](int) {});
-  const auto restore = llvm::make_scope_exit([&] { std::signal(SIGINT, previous); });
+  // Outliving the children lets this process remove its scratch files.
+  received_signal = 0;
+  const auto on_interrupt = std::signal(SIGINT, pass_on);
+  const auto on_termination = std::signal(SIGTERM, pass_on);
+  const absl::Cleanup restore = [&] {
+    std::signal(SIGINT, on_interrupt);
+    std::signal(SIGTERM, on_termination);
+    for (std::atomic<pid_t>& child : children) child = 0;
+  };
 
+  const size_t at_once = std::min(available_cores(), kMostChildren);
   std::vector<int> statuses(processes.size());
-  std::map<pid_t, size_t> running;
-  bool interrupted = false;
-  for (size_t next = 0;;) {
-    while (!interrupted && next < processes.size() && running.size() < available_cores()) {
-      running.emplace(start(processes[next]), next);
-      ++next;
+  std::array<size_t, kMostChildren> process_at{};
+  const auto place_of = [](pid_t child) {
+    return static_cast<size_t>(llvm::find(children, child) - children.begin());
+  };
+  for (size_t next = 0, running = 0;;) {
+    for (; received_signal == 0 && next < processes.size() && running < at_once; ++running) {
+      const size_t place = place_of(0);
+      process_at[place] = next;
+      children[place] = start(processes[next++]);
+      if (received_signal != 0) kill(children[place], received_signal);
     }
-    if (running.empty()) break;
+    if (running == 0) break;
     const auto [child, status] = wait_for_any();
-    if (const auto finished = running.extract(child)) statuses[finished.mapped()] = status;
-    interrupted = interrupted || status == Signalled + SIGINT;
+    const size_t place = place_of(child);
+    if (place == kMostChildren) continue;
+    children[place] = 0;
+    --running;
+    statuses[process_at[place]] = status;
+    if (status == Signalled + SIGINT && received_signal == 0) received_signal = SIGINT;
   }
-  if (interrupted) throw Interrupted{SIGINT};
+  if (received_signal != 0) throw Interrupted{received_signal};
   return statuses;
 }
 

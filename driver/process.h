@@ -21,7 +21,8 @@ struct Process {
 };
 
 /// Runs all of them, as many at a time as there are cores, and gives their exit statuses; for one
-/// that a signal ended, `Signalled` plus its number. Throws `Interrupted` after a Ctrl-C.
+/// that a signal ended, `Signalled` plus its number. Ctrl-C and SIGTERM are passed on
+/// to them, and then throw `Interrupted`.
 std::vector<int> run_all(const std::vector<Process>& processes);
 int run(const Process& process);
 

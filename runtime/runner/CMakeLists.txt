@@ -3,8 +3,12 @@ add_library(asmc_runner STATIC
   bench.cpp
   big_stack.cpp
   console.cpp
+  control_group.cpp
+  coverage.cpp
   files.cpp
   flags.cpp
+  input_file.cpp
+  input_search.cpp
   inputs.cpp
   interactive.cpp
   json.cpp
@@ -19,11 +23,16 @@ add_library(asmc_runner STATIC
   options.cpp
   process.cpp
   profile.cpp
+  random_inputs.cpp
   run.cpp
   saved_run.cpp
+  scenario_player.cpp
+  scenario_view.cpp
   scenarios.cpp
   session.cpp
+  test_log.cpp
   text.cpp
+  trace.cpp
   trace_reader.cpp
   trace_writer.cpp
   undef_terms.cpp

@@ -74,8 +74,8 @@ std::string rate_json(double work, const Measurement& measured) {
          std::to_string(rate(work, measured.seconds.front())) + "}";
 }
 
-void require_success(Outcome outcome, const Engine& engine) {
-  if (outcome == Outcome::Failed) throw Failure(engine.failure());
+void require_success(Outcome outcome, const Session& session) {
+  if (outcome == Outcome::Failed) throw Failure(session.failure());
 }
 
 class BenchMode final : public Mode {
@@ -95,7 +95,8 @@ class BenchMode final : public Mode {
   }
 
   Status run(const Program& program) override {
-    const Setting setting(program, options_);
+    if (build_seconds_) end_with_parent();
+    const Setting setting(program, options_, Passes::Many);
     try {
       program.console.out().write(samples_only_ ? sample(setting) : report(setting));
       return Status::Success;
@@ -113,11 +114,11 @@ class BenchMode final : public Mode {
   void survey(const Setting& setting, Survey& survey) const {
     Session session(setting, Voice::Muted);
     session.engine().add_observer(survey);
-    require_success(session.begin(), session.engine());
+    require_success(session.begin(), session);
     const Stopwatch stopwatch;
     require_success(session.advance(session.step_budget(), options_.stop_condition(),
                                     [&] { return stopwatch.seconds() < kSurveySeconds; }),
-                    session.engine());
+                    session);
   }
 
   /// Without `--steps`, a run is as long as the survey was.
@@ -128,12 +129,12 @@ class BenchMode final : public Mode {
       const Stopwatch from_nothing;
       Session session(setting, Voice::Muted);
       Engine& engine = session.engine();
-      require_success(session.begin(), engine);
+      require_success(session.begin(), session);
       measured.start_seconds = std::min(measured.start_seconds, from_nothing.seconds());
       const std::uint64_t first = engine.steps();
       const Stopwatch stopwatch;
       require_success(session.advance(options_.steps.value_or(measured.survey.steps), until()),
-                      engine);
+                      session);
       measured.seconds.push_back(stopwatch.seconds());
       measured.steps = engine.steps() - first;
     }
@@ -148,9 +149,9 @@ class BenchMode final : public Mode {
     const Stopwatch stopwatch;
     do {
       Session session(setting, Voice::Muted);
-      require_success(session.begin(), session.engine());
+      require_success(session.begin(), session);
       const Sampler sampler(session.engine().machine(), samples);
-      require_success(session.advance(session.step_budget(), until()), session.engine());
+      require_success(session.advance(session.step_budget(), until()), session);
     } while (stopwatch.seconds() < kSurveySeconds);
     const ModelInfo& model = *setting.program.model.info;
     return as_json_ ? profile_json(model, samples) : profile_table(model, samples);

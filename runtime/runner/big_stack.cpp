@@ -5,8 +5,10 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <chrono>
 #include <csignal>
 #include <exception>
+#include <future>
 #include <list>
 #include <new>
 #include <utility>
@@ -20,6 +22,7 @@ constexpr std::size_t kMebibyte = 1U << 20U;
 constexpr std::size_t kLargestStack = 4096 * kMebibyte;
 constexpr std::size_t kSmallestStack = 8 * kMebibyte;
 constexpr std::size_t kGuard = kMebibyte / 16;
+constexpr std::chrono::milliseconds kChorePeriod{50};
 
 /// Runaway recursion must meet the floor before it exhausts the memory or the address space.
 std::size_t stack_size(std::size_t threads) {
@@ -70,6 +73,10 @@ class Thread {
   Thread& operator=(const Thread&) = delete;
   ~Thread() { join(); }
 
+  bool ends_within(std::chrono::milliseconds time) const {
+    return end_.wait_for(time) == std::future_status::ready;
+  }
+
   std::exception_ptr join() {
     if (std::exchange(is_running_, false)) pthread_join(thread_, nullptr);
     return exception_;
@@ -83,11 +90,14 @@ class Thread {
     } catch (...) {
       self.exception_ = std::current_exception();
     }
+    self.has_ended_.set_value();
     return nullptr;
   }
 
   Stack stack_;
   std::function<void()> work_;
+  std::promise<void> has_ended_;
+  std::future<void> end_ = has_ended_.get_future();
   pthread_t thread_{};
   bool is_running_ = false;
   std::exception_ptr exception_;
@@ -95,7 +105,8 @@ class Thread {
 
 }  // namespace
 
-void run_on_big_stacks(std::size_t threads, const std::function<void(std::size_t)>& work) {
+void run_on_big_stacks(std::size_t threads, const std::function<void(std::size_t)>& work,
+                       const std::function<void()>& chore) {
   const std::size_t size = stack_size(threads);
   std::list<Thread> running;
   for (std::size_t number = 0; number < threads; ++number) {
@@ -110,6 +121,7 @@ void run_on_big_stacks(std::size_t threads, const std::function<void(std::size_t
   pthread_sigmask(SIG_BLOCK, &interrupts, &before);
   std::exception_ptr first;
   for (Thread& thread : running) {
+    while (chore && !thread.ends_within(kChorePeriod)) chore();
     if (const std::exception_ptr exception = thread.join(); !first) first = exception;
   }
   pthread_sigmask(SIG_SETMASK, &before, nullptr);

@@ -39,6 +39,27 @@ Console::Console()
       has_screen_(is_screen()),
       ink_(has_screen_ && !is_colour_refused() ? Ink::Colour : Ink::Plain) {}
 
+OutputFile& Console::open_trace(const std::string& path) {
+  if (path == kStandardStream) return out();
+  trace_.emplace(path);
+  has_trace_ = true;
+  return *trace_;
+}
+
+void Console::close_trace() {
+  if (has_trace_) trace_->close();
+}
+
+void Console::flush() {
+  out_.flush();
+  if (has_trace_) trace_->flush();
+}
+
+void Console::hand_on() {
+  if (has_trace_) trace_->hand_on();
+  out_.hand_on();
+}
+
 void Console::tell(std::string_view text) {
   clear_progress();
   flush();

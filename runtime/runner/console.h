@@ -1,8 +1,9 @@
-// Standard output, standard error and the keyboard, kept in order with each other.
+// Standard output, the trace, standard error and the keyboard, kept in order with each other.
 #pragma once
 
 #include <asmc/failure.h>
 
+#include <atomic>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,7 +13,10 @@
 
 namespace asmc::rt {
 
-/// For one thread at a time.
+/// The name of standard input or output, in place of a file's.
+inline constexpr std::string_view kStandardStream = "-";
+
+/// For one thread at a time, but for `hand_on`.
 class Console {
  public:
   Console();
@@ -21,7 +25,12 @@ class Console {
     clear_progress();
     return out_;
   }
-  void flush() { out_.flush(); }
+  /// At most once.
+  OutputFile& open_trace(const std::string& path);
+  void close_trace();
+  void flush();
+  /// Lets another thread send what has been written, so that no long step holds it back.
+  void hand_on();
   /// Writes to standard error.
   void tell(std::string_view text);
   /// With the source lines, where the files are still as they were compiled.
@@ -42,6 +51,8 @@ class Console {
   void erase_progress();
 
   OutputFile out_;
+  std::optional<OutputFile> trace_;
+  std::atomic<bool> has_trace_ = false;
   bool has_keyboard_;
   bool has_screen_;
   Ink ink_;

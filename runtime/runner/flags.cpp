@@ -13,30 +13,14 @@ constexpr std::size_t kHelpColumn = 26;
 
 std::string quoted(std::string_view text) { return "'" + std::string(text) + "'"; }
 
-std::optional<std::uint64_t> digits_value(std::string_view digits) {
-  std::optional<std::uint64_t> number;
-  for (const char digit : digits) {
-    if (number && digit == '_') continue;
-    std::uint64_t next = 0;
-    if (digit < '0' || digit > '9' || __builtin_mul_overflow(number.value_or(0), 10U, &next) ||
-        __builtin_add_overflow(next, digit - '0', &next)) {
-      return std::nullopt;
-    }
-    number = next;
-  }
-  return number;
-}
-
 std::optional<std::uint64_t> number_value(std::string_view text) {
-  const std::size_t mark = text.find('e');
-  std::optional<std::uint64_t> number = digits_value(text.substr(0, mark));
-  if (!number || mark == std::string_view::npos) return number;
-  const std::optional<std::uint64_t> exponent = digits_value(text.substr(mark + 1));
-  if (!exponent) return std::nullopt;
-  for (std::uint64_t left = *exponent; left > 0 && *number != 0; --left) {
-    if (__builtin_mul_overflow(*number, 10U, &*number)) return std::nullopt;
+  std::string digits(text);
+  std::erase(digits, '_');
+  // Without an exponent, a point may have been meant to group thousands, as in 1.000.
+  if (digits.find('.') < digits.size() && digits.find_first_of("eE") == std::string::npos) {
+    return std::nullopt;
   }
-  return number;
+  return number_in<std::uint64_t>(whole_digits(digits));
 }
 
 }  // namespace

@@ -1,4 +1,6 @@
 // Stepping forth and back by commands from standard input.
+#include <asmc/declared_types.h>
+
 #include <algorithm>
 #include <deque>
 #include <limits>
@@ -8,7 +10,6 @@
 #include "runtime/runner/process.h"
 #include "runtime/runner/run.h"
 #include "runtime/runner/text.h"
-#include "runtime/runner/undef_terms.h"
 #include "runtime/runner/value_text.h"
 
 namespace asmc::rt {
@@ -17,13 +18,15 @@ namespace {
 constexpr std::size_t kHistoryBytes = 1U << 27U;
 /// A larger state is remembered once for each command, and not for each step.
 constexpr std::size_t kSmallState = 1U << 16U;
+/// The most locations that a bare name is spelled out to.
+constexpr std::size_t kSmallDomain = 1U << 20U;
 
 constexpr std::string_view kHelp =
     "  step [N]              make a step, or N; so does an empty line\n"
     "  back [N]              go back a step, or N\n"
     "  until LOCATION        run until it changes; a bare name stands for all of a function\n"
     "  show [LOCATION]       the state, a function or one location\n"
-    "  set LOCATION = VALUE  give an input this value from now on\n"
+    "  set LOCATION = VALUE  give an input this value from now on; a shared one, at once\n"
     "  unset LOCATION        take that back\n"
     "  quit\n";
 
@@ -81,6 +84,14 @@ class PinnedInputs final : public Inputs {
     });
   }
 
+  /// So that the clocks of the other units agree with one that was set.
+  void set_clock(Engine& engine) const {
+    for (const auto& [target, value] : pins_) {
+      const auto unit = clock_unit(engine.model().functions[target.function].source);
+      if (unit && value.word().is_small()) return engine.clock().set(value.integer(), *unit);
+    }
+  }
+
   std::optional<Value> fetch(std::uint32_t function, Items arguments, Site site) override {
     for (const auto& [target, value] : pins_) {
       if (target.covers(function, arguments)) return value;
@@ -88,7 +99,13 @@ class PinnedInputs final : public Inputs {
     return others_->fetch(function, arguments, site);
   }
   std::string excuse() const override { return others_->excuse(); }
-  bool is_by_name() const override { return others_->is_by_name(); }
+  bool knows(std::uint32_t function) const override {
+    return others_->knows(function) || std::ranges::any_of(pins_, [&](const auto& pin) {
+             return pin.first.function == function;
+           });
+  }
+  Outlook prepare_step() override { return others_->prepare_step(); }
+  bool may_disturb() override { return others_->may_disturb(); }
   std::uint64_t position() const override { return others_->position(); }
   void seek(std::uint64_t position) override { others_->seek(position); }
 
@@ -145,7 +162,7 @@ class Shell final : private Observer {
 
   Outcome run() {
     if (console_.has_keyboard()) console_.tell("`help` lists the commands.\n");
-    for (bool goes_on = true; goes_on; catch_interrupts()) {
+    for (bool goes_on = true; goes_on && !is_told_to_terminate();) {
       if (console_.has_keyboard()) console_.tell("[" + std::to_string(engine_.steps()) + "] ");
       try {
         const std::optional<std::string> line = console_.read_line();
@@ -155,6 +172,7 @@ class Shell final : private Observer {
       } catch (const Interruption&) {
         console_.tell("\n");
       }
+      if (!is_told_to_terminate()) catch_interrupts();
     }
     return outcome_;
   }
@@ -211,11 +229,12 @@ class Shell final : private Observer {
       const std::uint64_t step = engine_.steps();
       std::optional<SavedRun> before;
       if (made == 0 || history_.is_cheap()) before = session_.save();
-      outcome_ = engine_.run(1, watched_.empty() ? Until::Never : Until::Stable);
+      pinned_->set_clock(engine_);
+      outcome_ = session_.run(1, watched_.empty() ? Until::Never : Until::Stable);
       if (before && engine_.steps() > step) history_.remember(step, std::move(*before));
       if (outcome_ != Outcome::Done) break;
     }
-    if (outcome_ == Outcome::Failed) console_.report(explained_failure(engine_));
+    if (outcome_ == Outcome::Failed) console_.report(session_.explained_failure());
     if (outcome_ == Outcome::Ended) say("no further step is possible\n");
     if (outcome_ == Outcome::Reached) say("nothing can change any more\n");
   }
@@ -224,7 +243,7 @@ class Shell final : private Observer {
     has_changed_ =
         std::ranges::any_of(engine.machine().updates.records(),
                             [&](const UndoRecord& record) { return changes_watched(record); });
-    if (watched_.empty() || has_changed_) say(show_step(engine));
+    if (watched_.empty() || has_changed_) say(show_step(engine, session_.step_inputs()));
   }
 
   bool changes_watched(const UndoRecord& record) const {
@@ -270,7 +289,37 @@ class Shell final : private Observer {
       throw MalformedText("only a monitored or shared function can be set");
     Value value;
     engine_.look([&] { value = input_from_line(engine_, input->function, scanner.rest()); });
+    const bool is_shared = engine_.model().functions[input->function].role == Role::Shared;
+    if (is_shared) {
+      for (std::vector<Value>& arguments : locations_of(*input)) {
+        session_.share({input->function, std::move(arguments), value});
+      }
+    }
     pinned_->pin(std::move(*input), std::move(value));
+    if (!is_shared || engine_.check_state() != Outcome::Failed) return;
+    outcome_ = Outcome::Failed;
+    console_.report(engine_.failure());
+  }
+
+  /// Of a large domain, those that have a value. The others are yet to be fetched.
+  std::vector<std::vector<Value>> locations_of(const Target& target) {
+    if (target.arguments) return {*target.arguments};
+    const FunctionInfo& function = engine_.model().functions[target.function];
+    std::optional<std::vector<std::vector<Value>>> all;
+    if (!function.variadic) {
+      engine_.look([&] {
+        all = combinations_of_types(engine_.machine(), function.parameters, kSmallDomain);
+      });
+    }
+    if (all) return std::move(*all);
+    if (function.initial != kNone) {
+      throw MalformedText("it has too many locations to set them all; name one");
+    }
+    std::vector<std::vector<Value>> written;
+    for_each_location(engine_, target.function, [&](Items arguments, const Value& /*value*/) {
+      written.emplace_back(arguments.begin(), arguments.end());
+    });
+    return written;
   }
 
   Session& session_;

@@ -52,13 +52,6 @@ const Json* Json::member(std::string_view key) const {
   return found == keys.end() ? nullptr : &items[static_cast<std::size_t>(found - keys.begin())];
 }
 
-std::string_view without_zero_fraction(std::string_view number) {
-  const std::size_t point = number.find('.');
-  const bool is_whole = point != std::string_view::npos &&
-                        number.find_first_not_of('0', point + 1) == std::string_view::npos;
-  return is_whole ? number.substr(0, point) : number;
-}
-
 Scanner::Nesting::Nesting(Scanner& scanner) : scanner_(scanner) {
   if (scanner.depth_ == kDeepest) {
     throw MalformedText("brackets are nested more than " + grouped(kDeepest) + " deep");

@@ -26,9 +26,6 @@ struct Json {
   const Json* member(std::string_view key) const;
 };
 
-/// Spreadsheets and data frames write `3.0` for 3.
-std::string_view without_zero_fraction(std::string_view number);
-
 /// Says what is wrong with some text. Whoever catches it knows the file.
 struct MalformedText : std::runtime_error {
   using std::runtime_error::runtime_error;

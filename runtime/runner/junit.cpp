@@ -1,8 +1,10 @@
 #include "runtime/runner/junit.h"
 
 #include <algorithm>
+#include <map>
 #include <string_view>
 
+#include "runtime/runner/files.h"
 #include "runtime/runner/text.h"
 #include "runtime/values/unicode.h"
 
@@ -37,37 +39,57 @@ std::string attribute(const char* name, std::string_view value) {
   return std::string(" ") + name + "=\"" + escaped(value) + "\"";
 }
 
-bool has_violation(const ScenarioResult& result) {
-  return !result.failures.empty() && result.failures.front().is_violation();
+bool is_failure(const TestCase& test) { return test.verdict == Verdict::Failed; }
+bool is_error(const TestCase& test) { return test.verdict != Verdict::Passed && !is_failure(test); }
+
+// A server keeps one result for each name in a class, so a pass could hide a failure.
+void make_names_distinct(std::vector<TestCase>& cases) {
+  std::map<std::string, std::size_t> uses;
+  for (const TestCase& test : cases) ++uses[test.name];
+  std::map<std::string, std::size_t> given;
+  for (TestCase& test : cases) {
+    if (uses[test.name] > 1 && !test.file.empty()) test.name += " (" + test.file + ")";
+    const std::size_t number = ++given[test.name];
+    if (number > 1) test.name += " #" + std::to_string(number);
+  }
 }
 
-bool has_error(const ScenarioResult& result) {
-  return !result.failures.empty() && !has_violation(result);
+std::string test_case(const TestCase& test) {
+  const std::string opening =
+      "    <testcase" + attribute("name", test.name) + attribute("classname", test.model) +
+      (test.file.empty() ? "" : attribute("file", test.file)) +
+      attribute("time", with_decimals(static_cast<double>(test.milliseconds) / 1000, 3));
+  if (test.verdict == Verdict::Passed) return opening + "/>\n";
+  const std::string tag = is_failure(test) ? "failure" : "error";
+  return opening + ">\n      <" + tag + attribute("message", test.message) + ">" +
+         escaped(test.details) + "</" + tag + ">\n    </testcase>\n";
 }
 
-std::string test_case(const ModelInfo& model, const ScenarioResult& result) {
-  const std::string opening = "    <testcase" + attribute("name", result.scenario->name) +
-                              attribute("classname", model.name) +
-                              attribute("file", result.scenario->path) +
-                              attribute("time", with_decimals(result.seconds, 3));
-  if (result.failures.empty()) return opening + "/>\n";
-  const std::string tag = has_violation(result) ? "failure" : "error";
-  std::string details;
-  for (const Failure& failure : result.failures) details += describe(failure);
-  return opening + ">\n      <" + tag + attribute("message", result.failures.front().message) +
-         ">" + escaped(details) + "</" + tag + ">\n    </testcase>\n";
+std::string test_suite(const std::string& model, std::vector<TestCase> cases) {
+  make_names_distinct(cases);
+  std::string xml =
+      "  <testsuite" + attribute("name", model) + attribute("tests", std::to_string(cases.size())) +
+      attribute("failures", std::to_string(std::ranges::count_if(cases, is_failure))) +
+      attribute("errors", std::to_string(std::ranges::count_if(cases, is_error))) + ">\n";
+  for (const TestCase& test : cases) xml += test_case(test);
+  return xml + "  </testsuite>\n";
 }
 
 }  // namespace
 
-std::string junit_report(const ModelInfo& model, const std::vector<ScenarioResult>& results) {
-  std::string xml =
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite" +
-      attribute("name", model.name) + attribute("tests", std::to_string(results.size())) +
-      attribute("failures", std::to_string(std::ranges::count_if(results, has_violation))) +
-      attribute("errors", std::to_string(std::ranges::count_if(results, has_error))) + ">\n";
-  for (const ScenarioResult& result : results) xml += test_case(model, result);
-  return xml + "  </testsuite>\n</testsuites>\n";
+void write_junit(const std::string& path, const std::vector<TestCase>& cases) {
+  std::map<std::string, std::vector<TestCase>> suites;
+  for (const TestCase& test : cases) suites[test.model].push_back(test);
+  replace_file(path, [&](OutputFile& file) {
+    file.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n");
+    for (auto& [model, members] : suites) file.write(test_suite(model, std::move(members)));
+    file.write("</testsuites>\n");
+  });
+}
+
+void write_provisional_junit(const std::string& path, const std::vector<TestCase>& cases) {
+  require_replaceable(path);
+  if (!can_only_be_written(path)) write_junit(path, cases);
 }
 
 }  // namespace asmc::rt

@@ -80,6 +80,15 @@ std::string line_of(const ModelInfo& model, std::uint32_t function, Items argume
       .append("\n");
 }
 
+std::string lines_for(const ModelInfo& model, const std::vector<Binding>& bindings,
+                      const char* indent, const char* sign) {
+  std::string text;
+  for (const auto& [function, arguments, value] : bindings) {
+    text.append(indent).append(line_of(model, function, items_of(arguments), sign, value));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::vector<Binding> updates_of(const Engine& engine, HiddenLocations hidden) {
@@ -163,15 +172,18 @@ std::string show_state(Engine& engine) {
   return text;
 }
 
-std::string show_step(const Engine& engine) {
-  std::string text = "step " + std::to_string(engine.machine().step) + ":\n";
-  const auto add = [&](const char* indent, const Binding& binding, const char* sign) {
-    text.append(indent).append(line_of(engine.model(), binding.function,
-                                       items_of(binding.arguments), sign, binding.value));
-  };
-  for (const Binding& input : engine.inputs()) add("  input ", input, " = ");
-  for (const Binding& update : updates_of(engine)) add("  ", update, " := ");
-  return text;
+std::string show_final_state(Engine& engine) {
+  return "state after " + counted(engine.steps(), "step") + ":\n" + show_state(engine);
+}
+
+std::string show_step(const Engine& engine, const std::vector<Binding>& inputs) {
+  return "step " + std::to_string(engine.machine().step) + ":\n" +
+         lines_for(engine.model(), inputs, "  input ", " = ") +
+         show_updates(engine.model(), updates_of(engine));
+}
+
+std::string show_updates(const ModelInfo& model, const std::vector<Binding>& updates) {
+  return lines_for(model, updates, "  ", " := ");
 }
 
 }  // namespace asmc::rt

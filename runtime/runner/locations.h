@@ -33,7 +33,10 @@ void write_state(Engine& engine, OutputFile& file);
 
 std::string show_function(Engine& engine, std::uint32_t function);
 std::string show_state(Engine& engine);
+/// With a heading that counts the steps.
+std::string show_final_state(Engine& engine);
 /// With its heading and its inputs.
-std::string show_step(const Engine& engine);
+std::string show_step(const Engine& engine, const std::vector<Binding>& inputs);
+std::string show_updates(const ModelInfo& model, const std::vector<Binding>& updates);
 
 }  // namespace asmc::rt

@@ -106,9 +106,12 @@ int run_main(const ModelFactory& model, int argc, char** argv, NativeHandler nat
   Console console;
   Status status = Status::Success;
   try {
-    run_on_big_stacks(1, [&](std::size_t) {
-      status = dispatch(model, natives, console, {argv, static_cast<std::size_t>(argc)});
-    });
+    run_on_big_stacks(
+        1,
+        [&](std::size_t) {
+          status = dispatch(model, natives, console, {argv, static_cast<std::size_t>(argc)});
+        },
+        [&] { console.hand_on(); });
     console.tell("");
   } catch (const UsageError& error) {
     status = complain(console, error.what(), Status::Usage);
@@ -117,7 +120,7 @@ int run_main(const ModelFactory& model, int argc, char** argv, NativeHandler nat
   } catch (const std::exception& error) {
     status = complain(console, error.what(), Status::RunFailed);  // From a native function.
   } catch (const Interruption&) {
-    status = Status::Interrupted;
+    status = complain(console, "interrupted", Status::Interrupted);
   }
   return static_cast<int>(status);
 }

@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "runtime/runner/big_stack.h"
+#include "runtime/runner/coverage.h"
 #include "runtime/runner/process.h"
 #include "runtime/runner/run.h"
 #include "runtime/runner/text.h"
-#include "runtime/runner/undef_terms.h"
 
 namespace asmc::rt {
 namespace {
@@ -45,13 +45,17 @@ struct Finding {
 
 class Campaign {
  public:
-  explicit Campaign(const Setting& setting) : setting_(setting), runs_(*setting.options.runs) {}
+  explicit Campaign(const Setting& setting) : setting_(setting), runs_(*setting.options.runs) {
+    if (setting.options.coverage) coverage_ = Coverage::of(*setting.program.model.info);
+  }
 
   void work() {
     try {
       for (std::uint64_t run = next_run_++; run < runs_ && !is_interrupted(); run = next_run_++) {
         make_run(run);
       }
+    } catch (const Interruption&) {
+      return;  // The runs that were finished are still reported.
     } catch (...) {
       next_run_ = runs_;
       throw;
@@ -77,7 +81,10 @@ class Campaign {
                           std::to_string(setting_.seed) + ", " + counted(steps_, "step") + ": " +
                           grouped(failed) + " failed";
     if (failed > 0) summary += ", in " + counted(findings.size(), "way");
+    if (finished_ < runs_)
+      summary += "; interrupted, with " + grouped(runs_ - finished_) + " not made";
     setting_.program.console.out().write(summary + "\n");
+    if (coverage_) setting_.program.console.out().write(coverage_->report());
     return status;
   }
 
@@ -95,7 +102,8 @@ class Campaign {
     const std::lock_guard lock(mutex_);
     ++finished_;
     steps_ += engine.steps();
-    if (outcome == Outcome::Failed) note(engine, run);
+    if (coverage_) coverage_->add(engine.machine());
+    if (outcome == Outcome::Failed) note(session, run);
     const auto now = std::chrono::steady_clock::now();
     if (now - shown_at_ < kProgressPeriod) return;
     shown_at_ = now;
@@ -103,12 +111,12 @@ class Campaign {
                                            ", " + counted(findings_.size(), "distinct failure"));
   }
 
-  void note(Engine& engine, std::uint64_t run) {
-    const Failure& failure = engine.failure();
+  void note(Session& session, std::uint64_t run) {
+    const Failure& failure = session.failure();
     Finding& finding = findings_[key_of(failure)];
     if (++finding.count == 1 ||
         std::tie(failure.step, run) < std::tie(finding.failure.step, finding.run)) {
-      finding.failure = explained_failure(engine);
+      finding.failure = session.explained_failure();
       finding.run = run;
     }
   }
@@ -124,6 +132,7 @@ class Campaign {
 
   std::mutex mutex_;
   std::map<FailureKey, Finding> findings_;
+  std::optional<Coverage> coverage_;
   std::uint64_t finished_ = 0;
   std::uint64_t steps_ = 0;
   std::chrono::steady_clock::time_point shown_at_ = std::chrono::steady_clock::now();

@@ -1,5 +1,6 @@
 #include "runtime/runner/options.h"
 
+#include "runtime/runner/console.h"
 #include "runtime/runner/status.h"
 #include "runtime/runner/text.h"
 
@@ -57,17 +58,26 @@ void add_course_flags(Flags& flags, RunOptions& options) {
   flags.add_choice<Until>(
       "--until", "also stop at an empty, or a trivial, update set", options.until,
       {{"empty", Until::Empty}, {"fixpoint", Until::Fixpoint}, {"never", Until::Never}});
-  flags.add_text("--inputs", "FILE|random", "monitored values: a trace, an .env file, or random",
+  flags.add_text("--inputs", "FILE|random",
+                 "monitored values: a trace, an .env file (- is standard input), or random",
                  options.inputs);
+  flags.add("--bound", "NAME=VALUES",
+            "what to draw for an input or a domain, such as key=0..3,9:10",
+            [&options](std::string_view value) { options.bounds.emplace_back(value); });
   flags.add_number("--threads", "spread a large forall over N threads", options.threads, 1);
   flags.add_text("--resume", "FILE", "go on from a saved run", options.resume);
 }
 
-void add_output_flags(Flags& flags, RunOptions& options) {
+void add_watching_flags(Flags& flags, RunOptions& options) {
   flags.add_choice<Show>("--show", "what to show of the state", options.show,
                          {{"none", Show::None}, {"final", Show::Final}, {"steps", Show::Steps}});
   flags.add_text("--trace", "FILE", "write each step as a line of JSON (- is standard output)",
                  options.trace);
+  flags.add_switch("--coverage", "list the rules and branches that were not reached",
+                   options.coverage);
+}
+
+void add_output_flags(Flags& flags, RunOptions& options) {
   flags.add_switch("--trace-hidden", "list hidden locations in the trace too",
                    options.trace_hidden);
   flags.add_text("--state", "FILE", "write the last good state as JSON", options.state);
@@ -89,6 +99,8 @@ void check_options(const RunOptions& options) {
             "--trace, --state, --save and --interactive are for one run, not for --runs");
   refuse_if(options.runs && !options.resume.empty(),
             "--runs cannot vary a resumed run, whose choices are settled");
+  refuse_if(options.interactive && options.inputs == kStandardStream,
+            "--interactive reads its commands from standard input, so --inputs cannot");
   refuse_if(options.interactive && !options.trace.empty(),
             "--trace cannot follow an --interactive run, which may go back");
 }

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "runtime/runner/flags.h"
 
@@ -26,6 +27,7 @@ struct RunOptions {
   std::optional<std::uint64_t> steps;
   std::optional<Until> until;
   std::string inputs;
+  std::vector<std::string> bounds;
   std::string resume;
 
   std::string trace;
@@ -34,12 +36,14 @@ struct RunOptions {
   std::optional<Show> show;
   std::string save;
   std::optional<std::uint64_t> save_every;
+  bool coverage = false;
 
   std::optional<std::uint64_t> runs;
   std::optional<std::uint64_t> jobs;
   std::optional<std::uint64_t> threads;
   bool interactive = false;
 
+  bool draws_inputs() const { return inputs == "random" || (inputs.empty() && !bounds.empty()); }
   Until stop_condition() const { return until.value_or(steps ? Until::Never : Until::Stable); }
 };
 
@@ -49,6 +53,8 @@ void add_engine_flags(Flags& flags, RunOptions& options);
 void add_limit_flags(Flags& flags, RunOptions& options);
 /// How far a run goes, and from what.
 void add_course_flags(Flags& flags, RunOptions& options);
+/// `--show`, `--trace` and `--coverage`.
+void add_watching_flags(Flags& flags, RunOptions& options);
 /// What a run leaves behind, and the other ways to run.
 void add_output_flags(Flags& flags, RunOptions& options);
 

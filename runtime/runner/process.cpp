@@ -5,14 +5,19 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include <algorithm>
 #include <atomic>
 #include <charconv>
+#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <string_view>
 
+#include "runtime/runner/control_group.h"
 #include "runtime/runner/files.h"
 #include "runtime/runner/status.h"
 
@@ -21,13 +26,27 @@ namespace {
 
 constexpr std::uint64_t kKibibyte = 1024;
 
-/// A signal handler can reach nothing but a global.
-std::atomic<bool> interrupted = false;
+/// A signal that follows the first so soon is taken for a copy of it.
+constexpr std::chrono::milliseconds kEchoTime{200};
+
+using Time = std::chrono::steady_clock;
+
+// A signal handler can reach nothing but globals.
+std::atomic<int> interrupting_signal = 0;
+std::atomic<Time::time_point> interrupted_at;
 
 /// What `lift_memory_limit` adds to the limit.
 std::atomic<std::uint64_t> memory_held_back = 0;
 
-void note_interrupt(int /*signal*/) { interrupted.store(true, std::memory_order_relaxed); }
+void note_interrupt(int signal) {
+  const Time::time_point now = Time::now();
+  if (Time::time_point first; interrupted_at.compare_exchange_strong(first, now)) {
+    interrupting_signal = signal;
+  } else if (now - first > kEchoTime) {
+    static_cast<void>(std::signal(signal, SIG_DFL));
+    static_cast<void>(std::raise(signal));
+  }
+}
 
 /// The number that follows a label in one of the system's files.
 std::optional<std::uint64_t> system_figure(const std::string& path, std::string_view label = "") {
@@ -54,23 +73,27 @@ void ignore_write_signals() {
 }
 
 void catch_interrupts() {
-  interrupted = false;
+  interrupting_signal = 0;
+  interrupted_at = Time::time_point();
   struct sigaction action {};
   action.sa_handler = note_interrupt;
-  action.sa_flags = static_cast<int>(SA_RESETHAND);
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
 }
 
-bool is_interrupted() { return interrupted.load(std::memory_order_relaxed); }
+bool is_interrupted() { return interrupting_signal.load(std::memory_order_relaxed) != 0; }
+
+bool is_told_to_terminate() { return interrupting_signal == SIGTERM; }
+
+void end_with_parent() {
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+#endif
+}
 
 std::uint64_t usable_memory() {
-  auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  for (const char* path :
-       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    bytes = std::min(bytes, system_figure(path).value_or(bytes));
-  }
-  return bytes;
+  const auto bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  return std::min(bytes, control_group_memory("/proc/self/cgroup", "/sys/fs/cgroup"));
 }
 
 void limit_memory(std::optional<std::uint64_t> bytes) {

@@ -11,9 +11,14 @@ namespace asmc::rt {
 /// Makes a closed pipe or an oversized file an error of the write, and not a silent death.
 void ignore_write_signals();
 
-/// From now on Ctrl-C or a request to terminate only sets a flag; a second one ends the process.
+/// From now on Ctrl-C or a request to terminate only sets a flag. A second one ends the process,
+/// unless it comes right after the first: `timeout` signals both a child and its group.
 void catch_interrupts();
 bool is_interrupted();
+/// Whether it was SIGTERM, and not Ctrl-C.
+bool is_told_to_terminate();
+/// Makes the death of the parent process a request to terminate.
+void end_with_parent();
 
 /// The machine's memory, or its control group's if that is less.
 std::uint64_t usable_memory();

@@ -3,14 +3,15 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <new>
 
+#include "runtime/runner/coverage.h"
 #include "runtime/runner/locations.h"
 #include "runtime/runner/memory_reserve.h"
 #include "runtime/runner/process.h"
 #include "runtime/runner/text.h"
 #include "runtime/runner/trace_writer.h"
-#include "runtime/runner/undef_terms.h"
 
 namespace asmc::rt {
 namespace {
@@ -19,7 +20,6 @@ using Time = std::chrono::steady_clock;
 
 constexpr std::chrono::milliseconds kFlushPeriod{20};
 constexpr std::chrono::milliseconds kProgressPeriod{500};
-constexpr std::string_view kStandardOutput = "-";
 
 class Run final : private Observer {
  public:
@@ -29,10 +29,11 @@ class Run final : private Observer {
         console_(setting.program.console),
         session_(setting, Voice::Aloud),
         engine_(session_.engine()) {
-    if (!options_.state.empty() && options_.state != kStandardOutput) {
+    if (!options_.state.empty() && options_.state != kStandardStream) {
       require_replaceable(options_.state);
     }
     if (!options_.save.empty()) require_replaceable(options_.save);
+    if (options_.coverage) coverage_ = Coverage::of(engine_.model());
     if (!options_.trace.empty()) open_trace();
     if (show() == Show::Steps && !options_.interactive) engine_.add_observer(*this);
   }
@@ -55,7 +56,7 @@ class Run final : private Observer {
     }
     if (outcome == Outcome::Failed) return conclude_failure();
     leave_files();
-    show_final_state();
+    show_results();
     if (engine_.has_chosen() && !options_.seed && !setting_.resumed) {
       console_.tell("note: choices were made; --seed " + std::to_string(setting_.seed) +
                     " makes the same again\n");
@@ -67,20 +68,26 @@ class Run final : private Observer {
 
  private:
   /// What is written for a program to read is not mixed with what is shown to a person.
+  bool writes_json() const {
+    return options_.trace == kStandardStream || options_.state == kStandardStream;
+  }
+
   Show show() const {
-    const bool is_quiet = engine_.model().dialect == Dialect::CoreAsm || options_.interactive ||
-                          options_.trace == kStandardOutput || options_.state == kStandardOutput;
+    const bool is_quiet =
+        engine_.model().dialect == Dialect::CoreAsm || options_.interactive || writes_json();
     return options_.show.value_or(is_quiet ? Show::None : Show::Final);
   }
 
   void open_trace() {
-    if (options_.trace != kStandardOutput) trace_file_.emplace(options_.trace);
-    trace_.emplace(trace_file_ ? *trace_file_ : console_.out(),
-                   options_.trace_hidden ? HiddenLocations::Listed : HiddenLocations::LeftOut);
+    trace_.emplace(console_.open_trace(options_.trace),
+                   options_.trace_hidden ? HiddenLocations::Listed : HiddenLocations::LeftOut,
+                   std::bind_front(&Session::step_inputs, &session_));
     engine_.add_observer(*trace_);
   }
 
-  void on_step(Engine& engine) override { console_.out().write(show_step(engine)); }
+  void on_step(Engine& engine) override {
+    console_.out().write(show_step(engine, session_.step_inputs()));
+  }
 
   /// Throws `std::bad_alloc` if memory has run out, and no step has failed for it.
   Outcome make_steps() {
@@ -97,7 +104,7 @@ class Run final : private Observer {
       });
       left -= stretch;
       if (outcome != Outcome::Done || left == 0 || is_interrupted()) return outcome;
-      flush();  // No saved step is missing from the output.
+      console_.flush();  // No saved step is missing from the output.
       save();
     }
   }
@@ -106,19 +113,14 @@ class Run final : private Observer {
     const Time::time_point now = Time::now();
     if (now - flushed_at_ < kFlushPeriod) return;
     flushed_at_ = now;
-    flush();
-    if (now - shown_at_ < kProgressPeriod || options_.trace == kStandardOutput) return;
+    console_.flush();
+    if (now - shown_at_ < kProgressPeriod || options_.trace == kStandardStream) return;
     const std::chrono::duration<double> taken = now - std::exchange(shown_at_, now);
     const auto made =
         static_cast<double>(engine_.steps() - std::exchange(shown_steps_, engine_.steps()));
     console_.show_progress("step " + grouped(engine_.steps()) + ", " +
                            grouped(static_cast<std::uint64_t>(made / taken.count())) +
                            " steps/s; Ctrl-C stops");
-  }
-
-  void flush() {
-    if (trace_file_) trace_file_->flush();
-    console_.flush();
   }
 
   void save() {
@@ -129,29 +131,31 @@ class Run final : private Observer {
   void leave_files() {
     lift_memory_limit();  // A run that has fitted is not lost to the memory that writing takes.
     if (!options_.save.empty() && has_state_) save();
-    if (options_.state == kStandardOutput) {
+    if (options_.state == kStandardStream) {
       write_state(engine_, console_.out());
     } else if (!options_.state.empty()) {
       replace_file(options_.state, [&](OutputFile& file) { write_state(engine_, file); });
     }
-    if (trace_file_) trace_file_->close();
+    console_.close_trace();
   }
 
-  void show_final_state() {
-    if (show() == Show::None) return;
-    console_.out().write("state after " + counted(engine_.steps(), "step") + ":\n" +
-                         show_state(engine_));
+  void show_results() {
+    if (coverage_) coverage_->add(engine_.machine());
+    if (show() != Show::None) console_.out().write(show_final_state(engine_));
+    if (!coverage_) return;
+    if (writes_json()) return console_.tell(coverage_->report());
+    console_.out().write(coverage_->report());
   }
 
   Status conclude_failure() {
-    if (engine_.failure().kind == FailureKind::OutOfMemory) {
-      return conclude_exhaustion(engine_.failure());
+    if (session_.failure().kind == FailureKind::OutOfMemory) {
+      return conclude_exhaustion(session_.failure());
     }
-    const Failure failure = explained_failure(engine_);
-    if (trace_) trace_->on_failure(engine_);
+    const Failure failure = session_.explained_failure();
+    if (trace_) trace_->on_failure(engine_, failure.step);
     try {
       leave_files();
-      if (has_state_) show_final_state();
+      if (has_state_) show_results();
     } catch (const UsageError&) {
       console_.report(failure);
       throw;
@@ -166,7 +170,7 @@ class Run final : private Observer {
       failure.notes.push_back({{}, rescue_state()});
     }
     report_failure(setting_.program, failure, repeating_command());
-    flush();
+    console_.flush();
     return status_of(failure);
   }
 
@@ -185,7 +189,8 @@ class Run final : private Observer {
 
   std::string repeating_command() const {
     const std::string command = setting_.program.command_without({});
-    if (!engine_.has_chosen() || options_.seed || setting_.resumed) return command;
+    const bool may_vary = engine_.has_chosen() || options_.draws_inputs();
+    if (!may_vary || options_.seed || setting_.resumed) return command;
     return command + " --seed " + std::to_string(setting_.seed);
   }
 
@@ -194,7 +199,7 @@ class Run final : private Observer {
   Console& console_;
   Session session_;
   Engine& engine_;
-  std::optional<OutputFile> trace_file_;
+  std::optional<Coverage> coverage_;
   std::optional<TraceWriter> trace_;
   bool has_state_ = false;
   Time::time_point flushed_at_;
@@ -207,13 +212,15 @@ class RunMode final : public Mode {
   void add_flags(Flags& flags) override {
     add_course_flags(flags, options_);
     add_engine_flags(flags, options_);
+    add_watching_flags(flags, options_);
     add_output_flags(flags, options_);
     add_limit_flags(flags, options_);
   }
 
   Status run(const Program& program) override {
     check_options(options_);
-    const Setting setting(program, options_);
+    const Setting setting(program, options_,
+                          options_.runs || options_.interactive ? Passes::Many : Passes::One);
     return options_.runs ? run_many(setting) : Run(setting).execute();
   }
 

@@ -6,12 +6,16 @@
 
 #include <algorithm>
 #include <chrono>
-#include <limits>
+#include <utility>
 
+#include "runtime/engine/guard.h"
 #include "runtime/engine/stack_floor.h"
+#include "runtime/runner/assumptions.h"
 #include "runtime/runner/model_files.h"
 #include "runtime/runner/process.h"
+#include "runtime/runner/random_inputs.h"
 #include "runtime/runner/text.h"
+#include "runtime/runner/undef_terms.h"
 
 namespace asmc::rt {
 namespace {
@@ -22,14 +26,29 @@ constexpr std::uint64_t kLongestSlice = 1U << 14U;
 
 constexpr std::uint64_t kMostThreads = 256;
 
-bool names_file(const std::string& inputs) { return !inputs.empty() && inputs != "random"; }
+void warn_of_temporal_assumptions(const Program& program) {
+  const ModelInfo& model = *program.model.info;
+  for (const Assumption& assumption : assumptions_of(model)) {
+    if (assumption.holds != kNone) continue;
+    program.console.warn(position_of(assumption.site, model),
+                         "random inputs cannot keep to an assumption with temporal operators");
+  }
+}
 
 }  // namespace
 
-Setting::Setting(const Program& program, const RunOptions& options)
+Setting::Setting(const Program& program, const RunOptions& options, Passes passes)
     : program(program), options(options), seed(options.seed ? *options.seed : random_seed()) {
   limit_memory(options.max_memory);
-  if (names_file(options.inputs)) input_file = read_file(options.inputs);
+  if (options.draws_inputs()) {
+    bounds = input_bounds(options.bounds, *program.model.info, kEndless);
+    warn_of_temporal_assumptions(program);
+  } else if (!options.bounds.empty()) {
+    throw UsageError("--bound is for random inputs, and not for those of a file");
+  } else if (!options.inputs.empty()) {
+    InputFile& file = input_file.emplace(options.inputs);
+    if ((passes == Passes::Many && !file.can_be_reread()) || file.is_at(options.trace)) file.hold();
+  }
   if (options.resume.empty()) return;
   resumed = decode_saved_run(read_file(options.resume), options.resume, *program.model.info);
   seed = resumed->seed;
@@ -58,10 +77,8 @@ Session::Session(const Setting& setting, Voice voice)
 
 std::unique_ptr<Inputs> Session::open_inputs() {
   const RunOptions& options = setting_.options;
-  if (names_file(options.inputs)) {
-    return inputs_from_file(engine_, options.inputs, setting_.input_file, console_);
-  }
-  if (!options.inputs.empty()) return random_inputs(engine_);
+  if (setting_.input_file) return inputs_from_file(engine_, *setting_.input_file, console_);
+  if (options.draws_inputs()) return random_inputs(engine_, setting_.bounds);
   const bool can_ask = console_ != nullptr && (console_->has_keyboard() || options.interactive);
   if (can_ask && engine_.model().dialect == Dialect::AsmetaL) {
     return keyboard_inputs(engine_, *console_);
@@ -70,24 +87,112 @@ std::unique_ptr<Inputs> Session::open_inputs() {
 }
 
 Outcome Session::begin() {
-  if (!setting_.resumed) return engine_.start();
+  if (!setting_.resumed) {
+    {
+      const Raised rehearsing(is_rehearsing_);
+      failure_ = inputs_->prepare_start();
+    }
+    if (failure_ && is_interrupted()) throw Interruption();
+    return failure_ ? Outcome::Failed : engine_.start();
+  }
   restore(*setting_.resumed);
   if (setting_.options.tick != 0) engine_.clock().tick = setting_.options.tick;
   return Outcome::Done;
 }
 
-std::uint64_t Session::step_budget() const {
-  if (setting_.options.steps) return *setting_.options.steps;
-  const std::uint64_t last =
-      inputs_->last_step().value_or(std::numeric_limits<std::uint64_t>::max());
-  return last - std::min(last, engine_.steps());
+Outcome Session::run(std::uint64_t steps, Until until) {
+  const RunOptions& options = setting_.options;
+  failure_.reset();
+  while (steps > 0) {
+    shared_.clear();
+    const std::uint64_t made = engine_.steps();
+    const Generator generator = engine_.generator();
+    Outlook outlook = [&] {
+      const Raised rehearsing(is_rehearsing_);
+      return inputs_->prepare_step();
+    }();
+    if (outlook.has_ended && !options.steps && !options.interactive) return Outcome::Reached;
+    if (outlook.failure) {
+      engine_.generator() = generator;
+      if (is_interrupted()) return Outcome::Done;  // That is why the search gave up.
+      failure_ = std::move(outlook.failure);
+      return Outcome::Failed;
+    }
+    const Outcome outcome = outlook.shared.empty()
+                                ? engine_.run(std::min(steps, outlook.steps), until)
+                                : step_with(std::move(outlook.shared), until);
+    // So that a run which is saved now fails in the same way when it is resumed.
+    if (outcome == Outcome::Failed && outlook.steps == 1 && engine_.steps() == made) {
+      engine_.generator() = generator;
+    }
+    const bool is_pause =
+        outcome == Outcome::Reached && until == Until::Stable && inputs_->may_disturb();
+    if (outcome != Outcome::Done && !is_pause) return outcome;
+    steps -= engine_.steps() - made;
+  }
+  return Outcome::Done;
+}
+
+Outcome Session::step_with(std::vector<SharedValue> shared, Until until) {
+  // The initial state may have asked for some of them already.
+  const auto is_known = [&](const SharedValue& given) {
+    return std::ranges::any_of(engine_.inputs(), [&](const Binding& asked) {
+      return asked.function == given.binding.function && asked.arguments == given.binding.arguments;
+    });
+  };
+  if (engine_.steps() == 0) std::erase_if(shared, is_known);
+  shared_ = std::move(shared);
+  std::vector<Binding> replaced;
+  for (const auto& [binding, position] : shared_) {
+    replaced.push_back({binding.function, binding.arguments, share(binding)});
+  }
+  const std::uint64_t step = engine_.steps() + 1;
+  Outcome outcome = engine_.check_state();
+  // A state that has just been changed from outside is not known to be at rest.
+  if (outcome != Outcome::Failed)
+    outcome = engine_.run(1, until == Until::Stable ? Until::Never : until);
+  if (outcome != Outcome::Failed || engine_.steps() == step) return outcome;
+  failure_ = explained_failure();
+  failure_->step = step;
+  for (; !replaced.empty(); replaced.pop_back()) share(replaced.back());
+  return outcome;
+}
+
+Value Session::share(const Binding& binding) {
+  Storage& storage = engine_.machine().storage(binding.function);
+  if (!binding.value.is_unset() && !storage.can_hold(binding.value)) {
+    throw UsageError(location_text(engine_.model(), binding.function, items_of(binding.arguments)) +
+                     " cannot hold " + brief(binding.value, engine_.model()));
+  }
+  const Slot slot = storage.locate(items_of(binding.arguments));
+  Value replaced = storage.load(slot);
+  storage.store(slot, binding.value);
+  return replaced;
+}
+
+Failure Session::explained_failure() {
+  return failure_ ? *failure_ : rt::explained_failure(engine_);
+}
+
+// Each goes where it stood in the trace, so that a replay writes the trace that it reads.
+const std::vector<Binding>& Session::step_inputs() {
+  const std::vector<Binding>& asked = engine_.inputs();
+  if (shared_.empty()) return asked;
+  step_inputs_.clear();
+  auto next = asked.begin();
+  for (const auto& [binding, position] : shared_) {
+    while (step_inputs_.size() < position && next != asked.end()) step_inputs_.push_back(*next++);
+    step_inputs_.push_back(binding);
+  }
+  step_inputs_.insert(step_inputs_.end(), next, asked.end());
+  return step_inputs_;
 }
 
 Outcome Session::advance(std::uint64_t steps, Until until, const std::function<bool()>& goes_on) {
   auto before = std::chrono::steady_clock::now();
   while (steps > 0 && !is_interrupted()) {
     const std::uint64_t slice = std::min(steps, slice_);
-    const Outcome outcome = engine_.run(slice, until);
+    const Outcome outcome = run(slice, until);
     if (outcome != Outcome::Done) return outcome;
     steps -= slice;
     const auto now = std::chrono::steady_clock::now();
@@ -121,10 +226,10 @@ std::optional<Value> Session::input(std::uint32_t function, Items arguments, Sit
   const bool is_asked_clock = clock_unit(source) && setting_.options.clock == TimeSource::Input &&
                               !engine_.clock().was_read;
   const bool must_be_given = source == Source::User || is_asked_clock;
-  if (must_be_given || inputs_->is_by_name()) {
+  if (must_be_given || inputs_->knows(function)) {
     if (std::optional<Value> value = inputs_->fetch(function, arguments, site)) return value;
   }
-  if (source == Source::Prompt) return answer_prompt(arguments);
+  if (source == Source::Prompt) return answer_prompt(arguments, site);
   if (source == Source::FileLines) return read_lines(arguments, site);
   if (!must_be_given || model.dialect == Dialect::CoreAsm) return std::nullopt;
   throw Fault{.site = site,
@@ -132,8 +237,12 @@ std::optional<Value> Session::input(std::uint32_t function, Items arguments, Sit
                          " has no value: " + inputs_->excuse()};
 }
 
-Value Session::answer_prompt(Items arguments) {
-  if (console_ == nullptr) return {};
+Value Session::answer_prompt(Items arguments, Site site) {
+  if (!is_heard()) return {};
+  if (setting_.options.inputs == kStandardStream) {
+    throw Fault{.site = site,
+                .message = "--inputs has taken standard input, and gives no answer to this prompt"};
+  }
   if (!arguments.empty()) console_->tell(format(arguments[0], engine_.model()) + " ");
   const std::optional<std::string> line = console_->read_line();
   return line ? make_string(*line) : Value();
@@ -158,7 +267,7 @@ Value Session::call_native(std::uint32_t native, Items arguments, Site site) {
 }
 
 void Session::print(std::string_view line) {
-  if (console_ == nullptr) return;
+  if (!is_heard()) return;
   OutputFile& out = console_->out();
   out.write(line);
   out.write("\n");
@@ -166,13 +275,13 @@ void Session::print(std::string_view line) {
 
 // Once for each place, since it may well happen in every step.
 void Session::warn(std::string_view line, Site site) {
-  if (console_ == nullptr || !warned_.insert(site).second) return;
+  if (!is_heard() || !warned_.insert(site).second) return;
   console_->warn(position_of(site, engine_.model()),
                  "step " + std::to_string(engine_.machine().step) + ": " + std::string(line));
 }
 
 void Session::write_file(std::string_view path, std::string_view line, FileMode mode) {
-  if (console_ == nullptr) return;
+  if (!is_heard()) return;
   const auto write = mode == FileMode::Append ? append_to_file : write_to_file;
   try {
     write(path_in_model(engine_.model(), path), std::string(line) + "\n");

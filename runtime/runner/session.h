@@ -10,7 +10,9 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
+#include "runtime/runner/bounds.h"
 #include "runtime/runner/inputs.h"
 #include "runtime/runner/options.h"
 #include "runtime/runner/program.h"
@@ -18,13 +20,19 @@
 
 namespace asmc::rt {
 
-/// What all the runs of a process share. Each file is read once, since it may be a pipe.
+enum class Passes : std::uint8_t {
+  One,
+  Many,  ///< The inputs are read more than once, so those of a pipe must be kept.
+};
+
+/// What all the runs of a process share.
 struct Setting {
-  Setting(const Program& program, const RunOptions& options);
+  Setting(const Program& program, const RunOptions& options, Passes passes);
 
   const Program& program;
   const RunOptions& options;
-  std::string input_file;
+  std::optional<InputFile> input_file;
+  InputBounds bounds;
   std::optional<SavedRun> resumed;
   /// The resumed run's, else the given one, else a drawn one.
   std::uint64_t seed;
@@ -47,10 +55,20 @@ class Session final : private Host {
   /// Makes the initial state, or goes back to the resumed one.
   Outcome begin();
   /// How many more steps the flags allow.
-  std::uint64_t step_budget() const;
+  std::uint64_t step_budget() const { return setting_.options.steps.value_or(kEndless); }
+  /// As the engine's. Without `--steps`, the end of a trace is also `Reached`.
+  Outcome run(std::uint64_t steps, Until until);
   /// Runs in slices of about a millisecond, for as long as `goes_on` says so and Ctrl-C is not
   /// pressed.
   Outcome advance(std::uint64_t steps, Until until, const std::function<bool()>& goes_on = {});
+
+  /// The latest one, which need not be the engine's.
+  const Failure& failure() const { return failure_ ? *failure_ : engine_.failure(); }
+  Failure explained_failure();
+  /// Of the step under way, or the one that failed: what it asked for, and what it was given.
+  const std::vector<Binding>& step_inputs();
+  /// Between steps: writes a shared location, and gives what its cell held.
+  Value share(const Binding& binding);
 
   SavedRun save() const;
   void restore(const SavedRun& run);
@@ -63,17 +81,24 @@ class Session final : private Host {
   void debug(std::string_view line) override { print(line); }
   void warn(std::string_view line, Site site) override;
 
+  bool is_heard() const { return console_ != nullptr && !is_rehearsing_; }
   std::unique_ptr<Inputs> open_inputs();
-  Value answer_prompt(Items arguments);
+  Outcome step_with(std::vector<SharedValue> shared, Until until);
+  Value answer_prompt(Items arguments, Site site);
   Value read_lines(Items arguments, Site site) const;
 
   const Setting& setting_;
   /// Null if muted.
   Console* console_;
+  /// While the inputs try steps out, of which nothing is to be seen.
+  bool is_rehearsing_ = false;
   std::optional<Workers> workers_;
   Engine engine_;
   std::unique_ptr<Inputs> inputs_;
   std::optional<Policy> scheduler_;
+  std::optional<Failure> failure_;
+  std::vector<SharedValue> shared_;
+  std::vector<Binding> step_inputs_;
   std::set<Site> warned_;
   std::uint64_t slice_ = 1;
 };

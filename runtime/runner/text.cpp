@@ -12,41 +12,15 @@
 namespace asmc::rt {
 namespace {
 
+constexpr char32_t kByteOrderMark = 0xFEFF;
+constexpr char kDosEndOfFile = 0x1A;
+
 /// Windows-1252 differs from Latin-1 only in the bytes 0x80 to 0x9F.
 constexpr std::u16string_view kWindows1252 =
     u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
 
 char32_t byte_at(std::string_view bytes, std::size_t index) {
   return static_cast<unsigned char>(bytes[index]);
-}
-
-std::string from_utf16(std::string_view bytes, std::endian order) {
-  const std::size_t high = order == std::endian::big ? 0 : 1;
-  const auto unit_at = [&](std::size_t index) -> char32_t {
-    if (index + 1 >= bytes.size()) return 0;
-    return byte_at(bytes, index + high) << 8U | byte_at(bytes, index + 1 - high);
-  };
-  std::string text;
-  for (std::size_t index = 0; index + 1 < bytes.size(); index += 2) {
-    char32_t code_point = unit_at(index);
-    if (code_point >> 10U == 0x36 && unit_at(index + 2) >> 10U == 0x37) {
-      index += 2;
-      code_point = 0x10000 + ((code_point & 0x3FFU) << 10U | (unit_at(index) & 0x3FFU));
-    }
-    append_utf8(text, code_point);
-  }
-  return text;
-}
-
-std::string as_utf8(std::string_view bytes) {
-  const bool has_two = bytes.size() >= 2;
-  if (bytes.starts_with("\xFF\xFE") || (has_two && bytes[0] != '\0' && bytes[1] == '\0')) {
-    return from_utf16(bytes, std::endian::little);
-  }
-  if (bytes.starts_with("\xFE\xFF") || (has_two && bytes[0] == '\0' && bytes[1] != '\0')) {
-    return from_utf16(bytes, std::endian::big);
-  }
-  return std::string(bytes);
 }
 
 std::size_t edit_distance(std::string_view left, std::string_view right) {
@@ -78,24 +52,72 @@ char32_t take_code_point(std::string_view& text) {
   is_valid = is_valid && code_point >= kLeast[size] && code_point <= 0x10FFFF;
   text.remove_prefix(is_valid ? size : 1);
   if (is_valid) return code_point;
-  return lead >= 0x80 && lead < 0xA0 ? kWindows1252[lead - 0x80] : lead;
+  return lead >= 0x80 && lead < 0xA0 ? static_cast<char32_t>(kWindows1252[lead - 0x80]) : lead;
 }
 
 std::string decode_text(std::string_view bytes) {
-  constexpr char32_t kByteOrderMark = 0xFEFF;
-  constexpr char32_t kDosEndOfFile = 0x1A;
-  const std::string utf8 = as_utf8(bytes);
+  TextDecoder decoder;
   std::string text;
-  text.reserve(utf8.size());
-  for (std::string_view rest = utf8; !rest.empty();) {
+  decoder.decode(bytes, text);
+  decoder.finish(text);
+  return text;
+}
+
+void TextDecoder::decode(std::string_view bytes, std::string& text) {
+  raw_ += bytes;
+  if (encoding_ == Encoding::Unknown) {
+    if (raw_.size() < 2) return;
+    const bool is_little = raw_.starts_with("\xFF\xFE") || (raw_[0] != '\0' && raw_[1] == '\0');
+    const bool is_big = raw_.starts_with("\xFE\xFF") || (raw_[0] == '\0' && raw_[1] != '\0');
+    encoding_ = is_little ? Encoding::LittleEndian : is_big ? Encoding::BigEndian : Encoding::Bytes;
+  }
+  if (encoding_ == Encoding::Bytes) {
+    narrow_ += std::exchange(raw_, {});
+  } else {
+    convert_units();
+  }
+  const auto is_settled = [](unsigned char byte) {
+    return byte < 0x80 && byte != '\r' && byte != kDosEndOfFile;
+  };
+  const auto last = std::find_if(narrow_.rbegin(), narrow_.rend(), is_settled);
+  append_text(static_cast<std::size_t>(narrow_.rend() - last), text);
+}
+
+void TextDecoder::finish(std::string& text) {
+  if (encoding_ == Encoding::Unknown) narrow_ = std::exchange(raw_, {});
+  if (narrow_.ends_with(kDosEndOfFile)) narrow_.pop_back();
+  append_text(narrow_.size(), text);
+}
+
+void TextDecoder::convert_units() {
+  const std::size_t high = encoding_ == Encoding::BigEndian ? 0 : 1;
+  const auto unit_at = [&](std::size_t index) -> char32_t {
+    return byte_at(raw_, index + high) << 8U | byte_at(raw_, index + 1 - high);
+  };
+  std::size_t index = 0;
+  for (; index + 1 < raw_.size(); index += 2) {
+    char32_t code_point = unit_at(index);
+    const bool opens_pair = code_point >> 10U == 0x36;
+    if (opens_pair && index + 3 >= raw_.size()) break;
+    if (opens_pair && unit_at(index + 2) >> 10U == 0x37) {
+      index += 2;
+      code_point = 0x10000 + ((code_point & 0x3FFU) << 10U | (unit_at(index) & 0x3FFU));
+    }
+    append_utf8(narrow_, code_point);
+  }
+  raw_.erase(0, index);
+}
+
+void TextDecoder::append_text(std::size_t size, std::string& text) {
+  for (std::string_view rest(narrow_.data(), size); !rest.empty();) {
     const char32_t code_point = take_code_point(rest);
     // Files that were joined have a mark at the start of each part.
-    if (code_point == kByteOrderMark && (text.empty() || text.back() == '\n')) continue;
+    if (code_point == kByteOrderMark && is_at_line_start_) continue;
     if (code_point == '\r' && (rest.starts_with('\n') || rest.starts_with("\r\n"))) continue;
-    if (code_point == kDosEndOfFile && rest.empty()) break;
-    append_utf8(text, code_point == '\r' ? U'\n' : code_point);
+    is_at_line_start_ = code_point == '\r' || code_point == '\n';
+    append_utf8(text, is_at_line_start_ ? U'\n' : code_point);
   }
-  return text;
+  narrow_.erase(0, size);
 }
 
 std::vector<std::string_view> lines_of(std::string_view text) {
@@ -117,6 +139,28 @@ std::string_view trim(std::string_view text) {
     }
   }
   return text;
+}
+
+std::string whole_digits(std::string_view text) {
+  const std::string sign = text.starts_with('-') ? "-" : "";
+  text.remove_prefix(sign.size());
+  std::optional<std::int64_t> shift = 0;
+  if (const std::size_t mark = text.find_first_of("eE"); mark != std::string_view::npos) {
+    const std::string_view exponent = text.substr(mark + 1);
+    shift = number_in<std::int16_t>(exponent.substr(exponent.starts_with('+') ? 1 : 0));
+    text = text.substr(0, mark);
+  }
+  std::string digits(text);
+  if (const std::size_t point = digits.find('.'); shift && point != std::string::npos) {
+    digits.erase(point, 1);
+    *shift -= static_cast<std::int64_t>(digits.size() - point);
+  }
+  if (!shift || digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
+    return "";
+  }
+  if (digits.find_first_not_of('0') == std::string::npos) return "0";
+  for (; *shift < 0 && digits.back() == '0'; ++*shift) digits.pop_back();
+  return *shift < 0 ? "" : sign + digits.append(static_cast<std::size_t>(*shift), '0');
 }
 
 std::string grouped(std::uint64_t number) {

@@ -14,6 +14,26 @@ namespace asmc::rt {
 /// that fits neither as Windows-1252, as the compiler does.
 std::string decode_text(std::string_view bytes);
 
+/// The same, for bytes that come in pieces.
+class TextDecoder {
+ public:
+  /// Appends as much as no later byte can change.
+  void decode(std::string_view bytes, std::string& text);
+  void finish(std::string& text);
+
+ private:
+  enum class Encoding : std::uint8_t { Unknown, Bytes, LittleEndian, BigEndian };
+
+  void convert_units();
+  void append_text(std::size_t size, std::string& text);
+
+  Encoding encoding_ = Encoding::Unknown;
+  /// What has been held back: as it came, and once it is no longer UTF-16.
+  std::string raw_;
+  std::string narrow_;
+  bool is_at_line_start_ = true;
+};
+
 /// Without their line ends.
 std::vector<std::string_view> lines_of(std::string_view text);
 
@@ -31,6 +51,10 @@ std::optional<Number> number_in(std::string_view text) {
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   return number;
 }
+
+/// The sign and the digits of a whole number, which other programs may write `3.0` or `1e+3`. Empty
+/// for any other text.
+std::string whole_digits(std::string_view text);
 
 /// `1,234,567`.
 std::string grouped(std::uint64_t number);

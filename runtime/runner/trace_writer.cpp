@@ -12,15 +12,14 @@ void TraceWriter::on_start(Engine& engine) {
 }
 
 void TraceWriter::on_step(Engine& engine) {
-  begin_line(engine, engine.machine().step, engine.inputs());
+  begin_line(engine, engine.machine().step, inputs_of(engine));
   append_list(engine, "updates", updates_of(engine, hidden_));
   end_line();
 }
 
-void TraceWriter::on_failure(const Engine& engine) {
-  const std::uint64_t step = engine.failure().step;
+void TraceWriter::on_failure(const Engine& engine, std::uint64_t step) {
   if (step == engine.steps() && step != 0) return;  // The step itself was made, and has its line.
-  begin_line(engine, step, engine.inputs());
+  begin_line(engine, step, inputs_of(engine));
   end_line();
 }
 

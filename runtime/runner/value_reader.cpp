@@ -3,6 +3,7 @@
 #include <asmc/scalars.h>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "runtime/runner/text.h"
@@ -29,6 +30,19 @@ bool admits(const TypeInfo& type, TypeKind kind) {
   return type.kind == kind || type.kind == TypeKind::Any;
 }
 
+/// Asmeta writes the domain of a fresh element in small letters.
+bool is_in_small_letters(std::string_view text, std::string_view name) {
+  return std::ranges::equal(text, name, [](char small, char letter) {
+    return small == (letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+  });
+}
+
+/// JSON has only lists, so that is how other programs write every collection.
+const CollectionForm& form_of_list(const TypeInfo& type) {
+  const auto* found = std::ranges::find(kTaggedForms, type.kind, &CollectionForm::type);
+  return found != std::end(kTaggedForms) ? *found : kList;
+}
+
 [[noreturn]] void refuse(const TypeInfo& type, const std::string& found) {
   throw MalformedText(std::string("expected ") + type.name + ", but found " + found);
 }
@@ -48,7 +62,7 @@ class Reader {
       case Json::Type::String:
         return read_name(json.text, type);
       case Json::Type::Array:
-        return read_collection(json, kList, type);
+        return read_collection(json, form_of_list(type), type);
       case Json::Type::Object:
         break;
     }
@@ -82,7 +96,7 @@ class Reader {
     const bool is_any_integer = type.kind == TypeKind::Any && model_.dialect == Dialect::AsmetaL &&
                                 number_in<std::int64_t>(text);
     if (type.kind == TypeKind::Integer || type.kind == TypeKind::Natural || is_any_integer) {
-      const auto integer = number_in<std::int64_t>(without_zero_fraction(text));
+      const auto integer = number_in<std::int64_t>(whole_digits(text));
       if (!integer || (*integer < 0 && type.kind == TypeKind::Natural)) refuse(type, text);
       return Value::integer(*integer);
     }
@@ -107,6 +121,13 @@ class Reader {
     }
     if (admits(type, TypeKind::String)) return make_string(text);
     if (type.kind == TypeKind::Rule) return read_code(text, type);
+    if (type.kind == TypeKind::Element && text.find('!') != std::string::npos) {
+      return read_fresh(text, type);
+    }
+    // NaN and the infinities have names, and no number in JSON.
+    if (const auto number = number_in<double>(text); number && !std::isfinite(*number)) {
+      return real(*number, type, json_string(text));
+    }
     if (std::string_view rest = text; type.kind == TypeKind::Char && !rest.empty()) {
       const char32_t character = take_code_point(rest);
       if (rest.empty()) return Word::character(character);
@@ -127,15 +148,20 @@ class Reader {
   Value read_fresh(std::string_view text, const TypeInfo& type) const {
     const std::size_t mark = text.rfind('!');
     const std::uint32_t number = number_in<std::uint32_t>(text.substr(mark + 1)).value_or(0);
+    const std::string_view domain = text.substr(0, mark);
+    std::vector<Word> near;
     for (std::uint32_t family = 0; family < model_.families.size(); ++family) {
       const FamilyInfo& info = model_.families[family];
       std::uint32_t index = 0;
-      if (number != 0 && draws_on(type, family) && text.substr(0, mark) == info.name &&
-          !__builtin_add_overflow(info.named.size(), number - 1, &index)) {
-        return Word::element(family, index);
+      if (number == 0 || !draws_on(type, family) ||
+          __builtin_add_overflow(info.named.size(), number - 1, &index)) {
+        continue;
       }
+      if (domain == info.name) return Word::element(family, index);
+      if (is_in_small_letters(domain, info.name)) near.push_back(Word::element(family, index));
     }
-    refuse(type, json_string(text));
+    if (near.size() != 1) refuse(type, json_string(text));
+    return near.front();
   }
 
   Value read_code(const std::string& name, const TypeInfo& type) const {
@@ -159,7 +185,7 @@ class Reader {
   Value read_tagged(const std::string& tag, const Json& content, const TypeInfo& type) const {
     if (tag == "#fresh") return read_fresh(content.text, type);
     if (tag == "#rule" || tag == "#function") return read_code(content.text, type);
-    if (tag == "#real") return read_number(content.text, type);
+    if (tag == "#real" || tag == "#bigint") return read_number(content.text, type);
     if (tag == "#complex" || (tag == "#tup" && type.kind == TypeKind::Complex)) {
       return read_complex(content, type);
     }

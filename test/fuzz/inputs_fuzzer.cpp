@@ -17,8 +17,9 @@ struct FileHost : Host {
 
 void run_with(const std::string& path, std::string_view bytes) try {
   Engine engine(echo::kFactory);
+  const InputFile file(path, std::string(bytes));
   FileHost host;
-  host.inputs = inputs_from_file(engine, path, bytes, nullptr);
+  host.inputs = inputs_from_file(engine, file, nullptr);
   engine.set_host(&host);
   OutputFile unwritten("/dev/null");
   TraceWriter trace(unwritten);

@@ -68,6 +68,16 @@ gather() {
   run 0 ./crowd --inputs crowd.jsonl --seed 1 --save start
 }
 
+# await FILE TEXT: waits until a process in the background has written it.
+await() {
+  local round
+  for ((round = 0; round < 2400; ++round)); do
+    if grep -sqF -- "$2" "$1"; then return; fi
+    sleep 0.05
+  done
+  fail "$1 never had '$2'"
+}
+
 # Runs a shell command on a terminal of its own, on which standard input is typed.
 at_terminal() {
   TERM=xterm script --quiet --return --command "$1" /dev/null

@@ -94,7 +94,7 @@ run 4 "${many[@]}" --jobs 1
 mv err alone
 run 4 "${many[@]}" --jobs 3
 same err alone
-has out "200 runs from seed 1" "in 5 ways"
+has out "200 runs from seed 1" "in 4 ways"
 count alone "inconsistent updates" 1
 repeat=$(sed -n '/inconsistent updates/,$ s/.*to repeat this run: //p' alone | head -n 1)
 run 3 bash -c "$repeat"

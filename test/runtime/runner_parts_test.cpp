@@ -2,15 +2,18 @@
 #include <asmc/declared_types.h>
 #include <asmc/format.h>
 #include <gtest/gtest.h>
+#include <unistd.h>
 
+#include <filesystem>
 #include <set>
 
 #include "runtime/engine/agent_set.h"
+#include "runtime/runner/control_group.h"
 #include "runtime/runner/flags.h"
 #include "runtime/runner/saved_run.h"
 #include "runtime/runner/status.h"
 #include "runtime/runner/text.h"
-#include "runtime/runner/trace_reader.h"
+#include "runtime/runner/trace.h"
 #include "runtime/runner/value_text.h"
 #include "test/runtime/echo_model.h"
 
@@ -87,6 +90,41 @@ TEST(Text, IsReadHoweverItWasSaved) {
   EXPECT_EQ(decode_text("\x80\r\r\n\x1A"), "€\n");
 }
 
+TEST(Text, IsTheSameWhereverItsPiecesEnd) {
+  for (const std::string_view saved :
+       {"\xEF\xBB\xBF\xE2\x82\xAC\r\r\n\xEF\xBB\xBF\xE9\r\x1A\n\x1A"sv,
+        "\xFF\xFE\x3D\xD8\x00\xDE\r\0\n\0\x31\0"sv, "1"sv}) {
+    TextDecoder decoder;
+    std::string text;
+    for (const char& byte : saved) decoder.decode({&byte, 1}, text);
+    decoder.finish(text);
+    EXPECT_EQ(text, decode_text(saved));
+  }
+}
+
+TEST(ControlGroups, LimitMemoryFromAnyLevel) {
+  namespace fs = std::filesystem;
+  const fs::path root = testing::TempDir() + "asmc_groups_" + std::to_string(::getpid());
+  const auto write = [&](const char* file, const char* text) {
+    fs::create_directories((root / file).parent_path());
+    write_to_file(root / file, text);
+  };
+  const auto limit_for = [&](const char* membership) {
+    write("membership", membership);
+    return control_group_memory(root / "membership", root);
+  };
+  write("memory.max", "9000\n");
+  write("user.slice/memory.max", "500\n");
+  write("user.slice/a:b.scope/memory.max", "max\n");
+  write("memory/slurm/job_7/memory.limit_in_bytes", "300\n");
+  EXPECT_EQ(limit_for("0::/user.slice/a:b.scope\n"), 500U);
+  EXPECT_EQ(limit_for("0::/docker/unseen\n"), 9000U);
+  EXPECT_EQ(limit_for("5:cpu:/user.slice\n4:hugetlb,memory:/slurm/job_7/step_0\n0::/\n"), 300U);
+  EXPECT_EQ(limit_for(""), 9000U);
+  fs::remove_all(root);
+  EXPECT_EQ(control_group_memory(root / "membership", root), UINT64_MAX);
+}
+
 TEST(Text, StaysTextInJsonAndInAShell) {
   EXPECT_EQ(json_string("\"\\\n\x01\xED\xA0\x80/"), R"("\"\\\n\u0001\ud800/")");
   EXPECT_EQ(shell_word("it's $x"), R"('it'\''s $x')");
@@ -95,6 +133,7 @@ TEST(Text, StaysTextInJsonAndInAShell) {
 TEST(Flags, ReadNumbersAndSizes) {
   EXPECT_EQ(Flags::parse_number("1_000"), 1000U);
   EXPECT_EQ(Flags::parse_number("5e6"), 5'000'000U);
+  EXPECT_EQ(Flags::parse_number("2.5E+3"), 2500U);
   EXPECT_EQ(Flags::parse_size("2K"), 2048U);
   for (const char* wrong : {"", "-1", "1.5", "1,5", "18446744073709551616", "1e30", "ten"}) {
     EXPECT_THROW(Flags::parse_number(wrong), UsageError) << wrong;
@@ -117,6 +156,20 @@ TEST(TypedValues, FollowTheDeclaredType) {
   EXPECT_EQ(typed("<2,1,2>", echo::Tally), R"({"#bag":[1,2,2]})");
   EXPECT_EQ(typed(R"({1->"a"})", echo::Table), R"({"#map":[[1,"a"]]})");
   EXPECT_EQ(typed("{->}", echo::Table), R"({"#map":[]})");
+}
+
+TEST(TypedValues, MayBeAsOtherProgramsWriteThem) {
+  EXPECT_EQ(typed("1e+3", echo::Integer), "1000");
+  EXPECT_EQ(typed("-1.25E2", echo::Integer), "-125");
+  EXPECT_EQ(typed("1200e-2", echo::Natural), "12");
+  EXPECT_EQ(typed("9.007199254740993e15", echo::Integer), "9007199254740993");
+  EXPECT_EQ(typed("1e-1", echo::Integer), "expected Integer, but found 1e-1");
+  EXPECT_EQ(typed("1e19", echo::Integer), "expected Integer, but found 1e19");
+  EXPECT_EQ(typed("inf", echo::Real), R"({"#real":"Infinity"})");
+  EXPECT_EQ(typed("{color!2}", echo::Colors), R"({"#set":[{"#fresh":"Color!2"}]})");
+  EXPECT_EQ(typed(R"("Color!2")", echo::Color), R"({"#fresh":"Color!2"})");
+  EXPECT_EQ(typed(R"([1, "a"])", echo::Pair), R"({"#tup":[1,"a"]})");
+  EXPECT_EQ(typed(R"([[1, "a"]])", echo::Table), R"({"#map":[[1,"a"]]})");
 }
 
 TEST(TypedValues, AreRefusedInPlainWords) {
@@ -146,8 +199,8 @@ TEST(Traces, GiveBackEveryValueThatIsWritten) {
 
 TEST(Traces, NameTheLineOfAMistake) {
   const auto complaint = [](std::string_view second_line) {
-    return complaint_of(
-        [&] { read_trace("{\"step\":1}\n" + std::string(second_line), "t", echo::kModel); });
+    const InputFile file("t", "{\"step\":1}\n" + std::string(second_line));
+    return complaint_of([&] { Trace({file, nullptr}, echo::kModel, nullptr).from(9); });
   };
   EXPECT_EQ(complaint(R"({"step":2,"later":[{}],"updates":[{"f":"gone"}]})"), "no complaint");
   EXPECT_EQ(complaint(R"({"step":2.0,"inputs":[{"f":"level","args":[0.0],"value":NaN}]})"),
