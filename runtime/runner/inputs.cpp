@@ -46,7 +46,19 @@ class TraceInputs final : public Inputs, private ChoiceSource {
   }
   bool knows(std::uint32_t /*function*/) const override { return true; }
 
+  std::optional<Value> first_value(std::uint32_t cache, Items arguments) override {
+    const TracedStep* step = trace_.find(engine_.machine().step);
+    const Value* value = step != nullptr ? step->input(cache, arguments) : nullptr;
+    if (value == nullptr) {
+      value = first_step_.input(engine_.model().functions[cache].first_values_of, arguments);
+    }
+    return value != nullptr ? std::optional(*value) : std::nullopt;
+  }
+
   Outlook prepare_step() override {
+    if (!std::exchange(has_begun_, true)) {
+      if (const TracedStep* first = trace_.find(1)) first_step_ = *first;
+    }
     const std::uint64_t number = engine_.steps() + 1;
     trace_.forget_before(engine_.steps());
     const TracedStep* step = trace_.from(number);
@@ -89,6 +101,9 @@ class TraceInputs final : public Inputs, private ChoiceSource {
   Engine& engine_;
   const InputFile& file_;
   Trace trace_;
+  bool has_begun_ = false;
+  /// Kept for the initial values that are needed late.
+  TracedStep first_step_;
   std::uint64_t choosing_step_ = 0;
   std::size_t choices_made_ = 0;
 };
@@ -118,6 +133,7 @@ class EnvInputs final : public Inputs {
   std::string excuse() const override {
     return stream_.file().name() + " has ended after " + counted(values_read_, "value");
   }
+  bool answers_ahead(std::uint32_t /*function*/) const override { return false; }
   std::uint64_t position() const override {
     return step_ > engine_.steps() ? first_of_step_ : next_;
   }
@@ -175,6 +191,7 @@ class KeyboardInputs final : public Inputs {
   }
 
   std::string excuse() const override { return "standard input has ended"; }
+  bool answers_ahead(std::uint32_t /*function*/) const override { return console_.has_keyboard(); }
 
  private:
   std::string type_text(std::uint32_t type) const {

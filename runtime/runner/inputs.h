@@ -41,6 +41,11 @@ class Inputs {
   virtual std::string excuse() const;
   /// Whether it is to be asked for a clock, a prompt or a file, which have sources of their own.
   virtual bool knows(std::uint32_t /*function*/) const { return false; }
+  /// As the host's. Values that go by their order are not given ahead, which would shift them.
+  virtual bool answers_ahead(std::uint32_t /*function*/) const { return true; }
+  virtual std::optional<Value> first_value(std::uint32_t /*cache*/, Items /*arguments*/) {
+    return std::nullopt;
+  }
 
   // The first two may try steps out, and leave the engine as they found it.
 

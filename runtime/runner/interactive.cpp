@@ -100,9 +100,13 @@ class PinnedInputs final : public Inputs {
   }
   std::string excuse() const override { return others_->excuse(); }
   bool knows(std::uint32_t function) const override {
-    return others_->knows(function) || std::ranges::any_of(pins_, [&](const auto& pin) {
-             return pin.first.function == function;
-           });
+    return has_pin(function) || others_->knows(function);
+  }
+  bool answers_ahead(std::uint32_t function) const override {
+    return has_pin(function) || others_->answers_ahead(function);
+  }
+  std::optional<Value> first_value(std::uint32_t cache, Items arguments) override {
+    return others_->first_value(cache, arguments);
   }
   Outlook prepare_step() override { return others_->prepare_step(); }
   bool may_disturb() override { return others_->may_disturb(); }
@@ -110,6 +114,11 @@ class PinnedInputs final : public Inputs {
   void seek(std::uint64_t position) override { others_->seek(position); }
 
  private:
+  bool has_pin(std::uint32_t function) const {
+    return std::ranges::any_of(pins_,
+                               [&](const auto& pin) { return pin.first.function == function; });
+  }
+
   std::unique_ptr<Inputs> others_;
   /// The newest comes first.
   std::deque<std::pair<Target, Value>> pins_;

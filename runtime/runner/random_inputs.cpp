@@ -26,9 +26,7 @@ constexpr std::uint64_t kMostCompletions = 1'000;
 
 /// Whether undoing a step leaves something behind: a chosen initial value, or a mailbox.
 bool has_lasting_effects(const ModelInfo& model) {
-  return model.services != kNone || std::ranges::any_of(model.functions, [](const auto& function) {
-           return function.role == Role::Cache && function.source == Source::Random;
-         });
+  return model.services != kNone || std::ranges::any_of(model.functions, is_choice_cache);
 }
 
 /// Takes an engine back to where it was, but for its generator.

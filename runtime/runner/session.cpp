@@ -237,6 +237,12 @@ std::optional<Value> Session::input(std::uint32_t function, Items arguments, Sit
                          " has no value: " + inputs_->excuse()};
 }
 
+bool Session::answers_ahead(std::uint32_t function) {
+  const Source source = engine_.model().functions[function].source;
+  if (clock_unit(source) && setting_.options.clock != TimeSource::Input) return true;
+  return (source != Source::Prompt || inputs_->knows(function)) && inputs_->answers_ahead(function);
+}
+
 Value Session::answer_prompt(Items arguments, Site site) {
   if (!is_heard()) return {};
   if (setting_.options.inputs == kStandardStream) {

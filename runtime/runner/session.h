@@ -75,6 +75,10 @@ class Session final : private Host {
 
  private:
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
+  bool answers_ahead(std::uint32_t function) override;
+  std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site /*site*/) override {
+    return inputs_->first_value(cache, arguments);
+  }
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
   void print(std::string_view line) override;
   void write_file(std::string_view path, std::string_view line, FileMode mode) override;

@@ -53,7 +53,8 @@ TraceReader::TraceReader(TextStream stream, const ModelInfo& model, Console* con
     : stream_(std::move(stream)), model_(&model), console_(console) {
   for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
     const FunctionInfo& info = model.functions[function];
-    if (is_input(info)) input_functions_.emplace(info.name, function);
+    if (is_input(info) || info.first_values_of != kNone)
+      input_functions_.emplace(info.name, function);
   }
 }
 

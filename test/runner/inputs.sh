@@ -49,6 +49,18 @@ for seed in 1 2 3 4 5 6 7 8; do
   same drawn replayed
 done
 
+# Initial values have the inputs of step 1, but an .env file gives its values only as they are read.
+printf '%s\n' '{"inputs":[{"f":"key","value":100},{"f":"dial","args":[3],"value":5}]}' \
+  '{"inputs":[{"f":"key","value":200},{"f":"dial","args":[3],"value":7}]}' >keys
+run 0 ./latch --inputs keys --trace own
+has out "sum = 105"
+run 0 ./latch --inputs own
+has out "sum = 105"
+orders 100 5
+run 0 ./latch --inputs orders.env --steps 2
+has out "sum = 105"
+run 0 ./latch --inputs random --steps 3 --runs 50
+
 gather 1 ask
 run 0 ./crowd --resume start --steps 1 --trace trace <<<World
 has out "hello, World"
