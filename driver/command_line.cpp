@@ -158,6 +158,12 @@ void add_building_options(CLI::App& app, Invocation& call) {
   group.choice("-O", call.optimization, {{"0", 0}, {"2", 2}},
                "-O0 builds quickest, -O2 (default) runs quickest");
   group.flag("--verify-ir", call.verify_ir, "Check asmc's own work after each pass");
+  group.flag("--report-passes", call.report_passes,
+             "Say of each pass whether it changed the model");
+  group.option(
+      "--threshold", "NAME=N",
+      [&call](const std::string& text) { call.thresholds.push_back(text); },
+      "Change a size at which the optimiser acts, to test it");
   if (call.command == Command::Compile || call.command == Command::Emit) {
     group.flag("--explain", call.explain, "Say how each function is stored, and why");
   }

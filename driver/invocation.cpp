@@ -32,6 +32,8 @@ std::vector<std::string> Invocation::build_flags() const {
   }
   if (warnings_are_errors) flags.emplace_back("-Werror");
   if (verify_ir) flags.emplace_back("--verify-ir");
+  for (const std::string& threshold : thresholds)
+    flags.insert(flags.end(), {"--threshold", threshold});
   return flags;
 }
 

@@ -33,6 +33,9 @@ struct Invocation {
   // How they are translated and built.
   int optimization = 2;
   bool verify_ir = false;
+  bool report_passes = false;
+  /// Each is `NAME=VALUE`.
+  std::vector<std::string> thresholds;
   bool explain = false;
   bool verbose = false;
   /// C++ sources, objects and archives that supply what the model declares `native`.

@@ -1,8 +1,12 @@
 #include "driver/translation.h"
 
+#include <absl/strings/str_cat.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include <stdexcept>
+
 #include "codegen/generate.h"
+#include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/process.h"
 #include "lowering/lower.h"
@@ -10,13 +14,27 @@
 namespace asmc::driver {
 namespace {
 
+ir::Thresholds thresholds_of(const Invocation& invocation) try {
+  ir::Thresholds thresholds;
+  for (const std::string& assignment : invocation.thresholds) thresholds.set(assignment);
+  return thresholds;
+} catch (const std::invalid_argument& error) {
+  throw Failure(absl::StrCat("--threshold ", error.what()));
+}
+
 ir::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
                   Instrumentation instrumentation) {
-  const ir::Options options{
+  ir::Options options{
       .level = invocation.optimization == 0 ? ir::Level::Reference : ir::Level::Optimized,
       .verify = invocation.verify_ir,
       .export_functions = !invocation.class_name.empty(),
       .profile = instrumentation == Instrumentation::Profile};
+  options.thresholds = thresholds_of(invocation);
+  if (invocation.report_passes) {
+    options.on_pass = [](const char* pass, bool has_changed) {
+      print_error(absl::StrCat("pass ", pass, has_changed ? ": changed\n" : ": unchanged\n"));
+    };
+  }
   ir::Program program = ir::lower(std::move(model), options);
   if (invocation.explain) print_output(ir::explain(program, sources));
   return program;
