@@ -51,7 +51,20 @@ class Reader {
  public:
   explicit Reader(const ModelInfo& model) : model_(model) {}
 
-  Value read(const Json& json, const TypeInfo& type) const {
+  Value read(const Json& json, const TypeInfo& type) const try {
+    return read_as(json, type);
+  } catch (const MalformedText&) {
+    // A universe holds whatever has been put into it, so it is for `has_type` to judge.
+    if (!type.members_change || model_.dialect != Dialect::CoreAsm) throw;
+    return read_as(json, kAnyType);
+  }
+
+  const TypeInfo& type_at(View<std::uint32_t> types, std::size_t index) const {
+    return index < types.size() ? model_.types[types[index]] : kAnyType;
+  }
+
+ private:
+  Value read_as(const Json& json, const TypeInfo& type) const {
     switch (json.type) {
       case Json::Type::Null:
         return {};
@@ -70,11 +83,6 @@ class Reader {
     return read_tagged(json.keys[0], json.items[0], type);
   }
 
-  const TypeInfo& type_at(View<std::uint32_t> types, std::size_t index) const {
-    return index < types.size() ? model_.types[types[index]] : kAnyType;
-  }
-
- private:
   Value read_boolean(const std::string& text, const TypeInfo& type) const {
     // An enum may well have a constant TRUE.
     if (type.kind == TypeKind::Element) return read_name(text, type);
