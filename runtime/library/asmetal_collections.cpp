@@ -52,6 +52,42 @@ void expect_map(const Value& map, Site site) {
   if (!holds(map, Kind::Map)) fail_expected("a map", map, site);
 }
 
+/// Counts in units of the last decimal place, so that 0.1 + 2 * 0.1 is 0.3. Numbers that no short
+/// decimal spells, such as a third, step as they are.
+class DecimalSteps {
+ public:
+  DecimalSteps(double first, double step) : first_(first), step_(step) {
+    constexpr double kLargestExactPower = 1e22;
+    constexpr double kMostUnits = 1e15;
+    for (double scale = 1; scale <= kLargestExactPower; scale *= 10) {
+      const auto is_whole = [&](double number) {
+        return std::fabs(number * scale) < kMostUnits &&
+               std::round(number * scale) / scale == number;
+      };
+      if (!is_whole(first) || !is_whole(step)) continue;
+      first_ = std::round(first * scale);
+      step_ = std::round(step * scale);
+      scale_ = scale;
+      break;
+    }
+  }
+
+  double at(double index) const { return (first_ + index * step_) / scale_; }
+
+  double count_up_to(double last) const {
+    if (at(0) == last) return 1;  // The difference of two infinities is no number.
+    // The quotient may be rounded to the wrong side of a member; the members themselves decide.
+    const double steps = std::floor((last * scale_ - first_) / step_);
+    if (at(steps) > last) return steps;
+    return at(steps + 1) <= last && at(steps + 1) > at(steps) ? steps + 2 : steps + 1;
+  }
+
+ private:
+  double first_;
+  double step_;
+  double scale_ = 1;
+};
+
 }  // namespace
 
 std::int64_t occurrences(const Value& collection, const Value& item, Site site) {
@@ -163,11 +199,12 @@ Value powerset(Machine& machine, const Value& set, Site site) {
 
 Value real_range(Machine& machine, double first, double last, double step, Site site) {
   if (std::isnan(step) || step <= 0) fail_expected("a step above 0", Word::real(step), site);
-  const double size = first <= last ? range_size({first, last, step}) : 0;
-  machine.check_enumeration(size, site);
   Builder members;
-  for (std::int64_t index = 0; static_cast<double>(index) < size; ++index) {
-    members.push(Word::real(first + static_cast<double>(index) * step));
+  if (first <= last) {
+    const DecimalSteps steps(first, step);
+    const double size = steps.count_up_to(last);
+    machine.check_enumeration(size, site);
+    for (double index = 0; index < size; ++index) members.push(Word::real(steps.at(index)));
   }
   return members.finish(Kind::Set);
 }

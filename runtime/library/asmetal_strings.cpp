@@ -11,6 +11,8 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/library/java_numbers.h"
+
 namespace asmc::rt::asmetal {
 namespace {
 
@@ -97,6 +99,7 @@ Value join(const Value& left, const Value& right, Site site) {
 }
 
 bool has_substring(const Value& string, const Value& part, Site site) {
+  if (string.is_undef()) return false;
   return expect_string(string, site).find(expect_string(part, site)) != std::string_view::npos;
 }
 
@@ -132,7 +135,7 @@ std::int64_t parse_natural(const Value& string, Site site) {
 }
 
 double parse_real(const Value& string, Site site) {
-  const auto number = parse<double>(expect_string(string, site));
+  const auto number = parse_double(expect_string(string, site));
   if (!number) fail(site, "{} does not spell a real number", string);
   return *number;
 }

@@ -4,6 +4,7 @@
 #include <asmc/operations.h>
 #include <asmc/scalars.h>
 
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -17,6 +18,18 @@ Range checked_range(const Value& first, const Value& last, const Value& step, Si
     fail(site, "the range starts at {}, which is after its end {}", first, last);
   }
   return range;
+}
+
+// A wide one is drawn in halves, as there may be 2^64 alternatives, and a trace lists each choice
+// as a number that other programs read as a double.
+std::uint64_t choose_up_to(Machine& machine, std::uint64_t highest, Site site) {
+  constexpr unsigned kHalf = 32;
+  if (highest < kLargestRangeSize) return machine.choose(highest + 1, site);
+  while (true) {
+    const std::uint64_t upper = machine.choose((highest >> kHalf) + 1, site) << kHalf;
+    const std::uint64_t chosen = upper + machine.choose(std::uint64_t{1} << kHalf, site);
+    if (chosen <= highest) return chosen;
+  }
 }
 
 Value convert(Kind kind, Machine& machine, Value collection, Site site) {
@@ -37,7 +50,9 @@ Value int_range(Machine& machine, std::int64_t first, std::int64_t last, std::in
   const std::int64_t size = int_range_size(first, last, step, site);
   machine.check_enumeration(static_cast<double>(size), site);
   Builder integers(static_cast<std::size_t>(size));
-  for (std::int64_t index = 0; index != size; ++index) integers.push(box(first + index * step));
+  for (std::int64_t index = 0; index != size; ++index) {
+    integers.push(box(int_range_item(first, step, index)));
+  }
   return integers.finish_ordered(Kind::Set);
 }
 
@@ -49,6 +64,32 @@ std::int64_t number_range_size(const Value& first, const Value& last, const Valu
                                Site site) {
   const double size = range_size(checked_range(first, last, step, site));
   return size < kLargestRangeSize ? static_cast<std::int64_t>(size) : kLargestRangeSize;
+}
+
+bool int_range_has(std::int64_t first, std::int64_t last, std::int64_t step, const Value& item,
+                   Site site) {
+  if (int_range_size(first, last, step, site) == 0 || !is_between(item, first, last)) return false;
+  const auto offset = static_cast<std::uint64_t>(distance(first, item.integer()));
+  return offset % static_cast<std::uint64_t>(step) == 0;
+}
+
+std::int64_t int_range_choice(Machine& machine, std::int64_t first, std::int64_t last,
+                              std::int64_t step, Site site) {
+  const std::uint64_t steps =
+      static_cast<std::uint64_t>(distance(first, last)) / static_cast<std::uint64_t>(step);
+  return int_range_item(first, step, static_cast<std::int64_t>(choose_up_to(machine, steps, site)));
+}
+
+Value number_range_choice(Machine& machine, const Value& first, const Value& last,
+                          const Value& step, Site site) {
+  const Range range = checked_range(first, last, step, site);
+  const double steps = range_size(range) - 1;
+  if (!std::isfinite(steps))
+    fail(site, "cannot choose from the endless range {}", make_range(range));
+  // Beyond 64 bits of steps, doubles lie further apart than the draws do, but for the very first.
+  const double stride = steps < 0x1p63 ? 1 : std::exp2(std::ilogb(steps) - 62);
+  const auto index = choose_up_to(machine, static_cast<std::uint64_t>(steps / stride), site);
+  return Word::number(range.first + static_cast<double>(index) * stride * range.step);
 }
 
 Value to_list(Machine& machine, Value collection, Site site) {

@@ -47,16 +47,16 @@ Range range_of(const Value& value) { return unbox<Range>(value); }
 
 double range_size(Range range) {
   if (range.first == range.last) return 1;  // The difference of two infinities is no number.
-  // The quotient may be rounded to the wrong side of an item; the items themselves decide.
-  const double steps = std::floor((range.last - range.first) / range.step);
-  if (item_at(range, steps) > range.last) return steps;
-  const double next = item_at(range, steps + 1);
-  return next <= range.last && next > item_at(range, steps) ? steps + 2 : steps + 1;
+  return std::floor((range.last - range.first) / range.step + 1);
 }
 
 bool range_contains(Range range, double number) {
-  return number >= range.first && number <= range.last &&
-         item_at(range, std::round((number - range.first) / range.step)) == number;
+  if (number == range.first) return true;
+  const double steps = (number - range.first) / range.step;
+  const double index = std::round(steps);
+  if (index >= 0 && index < range_size(range) && item_at(range, index) == number) return true;
+  // The engine finds a whole number that the nearest item only misses by its rounding.
+  return steps == index && steps > 0 && number <= range.last && std::trunc(number) == number;
 }
 
 }  // namespace asmc::rt

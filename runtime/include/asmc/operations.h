@@ -18,7 +18,8 @@ Items operands(const Value (&values)[Size]) {
   return {values, Size};
 }
 
-/// No loop gets this far, and the size of a range then stays a small integer.
+/// No loop gets this far, and the size of a range then stays a small integer. A choice can, and so
+/// does not go by the size of a range that is as wide as this.
 inline constexpr std::int64_t kLargestRangeSize = std::int64_t{1} << 48;
 
 Value int_range(Machine& machine, std::int64_t first, std::int64_t last, std::int64_t step,
@@ -27,6 +28,22 @@ Value number_range(const Value& first, const Value& last, const Value& step, Sit
 /// These fail as making the range would.
 std::int64_t int_range_size(std::int64_t first, std::int64_t last, std::int64_t step, Site site);
 std::int64_t number_range_size(const Value& first, const Value& last, const Value& step, Site site);
+
+/// As `has_item` of the range, which it does not build.
+bool int_range_has(std::int64_t first, std::int64_t last, std::int64_t step, const Value& item,
+                   Site site);
+/// A chosen member of a range of any width, which must have one.
+std::int64_t int_range_choice(Machine& machine, std::int64_t first, std::int64_t last,
+                              std::int64_t step, Site site);
+Value number_range_choice(Machine& machine, const Value& first, const Value& last,
+                          const Value& step, Site site);
+
+/// For an index below the range's size. The product alone may need more than 64 bits.
+constexpr std::int64_t int_range_item(std::int64_t first, std::int64_t step, std::int64_t index) {
+  return static_cast<std::int64_t>(static_cast<std::uint64_t>(first) +
+                                   static_cast<std::uint64_t>(index) *
+                                       static_cast<std::uint64_t>(step));
+}
 
 /// The step must be above 0.
 constexpr std::int64_t valid_range_size(std::int64_t first, std::int64_t last, std::int64_t step) {

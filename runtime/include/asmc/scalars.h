@@ -23,7 +23,8 @@ struct Complex {
 Value make_complex(Complex number);
 [[gnu::pure]] Complex complex_of(const Value& value);
 
-/// The numbers `first + i * step` up to `last`, with `first <= last` and `step > 0`.
+/// The numbers `first + i * step`, with `first <= last` and `step > 0`. They are as many as the
+/// CoreASM engine counts, so rounding may leave out `last`, or put the final one just above it.
 struct Range {
   double first;
   double last;
