@@ -4,57 +4,77 @@
 #include <re2/re2.h>
 
 #include <cstddef>
-#include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "runtime/regex/java_syntax.h"
+#include "runtime/values/unicode.h"
+
 namespace asmc::rt {
 namespace {
 
-enum class Syntax : std::uint8_t { Java, Posix };
+using java_regex::Use;
 
 re2::StringPiece piece_of(const Value& string) {
   const std::string_view text = string_view_of(string);
   return {text.data(), text.size()};
 }
 
-/// The result lasts until the next call.
-const RE2& compile(const Value& pattern, Syntax syntax, Site site) {
-  // Compiling costs far more than matching. The cache holds nothing of any model's state.
-  constexpr std::size_t kMostCached = 64;
-  thread_local std::map<std::pair<Syntax, std::string>, RE2> cache;
-  if (cache.size() > kMostCached) cache.clear();
-
+RE2::Options options_for(bool is_posix) {
   RE2::Options options;
   options.set_log_errors(false);
-  options.set_posix_syntax(syntax == Syntax::Posix);
+  options.set_posix_syntax(is_posix);
   options.set_one_line(true);
-  options.set_dot_nl(syntax == Syntax::Posix);
-  const RE2& compiled =
-      cache.try_emplace({syntax, std::string(string_view_of(pattern))}, piece_of(pattern), options)
-          .first->second;
-  if (!compiled.ok()) {
-    const std::string message =
-        compiled.error_code() == RE2::ErrorBadPerlOp || compiled.error_code() == RE2::ErrorBadEscape
-            ? compiled.error() + "; look-around and back-references are not supported"
-            : compiled.error();
-    fail(site, "cannot use the regular expression {}: {words}", pattern, make_string(message));
+  options.set_dot_nl(is_posix);
+  return options;
+}
+
+/// Without a use, the pattern is in the syntax of POSIX.
+struct Compiled {
+  Compiled(std::string_view pattern, std::optional<Use> use)
+      : translation(use ? java_regex::translate(code_points(pattern), *use)
+                        : java_regex::Translation{std::string(pattern)}),
+        regex(translation.pattern, options_for(!use)) {
+    if (!regex.ok()) throw java_regex::Refusal(regex.error());
   }
-  return compiled;
+
+  java_regex::Translation translation;
+  RE2 regex;
+};
+
+/// The result lasts until the next call.
+const RE2& compile(const Value& pattern, std::optional<Use> use, std::string_view text, Site site) {
+  // Compiling costs far more than matching. The cache holds nothing of any model's state.
+  constexpr std::size_t kMostCached = 64;
+  thread_local std::map<std::pair<std::optional<Use>, std::string>, Compiled> cache;
+  if (cache.size() > kMostCached) cache.clear();
+
+  const std::string_view source = string_view_of(pattern);
+  try {
+    const Compiled& compiled =
+        cache.try_emplace({use, std::string(source)}, source, use).first->second;
+    compiled.translation.check_text(text);
+    return compiled.regex;
+  } catch (const java_regex::Refusal& refusal) {
+    fail(site, "cannot use the regular expression {}: {words}", pattern,
+         make_string(std::string_view(refusal.what())));
+  }
 }
 
 }  // namespace
 
 Value regex_matches(const Value& text, const Value& pattern, Site site) {
   if (text.kind() != Kind::String || pattern.kind() != Kind::String) return {};
-  return Word::boolean(RE2::FullMatch(piece_of(text), compile(pattern, Syntax::Java, site)));
+  const RE2& compiled = compile(pattern, Use::MatchWhole, string_view_of(text), site);
+  return Word::boolean(RE2::FullMatch(piece_of(text), compiled));
 }
 
 bool regex_matches_posix(const Value& text, const Value& pattern, Site site) {
-  const RE2& compiled = compile(pattern, Syntax::Posix, site);
+  const RE2& compiled = compile(pattern, std::nullopt, {}, site);
   return text.kind() == Kind::String && RE2::FullMatch(piece_of(text), compiled);
 }
 
@@ -62,8 +82,8 @@ Value regex_split(const Value& text, const Value& pattern, Site site) {
   if (text.kind() != Kind::String || pattern.kind() != Kind::String) {
     fail(site, "only a string can be split by a string, not {} by {}", text, pattern);
   }
-  const RE2& separator = compile(pattern, Syntax::Java, site);
   const std::string_view whole = string_view_of(text);
+  const RE2& separator = compile(pattern, Use::Split, whole, site);
   std::vector<std::string_view> parts;
   std::size_t part_begin = 0;
   re2::StringPiece found;

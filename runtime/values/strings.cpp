@@ -82,6 +82,12 @@ Value from_utf16(std::u16string_view units) {
 
 }  // namespace
 
+std::u32string code_points(std::string_view text) {
+  std::u32string all;
+  while (!text.empty()) all += take_code_point(text);
+  return all;
+}
+
 void append_utf8(std::string& text, char32_t code_point) {
   if (code_point < 0x80) {
     text += static_cast<char>(code_point);
