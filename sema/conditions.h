@@ -17,7 +17,7 @@ RoutineId add_routine(Model& model, RoutineKind kind, std::vector<VariableId> pa
                       Node body);
 
 /// The condition that `term`, written at `span`, is true. Its witnesses are the locations and the
-/// calls in the term that depend on no bound variable.
+/// calls in the term, and the members at which its quantifiers are decided.
 Condition make_condition(Model& model, const Sources& sources, std::string name, Span span,
                          Node term);
 

@@ -26,14 +26,21 @@ std::vector<std::string> places_to_look(llvm::ArrayRef<std::string> spellings, F
 
 }  // namespace
 
+std::optional<std::string> find_import(llvm::ArrayRef<std::string> spellings, FileId importer,
+                                       const Sources& sources, const Options& options) {
+  for (const std::string& path : places_to_look(spellings, importer, sources, options)) {
+    if (file_exists(path)) return path;
+  }
+  return std::nullopt;
+}
+
 std::optional<FileId> load_import(llvm::ArrayRef<std::string> spellings, Span where,
                                   Sources& sources, Diagnostics& diagnostics,
                                   const Options& options) {
-  for (const std::string& path : places_to_look(spellings, where.file, sources, options)) {
-    if (!file_exists(path)) continue;
-    const LoadResult loaded = sources.load(path);
+  if (const auto path = find_import(spellings, where.file, sources, options)) {
+    const LoadResult loaded = sources.load(*path);
     if (loaded.file.valid()) return loaded.file;
-    diagnostics.report(where, diag::common::kCannotRead, path, loaded.error);
+    diagnostics.report(where, diag::common::kCannotRead, *path, loaded.error);
     return std::nullopt;
   }
   diagnostics.report(where, diag::common::kFileNotFound, spellings.front())

@@ -11,8 +11,12 @@
 
 namespace asmc::sema {
 
-/// Loads the first of the `spellings` that exists beside the file of `where`; failing that, along
-/// `-I`; failing that, from the working directory. Reports at `where` if there is none.
+/// The first of the `spellings` that exists beside the importer; failing that, along `-I`; failing
+/// that, from the working directory.
+std::optional<std::string> find_import(llvm::ArrayRef<std::string> spellings, FileId importer,
+                                       const Sources& sources, const Options& options);
+
+/// Loads what `find_import` finds. Reports at `where` if there is none.
 std::optional<FileId> load_import(llvm::ArrayRef<std::string> spellings, Span where,
                                   Sources& sources, Diagnostics& diagnostics,
                                   const Options& options);

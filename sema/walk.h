@@ -2,7 +2,7 @@
 #pragma once
 
 #include "llvm/ADT/STLFunctionalExtras.h"
-#include "sema/node.h"
+#include "sema/model.h"
 
 namespace asmc::sema {
 
@@ -13,5 +13,8 @@ void rewrite_nodes(Node& root, llvm::function_ref<void(Node&)> rewrite);
 
 /// Whether `root`, or a node below it, reads or assigns the variable.
 bool mentions(const Node& root, VariableId variable);
+
+/// The variables that `root` mentions but does not bind, in order, leaving out dynamic ones.
+std::vector<VariableId> free_variables(const Model& model, const Node& root);
 
 }  // namespace asmc::sema

@@ -55,6 +55,32 @@ Term first_term(std::string_view text) {
   return {};
 }
 
+// These give undef for an empty collection, or for a position or a key that it lacks.
+bool is_partial_function(const Term& term) {
+  constexpr std::string_view kNames[] = {"head", "last",      "peek",     "nth",
+                                         "at",   "chooseone", "toNumber", "toChar"};
+  return !term.arguments.empty() && std::ranges::count(kNames, term.name) != 0;
+}
+
+/// Whether a sequence in the rule around the position assigns the term before that position. Then
+/// its value in the state that the step began in says little.
+bool is_assigned_before(const Term& term, SourcePosition position) {
+  constexpr std::uint32_t kMostLines = 200;
+  const std::optional<std::string> last = source_line(position);
+  std::string rule = last.value_or("").substr(0, position.column - 1);
+  for (std::uint32_t count = 0; count < kMostLines && position.line > 1; ++count) {
+    if (rule.find("rule ") != std::string::npos) break;
+    --position.line;
+    rule.insert(0, source_line(position).value_or("") + ' ');
+  }
+  for (std::size_t at = rule.find(term.text, rule.find("seq")); at != std::string::npos;
+       at = rule.find(term.text, at + 1)) {
+    const std::string_view after = trim(std::string_view(rule).substr(at + term.text.size()));
+    if (at != 0 && !is_in_name(rule[at - 1]) && after.starts_with(":=")) return true;
+  }
+  return false;
+}
+
 class Inspector {
  public:
   explicit Inspector(Engine& engine) : engine_(engine), model_(engine.model()) {}
@@ -146,14 +172,23 @@ Failure explained_failure(Engine& engine) {
   const std::string line = source_line(failure.position).value_or("");
   std::vector<Failure::Note> notes;
   Inspector inspector(engine);
-  for (std::string_view text = text_at(line, failure.position); !text.empty();) {
+  const std::string_view whole = text_at(line, failure.position);
+  std::string doubtful;
+  for (std::string_view text = whole; !text.empty();) {
     const Term term = first_term(text);
     std::string remark = inspector.remark_on(term);
+    // Had an argument been undef, the fault would be the call's own.
+    const bool is_suspect = remark.empty() && term.text != whole && is_partial_function(term);
+    if (is_suspect) remark = std::string(term.text) + " may have given undef";
+    if (!remark.empty() && !is_suspect && is_assigned_before(term, failure.position)) {
+      doubtful = std::exchange(remark, "");
+    }
     if (!remark.empty() && std::ranges::count(notes, remark, &Failure::Note::text) == 0) {
       notes.push_back({{}, std::move(remark)});
     }
-    text.remove_prefix(std::max<std::size_t>(term.name.size(), 1));
+    text.remove_prefix(is_suspect ? term.text.size() : std::max<std::size_t>(term.name.size(), 1));
   }
+  if (notes.empty() && !doubtful.empty()) notes.push_back({{}, std::move(doubtful)});
   failure.notes.insert(failure.notes.begin(), notes.begin(), notes.end());
   return failure;
 }

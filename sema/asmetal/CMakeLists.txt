@@ -13,7 +13,9 @@ target_sources(asmc_sema PRIVATE
   initial_states.cpp
   interface.cpp
   library.cpp
+  library_copies.cpp
   library_texts.cpp
+  misfits.cpp
   modules.cpp
   overloads.cpp
   pick_records.cpp

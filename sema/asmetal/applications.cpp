@@ -93,7 +93,11 @@ std::optional<FunctionMatch> resolve(Body& body, const Application& application)
   };
   if (application.arguments.has_error() || llvm::any_of(candidates, has_error)) return std::nullopt;
   auto match = match_function(body.context.domains, candidates, application.arguments.domains);
-  if (!match) report_no_match(body, application, candidates);
+  if (match) {
+    warn_if_ambiguous(body, application.name, match->function->routine, match->function->module);
+  } else {
+    report_no_match(body, application, candidates);
+  }
   return match;
 }
 
@@ -142,6 +146,16 @@ Typed apply_match(Body& body, Application application, const std::optional<Funct
 Typed apply(Body& body, Application application) {
   const std::optional<FunctionMatch> match = resolve(body, application);
   return apply_match(body, std::move(application), match);
+}
+
+Typed negate(Body& body, Typed operand, Span span) {
+  Application application{{"not", span}, "not", {}, span};
+  application.arguments.add(std::move(operand));
+  return apply(body, std::move(application));
+}
+
+bool is_comparison(ast::BinaryOperator op) {
+  return op >= ast::BinaryOperator::Equal && op <= ast::BinaryOperator::GreaterEqual;
 }
 
 // `self.f(x)` is `f(self, x)`; any other name before the dot is that of an agent.
@@ -203,12 +217,12 @@ Typed check(Body& body, const ast::ApplyTerm& term) {
 
 Typed check(Body& body, const ast::UnaryTerm& term) {
   if (term.op == ast::UnaryOperator::Powerset) return check_powerset(body, term);
-  OperatorNames names{"not", "not"};
-  if (term.op != ast::UnaryOperator::Not) {
-    if (std::optional<Typed> literal = signed_literal(body, term)) return std::move(*literal);
-    const bool is_minus = term.op == ast::UnaryOperator::Minus;
-    names = names_of(is_minus ? ast::BinaryOperator::Subtract : ast::BinaryOperator::Add);
-  }
+  if (term.op == ast::UnaryOperator::Not)
+    return negate(body, check_term(body, *term.operand), term.span);
+  if (std::optional<Typed> literal = signed_literal(body, term)) return std::move(*literal);
+  const bool is_minus = term.op == ast::UnaryOperator::Minus;
+  const OperatorNames names =
+      names_of(is_minus ? ast::BinaryOperator::Subtract : ast::BinaryOperator::Add);
   return apply(
       body,
       {{names.function, term.span}, names.text, check_terms(body, {term.operand}), term.span});
@@ -216,10 +230,23 @@ Typed check(Body& body, const ast::UnaryTerm& term) {
 
 Typed check(Body& body, const ast::BinaryTerm& term) {
   const OperatorNames names = names_of(term.op);
-  return apply(body, {{names.function, term.operator_span},
-                      names.text,
-                      check_terms(body, {term.left, term.right}),
-                      term.span});
+  const auto apply_to = [&](Typed left) {
+    Application application{{names.function, term.operator_span}, names.text, {}, term.span};
+    application.arguments.add(std::move(left));
+    application.arguments.add(check_term(body, *term.right));
+    return apply(body, std::move(application));
+  };
+  const auto* negation = ast::dyn_cast<ast::UnaryTerm>(term.left);
+  if (negation == nullptr || negation->op != ast::UnaryOperator::Not || !is_comparison(term.op) ||
+      negation->span.begin != term.span.begin) {
+    return apply_to(check_term(body, *term.left));
+  }
+  // Older models write `not n = 0` for `not (n = 0)`. That is the only reading unless n is Boolean.
+  Typed operand = check_term(body, *negation->operand);
+  if (match_function(body.context.domains, functions_named(body, "not"), {operand.domain})) {
+    return apply_to(negate(body, std::move(operand), negation->span));
+  }
+  return negate(body, apply_to(std::move(operand)), term.span);
 }
 
 Typed check_location(Body& body, const ast::Term& term, Mismatch monitored) {

@@ -31,6 +31,18 @@ const Domain* element_domain(Body& body, const Typed& range, DomainKind kind) {
   return body.context.domains.error();
 }
 
+// The elements of a collection that is written out count as those of their parent domain.
+bool lists_elements(const ast::Term& term) {
+  if (const auto* choice = ast::dyn_cast<ast::ConditionalTerm>(&term)) {
+    return lists_elements(*choice->then_term);
+  }
+  if (const auto* cases = ast::dyn_cast<ast::CaseTerm>(&term)) {
+    return llvm::any_of(cases->cases, [](const auto& arm) { return lists_elements(*arm.body); });
+  }
+  if (const auto* let = ast::dyn_cast<ast::LetTerm>(&term)) return lists_elements(*let->body);
+  return ast::isa<ast::CollectionTerm, ast::MapTerm, ast::ComprehensionTerm>(term);
+}
+
 }  // namespace
 
 VariableId Body::bind(const ast::Name& name, const Domain* domain, Binding binding) {
@@ -53,10 +65,20 @@ void report_mismatch(Body& body, Span span, const std::string& what, const Domai
   if (const char* hint = conversion_hint(found->base()->kind, expected)) report.hint(hint);
 }
 
+void warn_if_ambiguous(Body& body, const ast::Name& name, RoutineId routine, const Module* module) {
+  const auto other = body.scope.hidden.find(routine);
+  if (other == body.scope.hidden.end()) return;
+  body.context.diagnostics.report(name.span, diag::kAmbiguousImport, name.text, module->name)
+      .note(other->second, "this is the other one")
+      .hint("rename one of them");
+}
+
 Node check_as(Body& body, const ast::Term& term, const Domain* expected, const std::string& what,
               Mismatch mismatch) {
   Typed typed = check_term(body, term);
-  if (!body.context.domains.compatible(typed.domain, expected)) {
+  Domains& domains = body.context.domains;
+  if (!domains.compatible(typed.domain, expected) &&
+      !(lists_elements(term) && domains.enclose(typed.domain, expected) != nullptr)) {
     report_mismatch(body, term.span, what, typed.domain, expected->name, mismatch);
   }
   return std::move(typed.node);

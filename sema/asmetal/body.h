@@ -70,6 +70,9 @@ enum class Mismatch : std::uint8_t { Error, Warning };
 void report_mismatch(Body& body, Span span, const std::string& what, const Domain* found,
                      const std::string& expected, Mismatch mismatch = Mismatch::Error);
 
+/// Warns if the name, which means that routine of the module, could also mean another import's.
+void warn_if_ambiguous(Body& body, const ast::Name& name, RoutineId routine, const Module* module);
+
 /// Checks a term whose domain must be compatible with `expected`.
 Node check_as(Body& body, const ast::Term& term, const Domain* expected, const std::string& what,
               Mismatch mismatch = Mismatch::Error);

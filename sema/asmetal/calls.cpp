@@ -35,6 +35,7 @@ const RuleSymbol* resolve_call(Body& body, const ast::Name& name, const Argument
                                         describe_arguments(arguments.domains)),
         candidates);
   }
+  if (rule != nullptr) warn_if_ambiguous(body, name, rule->routine, rule->module);
   return rule;
 }
 

@@ -8,11 +8,15 @@
 #include "sema/asmetal/extents.h"
 #include "sema/asmetal/initial_states.h"
 #include "sema/asmetal/interface.h"
+#include "sema/asmetal/misfits.h"
 #include "sema/asmetal/modules.h"
 #include "sema/asmetal/pick_records.h"
 #include "sema/asmetal/properties.h"
 #include "sema/asmetal/rewrite.h"
 #include "sema/asmetal/updated_variables.h"
+#include "sema/circular_values.h"
+#include "sema/claims.h"
+#include "sema/clashes.h"
 #include "sema/conditions.h"
 
 namespace asmc::sema::asmetal {
@@ -82,6 +86,9 @@ bool check_files(Context& context, std::unique_ptr<ast::Unit> root) {
   check_initial_states(context);
   check_properties(context);
   choose_step(context);
+  if (context.diagnostics.error_count() != errors) return false;
+  warn_of_clashes(context.model, context.sources, context.diagnostics, diag::kCertainClash);
+  warn_of_circular_values(context.model, context.diagnostics);
   return context.diagnostics.error_count() == errors;
 }
 
@@ -93,7 +100,9 @@ bool complete_model(Context& context) {
   locate_updated_variables(context);
   describe_functions(context);
   finish_extents(context);
+  warn_of_misfits(context);
   warn_of_failures(context);
+  tolerate_undef_in_claims(context.model);
   return context.diagnostics.error_count() == errors;
 }
 

@@ -233,7 +233,9 @@ void report_undeclared(Context& context, const char* what, const ast::Name& name
                        const std::vector<std::string>& visible) {
   Diagnostic& error = context.diagnostics.report(name.span, diag::kUndeclared, what, name.text);
   const std::string provider = provider_of(context, name.text);
-  if (provider.empty()) {
+  if (name.text == "TRUE" || name.text == "FALSE") {
+    error.hint("the truth values are 'true' and 'false'");
+  } else if (provider.empty()) {
     error.suggest(name.text, visible);
   } else if (provider == kStandardLibrary) {
     error.hint(std::string(kImportLibraryHint));

@@ -2,6 +2,8 @@
 
 #include "sema/asmetal/agents.h"
 #include "sema/asmetal/extents.h"
+#include "sema/asmetal/operations.h"
+#include "sema/regexes.h"
 
 namespace asmc::sema::asmetal::expand {
 namespace {
@@ -57,6 +59,17 @@ Node half_open_range(BuiltinCall& call) {
   const Build& build = call.build;
   Node last = build.operate(op::kIntSubtract, nodes(call.take(1), build.integer(1)));
   return build.operate(op::kIntRange, nodes(call.take(0), std::move(last), build.integer(1)));
+}
+
+Node split(BuiltinCall& call) {
+  const Node& separator = call.arguments[1];
+  if (const auto* pattern = std::get_if<std::string>(std::get_if<Constant>(&separator.payload))) {
+    if (const std::optional<std::string> fault = regex_fault(*pattern, RegexUse::JavaSplit)) {
+      call.context.diagnostics.report(separator.span, diag::kFailsWhenReached,
+                                      "this regular expression cannot be used: " + *fault);
+    }
+  }
+  return call.operate(kSplit);
 }
 
 Node choose_one(BuiltinCall& call) {

@@ -49,6 +49,7 @@ Node is_undef(BuiltinCall& call);
 Node is_empty(BuiltinCall& call);
 Node equal_numbers(BuiltinCall& call);
 Node half_open_range(BuiltinCall& call);
+Node split(BuiltinCall& call);
 Node choose_one(BuiltinCall& call);
 Node print(BuiltinCall& call);
 Node result(BuiltinCall& call);

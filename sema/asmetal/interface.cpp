@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sema/asmetal/extents.h"
+#include "sema/asmetal/library.h"
 #include "sema/conditions.h"
 
 namespace asmc::sema::asmetal {
@@ -51,7 +52,7 @@ std::optional<Node> fits_codomain(Context& context, const Domain* codomain, cons
 }
 
 std::optional<RoutineId> make_check(Context& context, const FunctionSymbol& function) {
-  const Build build{function.span};
+  const Build build;  // Without a position, a refusal has that of the update.
   const VariableId variable = context.model.variables.add({"value"});
   const Node value = build.variable(variable);
   std::optional<Node> fits = fits_codomain(context, function.codomain, value);
@@ -110,7 +111,8 @@ void describe_functions(Context& context) {
       function.result = type_of(context, symbol.codomain);
       if (function.shown) function.overload = overload_key(symbol, shown[symbol.name]);
       if (function.role != Role::Monitored) function.check = make_check(context, symbol);
-    } else if (symbol.definition != nullptr && !symbol.module->is_built_in) {
+    } else if (symbol.definition != nullptr &&
+               (!symbol.module->is_built_in || symbol.module->name == kTimeLibrary)) {
       std::vector<TypeId> parameters = types_of(context, symbol.parameters);
       const TypeId result = type_of(context, symbol.codomain);
       context.model.routines[symbol.routine].parameter_types = std::move(parameters);

@@ -12,6 +12,7 @@
 namespace asmc::sema::asmetal {
 
 inline constexpr std::string_view kStandardLibrary = "StandardLibrary";
+inline constexpr std::string_view kTimeLibrary = "TimeLibrary";
 inline constexpr std::string_view kImportLibraryHint =
     "write 'import StandardLibrary' before the signature";
 

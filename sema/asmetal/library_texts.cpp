@@ -20,6 +20,8 @@ signature:
   static exN: Prod(Boolean, Natural) -> Boolean
   static axN: Prod(Boolean, Natural) -> Boolean
 
+  static e: Prod(Boolean, Boolean) -> Boolean
+  static a: Prod(Boolean, Boolean) -> Boolean
   static ew: Prod(Boolean, Boolean) -> Boolean
   static aw: Prod(Boolean, Boolean) -> Boolean
   static ap: Prod(Boolean, Boolean) -> Boolean
@@ -30,6 +32,8 @@ signature:
   static absenceBetween: Prod(Boolean, Boolean, Boolean) -> Boolean
   static absenceAfterUntil: Prod(Boolean, Boolean, Boolean) -> Boolean
 definitions:
+  function e($p in Boolean, $q in Boolean) = eu($p, $q)
+  function a($p in Boolean, $q in Boolean) = au($p, $q)
   function ew($p in Boolean, $q in Boolean) = eu($p, $q) or eg($p)
   function aw($p in Boolean, $q in Boolean) = not eu(not $q, not $p and not $q)
   function ap($p in Boolean, $cause in Boolean) = aw(not $p, $cause)
@@ -62,7 +66,7 @@ signature:
 definitions:
 )";
 
-constexpr std::string_view kTimeLibrary = R"(module TimeLibrary
+constexpr std::string_view kTimerLibrary = R"(module TimeLibrary
 import StandardLibrary
 export *
 signature:
@@ -82,13 +86,12 @@ signature:
   derived expired: Timer -> Boolean
 definitions:
   function currentTime($timer in Timer) =
-    switch timerUnit($timer)
-      case NANOSEC: mCurrTimeNanosecs
-      case MILLISEC: mCurrTimeMillisecs
-      case SEC: mCurrTimeSecs
-      case MIN: mCurrTimeMins
-      case HOUR: mCurrTimeHours
-    endswitch
+    if timerUnit($timer) = NANOSEC then mCurrTimeNanosecs
+    else if timerUnit($timer) = MILLISEC then mCurrTimeMillisecs
+    else if timerUnit($timer) = SEC then mCurrTimeSecs
+    else if timerUnit($timer) = MIN then mCurrTimeMins
+    else if timerUnit($timer) = HOUR then mCurrTimeHours
+    endif endif endif endif endif
   function expired($timer in Timer) = currentTime($timer) >= start($timer) + duration($timer)
 
   rule r_reset_timer($timer in Timer) = start($timer) := currentTime($timer)
@@ -101,7 +104,7 @@ definitions:
 std::optional<std::string_view> library_text(std::string_view name) {
   if (name == "CTLLibrary") return kCtlLibrary;
   if (name == "LTLLibrary") return kLtlLibrary;
-  if (name == "TimeLibrary") return kTimeLibrary;
+  if (name == kTimeLibrary) return kTimerLibrary;
   return std::nullopt;
 }
 

@@ -11,4 +11,7 @@ namespace asmc::sema::asmetal {
 /// malformed or part of a cycle, after which any further check would only repeat the news.
 bool load_modules(Context& context, std::unique_ptr<ast::Unit> root);
 
+/// The last component of a path, without the extension of a model.
+std::string file_stem(std::string_view path);
+
 }  // namespace asmc::sema::asmetal

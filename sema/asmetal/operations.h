@@ -15,6 +15,8 @@ inline constexpr Operation kRealRange{"asmetal::real_range",
                                       {Operand::Real, Operand::Real, Operand::Real},
                                       Yield::Set,
                                       kMayFail | kUsesMachine};
+inline constexpr Operation kSplit{
+    "regex_split", {Operand::Any, Operand::Any}, Yield::List, kMayFail | kNeedsRegex};
 inline constexpr Operation kMakeComplex{
     "asmetal::complex_number", {Operand::Real, Operand::Real}, Yield::Complex};
 

@@ -63,22 +63,6 @@ bool reads_any(const Node& node, llvm::ArrayRef<FunctionId> functions) {
   return node.kind == NodeKind::Read && llvm::is_contained(functions, node.get<FunctionId>());
 }
 
-std::vector<VariableId> free_variables(const Model& model, const Node& root) {
-  // Each binder of a source text has variables of its own, so scopes need no tracking.
-  std::vector<VariableId> known;
-  std::vector<VariableId> free;
-  for_each_node(root, [&](const Node& node) {
-    llvm::append_range(known, node.variables);
-    if (node.kind != NodeKind::Variable) return;
-    const auto variable = node.get<VariableId>();
-    if (model.variables[variable].binding == Binding::Dynamic) return;
-    if (llvm::is_contained(known, variable)) return;
-    known.push_back(variable);
-    free.push_back(variable);
-  });
-  return free;
-}
-
 void substitute(Node& root, VariableId variable, const Node& value) {
   rewrite_nodes(root, [&](Node& node) {
     if (is_read_of(node, variable)) node = value;

@@ -10,6 +10,8 @@
 
 namespace asmc::sema::asmetal {
 
+using sema::free_variables;
+
 /// Whether a read of a function leads to its initial value.
 enum class InitialValues : std::uint8_t { Skip, Follow };
 
@@ -25,9 +27,6 @@ bool depends_on_self(const Model& model, const Node& root);
 
 /// Whether the node is a read of one of the functions.
 bool reads_any(const Node& node, llvm::ArrayRef<FunctionId> functions);
-
-/// The variables that `root` mentions but does not bind, in order, leaving out dynamic ones.
-std::vector<VariableId> free_variables(const Model& model, const Node& root);
 
 /// Puts a copy of `value` in the place of each mention of the variable.
 void substitute(Node& root, VariableId variable, const Node& value);

@@ -207,7 +207,7 @@ constexpr Builtin kRows[] = {
     {"concat", "String, String -> String", &kJoin},
     {"contains", "String, String -> Boolean", partial("asmetal::has_substring", {Any, Any}, Yield::Bool)},
     {"subString", "String, Integer, Integer -> String", partial("asmetal::string_slice", {Any, Int, Int}, Yield::String)},
-    {"split", "String, String -> Seq(String)", partial("regex_split", {Any, Any}, Yield::List, kNeedsRegex)},
+    {"split", "String, String -> Seq(String)", expand::split},
     {"toUpper", "String -> String", partial("asmetal::to_upper", {Any}, Yield::String)},
     {"toLower", "String -> String", partial("asmetal::to_lower", {Any}, Yield::String)},
     {"toInteger", "String -> Integer", partial("asmetal::parse_integer", {Any}, Yield::Int)},

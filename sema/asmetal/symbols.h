@@ -62,6 +62,8 @@ struct Scope {
   std::map<std::string, EnumConstant> constants;
   std::map<std::string, std::vector<FunctionSymbol*>> functions;
   std::map<std::string, std::vector<RuleSymbol*>> rules;
+  /// For a rule or a computed function, where a later import has another of that name.
+  std::map<RoutineId, Span> hidden;
 
   void add_all(const Scope& other);
   /// Adds what `other` calls `name`, and an enum's constants with it. False if there is nothing.

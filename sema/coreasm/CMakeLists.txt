@@ -26,6 +26,7 @@ target_sources(asmc_sema PRIVATE
   state.cpp
   steps.cpp
   survey.cpp
+  swallowed_updates.cpp
   symbols.cpp
   terms.cpp
   trees.cpp
@@ -34,5 +35,3 @@ target_sources(asmc_sema PRIVATE
   updates.cpp
   warnings.cpp
 )
-target_include_directories(asmc_sema SYSTEM PRIVATE "${ASMC_RE2_INCLUDE_DIR}")
-target_link_libraries(asmc_sema PRIVATE "${ASMC_RE2_LIBRARY}")

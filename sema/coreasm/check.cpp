@@ -2,6 +2,10 @@
 // settles what needs the whole of it.
 #include "sema/coreasm/check.h"
 
+#include "frontend/diagnostics/coreasm.h"
+#include "sema/circular_values.h"
+#include "sema/claims.h"
+#include "sema/clashes.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/context.h"
 #include "sema/coreasm/declarations.h"
@@ -26,12 +30,16 @@ std::optional<Model> check(const ast::Unit& unit, Sources& sources, Diagnostics&
   define_run(context, unit);
   context.run_deferred();
   spread_whole_functions(context);
+  warn_of_clashes(context.model, sources, diagnostics, diag::coreasm::kCertainClash);
+  warn_of_swallowed_updates(context);
+  warn_of_circular_values(context.model, diagnostics);
   context.extension->finish();
   warn_of_regexes(context);
 
   // A name may seem unwritten only because the text that writes it has an error.
   if (diagnostics.error_count() == earlier_errors) warn_of_names(context);
   if (diagnostics.error_count() != earlier_errors) return std::nullopt;
+  tolerate_undef_in_claims(context.model);
   return std::move(context.model);
 }
 

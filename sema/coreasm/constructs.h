@@ -66,9 +66,10 @@ void translate(Context& context, const ast::PropertyDecl& property);
 // regexes.cpp
 void warn_of_regexes(Context& context);
 
+// swallowed_updates.cpp
+void warn_of_swallowed_updates(Context& context);
+
 // warnings.cpp
-/// Looks among the rules of a parallel block for updates that are certain to clash.
-void warn_of_clashes(Context& context, const Node& block);
 /// Once every use of every name is known.
 void warn_of_names(Context& context);
 

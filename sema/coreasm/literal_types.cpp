@@ -24,6 +24,21 @@ const Symbol* named_constant(Context& context, const ast::Term& term) {
   return is_constant ? symbol : nullptr;
 }
 
+std::optional<double> number_of(const ast::Term& term) {
+  const auto* unary = ast::dyn_cast<ast::UnaryTerm>(&term);
+  const bool is_negative = unary != nullptr && unary->op == ast::UnaryOperator::Minus;
+  const auto* number = ast::dyn_cast<ast::NumberLiteral>(is_negative ? unary->operand : &term);
+  if (number == nullptr) return std::nullopt;
+  return is_negative ? -number->value : number->value;
+}
+
+bool is_beyond(const ast::Term& number, const ast::RangeDomain& domain) {
+  const auto* range = ast::cast<ast::RangeTerm>(domain.range);
+  const double value = *number_of(number);
+  return value < number_of(*range->low).value_or(value) ||
+         value > number_of(*range->high).value_or(value);
+}
+
 std::optional<ValueKind> kind_of_literal(Context& context, const ast::Term& term) {
   if (const Symbol* constant = named_constant(context, term)) {
     const bool is_constructor = constant->kind == SymbolKind::Tag && as_bare_name(&term) == nullptr;
@@ -37,9 +52,7 @@ std::optional<ValueKind> kind_of_literal(Context& context, const ast::Term& term
       .Case([](const ast::StringLiteral*) { return ValueKind::String; })
       .Case([](const ast::MapTerm*) { return ValueKind::Map; })
       .Case([](const ast::UnaryTerm* unary) {
-        const bool is_number =
-            unary->op == ast::UnaryOperator::Minus && ast::isa<ast::NumberLiteral>(unary->operand);
-        return is_number ? Kind(ValueKind::Real) : std::nullopt;
+        return number_of(*unary) ? Kind(ValueKind::Real) : std::nullopt;
       })
       .Case([](const ast::CollectionTerm* collection) {
         if (collection->collection == ast::Collection::Sequence) return ValueKind::List;
@@ -88,7 +101,8 @@ Verdict find_misfit(Context& context, const ast::Term& term, const ast::Domain& 
   const Verdict whole = LiteralMisfit{&term, type_name(context, domain)};
   bool may_fit = true;
   if (type == nullptr) {
-    may_fit = !ast::isa<ast::RangeDomain>(domain) || kind == ValueKind::Real;
+    const auto* range = ast::dyn_cast<ast::RangeDomain>(&domain);
+    may_fit = range == nullptr || (kind == ValueKind::Real && !is_beyond(term, *range));
   } else if (type->kind == SymbolKind::DataType) {
     return kind == ValueKind::List ? misfit_of_list(context, term, *type, whole) : whole;
   } else if (type->kind == SymbolKind::Enum) {

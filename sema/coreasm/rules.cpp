@@ -19,9 +19,7 @@ Node translate_branch(Context& context, const ast::Rule& rule, std::string descr
 
 Node translate(Context& context, const ast::ParRule& rule) {
   if (rule.rules.size() == 1) return translate(context, *rule.rules[0]);
-  Node block = Build{rule.span}.par(translate(context, rule.rules));
-  warn_of_clashes(context, block);
-  return block;
+  return Build{rule.span}.par(translate(context, rule.rules));
 }
 
 Node translate(Context& context, const ast::SeqRule& rule) {

@@ -1,7 +1,9 @@
 #include "sema/coreasm/state.h"
 
+#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/conditions.h"
+#include "sema/coreasm/data.h"
 #include "sema/coreasm/declarations.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/names.h"
@@ -37,6 +39,23 @@ RoutineId first_members(Context& context, const Symbol& universe) {
     }
     routine.body = build.operate(op::kMakeSet, std::move(members));
   });
+}
+
+/// The term is the function's value, or with arguments a map of its values.
+void warn_of_misfit(Context& context, const Symbol& symbol, const ast::Term& term) {
+  const ast::FunctionDecl& signature = *signature_of(symbol);
+  ast::Terms values;
+  if (signature.domains.empty()) {
+    values.push_back(&term);
+  } else if (const auto* map = ast::dyn_cast<ast::MapTerm>(&term)) {
+    for (const ast::Maplet& maplet : map->maplets) values.push_back(maplet.value);
+  }
+  for (const ast::Term* value : values) {
+    const auto misfit = find_misfit(context, *value, *signature.codomain, *symbol.home);
+    if (!misfit || ast::isa<ast::UndefLiteral>(value)) continue;
+    context.diagnostics.report(misfit->term->span, diag::common::kInitialMisfit,
+                               context.sources.text(misfit->term->span), symbol.name, misfit->type);
+  }
 }
 
 /// `initialized by g(x, y)` names the arguments, and `initialized by g` leaves them out.
@@ -203,6 +222,7 @@ void declare_initial_value(Context& context, Symbol& symbol) {
   if (signature.initially == nullptr) return;
   const Build build{signature.initially->span};
   symbol.initially = context.defer_routine({.span = build.span}, [&, build](Routine& routine) {
+    warn_of_misfit(context, symbol, *signature.initially);
     routine.body = translate(context, *signature.initially);
     if (signature.domains.empty()) return;
     Node arity = build.integer(static_cast<std::int64_t>(signature.domains.size()));

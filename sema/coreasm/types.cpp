@@ -31,7 +31,7 @@ Type describe_type(Context& context, Symbol& symbol) {
 
 /// Complains unless `value` is undef or of the type.
 Node check_part(Context& context, const ast::Domain& domain, const Node& value, std::string what) {
-  const Build build{domain.span};
+  const Build build;  // Without a position, a complaint has that of the update.
   const Symbol* type = find_type(context, domain);
   // A value may join such a universe in this very step, which a single update cannot tell.
   if (type != nullptr && type->kind == SymbolKind::Universe && is_target(context, type->name)) {
@@ -48,7 +48,7 @@ Node check_part(Context& context, const ast::Domain& domain, const Node& value, 
 
 Node check_update(Context& context, const ast::FunctionDecl& signature,
                   llvm::ArrayRef<VariableId> parameters) {
-  const Build build{signature.span};
+  const Build build;
   const std::string name = "'" + signature.name.text + "'";
   if (parameters.size() != signature.domains.size() + 1) {
     std::string message =

@@ -10,41 +10,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-/// A text that is the same for two terms only if their values are, in any one state.
-std::optional<std::string> spelling_of(const Context& context, const Node& term) {
-  if (term.kind == NodeKind::Variable) {
-    const auto variable = term.get<VariableId>();
-    if (context.is_by_name(variable)) return std::nullopt;
-    return absl::StrCat("$", variable.index);
-  }
-  if (term.kind == NodeKind::Literal) return std::string(context.sources.text(term.span));
-  if (term.kind != NodeKind::Read) return std::nullopt;
-  std::string text = absl::StrCat("#", term.get<FunctionId>().index, "(");
-  for (const Node& argument : term.children) {
-    const std::optional<std::string> part = spelling_of(context, argument);
-    if (!part) return std::nullopt;
-    absl::StrAppend(&text, *part, ",");
-  }
-  return text + ")";
-}
-
-void find_clashes(Context& context, const Node& rule, std::map<std::string, const Node*>& seen) {
-  if (rule.kind == NodeKind::Par) {
-    for (const Node& child : rule.children) find_clashes(context, child, seen);
-  }
-  if (rule.kind != NodeKind::Update || rule.children[1].kind != NodeKind::Literal) return;
-  const bool is_weak = std::holds_alternative<Constant>(rule.payload);
-  if (is_weak) return;
-  const Node& place = rule.children[0];
-  const std::optional<std::string> location = spelling_of(context, place);
-  if (!location) return;
-  const Node& first = *seen.try_emplace(*location, &rule).first->second;
-  if (first.children[1].get<Constant>() == rule.children[1].get<Constant>()) return;
-  context.diagnostics
-      .report(rule.span, diag::coreasm::kCertainClash, context.sources.text(place.span))
-      .note(first.span, "the other update is here");
-}
-
 void suggest_meaning(Context& context, const Symbol& symbol, Diagnostic& warning) {
   const auto* unloaded = llvm::find_if(
       all_builtins(), [&](const Builtin& builtin) { return builtin.name == symbol.name; });
@@ -99,11 +64,6 @@ void warn_of_symbol(Context& context, const Symbol& symbol) {
 }
 
 }  // namespace
-
-void warn_of_clashes(Context& context, const Node& block) {
-  std::map<std::string, const Node*> seen;
-  find_clashes(context, block, seen);
-}
 
 void warn_of_names(Context& context) {
   for (const Symbol& symbol : context.symbols) {

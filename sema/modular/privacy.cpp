@@ -3,6 +3,7 @@
 #include "frontend/diagnostics/modular.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/modular/situation.h"
+#include "sema/walk.h"
 
 namespace asmc::sema::modular {
 namespace {
@@ -10,8 +11,11 @@ namespace {
 /// How some routines, and those that they name, use the partitioned functions.
 class Uses {
  public:
-  Uses(Context& context, const Channels& channels)
-      : model_(context.model), plan_(plan_of(context)), channels_(channels) {}
+  /// Whether to count what is used in another ambient or instance than the routine's own.
+  enum class Shifted : std::uint8_t { Counted, Skipped };
+
+  Uses(Context& context, const Channels& channels, Shifted shifted = Shifted::Counted)
+      : model_(context.model), plan_(plan_of(context)), channels_(channels), shifted_(shifted) {}
 
   void add(llvm::ArrayRef<RoutineId> routines) {
     llvm::append_range(open_, routines);
@@ -22,6 +26,13 @@ class Uses {
     }
   }
 
+  /// Adds the rules that `start` names, but not the initial values that it writes.
+  void add_programs(const Node& start) {
+    visit(start);
+    writes.clear();
+    add({});
+  }
+
   std::map<const Symbol*, Span> reads;
   std::map<const Symbol*, Span> writes;
   /// Handed to something that might write them.
@@ -29,7 +40,10 @@ class Uses {
 
  private:
   void visit(const Node& node) {
-    if (is(node, kShift) && plan_.shift_of(node).kind == ShiftKind::Global) return;
+    if (is(node, kShift) &&
+        (shifted_ == Shifted::Skipped || plan_.shift_of(node).kind == ShiftKind::Global)) {
+      return;
+    }
     if (const Symbol* symbol = channels_.symbol_of(node)) reads.emplace(symbol, node.span);
     if (is_update(node)) {
       const Node& place = core_of(node.children.front());
@@ -58,6 +72,7 @@ class Uses {
   const Model& model_;
   const Plan& plan_;
   const Channels& channels_;
+  Shifted shifted_;
   std::vector<RoutineId> open_;
   std::set<RoutineId> seen_;
 };
@@ -69,11 +84,52 @@ const Symbol* namesake(const Context& context, const Symbol& symbol) {
   return found != main.end() && symbol.is_undeclared() ? found->second : &symbol;
 }
 
+void add_terms(const Formula& formula, Uses& uses) {
+  if (formula.routine) uses.add(*formula.routine);
+  for (const Formula& operand : formula.operands) add_terms(operand, uses);
+}
+
+/// An axiom or a property sees the global locations, so it says nothing of those of an instance.
+void warn_of_private_claims(Context& context, const Channels& channels) {
+  const Model& model = context.model;
+  Uses claims(context, channels, Uses::Shifted::Skipped);
+  for (const Condition& invariant : model.invariants) claims.add(invariant.holds);
+  for (const Property& property : model.properties) add_terms(property.formula, claims);
+  if (claims.reads.empty()) return;
+
+  Uses inside(context, channels);
+  for (const Module& module : plan_of(context).modules) {
+    for (const CodeId program : module.programs) inside.add(model.codes[program].routines);
+  }
+  Uses outside(context, channels);
+  outside.add_programs(model.routines[*model.start].body);
+  outside.add(*model.step);
+  // What is mentioned in a shift to the global ambient may be written there.
+  std::set<const Symbol*> shifted;
+  for (const Routine& routine : model.routines) {
+    for_each_node(routine.body, [&](const Node& node) {
+      if (!is(node, kShift) || plan_of(context).shift_of(node).kind != ShiftKind::Global) return;
+      for_each_node(node, [&](const Node& part) { shifted.insert(channels.symbol_of(part)); });
+    });
+  }
+  for (const auto& [symbol, span] : claims.reads) {
+    const auto write = inside.writes.find(symbol);
+    if (write == inside.writes.end() || outside.writes.contains(symbol) ||
+        outside.lent.contains(symbol) || shifted.contains(symbol)) {
+      continue;
+    }
+    context.diagnostics.report(span, diag::modular::kPrivateClaim, symbol->name)
+        .note(write->second, "this writes the instance's own '" + symbol->name + "'")
+        .hint("declare it with 'function shared " + symbol->name + "'");
+  }
+}
+
 }  // namespace
 
 void warn_of_private_reads(Context& context) {
   const Model& model = context.model;
   const Channels channels(context);
+  warn_of_private_claims(context, channels);
   Uses everywhere(context, channels);
   for (const RoutineId routine : model.routines.ids()) {
     if (routine != model.start) everywhere.add(routine);

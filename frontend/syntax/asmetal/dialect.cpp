@@ -4,6 +4,8 @@
 #include <set>
 #include <string>
 
+#include "absl/strings/ascii.h"
+
 namespace asmc::syntax::asmetal {
 namespace {
 
@@ -82,6 +84,44 @@ bool can_start_text(Cursor at, std::string_view delimiters) {
          delimiters.find(at->text.front()) == std::string_view::npos;
 }
 
+bool follows_formula_keyword(Cursor at) {
+  while (!at.at_end() && !at.is_fixed({"rule", "function", "init", "domain"})) {
+    if (at.is_any({"CTLSPEC", "LTLSPEC", "INVAR", "JUSTICE", "FAIRNESS", "COMPASSION", "ctlspec",
+                   "ltlspec", "invariant"})) {
+      return true;
+    }
+    at = at.previous();
+  }
+  return false;
+}
+
+// What those who know NuSMV write in a formula.
+bool explain_nusmv(const Fault& fault, Diagnostic& diagnostic) {
+  const Cursor found = fault.found;
+  const auto is_operator = [](Cursor at) {
+    return at.is_any({"AG", "AF", "AX", "EG", "EF", "EX", "AU", "EU", "G", "F", "X", "H", "O", "Y",
+                      "Z", "U", "V"});
+  };
+  for (const Cursor word : {found.previous(), found}) {
+    if (!is_operator(word) || !follows_formula_keyword(word)) continue;
+    const std::string name = absl::AsciiStrToLower(std::string(word->text));
+    diagnostic.hint("a temporal operator is a function in small letters: write '" + name +
+                    "' with its operands in parentheses");
+    return true;
+  }
+  if (found.is("[") && found.previous().is_any({"A", "E"})) {
+    diagnostic.hint("until is written 'au(p, q)' or 'eu(p, q)'");
+  } else if (found.is_any({"SPEC", "INVARSPEC"})) {
+    diagnostic.hint("write 'CTLSPEC' for a property, or 'invariant over f:' for an invariant");
+  } else if (found.is("->") && follows_formula_keyword(found)) {
+    diagnostic.hint(found.previous().is("<") ? "equivalence is written 'iff'"
+                                             : "implication is written 'implies'");
+  } else if (found.is("|") && follows_formula_keyword(found)) {
+    diagnostic.hint("the logical operators are 'and', 'or' and 'not'");
+  }
+  return !diagnostic.notes.empty();
+}
+
 void explain_spelling(const Fault& fault, Diagnostic& diagnostic) {
   const std::string word(fault.found->text);
   if (fault.expects("a rule name")) {
@@ -145,6 +185,7 @@ bool ModelDialect::can_resume(Cursor at) const {
 
 void ModelDialect::explain(const Fault& fault, Diagnostic& diagnostic) const {
   const Cursor found = fault.found;
+  if (explain_nusmv(fault, diagnostic)) return;
   if (found.is("*") && found.previous().is(TokenKind::DomainName)) {
     diagnostic.hint("a product of domains is written 'Prod(A, B)'");
   } else if (found.previous().is(TokenKind::RuleName) && fault.expects("[")) {

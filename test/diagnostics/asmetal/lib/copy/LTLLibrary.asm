@@ -1,0 +1,6 @@
+module LTLLibrary
+export *
+signature:
+  static g: Boolean -> Boolean
+  static ltl: Boolean
+definitions:
