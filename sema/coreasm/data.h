@@ -36,5 +36,7 @@ struct LiteralMisfit {
 /// The domain is written in the namespace `home`, and the term in the current scope.
 std::optional<LiteralMisfit> find_misfit(Context& context, const ast::Term& term,
                                          const ast::Domain& domain, Namespace& home);
+void warn_of_initial_misfit(Context& context, const ast::FunctionDecl& signature,
+                            const ast::Term& value);
 
 }  // namespace asmc::sema::coreasm

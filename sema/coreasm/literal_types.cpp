@@ -1,5 +1,6 @@
 // Tells at compile time that a literal cannot have a type. What is not a literal is left to the
 // run.
+#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/coreasm/builtins.h"
@@ -32,11 +33,13 @@ std::optional<double> number_of(const ast::Term& term) {
   return is_negative ? -number->value : number->value;
 }
 
-bool is_beyond(const ast::Term& number, const ast::RangeDomain& domain) {
-  const auto* range = ast::cast<ast::RangeTerm>(domain.range);
-  const double value = *number_of(number);
-  return value < number_of(*range->low).value_or(value) ||
-         value > number_of(*range->high).value_or(value);
+bool is_beyond_range(const ast::Term& term, const ast::Domain& domain) {
+  const auto* type = ast::dyn_cast<ast::RangeDomain>(&domain);
+  const std::optional<double> value = number_of(term);
+  if (type == nullptr || !value) return false;
+  const auto* range = ast::cast<ast::RangeTerm>(type->range);
+  return *value < number_of(*range->low).value_or(*value) ||
+         *value > number_of(*range->high).value_or(*value);
 }
 
 std::optional<ValueKind> kind_of_literal(Context& context, const ast::Term& term) {
@@ -101,8 +104,7 @@ Verdict find_misfit(Context& context, const ast::Term& term, const ast::Domain& 
   const Verdict whole = LiteralMisfit{&term, type_name(context, domain)};
   bool may_fit = true;
   if (type == nullptr) {
-    const auto* range = ast::dyn_cast<ast::RangeDomain>(&domain);
-    may_fit = range == nullptr || (kind == ValueKind::Real && !is_beyond(term, *range));
+    may_fit = !ast::isa<ast::RangeDomain>(domain) || kind == ValueKind::Real;
   } else if (type->kind == SymbolKind::DataType) {
     return kind == ValueKind::List ? misfit_of_list(context, term, *type, whole) : whole;
   } else if (type->kind == SymbolKind::Enum) {
@@ -114,6 +116,18 @@ Verdict find_misfit(Context& context, const ast::Term& term, const ast::Domain& 
                                          : (background.kinds & kind_mask(*kind)) != 0;
   }
   return may_fit ? std::nullopt : whole;
+}
+
+void warn_of_initial_misfit(Context& context, const ast::FunctionDecl& signature,
+                            const ast::Term& value) {
+  const ast::Domain& codomain = *signature.codomain;
+  const Verdict misfit = is_beyond_range(value, codomain)
+                             ? LiteralMisfit{&value, type_name(context, codomain)}
+                             : find_misfit(context, value, codomain, *context.scope.names);
+  if (!misfit || ast::isa<ast::UndefLiteral>(value)) return;
+  context.diagnostics.report(misfit->term->span, diag::common::kInitialMisfit,
+                             context.sources.text(misfit->term->span), signature.name.text,
+                             misfit->type);
 }
 
 }  // namespace asmc::sema::coreasm

@@ -1,6 +1,5 @@
 #include "sema/coreasm/state.h"
 
-#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/conditions.h"
 #include "sema/coreasm/data.h"
@@ -41,20 +40,14 @@ RoutineId first_members(Context& context, const Symbol& universe) {
   });
 }
 
-/// The term is the function's value, or with arguments a map of its values.
-void warn_of_misfit(Context& context, const Symbol& symbol, const ast::Term& term) {
-  const ast::FunctionDecl& signature = *signature_of(symbol);
-  ast::Terms values;
+/// With arguments, `initially` gives a map of the values.
+void warn_of_misfits(Context& context, const ast::FunctionDecl& signature) {
   if (signature.domains.empty()) {
-    values.push_back(&term);
-  } else if (const auto* map = ast::dyn_cast<ast::MapTerm>(&term)) {
-    for (const ast::Maplet& maplet : map->maplets) values.push_back(maplet.value);
-  }
-  for (const ast::Term* value : values) {
-    const auto misfit = find_misfit(context, *value, *signature.codomain, *symbol.home);
-    if (!misfit || ast::isa<ast::UndefLiteral>(value)) continue;
-    context.diagnostics.report(misfit->term->span, diag::common::kInitialMisfit,
-                               context.sources.text(misfit->term->span), symbol.name, misfit->type);
+    warn_of_initial_misfit(context, signature, *signature.initially);
+  } else if (const auto* map = ast::dyn_cast<ast::MapTerm>(signature.initially)) {
+    for (const ast::Maplet& maplet : map->maplets) {
+      warn_of_initial_misfit(context, signature, *maplet.value);
+    }
   }
 }
 
@@ -70,6 +63,7 @@ void define_default(Context& context, const ast::FunctionDecl& signature, Routin
                                                  : context.temporary("argument"));
     arguments.push_back(build.variable(routine.parameters.back()));
   }
+  warn_of_initial_misfit(context, signature, *signature.initialized_by);
   routine.body =
       call != nullptr && call->arguments.empty() && !arguments.empty()
           ? apply_symbol(context, context.resolve(call->name), std::move(arguments), build.span)
@@ -222,7 +216,7 @@ void declare_initial_value(Context& context, Symbol& symbol) {
   if (signature.initially == nullptr) return;
   const Build build{signature.initially->span};
   symbol.initially = context.defer_routine({.span = build.span}, [&, build](Routine& routine) {
-    warn_of_misfit(context, symbol, *signature.initially);
+    warn_of_misfits(context, signature);
     routine.body = translate(context, *signature.initially);
     if (signature.domains.empty()) return;
     Node arity = build.integer(static_cast<std::int64_t>(signature.domains.size()));
