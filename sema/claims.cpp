@@ -305,7 +305,8 @@ class Rewriter {
 
   static Node bound(Bindings bindings, Node term) {
     for (auto& [variable, value] : llvm::reverse(bindings)) {
-      term = Build{term.span}.let(variable, std::move(value), std::move(term));
+      const Build build{term.span};
+      term = build.let(variable, std::move(value), std::move(term));
     }
     return term;
   }
