@@ -67,21 +67,29 @@ function(asmc_add_model target model)
     if(DEFINED arg_NAMESPACE)
       list(APPEND flags --namespace "${arg_NAMESPACE}")
     endif()
-    set(outputs ${arg_CLASS}.cpp ${arg_CLASS}.h ${arg_CLASS}_model.cpp ${arg_CLASS}_model.h)
+    set(outputs ${arg_CLASS}.cpp ${arg_CLASS}.h)
+    set(stem ${arg_CLASS}_model)
     add_library(${target} STATIC)
   elseif(DEFINED arg_CLASS OR DEFINED arg_NAMESPACE)
     message(FATAL_ERROR "asmc_add_model: CLASS and NAMESPACE need LIBRARY")
   else()
-    set(outputs model.cpp model.h)
+    set(outputs "")
+    set(stem model)
     add_executable(${target})
     target_link_libraries(${target} PRIVATE asmc::runner)
     _asmc_explain_link_errors(${target} "${model}" "${folder}/model.h")
   endif()
+  list(APPEND outputs ${stem}.cpp ${stem}.h)
+  # How many parts a model has is known only at build time, so those that it lacks are left empty.
+  foreach(part RANGE 1 7)
+    list(APPEND outputs ${stem}_${part}.cpp)
+  endforeach()
   list(TRANSFORM outputs PREPEND "${folder}/")
 
   add_custom_command(
     OUTPUT ${outputs}
     COMMAND asmc::asmc emit "${model}" -o "${folder}" --depfile "${folder}/imports.d" ${flags}
+    COMMAND "${CMAKE_COMMAND}" -E touch ${outputs}
     DEPENDS asmc::asmc "${model}"
     DEPFILE "${folder}/imports.d"
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
@@ -89,7 +97,8 @@ function(asmc_add_model target model)
     VERBATIM)
   # A model's arithmetic must not depend on how it was built.
   set_source_files_properties(${outputs} PROPERTIES
-                              COMPILE_OPTIONS "-fno-fast-math;-ffp-contract=off")
+                              COMPILE_OPTIONS "-fno-fast-math;-ffp-contract=off"
+                              COMPILE_DEFINITIONS ASMC_SEPARATE_PARTS)
 
   target_sources(${target} PRIVATE ${outputs} ${arg_SOURCES})
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
@@ -112,6 +121,12 @@ function(asmc_add_scenarios name)
     message(FATAL_ERROR "asmc_add_scenarios: '${name}' names no .avalla file")
   endif()
   _asmc_flags(flags)
+  # Of CXX="ccache g++", CMake takes ccache for the compiler and g++ for its first argument.
+  set(toolchain "CXX='${CMAKE_CXX_COMPILER}' ${CMAKE_CXX_COMPILER_ARG1}")
+  if(CMAKE_CROSSCOMPILING)
+    # A scenario runs on this machine.
+    set(toolchain CXX= CXXFLAGS=)
+  endif()
 
   foreach(scenario IN LISTS scenarios)
     _asmc_resolve("${scenario}" scenario)
@@ -121,7 +136,7 @@ function(asmc_add_scenarios name)
              WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
     set_tests_properties("${name}.${stem}" PROPERTIES
       LABELS "${name}"
-      ENVIRONMENT "CXX='${CMAKE_CXX_COMPILER}';ASMC_CACHE_DIR=${CMAKE_BINARY_DIR}/asmc-cache")
+      ENVIRONMENT "${toolchain};ASMC_CACHE_DIR=${CMAKE_BINARY_DIR}/asmc-cache")
   endforeach()
 endfunction()
 

@@ -5,6 +5,12 @@ function(asmc_enable_warnings target)
                          $<$<BOOL:${ASMC_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
+# A model's results must not depend on the flags of the build, which these come after. The compiler
+# needs them too, since it computes constants.
+function(asmc_keep_arithmetic_exact target)
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off)
+endfunction()
+
 # One stage of the compiler. Its headers are included by their path from the project's root.
 function(asmc_add_stage name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPENDS")
@@ -12,6 +18,8 @@ function(asmc_add_stage name)
   target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name} PUBLIC asmc_llvm_adt absl::strings ${arg_DEPENDS})
   asmc_enable_warnings(${name})
+  asmc_keep_arithmetic_exact(${name})
+  set_property(GLOBAL APPEND PROPERTY ASMC_STAGES ${name})
 endfunction()
 
 # A GoogleTest program, registered with CTest.

@@ -1,9 +1,17 @@
 # The libraries that asmc is built with. The parser generator is found in frontend/.
 
-find_package(absl REQUIRED)
 find_package(Threads REQUIRED)
-find_library(ASMC_RE2_LIBRARY re2 REQUIRED)
-find_path(ASMC_RE2_INCLUDE_DIR re2/re2.h REQUIRED)
+# The runtime can do without RE2, if no model matches regular expressions.
+find_library(ASMC_RE2_LIBRARY re2)
+find_path(ASMC_RE2_INCLUDE_DIR re2/re2.h)
+if(ASMC_HOST_PROGRAM)
+  return()
+endif()
+
+if(NOT ASMC_RE2_LIBRARY OR NOT ASMC_RE2_INCLUDE_DIR)
+  message(FATAL_ERROR "The compiler needs RE2's library and headers, as in Debian's libre2-dev.")
+endif()
+find_package(absl REQUIRED)
 
 # Only LLVM's header-only idioms are used, so no LLVM library is linked.
 file(GLOB asmc_llvm_hints /usr/lib/llvm-*/include)

@@ -8,9 +8,13 @@ foreach(part IN ITEMS runtime runner regex)
     target_compile_features(asmc_${part} PUBLIC cxx_std_20)
     # A model may end up in a shared library, and a binary keeps only what it uses.
     target_compile_options(asmc_${part} PRIVATE ${ASMC_RUNTIME_OPTIMIZATION} -fPIC
-                           -fno-semantic-interposition -ffunction-sections -ffp-contract=off)
+                           -fno-semantic-interposition -ffunction-sections)
+    asmc_keep_arithmetic_exact(asmc_${part})
   endif()
 endforeach()
+if(ASMC_HOST_PROGRAM)
+  return()
+endif()
 
 # A generator expression keeps a multi-configuration generator from adding a subfolder.
 set_target_properties(asmc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")

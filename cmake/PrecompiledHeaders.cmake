@@ -22,6 +22,9 @@ set(stage_headers ${standard_headers} variant absl/strings/str_cat.h absl/string
 
 asmc_precompile(asmc_runtime ${standard_headers})
 asmc_precompile(asmc_runner ${standard_headers} chrono)
+if(ASMC_HOST_PROGRAM)
+  return()
+endif()
 asmc_precompile(asmc_frontend ${stage_headers} antlr4-runtime.h)
 asmc_precompile(asmc_sema ${stage_headers} absl/container/flat_hash_map.h)
 asmc_precompile(asmc_lowering ${stage_headers})

@@ -11,7 +11,12 @@ find_dependency(Threads)
 
 function(_asmc_import_targets prefix)
   add_executable(asmc::asmc IMPORTED)
-  set_target_properties(asmc::asmc PROPERTIES IMPORTED_LOCATION "${prefix}/bin/asmc")
+  set(program "${prefix}/bin/asmc")
+  # The installation may be one for the machine that a project is cross-compiled for.
+  if(ASMC_HOST_PROGRAM)
+    get_filename_component(program "${ASMC_HOST_PROGRAM}" ABSOLUTE BASE_DIR "${CMAKE_BINARY_DIR}")
+  endif()
+  set_target_properties(asmc::asmc PROPERTIES IMPORTED_LOCATION "${program}")
 
   # Only a model that matches regular expressions needs RE2.
   find_library(ASMC_RE2_LIBRARY re2)

@@ -103,7 +103,43 @@ void distribute(std::vector<Method>& methods, std::vector<Code>& sources, std::s
   }
 }
 
+File first_source(const Unit& unit, const Options& options, Code code, std::size_t sources) {
+  std::vector<std::string> directives{"#include " + quoted(options.stem + ".h")};
+  if (options.with_main) directives.emplace_back("#include <asmc/runner.h>");
+  if (sources > 1) {
+    directives.push_back(absl::StrCat("#ifndef ", kSeparateParts));
+    directives.push_back(absl::StrCat("#define ", kSeparateParts));
+    for (std::size_t index = 1; index < sources; ++index)
+      directives.push_back("#include " + quoted(source_name(options.stem, index)));
+    directives.push_back(absl::StrCat("#undef ", kSeparateParts));
+    directives.emplace_back("#endif");
+  }
+  File file{source_name(options.stem, 0), file_text(unit, options, directives, std::move(code))};
+  if (options.with_main) {
+    absl::StrAppend(&file.text, "\nint main(int argc, char** argv) { return asmc::rt::run_main(",
+                    options.name_space, "::kFactory, argc, argv); }\n");
+  }
+  return file;
+}
+
+std::string part_guard() { return absl::StrCat("#ifdef ", kSeparateParts); }
+
+File further_part(const Unit& unit, const Options& options, Code code, std::size_t index) {
+  const std::vector<std::string> directives{part_guard(),
+                                            "#include " + quoted(options.stem + ".h")};
+  return {source_name(options.stem, index),
+          file_text(unit, options, directives, std::move(code)) + "#endif\n"};
+}
+
 }  // namespace
+
+std::string source_name(const std::string& stem, std::size_t index) {
+  return index == 0 ? stem + ".cpp" : absl::StrCat(stem, "_", index, ".cpp");
+}
+
+bool is_further_part(std::string_view text) {
+  return text.substr(text.find('\n') + 1).starts_with(part_guard());
+}
 
 std::vector<File> generate(const ir::Program& program, const Sources& sources,
                            const Options& options) {
@@ -125,18 +161,9 @@ std::vector<File> generate(const ir::Program& program, const Sources& sources,
   main.append(construction(unit, std::move(initialization)));
 
   std::vector<File> files{header(unit, options, methods)};
-  for (std::size_t index = 0; index < parts.size(); ++index) {
-    const bool has_main = index == 0 && options.with_main;
-    std::vector<std::string> includes{"#include " + quoted(files.front().name)};
-    if (has_main) includes.emplace_back("#include <asmc/runner.h>");
-    File file{index == 0 ? options.stem + ".cpp" : absl::StrCat(options.stem, "_", index, ".cpp"),
-              file_text(unit, options, includes, std::move(parts[index]))};
-    if (has_main) {
-      absl::StrAppend(&file.text, "\nint main(int argc, char** argv) { return asmc::rt::run_main(",
-                      options.name_space, "::kFactory, argc, argv); }\n");
-    }
-    files.push_back(std::move(file));
-  }
+  files.push_back(first_source(unit, options, std::move(main), parts.size()));
+  for (std::size_t index = 1; index < parts.size(); ++index)
+    files.push_back(further_part(unit, options, std::move(parts[index]), index));
   return files;
 }
 

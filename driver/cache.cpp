@@ -4,6 +4,7 @@
 #include <absl/strings/escaping.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_split.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -11,8 +12,6 @@
 
 namespace asmc::driver {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr const char* kRecords = "records";
 constexpr const char* kBuilds = "builds";
@@ -27,9 +26,21 @@ std::string digest_of(std::string_view bytes) {
                       absl::Hex(absl::Uint128Low64(hash), absl::kZeroPad16));
 }
 
-// A record is the number of binaries, and then a line "DIGEST PATH" for each dependency.
-std::string format_record(size_t binaries, const std::vector<Dependency>& dependencies) {
-  std::string record = absl::StrCat(binaries);
+// Tells a damaged build from the one that was stored. Every run pays for it, so the hash is quick.
+std::string checksum_of(const Build& build) {
+  const std::hash<std::string> hash;
+  std::string parts = build.messages;
+  for (const Path& binary : build.binaries) {
+    const bool can_run = access(binary.c_str(), X_OK) == 0;
+    absl::StrAppend(&parts, " ", hash(read_file(binary)), can_run ? "x" : "-");
+  }
+  return absl::StrCat(hash(parts));
+}
+
+// A record is a line "COUNT CHECKSUM" for the binaries, and a line "DIGEST PATH" for each
+// dependency.
+std::string format_record(const Build& build, const std::vector<Dependency>& dependencies) {
+  std::string record = absl::StrCat(build.binaries.size(), " ", checksum_of(build));
   for (const Dependency& dependency : dependencies) {
     absl::StrAppend(&record, "\n", dependency.digest, " ", absl::CEscape(dependency.path));
   }
@@ -50,6 +61,14 @@ Path binary_path(const Path& folder, size_t index) {
   return folder / absl::StrCat("model-", index);
 }
 
+// In a damaged cache anything may be in the way.
+Path cleared_for(const Path& path, fs::file_type type = fs::file_type::regular) {
+  std::error_code ignored;
+  const fs::file_status found = symlink_status(path, ignored);
+  if (exists(found) && found.type() != type) fs::remove_all(path, ignored);
+  return path;
+}
+
 void mark_used(const Path& path) {
   std::error_code ignored;
   fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
@@ -64,7 +83,10 @@ Dependency Dependency::on(const std::string& path) {
 
 Path Cache::default_directory() {
   if (Path chosen = environment_variable("ASMC_CACHE_DIR"); !chosen.empty()) return chosen;
-  if (const Path base = environment_variable("XDG_CACHE_HOME"); !base.empty()) return base / "asmc";
+  // The XDG specification says to ignore a relative path.
+  if (const Path base = environment_variable("XDG_CACHE_HOME"); base.is_absolute()) {
+    return base / "asmc";
+  }
   if (const Path home = environment_variable("HOME"); !home.empty()) return home / ".cache/asmc";
   return ".cache/asmc";
 }
@@ -82,18 +104,17 @@ Cache::Cache(Path directory, size_t capacity)
 std::optional<Build> Cache::find(std::string_view request) const try {
   const std::string record = read_file(record_path(request));
   const std::vector<std::string> lines = absl::StrSplit(record, '\n');
+  const std::pair<std::string, std::string> summary = absl::StrSplit(lines.front(), ' ');
   size_t count = 0;
-  if (!absl::SimpleAtoi(lines.front(), &count)) return std::nullopt;
+  if (!absl::SimpleAtoi(summary.first, &count)) return std::nullopt;
   if (!std::all_of(lines.begin() + 1, lines.end(), is_current)) return std::nullopt;
 
   const Path folder = build_folder(directory_, request, record);
   mark_used(folder);
   mark_used(record_path(request));
   Build build{.messages = read_file(folder / kMessages)};
-  for (size_t i = 0; i < count; ++i) {
-    build.binaries.push_back(binary_path(folder, i));
-    if (!exists(build.binaries.back())) return std::nullopt;
-  }
+  for (size_t i = 0; i < count; ++i) build.binaries.push_back(binary_path(folder, i));
+  if (checksum_of(build) != summary.second) return std::nullopt;
   return build;
 } catch (const Failure&) {
   return std::nullopt;  // never stored, or evicted meanwhile
@@ -101,18 +122,18 @@ std::optional<Build> Cache::find(std::string_view request) const try {
 
 Build Cache::store(std::string_view request, const std::vector<Dependency>& dependencies,
                    const Build& build) const {
-  const std::string record = format_record(build.binaries.size(), dependencies);
+  const std::string record = format_record(build, dependencies);
   const Path folder = build_folder(directory_, request, record);
-  make_directories(folder);
+  make_directories(cleared_for(folder, fs::file_type::directory));
   mark_used(folder);
 
   Build stored{.messages = build.messages};
   for (const Path& binary : build.binaries) {
     stored.binaries.push_back(binary_path(folder, stored.binaries.size()));
-    install_file(binary, stored.binaries.back());
+    install_file(binary, cleared_for(stored.binaries.back()));
   }
-  write_file(folder / kMessages, build.messages);
-  write_file(record_path(request), record);
+  write_file(cleared_for(folder / kMessages), build.messages);
+  write_file(cleared_for(record_path(request)), record);
 
   evict(directory_ / kRecords);
   evict(directory_ / kBuilds);

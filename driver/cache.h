@@ -3,7 +3,8 @@
 // A request names everything that is known before the model is read: the command line, the working
 // directory and the toolchain. Its record lists the files that the last build read, with digests,
 // and thereby names the folder that holds its binaries. Each file is replaced atomically and the
-// record comes last, so any number of processes can share a cache without a lock.
+// record comes last, so any number of processes can share a cache without a lock. A build that is
+// damaged counts as missing.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,6 @@
 #include <absl/strings/str_cat.h>
 
+#include "codegen/generate.h"
 #include "driver/builder.h"
 #include "driver/commands.h"
 #include "driver/compilation.h"
@@ -11,8 +12,6 @@
 
 namespace asmc::driver {
 namespace {
-
-namespace fs = std::filesystem;
 
 std::vector<codegen::File> generate(Compilation& compilation, const Invocation& invocation) {
   if (invocation.stage == Stage::Ast) return {{"model.ast", compilation.print_syntax()}};
@@ -43,12 +42,21 @@ void write_files(const std::vector<codegen::File>& files, const Path& folder) {
   }
 }
 
+// A model that has shrunk would otherwise find its code twice in the folder.
+void remove_earlier_parts(const Invocation& invocation) {
+  const codegen::api::ClassName name{invocation.name_space, invocation.class_name};
+  const std::string stem = name.name.empty() ? codegen::Options().stem : name.machine_stem();
+  for (size_t index = 1; index < codegen::kEmittedSources; ++index) {
+    const Path path = Path(invocation.output) / codegen::source_name(stem, index);
+    if (is_regular_file(path) && codegen::is_further_part(read_file(path))) fs::remove(path);
+  }
+}
+
 void write_dependencies(const Path& target, const Compilation& compilation, const Path& path) {
   std::vector<std::string> prerequisites;
-  for (const std::string& file : compilation.files_read()) {
-    prerequisites.push_back(fs::absolute(file).lexically_normal());
-  }
-  write_file(path, format_dependencies(fs::absolute(target).lexically_normal(), prerequisites));
+  for (const std::string& file : compilation.files_read())
+    prerequisites.push_back(plain_path(file));
+  write_file(path, format_dependencies(plain_path(target), prerequisites));
 }
 
 }  // namespace
@@ -63,6 +71,7 @@ int emit_command(const Invocation& invocation) {
   if (folder.empty()) {
     print_files(files);
   } else {
+    if (invocation.stage == Stage::Cpp) remove_earlier_parts(invocation);
     write_files(files, folder);
   }
   if (!invocation.dependency_file.empty()) {

@@ -15,8 +15,6 @@
 namespace asmc::driver {
 namespace {
 
-namespace fs = std::filesystem;
-
 [[noreturn]] void refuse(const char* verb, const Path& path, int error) {
   throw Failure(absl::StrCat("cannot ", verb, " '", path.string(), "': ", std::strerror(error)));
 }
@@ -83,6 +81,18 @@ void make_directories(const Path& path) {
   std::error_code error;
   fs::create_directories(path, error);
   if (error) refuse("create the folder", path, error.value());
+}
+
+Path plain_path(const Path& path) {
+  Path plain;
+  for (const Path& step : fs::absolute(path)) {
+    if (step == "..") {
+      plain = (is_symlink(plain) ? canonical(plain) : plain).parent_path();
+    } else if (step != ".") {
+      plain /= step;
+    }
+  }
+  return plain;
 }
 
 void print_output(std::string_view text) {

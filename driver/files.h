@@ -7,7 +7,8 @@
 
 namespace asmc::driver {
 
-using Path = std::filesystem::path;
+namespace fs = std::filesystem;
+using Path = fs::path;
 
 std::string read_file(const Path& path);
 /// Replaces the file at once, so that no reader sees half of it. A link is written through.
@@ -15,6 +16,8 @@ void write_file(const Path& path, std::string_view bytes);
 /// Likewise, with the contents and permissions of `from`.
 void install_file(const Path& from, const Path& to);
 void make_directories(const Path& path);
+/// An absolute path to the same file, without `.` and `..`. Only a link before `..` is resolved.
+Path plain_path(const Path& path);
 
 void print_output(std::string_view text);
 void print_error(std::string_view text);

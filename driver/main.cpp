@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <cfenv>
 #include <filesystem>
 #include <new>
 
@@ -39,6 +40,7 @@ int complain(const std::string& message) {
 }
 
 int execute(std::vector<std::string> arguments) try {
+  std::fesetenv(FE_DFL_ENV);  // Linking with -Ofast makes a process flush tiny numbers to zero.
   const auto parsed = parse_command_line(std::move(arguments));
   int status = Success;
   if (const auto* information = std::get_if<Information>(&parsed)) {

@@ -17,7 +17,7 @@ bool has_extension(std::string_view path, std::initializer_list<std::string_view
 }
 
 bool is_native_file(std::string_view path) {
-  return is_cpp_source(path) || has_extension(path, {".o", ".a", ".so"});
+  return is_cpp_source(path) || is_shared_library(path) || has_extension(path, {".o", ".a"});
 }
 
 bool is_source(std::string_view path) {
@@ -68,6 +68,11 @@ void check_emit_options(const Invocation& call) {
 bool is_scenario(std::string_view path) { return has_extension(path, {".avalla"}); }
 
 bool is_cpp_source(std::string_view path) { return has_extension(path, {".cpp", ".cc", ".cxx"}); }
+
+bool is_shared_library(std::string_view path) {
+  // A version may follow, as in libm.so.6.
+  return has_extension(path.substr(0, path.find_last_not_of(".0123456789") + 1), {".so"});
+}
 
 void take_operands(const std::vector<std::string>& words, Invocation& invocation) {
   // Only the binary knows which of its flags take a value. A word that follows one is its value

@@ -15,5 +15,6 @@ void take_operands(const std::vector<std::string>& words, Invocation& invocation
 
 bool is_scenario(std::string_view path);
 bool is_cpp_source(std::string_view path);
+bool is_shared_library(std::string_view path);
 
 }  // namespace asmc::driver

@@ -6,14 +6,13 @@
 
 #include <set>
 
+#include "codegen/generate.h"
 #include "driver/dependency_file.h"
 #include "driver/failure.h"
 #include "driver/operands.h"
 
 namespace asmc::driver {
 namespace {
-
-namespace fs = std::filesystem;
 
 // The size and time of a file tell that it changed, without the cost of reading it.
 std::string stamp(const Path& path) {
@@ -64,6 +63,15 @@ std::vector<size_t> natives_named_in(const std::string& complaints,
 }
 
 void append(Words& words, const Words& more) { llvm::append_range(words, more); }
+
+// The loader asks for a library by the name that it gives itself, which may be beside a link to it
+// or beside the file. Unlike -Wl, -Xlinker does not split at commas.
+Words run_path_flags(const Path& library) {
+  Words flags;
+  for (const Path& file : {plain_path(library), canonical(library)})
+    append(flags, {"-Xlinker", "-rpath", "-Xlinker", file.parent_path()});
+  return flags;
+}
 
 }  // namespace
 
@@ -147,6 +155,7 @@ std::vector<Toolchain::Unit> Toolchain::lay_out(const Translation& translation,
 void Toolchain::compile(const std::vector<Unit>& units, const Path& scratch) const {
   Words common = compiler_;
   append(common, {"-std=c++20", "-pipe", "-I", installation_.headers, "-I", scratch});
+  common.push_back(absl::StrCat("-D", codegen::kSeparateParts));
   std::uintmax_t generated_bytes = 0;
   for (const Unit& unit : units)
     generated_bytes += unit.is_generated ? fs::file_size(unit.source) : 0;
@@ -188,6 +197,7 @@ Words Toolchain::link_command(const Translation& translation, const std::vector<
   for (const Unit& unit : units) command.push_back(unit.object);
   for (const std::string& file : invocation_.native_files) {
     if (!is_cpp_source(file)) command.push_back(fs::absolute(file));
+    if (is_shared_library(file)) append(command, run_path_flags(file));
   }
   command.push_back(installation_.libraries / "libasmc_runner.a");
   if (translation.needs_regex) {

@@ -48,7 +48,8 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
   Translation translation{.needs_regex = program.needs_regex()};
   if (invocation.class_name.empty()) {
     // What `emit` writes has fixed names, and is the same on every machine.
-    const size_t max_sources = invocation.command == Command::Emit ? 1 : available_cores();
+    const size_t max_sources =
+        invocation.command == Command::Emit ? codegen::kEmittedSources : available_cores();
     translation.files = generate_binary(program, sources, max_sources);
     translation.natives = codegen::api::native_functions(program.declarations);
   } else {

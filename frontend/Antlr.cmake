@@ -1,8 +1,18 @@
 # Finds ANTLR 4, and generates a lexer and a parser from a grammar at build time.
 
+include("${CMAKE_CURRENT_LIST_DIR}/AntlrVersions.cmake")
+
+set(ASMC_ANTLR_ROOT "" CACHE PATH "A prefix with ANTLR's tool and runtime, in place of the system's")
+if(ASMC_ANTLR_ROOT)
+  set(ASMC_ANTLR_TOOL "${ASMC_ANTLR_ROOT}/bin/antlr4")
+  set(ASMC_ANTLR_INCLUDE_DIR "${ASMC_ANTLR_ROOT}/include/antlr4-runtime")
+  # With the static library, asmc still runs when it is installed and the prefix is gone.
+  set(ASMC_ANTLR_LIBRARY "${ASMC_ANTLR_ROOT}/lib/libantlr4-runtime.a")
+endif()
 find_program(ASMC_ANTLR_TOOL antlr4 REQUIRED)
 find_path(ASMC_ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
 find_library(ASMC_ANTLR_LIBRARY antlr4-runtime REQUIRED)
+asmc_check_antlr_versions("${ASMC_ANTLR_TOOL}" "${ASMC_ANTLR_INCLUDE_DIR}" "${ASMC_ANTLR_LIBRARY}")
 
 # Clang rejects one header of ANTLR 4.9, which nothing here needs. A copy of the umbrella header
 # without it goes beside the generated code, where it is found first.

@@ -4,6 +4,7 @@
 #include <asmc/format.h>
 #include <asmc/instance.h>
 
+#include "runtime/embed/standard_arithmetic.h"
 #include "runtime/embed/world.h"
 #include "runtime/engine/stack_floor.h"
 
@@ -33,6 +34,7 @@ class Instance::Run {
 };
 
 std::unique_ptr<Instance::Run> Instance::Run::clone() {
+  const rt::StandardArithmetic arithmetic;
   auto copy = std::make_unique<Run>(factory, world.setup());
   if (initialized && !copy->engine.restore(engine.save())) throw Error("cannot copy the state");
   copy->engine.generator() = engine.generator();
@@ -103,6 +105,7 @@ Instance& Instance::operator=(Instance&& other) noexcept = default;
 Instance::~Instance() = default;
 
 Status Instance::run(std::uint64_t count) {
+  const rt::StandardArithmetic arithmetic;
   rt::Outcome outcome = run_->start();
   if (outcome == rt::Outcome::Done) outcome = run_->engine.run(count);
   if (outcome == rt::Outcome::Failed) return {.ended = false, .failure = run_->engine.failure()};
@@ -137,6 +140,7 @@ void Instance::add_module(std::string source, HostModule module) {
 }
 
 std::string Instance::format(const Any& value) const {
+  const rt::StandardArithmetic arithmetic;
   const rt::ModelInfo& model = run_->engine.model();
   return rt::format(value.to_value(model.dialect), model);
 }
@@ -146,6 +150,7 @@ void Instance::bind_natives(rt::NativeDispatch dispatch) {
 }
 
 Any Instance::read_location(std::uint32_t function, const std::vector<Any>& arguments) const {
+  const rt::StandardArithmetic arithmetic;
   run_->start_or_throw();
   const std::vector<rt::Value> values = run_->location(function, arguments);
   return run_->result_of(run_->engine.read(function, {values.data(), values.size()}));
@@ -153,12 +158,14 @@ Any Instance::read_location(std::uint32_t function, const std::vector<Any>& argu
 
 Any Instance::evaluate_entry(rt::Entry entry, const std::vector<std::uint32_t>& types,
                              const std::vector<Any>& arguments) const {
+  const rt::StandardArithmetic arithmetic;
   run_->start_or_throw();
   const std::vector<rt::Value> values = run_->to_values({types.data(), types.size()}, arguments);
   return run_->result_of(run_->engine.evaluate(entry, {values.data(), values.size()}));
 }
 
 void Instance::write_input(std::uint32_t function, std::vector<Any> arguments, Any value) {
+  const rt::StandardArithmetic arithmetic;
   rt::Setup::Location input{function, std::move(arguments)};
   if (run_->initialized) run_->store_shared(input, value);
   run_->world.setup().inputs.insert_or_assign(std::move(input), std::move(value));

@@ -2,6 +2,7 @@
 #include <asmc/runner.h>
 
 #include <algorithm>
+#include <cfenv>
 #include <cstdio>
 #include <exception>
 #include <new>
@@ -102,6 +103,7 @@ std::string flags_help(std::string_view mode) {
 }
 
 int run_main(const ModelFactory& model, int argc, char** argv, NativeHandler natives) {
+  std::fesetenv(FE_DFL_ENV);  // Linking with -Ofast makes a process flush tiny numbers to zero.
   ignore_write_signals();
   Console console;
   Status status = Status::Success;

@@ -62,6 +62,15 @@ TEST(DependencyFile, KeepsOddPaths) {
   EXPECT_EQ(parse_prerequisites(format_dependencies("out put.o", paths)), paths);
 }
 
+TEST(Files, APlainPathNamesTheSameFile) {
+  const ScratchDirectory scratch;
+  const Path root = canonical(scratch.path());
+  make_directories(root / "deep/real");
+  create_symlink(Path("deep/real"), root / "link");
+  EXPECT_EQ(plain_path(root / "link/../a"), root / "deep/a");
+  EXPECT_EQ(plain_path(root / "deep/.././link/a"), root / "link/a");
+}
+
 TEST(Files, AreWrittenThroughALink) {
   const ScratchDirectory scratch;
   const Path link = scratch.path() / "link";
@@ -105,6 +114,30 @@ TEST_F(CacheTest, MissesOnceAnAbsentFileAppears) {
 TEST_F(CacheTest, MissesIfABinaryIsGone) {
   remove(cache.store("request", {}, build).binaries.at(0));
   EXPECT_FALSE(cache.find("request"));
+}
+
+TEST_F(CacheTest, MissesADamagedBuildAndStoresOverIt) {
+  permissions(build.binaries.at(0), fs::perms::owner_all);
+  void (*const damages[])(const Path&) = {
+      [](const Path& binary) { resize_file(binary, 0); },
+      [](const Path& binary) { install_file(binary.parent_path() / "messages", binary); },
+      [](const Path& binary) { permissions(binary, fs::perms::owner_read); },
+      [](const Path& binary) { resize_file(binary.parent_path() / "messages", 2); },
+      [](const Path& binary) {
+        remove(binary);
+        make_directories(binary / "folder");
+      },
+      [](const Path& binary) {
+        remove_all(binary.parent_path());
+        write_file(binary.parent_path(), "no folder");
+      }};
+  const Path binary = cache.store("request", {}, build).binaries.at(0);
+  for (const auto damage : damages) {
+    damage(binary);
+    EXPECT_FALSE(cache.find("request"));
+    cache.store("request", {}, build);
+    EXPECT_TRUE(cache.find("request"));
+  }
 }
 
 TEST_F(CacheTest, DropsWhatWasUsedLeastRecently) {

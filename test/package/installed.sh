@@ -9,10 +9,15 @@ prefix="$PWD/moved prefix"
 expect "asmc 0." "$prefix/bin/asmc" --version
 [[ -s $prefix/share/man/man1/asmc.1 ]] || fail "there is no manual page"
 
+# As with CXX="ccache g++", the first word is not the compiler.
+export CXX="env $CXX"
+large_model 400 >large.casm
+
 for generator in Ninja "Unix Makefiles"; do
   out="out $generator"
   cp "$here/project/models/lib/stride.casm" project/models/lib
-  cmake -S project -B "$out" -G "$generator" -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+  cmake -S project -B "$out" -G "$generator" -DCMAKE_PREFIX_PATH="$prefix" \
+    -DLARGE_MODEL="$PWD/large.casm" -DCMAKE_EXE_LINKER_FLAGS=-ffast-math >/dev/null
   cmake --build "$out" --target counter
   expect "counted 6" "$out/counter" --steps 4
 
@@ -25,9 +30,15 @@ done
 cmake --build "out Ninja"
 ctest --test-dir "out Ninja" --output-on-failure --no-tests=error
 
+part="out Ninja/asmc-generated/large/model_1.cpp"
+[[ -s $part ]] || fail "a large model is not split"
+expect "sum 80200" "out Ninja/large" --steps 1
+large_model 3 >large.casm
+cmake --build "out Ninja"
+[[ ! -s $part ]] || fail "a small model is split"
+expect "sum 6" "out Ninja/large" --steps 1
+expect "no work to do" cmake --build "out Ninja"
+
 for misuse in "BOGUS" "INCLUDE_DIRS lib BOGUS"; do
-  if errors=$(cmake -S project -B "out Ninja" -DMISUSE="${misuse// /;}" 2>&1); then
-    fail "an unknown keyword was accepted"
-  fi
-  [[ $errors == *"unknown keyword 'BOGUS'"* ]] || fail "$errors"
+  expect_failure "unknown keyword 'BOGUS'" cmake -S project -B "out Ninja" -DMISUSE="${misuse// /;}"
 done

@@ -1,11 +1,11 @@
-# A user's project. It finds an installed asmc, or fetches one if ASMC_GIT_URL is set.
+# A user's project. It finds an installed asmc, or fetches one if ASMC_SOURCES is set.
 cmake_minimum_required(VERSION 3.20)
 project(outside LANGUAGES CXX)
 enable_testing()
 
-if(ASMC_GIT_URL)
+if(ASMC_SOURCES)
   include(FetchContent)
-  FetchContent_Declare(asmc GIT_REPOSITORY "${ASMC_GIT_URL}" GIT_TAG main)
+  FetchContent_Declare(asmc SOURCE_DIR "${ASMC_SOURCES}")
   FetchContent_MakeAvailable(asmc)
 else()
   find_package(asmc 0.1 REQUIRED)
@@ -19,5 +19,16 @@ asmc_add_model(door door.asm LIBRARY CLASS Door NAMESPACE house)
 add_executable(host host.cpp)
 target_link_libraries(host PRIVATE door)
 
+asmc_add_model(fade models/fading.asm)
+asmc_add_model(fading models/fading.asm LIBRARY CLASS Fading)
+add_executable(fading_host fading_host.cpp)
+target_link_libraries(fading_host PRIVATE fading)
+
+if(LARGE_MODEL)
+  asmc_add_model(large "${LARGE_MODEL}" OPTIONS -O0)
+endif()
+
 add_test(NAME host COMMAND host)
+add_test(NAME fade COMMAND fade --steps 1060)
+add_test(NAME fading_host COMMAND fading_host)
 asmc_add_scenarios(door models/door.avalla OPTIONS -O0)

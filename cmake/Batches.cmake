@@ -1,0 +1,86 @@
+# Compiles a target's sources in batches, which pay once for the headers and templates that they
+# share. In a batch each source sees the file-local names of the others, so two share one only if
+# such a name of one can mean nothing to the other. Nobody has to keep those names distinct.
+
+include("${CMAKE_CURRENT_LIST_DIR}/SourceNames.cmake")
+
+set(ASMC_BATCH_SIZE 20 CACHE STRING "The most sources that are compiled as one")
+
+# A source that is edited after this leaves its batch, so that its next edits are quick to build.
+set(_asmc_first_configured "${PROJECT_BINARY_DIR}/CMakeFiles/asmc-first-configured")
+if(NOT EXISTS "${_asmc_first_configured}")
+  file(WRITE "${_asmc_first_configured}" "")
+endif()
+
+# Both are prefixes that `asmc_read_names` was given.
+function(_asmc_disturbs source other result)
+  set(${result} FALSE PARENT_SCOPE)
+  if(NOT ${source}_namespace MATCHES "^${${other}_namespace}"
+     AND NOT ${other}_namespace MATCHES "^${${source}_namespace}")
+    return()
+  endif()
+  foreach(name IN LISTS ${source}_local)
+    string(FIND ";${${other}_mentioned};" ";${name};" mentioned)
+    string(FIND ";${${other}_included};" ";${name};" included)
+    if(mentioned GREATER -1 OR (included GREATER -1 AND NOT name IN_LIST ${source}_included))
+      set(${result} TRUE PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+endfunction()
+
+function(_asmc_fits source members result)
+  set(${result} FALSE PARENT_SCOPE)
+  list(LENGTH members size)
+  if(size GREATER_EQUAL ASMC_BATCH_SIZE)
+    return()
+  endif()
+  foreach(member IN LISTS members)
+    _asmc_disturbs(${source} ${member} forward)
+    _asmc_disturbs(${member} ${source} backward)
+    if(forward OR backward)
+      return()
+    endif()
+  endforeach()
+  set(${result} TRUE PARENT_SCOPE)
+endfunction()
+
+# With BY_FOLDER a batch stays within one folder, so that a program links only the folders it uses.
+function(asmc_compile_in_batches target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "BY_FOLDER" "" "")
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(folder ${target} SOURCE_DIR)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY "${folder}")
+    get_source_file_property(generated "${source}" TARGET_DIRECTORY ${target} GENERATED)
+    if(generated)
+      continue()
+    endif()
+    string(MD5 id "${source}")
+    asmc_read_names("${source}" ${id})
+    if(${id}_unlisted)
+      continue()
+    endif()
+
+    set(series batch)
+    if(arg_BY_FOLDER)
+      cmake_path(GET source PARENT_PATH series)
+      cmake_path(GET series FILENAME series)
+    endif()
+    set(number 0)
+    set(fits FALSE)
+    while(NOT fits)
+      math(EXPR number "${number} + 1")
+      set(batch ${series}_${number})
+      _asmc_fits(${id} "${members_of_${batch}}" fits)
+    endwhile()
+    # An edited source still takes up its place, so that the other batches stay as they are.
+    list(APPEND members_of_${batch} ${id})
+    if("${_asmc_first_configured}" IS_NEWER_THAN "${source}")
+      set_source_files_properties("${source}" TARGET_DIRECTORY ${target}
+                                  PROPERTIES UNITY_GROUP ${batch})
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
+    endif()
+  endforeach()
+endfunction()
