@@ -5,7 +5,9 @@ file(WRITE "${probe}" "")
 foreach(header IN ITEMS cassert cerrno climits cmath csignal cstdint cstdio cstdlib ctime memory)
   file(APPEND "${probe}" "#include <${header}>\n")
 endforeach()
-execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -std=gnu++20 -dM -E "${probe}"
+# Of CXX="ccache g++", CMake takes ccache for the compiler and g++ for its first argument.
+separate_arguments(first_arguments UNIX_COMMAND "${CMAKE_CXX_COMPILER_ARG1}")
+execute_process(COMMAND "${CMAKE_CXX_COMPILER}" ${first_arguments} -std=gnu++20 -dM -E "${probe}"
                 OUTPUT_VARIABLE definitions COMMAND_ERROR_IS_FATAL ANY)
 string(REGEX MATCHALL "#define [A-Za-z][A-Za-z0-9_]*" macros "${definitions}")
 list(SORT macros)
