@@ -9,6 +9,7 @@ asmc_add_stage(asmc_frontend
     diagnostics/kinds.cpp
     diagnostics/render.cpp
     encoding.cpp
+    llvm_unreachable.cpp
     parse.cpp
     plugins.cpp
     source.cpp
