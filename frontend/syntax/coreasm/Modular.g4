@@ -28,7 +28,7 @@ modularRule
     )?
     ('in' order=('parallel' | 'sequence') | order='stepwise')?
     (selection=('all' | 'one' | 'any') 'of')?
-    asmRule+ ('reset' 'on' reset=condition)? ('doend' | 'enddo')          # DoBlock
+    asmRule+ ('reset' 'on' resetOn=condition)? ('doend' | 'enddo')        # DoBlock
   | (request outputs? | 'asynch' request outputs? 'when' 'done' asmRule)  # Send
   | 'answer' term outputs                                                 # Answer
   | 'wait' term                                                           # Wait

@@ -77,7 +77,7 @@ const ast::Rule* build(SpecBuilder& builder, Parsed::DoBlockContext& parsed) {
   rule->selection =
       builder.pick<ast::Selection>(parsed.selection, {{"all", All}, {"one", One}, {"any", Any}});
   rule->rules = build_each(builder, parsed.asmRule(), build_rule);
-  rule->reset = build_condition(builder, parsed.reset);
+  rule->reset = build_condition(builder, parsed.resetOn);
   return rule;
 }
 
