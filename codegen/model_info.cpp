@@ -21,7 +21,7 @@ constexpr std::array kRoles{"Controlled", "Out",      "Static", "Monitored",
                             "Shared",     "Universe", "Hidden", "Cache"};
 constexpr std::array kSources{
     "User",   "ClockNanoseconds", "ClockMilliseconds", "ClockSeconds", "ClockMinutes", "ClockHours",
-    "Random", "Prompt",           "FileLines",         "Table"};
+    "Random", "Prompt",           "FileLines",         "Table",        "Scratch"};
 constexpr std::array kFormulaKinds{
     "Atom",         "Not",          "And",     "Or",       "ForEach",  "ForSome", "AllPaths",
     "SomePath",     "Next",         "Finally", "Globally", "Until",    "Release", "Previous",

@@ -57,7 +57,9 @@ asmc_add_stage(asmc_lowering
     passes/tabulate_routines.cpp
     passes/thread_dynamic_variables.cpp
     translate/binders.cpp
+    translate/bindings.cpp
     translate/calls.cpp
+    translate/choices.cpp
     translate/context.cpp
     translate/initial_state.cpp
     translate/nodes.cpp

@@ -4,7 +4,6 @@
 
 #include "frontend/parse.h"
 #include "sema/asmetal/check.h"
-#include "sema/avalla/check.h"
 #include "sema/coreasm/check.h"
 
 namespace asmc::sema {
@@ -17,11 +16,6 @@ std::optional<Model> analyze(FileId file, Sources& sources, Diagnostics& diagnos
     return coreasm::check(*unit, sources, diagnostics, options);
   }
   return asmetal::check(std::move(unit), sources, diagnostics, options);
-}
-
-std::vector<Model> analyze_scenarios(llvm::ArrayRef<FileId> files, Sources& sources,
-                                     Diagnostics& diagnostics, const Options& options) {
-  return avalla::check(files, sources, diagnostics, options);
 }
 
 }  // namespace asmc::sema

@@ -34,9 +34,4 @@ struct Options {
 std::optional<Model> analyze(FileId file, Sources& sources, Diagnostics& diagnostics,
                              const Options& options);
 
-/// Checks scenarios. Those that load the same file share one model, which lists them. A scenario
-/// with an error is left out.
-std::vector<Model> analyze_scenarios(llvm::ArrayRef<FileId> files, Sources& sources,
-                                     Diagnostics& diagnostics, const Options& options);
-
 }  // namespace asmc::sema

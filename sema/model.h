@@ -79,7 +79,8 @@ enum class Source : std::uint8_t {
   Random,
   Prompt,
   FileLines,
-  Table,  ///< A cache that only an optimised build has.
+  Table,    ///< A cache that only an optimised build has.
+  Scratch,  ///< A copy for the rules that initial values run, whose updates are undone.
 };
 
 /// A function whose values are stored. Its arity is fixed: a name used with several is several.
@@ -160,6 +161,7 @@ struct Native {
 
 /// A part of a term that is shown when the term does not hold.
 struct Witness {
+  /// Empty if `value` gives a list of the text and the value.
   std::string text;
   RoutineId value;
 };

@@ -66,6 +66,12 @@ Node Build::let(VariableId variable, Node value, Node body) const {
   return with(Kind::Let, variable, nodes(std::move(value), std::move(body)));
 }
 
+Node Build::collect(const Operation& kind, VariableId builder, Node rule) const {
+  Node result = with(Kind::Collect, builder, nodes(std::move(rule)));
+  result.operation = &kind;
+  return result;
+}
+
 Node Build::assign(VariableId variable, Node value) const {
   return with(Kind::Assign, variable, nodes(std::move(value)));
 }

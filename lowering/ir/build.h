@@ -47,6 +47,8 @@ struct Build {
   }
   Node let(VariableId variable, Node value, Node body) const;
   Node assign(VariableId variable, Node value) const;
+  /// `kind` makes a collection of what the rule gathers in `builder`.
+  Node collect(const Operation& kind, VariableId builder, Node rule) const;
   Node commit(Node rule) const { return node(Kind::Commit, nodes(std::move(rule))); }
   Node update(FunctionId function, UpdateKind kind, Node value, std::vector<Node> arguments) const;
 };

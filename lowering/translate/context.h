@@ -222,6 +222,8 @@ Node translate_collect(Context& context, const sema::Node& node, const Scope& sc
 Node translate_exists(Context& context, const sema::Node& node, const Scope& scope);
 Node translate_fold(Context& context, const sema::Node& node, const Scope& scope);
 Node translate_forall(Context& context, const sema::Node& node, const Scope& scope);
+
+// choices.cpp
 Node translate_choose(Context& context, const sema::Node& node, const Scope& scope);
 
 // sequences.cpp

@@ -47,7 +47,7 @@ FunctionId scratch_of(Context& context, FunctionId id) {
         {.name = original.name,
          .span = original.span,
          .role = original.role == Role::Hidden ? Role::Hidden : Role::Controlled,
-         .source = Source::Table,
+         .source = Source::Scratch,
          .shown = false,
          .parameters = std::vector(original.parameters.size() + 1, sema::kAnyType)},
         true);
@@ -70,12 +70,6 @@ Node gather_from(Context& context, const Build& build, VariableId builder, Node 
   Node gather = build.when(is_wanted(each), build.with(Kind::Gather, builder, nodes(item(each))));
   return build.with(Kind::ForEach, each.variable,
                     nodes(build.apply(op::kEnumerate, std::move(collection)), std::move(gather)));
-}
-
-Node collect_set(const Build& build, VariableId builder, Node loops) {
-  Node set = build.with(Kind::Collect, builder, nodes(std::move(loops)));
-  set.operation = &op::kMakeSet;
-  return set;
 }
 
 Node item_at(const Build& build, const Node& list, std::size_t index) {
@@ -145,8 +139,8 @@ Node scratch_entries(Context& context, const Build& build, FunctionId id) {
     }
     return build.operate(op::kMakeList, std::move(parts));
   };
-  return collect_set(
-      build, builder,
+  return build.collect(
+      op::kMakeSet, builder,
       gather_from(context, build, builder, build.about(Kind::Entries, copy), is_own, without_key));
 }
 
@@ -162,7 +156,7 @@ Node scratch_members(Context& context, const Build& build, FunctionId universe) 
                               [](const Node& member) { return member; });
   Node written = gather_members(scratch_entries(context, build, universe),
                                 [&](const Node& entry) { return item_at(build, entry, 0); });
-  return collect_set(build, builder, build.par(std::move(first), std::move(written)));
+  return build.collect(op::kMakeSet, builder, build.par(std::move(first), std::move(written)));
 }
 
 }  // namespace asmc::ir::translate

@@ -28,7 +28,8 @@ void require(bool condition) {
 
 /// Inputs belong to the world, which is asked for them again, and a table is filled again.
 bool is_saved(const FunctionInfo& function) {
-  return function.role != Role::Monitored && function.source != Source::Table;
+  return function.role != Role::Monitored && function.source != Source::Table &&
+         function.source != Source::Scratch;
 }
 
 std::string shape_of(const Machine& machine) {

@@ -10,8 +10,6 @@
 
 namespace asmc::sema::asmetal {
 
-using sema::free_variables;
-
 /// Whether a read of a function leads to its initial value.
 enum class InitialValues : std::uint8_t { Skip, Follow };
 

@@ -22,7 +22,7 @@ std::optional<Pick> Picks::check(asmetal::Body& body, const ast::PickCommand& co
   Node candidate = has_candidate(choice->variable);
   const Build build{command.span};
   const Node location = build.read(location_for(*choice));
-  const bool is_dependent = !asmetal::free_variables(context_.model, candidate).empty() ||
+  const bool is_dependent = !free_variables(context_.model, candidate).empty() ||
                             asmetal::depends_on_self(context_.model, candidate);
   if (is_dependent) candidate = build.boolean(true);
   if (is_dependent || duration == Duration::ManySteps) picked_[choice->variable].can_lapse = true;

@@ -101,6 +101,7 @@ enum class Source : std::uint8_t {
   Prompt,     ///< A line typed after the argument is shown.
   FileLines,  ///< The list of the lines of the file that the argument names, relative to the model.
   Table,      ///< A cache that only an optimised build has.
+  Scratch,    ///< A copy for the rules that initial values run, whose updates are undone.
 };
 
 struct FunctionInfo {
@@ -142,6 +143,7 @@ struct NativeInfo {
 
 /// A part of a term that is shown when the term does not hold.
 struct WitnessInfo {
+  /// Empty if `value` gives a list of the text and the value.
   const char* text;
   Entry value;
 };
