@@ -58,7 +58,7 @@ struct Invocation {
     return command == Command::Verify && (has_run_flag("--tests") || has_run_flag("--scenario"));
   }
   /// Whether the binary must count the rules and branches that it reaches.
-  bool counts_coverage() const { return records_picks() || has_run_flag("--coverage"); }
+  bool counts_coverage() const { return command == Command::Verify || has_run_flag("--coverage"); }
   /// The flags that decide what is built, as a user would write them.
   std::vector<std::string> build_flags() const;
 };

@@ -17,6 +17,7 @@ target_sources(asmc_runner PRIVATE
   routes.cpp
   search.cpp
   specification.cpp
+  speller.cpp
   standstill.cpp
   state_table.cpp
   stepper.cpp
@@ -27,5 +28,7 @@ target_sources(asmc_runner PRIVATE
   temporal/product.cpp
   temporal/tableau.cpp
   test_suite.cpp
+  trace.cpp
+  vacuity.cpp
   verify_mode.cpp
   worker.cpp)

@@ -17,12 +17,13 @@ void Budget::admit_depth(std::uint64_t depth) const {
                      " to reach; --max-depth raises the limit"};
 }
 
-void Budget::spend_transitions(std::uint64_t count) {
-  const std::uint64_t total = transitions_ += count;
-  if (total <= limits_.transitions.value_or(total)) return;
+void Budget::admit_transitions(std::uint64_t count) const {
+  if (count <= limits_.transitions.value_or(count)) return;
   throw LimitReached{"there are more than " + counted(*limits_.transitions, "transition") +
                      "; --max-transitions raises the limit"};
 }
+
+void Budget::spend_transitions(std::uint64_t count) { admit_transitions(transitions_ += count); }
 
 void Budget::report(std::uint64_t states, std::uint64_t depth) {
   states_ = states;

@@ -35,6 +35,7 @@ class Budget {
 
   void admit_states(std::uint64_t count) const;
   void admit_depth(std::uint64_t depth) const;
+  void admit_transitions(std::uint64_t count) const;
   /// From any thread.
   void spend_transitions(std::uint64_t count);
 

@@ -22,7 +22,17 @@ Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items argument
   return {site,
           "the input " + location_text(model, function, arguments) + " ranges over " + type.name +
               ", which has too many members to try them all",
-          std::string("say which values to try, as in --bound ") + info.name + "=" + example};
+          std::string("say which values to try, as in --bound ") + info.name + "=" + example +
+              "; undef may be one of them"};
+}
+
+/// Only such a type's members can differ from state to state.
+bool has_elements(const ModelInfo& model, std::uint32_t type) {
+  const TypeInfo& info = model.types[type];
+  return info.kind == TypeKind::Element ||
+         std::ranges::any_of(info.components, [&](std::uint32_t component) {
+           return has_elements(model, component);
+         });
 }
 
 [[noreturn, gnu::cold]] void refuse_choice(std::uint64_t count, Site site) {
@@ -34,10 +44,15 @@ Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items argument
 
 }  // namespace
 
+Place place_of(const ModelInfo& model, Site site) {
+  const SiteInfo& info = model.sites[site];
+  return {info.file, info.line, info.column};
+}
+
 Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
     : engine_(engine),
       bounds_(engine.model().functions.size()),
-      members_(engine.model().types.size()),
+      members_(engine.model().types.size() + bounds_.size()),
       family_sizes_(engine.model().families.size()) {
   engine.set_host(this);
   engine.set_choice_source(this);
@@ -48,8 +63,8 @@ Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
 }
 
 void Enumerator::begin_state() {
-  for (const std::uint32_t type : listed_types_) members_[type].clear();
-  listed_types_.clear();
+  for (const std::size_t list : listed_) members_[list].clear();
+  listed_.clear();
   for (std::uint32_t family = 0; family < family_sizes_.size(); ++family) {
     family_sizes_[family] = engine_.machine().family_size(family);
   }
@@ -79,7 +94,7 @@ void Enumerator::begin_replay(Answers answers) {
   begin_state();
   phase_ = Phase::Replay;
   script_ = std::move(answers);
-  choice_sites_.clear();
+  choices_.clear();
   picks_.clear();
 }
 
@@ -105,8 +120,9 @@ std::uint32_t Enumerator::recite(std::size_t count) const {
 
 std::uint64_t Enumerator::choose(std::uint64_t count, Site site) {
   if (count > kMostAlternatives) refuse_choice(count, site);
-  if (phase_ == Phase::Replay) choice_sites_.push_back(site);
-  return decide(phase_ == Phase::Situation ? situations_ : steps_, count);
+  const std::uint32_t answer = decide(phase_ == Phase::Situation ? situations_ : steps_, count);
+  if (phase_ == Phase::Replay) choices_.push_back({site, answer});
+  return answer;
 }
 
 std::optional<Value> Enumerator::input(std::uint32_t function, Items arguments, Site site) {
@@ -139,20 +155,40 @@ std::optional<Value> Enumerator::input(std::uint32_t function, Items arguments, 
 
 const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items arguments,
                                                    Site site) {
-  if (!bounds_[function].empty()) return bounds_[function];
-  const std::uint32_t type = engine_.model().functions[function].result;
-  if (members_[type].empty()) {
-    auto members = members_of_type(engine_.machine(), type, kMostAlternatives);
-    if (!members) throw unbounded(engine_.model(), function, arguments, site);
-    // Within a `seq`, a domain may have been extended by this step, which other steps do not do.
-    std::erase_if(*members, [&](const Value& member) {
-      return mentions_newer_element(member, family_sizes_);
-    });
-    if (members->empty()) members->emplace_back(kUndef);
-    members_[type] = std::move(*members);
-    listed_types_.push_back(type);
+  const ModelInfo& model = engine_.model();
+  const std::uint32_t type = model.functions[function].result;
+  const bool is_bounded = !bounds_[function].empty();
+  if (is_bounded && !has_elements(model, type)) return bounds_[function];
+  const std::size_t list = is_bounded ? model.types.size() + function : type;
+  if (members_[list].empty()) {
+    members_[list] = list_members(function, arguments, site);
+    listed_.push_back(list);
   }
-  return members_[type];
+  return members_[list];
+}
+
+std::vector<Value> Enumerator::list_members(std::uint32_t function, Items arguments,
+                                            Site site) const {
+  const ModelInfo& model = engine_.model();
+  Machine& machine = engine_.machine();
+  const std::uint32_t type = model.functions[function].result;
+  if (!bounds_[function].empty()) {
+    // A bound may name elements that the domain has only at times.
+    std::vector<Value> members = bounds_[function];
+    std::erase_if(members, [&](const Value& member) { return !has_type(machine, type, member); });
+    if (!members.empty()) return members;
+    throw Refusal(site,
+                  "no value in the bound of " + location_text(model, function, arguments) +
+                      " is a member of " + model.types[type].name + " when it is read",
+                  "add a member to the bound, or undef");
+  }
+  auto members = members_of_type(machine, type, kMostAlternatives);
+  if (!members) throw unbounded(model, function, arguments, site);
+  // Within a `seq`, a domain may have been extended by this step, which other steps do not do.
+  std::erase_if(*members,
+                [&](const Value& member) { return mentions_newer_element(member, family_sizes_); });
+  if (members->empty()) members->emplace_back(kUndef);
+  return std::move(*members);
 }
 
 Value Enumerator::call_native(std::uint32_t native, Items /*arguments*/, Site site) {

@@ -3,6 +3,7 @@
 
 #include <asmc/engine.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -31,6 +32,15 @@ struct Pick {
   Value value;
   Site site;
 };
+
+struct Choice {
+  Site site;
+  std::uint64_t answer;
+};
+
+/// A file, a line and a column, whichever calls led there.
+using Place = std::array<std::uint32_t, 3>;
+Place place_of(const ModelInfo& model, Site site);
 
 /// Walks through a tree of decisions whose shape shows only as it is walked.
 class Trail {
@@ -107,8 +117,8 @@ class Enumerator final : public Host, public ChoiceSource {
   const Answers& answers() const { return answers_; }
   /// Those of the situation so far, and of its latest step.
   std::vector<Binding> inputs() const;
-  /// In a replay, where the state's choices were made.
-  const std::vector<Site>& choice_sites() const { return choice_sites_; }
+  /// In a replay, those made in the state.
+  const std::vector<Choice>& choices() const { return choices_; }
   /// In a replay of a model that was compiled to tell them.
   const std::vector<Pick>& picks() const { return picks_; }
 
@@ -131,6 +141,7 @@ class Enumerator final : public Host, public ChoiceSource {
   std::uint32_t decide(Trail& trail, std::size_t count);
   std::uint32_t recite(std::size_t count) const;
   const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
+  std::vector<Value> list_members(std::uint32_t function, Items arguments, Site site) const;
 
   Engine& engine_;
   Fixing fixing_ = Fixing::ObservedInputs;
@@ -144,14 +155,14 @@ class Enumerator final : public Host, public ChoiceSource {
   Answers answers_;
   std::ptrdiff_t situation_answers_ = 0;
   Answers script_;
-  std::vector<Site> choice_sites_;
+  std::vector<Choice> choices_;
   std::vector<Pick> picks_;
 
   /// By function.
   std::vector<std::vector<Value>> bounds_;
-  /// By type. They may depend on the state, so they are kept only for one.
+  /// The alternatives in this state: by type, and then by function for those with a bound.
   std::vector<std::vector<Value>> members_;
-  std::vector<std::uint32_t> listed_types_;
+  std::vector<std::size_t> listed_;
   /// As the state began.
   std::vector<std::uint32_t> family_sizes_;
 };

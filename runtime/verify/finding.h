@@ -21,7 +21,7 @@ enum class Ending : std::uint8_t {
   InSituation,
   /// The last answers make a step, which may fail.
   InStep,
-  /// From the last state the agents go on idling, until that is found to be a deadlock.
+  /// In the last situation the agents go on idling, until that is found to be a deadlock.
   InIdling,
 };
 
@@ -46,6 +46,7 @@ struct Itinerary {
   std::optional<Answers> last_situation;
   /// The last situation's answers go on into a step, which is tried only to see its inputs.
   bool previews_step = false;
+  /// The last situation's answers serve for each step of the idling.
   bool idles = false;
   /// For an infinite run: after the last step, it is as it was after so many.
   std::optional<std::size_t> loop;

@@ -17,6 +17,8 @@ std::string quoted(const Lines& lines) {
     for (const char character : line) {
       if (character == '"' || character == '\\') text += '\\';
       text += character;
+      // Graphviz reads HTML entities even in a plain label.
+      if (character == '&') text += "amp;";
     }
     text += "\\l";
   }

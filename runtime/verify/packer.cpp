@@ -216,7 +216,9 @@ void Packer::renumber() {
   }
   for (Binding& binding : moved) {
     for (Value& argument : binding.arguments) argument = census_.renumbered(argument);
-    Variable& variable = dictionary_.variable(binding.function, items_of(binding.arguments));
+    Variable& variable = binding.function == kNone
+                             ? context_
+                             : dictionary_.variable(binding.function, items_of(binding.arguments));
     variable.toggle(packed_, code_of(variable, census_.renumbered(binding.value)));
   }
 }

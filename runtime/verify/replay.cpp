@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "runtime/runner/locations.h"
-#include "runtime/runner/trace_writer.h"
 #include "runtime/verify/standstill.h"
 
 namespace asmc::rt::verify {
@@ -14,17 +13,16 @@ namespace {
 
 class Player final : private Observer {
  public:
-  Player(const Subject& subject, const Specification* specification, OutputFile* trace)
+  Player(const Subject& subject, const Specification* specification)
       : rig_(subject), engine_(rig_.engine) {
     if (specification != nullptr) labeller_.emplace(engine_, *specification);
-    if (trace != nullptr) engine_.add_observer(writer_.emplace(*trace));
     engine_.add_observer(*this);
   }
 
   Replay play(const Itinerary& itinerary) && {
-    if (!follow(itinerary)) {
-      result_.failure = result_.failure.value_or(engine_.failure());
-      if (writer_) writer_->on_failure(engine_);
+    if (!follow(itinerary) && !result_.failure) {
+      result_.failure = engine_.failure();
+      result_.fails_as_run = true;
     }
     result_.loop = itinerary.loop;
     for (const std::uint64_t count : engine_.machine().coverage)
@@ -34,6 +32,7 @@ class Player final : private Observer {
         result_.last_state.push_back({function, {arguments.begin(), arguments.end()}, value});
       });
     }
+    close();
     return std::move(result_);
   }
 
@@ -45,48 +44,94 @@ class Player final : private Observer {
   /// False if the run fails.
   bool follow(const Itinerary& itinerary) {
     rig_.enumerator.begin_replay(itinerary.start);
-    if (engine_.start() == Outcome::Failed) return false;
-    result_.chose_initial_state = !rig_.enumerator.choice_sites().empty();
-    if (is_whole()) result_.initial_state = show_state(engine_);
+    const bool has_started = engine_.initialize() != Outcome::Failed;
+    note_choices_outside_steps();
+    if (!has_started) return false;
+    engine_.forget_inputs();
+    rig_.enumerator.begin_replay({});
     for (const Answers& answers : itinerary.steps) {
       if (!begin_state(answers) || !step()) return false;
     }
-    if (itinerary.idles) return !idles_into_deadlock(engine_);
-    if (!itinerary.last_situation) return true;
-    const bool is_labelled = begin_state(*itinerary.last_situation);
-    if (is_labelled && itinerary.previews_step) {
+    if (itinerary.idles) return idle(*itinerary.last_situation);
+    if (!itinerary.last_situation) {
+      show_initial_state();
+      return true;
+    }
+    const bool holds = begin_state(*itinerary.last_situation);
+    note_choices_outside_steps();
+    if (holds && itinerary.previews_step) {
       engine_.attempt();
       engine_.abandon();
     }
     result_.last_inputs = rig_.enumerator.inputs();
-    return is_labelled && rig_.check_invariants() == Outcome::Done;
+    return holds;
   }
 
-  // The properties ask for their inputs first, as they did in the search.
+  // The properties and the invariants ask first, as they did in the search.
   bool begin_state(const Answers& answers) {
     rig_.enumerator.begin_replay(answers);
-    if (labeller_ && is_whole() && labeller_->evaluate() == Labeller::Result::Failed) {
+    if (!is_whole()) return true;
+    if (labeller_ && labeller_->evaluate() == Labeller::Result::Failed) {
       result_.failure = labeller_->failure();
     }
-    return !result_.failure;
+    const bool holds = !result_.failure && rig_.check_invariants() == Outcome::Done;
+    show_initial_state();
+    engine_.forget_inputs();
+    return holds;
+  }
+
+  void show_initial_state() {
+    if (is_whole() && engine_.steps() == 0) result_.initial_state = show_state(engine_);
+  }
+
+  /// The search has seen this end in a deadlock.
+  bool idle(const Answers& situation) {
+    result_.idling = result_.steps.size();
+    begin_idling(engine_);
+    while (begin_state(situation) && engine_.step() == Outcome::Done) {
+    }
+    return false;
+  }
+
+  void note_choices_outside_steps() {
+    const std::vector<Choice>& choices = rig_.enumerator.choices();
+    result_.choices.insert(result_.choices.end(), choices.begin(), choices.end());
+    result_.chose_outside_steps |= !choices.empty();
+  }
+
+  // A scenario checks every invariant in its first state, and in any other that has inputs.
+  void close() {
+    if (is_whole() &&
+        (result_.steps.empty() || result_.steps.back().failed || !result_.last_inputs.empty())) {
+      try {
+        for (const ConditionInfo& invariant : engine_.model().invariants) {
+          if (invariant.reads_inputs) engine_.evaluate(invariant.holds);
+        }
+      } catch (const Refusal&) {
+        // The search has not needed a bound for this input, and the finding stands without one.
+      }
+    }
+    result_.closing_inputs = rig_.enumerator.inputs();
   }
 
   bool step() {
     const Outcome outcome = engine_.attempt();
     if (outcome == Outcome::Done) return engine_.commit() != Outcome::Failed;
-    result_.steps.push_back(questions());
+    result_.steps.push_back(take_questions());
     result_.steps.back().failed = outcome == Outcome::Failed;
     if (outcome == Outcome::Ended) engine_.forget_inputs();
     return outcome != Outcome::Failed;
   }
 
-  Replay::Step questions() const {
+  Replay::Step take_questions() {
     const Enumerator& enumerator = rig_.enumerator;
-    return {enumerator.inputs(), enumerator.choice_sites(), enumerator.picks()};
+    const std::vector<Choice>& choices = enumerator.choices();
+    result_.choices.insert(result_.choices.end(), choices.begin(), choices.end());
+    return {enumerator.inputs(), choices, enumerator.picks()};
   }
 
   void on_step(Engine& engine) override {
-    Replay::Step step = questions();
+    Replay::Step step = take_questions();
     if (engine.model().scheduling.agents != kNone) {
       for (const Move& move : engine.moves()) step.agents.push_back(move.agent);
     }
@@ -108,7 +153,6 @@ class Player final : private Observer {
   Rig rig_;
   Engine& engine_;
   std::optional<Labeller> labeller_;
-  std::optional<TraceWriter> writer_;
   Replay result_;
 };
 
@@ -133,8 +177,15 @@ std::string heading(const Replay::Step& step, std::size_t number, const ModelInf
 }  // namespace
 
 Replay replay(const Subject& subject, const Specification* specification,
-              const Itinerary& itinerary, OutputFile* trace) {
-  return Player(subject, specification, trace).play(itinerary);
+              const Itinerary& itinerary) {
+  return Player(subject, specification).play(itinerary);
+}
+
+const Binding* find(const std::vector<Binding>& bindings, std::uint32_t function, Items arguments) {
+  const auto found = std::ranges::find_if(bindings, [&](const Binding& binding) {
+    return binding.function == function && std::ranges::equal(binding.arguments, arguments);
+  });
+  return found != bindings.end() ? &*found : nullptr;
 }
 
 std::string show(const Replay& replay, const ModelInfo& model) {

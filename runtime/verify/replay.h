@@ -1,4 +1,5 @@
-// Makes the run that an itinerary describes, as `asmc run` would, and keeps what happened.
+// Makes the run that an itinerary describes, with the answers of the search, and keeps what
+// happened.
 #pragma once
 
 #include <asmc/engine.h>
@@ -8,7 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "runtime/runner/files.h"
 #include "runtime/verify/finding.h"
 #include "runtime/verify/stepper.h"
 
@@ -18,7 +18,7 @@ struct Replay {
   struct Step {
     /// Of the state that it starts from.
     std::vector<Binding> inputs;
-    std::vector<Site> choice_sites;
+    std::vector<Choice> choices;
     std::vector<Pick> picks;
     /// Those that moved, if a scheduler picked them.
     std::vector<Value> agents;
@@ -30,21 +30,33 @@ struct Replay {
 
   /// For a person. Empty for CoreASM, whose first step makes it.
   std::string initial_state;
-  bool chose_initial_state = false;
+  /// All that were made, in order.
+  std::vector<Choice> choices;
+  /// Whether one of those belongs to no step.
+  bool chose_outside_steps = false;
   std::vector<Step> steps;
   /// Those that properties read in the last state, and those of a previewed step.
   std::vector<Binding> last_inputs;
+  /// Those of the last state, whether or not a step fails there, with all that invariants read.
+  std::vector<Binding> closing_inputs;
   /// The shown locations of the last state that are not undef.
   std::vector<Binding> last_state;
   std::optional<std::size_t> loop;
+  /// The step from which on the agents idle into a deadlock.
+  std::optional<std::size_t> idling;
   std::optional<Failure> failure;
+  /// Whether that is no property's failure, which a run would not meet.
+  bool fails_as_run = false;
   /// For each coverage point, whether it was reached.
   std::vector<bool> coverage;
 };
 
-/// The specification must be the search's. It and the trace may be null.
+/// The specification must be the search's. It may be null.
 Replay replay(const Subject& subject, const Specification* specification,
-              const Itinerary& itinerary, OutputFile* trace);
+              const Itinerary& itinerary);
+
+/// Null if the location is not among them.
+const Binding* find(const std::vector<Binding>& bindings, std::uint32_t function, Items arguments);
 
 /// Step by step, with only what changed.
 std::string show(const Replay& replay, const ModelInfo& model);

@@ -1,11 +1,14 @@
 #include "runtime/verify/report.h"
 
+#include <algorithm>
 #include <new>
 #include <utility>
 
 #include "runtime/runner/text.h"
 #include "runtime/verify/avalla.h"
 #include "runtime/verify/routes.h"
+#include "runtime/verify/trace.h"
+#include "runtime/verify/vacuity.h"
 
 namespace asmc::rt::verify {
 namespace {
@@ -25,7 +28,7 @@ std::string length_of(const Replay& run) {
 void Report::write_size() {
   const StateSpace& space = search_.space();
   out().write(std::string(space.is_complete() ? "" : "stopped after ") +
-              plainly(space.states.size() - space.uncounted_states, "state") + ", " +
+              plainly(space.counted_states(), "state") + ", " +
               plainly(space.transitions, "transition") + ", depth " + std::to_string(space.depth) +
               "\n");
 }
@@ -78,12 +81,19 @@ Checker Report::make_checker() {
     }
   }
   Checker checker = checker_under(std::move(fairness));
-  if (!checker.has_fair_run()) {
-    program_.console.tell(
-        "warning: no infinite run meets the assumptions and the fairness conditions, so every "
-        "temporal property holds\n");
-  }
+  look_for_obstacle(checker);
   return checker;
+}
+
+// Formulas speak of infinite runs, so they would hold of whatever happens on no such run.
+void Report::look_for_obstacle(const Checker& checker) {
+  if (const std::optional<StateId> state = first_dead_end(search_.space().kripke)) {
+    obstacle_ = "the assumptions leave a run no way to go on";
+    const Replay run = replay(subject_, search_.specification(), route_to(search_, Spot{*state}));
+    out().write("dead end after " + length_of(run) + "\n" + show(run, model()));
+  } else if (!checker.has_fair_run()) {
+    obstacle_ = "no infinite run meets the fairness conditions";
+  }
 }
 
 void Report::write_claim(std::size_t index, Checker* checker) {
@@ -96,9 +106,11 @@ void Report::write_claim(std::size_t index, Checker* checker) {
     const std::optional<Run> run = checker->counterexample(claim.formula);
     if (run) counterexample = route_along(search_, *run);
   }
-  const char* verdict = counterexample        ? " does not hold: "
-                        : space.is_complete() ? " holds: "
-                                              : " has no verdict: ";
+  const bool is_decided = space.is_complete() && (claim.invariant || obstacle_.empty());
+  has_open_claims_ |= !counterexample && !is_decided;
+  const char* verdict = counterexample ? " does not hold: "
+                        : is_decided   ? " holds: "
+                                       : " has no verdict: ";
   const std::string text = title_of(*claim.info) + verdict + claim.info->text;
   out().write(to_string(position_of(claim.info->site, model())) + ": " + text + "\n");
   if (!counterexample) return;
@@ -108,20 +120,22 @@ void Report::write_claim(std::size_t index, Checker* checker) {
 
 std::optional<Failure> Report::write_counterexample(const Itinerary& itinerary,
                                                     const std::string& what) {
-  const std::optional<Specification>& specification = search_.space().specification;
-  const auto play = [&](OutputFile* trace) {
-    return replay(subject_, specification ? &*specification : nullptr, itinerary, trace);
-  };
-  const Replay run = play(nullptr);
+  const Replay run = replay(subject_, search_.specification(), itinerary);
   out().write("counterexample of " + length_of(run) + "\n" + show(run, model()));
   if (std::exchange(has_written_files_, true)) return run.failure;
-  if (!options_.trace.empty()) {
-    replace_file(options_.trace, [&](OutputFile& file) { play(&file); });
-    out().write("wrote " + options_.trace + "; a run with --inputs " + shell_word(options_.trace) +
-                (options_.run.scheduler ? " and the same --scheduler" : "") + " repeats it\n");
-  }
+  if (!options_.trace.empty()) write_trace(run);
   if (!options_.scenario.empty()) write_scenario(run, what);
   return run.failure;
+}
+
+void Report::write_trace(const Replay& run) {
+  if (!verify::write_trace(subject_, run, options_.trace)) {
+    return program_.console.tell("warning: " + options_.trace +
+                                 " was not written: a run would make these choices in another "
+                                 "order\n");
+  }
+  out().write("wrote " + options_.trace + "; a run with --inputs " + shell_word(options_.trace) +
+              (options_.run.scheduler ? " and the same --scheduler" : "") + " repeats it\n");
 }
 
 void Report::write_scenario(const Replay& run, const std::string& what) {
@@ -130,11 +144,12 @@ void Report::write_scenario(const Replay& run, const std::string& what) {
   const std::optional<std::string> text = avalla_scenario(run, model(), options_.scenario, comment);
   if (!text) {
     return program_.console.tell("warning: " + options_.scenario +
-                                 " was not written: Avalla cannot force this run's choices, but "
-                                 "a --trace can\n");
+                                 " was not written: Avalla cannot force this run's choices or "
+                                 "inputs, but a --trace can\n");
   }
   replace_file(options_.scenario, [&](OutputFile& file) { file.write(*text); });
-  out().write("wrote " + options_.scenario + "\n");
+  out().write("wrote " + options_.scenario +
+              (options_.run.scheduler ? "; test it with the same --scheduler\n" : "\n"));
 }
 
 Status Report::write_verdict() {
@@ -147,24 +162,32 @@ Status Report::write_verdict() {
                                                         : "failure: a run fails\n");
     return status_of(failure);
   }
-  if (space.limit)
+  if (has_open_claims_ && !space.limit) report_obstacle(obstacle_, model(), program_.console);
+  if (space.limit || has_open_claims_) {
     out().write("no verdict" + std::string(failed_claims_ > 0 ? " on the rest: " : ": ") +
-                space.limit->reason + "\n");
+                (space.limit ? space.limit->reason : obstacle_) + "\n");
+  }
   if (failed_claims_ > 0) {
     out().write("failure: " + std::to_string(failed_claims_) + " of " + std::to_string(claims) +
                 " temporal properties " + (failed_claims_ == 1 ? "does" : "do") + " not hold\n");
     return Status::Violation;
   }
   if (space.limit) return Status::NoVerdict;
-  if (space.states.size() == space.uncounted_states) {
-    program_.console.tell("warning: no initial state meets the assumptions\n");
-  }
-  out().write(std::string("success: no step fails") +
-              (options_.deadlock ? ", there is no deadlock" : "") +
-              (model().invariants.empty() ? "" : ", all invariants hold") +
-              (claims == 0 ? "" : ", all checked properties hold") +
-              (options_.bounds.empty() ? "" : ", for the inputs within the bounds") + "\n");
+  if (has_open_claims_) return Status::Usage;
+  const bool has_invariants =
+      !std::ranges::all_of(model().invariants, &ConditionInfo::is_assumption);
+  out().write(
+      std::string("success: no step fails") + (options_.deadlock ? ", there is no deadlock" : "") +
+      (has_invariants ? ", all invariants hold" : "") +
+      (claims == 0 ? "" : ", all checked properties hold") + provisos(options_, model()) + "\n");
   return Status::Success;
+}
+
+Status Report::write_lack_of_states() {
+  const std::string reason = "no initial state meets the assumptions";
+  report_obstacle(reason, model(), program_.console);
+  out().write("no verdict: " + reason + "\n");
+  return Status::Usage;
 }
 
 }  // namespace asmc::rt::verify

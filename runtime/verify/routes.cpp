@@ -51,7 +51,8 @@ Itinerary route_to(Search& search, const Spot& spot) {
   itinerary.start = space.starts[state];
   std::ranges::reverse(itinerary.steps);
   if (spot.ending == Ending::InStep) itinerary.steps.push_back(spot.answers);
-  if (spot.ending == Ending::InSituation) itinerary.last_situation = spot.answers;
+  if (spot.ending == Ending::InSituation || itinerary.idles)
+    itinerary.last_situation = spot.answers;
   return itinerary;
 }
 

@@ -49,13 +49,25 @@ void Search::run(std::size_t threads) {
   harvests_.clear();
 }
 
+std::vector<bool> Search::fired_points() {
+  std::vector<bool> fired(subject_.model.info->coverage.size());
+  for (const std::unique_ptr<Worker>& worker : workers_) {
+    if (!worker) continue;
+    const Machine& machine = worker->stepper().engine().machine();
+    for (std::uint32_t point = 0; point < fired.size(); ++point) {
+      if (machine.coverage[point] != 0) fired[point] = true;
+    }
+  }
+  return fired;
+}
+
 void Search::find_initial_states() {
   Trail trail;
   do {
     budget_.beat();
     Rig rig(subject_);
     rig.enumerator.situations() = std::move(trail);
-    if (rig.engine.start() == Outcome::Failed) {
+    if (rig.engine.initialize() == Outcome::Failed) {
       space_.finding = {{.answers = rig.enumerator.answers()}, rig.engine.failure()};
       return;
     }
@@ -66,7 +78,7 @@ void Search::find_initial_states() {
     space_.starts.push_back(rig.enumerator.answers());
     budget_.admit_states(space_.states.size());
   } while (trail.advance());
-  if (has_prelude()) space_.uncounted_states = space_.starts.size();
+  if (has_prelude()) space_.prelude_states = space_.starts.size();
 }
 
 void Search::explore(Crew& crew) {
@@ -85,7 +97,7 @@ void Search::explore(Crew& crew) {
 
 // Properties speak of the runs from the first states that are whole.
 void Search::begin_level() {
-  if (space_.depth != (has_prelude() ? 1 : 0) || space_.goals.coverage) return;
+  if (space_.depth != (has_prelude() ? 1 : 0)) return;
   stepper().enter(space_.states[space_.expanded]);
   space_.specification = specify(stepper().engine(), claims_);
   stepper().engine().abandon();
@@ -122,7 +134,8 @@ void Search::expand(Crew& crew, StateId level_end) {
 void Search::merge(Harvest& harvest, StateId end) {
   space_.transitions += harvest.transitions;
   space_.failed_steps += harvest.failed_steps;
-  space_.uncounted_states += harvest.excluded_states;
+  space_.excluded_states += harvest.excluded_states;
+  space_.has_changed |= harvest.has_changed;
   for (auto& [point, spot] : harvest.reached_points) {
     if (std::erase(space_.unreached, point) > 0) space_.coverage[point] = std::move(spot);
   }
@@ -146,7 +159,7 @@ void Search::merge(Harvest& harvest, StateId end) {
   }
   if (space_.goals.graph) merge_graph(harvest, end);
   space_.expanded = end;
-  if (!is_satisfied()) budget_.admit_states(space_.states.size() - space_.uncounted_states);
+  if (!is_satisfied()) budget_.admit_states(space_.counted_states());
 }
 
 void Search::note_label(Harvest::Situation situation, Bits label) {

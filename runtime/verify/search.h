@@ -24,9 +24,13 @@ struct StateSpace : Survey {
   StateId expanded = 0;
   std::uint64_t transitions = 0;
   std::uint64_t failed_steps = 0;
-  /// States that are stored, but excluded by the assumption or before CoreASM's first step.
-  std::uint64_t uncounted_states = 0;
+  /// States that are stored, but that the assumptions exclude.
+  std::uint64_t excluded_states = 0;
+  /// Those before CoreASM's first step.
+  std::uint64_t prelude_states = 0;
   std::uint64_t depth = 0;
+  /// Whether a step other than CoreASM's first has changed more than hidden state.
+  bool has_changed = false;
 
   /// With the graph as a goal. Whole only if the search is complete.
   Kripke kripke;
@@ -40,6 +44,7 @@ struct StateSpace : Survey {
   std::optional<Finding> finding;
   std::optional<LimitReached> limit;
 
+  std::uint64_t counted_states() const { return states.size() - excluded_states - prelude_states; }
   bool is_complete() const { return !finding && !limit && expanded == states.size(); }
 };
 
@@ -56,6 +61,12 @@ class Search {
   StateSpace& space() { return space_; }
   /// For the thread that ran the search, if there is an initial state.
   Stepper& stepper() { return worker(0).stepper(); }
+  /// Null before the first whole state.
+  const Specification* specification() const {
+    return space_.specification ? &*space_.specification : nullptr;
+  }
+  /// For each coverage point, whether any step has come to it.
+  std::vector<bool> fired_points();
 
  private:
   Worker& worker(std::size_t thread);

@@ -6,6 +6,7 @@
 
 #include <map>
 
+#include "runtime/runner/assumptions.h"
 #include "runtime/verify/enumerator.h"
 
 namespace asmc::rt::verify {
@@ -80,12 +81,14 @@ class Translator {
 
   Items bound_values() const { return {bound_.data(), bound_.size()}; }
   Specification::Term term(Entry entry) const {
-    return {entry, encoded(make_collection(Kind::List, bound_values())), property_};
+    return {entry,
+            encoded(make_collection(Kind::List, bound_values())),
+            {property_->site, title_of(*property_)}};
   }
 
   Formula atom(Entry entry) {
     Specification::Term atom = term(entry);
-    const auto [place, is_new] = atoms_.try_emplace({entry, atom.arguments}, atoms_.size());
+    const auto [place, is_new] = atoms_.try_emplace({entry, atom.arguments}, result_.atoms.size());
     if (is_new) result_.atoms.push_back(std::move(atom));
     return formulas_.atom(place->second);
   }
@@ -155,10 +158,9 @@ bool is_claim(const PropertyInfo& property) {
 }
 
 std::string title_of(const PropertyInfo& property) {
-  const std::string noun = property.kind == PropertyKind::Ctl          ? "CTL property"
-                           : property.kind == PropertyKind::Ltl        ? "LTL property"
-                           : property.kind == PropertyKind::Assumption ? "assumption"
-                                                                       : "fairness condition";
+  const std::string noun = property.kind == PropertyKind::Ctl   ? "CTL property"
+                           : property.kind == PropertyKind::Ltl ? "LTL property"
+                                                                : "fairness condition";
   return *property.name == '\0' ? noun : noun + " " + property.name;
 }
 
@@ -166,13 +168,13 @@ Specification specify(Engine& engine, const std::vector<const PropertyInfo*>& cl
   Specification result;
   Translator translator(engine, result);
   const ModelInfo& model = engine.model();
-  for (const PropertyInfo& property : model.properties) {
-    if (property.kind != PropertyKind::Assumption) continue;
-    const Formula formula = translator.translate(property, property.formula);
-    if (!is_propositional(result.formulas, formula)) {
-      throw Refusal(property.site, "an assumption cannot have temporal operators");
+  for (const Assumption& assumption : assumptions_of(model)) {
+    if (assumption.holds == kNone) {
+      throw Refusal(assumption.site, "an assumption cannot have temporal operators");
     }
-    result.assumption = result.formulas.both(result.assumption, formula);
+    result.atoms.push_back({assumption.holds,
+                            encoded(make_collection(Kind::List, {})),
+                            {assumption.site, "assumption"}});
   }
   result.assumption_atoms = result.atoms.size();
   if (claims.empty()) return result;
@@ -187,8 +189,7 @@ Specification specify(Engine& engine, const std::vector<const PropertyInfo*>& cl
     }
   }
   // Otherwise a situation may be reachable and yet on no run that counts.
-  const bool all_runs_count =
-      result.assumption == Formula::True && result.justice.empty() && result.compassion.empty();
+  const bool all_runs_count = result.justice.empty() && result.compassion.empty();
   for (const PropertyInfo* claim : claims) {
     const Formula formula = translator.translate(*claim, claim->formula);
     result.claims.push_back(
@@ -209,12 +210,17 @@ Labeller::Labeller(Engine& engine, const Specification& specification)
 }
 
 std::optional<Value> Labeller::call(const Call& call) {
-  evaluating_ = call.term->property;
+  evaluating_ = &call.term->origin;
   return engine_.evaluate(call.term->entry, items(call.arguments));
 }
 
 Labeller::Result Labeller::evaluate() {
   label_.assign((atoms_.size() + 63) / 64, 0);
+  for (std::size_t index = 0; index < specification_.assumption_atoms; ++index) {
+    const std::optional<Value> value = call(atoms_[index]);
+    if (!value) return Result::Failed;
+    if (!value->is_true()) return Result::Excluded;
+  }
   for (const auto& [range, members] : ranges_) {
     const std::optional<Value> current = call(range);
     if (!current) return Result::Failed;
@@ -223,22 +229,18 @@ Labeller::Result Labeller::evaluate() {
                   "a quantifier around temporal operators ranges over a domain that changes",
                   "leave this property out with --property or --safety");
   }
-  for (std::size_t index = 0;; ++index) {
-    if (index == specification_.assumption_atoms &&
-        !specification_.holds(specification_.assumption, label_)) {
-      return Result::Excluded;
-    }
-    if (index == atoms_.size()) return Result::Admitted;
+  for (std::size_t index = specification_.assumption_atoms; index < atoms_.size(); ++index) {
     const std::optional<Value> value = call(atoms_[index]);
     if (!value) return Result::Failed;
     if (value->is_true()) flip_bit(label_, index);
   }
+  return Result::Admitted;
 }
 
 Failure Labeller::failure() const {
   Failure failure = engine_.failure();
   failure.notes.push_back({position_of(evaluating_->site, engine_.model()),
-                           "while evaluating this " + title_of(*evaluating_)});
+                           "while evaluating this " + evaluating_->title});
   return failure;
 }
 

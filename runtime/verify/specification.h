@@ -16,12 +16,17 @@ namespace asmc::rt::verify {
 
 /// It holds no values, so all threads can read it.
 struct Specification {
+  /// A property or an assumption, for a message.
+  struct Origin {
+    Site site;
+    std::string title;
+  };
   /// A term of the model with its arguments, as an encoded list.
   struct Term {
     Entry entry;
     std::string arguments;
     /// Where it first occurs.
-    const PropertyInfo* property;
+    Origin origin;
   };
   /// What a quantifier around temporal operators ranged over when it was expanded.
   struct Range {
@@ -35,16 +40,15 @@ struct Specification {
     std::optional<Formula> invariant;
   };
 
+  bool has_assumptions() const { return assumption_atoms > 0; }
   /// Whether a formula without temporal operators holds where the label's atoms do.
   bool holds(Formula formula, Bits label) const;
 
   Formulas formulas;
   std::vector<Term> atoms;
   std::vector<Range> ranges;
-  /// The first so many atoms are those of the assumption.
+  /// The first so many atoms are the assumptions. Situations in which one is false do not occur.
   std::size_t assumption_atoms = 0;
-  /// Situations in which it is false are taken not to occur.
-  Formula assumption = Formula::True;
   std::vector<Claim> claims;
   std::vector<Formula> justice;
   std::vector<std::pair<Formula, Formula>> compassion;
@@ -84,7 +88,7 @@ class Labeller {
   std::vector<Call> atoms_;
   std::vector<std::pair<Call, Value>> ranges_;
   BitBuffer label_;
-  const PropertyInfo* evaluating_ = nullptr;
+  const Specification::Origin* evaluating_ = nullptr;
 };
 
 }  // namespace asmc::rt::verify

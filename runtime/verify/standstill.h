@@ -1,7 +1,9 @@
 // Looks closer at a state whose steps all leave the visible state as it is.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "runtime/verify/budget.h"
 #include "runtime/verify/finding.h"
@@ -9,9 +11,8 @@
 
 namespace asmc::rt::verify {
 
-/// Lets the agents run for as long as only hidden state changes, under a schedule that depends on
-/// nothing but the state. Tells whether the engine then reports a deadlock.
-bool idles_into_deadlock(Engine& engine);
+/// From now on the schedule depends on nothing but the state, so that idling can be repeated.
+void begin_idling(Engine& engine);
 
 class Standstills {
  public:
@@ -24,10 +25,24 @@ class Standstills {
   std::optional<Finding> find_standstill(StateId state, Bits bits);
 
  private:
+  enum class Quiet : std::uint8_t { Idle, Unchanged };
+
+  /// All the states that can follow, if every step among them is quiet. The states on a way to
+  /// another step are added to `cleared`, so that a long quiet stretch is walked only once.
+  std::optional<StateTable> quiet_region(Bits start, Quiet quiet, StateTable& cleared);
+  /// Adds the state's successors to the region and to the list. False if a step is not quiet.
+  bool follow(StateId state, Quiet quiet, StateTable& region, std::vector<StateId>& successors);
+  Outcome idle_to_end(Bits start, std::uint64_t states);
+  Spot first_situation(StateId state, Bits bits, Ending ending);
+
   const Subject& subject_;
   Stepper& stepper_;
   Budget& budget_;
   std::optional<Rig> probe_;
+  StateTable without_deadlock_;
+  StateTable without_standstill_;
+  /// Of the region that is being walked.
+  std::uint64_t transitions_ = 0;
 };
 
 }  // namespace asmc::rt::verify

@@ -20,6 +20,13 @@ Fixing fixing_for(const Specification& specification) {
   return is_branching ? Fixing::AllInputs : Fixing::ObservedInputs;
 }
 
+/// Of the step under way.
+bool is_idling(const Engine& engine) {
+  const Updates& updates = engine.machine().updates;
+  return updates.is_silent() && std::ranges::all_of(engine.moves(), &Move::determined) &&
+         updates.activity() != Activity::Changed;
+}
+
 [[noreturn, gnu::cold]] void refuse_step_count() {
   throw Refusal(kNoSite, "the model reads stepcount, so no two states of a run are alike",
                 "count the steps that matter in a function of the model");
@@ -31,23 +38,19 @@ Rig::Rig(const Subject& subject) : engine(subject.model), enumerator(engine, sub
   engine.machine().limits = subject.limits;
   engine.machine().limits.stack_floor = stack_floor();
   if (subject.policy) engine.set_policy(*subject.policy);
-  if (subject.checking == Checking::AfterEachStep) return;
-  std::vector<const ConditionInfo*> input_invariants;
   for (const ConditionInfo& invariant : engine.model().invariants) {
-    (invariant.reads_inputs ? input_invariants : state_invariants).push_back(&invariant);
+    if (invariant.is_assumption) continue;
+    if (!invariant.reads_inputs) state_invariants.push_back(&invariant);
+    if (invariant.reads_inputs || subject.checking == Checking::AfterEachStep) {
+      step_invariants.push_back(&invariant);
+    }
   }
-  engine.set_invariants(input_invariants);
+  engine.set_invariants(step_invariants);
 }
 
 Outcome Rig::check_invariants() {
-  const std::size_t asked = enumerator.answers().size();
   for (const ConditionInfo* invariant : state_invariants) {
-    const Outcome outcome = engine.check(*invariant, FailureKind::Invariant);
-    if (enumerator.answers().size() != asked) {
-      throw Refusal(invariant->site,
-                    "this invariant makes a choice, so it says nothing of a state");
-    }
-    if (outcome == Outcome::Failed) return outcome;
+    if (engine.check(*invariant, FailureKind::Invariant) == Outcome::Failed) return Outcome::Failed;
   }
   return Outcome::Done;
 }
@@ -57,11 +60,10 @@ Stepper::Stepper(const Subject& subject, Journal& journal)
       packer_(initialized(), journal),
       skips_contention_(subject.policy.value_or(engine().model().scheduling.policy) ==
                         Policy::Default),
-      is_scheduled_(engine().model().scheduling.agents != kNone) {
+      is_scheduled_(engine().model().scheduling.agents != kNone),
+      has_services_(engine().model().services != kNone) {
   if (skips_contention_) engine().forbid_retry();
-  if (rig_.state_invariants.size() == engine().model().invariants.size()) {
-    direct_step_ = DirectStep::make(engine(), packer_);
-  }
+  if (rig_.step_invariants.empty()) direct_step_ = DirectStep::make(engine(), packer_);
 }
 
 Engine& Stepper::initialized() {
@@ -73,9 +75,8 @@ Engine& Stepper::initialized() {
 }
 
 void Stepper::observe(const Specification& specification) {
-  if (!specification.atoms.empty() || specification.assumption != Formula::True) {
-    labeller_.emplace(engine(), specification);
-  }
+  if (!specification.atoms.empty()) labeller_.emplace(engine(), specification);
+  has_assumptions_ = specification.has_assumptions();
   rig_.enumerator.set_fixing(fixing_for(specification));
 }
 
@@ -91,7 +92,7 @@ void Stepper::enter(Bits state) {
   load(state_);
   rig_.enumerator.begin_state();
   is_first_situation_ = true;
-  is_checked_ = is_prelude();
+  is_checked_ = rig_.state_invariants.empty();
 }
 
 void Stepper::load(Bits state) {
@@ -118,27 +119,40 @@ Stepper::Result Stepper::next_situation() {
 }
 
 Stepper::Result Stepper::evaluate_situation() {
-  if (labeller_ && !is_prelude()) {
+  if (is_prelude()) return Result::Found;
+  if (labeller_) {
     const Labeller::Result result = labeller_->evaluate();
     if (result == Labeller::Result::Excluded) return Result::Exhausted;
     if (result == Labeller::Result::Failed) {
       failure_ = labeller_->failure();
       return Result::Failed;
     }
-    // A shared location that a property has read keeps its value.
-    if (packer_.has_unrecorded_changes()) load(packer_.pack());
+    // An agent that reads an input is not idle, and shows that by asking for it.
+    if (has_services_) engine().forget_inputs();
   }
-  if (std::exchange(is_checked_, true) || rig_.check_invariants() == Outcome::Done) {
-    return Result::Found;
+  if (!is_checked_ && check_invariants() == Result::Failed) return Result::Failed;
+  // A shared location that has been read keeps its value.
+  if (packer_.has_unrecorded_changes() && (labeller_ || !rig_.state_invariants.empty()))
+    load(packer_.pack());
+  return Result::Found;
+}
+
+Stepper::Result Stepper::check_invariants() {
+  const std::size_t asked = answers().size();
+  if (rig_.check_invariants() == Outcome::Failed) {
+    failure_ = engine().failure();
+    return Result::Failed;
   }
-  failure_ = engine().failure();
-  return Result::Failed;
+  // The verdict stands for the state's other situations, unless it may rest on an answer.
+  is_checked_ = answers().size() == asked && !packer_.has_unrecorded_changes();
+  return Result::Found;
 }
 
 [[gnu::noinline]] Outcome Stepper::attempt() {
   Engine& engine = rig_.engine;
   if (direct_step_) rig_.enumerator.repeat_step();
   const Outcome outcome = engine.attempt();
+  was_idle_ = has_services_ && outcome == Outcome::Done && is_idling(engine);
   if (outcome == Outcome::Done) {
     for (const UndoRecord& record : engine.machine().updates.records()) {
       packer_.note_update(*record.storage, record.slot);

@@ -15,8 +15,8 @@ namespace asmc::rt::verify {
 
 /// When the invariants that read no input are checked.
 enum class Checking : std::uint8_t {
-  OncePerState,
-  /// As in a run, so that a step into a bad state is one that fails.
+  InEachState,
+  /// Also as in a run, so that a step into a bad state is one that fails.
   AfterEachStep,
 };
 
@@ -26,19 +26,21 @@ struct Subject {
   InputBounds bounds;
   std::optional<Policy> policy;
   Limits limits;
-  Checking checking = Checking::OncePerState;
+  Checking checking = Checking::InEachState;
 };
 
 /// An engine whose questions an enumerator answers. To be made on the thread that uses it.
 struct Rig {
   explicit Rig(const Subject& subject);
 
-  /// Of those invariants that are not checked after each step. Throws a `Refusal`.
+  /// Of those that read no input. They may yet fetch a shared location, or make a choice.
   Outcome check_invariants();
 
   Engine engine;
   Enumerator enumerator;
   std::vector<const ConditionInfo*> state_invariants;
+  /// Those that the engine checks. The assumptions are in neither list.
+  std::vector<const ConditionInfo*> step_invariants;
 };
 
 /// Used in two nested loops: `enter`, then `next_situation`, and within that `next_step`.
@@ -66,6 +68,9 @@ class Stepper {
   /// Valid until the next step.
   Bits successor() const { return successor_; }
   bool changed_visibly() const { return packer_.changed_visibly(); }
+  /// With services: whether the step changed only hidden state, with no choice, input or message.
+  bool was_idle() const { return was_idle_ && !changed_visibly(); }
+  bool has_assumptions() const { return has_assumptions_; }
   /// What leads to the latest situation or step.
   const Answers& answers() const { return rig_.enumerator.answers(); }
   /// After `Failed`.
@@ -78,6 +83,7 @@ class Stepper {
  private:
   Engine& initialized();
   Result evaluate_situation();
+  Result check_invariants();
   void load(Bits state);
   Outcome attempt();
 
@@ -88,12 +94,15 @@ class Stepper {
   /// Whether agents that clash need not be tried again, since each part of them is tried anyway.
   bool skips_contention_;
   bool is_scheduled_;
+  bool has_services_;
+  bool has_assumptions_ = false;
 
   BitBuffer state_;
   bool is_first_situation_ = true;
   std::uint64_t situations_ = 0;
   bool is_first_step_ = true;
   bool is_checked_ = false;
+  bool was_idle_ = false;
   Bits successor_;
   Failure failure_;
 };

@@ -9,6 +9,8 @@
 #include "runtime/verify/avalla.h"
 #include "runtime/verify/replay.h"
 #include "runtime/verify/routes.h"
+#include "runtime/verify/trace.h"
+#include "runtime/verify/vacuity.h"
 
 namespace asmc::rt::verify {
 namespace {
@@ -28,7 +30,8 @@ class SuiteWriter {
         out_(out),
         covered_(model_.coverage.size()) {}
 
-  void write() {
+  /// Tells for each point whether a file reaches it.
+  std::vector<bool> write() && {
     const std::vector<std::optional<Spot>>& spots = search_.space().coverage;
     std::vector<std::size_t> points;
     for (std::size_t point = 0; point < spots.size(); ++point) {
@@ -41,6 +44,7 @@ class SuiteWriter {
       for (const std::size_t point : points) write_scenario(point);
     }
     for (const std::size_t point : points) write_trace(point);
+    return std::move(covered_);
   }
 
  private:
@@ -50,10 +54,14 @@ class SuiteWriter {
     return (folder_ / name).string();
   }
 
+  Replay run_to(std::size_t point) {
+    return replay(subject_, search_.specification(),
+                  route_to(search_, *search_.space().coverage[point]));
+  }
+
   void write_scenario(std::size_t point) {
     if (covered_[point]) return;
-    const Replay run =
-        replay(subject_, nullptr, route_to(search_, *search_.space().coverage[point]), nullptr);
+    const Replay run = run_to(point);
     const std::string path = next_path(".avalla");
     const CoverageInfo& goal = model_.coverage[point];
     const std::string comment = std::string("// Written by asmc verify to reach line ") +
@@ -67,14 +75,11 @@ class SuiteWriter {
 
   void write_trace(std::size_t point) {
     if (covered_[point]) return;
-    const Itinerary itinerary = route_to(search_, *search_.space().coverage[point]);
+    const Replay run = run_to(point);
     const std::string path = next_path(".jsonl");
-    Replay run;
-    replace_file(path,
-                 [&](OutputFile& file) { run = replay(subject_, nullptr, itinerary, &file); });
-    count(
-        path, run,
-        model_.dialect == Dialect::AsmetaL ? "; a trace, as Avalla cannot force its choices" : "");
+    if (!verify::write_trace(subject_, run, path)) return;
+    count(path, run,
+          model_.dialect == Dialect::AsmetaL ? "; a trace, as Avalla cannot force it" : "");
   }
 
   void count(const std::string& path, const Replay& run, const char* remark) {
@@ -99,27 +104,43 @@ class SuiteWriter {
 
 }  // namespace
 
-Status write_test_suite(Search& search, const Subject& subject, const std::string& folder,
+Status write_test_suite(Search& search, const Subject& subject, const Options& options,
                         Console& console) {
+  const std::string& folder = options.tests;
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) throw UsageError("cannot make the folder " + folder + ": " + error.message());
   OutputFile& out = console.out();
-  SuiteWriter(search, subject, folder, out).write();
+  const std::vector<bool> covered = SuiteWriter(search, subject, folder, out).write();
 
+  const ModelInfo& model = *subject.model.info;
   const StateSpace& space = search.space();
   const bool is_settled = !space.limit || space.unreached.empty();
-  for (const std::uint32_t point : space.unreached) {
-    out.write(point_text(*subject.model.info, point) +
-              (is_settled ? " is unreachable\n" : " was not reached\n"));
+  for (std::size_t point = 0; point < covered.size(); ++point) {
+    if (covered[point]) continue;
+    out.write(point_text(model, point) +
+              (space.coverage[point]    ? " is reached, but by no run that can be written\n"
+               : !is_settled            ? " was not reached\n"
+               : space.failed_steps > 0 ? " is unreachable but for steps that fail\n"
+                                        : " is unreachable\n"));
   }
   if (space.failed_steps > 0) {
     out.write("steps that fail were left out; verify without --tests shows the first\n");
   }
-  out.write("reached " + std::to_string(space.coverage.size() - space.unreached.size()) + " of " +
-            std::to_string(space.coverage.size()) + " rules and branches\n");
-  if (!is_settled) out.write("no verdict on the rest: " + space.limit->reason + "\n");
-  return is_settled ? Status::Success : Status::NoVerdict;
+  if (options.run.scheduler) out.write("play these with the same --scheduler\n");
+  const auto reached = static_cast<std::size_t>(std::ranges::count(covered, true));
+  out.write("reached " + std::to_string(reached) + " of " + std::to_string(covered.size()) +
+            " rules and branches" + (reached < covered.size() ? provisos(options, model) : "") +
+            "\n");
+  if (!is_settled) {
+    out.write("no verdict on the rest: " + space.limit->reason + "\n");
+    return Status::NoVerdict;
+  }
+  if (space.transitions == 0 && space.failed_steps > 0) {
+    out.write("failure: every first step fails\n");
+    return Status::RunFailed;
+  }
+  return reached + space.unreached.size() < covered.size() ? Status::NoVerdict : Status::Success;
 }
 
 }  // namespace asmc::rt::verify

@@ -1,5 +1,4 @@
 // The mode of a compiled model that explores all its runs.
-#include <algorithm>
 #include <memory>
 #include <new>
 
@@ -11,6 +10,7 @@
 #include "runtime/verify/report.h"
 #include "runtime/verify/search.h"
 #include "runtime/verify/test_suite.h"
+#include "runtime/verify/vacuity.h"
 
 namespace asmc::rt {
 namespace verify {
@@ -48,11 +48,9 @@ class VerifyMode final : public Mode {
   Status verify(const Program& program) const {
     const ModelInfo& model = *program.model.info;
     const bool writes_tests = !options_.tests.empty();
-    // An invariant may be the first to read a chosen initial value, which then belongs to the step.
-    const bool checks_steps = writes_tests || std::ranges::any_of(model.functions, holds_choices);
     const Subject subject{program.model, input_bounds(options_.bounds, model),
                           options_.run.scheduler, options_.run.limits,
-                          checks_steps ? Checking::AfterEachStep : Checking::OncePerState};
+                          writes_tests ? Checking::AfterEachStep : Checking::InEachState};
     std::vector<const PropertyInfo*> claims = chosen_claims(options_, model);
     const Goals goals{
         .graph = !claims.empty(), .standstills = options_.deadlock, .coverage = writes_tests};
@@ -63,11 +61,13 @@ class VerifyMode final : public Mode {
     Report report(program, options_, subject, search, budget);
     report.write_size();
     if (!options_.graph.empty()) draw(search, program);
+    if (has_no_state(search.space())) return report.write_lack_of_states();
     if (writes_tests && !search.space().finding) {
-      return write_test_suite(search, subject, options_.tests, program.console);
+      return write_test_suite(search, subject, options_, program.console);
     }
     report.write_claims();
     report.write_finding();
+    warn_of_vacuity(search, model, program.console);
     return report.write_verdict();
   }
 

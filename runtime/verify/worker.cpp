@@ -18,6 +18,7 @@ void Harvest::clear() {
   successors.clear();
   parents.clear();
   transitions = failed_steps = excluded_states = 0;
+  has_changed = false;
   if (!situations.empty()) steps = {};
   situations.clear();
   labels.clear();
@@ -65,9 +66,16 @@ void Worker::expand(StateId state) {
   }
   if (ordinal == 0) {
     ++harvest_->excluded_states;
-  } else if (!changed_visibly_ && !survey_.goals.coverage) {
+    return;
+  }
+  const bool is_prelude = stepper_.is_prelude();
+  harvest_->has_changed |= changed_visibly_ && !is_prelude;
+  if (survey_.goals.coverage) return;
+  if (!changed_visibly_)
     harvest_->finding = standstills_.find_deadlock(state, survey_.states[state]);
-    if (harvest_->finding || !survey_.goals.standstills) return;
+  // A change may lead to a state that the assumptions exclude.
+  const bool may_stand_still = !changed_visibly_ || (stepper_.has_assumptions() && !is_prelude);
+  if (survey_.goals.standstills && may_stand_still && !harvest_->finding) {
     harvest_->finding = standstills_.find_standstill(state, survey_.states[state]);
   }
 }

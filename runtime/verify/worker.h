@@ -53,6 +53,8 @@ struct Harvest {
   std::uint64_t failed_steps = 0;
   /// How many states had no situation that the assumption admits.
   std::uint64_t excluded_states = 0;
+  /// Whether a step other than CoreASM's first changed more than hidden state.
+  bool has_changed = false;
 
   /// Of those in one state that neither atoms nor steps tell apart, only the first.
   std::vector<Situation> situations;
