@@ -21,18 +21,14 @@ class ScenarioWriter {
   explicit ScenarioWriter(const ModelInfo& model) : model_(model), speller_(model) {}
 
   Text write(const Replay& replay) && {
-    const auto inputs_before = [&](std::size_t index) -> const std::vector<Binding>& {
-      const bool is_made = index < replay.steps.size() && !replay.steps[index].failed;
-      return is_made ? replay.steps[index].inputs : replay.closing_inputs;
-    };
     for (std::size_t index = 0; index < replay.steps.size(); ++index) {
       const Replay::Step& step = replay.steps[index];
       text_ += replay.loop == index ? "\n// From here on, the steps repeat for ever.\n" : "\n";
-      if (!set(inputs_before(index)) || !pick(step)) return std::nullopt;
+      if (!set(replay.inputs_before(index)) || !pick(step)) return std::nullopt;
       text_ += "step\n";
       if (step.failed) return std::move(text_);
       // A scenario's `set` takes effect before the checks that stand above it.
-      check(step.updates, inputs_before(index + 1));
+      check(step.updates, replay.inputs_before(index + 1));
       if (index + 1 == replay.steps.size()) check_the_rest(replay);
     }
     if (!set(replay.closing_inputs)) return std::nullopt;

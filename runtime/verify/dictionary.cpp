@@ -58,10 +58,6 @@ std::vector<Binding> contents_of(const Storage& storage) {
   return contents;
 }
 
-bool holds_choices(const FunctionInfo& function) {
-  return function.role == Role::Cache && function.source == Source::Random;
-}
-
 Dictionary::Dictionary(Engine& engine, Journal& journal)
     : engine_(engine), journal_(journal), by_slot_(engine.model().functions.size()) {
   for (std::uint32_t family = 0; family < engine.model().families.size(); ++family) {
@@ -99,12 +95,12 @@ Variable& Dictionary::variable(std::uint32_t function, Items arguments) {
 // No state has yet had a location without a variable differ, so the machine's cell is as it began.
 Value Dictionary::first_value(std::uint32_t function, Items arguments) {
   const View<FunctionInfo> functions = engine_.model().functions;
-  if (holds_choices(functions[function])) return kUnset;
+  if (is_choice_cache(functions[function])) return kUnset;
   // An initial value that was chosen differs from state to state, so here it must count as unknown.
   std::vector<Binding> chosen;
   const auto take_chosen_values = [&] {
     for (std::uint32_t cache = 0; cache < functions.size(); ++cache) {
-      if (!holds_choices(functions[cache])) continue;
+      if (!is_choice_cache(functions[cache])) continue;
       std::ranges::move(contents_of(engine_.machine().storage(cache)), std::back_inserter(chosen));
       engine_.machine().storage(cache).clear();
     }

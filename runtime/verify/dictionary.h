@@ -132,7 +132,4 @@ Binding binding_at(const Storage& storage, Slot slot, Value value);
 /// Each location that is not blank.
 std::vector<Binding> contents_of(const Storage& storage);
 
-/// Whether a function remembers initial values that were chosen, which makes it part of the state.
-bool holds_choices(const FunctionInfo& function);
-
 }  // namespace asmc::rt::verify

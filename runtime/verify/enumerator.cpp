@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "runtime/engine/pick_records.h"
-#include "runtime/verify/census.h"
 
 namespace asmc::rt::verify {
 namespace {
@@ -26,15 +25,6 @@ Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items argument
               "; undef may be one of them"};
 }
 
-/// Only such a type's members can differ from state to state.
-bool has_elements(const ModelInfo& model, std::uint32_t type) {
-  const TypeInfo& info = model.types[type];
-  return info.kind == TypeKind::Element ||
-         std::ranges::any_of(info.components, [&](std::uint32_t component) {
-           return has_elements(model, component);
-         });
-}
-
 [[noreturn, gnu::cold]] void refuse_choice(std::uint64_t count, Site site) {
   throw Refusal(site,
                 "this is a choice among " + std::to_string(count) +
@@ -52,8 +42,7 @@ Place place_of(const ModelInfo& model, Site site) {
 Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
     : engine_(engine),
       bounds_(engine.model().functions.size()),
-      members_(engine.model().types.size() + bounds_.size()),
-      family_sizes_(engine.model().families.size()) {
+      members_(engine.model().types.size() + bounds_.size()) {
   engine.set_host(this);
   engine.set_choice_source(this);
   for (std::size_t function = 0; function < bounds.size(); ++function) {
@@ -65,9 +54,6 @@ Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
 void Enumerator::begin_state() {
   for (const std::size_t list : listed_) members_[list].clear();
   listed_.clear();
-  for (std::uint32_t family = 0; family < family_sizes_.size(); ++family) {
-    family_sizes_[family] = engine_.machine().family_size(family);
-  }
   situations_.clear();
   begin_situation();
 }
@@ -158,7 +144,7 @@ const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items
   const ModelInfo& model = engine_.model();
   const std::uint32_t type = model.functions[function].result;
   const bool is_bounded = !bounds_[function].empty();
-  if (is_bounded && !has_elements(model, type)) return bounds_[function];
+  if (is_bounded && !may_change(model, type)) return bounds_[function];
   const std::size_t list = is_bounded ? model.types.size() + function : type;
   if (members_[list].empty()) {
     members_[list] = list_members(function, arguments, site);
@@ -184,9 +170,6 @@ std::vector<Value> Enumerator::list_members(std::uint32_t function, Items argume
   }
   auto members = members_of_type(machine, type, kMostAlternatives);
   if (!members) throw unbounded(model, function, arguments, site);
-  // Within a `seq`, a domain may have been extended by this step, which other steps do not do.
-  std::erase_if(*members,
-                [&](const Value& member) { return mentions_newer_element(member, family_sizes_); });
   if (members->empty()) members->emplace_back(kUndef);
   return std::move(*members);
 }

@@ -163,8 +163,6 @@ class Enumerator final : public Host, public ChoiceSource {
   /// The alternatives in this state: by type, and then by function for those with a bound.
   std::vector<std::vector<Value>> members_;
   std::vector<std::size_t> listed_;
-  /// As the state began.
-  std::vector<std::uint32_t> family_sizes_;
 };
 
 }  // namespace asmc::rt::verify

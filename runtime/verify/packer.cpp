@@ -9,7 +9,7 @@ namespace {
 
 bool is_state(const FunctionInfo& function) {
   return function.role != Role::Monitored &&
-         (function.role != Role::Cache || holds_choices(function));
+         (function.role != Role::Cache || is_choice_cache(function));
 }
 
 }  // namespace
@@ -22,7 +22,7 @@ Packer::Packer(Engine& engine, Journal& journal)
   for (std::uint32_t function = 0; function < engine.model().functions.size(); ++function) {
     const FunctionInfo& info = engine.model().functions[function];
     Storage& storage = machine_.storage(function);
-    if ((info.role == Role::Shared || holds_choices(info)) && storage.layout().blank.is_unset()) {
+    if ((info.role == Role::Shared || is_choice_cache(info)) && storage.layout().blank.is_unset()) {
       unrecorded_.push_back(&storage);
     }
   }

@@ -32,7 +32,7 @@ class Player final : private Observer {
         result_.last_state.push_back({function, {arguments.begin(), arguments.end()}, value});
       });
     }
-    close();
+    collect_closing_inputs();
     return std::move(result_);
   }
 
@@ -47,7 +47,7 @@ class Player final : private Observer {
     const bool has_started = engine_.initialize() != Outcome::Failed;
     note_choices_outside_steps();
     if (!has_started) return false;
-    engine_.forget_inputs();
+    engine_.machine().forget_inputs();
     rig_.enumerator.begin_replay({});
     for (const Answers& answers : itinerary.steps) {
       if (!begin_state(answers) || !step()) return false;
@@ -76,7 +76,8 @@ class Player final : private Observer {
     }
     const bool holds = !result_.failure && rig_.check_invariants() == Outcome::Done;
     show_initial_state();
-    engine_.forget_inputs();
+    // An agent that reads an input is not idle, and shows that by asking for it.
+    engine_.machine().forget_inputs();
     return holds;
   }
 
@@ -100,7 +101,7 @@ class Player final : private Observer {
   }
 
   // A scenario checks every invariant in its first state, and in any other that has inputs.
-  void close() {
+  void collect_closing_inputs() {
     if (is_whole() &&
         (result_.steps.empty() || result_.steps.back().failed || !result_.last_inputs.empty())) {
       try {

@@ -28,6 +28,11 @@ struct Replay {
     bool failed = false;
   };
 
+  /// Those of the state after so many steps.
+  const std::vector<Binding>& inputs_before(std::size_t step) const {
+    return step < steps.size() && !steps[step].failed ? steps[step].inputs : closing_inputs;
+  }
+
   /// For a person. Empty for CoreASM, whose first step makes it.
   std::string initial_state;
   /// All that were made, in order.

@@ -19,6 +19,11 @@ constexpr std::uint32_t kAnyType = 0;
 /// Keeps a scenario readable, and the recursion over a value shallow.
 constexpr std::size_t kLongestTerm = 2000;
 
+/// Unlike those of `TimeLibrary`, it is no location that a scenario can set.
+bool is_library_clock(const FunctionInfo& function) {
+  return clock_unit(function.source) && std::string_view(function.name).starts_with("currTime");
+}
+
 Text enclose(const char* open, const Text& inner, const char* close) {
   return inner ? Text(open + *inner + close) : Text();
 }
@@ -55,7 +60,7 @@ Text Speller::term(const Value& value, std::uint32_t type) const {
 
 Text Speller::location(const Binding& binding) const {
   const FunctionInfo& function = model_.functions[binding.function];
-  if (is_hidden_by_namesake(binding.function)) return std::nullopt;
+  if (is_library_clock(function) || is_hidden_by_namesake(binding.function)) return std::nullopt;
   if (binding.arguments.empty()) return function.name;
   const Text arguments = join(items_of(binding.arguments), function.parameters, ", ");
   return arguments ? Text(function.name + ("(" + *arguments + ")")) : Text();

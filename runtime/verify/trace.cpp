@@ -52,14 +52,10 @@ class Rerun final : private Host, private ChoiceSource, private Observer {
     }
   }
 
-  const std::vector<Binding>& inputs_of_step() const {
-    const bool is_made = step_ < run_.steps.size() && !run_.steps[step_].failed;
-    return is_made ? run_.steps[step_].inputs : run_.closing_inputs;
-  }
-
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override {
     const bool is_shared = model_.functions[function].role == Role::Shared;
-    const Binding* known = find(is_shared ? shared_ : inputs_of_step(), function, arguments);
+    const Binding* known =
+        find(is_shared ? shared_ : run_.inputs_before(step_), function, arguments);
     return known != nullptr ? known->value : rig_.enumerator.input(function, arguments, site);
   }
 
@@ -82,7 +78,7 @@ class Rerun final : private Host, private ChoiceSource, private Observer {
     };
     has_diverged_ |= !std::ranges::equal(updates_of(engine), run_.steps[step_].updates, is_same);
     // Those that only a property or an assumption reads belong in the trace too.
-    for (const Binding& input : inputs_of_step()) {
+    for (const Binding& input : run_.inputs_before(step_)) {
       if (model_.functions[input.function].role != Role::Monitored) continue;
       const Items arguments = items_of(input.arguments);
       Storage& storage = engine.machine().storage(input.function);

@@ -157,6 +157,14 @@ TEST_F(Verification, ScenariosSetWhatOnlyInvariantsRead) {
   EXPECT_TRUE(gives("test -O0 start.avalla --init s1", 4, "invariant inv_open"));
 }
 
+TEST_F(Verification, AClockThatNoScenarioCanSetGivesATrace) {
+  write_file("stamp.asm",
+             "asm stamp import StandardLibrary signature: controlled time: Integer "
+             "definitions: main rule r_main = time := currTimeSecs");
+  ASSERT_TRUE(gives("verify stamp.asm -O0 --bound Integer=7 --tests suite", 0, "stamp_1.jsonl"));
+  EXPECT_TRUE(gives("run stamp.asm -O0 --inputs suite/stamp_1.jsonl", 0, "time = 7"));
+}
+
 TEST_F(Verification, ChoicesThatNoPickCanForceBecomeTraces) {
   write_file("late.asm", kLateChoices);
   ASSERT_TRUE(gives("verify late.asm -O0 --tests suite", 0, "reached 6 of 6"));

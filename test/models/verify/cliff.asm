@@ -1,5 +1,5 @@
-// The assumption ends the runs that climb, while those that stay go on for ever. What is false on the
-// way up does not hold, and what needs an infinite run has no verdict.
+// The assumption ends the runs that climb, while those that stay go on for ever. What is false on
+// the way up does not hold, and what needs an infinite run has no verdict.
 // command: verify --property ltlSpec_low
 // exit: 4
 // command: verify --property ltlSpec_settles

@@ -1,4 +1,5 @@
-// The property reads a chosen initial value two steps before a rule does. A run chooses it only then.
+// The property reads a chosen initial value two steps before a rule does. A run chooses it only
+// then.
 // command: verify --trace {tmp}/win.jsonl
 // exit: 4
 // stderr: step 3: invariant inv_poor does not hold
