@@ -42,6 +42,7 @@ Place place_of(const ModelInfo& model, Site site) {
 Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
     : engine_(engine),
       bounds_(engine.model().functions.size()),
+      can_be_listed_(bounds_.size()),
       members_(engine.model().types.size() + bounds_.size()) {
   engine.set_host(this);
   engine.set_choice_source(this);
@@ -116,27 +117,72 @@ std::optional<Value> Enumerator::input(std::uint32_t function, Items arguments, 
     if (phase_ == Phase::Replay) picks_.push_back({function, arguments[0], site});
     return kTrue;
   }
-  for (auto& [binding, answer, recorded_in] : fixed_) {
+  return value_for(function, function, arguments, site);
+}
+
+bool Enumerator::answers_ahead(std::uint32_t function) {
+  std::optional<bool>& is_listed = can_be_listed_[function];
+  if (!is_listed) {
+    const std::uint32_t type = engine_.model().functions[function].result;
+    is_listed = !bounds_[function].empty() ||
+                members_of_type(engine_.machine(), type, kMostAlternatives).has_value();
+  }
+  return *is_listed;
+}
+
+// Along one run it makes no difference how late a value is decided.
+std::optional<Value> Enumerator::first_input(std::uint32_t cache, Items arguments, Site site) {
+  const ModelInfo& model = engine_.model();
+  const std::uint32_t source = model.functions[cache].first_values_of;
+  const std::string lead =
+      "this needs " + location_text(model, source, arguments) + " as it was in the initial state, ";
+  if (answers_ahead(source) && fixing_ == Fixing::AllInputs) {
+    throw Refusal(site, lead + "which is found out too late for a CTL property",
+                  "leave such properties out with --property or --safety");
+  }
+  if (may_change(model, model.functions[source].result)) {
+    throw Refusal(site, lead + "and its domain may have changed since",
+                  "copy the input into a controlled function in the first step");
+  }
+  return value_for(cache, source, arguments, site);
+}
+
+Value Enumerator::first_value(std::uint32_t function, Items arguments) const {
+  const View<FunctionInfo> functions = engine_.model().functions;
+  const FunctionInfo* cache =
+      std::ranges::find(functions, function, &FunctionInfo::first_values_of);
+  if (cache == functions.end()) return kUnset;
+  const Storage& storage =
+      engine_.machine().storage(static_cast<std::uint32_t>(cache - functions.begin()));
+  return storage.load(storage.find(arguments));
+}
+
+Value Enumerator::value_for(std::uint32_t function, std::uint32_t source, Items arguments,
+                            Site site) {
+  for (auto& [binding, taken, recorded_in] : fixed_) {
     if (binding.function != function || !std::ranges::equal(binding.arguments, arguments)) continue;
     if (recorded_in < step_number_) {
-      answers_.push_back(answer);
+      answers_.push_back(taken);
       recorded_in = step_number_;
     }
     return binding.value;
   }
-  const std::vector<Value>& values = alternatives(function, arguments, site);
+  if (engine_.steps() == 0) [[unlikely]] {
+    if (Value first = first_value(function, arguments); !first.is_unset()) return first;
+  }
+  const std::vector<Value>& values = alternatives(source, arguments, site);
   const bool is_fixed = phase_ != Phase::Step || fixing_ == Fixing::AllInputs;
-  const std::uint32_t answer = decide(is_fixed ? situations_ : steps_, values.size());
+  const std::uint32_t taken = decide(is_fixed ? situations_ : steps_, values.size());
   if (is_fixed || keeps_step_inputs_) {
-    Binding binding{function, {arguments.begin(), arguments.end()}, values[answer]};
+    Binding binding{function, {arguments.begin(), arguments.end()}, values[taken]};
     if (is_fixed) {
       fixed_.push_back(
-          {std::move(binding), answer, phase_ == Phase::Step ? step_number_ : kAllSteps});
+          {std::move(binding), taken, phase_ == Phase::Step ? step_number_ : kAllSteps});
     } else {
       step_inputs_.push_back(std::move(binding));
     }
   }
-  return values[answer];
+  return values[taken];
 }
 
 const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items arguments,

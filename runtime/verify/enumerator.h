@@ -87,6 +87,7 @@ class Enumerator final : public Host, public ChoiceSource {
   /// Becomes the engine's host and source of choice.
   Enumerator(Engine& engine, const InputBounds& bounds);
 
+  Fixing fixing() const { return fixing_; }
   void set_fixing(Fixing fixing) { fixing_ = fixing; }
   /// Otherwise `inputs` leaves out those that are not the situation's, which saves time.
   void keep_step_inputs() { keeps_step_inputs_ = true; }
@@ -124,6 +125,8 @@ class Enumerator final : public Host, public ChoiceSource {
 
   std::uint64_t choose(std::uint64_t count, Site site) override;
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
+  bool answers_ahead(std::uint32_t function) override;
+  std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site site) override;
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
 
  private:
@@ -140,6 +143,10 @@ class Enumerator final : public Host, public ChoiceSource {
   void begin_situation();
   std::uint32_t decide(Trail& trail, std::size_t count);
   std::uint32_t recite(std::size_t count) const;
+  /// The location is of `function`, and takes the values of the input `source`.
+  Value value_for(std::uint32_t function, std::uint32_t source, Items arguments, Site site);
+  /// In the initial state: what making that state has fixed the input to, or else unset.
+  Value first_value(std::uint32_t function, Items arguments) const;
   const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
   std::vector<Value> list_members(std::uint32_t function, Items arguments, Site site) const;
 
@@ -160,6 +167,7 @@ class Enumerator final : public Host, public ChoiceSource {
 
   /// By function.
   std::vector<std::vector<Value>> bounds_;
+  std::vector<std::optional<bool>> can_be_listed_;
   /// The alternatives in this state: by type, and then by function for those with a bound.
   std::vector<std::vector<Value>> members_;
   std::vector<std::size_t> listed_;

@@ -12,6 +12,11 @@ bool is_state(const FunctionInfo& function) {
          (function.role != Role::Cache || is_choice_cache(function));
 }
 
+bool may_hold_collection(const ModelInfo& model, const FunctionInfo& function) {
+  const TypeKind kind = model.types[function.result].kind;
+  return function.role != Role::Universe && (kind == TypeKind::Any || kind > TypeKind::Product);
+}
+
 }  // namespace
 
 Packer::Packer(Engine& engine, Journal& journal)
@@ -19,11 +24,15 @@ Packer::Packer(Engine& engine, Journal& journal)
       dictionary_(engine, journal),
       census_(dictionary_.permanent_elements()),
       context_(dictionary_.context()) {
+  const bool has_choices = std::ranges::any_of(engine.model().functions, is_choice_cache);
   for (std::uint32_t function = 0; function < engine.model().functions.size(); ++function) {
     const FunctionInfo& info = engine.model().functions[function];
     Storage& storage = machine_.storage(function);
     if ((info.role == Role::Shared || is_choice_cache(info)) && storage.layout().blank.is_unset()) {
       unrecorded_.push_back(&storage);
+    } else if (has_choices && info.initial != kNone && may_hold_collection(engine.model(), info) &&
+               storage.layout().blank.is_unset()) {
+      filled_.push_back(&storage);
     }
   }
   take_unrecorded();
@@ -124,20 +133,31 @@ void Packer::note_state_of(const Machine& other) {
   }
 }
 
-// Also makes their cells blank again, as the loaded state has them.
 std::vector<Binding> Packer::take_unrecorded() {
-  std::vector<Binding> fetched;
-  for (Storage* storage : unrecorded_) {
-    for (Slot slot = storage->first_slot(); slot != storage->end_slot(); ++slot) {
-      if (storage->is_blank(slot)) continue;
-      const Variable* variable = dictionary_.find(*storage, slot);
-      if (variable != nullptr && variable->loaded != 0) continue;
-      fetched.push_back(binding_at(*storage, slot, storage->load(slot)));
-      storage->store(slot, kUnset);
-      storage->release_if_blank(slot);
-    }
+  std::vector<Binding> taken;
+  for (Storage* storage : filled_) take_unrecorded(*storage, taken);
+  taken.clear();
+  for (Storage* storage : unrecorded_) take_unrecorded(*storage, taken);
+  return taken;
+}
+
+// Also makes their cells blank again, as the loaded state has them.
+void Packer::take_unrecorded(Storage& storage, std::vector<Binding>& taken) {
+  for (Slot slot = storage.first_slot(); slot != storage.end_slot(); ++slot) {
+    if (storage.is_blank(slot)) continue;
+    const Variable* variable = dictionary_.find(storage, slot);
+    if (variable != nullptr && variable->loaded != 0) continue;
+    taken.push_back(binding_at(storage, slot, storage.load(slot)));
+    storage.store(slot, kUnset);
+    storage.release_if_blank(slot);
   }
-  return fetched;
+}
+
+void Packer::restore_choices() {
+  for (const Variable& variable : dictionary_.variables()) {
+    if (variable.loaded == 0 || variable.function == kNone) continue;
+    if (is_choice_cache(machine_.info().functions[variable.function])) store(variable);
+  }
 }
 
 void Packer::resolve_notes() {
@@ -150,6 +170,7 @@ void Packer::resolve_notes() {
   }
   novelties_.clear();
   for (Binding& binding : fetched) {
+    has_met_choice_ |= is_choice_cache(machine_.info().functions[binding.function]);
     Variable* variable = variable_of(binding);
     const bool is_updated = std::ranges::count(changes_, variable, &Change::variable) > 0;
     if (!is_updated) changes_.push_back({variable, std::move(binding.value)});

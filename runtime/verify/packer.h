@@ -59,6 +59,10 @@ class Packer {
 
   /// Whether a run can change the state without an undo record, by fetching a value for good.
   bool has_unrecorded_changes() const { return !unrecorded_.empty(); }
+  /// Brings back those that the loaded state has, after the engine has forgotten them.
+  void restore_choices();
+  /// Whether packing has ever met an initial value that was newly chosen, or computed from inputs.
+  bool has_met_choice() const { return has_met_choice_; }
   /// Whether the state just packed differs from the loaded one in more than hidden locations.
   bool changed_visibly() const { return changed_visibly_; }
 
@@ -70,6 +74,7 @@ class Packer {
   };
 
   std::vector<Binding> take_unrecorded();
+  void take_unrecorded(Storage& storage, std::vector<Binding>& taken);
   void note_code(const Variable& variable, Code code);
   Bits apply_flips() {
     for (std::size_t index = 0; index < loaded_.size(); ++index) {
@@ -92,6 +97,9 @@ class Packer {
   Census census_;
   Variable& context_;
   std::vector<Storage*> unrecorded_;
+  /// An `add` or a `remove` may leave in these an initial value that another state does not share.
+  std::vector<Storage*> filled_;
+  bool has_met_choice_ = false;
   /// The variables that `load` has to store.
   std::vector<Variable*> stale_;
   // These three have one width, which covers all the bits of the dictionary.

@@ -44,9 +44,10 @@ class Player final : private Observer {
   /// False if the run fails.
   bool follow(const Itinerary& itinerary) {
     rig_.enumerator.begin_replay(itinerary.start);
-    const bool has_started = engine_.initialize() != Outcome::Failed;
+    const bool has_started = rig_.initialize() != Outcome::Failed;
     note_choices_outside_steps();
     if (!has_started) return false;
+    start_inputs_ = rig_.enumerator.inputs();
     engine_.machine().forget_inputs();
     rig_.enumerator.begin_replay({});
     for (const Answers& answers : itinerary.steps) {
@@ -63,7 +64,7 @@ class Player final : private Observer {
       engine_.attempt();
       engine_.abandon();
     }
-    result_.last_inputs = rig_.enumerator.inputs();
+    result_.last_inputs = inputs();
     return holds;
   }
 
@@ -112,7 +113,7 @@ class Player final : private Observer {
         // The search has not needed a bound for this input, and the finding stands without one.
       }
     }
-    result_.closing_inputs = rig_.enumerator.inputs();
+    result_.closing_inputs = inputs();
   }
 
   bool step() {
@@ -124,11 +125,18 @@ class Player final : private Observer {
     return outcome != Outcome::Failed;
   }
 
+  /// Of this state. The first has those that went into making it too.
+  std::vector<Binding> inputs() const {
+    std::vector<Binding> all = engine_.steps() == 0 ? start_inputs_ : std::vector<Binding>();
+    std::ranges::move(rig_.enumerator.inputs(), std::back_inserter(all));
+    return all;
+  }
+
   Replay::Step take_questions() {
     const Enumerator& enumerator = rig_.enumerator;
     const std::vector<Choice>& choices = enumerator.choices();
     result_.choices.insert(result_.choices.end(), choices.begin(), choices.end());
-    return {enumerator.inputs(), choices, enumerator.picks()};
+    return {inputs(), choices, enumerator.picks()};
   }
 
   void on_step(Engine& engine) override {
@@ -137,10 +145,11 @@ class Player final : private Observer {
       for (const Move& move : engine.moves()) step.agents.push_back(move.agent);
     }
     step.updates = updates_of(engine);
-    engine.machine().updates.exchange_states();
-    std::ranges::copy_if(step.updates, std::back_inserter(step.changes),
-                         [&](const Binding& update) { return is_news(update); });
-    engine.machine().updates.exchange_states();
+    {
+      const Rewinding old_state(engine.machine().updates);
+      std::ranges::copy_if(step.updates, std::back_inserter(step.changes),
+                           [&](const Binding& update) { return is_news(update); });
+    }
     result_.steps.push_back(std::move(step));
     rig_.enumerator.begin_replay({});
   }
@@ -154,6 +163,7 @@ class Player final : private Observer {
   Rig rig_;
   Engine& engine_;
   std::optional<Labeller> labeller_;
+  std::vector<Binding> start_inputs_;
   Replay result_;
 };
 

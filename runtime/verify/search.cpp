@@ -67,7 +67,7 @@ void Search::find_initial_states() {
     budget_.beat();
     Rig rig(subject_);
     rig.enumerator.situations() = std::move(trail);
-    if (rig.engine.initialize() == Outcome::Failed) {
+    if (rig.initialize() == Outcome::Failed) {
       space_.finding = {{.answers = rig.enumerator.answers()}, rig.engine.failure()};
       return;
     }

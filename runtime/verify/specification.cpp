@@ -4,6 +4,7 @@
 #include <asmc/collections.h>
 #include <asmc/fault.h>
 
+#include <algorithm>
 #include <map>
 
 #include "runtime/runner/assumptions.h"
@@ -138,6 +139,13 @@ std::optional<Formula> invariant_of(Formulas& formulas, Formula formula) {
   return std::nullopt;
 }
 
+bool has_quantifier(const ModelInfo& model, std::uint32_t formula) {
+  const FormulaInfo& node = model.formulas[formula];
+  return node.kind == FormulaKind::AllPaths || node.kind == FormulaKind::SomePath ||
+         std::ranges::any_of(node.operands,
+                             [&](std::uint32_t operand) { return has_quantifier(model, operand); });
+}
+
 }  // namespace
 
 bool Specification::holds(Formula formula, Bits label) const {
@@ -155,6 +163,14 @@ bool Specification::holds(Formula formula, Bits label) const {
 
 bool is_claim(const PropertyInfo& property) {
   return property.kind == PropertyKind::Ctl || property.kind == PropertyKind::Ltl;
+}
+
+bool may_branch(const PropertyInfo& property, const ModelInfo& model) {
+  const FormulaInfo& root = model.formulas[property.formula];
+  if (root.kind != FormulaKind::AllPaths) return has_quantifier(model, property.formula);
+  const FormulaInfo& path = model.formulas[root.operands[0]];
+  return path.kind != FormulaKind::Globally ||
+         model.formulas[path.operands[0]].kind != FormulaKind::Atom;
 }
 
 std::string title_of(const PropertyInfo& property) {

@@ -55,6 +55,8 @@ struct Specification {
 };
 
 bool is_claim(const PropertyInfo& property);
+/// Whether it has a path quantifier, other than that of `ag(p)`.
+bool may_branch(const PropertyInfo& property, const ModelInfo& model);
 /// For a message: "CTL property", with its name if it has one.
 std::string title_of(const PropertyInfo& property);
 

@@ -60,7 +60,9 @@ Text Speller::term(const Value& value, std::uint32_t type) const {
 
 Text Speller::location(const Binding& binding) const {
   const FunctionInfo& function = model_.functions[binding.function];
-  if (is_library_clock(function) || is_hidden_by_namesake(binding.function)) return std::nullopt;
+  if (function.first_values_of != kNone || is_library_clock(function) ||
+      is_hidden_by_namesake(binding.function))
+    return std::nullopt;
   if (binding.arguments.empty()) return function.name;
   const Text arguments = join(items_of(binding.arguments), function.parameters, ", ");
   return arguments ? Text(function.name + ("(" + *arguments + ")")) : Text();

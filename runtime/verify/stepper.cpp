@@ -1,5 +1,7 @@
 #include "runtime/verify/stepper.h"
 
+#include <asmc/declared_types.h>
+
 #include <algorithm>
 #include <new>
 #include <utility>
@@ -9,8 +11,14 @@
 namespace asmc::rt::verify {
 namespace {
 
-/// Marks the state before CoreASM's first step. Otherwise the context is the scheduler's turn.
+// These contexts mark the state before CoreASM's first step, and an initial state whose inputs its
+// initial values read. Any other is the scheduler's turn.
 constexpr Word kPrelude = kTrue;
+constexpr Word kFirst = kFalse;
+
+constexpr std::size_t kMostChosenLocations = std::size_t{1} << 20U;
+
+bool keeps_first_values(const FunctionInfo& function) { return function.first_values_of != kNone; }
 
 Fixing fixing_for(const Specification& specification) {
   const bool is_branching =
@@ -34,7 +42,10 @@ bool is_idling(const Engine& engine) {
 
 }  // namespace
 
-Rig::Rig(const Subject& subject) : engine(subject.model), enumerator(engine, subject.bounds) {
+Rig::Rig(const Subject& subject)
+    : engine(subject.model),
+      enumerator(engine, subject.bounds),
+      chooses_at_start(subject.chooses_at_start) {
   engine.machine().limits = subject.limits;
   engine.machine().limits.stack_floor = stack_floor();
   if (subject.policy) engine.set_policy(*subject.policy);
@@ -46,6 +57,24 @@ Rig::Rig(const Subject& subject) : engine(subject.model), enumerator(engine, sub
     }
   }
   engine.set_invariants(step_invariants);
+}
+
+Outcome Rig::initialize() {
+  if (engine.initialize() == Outcome::Failed) return Outcome::Failed;
+  const View<FunctionInfo> functions = engine.model().functions;
+  if (!chooses_at_start || std::ranges::none_of(functions, is_choice_cache)) return Outcome::Done;
+  for (std::uint32_t function = 0; function < functions.size(); ++function) {
+    const FunctionInfo& info = functions[function];
+    if (info.initial == kNone || info.starts_from_inputs || is_input(info)) continue;
+    std::optional<std::vector<std::vector<Value>>> domain;
+    engine.look([&] {
+      domain = combinations_of_types(engine.machine(), info.parameters, kMostChosenLocations);
+    });
+    if (!domain) continue;
+    // What fails here is left for the step that needs it.
+    for (const std::vector<Value>& arguments : *domain) engine.read(function, items_of(arguments));
+  }
+  return Outcome::Done;
 }
 
 Outcome Rig::check_invariants() {
@@ -61,7 +90,8 @@ Stepper::Stepper(const Subject& subject, Journal& journal)
       skips_contention_(subject.policy.value_or(engine().model().scheduling.policy) ==
                         Policy::Default),
       is_scheduled_(engine().model().scheduling.agents != kNone),
-      has_services_(engine().model().services != kNone) {
+      has_services_(engine().model().services != kNone),
+      has_first_inputs_(std::ranges::any_of(engine().model().functions, keeps_first_values)) {
   if (skips_contention_) engine().forbid_retry();
   if (rig_.step_invariants.empty()) direct_step_ = DirectStep::make(engine(), packer_);
 }
@@ -82,8 +112,21 @@ void Stepper::observe(const Specification& specification) {
 
 Bits Stepper::pack_initial(const Engine& initialized) {
   packer_.note_state_of(initialized.machine());
-  if (initialized.model().dialect == Dialect::CoreAsm) packer_.note_context(kPrelude);
+  if (initialized.model().dialect == Dialect::CoreAsm) {
+    packer_.note_context(kPrelude);
+  } else if (has_first_inputs_) {
+    packer_.note_context(kFirst);
+  }
   return packer_.pack();
+}
+
+void Stepper::refuse_late_choice() const {
+  if (has_first_inputs_ || !rig_.chooses_at_start || rig_.enumerator.fixing() != Fixing::AllInputs)
+    return;
+  throw Refusal(kNoSite,
+                "an initial value over an endless or growing domain is chosen when it is first "
+                "read, which is too late for a CTL property",
+                "leave such properties out with --property or --safety");
 }
 
 void Stepper::enter(Bits state) {
@@ -98,13 +141,14 @@ void Stepper::enter(Bits state) {
 void Stepper::load(Bits state) {
   packer_.load(state);
   if (direct_step_) direct_step_->copy_state();
-  engine().adopt_state(is_prelude() ? 0 : 1, is_prelude() ? Value() : packer_.context());
+  engine().adopt_state(is_first() ? 0 : 1, is_first() ? Value() : packer_.context());
 }
 
 Stepper::Result Stepper::next_situation() {
   Result result = Result::Exhausted;
   while (result == Result::Exhausted) {
     if (!std::exchange(is_first_situation_, false)) {
+      if (packer_.has_met_choice()) refuse_late_choice();
       if (!rig_.enumerator.next_situation()) return Result::Exhausted;
       engine().abandon();
       packer_.drop_notes();
@@ -157,7 +201,7 @@ Stepper::Result Stepper::check_invariants() {
     for (const UndoRecord& record : engine.machine().updates.records()) {
       packer_.note_update(*record.storage, record.slot);
     }
-    if (is_scheduled_) packer_.note_context(engine.next_turn());
+    if (is_scheduled_ || has_first_inputs_) packer_.note_context(engine.next_turn());
   } else if (outcome == Outcome::Ended) {
     packer_.note_context({});
   }
@@ -177,6 +221,7 @@ Stepper::Result Stepper::next_step() {
       return Result::Found;
     }
     packer_.drop_notes();
+    if (has_first_inputs_ && is_first()) packer_.restore_choices();
     if (engine.failure().kind == FailureKind::OutOfMemory) throw std::bad_alloc();
     if (skips_contention_ && engine.failure().kind == FailureKind::Contention) continue;
     failure_ = engine.failure();

@@ -27,12 +27,17 @@ struct Subject {
   std::optional<Policy> policy;
   Limits limits;
   Checking checking = Checking::InEachState;
+  /// Branching time tells a choice of the initial state from one that is put off until it is
+  /// needed.
+  bool chooses_at_start = false;
 };
 
 /// An engine whose questions an enumerator answers. To be made on the thread that uses it.
 struct Rig {
   explicit Rig(const Subject& subject);
 
+  /// Makes the initial state.
+  Outcome initialize();
   /// Of those that read no input. They may yet fetch a shared location, or make a choice.
   Outcome check_invariants();
 
@@ -41,6 +46,7 @@ struct Rig {
   std::vector<const ConditionInfo*> state_invariants;
   /// Those that the engine checks. The assumptions are in neither list.
   std::vector<const ConditionInfo*> step_invariants;
+  bool chooses_at_start;
 };
 
 /// Used in two nested loops: `enter`, then `next_situation`, and within that `next_step`.
@@ -81,7 +87,10 @@ class Stepper {
   Packer& packer() { return packer_; }
 
  private:
+  /// Whether no step has led to the state, and the engine has to know that.
+  bool is_first() const { return packer_.context().kind() == Kind::Bool; }
   Engine& initialized();
+  void refuse_late_choice() const;
   Result evaluate_situation();
   Result check_invariants();
   void load(Bits state);
@@ -95,6 +104,7 @@ class Stepper {
   bool skips_contention_;
   bool is_scheduled_;
   bool has_services_;
+  bool has_first_inputs_;
   bool has_assumptions_ = false;
 
   BitBuffer state_;

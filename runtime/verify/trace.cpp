@@ -29,8 +29,8 @@ class Rerun final : private Host, private ChoiceSource, private Observer {
     for (const Choice& choice : run.choices) {
       choices_[place_of(model_, choice.site)].push_back(choice.answer);
     }
-    for (const Replay::Step& step : run.steps) remember_shared(step.inputs);
-    remember_shared(run.closing_inputs);
+    for (const Replay::Step& step : run.steps) remember_lasting(step.inputs);
+    remember_lasting(run.closing_inputs);
     rig_.enumerator.begin_replay({});
   }
 
@@ -46,17 +46,26 @@ class Rerun final : private Host, private ChoiceSource, private Observer {
   }
 
  private:
-  void remember_shared(const std::vector<Binding>& inputs) {
+  void remember_lasting(const std::vector<Binding>& inputs) {
     for (const Binding& input : inputs) {
-      if (model_.functions[input.function].role == Role::Shared) shared_.push_back(input);
+      if (model_.functions[input.function].role != Role::Monitored) lasting_.push_back(input);
     }
   }
 
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override {
     const bool is_shared = model_.functions[function].role == Role::Shared;
     const Binding* known =
-        find(is_shared ? shared_ : run_.inputs_before(step_), function, arguments);
+        find(is_shared ? lasting_ : run_.inputs_before(step_), function, arguments);
     return known != nullptr ? known->value : rig_.enumerator.input(function, arguments, site);
+  }
+
+  bool answers_ahead(std::uint32_t function) override {
+    return rig_.enumerator.answers_ahead(function);
+  }
+
+  std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site site) override {
+    const Binding* known = find(lasting_, cache, arguments);
+    return known != nullptr ? known->value : rig_.enumerator.first_input(cache, arguments, site);
   }
 
   Value call_native(std::uint32_t native, Items arguments, Site site) override {
@@ -94,7 +103,8 @@ class Rerun final : private Host, private ChoiceSource, private Observer {
   const ModelInfo& model_;
   std::optional<TraceWriter> writer_;
   std::map<Place, std::deque<std::uint64_t>> choices_;
-  std::vector<Binding> shared_;
+  /// What is asked for once in a run: shared locations, and late values of the initial state.
+  std::vector<Binding> lasting_;
   std::size_t step_ = 0;
   bool has_diverged_ = false;
 };

@@ -1,4 +1,5 @@
 // The mode of a compiled model that explores all its runs.
+#include <algorithm>
 #include <memory>
 #include <new>
 
@@ -48,10 +49,14 @@ class VerifyMode final : public Mode {
   Status verify(const Program& program) const {
     const ModelInfo& model = *program.model.info;
     const bool writes_tests = !options_.tests.empty();
-    const Subject subject{program.model, input_bounds(options_.bounds, model),
-                          options_.run.scheduler, options_.run.limits,
-                          writes_tests ? Checking::AfterEachStep : Checking::InEachState};
     std::vector<const PropertyInfo*> claims = chosen_claims(options_, model);
+    const auto branches = [&](const PropertyInfo* claim) { return may_branch(*claim, model); };
+    const Subject subject{program.model,
+                          input_bounds(options_.bounds, model),
+                          options_.run.scheduler,
+                          options_.run.limits,
+                          writes_tests ? Checking::AfterEachStep : Checking::InEachState,
+                          std::ranges::any_of(claims, branches)};
     const Goals goals{
         .graph = !claims.empty(), .standstills = options_.deadlock, .coverage = writes_tests};
     Budget budget(options_.limits, program.console);
