@@ -9,6 +9,7 @@
 
 #include "driver/failure.h"
 #include "driver/operands.h"
+#include "driver/test_command.h"
 #include "runtime/runner/help.h"
 
 namespace asmc::driver {
@@ -137,6 +138,10 @@ void add_reading_options(CLI::App& app, Invocation& call) {
       },
       "Make `fetch from \"SOURCE\"` mean FILE");
   group.text("--init", "NAME", call.initial_state, "Start from this AsmetaL initial state");
+  if (call.command == Command::Test || call.command == Command::Check) {
+    group.text("--model", "FILE", call.scenario_model,
+               "Play scenarios against this model, whichever they load");
+  }
   group.choice("-W", call.warnings_are_errors, {{"error", true}, {"no-error", false}},
                "-Werror treats warnings as errors");
   group.choice("--diagnostics", call.diagnostic_style,
@@ -153,6 +158,12 @@ void add_building_options(CLI::App& app, Invocation& call) {
   group.choice("-O", call.optimization, {{"0", 0}, {"2", 2}},
                "-O0 builds quickest, -O2 (default) runs quickest");
   group.flag("--verify-ir", call.verify_ir, "Check asmc's own work after each pass");
+  group.flag("--report-passes", call.report_passes,
+             "Say of each pass whether it changed the model");
+  group.option(
+      "--threshold", "NAME=N",
+      [&call](const std::string& text) { call.thresholds.push_back(text); },
+      "Change a size at which the optimiser acts, to test it");
   if (call.command == Command::Compile || call.command == Command::Emit) {
     group.flag("--explain", call.explain, "Say how each function is stored, and why");
   }
@@ -239,7 +250,12 @@ std::variant<Invocation, Information> parse_command_line(std::vector<std::string
   const CLI::App& chosen = *app.get_subcommands().front();
   Invocation& call = *llvm::find_if(
       calls, [&](const Invocation& each) { return name_of(each.command) == chosen.get_name(); });
-  take_operands(chosen.remaining(), call);
+  try {
+    take_operands(chosen.remaining(), call);
+  } catch (const Failure& failure) {
+    report_untested(call, failure.what());
+    throw;
+  }
   return std::move(call);
 }
 

@@ -24,6 +24,8 @@ struct Invocation {
   std::vector<std::string> include_directories;
   std::vector<std::pair<std::string, std::string>> module_files;
   std::string initial_state;
+  /// Stands in for the models that scenarios load.
+  std::string scenario_model;
   SourceLimits limits;
   DiagnosticStyle diagnostic_style = DiagnosticStyle::Plain;
   bool warnings_are_errors = false;
@@ -31,6 +33,9 @@ struct Invocation {
   // How they are translated and built.
   int optimization = 2;
   bool verify_ir = false;
+  bool report_passes = false;
+  /// Each is `NAME=VALUE`.
+  std::vector<std::string> thresholds;
   bool explain = false;
   bool verbose = false;
   /// C++ sources, objects and archives that supply what the model declares `native`.

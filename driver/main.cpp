@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <cfenv>
 #include <filesystem>
 #include <new>
 
@@ -10,6 +11,8 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/large_stack.h"
+#include "driver/test_command.h"
+#include "runtime/runner/status.h"
 
 namespace asmc::driver {
 namespace {
@@ -39,6 +42,7 @@ int complain(const std::string& message) {
 }
 
 int execute(std::vector<std::string> arguments) try {
+  std::fesetenv(FE_DFL_ENV);  // Linking with -Ofast makes a process flush tiny numbers to zero.
   const auto parsed = parse_command_line(std::move(arguments));
   int status = Success;
   if (const auto* information = std::get_if<Information>(&parsed)) {
@@ -51,6 +55,8 @@ int execute(std::vector<std::string> arguments) try {
   return Signalled + interrupted.signal;
 } catch (const Failure& failure) {
   return complain(failure.what());
+} catch (const rt::UsageError& error) {
+  return complain(error.what());
 } catch (const std::filesystem::filesystem_error& error) {
   return complain(error.what());
 } catch (const std::bad_alloc&) {

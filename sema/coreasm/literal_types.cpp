@@ -1,5 +1,6 @@
 // Tells at compile time that a literal cannot have a type. What is not a literal is left to the
 // run.
+#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/coreasm/builtins.h"
@@ -24,6 +25,23 @@ const Symbol* named_constant(Context& context, const ast::Term& term) {
   return is_constant ? symbol : nullptr;
 }
 
+std::optional<double> number_of(const ast::Term& term) {
+  const auto* unary = ast::dyn_cast<ast::UnaryTerm>(&term);
+  const bool is_negative = unary != nullptr && unary->op == ast::UnaryOperator::Minus;
+  const auto* number = ast::dyn_cast<ast::NumberLiteral>(is_negative ? unary->operand : &term);
+  if (number == nullptr) return std::nullopt;
+  return is_negative ? -number->value : number->value;
+}
+
+bool is_beyond_range(const ast::Term& term, const ast::Domain& domain) {
+  const auto* type = ast::dyn_cast<ast::RangeDomain>(&domain);
+  const std::optional<double> value = number_of(term);
+  if (type == nullptr || !value) return false;
+  const auto* range = ast::cast<ast::RangeTerm>(type->range);
+  return *value < number_of(*range->low).value_or(*value) ||
+         *value > number_of(*range->high).value_or(*value);
+}
+
 std::optional<ValueKind> kind_of_literal(Context& context, const ast::Term& term) {
   if (const Symbol* constant = named_constant(context, term)) {
     const bool is_constructor = constant->kind == SymbolKind::Tag && as_bare_name(&term) == nullptr;
@@ -37,9 +55,7 @@ std::optional<ValueKind> kind_of_literal(Context& context, const ast::Term& term
       .Case([](const ast::StringLiteral*) { return ValueKind::String; })
       .Case([](const ast::MapTerm*) { return ValueKind::Map; })
       .Case([](const ast::UnaryTerm* unary) {
-        const bool is_number =
-            unary->op == ast::UnaryOperator::Minus && ast::isa<ast::NumberLiteral>(unary->operand);
-        return is_number ? Kind(ValueKind::Real) : std::nullopt;
+        return number_of(*unary) ? Kind(ValueKind::Real) : std::nullopt;
       })
       .Case([](const ast::CollectionTerm* collection) {
         if (collection->collection == ast::Collection::Sequence) return ValueKind::List;
@@ -100,6 +116,18 @@ Verdict find_misfit(Context& context, const ast::Term& term, const ast::Domain& 
                                          : (background.kinds & kind_mask(*kind)) != 0;
   }
   return may_fit ? std::nullopt : whole;
+}
+
+void warn_of_initial_misfit(Context& context, const ast::FunctionDecl& signature,
+                            const ast::Term& value) {
+  const ast::Domain& codomain = *signature.codomain;
+  const Verdict misfit = is_beyond_range(value, codomain)
+                             ? LiteralMisfit{&value, type_name(context, codomain)}
+                             : find_misfit(context, value, codomain, *context.scope.names);
+  if (!misfit || ast::isa<ast::UndefLiteral>(value)) return;
+  context.diagnostics.report(misfit->term->span, diag::common::kInitialMisfit,
+                             context.sources.text(misfit->term->span), signature.name.text,
+                             misfit->type);
 }
 
 }  // namespace asmc::sema::coreasm
