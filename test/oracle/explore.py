@@ -36,6 +36,16 @@ class Script:
         return Script([*answers[:-1], answers[-1] + 1], self.bounds) if answers else None
 
 
+class CheckedOnLeaving(Machine):
+    """A state is counted before its invariants fetch anything, and they do not apply where the assumptions fail."""
+
+    def check(self, kind, state):
+        if kind != "state":
+            super().check(kind, state)
+        if kind == "assumption":
+            super().check("state", state)
+
+
 def parts_of(value):
     yield value
     if isinstance(value, Collection):
@@ -50,9 +60,10 @@ def is_changed(machine, location, value):
     if function.role == "universe" and function.initial is not None:
         return value != machine.initial_state.get(location)
     unwritten = machine.copy(Script([], machine.world.bounds))
-    unwritten.state = machine.initial_state
+    unwritten.state, unwritten.first_inputs, unwritten.initial_inputs = machine.initial_state, {}, {}
     try:
-        return value != unwritten.read(location)
+        # Writing an initial value back is no change, unless that value comes from an input.
+        return value != unwritten.read(location) or bool(unwritten.initial_inputs)
     except Failure:
         return True
 
@@ -86,7 +97,7 @@ class Exploration:
 
 
 def explore(model, policy, bounds, most_steps):
-    found, pending, steps = Exploration(), [(Machine(model, None, policy), Machine.start)], 0
+    found, pending, steps = Exploration(), [(CheckedOnLeaving(model, None, policy), Machine.start)], 0
     while pending:
         origin, advance = pending.pop(0)
         script = Script([], bounds)
