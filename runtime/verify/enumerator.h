@@ -3,6 +3,7 @@
 
 #include <asmc/engine.h>
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -31,6 +32,15 @@ struct Pick {
   Value value;
   Site site;
 };
+
+struct Choice {
+  Site site;
+  std::uint64_t answer;
+};
+
+/// A file, a line and a column, whichever calls led there.
+using Place = std::array<std::uint32_t, 3>;
+Place place_of(const ModelInfo& model, Site site);
 
 /// Walks through a tree of decisions whose shape shows only as it is walked.
 class Trail {
@@ -77,6 +87,7 @@ class Enumerator final : public Host, public ChoiceSource {
   /// Becomes the engine's host and source of choice.
   Enumerator(Engine& engine, const InputBounds& bounds);
 
+  Fixing fixing() const { return fixing_; }
   void set_fixing(Fixing fixing) { fixing_ = fixing; }
   /// Otherwise `inputs` leaves out those that are not the situation's, which saves time.
   void keep_step_inputs() { keeps_step_inputs_ = true; }
@@ -107,13 +118,15 @@ class Enumerator final : public Host, public ChoiceSource {
   const Answers& answers() const { return answers_; }
   /// Those of the situation so far, and of its latest step.
   std::vector<Binding> inputs() const;
-  /// In a replay, where the state's choices were made.
-  const std::vector<Site>& choice_sites() const { return choice_sites_; }
+  /// In a replay, those made in the state.
+  const std::vector<Choice>& choices() const { return choices_; }
   /// In a replay of a model that was compiled to tell them.
   const std::vector<Pick>& picks() const { return picks_; }
 
   std::uint64_t choose(std::uint64_t count, Site site) override;
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
+  bool answers_ahead(std::uint32_t function) override;
+  std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site site) override;
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
 
  private:
@@ -130,7 +143,12 @@ class Enumerator final : public Host, public ChoiceSource {
   void begin_situation();
   std::uint32_t decide(Trail& trail, std::size_t count);
   std::uint32_t recite(std::size_t count) const;
+  /// The location is of `function`, and takes the values of the input `source`.
+  Value value_for(std::uint32_t function, std::uint32_t source, Items arguments, Site site);
+  /// In the initial state: what making that state has fixed the input to, or else unset.
+  Value first_value(std::uint32_t function, Items arguments) const;
   const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
+  std::vector<Value> list_members(std::uint32_t function, Items arguments, Site site) const;
 
   Engine& engine_;
   Fixing fixing_ = Fixing::ObservedInputs;
@@ -144,16 +162,15 @@ class Enumerator final : public Host, public ChoiceSource {
   Answers answers_;
   std::ptrdiff_t situation_answers_ = 0;
   Answers script_;
-  std::vector<Site> choice_sites_;
+  std::vector<Choice> choices_;
   std::vector<Pick> picks_;
 
   /// By function.
   std::vector<std::vector<Value>> bounds_;
-  /// By type. They may depend on the state, so they are kept only for one.
+  std::vector<std::optional<bool>> can_be_listed_;
+  /// The alternatives in this state: by type, and then by function for those with a bound.
   std::vector<std::vector<Value>> members_;
-  std::vector<std::uint32_t> listed_types_;
-  /// As the state began.
-  std::vector<std::uint32_t> family_sizes_;
+  std::vector<std::size_t> listed_;
 };
 
 }  // namespace asmc::rt::verify
