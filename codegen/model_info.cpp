@@ -156,7 +156,8 @@ class InfoWriter {
                enumerator("Source", kSources, function.source), truth(function.shown),
                truth(function.variadic), indexes(function.parameters), function.result.index,
                entry(function.initial), truth(facts_of(function.initial).reads_first_inputs),
-               index_or_none(unit_.program.storage[id].first_values_of));
+               index_or_none(unit_.program.storage[id].first_values_of),
+               truth(unit_.program.storage[id].follows_first_values));
   }
 
   std::vector<std::pair<const char*, std::string>> declarations() {

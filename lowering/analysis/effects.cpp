@@ -129,6 +129,7 @@ void EffectAnalysis::accumulate(const Node& node, Effects& effects,
       break;
     case Kind::Fetch:
       effects.asks_inputs = true;
+      effects.may_choose |= !program_.storage[node.function].first_values_of;
       break;
     case Kind::Remember:
       effects.is_impure |= program_.function(node.function).role != sema::Role::Cache;

@@ -19,7 +19,7 @@ struct Effects {
   bool may_fail = false;
   /// It chooses, prints, makes an element, assigns, or jumps.
   bool is_impure = false;
-  /// It is impure in more than its own variables and the counts of coverage.
+  /// Its result may depend on more than the state and the first values of inputs.
   bool may_choose = false;
   bool asks_inputs = false;
   /// It reads a variable that can be assigned.

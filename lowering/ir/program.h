@@ -89,6 +89,8 @@ struct Storage {
   bool is_lazy = false;
   /// For a cache of the values that an input had in the initial state: that input.
   std::optional<FunctionId> first_values_of;
+  /// It is a cache of results that depend on such values, and on no choice.
+  bool follows_first_values = false;
   /// What the only location holds from the start, if it is never blank.
   std::optional<Constant> preset;
   /// If all its locations are written at the start: their arguments. No read is of any other.

@@ -28,7 +28,7 @@ std::vector<bool> find_costly_routines(const Program& program, const GraphOrder&
   return costly;
 }
 
-void add_cache(Program& program, RoutineId id, sema::Source source) {
+FunctionId add_cache(Program& program, RoutineId id, sema::Source source) {
   Routine& routine = program.routines[id];
   const FunctionId cache =
       program.add_function({.name = routine.name + " cache",
@@ -43,6 +43,7 @@ void add_cache(Program& program, RoutineId id, sema::Source source) {
   Node compute = build.about(Kind::Remember, cache, prepended(std::move(routine.body), arguments));
   routine.body = build.node(Kind::OrElse,
                             nodes(build.about(Kind::Read, cache, arguments), std::move(compute)));
+  return cache;
 }
 
 void cache_results(Program& program) {
@@ -56,9 +57,9 @@ void cache_results(Program& program) {
     const bool may_vary = routine.is_initial_value && !effects.is_timeless();
     if (may_vary || (costly[id.index] && (routine.is_initial_value || is_constant))) {
       // Verification takes a cache with a random source for a part of the state.
-      add_cache(
-          program, id,
-          effects.may_choose || effects.asks_inputs ? sema::Source::Random : sema::Source::User);
+      const FunctionId cache =
+          add_cache(program, id, effects.may_choose ? sema::Source::Random : sema::Source::User);
+      program.storage[cache].follows_first_values = effects.asks_inputs && !effects.may_choose;
     }
   }
 }

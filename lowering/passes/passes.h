@@ -54,7 +54,7 @@ std::vector<bool> find_costly_routines(const Program& program, const GraphOrder&
 /// None if the keys have more than so many combinations.
 std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, std::size_t largest);
 /// Makes a routine remember its results.
-void add_cache(Program& program, RoutineId id, sema::Source source);
+FunctionId add_cache(Program& program, RoutineId id, sema::Source source);
 /// The entry that gives a function's lazy initial value; invalid if it has none.
 RoutineId initial_routine(const Program& program, FunctionId id);
 /// Drops the lazy initial values of functions that are given them in another way.

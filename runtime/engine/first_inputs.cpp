@@ -106,7 +106,7 @@ bool Engine::holds_first_inputs() const {
 void Engine::forget_first_inputs() {
   if (steps_ != 0 || started_from_inputs_ || !holds_first_inputs()) return;
   for (std::uint32_t function = 0; function < model().functions.size(); ++function) {
-    if (is_choice_cache(model().functions[function])) machine_->storage(function).clear();
+    if (is_cache_of_run(model().functions[function])) machine_->storage(function).clear();
   }
 }
 

@@ -153,7 +153,7 @@ void read_defaults(Decoder& decoder, Engine& engine, const std::vector<Listed>& 
     needs_initial_values |= was_lazy && !is_lazy(*function.storage);
   }
   for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
-    if (is_choice_cache(model.functions[function])) machine.storage(function).clear();
+    if (is_cache_of_run(model.functions[function])) machine.storage(function).clear();
   }
   if (needs_initial_values) {
     require(model.start != kNone);

@@ -1,7 +1,9 @@
 # The `main` of a compiled model. It needs the C++ standard library and POSIX.
 add_library(asmc_runner STATIC
+  assumptions.cpp
   bench.cpp
   big_stack.cpp
+  bounds.cpp
   console.cpp
   control_group.cpp
   coverage.cpp

@@ -57,9 +57,10 @@ void ScenarioView::list_inputs() {
 }
 
 void ScenarioView::on_step(Engine& engine) {
-  engine.machine().updates.exchange_states();
-  list_inputs();
-  engine.machine().updates.exchange_states();
+  {
+    const Rewinding rewinding(engine.machine().updates);
+    list_inputs();
+  }
   if (trace_) trace_->on_step(engine);
   if (shows_steps_) console_.out().write(show_step(engine, inputs_));
 }

@@ -1,7 +1,5 @@
 # The model checker is a mode of every compiled model.
 target_sources(asmc_runner PRIVATE
-  ../runner/assumptions.cpp
-  ../runner/bounds.cpp
   avalla.cpp
   budget.cpp
   census.cpp

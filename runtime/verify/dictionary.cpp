@@ -100,7 +100,7 @@ Value Dictionary::first_value(std::uint32_t function, Items arguments) {
   std::vector<Binding> chosen;
   const auto take_chosen_values = [&] {
     for (std::uint32_t cache = 0; cache < functions.size(); ++cache) {
-      if (!is_choice_cache(functions[cache])) continue;
+      if (!is_cache_of_run(functions[cache])) continue;
       std::ranges::move(contents_of(engine_.machine().storage(cache)), std::back_inserter(chosen));
       engine_.machine().storage(cache).clear();
     }

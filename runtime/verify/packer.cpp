@@ -30,8 +30,9 @@ Packer::Packer(Engine& engine, Journal& journal)
     Storage& storage = machine_.storage(function);
     if ((info.role == Role::Shared || is_choice_cache(info)) && storage.layout().blank.is_unset()) {
       unrecorded_.push_back(&storage);
-    } else if (has_choices && info.initial != kNone && may_hold_collection(engine.model(), info) &&
-               storage.layout().blank.is_unset()) {
+    } else if (info.follows_first_values ||
+               (has_choices && info.initial != kNone && may_hold_collection(engine.model(), info) &&
+                storage.layout().blank.is_unset())) {
       filled_.push_back(&storage);
     }
   }
@@ -170,7 +171,8 @@ void Packer::resolve_notes() {
   }
   novelties_.clear();
   for (Binding& binding : fetched) {
-    has_met_choice_ |= is_choice_cache(machine_.info().functions[binding.function]);
+    const FunctionInfo& function = machine_.info().functions[binding.function];
+    has_met_choice_ |= is_choice_cache(function) && function.first_values_of == kNone;
     Variable* variable = variable_of(binding);
     const bool is_updated = std::ranges::count(changes_, variable, &Change::variable) > 0;
     if (!is_updated) changes_.push_back({variable, std::move(binding.value)});

@@ -97,7 +97,8 @@ class Packer {
   Census census_;
   Variable& context_;
   std::vector<Storage*> unrecorded_;
-  /// An `add` or a `remove` may leave in these an initial value that another state does not share.
+  /// These may be left with an initial value that another state does not share: a cache by any
+  /// read, and a location by an `add` or a `remove`.
   std::vector<Storage*> filled_;
   bool has_met_choice_ = false;
   /// The variables that `load` has to store.

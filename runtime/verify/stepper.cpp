@@ -121,11 +121,10 @@ Bits Stepper::pack_initial(const Engine& initialized) {
 }
 
 void Stepper::refuse_late_choice() const {
-  if (has_first_inputs_ || !rig_.chooses_at_start || rig_.enumerator.fixing() != Fixing::AllInputs)
-    return;
+  if (!rig_.chooses_at_start || rig_.enumerator.fixing() != Fixing::AllInputs) return;
   throw Refusal(kNoSite,
-                "an initial value over an endless or growing domain is chosen when it is first "
-                "read, which is too late for a CTL property",
+                "an initial value is chosen over an endless or growing domain, or by way of an "
+                "input, which is too late for a CTL property",
                 "leave such properties out with --property or --safety");
 }
 

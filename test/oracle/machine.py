@@ -96,6 +96,12 @@ class Machine:
         self.is_starting = False
         if self.is_initialized():
             self.check("state", self.state)
+        self.state = self.fetched_shared() | self.state
+
+    def fetched_shared(self):
+        """A shared location keeps what it was given."""
+        return {location: value for location, value in self.inputs.items()
+                if self.model.functions[location[0]].role == "shared"}
 
     def is_initialized(self):
         """CoreASM's first step makes its initial state."""
@@ -174,9 +180,7 @@ class Machine:
             self.first_inputs = self.inputs
         if self.model.services is not None:
             self.deliver(updates.effects, written, state)
-        shared = {location: value for location, value in self.inputs.items()
-                  if self.model.functions[location[0]].role == "shared"}
-        self.state, self.inputs = shared | state, {}
+        self.state, self.inputs = self.fetched_shared() | state, {}
         self.steps += 1
         return written, [effect[1] for effect in updates.effects if effect[0] == "print"]
 

@@ -122,6 +122,8 @@ struct FunctionInfo {
   bool starts_from_inputs = false;
   /// For a cache of the values that an input had in the initial state: that input.
   std::uint32_t first_values_of = kNone;
+  /// Whether it is a cache of results that depend on such values, and on no choice.
+  bool follows_first_values = false;
 };
 
 inline bool is_input(const FunctionInfo& function) {
@@ -131,6 +133,11 @@ inline bool is_input(const FunctionInfo& function) {
 /// Whether it is a cache of what went by a choice or an input, and so a part of the state.
 inline bool is_choice_cache(const FunctionInfo& function) {
   return function.role == Role::Cache && function.source == Source::Random;
+}
+
+/// Whether it is a cache that another run may fill differently.
+inline bool is_cache_of_run(const FunctionInfo& function) {
+  return is_choice_cache(function) || function.follows_first_values;
 }
 
 /// A function or rule that the host implements.

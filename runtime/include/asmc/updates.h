@@ -217,9 +217,6 @@ class Updates {
   View<Output> output() const { return output_.view(); }
   /// Once all is applied, and if watched: what the step's update set amounts to.
   Activity activity() const { return activity_since(0, {}); }
-  void exchange_states() {
-    for (UndoRecord& record : records_) exchange_with_old_value(record);
-  }
 
   void finish();
   void roll_back();
