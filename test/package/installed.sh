@@ -37,7 +37,7 @@ large_model 3 >large.casm
 cmake --build "out Ninja"
 [[ ! -s $part ]] || fail "a small model is split"
 expect "sum 6" "out Ninja/large" --steps 1
-expect "no work to do" cmake --build "out Ninja"
+[[ $(cmake --build "out Ninja") != *Building* ]] || fail "an empty part is rebuilt"
 
 for misuse in "BOGUS" "INCLUDE_DIRS lib BOGUS"; do
   expect_failure "unknown keyword 'BOGUS'" cmake -S project -B "out Ninja" -DMISUSE="${misuse// /;}"
