@@ -35,8 +35,8 @@ std::string plan_of(const Node& node) {
   constexpr std::array kUpdateKinds{"",        " add",     " remove",    " weak",
                                     " append", " prepend", " drop_first"};
   const Plan& plan = node.plan;
-  std::string text =
-      absl::StrCat(plan.inside ? " inside" : "", plan.follows_first_step ? " later" : "");
+  std::string text = absl::StrCat(plan.inside ? " inside" : "",
+                                  plan.follows_first_step ? " after_first_step" : "");
   if (node.kind == Kind::Update) {
     absl::StrAppend(&text, kUpdateKinds.at(static_cast<std::size_t>(node.update)),
                     kRoutes.at(static_cast<std::size_t>(plan.route)),

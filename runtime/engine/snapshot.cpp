@@ -45,7 +45,7 @@ std::string shape_of(const Machine& machine) {
 
 /// A function as a snapshot lists it.
 struct Listed {
-  /// Null for a cache that this build lacks.
+  /// Null for a cache that this build lacks, or can fill again.
   Storage* storage;
   std::uint64_t arity;
 };
@@ -74,8 +74,10 @@ std::vector<Listed> match_shape(std::string_view bytes, const Machine& machine) 
       listed.push_back({nullptr, arity});
       continue;
     }
-    listed.push_back(
-        {&machine.storage(static_cast<std::uint32_t>(found - functions.begin())), arity});
+    // Many caches have one name, so another build's results could be taken for the wrong ones.
+    const bool is_kept = found->role != Role::Cache || is_cache_of_run(*found);
+    const auto index = static_cast<std::uint32_t>(found - functions.begin());
+    listed.push_back({is_kept ? &machine.storage(index) : nullptr, arity});
     next = found + 1;
   }
   require(std::none_of(next, functions.end(), is_needed));

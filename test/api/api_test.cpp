@@ -1,4 +1,4 @@
-// The generated classes. Three models are linked into this one program.
+// The generated classes. Several models are linked into this one program.
 
 #include <gtest/gtest.h>
 
@@ -6,6 +6,7 @@
 
 #include "Crowd.h"
 #include "Hosted.h"
+#include "Scale.h"
 #include "Shop.h"
 
 namespace {
@@ -37,6 +38,19 @@ TEST(Class, ReadsAndWritesTypedValues) {
   EXPECT_EQ(shop.format(shop.onDuty()), "bob");
   EXPECT_EQ(shop.share(4), 5);
   EXPECT_EQ(name_of(Shop::Order::EOF_), "EOF");
+}
+
+TEST(Class, InitialValuesHaveTheInputsOfTheFirstStep) {
+  test::Scale scale;
+  scale.set_load(1);
+  EXPECT_EQ(scale.tare(), 1);
+  scale.set_load(5);
+  scale.set_probe(7, 70);
+  ASSERT_TRUE(scale.step());
+  scale.set_load(9);
+  scale.set_probe(7, 71);
+  EXPECT_EQ(scale.tare(), 5);
+  EXPECT_EQ(scale.offset(7), 70);
 }
 
 TEST(Class, SetsASharedFunctionAgain) {

@@ -89,7 +89,8 @@ INITIAL_STATE = """default init start:
 # What modellers often write and some pass looks for, but chance seldom puts together. Each has functions of its own.
 IDIOMS = (
     "par if light = RED and cars > 0 then light := <enum> endif\n"
-    "if light = GREEN then par light := BLUE  cars := <int> endpar endif\nif light = BLUE then light := RED endif endpar",
+    "if light = GREEN then par light := BLUE  cars := <int> endpar endif\n"
+    "if light = BLUE then light := RED endif endpar",
     "seq peak := cars + <small>  if <bool> then peak := <small> endif  if peak > 2 then peak := peak - 1 endif endseq",
     "if <bool> then seen := including(seen, 0 + <key>) else seen := excluding(seen, 0 + <key>) endif",
     "if length(waiting) < 3 then waiting := append(waiting, 0 + <int>) else waiting := tail(waiting) endif",
@@ -118,7 +119,8 @@ class AsmetaL(Generator):
     )
     LEAVES = {
         "int": {"<int_read>": 12, "<variable>": 8, "<small>": 8, "level": 2, "dial": 2, "<huge>": 1,
-                "gauge": 1, "mCurrTimeSecs": 1, "first(pair)": 1, "if isDef(chosen) then weight(chosen) else 0 endif": 1},
+                "gauge": 1, "mCurrTimeSecs": 1, "first(pair)": 1,
+                "if isDef(chosen) then weight(chosen) else 0 endif": 1},
         "small": {"0": 5, "1": 5, "2": 5, "3": 5},
         "huge": dict.fromkeys(["2147483647", "(-2147483648)", "4294967296", "2251799813685247", "(-1)",
                                "9007199254740993", "4611686018427387904", "9223372036854775807"], 5),
@@ -207,6 +209,6 @@ class AsmetaL(Generator):
         initial_state = INITIAL_STATE.format(
             c=self.one("a + b", "a + dial", "mCurrTimeSecs", "0 + gauge"),
             row=self.one("$i", "$i", "if pressed($i) then 1 else 0 endif"),
-            lazy=self.one("a", "c", "if pressed(abs($i mod 4)) then 1 else 0 endif".join("()")),
+            lazy=self.one("a", "c", "(if pressed(abs($i mod 4)) then 1 else 0 endif)"),
             weight=self.one("0", "mCurrTimeSecs", "0 + dial"))
         return "\n".join([SIGNATURE, *counters, *parts, initial_state])

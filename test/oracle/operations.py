@@ -34,7 +34,9 @@ def floor(number):
 
 
 def round_half_up(number):
-    return floor(number) + (number - floor(number) >= 0.5) if math.isfinite(number) else number
+    """As Java's, which gives a 64-bit integer."""
+    number = 0.0 if math.isnan(number) else min(max(number, -2.0 ** 63), 2.0 ** 63)
+    return floor(number) + (number - floor(number) >= 0.5)
 
 
 def remainder(left, right):
