@@ -109,6 +109,9 @@ def follow(machine, world, steps, output):
         world.begin(machine.steps + 1)
         if not world.line and machine.model.services is not None:
             return status_when_idle(machine)
+        if "updates" not in world.line:
+            # The step failed before the assumptions were checked, so the trace may lack their inputs.
+            machine.invariants["assumption"] = []
         written, lines = machine.step()
         output += lines
         require_equal(f"the updates of step {machine.steps}", shown(machine.model, written),
