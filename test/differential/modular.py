@@ -18,7 +18,7 @@ def extended(tables: dict[str, dict[str, float]], more: dict[str, dict[str, floa
 class Modular(CoreAsm):
     LEAVES = extended(CoreAsm.LEAVES, {
         "int": {"mine(self)": 5, "total": 2, "(if tally(self, 1) = undef then 0 else tally(self, 1))": 2},
-        "shape": {"Dot()": 5, "Line(<int>)": 5, "Box(<int>, <small>)": 5},
+        "shape": {"Dot()": 5, "Line(0 + <int>)": 5, "Box(0 + <int>, <small>)": 5},
         # What a client does, which may wait.
         "work": {
             "request server to ask(<int>) into mine(self)": 8,
