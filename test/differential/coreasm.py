@@ -21,7 +21,7 @@ function static fixed : NUMBER -> NUMBER initially [4, 9, 2]
 derived twice(k) = k * 2
 derived withInput(k) = k + dial + now
 derived viaRule(k) = return r + table(0) + |Things| in
-  seq { r := k + table(1)  extend Things with t do skip } next table(0) := r
+  seq { r := k + table(1)  Things(k) := true } next table(0) := r
 derived divisors(n) = |{d | d in [1 .. 6] with n % d = 0}|
 derived triangle(n) = if n > 0 then n + triangle(n - 1) else 0
 """
