@@ -102,6 +102,14 @@ def status_when_idle(machine):
     return "3" if any(machine.mail.mailbox(agent).frames for agent in machine.active_agents()) else "0"
 
 
+def take_shared_values(machine, world):
+    """The first step also asks for what an initial value may need later, and a shared location keeps that."""
+    for number, function in enumerate(machine.model.functions):
+        for location in machine.locations(number) if function.role == "shared" else ():
+            if world.given(machine, location, world.line):
+                machine.input(location, is_initial=False)
+
+
 def follow(machine, world, steps, output):
     """Gives the exit status."""
     machine.start()
@@ -109,6 +117,8 @@ def follow(machine, world, steps, output):
         world.begin(machine.steps + 1)
         if not world.line and machine.model.services is not None:
             return status_when_idle(machine)
+        if machine.steps == 0:
+            take_shared_values(machine, world)
         if "updates" not in world.line:
             # The step failed before the assumptions were checked, so the trace may lack their inputs.
             machine.invariants["assumption"] = []
