@@ -62,7 +62,8 @@ class Recorded:
 
     def input(self, machine, location):
         function = machine.model.functions[location[0]]
-        line = self.lines.get(machine.steps + 1, {})
+        # If the initial state fails, its inputs are on the line of step 0.
+        line = self.lines.get(machine.steps + 1, self.line)
         given, members = self.given(machine, location, line), machine.members(function.result)
         if function.is_clock and self.has_virtual_clock:
             self.has_read_clock |= bool(given)

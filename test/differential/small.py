@@ -71,7 +71,9 @@ definitions:
         main = self.fill("main rule r_main = par\n<rule|>\n<rule|>\nendpar", Scope(self.some_functions(5), depth=3))
         invariants = self.some(("invariant over a : a != 2 or <bool> or <bool>",
                                 "invariant over b : a + b + row(0) < 6 or flag",
-                                "invariant over button : button or dial = 0"), 0.25)
+                                "invariant over button : button or dial = 0",
+                                "invariant over row : a + row(0) = 0 or b != <small> or <bool>",
+                                "invariant over flag : (not flag and size(members) = 1) or <bool>"), 0.25)
         weight = self.one("0", "mCurrTimeSecs mod 2", "0 + dial")
         self.has_exact_count = weight == "0"
         return "\n".join([
@@ -141,7 +143,9 @@ derived viaRule(k) = return (r + a) % 3 in seq r := k + a next a := 2"""
         setup = [f"extend Agents with agent{number} do program(agent{number}) := @Program{number}"
                  for number in range(1, len(shares))]
         axioms = self.some(("axiom First : a != 2 or <bool> or <bool>", "axiom Second : a + b + row(0) < 6 or flag",
-                            "axiom Third : button or dial = 0"), 0.25)
+                            "axiom Third : button or dial = 0",
+                            "axiom Fourth : a + row(0) = 0 or b != <small> or <bool>",
+                            "axiom Fifth : (not flag and |Things| = 1) or <bool>"), 0.25)
         return "\n".join([
             self.HEADER, f"function b : -> NUMBER initialized by {self.one('1', 'dial', 'viaRule(1)')}",
             f"function row : [0 .. 1] -> NUMBER initialized by {self.one('abs(k)', 'viaRule(k)', 'max(k, dial)')}",
