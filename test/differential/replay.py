@@ -85,7 +85,7 @@ class Recorded:
 
 def require_equal(what, expected, seen):
     if expected != seen:
-        if isinstance(expected, set):
+        if isinstance(expected, set) and isinstance(seen, set):
             expected, seen = expected - seen, seen - expected
         raise Finding(f"{what}:\n  the interpreter: {expected}\n  the run:         {seen}")
 

@@ -94,9 +94,11 @@ class Machine:
             require(not interpreter.clashing(updates, scope))
             self.state = self.initial_state = interpreter.applied(updates, scope).state
         self.is_starting = False
-        if self.is_initialized():
-            self.check("state", self.state)
-        self.state = self.fetched_shared() | self.state
+        try:
+            if self.is_initialized():
+                self.check("state", self.state)
+        finally:
+            self.state = self.fetched_shared() | self.state
 
     def fetched_shared(self):
         """A shared location keeps what it was given."""
