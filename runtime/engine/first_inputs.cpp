@@ -12,8 +12,6 @@
 namespace asmc::rt {
 namespace {
 
-constexpr std::size_t kMostLocations = 1U << 20U;
-
 bool is_unset(const Storage& storage, Items arguments) {
   return storage.load(storage.find(arguments)).is_unset();
 }
@@ -33,8 +31,9 @@ void try_aside(Updates& updates, const Action& action) {
 bool compute_initial_values(Machine& machine, std::uint32_t function) {
   const FunctionInfo& info = machine.info().functions[function];
   std::optional<std::vector<std::vector<Value>>> domain;
-  try_aside(machine.updates,
-            [&] { domain = combinations_of_types(machine, info.parameters, kMostLocations); });
+  try_aside(machine.updates, [&] {
+    domain = combinations_of_types(machine, info.parameters, kMostListedLocations);
+  });
   if (!domain) return false;
   for (const std::vector<Value>& arguments : *domain) {
     if (!is_unset(machine.storage(function), items_of(arguments))) continue;

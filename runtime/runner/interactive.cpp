@@ -18,8 +18,6 @@ namespace {
 constexpr std::size_t kHistoryBytes = 1U << 27U;
 /// A larger state is remembered once for each command, and not for each step.
 constexpr std::size_t kSmallState = 1U << 16U;
-/// The most locations that a bare name is spelled out to.
-constexpr std::size_t kSmallDomain = 1U << 20U;
 
 constexpr std::string_view kHelp =
     "  step [N]              make a step, or N; so does an empty line\n"
@@ -317,7 +315,7 @@ class Shell final : private Observer {
     std::optional<std::vector<std::vector<Value>>> all;
     if (!function.variadic) {
       engine_.look([&] {
-        all = combinations_of_types(engine_.machine(), function.parameters, kSmallDomain);
+        all = combinations_of_types(engine_.machine(), function.parameters, kMostListedLocations);
       });
     }
     if (all) return std::move(*all);

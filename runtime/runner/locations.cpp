@@ -14,7 +14,6 @@
 namespace asmc::rt {
 namespace {
 
-constexpr std::size_t kSmallDomain = 1U << 20U;
 constexpr std::size_t kMostShown = 100;
 
 bool is_before(Items left, Items right) {
@@ -60,8 +59,9 @@ void add_initial_values(Engine& engine, std::uint32_t function, Rows& rows) {
   const FunctionInfo& info = engine.model().functions[function];
   if (info.initial == kNone || info.variadic || info.role == Role::Universe) return;
   std::optional<std::vector<std::vector<Value>>> domain;
-  engine.look(
-      [&] { domain = combinations_of_types(engine.machine(), info.parameters, kSmallDomain); });
+  engine.look([&] {
+    domain = combinations_of_types(engine.machine(), info.parameters, kMostListedLocations);
+  });
   if (!domain) return;
   const Storage& storage = engine.machine().storage(function);
   std::erase_if(*domain, [&](const std::vector<Value>& arguments) {

@@ -16,8 +16,6 @@ namespace {
 constexpr Word kPrelude = kTrue;
 constexpr Word kFirst = kFalse;
 
-constexpr std::size_t kMostChosenLocations = std::size_t{1} << 20U;
-
 bool keeps_first_values(const FunctionInfo& function) { return function.first_values_of != kNone; }
 
 Fixing fixing_for(const Specification& specification) {
@@ -68,7 +66,7 @@ Outcome Rig::initialize() {
     if (info.initial == kNone || info.starts_from_inputs || is_input(info)) continue;
     std::optional<std::vector<std::vector<Value>>> domain;
     engine.look([&] {
-      domain = combinations_of_types(engine.machine(), info.parameters, kMostChosenLocations);
+      domain = combinations_of_types(engine.machine(), info.parameters, kMostListedLocations);
     });
     if (!domain) continue;
     // What fails here is left for the step that needs it.

@@ -93,7 +93,6 @@ class Exploration:
     states: set = field(default_factory=set)
     # The exit status of each kind of fault that some run meets.
     faults: set = field(default_factory=set)
-    has_excluded: bool = False
 
 
 def explore(model, policy, bounds, most_steps):
@@ -115,7 +114,7 @@ def explore(model, policy, bounds, most_steps):
             except Violation:
                 found.faults.add(4)
             except Excluded:
-                found.has_excluded = True
+                pass  # Such a step does not occur.
             script = script.following()
     # The state before CoreASM's first step is none of the model's.
     found.states = {facts for is_initialized, facts in found.states if is_initialized}

@@ -12,6 +12,9 @@
 
 namespace asmc::rt {
 
+/// The locations of a function that has more are never listed from its domain.
+inline constexpr std::size_t kMostListedLocations = std::size_t{1} << 20U;
+
 /// Undef has every type.
 bool has_type(Machine& machine, std::uint32_t type, const Value& value);
 /// Whether its members may differ from state to state.
