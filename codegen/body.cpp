@@ -10,11 +10,11 @@ Body::Body(Unit& owner, const Node& root)
   });
 }
 
-std::string Body::declare(ir::VariableId variable) {
+std::string Body::declare(loops::VariableId variable) {
   return declare(variable, form_of(program.variables[variable].shape));
 }
 
-std::string Body::declare(ir::VariableId variable, Form form) {
+std::string Body::declare(loops::VariableId variable, Form form) {
   const std::string name = names.claim(program.variables[variable].name);
   variables_[variable] = {name, form, !program.is_fixed(variable)};
   const bool is_borrowed = form == Form::Value && program.is_fixed(variable);
@@ -22,7 +22,7 @@ std::string Body::declare(ir::VariableId variable, Form form) {
                       is_borrowed ? "const " : "", type_name(form), is_borrowed ? "& " : " ", name);
 }
 
-Expression Body::variable(ir::VariableId variable) const {
+Expression Body::variable(loops::VariableId variable) const {
   if (const auto found = variables_.find(variable); found != variables_.end()) return found->second;
   return {unit.name(variable), form_of(program.variables[variable].shape), true};
 }

@@ -17,8 +17,8 @@
 
 namespace asmc::codegen {
 
-using ir::Kind;
-using ir::Node;
+using loops::Kind;
+using loops::Node;
 
 /// Where the value of a statement goes.
 struct Target {
@@ -38,7 +38,7 @@ struct Label {
 /// The variables in which the updates of one Commit wait, by function and then by position.
 struct Pending {
   const Node* commit = nullptr;
-  std::map<std::pair<ir::FunctionId, std::uint32_t>, std::string> holders;
+  std::map<std::pair<loops::FunctionId, std::uint32_t>, std::string> holders;
 };
 
 class Body {
@@ -46,9 +46,9 @@ class Body {
   Body(Unit& owner, const Node& root);
 
   /// Names a variable, and gives the declaration of a parameter or local of that name.
-  std::string declare(ir::VariableId variable);
-  std::string declare(ir::VariableId variable, Form form);
-  Expression variable(ir::VariableId variable) const;
+  std::string declare(loops::VariableId variable);
+  std::string declare(loops::VariableId variable, Form form);
+  Expression variable(loops::VariableId variable) const;
   /// Evaluates an expression here, into a new constant.
   Expression spill(const Expression& expression, std::string_view name = "value");
   /// The statements that `write` makes, instead of their being added to `code`.
@@ -57,24 +57,24 @@ class Body {
   void show_source(const Node& node);
 
   Unit& unit;
-  const ir::Program& program;
+  const loops::Program& program;
   NameScope names;
   Code code;
 
-  std::map<ir::VariableId, Label> labels;
+  std::map<loops::VariableId, Label> labels;
   /// The label that a `break` reaches from here, if any.
-  ir::VariableId break_target;
+  loops::VariableId break_target;
   /// The end of the innermost Seq or Trial.
   Label* sequence_end = nullptr;
   const Pending* pending = nullptr;
   /// The local copies of fields, which are read in their place.
-  std::map<ir::FunctionId, std::string> mirrors;
+  std::map<loops::FunctionId, std::string> mirrors;
   /// The variables that stand in for fields within a Seq.
-  std::map<ir::FunctionId, std::string> held;
+  std::map<loops::FunctionId, std::string> held;
 
  private:
-  std::map<ir::VariableId, Expression> variables_;
-  std::set<ir::VariableId> read_variables_;
+  std::map<loops::VariableId, Expression> variables_;
+  std::set<loops::VariableId> read_variables_;
   std::pair<FileId, std::uint32_t> shown_line_;
 };
 
@@ -114,7 +114,7 @@ Expression or_else_value(Body& body, const Node& node);
 std::string slot_of(Body& body, const Node& node, const std::vector<Expression>& keys);
 Expression key_of(Body& body, const Node& node, std::size_t index);
 /// A value as a cell of the function.
-Expression cell_of(Body& body, ir::FunctionId function, const Node& value);
+Expression cell_of(Body& body, loops::FunctionId function, const Node& value);
 
 // update_sets.cpp
 void write_update(Body& body, const Node& node);

@@ -33,7 +33,7 @@ void assign(Body& body, const std::string& variable, Deferred deferred) {
 const Node* subject_of(const Node& node) {
   if (node.kind != Kind::If) return nullptr;
   const Node& guard = node.children[0];
-  if (!guard.is(ir::op::kIntEqual) && !guard.is(ir::op::kWordEqual)) return nullptr;
+  if (!guard.is(loops::op::kIntEqual) && !guard.is(loops::op::kWordEqual)) return nullptr;
   const Node& label = guard.children[1];
   const bool is_case = guard.children[0].kind == Kind::Variable && label.kind == Kind::Constant &&
                        label.shape.constant().has_value();
@@ -57,10 +57,10 @@ bool write_switch(Body& body, const Node& node, const Target& target) {
     cases.emplace_back(label, &rest->children[1]);
   }
   if (cases.size() < kFewestCases) return false;
-  const bool is_word = node.children[0].is(ir::op::kWordEqual);
+  const bool is_word = node.children[0].is(loops::op::kWordEqual);
   const Expression value = value_of(body, *subject, is_word ? Form::Word : Form::Int);
   cases.emplace_back("", rest);
-  const ir::VariableId outer_break = std::exchange(body.break_target, {});
+  const loops::VariableId outer_break = std::exchange(body.break_target, {});
   // Small case values allow a jump table.
   const std::string first = cases.front().first;
   const auto distance = [&](const std::string& bits) {
@@ -104,9 +104,9 @@ void write_branches(Body& body, const Node& node, const Target& target) {
 Expression two_valued_connective(Body& body, const Node& node) {
   Expression left = value_of(body, node.children[0], Form::Bool);
   Deferred right = defer(body, node.children[1], Form::Bool);
-  if (node.operation == &ir::op::kKleeneImplies)
+  if (node.operation == &loops::op::kKleeneImplies)
     left = {"!" + left.operand(), Form::Bool, left.is_ordered, true};
-  const bool is_and = node.operation == &ir::op::kKleeneAnd;
+  const bool is_and = node.operation == &loops::op::kKleeneAnd;
   if (right.statements.empty()) {
     return {absl::StrCat(left.operand(), is_and ? " && " : " || ", right.value.operand()),
             Form::Bool, left.is_ordered || right.value.is_ordered, true};
@@ -163,11 +163,11 @@ Expression short_circuit_value(Body& body, const Node& node) {
   if (!node.plan.asks_inputs && fits(left.shape, Form::Bool) && fits(right.shape, Form::Bool)) {
     return two_valued_connective(body, node);
   }
-  const bool is_or = node.operation == &ir::op::kKleeneOr;
+  const bool is_or = node.operation == &loops::op::kKleeneOr;
   const auto is_truth = [](const Node& operand) {
-    return operand.shape.is_only(ir::kinds::kBool | ir::kinds::kUndef);
+    return operand.shape.is_only(loops::kinds::kBool | loops::kinds::kUndef);
   };
-  const bool is_implies = node.operation == &ir::op::kKleeneImplies;
+  const bool is_implies = node.operation == &loops::op::kKleeneImplies;
   const Form form = is_truth(left) && is_truth(right) && !is_implies ? Form::Word : Form::Value;
   const Expression first = body.spill(value_of(body, left, form), "left");
   const std::string result = body.names.claim("holds");

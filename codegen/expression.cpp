@@ -62,12 +62,12 @@ const char* type_name(Form form) {
   return kNames.at(static_cast<std::size_t>(form));
 }
 
-bool needs_check(Form from, const ir::Shape& shape, Form to) {
+bool needs_check(Form from, const loops::Shape& shape, Form to) {
   return from != to && to <= Form::Real && !fits(shape, to) &&
          !(from == Form::Int && to == Form::Real);
 }
 
-Expression convert(Expression from, const ir::Shape& shape, Form to, const std::string& site) {
+Expression convert(Expression from, const loops::Shape& shape, Form to, const std::string& site) {
   if (!needs_check(from.form, shape, to)) {
     // A small integer needs no test of its size to be boxed, or unboxed.
     if (shape.is_immediate() && (from.form == Form::Int || to == Form::Int) &&
@@ -76,7 +76,8 @@ Expression convert(Expression from, const ir::Shape& shape, Form to, const std::
     }
     return convert_unchecked(std::move(from), to);
   }
-  if (from.form == Form::Word && to != Form::Real && fits(shape.without(ir::kinds::kUndef), to)) {
+  if (from.form == Form::Word && to != Form::Real &&
+      fits(shape.without(loops::kinds::kUndef), to)) {
     const char* wanted = to == Form::Bool ? "true or false" : "an integer";
     return convert_unchecked(
         {absl::StrCat("rt::expect_defined(", from.text, ", \"", wanted, "\", ", site, ")"),

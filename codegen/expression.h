@@ -9,7 +9,7 @@
 
 namespace asmc::codegen {
 
-using ir::Form;
+using loops::Form;
 
 struct Expression {
   std::string text;
@@ -26,9 +26,9 @@ struct Expression {
 const char* type_name(Form form);
 
 /// Whether converting must first check the value's kind.
-bool needs_check(Form from, const ir::Shape& shape, Form to);
+bool needs_check(Form from, const loops::Shape& shape, Form to);
 /// `site` is only used by a conversion that needs a check.
-Expression convert(Expression from, const ir::Shape& shape, Form to, const std::string& site);
+Expression convert(Expression from, const loops::Shape& shape, Form to, const std::string& site);
 
 std::string comma_separated(const std::vector<Expression>& expressions);
 bool any_ordered(const std::vector<Expression>& expressions);

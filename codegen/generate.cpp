@@ -14,11 +14,11 @@ namespace {
 /// Fewer lines than this compile faster in one file, where they share the cost of the headers.
 constexpr std::size_t kLinesPerSource = 1000;
 
-std::string storage_type(Unit& unit, ir::FunctionId id) {
+std::string storage_type(Unit& unit, loops::FunctionId id) {
   if (unit.program.function(id).parameters.empty())
     return absl::StrCat("rt::Field<", unit.cell_type(id), ">");
   std::string type = "rt::Table<" + unit.cell_type(id);
-  for (const ir::Axis& axis : unit.program.storage[id].axes) {
+  for (const loops::Axis& axis : unit.program.storage[id].axes) {
     absl::StrAppend(&type, ", rt::Axis{", unit.bits(axis.first), ", ", axis.extent, "}");
   }
   return type + ">";
@@ -34,7 +34,7 @@ Code class_definition(Unit& unit, const std::vector<Method>& methods) {
   code.blank();
   for (const Method& method : methods) code.line(method.declaration);
   code.blank();
-  for (const ir::FunctionId id : unit.program.storage.ids())
+  for (const loops::FunctionId id : unit.program.storage.ids())
     code.line(storage_type(unit, id), " ", unit.name(id), ";");
   code.append(unit.extra_members());
   if (!unit.program.pool.empty()) code.line("rt::Value pool[", unit.program.pool.size(), "];");
@@ -46,7 +46,7 @@ Code construction(Unit& unit, Code initialization) {
   Code code;
   code.line("[[gnu::cold]] Model::Model()");
   code.line("    : Machine(kInfo)");
-  for (const ir::FunctionId id : unit.program.storage.ids()) {
+  for (const loops::FunctionId id : unit.program.storage.ids()) {
     code.line("    , ", unit.name(id), "(*this, kLayouts[", id.index, "])");
   }
   code.open();
@@ -141,12 +141,12 @@ bool is_further_part(std::string_view text) {
   return text.substr(text.find('\n') + 1).starts_with(part_guard());
 }
 
-std::vector<File> generate(const ir::Program& program, const Sources& sources,
+std::vector<File> generate(const loops::Program& program, const Sources& sources,
                            const Options& options) {
   Unit unit(program, sources);
   std::vector<Code> parts{write_move(unit)};
   std::vector<Method> methods;
-  for (const ir::RoutineId id : program.routines.ids()) {
+  for (const loops::RoutineId id : program.routines.ids()) {
     if (program.routines[id].is_used && id != program.step)
       methods.push_back(write_routine(unit, id));
   }

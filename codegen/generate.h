@@ -37,7 +37,7 @@ std::string source_name(const std::string& stem, std::size_t index);
 bool is_further_part(std::string_view text);
 
 /// The same program always gives the same bytes.
-std::vector<File> generate(const ir::Program& program, const Sources& sources,
+std::vector<File> generate(const loops::Program& program, const Sources& sources,
                            const Options& options);
 
 }  // namespace asmc::codegen

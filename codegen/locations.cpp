@@ -7,7 +7,7 @@
 namespace asmc::codegen {
 namespace {
 
-using ir::Encoding;
+using loops::Encoding;
 
 /// How a cell type gives and takes a value, with undef and without.
 struct CellForms {
@@ -34,7 +34,7 @@ CellForms forms_of(Encoding encoding) {
 
 Expression content_of(Body& body, const Node& read, const Expression& cell) {
   const CellForms forms = forms_of(body.program.storage[read.function].encoding);
-  if (forms.has_short_cut && !read.shape.may_be(ir::kinds::kUndef)) {
+  if (forms.has_short_cut && !read.shape.may_be(loops::kinds::kUndef)) {
     return {cell.text + ".defined()", forms.defined, cell.is_ordered};
   }
   const bool is_reference = read.plan.borrowed && forms.any == Form::Value;
@@ -57,7 +57,7 @@ Expression cell_at(Body& body, const Node& read) {
 
 Expression key_of(Body& body, const Node& node, std::size_t index) {
   const Node& argument = node.arguments()[index];
-  const std::vector<ir::Axis>& axes = body.program.storage[node.function].axes;
+  const std::vector<loops::Axis>& axes = body.program.storage[node.function].axes;
   Form form = form_of(argument.shape);
   // A large integer could have the bits of an element, but never those of a place on an integer
   // axis.
@@ -74,9 +74,9 @@ std::string slot_of(Body& body, const Node& node, const std::vector<Expression>&
                       comma_separated(keys), ")");
 }
 
-Expression cell_of(Body& body, ir::FunctionId function, const Node& value) {
+Expression cell_of(Body& body, loops::FunctionId function, const Node& value) {
   const CellForms forms = forms_of(body.program.storage[function].encoding);
-  const bool is_defined = forms.has_short_cut && !value.shape.may_be(ir::kinds::kUndef);
+  const bool is_defined = forms.has_short_cut && !value.shape.may_be(loops::kinds::kUndef);
   const Expression content = value_of(body, value, is_defined ? forms.defined : forms.any);
   return {absl::StrCat(body.unit.name(function), is_defined ? ".defined_cell(" : ".cell(",
                        content.text, ")"),
@@ -92,7 +92,7 @@ Expression or_else_value(Body& body, const Node& node) {
   const Form form = form_of(node.shape);
   const Expression cell = cell_at(body, read);
   const Expression content =
-      convert(content_of(body, read, cell), read.shape.without(ir::kinds::kUnset), form, "");
+      convert(content_of(body, read, cell), read.shape.without(loops::kinds::kUnset), form, "");
   Expression fallback;
   Code statements = body.capture([&] { fallback = value_of(body, node.children[1], form); });
   if (statements.empty()) {

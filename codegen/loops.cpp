@@ -11,7 +11,7 @@ namespace {
 void open_for_each(Body& body, const Node& node) {
   Expression members = value_of(body, node.children[0], Form::Value);
   if (node.children[0].kind != Kind::Variable) members = body.spill(members, "members");
-  const ir::Shape& shape = body.program.variables[node.variable].shape;
+  const loops::Shape& shape = body.program.variables[node.variable].shape;
   if (form_of(shape) == Form::Value) {
     body.code.open("for (", body.declare(node.variable), " : rt::items(", members.text, "))");
     return;
@@ -43,12 +43,12 @@ void open_repeat(Body& body, const Node& node) {
                  body.unit.site(node.site), "))");
 }
 
-void write_loop(Body& body, const Node& node, ir::VariableId break_target) {
+void write_loop(Body& body, const Node& node, loops::VariableId break_target) {
   body.show_source(node);
   if (node.kind == Kind::ForEach) open_for_each(body, node);
   if (node.kind == Kind::Count) open_count(body, node);
   if (node.kind == Kind::Repeat) open_repeat(body, node);
-  const ir::VariableId outer = std::exchange(body.break_target, break_target);
+  const loops::VariableId outer = std::exchange(body.break_target, break_target);
   write(body, node.children.back());
   body.break_target = outer;
   body.code.close();
@@ -74,9 +74,9 @@ std::string first_capacity(Body& body, const Node& loop) {
 }
 
 const char* collection_kind(const sema::Operation* maker) {
-  if (maker == &ir::op::kMakeSet) return "Set";
-  if (maker == &ir::op::kMakeBag) return "Bag";
-  return maker == &ir::op::kMakeMap ? "Map" : "List";
+  if (maker == &loops::op::kMakeSet) return "Set";
+  if (maker == &loops::op::kMakeBag) return "Bag";
+  return maker == &loops::op::kMakeMap ? "Map" : "List";
 }
 
 Expression build_collection(Body& body, const Node& node) {

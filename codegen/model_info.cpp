@@ -66,7 +66,7 @@ class InfoWriter {
 
   Code write() {
     table(
-        "rt::Layout", unit_.program.storage.ids(), [&](ir::FunctionId id) { return layout(id); },
+        "rt::Layout", unit_.program.storage.ids(), [&](loops::FunctionId id) { return layout(id); },
         "kLayouts");
     std::vector<std::pair<const char*, std::string>> fields = declarations();
     // These mention sites, so they come before the table of them.
@@ -122,21 +122,21 @@ class InfoWriter {
     return found == unit_.program.entry_of.end() ? "rt::kNone" : absl::StrCat(found->second);
   }
 
-  ir::Entry facts_of(const std::optional<sema::RoutineId>& routine) const {
+  loops::Entry facts_of(const std::optional<sema::RoutineId>& routine) const {
     const auto found = unit_.program.entry_of.find(routine.value_or(sema::RoutineId()));
     return found != unit_.program.entry_of.end() ? unit_.program.entries[found->second]
-                                                 : ir::Entry();
+                                                 : loops::Entry();
   }
 
-  std::string layout(ir::FunctionId id) {
-    const ir::Storage& storage = unit_.program.storage[id];
-    const bool is_coded = storage.encoding <= ir::Encoding::Code32;
+  std::string layout(loops::FunctionId id) {
+    const loops::Storage& storage = unit_.program.storage[id];
+    const bool is_coded = storage.encoding <= loops::Encoding::Code32;
     return row(
         enumerator("Encoding", kEncodings, storage.encoding),
         is_coded ? unit_.bits(storage.code_base) : "0",
         storage.is_lazy ? "rt::kUnset" : "rt::kUndef", model_.functions[id].parameters.size(),
         table("rt::Axis", storage.axes,
-              [&](const ir::Axis& axis) { return row(unit_.bits(axis.first), axis.extent); }));
+              [&](const loops::Axis& axis) { return row(unit_.bits(axis.first), axis.extent); }));
   }
 
   std::string site(const Unit::NumberedSite& site) {
@@ -149,7 +149,7 @@ class InfoWriter {
                site.caller, count_characters(text.substr(0, text.find('\n'))));
   }
 
-  std::string function(ir::FunctionId id) {
+  std::string function(loops::FunctionId id) {
     const sema::Function& function = model_.functions[id];
     return row(quoted(function.name), quoted(function.overload),
                enumerator("Role", kRoles, function.role),
@@ -169,7 +169,7 @@ class InfoWriter {
       return row(quoted(each.name), enumerator("CodeKind", kCodeKinds, each.kind));
     };
     const auto type = [&](const sema::Type& each) {
-      const ir::Entry members = facts_of(each.members);
+      const loops::Entry members = facts_of(each.members);
       return row(quoted(each.name), enumerator("TypeKind", kTypeKinds, each.kind),
                  indexes(each.components), indexes(each.families), entry(each.members),
                  truth(members.reads_changing_state || members.reads_inputs));
@@ -183,12 +183,12 @@ class InfoWriter {
             {"types", table("rt::TypeInfo", model_.types, type, "kTypes")},
             {"functions", table(
                               "rt::FunctionInfo", model_.functions.ids(),
-                              [&](ir::FunctionId id) { return function(id); }, "kFunctions")},
+                              [&](loops::FunctionId id) { return function(id); }, "kFunctions")},
             {"natives", table("rt::NativeInfo", model_.natives, native, "kNatives")}};
   }
 
   std::string condition(const sema::Condition& condition) {
-    const ir::Entry holds = facts_of(condition.holds);
+    const loops::Entry holds = facts_of(condition.holds);
     // CoreASM's `check property` makes invariants of what it claims.
     const bool is_claimed = std::ranges::any_of(model_.properties, [&](const auto& property) {
       return property.span.file == condition.span.file &&

@@ -8,12 +8,12 @@
 namespace asmc::codegen {
 namespace {
 
-std::string unboxed(Unit& unit, const std::string& boxed, ir::VariableId parameter) {
-  const ir::Shape& shape = unit.program.variables[parameter].shape;
+std::string unboxed(Unit& unit, const std::string& boxed, loops::VariableId parameter) {
+  const loops::Shape& shape = unit.program.variables[parameter].shape;
   return convert({boxed}, shape, form_of(shape), "").text;
 }
 
-void show_origin(Unit& unit, const ir::Routine& routine, Code& code) {
+void show_origin(Unit& unit, const loops::Routine& routine, Code& code) {
   const Span span = unit.program.sites[routine.site].span;
   if (!span.valid()) return;
   const Position position = unit.sources.locate(span);
@@ -23,11 +23,11 @@ void show_origin(Unit& unit, const ir::Routine& routine, Code& code) {
 
 }  // namespace
 
-Method write_routine(Unit& unit, ir::RoutineId id) {
-  const ir::Routine& routine = unit.program.routines[id];
+Method write_routine(Unit& unit, loops::RoutineId id) {
+  const loops::Routine& routine = unit.program.routines[id];
   Body body(unit, routine.body);
   std::vector<std::string> parameters;
-  for (const ir::VariableId parameter : routine.parameters)
+  for (const loops::VariableId parameter : routine.parameters)
     parameters.push_back(body.declare(parameter));
   if (routine.needs_call_site()) parameters.emplace_back("rt::Site call_site");
   const Form form = form_of(routine.result);
@@ -50,7 +50,7 @@ Method write_routine(Unit& unit, ir::RoutineId id) {
 }
 
 Code write_move(Unit& unit) {
-  const ir::Routine& step = unit.program.routines[unit.program.step];
+  const loops::Routine& step = unit.program.routines[unit.program.step];
   const bool is_scheduled = !step.parameters.empty();
   const bool has_services = unit.program.declarations.services.has_value();
   // Messages are delivered by the runtime, after every step.
@@ -66,7 +66,7 @@ Code write_move(Unit& unit) {
     body.code.line(body.declare(step.parameters[1]), " = ",
                    unboxed(unit, "move.program", step.parameters[1]), ";");
   }
-  for (const ir::FunctionId function : unit.program.storage.ids()) {
+  for (const loops::FunctionId function : unit.program.storage.ids()) {
     if (!unit.program.storage[function].is_mirrored) continue;
     const std::string& mirror = body.mirrors[function] =
         body.names.claim("current_" + unit.name(function));
@@ -90,11 +90,11 @@ Code write_call(Unit& unit) {
   code.open("rt::Value Model::call(rt::Entry entry, [[maybe_unused]] rt::Items arguments)");
   code.open("switch (entry)");
   for (std::size_t index = 0; index < unit.program.entries.size(); ++index) {
-    const ir::RoutineId id = unit.program.entries[index].routine;
+    const loops::RoutineId id = unit.program.entries[index].routine;
     if (!id.valid()) continue;
-    const ir::Routine& routine = unit.program.routines[id];
+    const loops::Routine& routine = unit.program.routines[id];
     std::vector<std::string> arguments;
-    for (const ir::VariableId parameter : routine.parameters) {
+    for (const loops::VariableId parameter : routine.parameters) {
       arguments.push_back(
           unboxed(unit, absl::StrCat("arguments[", arguments.size(), "]"), parameter));
     }
@@ -114,18 +114,18 @@ Code write_call(Unit& unit) {
 }
 
 Code write_initialization(Unit& unit) {
-  const ir::Program& program = unit.program;
+  const loops::Program& program = unit.program;
   const Node nothing;
   Body body(unit, nothing);
   for (std::size_t index = 0; index < program.pool.size(); ++index) {
     write(body, program.pool[index],
           {Target::Use::Assign, Form::Value, absl::StrCat("pool[", index, "]")});
   }
-  for (const ir::FunctionId id : program.storage.ids()) {
+  for (const loops::FunctionId id : program.storage.ids()) {
     if (const auto& preset = program.storage[id].preset) {
-      body.code.line(unit.name(id), ".store(0, ",
-                     convert(unit.constant(*preset), ir::Shape::of(*preset), Form::Value, "").text,
-                     ");");
+      body.code.line(
+          unit.name(id), ".store(0, ",
+          convert(unit.constant(*preset), loops::Shape::of(*preset), Form::Value, "").text, ");");
     }
   }
   return std::move(body.code);

@@ -13,7 +13,7 @@ struct Method {
   Code definition;
 };
 
-Method write_routine(Unit& unit, ir::RoutineId id);
+Method write_routine(Unit& unit, loops::RoutineId id);
 
 /// The two functions through which the runtime enters the model.
 Code write_move(Unit& unit);

@@ -19,7 +19,7 @@ void deliver(Body& body, const Node& node, const Target& target) {
 }
 
 void write_let(Body& body, const Node& node, const Target& target) {
-  if (body.program.variables[node.variable].mutability != ir::Mutability::Dynamic) {
+  if (body.program.variables[node.variable].mutability != loops::Mutability::Dynamic) {
     write_binding(body, node);
     write(body, node.children[1], target);
     return;

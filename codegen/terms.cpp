@@ -46,21 +46,21 @@ Expression attempt_value(Body& body, const Node& node) {
 }
 
 Form operand_form(const Node& node, std::size_t index) {
-  const Form form = ir::form_of(node.operation->operand(index));
+  const Form form = loops::form_of(node.operation->operand(index));
   const bool is_word = form == Form::Value && node.operation->has(sema::kTakesWords) &&
                        node.children[index].shape.is_immediate();
   return is_word ? Form::Word : form;
 }
 
 Expression operation_value(Body& body, const Node& node) {
-  if (node.is(ir::op::kAttempt)) return attempt_value(body, node);
-  if (node.is(ir::op::kTableAt)) return table_value(body, node);
+  if (node.is(loops::op::kAttempt)) return attempt_value(body, node);
+  if (node.is(loops::op::kTableAt)) return table_value(body, node);
   const sema::Operation& operation = *node.operation;
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {
     return value_of(body, node.children[index], operand_form(node, index), &node);
   });
   const std::string function(operation.function());
-  const Form form = ir::result_form(operation);
+  const Form form = loops::result_form(operation);
   if (std::isalpha(static_cast<unsigned char>(function.front())) == 0)
     return apply_operator(function, operands, form);
   if (operation.has(sema::kVariadic) && !operation.has(sema::kTakesWords)) {
@@ -79,7 +79,7 @@ Expression operation_value(Body& body, const Node& node) {
 }
 
 Expression routine_value(Body& body, const Node& node) {
-  const ir::Routine& routine = body.program.routines[node.routine];
+  const loops::Routine& routine = body.program.routines[node.routine];
   std::vector<Expression> arguments = in_order(body, node.children.size(), [&](std::size_t index) {
     return value_of(body, node.children[index],
                     form_of(body.program.variables[routine.parameters[index]].shape));
@@ -92,12 +92,12 @@ Expression routine_value(Body& body, const Node& node) {
 }
 
 // What comes from outside the model is checked against the shape that was assumed for it.
-Expression limits_of(const ir::Shape& shape) {
+Expression limits_of(const loops::Shape& shape) {
   return {absl::StrCat(shape.kinds, ", ", shape.elements.low, "L, ", shape.elements.high, "L")};
 }
 
 Expression admitted(Body& body, const Node& node, Expression value) {
-  if (node.shape == ir::Shape::any()) return value;
+  if (node.shape == loops::Shape::any()) return value;
   return call_of("rt::admit", {std::move(value), limits_of(node.shape), site_argument(body, node)},
                  Form::Value);
 }
@@ -178,7 +178,7 @@ Expression value_of(Body& body, const Node& node) {
     case Kind::Profile:
       return through_variable(body, node);
     case Kind::Let:
-      if (body.program.variables[node.variable].mutability == ir::Mutability::Dynamic)
+      if (body.program.variables[node.variable].mutability == loops::Mutability::Dynamic)
         return through_variable(body, node);
       write_binding(body, node);
       return value_of(body, node.children[1]);

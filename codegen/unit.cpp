@@ -25,7 +25,7 @@ std::string real_literal(double value) {
 }
 
 // Empty unless the constant is an element or a code.
-std::string symbol_expression(const ir::Constant& constant) {
+std::string symbol_expression(const loops::Constant& constant) {
   if (const auto* element = std::get_if<sema::Element>(&constant)) {
     return absl::StrCat("rt::Word::element(", element->family.index, ", ", element->index, ")");
   }
@@ -36,51 +36,51 @@ std::string symbol_expression(const ir::Constant& constant) {
 }  // namespace
 
 // Every member is named before any routine is written, so that no local variable hides one.
-Unit::Unit(const ir::Program& lowered, const Sources& model_sources)
+Unit::Unit(const loops::Program& lowered, const Sources& model_sources)
     : program(lowered), sources(model_sources) {
   for (const sema::Function& function : program.declarations.functions)
     functions_.add(names_.claim(function.name));
-  for (const ir::Routine& routine : program.routines)
+  for (const loops::Routine& routine : program.routines)
     routines_.add(routine.is_used ? names_.claim(routine.name) : "");
-  for (const ir::Storage& storage : program.storage) {
+  for (const loops::Storage& storage : program.storage) {
     declare_constant(storage.code_base);
     if (storage.preset) declare_constant(*storage.preset);
-    for (const ir::Axis& axis : storage.axes) declare_constant(axis.first);
+    for (const loops::Axis& axis : storage.axes) declare_constant(axis.first);
   }
-  for (const ir::Node& pooled : program.pool) declare_needs(pooled, nullptr);
-  for (const ir::Routine& routine : program.routines) declare_needs(routine.body, nullptr);
+  for (const loops::Node& pooled : program.pool) declare_needs(pooled, nullptr);
+  for (const loops::Routine& routine : program.routines) declare_needs(routine.body, nullptr);
 }
 
-void Unit::declare_needs(const ir::Node& node, const ir::Node* commit) {
-  if (node.kind == ir::Kind::Constant) declare_constant(node.constant);
+void Unit::declare_needs(const loops::Node& node, const loops::Node* commit) {
+  if (node.kind == loops::Kind::Constant) declare_constant(node.constant);
   if (node.variable.valid() &&
-      program.variables[node.variable].mutability == ir::Mutability::Dynamic &&
+      program.variables[node.variable].mutability == loops::Mutability::Dynamic &&
       !dynamic_variables_.contains(node.variable)) {
-    const ir::Variable& variable = program.variables[node.variable];
+    const loops::Variable& variable = program.variables[node.variable];
     dynamic_variables_[node.variable] =
         add_member(type_name(form_of(variable.shape)), variable.name);
   }
-  if (node.plan.route == ir::Route::Batch && !batch_buffers_.contains(node.function)) {
+  if (node.plan.route == loops::Route::Batch && !batch_buffers_.contains(node.function)) {
     batch_buffers_[node.function] =
         add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
                    name(node.function) + "batches");
   }
-  if (node.plan.route == ir::Route::Shadow && !shadows_.contains({commit, node.function})) {
+  if (node.plan.route == loops::Route::Shadow && !shadows_.contains({commit, node.function})) {
     shadows_[{commit, node.function}] =
         add_member(absl::StrCat("rt::Shadow<", cell_type(node.function), ", ",
                                 program.storage[node.function].fixed_size(), ">"),
                    "next_" + name(node.function));
   }
-  for (const ir::Node& child : node.children)
-    declare_needs(child, node.kind == ir::Kind::Commit ? &node : commit);
-  if (node.is(ir::op::kTableAt)) declare_table(node);
+  for (const loops::Node& child : node.children)
+    declare_needs(child, node.kind == loops::Kind::Commit ? &node : commit);
+  if (node.is(loops::op::kTableAt)) declare_table(node);
   if (node.plan.reusable) holders_[&node] = add_member("rt::Reusable", "collected");
 }
 
-void Unit::declare_table(const ir::Node& lookup) {
+void Unit::declare_table(const loops::Node& lookup) {
   const Form form = form_of(lookup.shape);
   std::vector<Expression> items;
-  for (const ir::Node& item : llvm::ArrayRef(lookup.children).drop_front())
+  for (const loops::Node& item : llvm::ArrayRef(lookup.children).drop_front())
     items.push_back(convert(constant(item.constant), {}, form, ""));
   const std::string list = absl::StrCat("[] = {", comma_separated(items), "};");
   const auto [found, is_new] = constant_names_.try_emplace(list);
@@ -91,10 +91,10 @@ void Unit::declare_table(const ir::Node& lookup) {
   holders_[&lookup] = found->second;
 }
 
-void Unit::declare_constant(const ir::Constant& constant) {
+void Unit::declare_constant(const loops::Constant& constant) {
   const std::string expression = symbol_expression(constant);
   if (expression.empty() || constant_names_.contains(expression)) return;
-  const std::string name = ir::to_string(constant, program.declarations);
+  const std::string name = loops::to_string(constant, program.declarations);
   const std::string& identifier = constant_names_[expression] =
       names_.claim(std::holds_alternative<sema::CodeId>(constant) ? name + "_code" : name);
   constants_.line("inline constexpr rt::Word ", identifier, " = ", expression, ";");
@@ -106,7 +106,7 @@ std::string Unit::add_member(const std::string& type, std::string_view name) {
   return identifier;
 }
 
-Expression Unit::constant(const ir::Constant& constant) const {
+Expression Unit::constant(const loops::Constant& constant) const {
   if (const auto* value = std::get_if<bool>(&constant))
     return {*value ? "true" : "false", Form::Bool};
   if (const auto* value = std::get_if<std::int64_t>(&constant)) {
@@ -124,46 +124,46 @@ Expression Unit::constant(const ir::Constant& constant) const {
   return {symbol.empty() ? "rt::kUndef" : constant_names_.at(symbol), Form::Word};
 }
 
-std::string Unit::bits(const ir::Constant& constant) const {
+std::string Unit::bits(const loops::Constant& constant) const {
   if (const auto* value = std::get_if<bool>(&constant))
     return *value ? "rt::kTrue.bits" : "rt::kFalse.bits";
   return convert(this->constant(constant), {}, Form::Int, "").text;
 }
 
-std::string Unit::cell_type(ir::FunctionId function) const {
-  const ir::Storage& storage = program.storage[function];
+std::string Unit::cell_type(loops::FunctionId function) const {
+  const loops::Storage& storage = program.storage[function];
   const auto coded = [&](const char* code) {
     return absl::StrCat("rt::CodedCell<", code, ", ", bits(storage.code_base), ">");
   };
   switch (storage.encoding) {
-    case ir::Encoding::Code8:
+    case loops::Encoding::Code8:
       return coded("std::uint8_t");
-    case ir::Encoding::Code16:
+    case loops::Encoding::Code16:
       return coded("std::uint16_t");
-    case ir::Encoding::Code32:
+    case loops::Encoding::Code32:
       return coded("std::uint32_t");
-    case ir::Encoding::Word:
+    case loops::Encoding::Word:
       return "rt::PlainCell<rt::Word>";
-    case ir::Encoding::MaybeInteger:
+    case loops::Encoding::MaybeInteger:
       return "rt::MaybeIntCell";
-    case ir::Encoding::Integer:
+    case loops::Encoding::Integer:
       return "rt::PlainCell<std::int64_t>";
-    case ir::Encoding::Boxed:
+    case loops::Encoding::Boxed:
       break;
   }
   return "rt::PlainCell<rt::Value>";
 }
 
-std::uint32_t Unit::number(ir::SiteId site) {
+std::uint32_t Unit::number(loops::SiteId site) {
   if (const auto found = site_numbers_.find(site); found != site_numbers_.end())
     return found->second;
-  const ir::Site& place = program.sites[site];
+  const loops::Site& place = program.sites[site];
   const std::uint32_t caller = number(place.caller);
   sites_.push_back({place.span, place.routine, caller});
   return site_numbers_[site] = static_cast<std::uint32_t>(sites_.size() - 1);
 }
 
-std::string Unit::site(ir::SiteId site) { return absl::StrCat("at(", number(site), ")"); }
+std::string Unit::site(loops::SiteId site) { return absl::StrCat("at(", number(site), ")"); }
 
 std::string Unit::site(Span span) {
   sites_.push_back({span});

@@ -9,16 +9,16 @@
 namespace asmc::codegen {
 namespace {
 
-using ir::Route;
+using loops::Route;
 
 // A function without arguments has one register; any other has one for each update on a path.
-std::pair<ir::FunctionId, std::uint32_t> holder_key(const Node& update) {
+std::pair<loops::FunctionId, std::uint32_t> holder_key(const Node& update) {
   const bool has_own_register = update.plan.route == Route::Register && !update.arguments().empty();
   return {update.function, has_own_register ? update.plan.earlier_updates : 0};
 }
 
-void find_unlogged_updates(const Node& node,
-                           std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*>& found) {
+void find_unlogged_updates(
+    const Node& node, std::map<std::pair<loops::FunctionId, std::uint32_t>, const Node*>& found) {
   if (node.kind == Kind::Update && node.plan.route != Route::Log)
     found.try_emplace(holder_key(node), &node);
   for (const Node& child : node.children) {
@@ -35,7 +35,7 @@ const char* undo_of(const Node& update, const Node& commit) {
 
 // Declares where the Commit's updates wait, and gives the statements that write them.
 Code declare_holders(Body& body, Pending& pending) {
-  std::map<std::pair<ir::FunctionId, std::uint32_t>, const Node*> updates;
+  std::map<std::pair<loops::FunctionId, std::uint32_t>, const Node*> updates;
   find_unlogged_updates(*pending.commit, updates);
   Code writes;
   for (const auto& [key, update] : updates) {
@@ -109,13 +109,13 @@ void write_sequence_body(Body& body, llvm::function_ref<void()> write_parts) {
 }
 
 void write_holding_seq(Body& body, const Node& node) {
-  for (const ir::FunctionId function : node.plan.isolated) {
+  for (const loops::FunctionId function : node.plan.isolated) {
     const std::string& name = body.unit.name(function);
     const std::string& held = body.held[function] = body.names.claim("held_" + name);
     body.code.line("rt::Held ", held, "(", name, ");");
   }
   write_sequence_body(body, [&] { write(body, node.children[0]); });
-  for (const ir::FunctionId function : node.plan.isolated) {
+  for (const loops::FunctionId function : node.plan.isolated) {
     body.code.line(body.held.extract(function).mapped(), ".yield(updates, ",
                    body.unit.name(function), ");");
   }
@@ -167,8 +167,9 @@ void write_commit(Body& body, const Node& node) {
   const std::string applied =
       may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
   if (node.plan.uses_log && !may_leave)
-    body.code.line(node.plan.undo == ir::Undo::IfWatched ? "updates.apply_last(" : "updates.apply(",
-                   mark, ");");
+    body.code.line(
+        node.plan.undo == loops::Undo::IfWatched ? "updates.apply_last(" : "updates.apply(", mark,
+        ");");
   body.code.append(std::move(writes));
   if (is_observed) {
     const Expression variable = body.variable(node.variable);
@@ -185,7 +186,7 @@ void write_seq(Body& body, const Node& node) {
   const std::string scope = node.plan.in_place ? "" : open_scope(body);
   write_sequence_body(body, [&] { write(body, node.children[0]); });
   if (node.plan.in_place) return;
-  const auto address = [&](std::string* out, ir::FunctionId function) {
+  const auto address = [&](std::string* out, loops::FunctionId function) {
     absl::StrAppend(out, "&", body.unit.name(function));
   };
   const std::string some = absl::StrJoin(node.plan.isolated, ", ", address);

@@ -7,7 +7,7 @@
 #include "driver/invocation.h"
 #include "frontend/diagnostics.h"
 #include "frontend/source.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::driver {
 

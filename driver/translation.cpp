@@ -14,18 +14,18 @@
 namespace asmc::driver {
 namespace {
 
-ir::Thresholds thresholds_of(const Invocation& invocation) try {
-  ir::Thresholds thresholds;
+loops::Thresholds thresholds_of(const Invocation& invocation) try {
+  loops::Thresholds thresholds;
   for (const std::string& assignment : invocation.thresholds) thresholds.set(assignment);
   return thresholds;
 } catch (const std::invalid_argument& error) {
   throw Failure(absl::StrCat("--threshold ", error.what()));
 }
 
-ir::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
-                  Instrumentation instrumentation) {
-  ir::Options options{
-      .level = invocation.optimization == 0 ? ir::Level::Reference : ir::Level::Optimized,
+loops::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
+                     Instrumentation instrumentation) {
+  loops::Options options{
+      .level = invocation.optimization == 0 ? loops::Level::Reference : loops::Level::Optimized,
       .verify = invocation.verify_ir,
       .export_functions = !invocation.class_name.empty(),
       .profile = instrumentation == Instrumentation::Profile};
@@ -35,12 +35,12 @@ ir::Program lower(sema::Model model, const Sources& sources, const Invocation& i
       print_error(absl::StrCat("pass ", pass, has_changed ? ": changed\n" : ": unchanged\n"));
     };
   }
-  ir::Program program = ir::lower(std::move(model), options);
-  if (invocation.explain) print_output(ir::explain(program, sources));
+  loops::Program program = loops::lower(std::move(model), options);
+  if (invocation.explain) print_output(loops::explain(program, sources));
   return program;
 }
 
-std::vector<codegen::File> generate_library(const ir::Program& program, const Sources& sources,
+std::vector<codegen::File> generate_library(const loops::Program& program, const Sources& sources,
                                             const codegen::api::ClassName& name) {
   std::vector<codegen::File> files = codegen::api::generate_class(program, name);
   const codegen::Options options{
@@ -49,7 +49,7 @@ std::vector<codegen::File> generate_library(const ir::Program& program, const So
   return files;
 }
 
-std::vector<codegen::File> generate_binary(const ir::Program& program, const Sources& sources,
+std::vector<codegen::File> generate_binary(const loops::Program& program, const Sources& sources,
                                            size_t max_sources) {
   const bool has_natives = !program.declarations.natives.empty();
   std::vector<codegen::File> files =
@@ -62,7 +62,7 @@ std::vector<codegen::File> generate_binary(const ir::Program& program, const Sou
 
 Translation translate(sema::Model model, const Sources& sources, const Invocation& invocation,
                       Instrumentation instrumentation) {
-  const ir::Program program = lower(std::move(model), sources, invocation, instrumentation);
+  const loops::Program program = lower(std::move(model), sources, invocation, instrumentation);
   Translation translation{.needs_regex = program.needs_regex()};
   if (invocation.class_name.empty()) {
     // What `emit` writes has fixed names, and is the same on every machine.
@@ -78,7 +78,7 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
 }
 
 std::string print_ir(sema::Model model, const Sources& sources, const Invocation& invocation) {
-  return ir::print(lower(std::move(model), sources, invocation, Instrumentation::None));
+  return loops::print(lower(std::move(model), sources, invocation, Instrumentation::None));
 }
 
 }  // namespace asmc::driver

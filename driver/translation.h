@@ -9,7 +9,7 @@
 #include "codegen/file.h"
 #include "driver/invocation.h"
 #include "frontend/source.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::driver {
 

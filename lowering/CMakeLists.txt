@@ -69,4 +69,4 @@ asmc_add_stage(asmc_lowering
     translate/thunks.cpp
     translate/translate.cpp
     translate/usage.cpp
-  DEPENDS asmc_sema)
+  DEPENDS asmc_typed_ir absl::flat_hash_map absl::flat_hash_set)

@@ -7,7 +7,7 @@
 #include "lowering/ir/print.h"
 #include "lowering/lower.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 std::string container_of(const Program& program, FunctionId id) {
@@ -71,4 +71,4 @@ std::string explain(const Program& program, const Sources& sources) {
   return text;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -10,7 +10,7 @@
 #include "lowering/passes/passes.h"
 #include "lowering/translate/translate.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 struct Pass {
@@ -100,4 +100,4 @@ Program lower(sema::Model model, const Options& options) {
   return program;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

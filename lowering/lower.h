@@ -8,9 +8,9 @@
 #include "frontend/diagnostics.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 enum class Level : std::uint8_t { Reference, Optimized };
 
@@ -35,4 +35,4 @@ std::string print(const Program& program);
 /// Which storage each function got and how its updates are made, with the reasons.
 std::string explain(const Program& program, const Sources& sources);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -1,8 +1,10 @@
+add_subdirectory(ir)
+
 asmc_add_stage(asmc_sema
-  SOURCES analyze.cpp build.cpp circular_values.cpp claims.cpp clashes.cpp conditions.cpp
-          coverage.cpp imports.cpp regexes.cpp walk.cpp
+  SOURCES analyze.cpp circular_values.cpp claims.cpp clashes.cpp conditions.cpp
+          coverage.cpp imports.cpp regexes.cpp
           ../runtime/regex/character_class.cpp ../runtime/regex/java_syntax.cpp
-  DEPENDS asmc_frontend absl::flat_hash_map absl::flat_hash_set)
+  DEPENDS asmc_typed_ir absl::flat_hash_map absl::flat_hash_set)
 target_include_directories(asmc_sema SYSTEM PRIVATE "${ASMC_RE2_INCLUDE_DIR}")
 target_link_libraries(asmc_sema PRIVATE "${ASMC_RE2_LIBRARY}")
 add_subdirectory(asmetal)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/diagnostics.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "llvm/ADT/STLExtras.h"
-#include "sema/build.h"
+#include "sema/ir/build.h"
 
 namespace asmc::sema {
 namespace {

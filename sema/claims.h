@@ -1,7 +1,7 @@
 // Lets invariants and properties speak of locations that are still undef.
 #pragma once
 
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema {
 

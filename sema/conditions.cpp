@@ -5,8 +5,8 @@
 
 #include "absl/strings/ascii.h"
 #include "llvm/ADT/STLExtras.h"
-#include "sema/build.h"
-#include "sema/walk.h"
+#include "sema/ir/build.h"
+#include "sema/ir/walk.h"
 
 namespace asmc::sema {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "frontend/source.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema {
 

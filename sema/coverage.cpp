@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "sema/build.h"
+#include "sema/ir/build.h"
 
 namespace asmc::sema {
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "sema/analyze.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema {
 

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "codegen/file.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 struct Program;
-}  // namespace asmc::ir
+}  // namespace asmc::loops
 
 namespace asmc::codegen::api {
 
@@ -26,7 +26,7 @@ struct ClassName {
 };
 
 /// `NAME.h` and `NAME.cpp`.
-std::vector<File> generate_class(const ir::Program& program, const ClassName& name);
+std::vector<File> generate_class(const loops::Program& program, const ClassName& name);
 
 /// A function that a binary needs from the user's C++.
 struct NativeFunction {

@@ -50,7 +50,7 @@ class ClassWriter {
         scope_(initial_scope(name)),
         types_(model, scope_, name.name + "::") {}
 
-  std::vector<File> write(const std::vector<ir::Export>& computed) {
+  std::vector<File> write(const std::vector<loops::Export>& computed) {
     add_constructor();
     add_section("Inputs. A value stays until it is set again.", [&] {
       for_each_function([&](sema::FunctionId id, const sema::Function& function) {
@@ -63,7 +63,7 @@ class ClassWriter {
       });
     });
     add_section("Static and derived functions.", [&] {
-      for (const ir::Export& function : computed) add_getter(function);
+      for (const loops::Export& function : computed) add_getter(function);
     });
     return {{name_.name + ".h", header()}, {name_.name + ".cpp", source()}};
   }
@@ -136,7 +136,7 @@ class ClassWriter {
                absl::Substitute("read_location($0, $1)", id.index, parameters.passed));
   }
 
-  void add_getter(const ir::Export& function) {
+  void add_getter(const loops::Export& function) {
     const Parameters parameters = types_.parameters(function.parameters);
     const std::string types = absl::StrJoin(
         function.parameters, ", ", [](auto* out, auto type) { absl::StrAppend(out, type.index); });
@@ -198,7 +198,7 @@ bool ClassName::is_valid() const {
   return llvm::all_of(parts, is_free_identifier) && !llvm::is_contained(kInherited, name);
 }
 
-std::vector<File> generate_class(const ir::Program& program, const ClassName& name) {
+std::vector<File> generate_class(const loops::Program& program, const ClassName& name) {
   return ClassWriter(program.declarations, name).write(program.exports);
 }
 

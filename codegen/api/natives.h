@@ -7,7 +7,7 @@
 
 #include "codegen/api/scope.h"
 #include "codegen/api/types.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::codegen::api {
 

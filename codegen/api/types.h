@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "codegen/api/scope.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::codegen::api {
 

@@ -1,6 +1,6 @@
 #include "lowering/analysis/calls.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 Graph call_graph(const Program& program) {
   Graph calls(program.routines.size());
@@ -19,4 +19,4 @@ void add_callees(const Program& program, const Node& node, std::set<RoutineId>& 
   });
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -6,11 +6,11 @@
 #include "lowering/analysis/graph.h"
 #include "lowering/ir/program.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 Graph call_graph(const Program& program);
 
 /// Adds the routines that a node calls, directly or not. It does not enter those already there.
 void add_callees(const Program& program, const Node& node, std::set<RoutineId>& reached);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -5,7 +5,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "lowering/ir/operations.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 using Path = llvm::ArrayRef<const Node*>;
@@ -65,4 +65,4 @@ bool updates_distinct_locations(llvm::ArrayRef<const Node*> path, const Program&
   });
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -9,7 +9,7 @@
 #include "lowering/analysis/variants.h"
 #include "lowering/ir/operations.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 // Whether the node's own work can fail, apart from its children and callees. Limits that a flag can
@@ -159,4 +159,4 @@ void EffectAnalysis::accumulate(const Node& node, Effects& effects,
     effects.reads.insert_all(std::exchange(effects.writes, outer_writes));
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

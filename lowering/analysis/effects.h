@@ -9,7 +9,7 @@
 #include "lowering/analysis/graph.h"
 #include "lowering/ir/program.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 struct Effects {
   /// Caches are left out: no update changes them.
@@ -58,4 +58,4 @@ class EffectAnalysis {
   IdVector<RoutineId, Effects> routines_;
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

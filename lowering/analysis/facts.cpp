@@ -7,7 +7,7 @@
 #include "lowering/analysis/operation_shapes.h"
 #include "lowering/ir/operations.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -108,4 +108,4 @@ Facts facts_after(const Node& operation) {
   return facts;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

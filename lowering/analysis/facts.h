@@ -6,7 +6,7 @@
 
 #include "lowering/ir/node.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// Each variable's value is within the shape beside it. The nodes must have been given their
 /// shapes.
@@ -15,4 +15,4 @@ using Facts = std::vector<std::pair<VariableId, Shape>>;
 Facts facts_if(const Node& guard, bool outcome);
 Facts facts_after(const Node& operation);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 void FunctionSet::insert(FunctionId function) {
   const std::size_t word = function.index / kWordBits;
@@ -43,4 +43,4 @@ std::vector<FunctionId> FunctionSet::members() const {
   return all;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

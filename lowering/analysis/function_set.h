@@ -6,7 +6,7 @@
 
 #include "lowering/ir/node.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 class FunctionSet {
  public:
@@ -27,4 +27,4 @@ class FunctionSet {
   std::vector<std::uint64_t> words_;
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

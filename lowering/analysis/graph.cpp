@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 // Tarjan's algorithm for strongly connected components.
@@ -47,4 +47,4 @@ class ComponentFinder {
 
 GraphOrder order_graph(const Graph& graph) { return ComponentFinder(graph).find(); }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

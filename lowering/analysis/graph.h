@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// For each vertex, those that it has an edge to.
 using Graph = std::vector<std::vector<std::uint32_t>>;
@@ -17,4 +17,4 @@ struct GraphOrder {
 
 GraphOrder order_graph(const Graph& graph);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

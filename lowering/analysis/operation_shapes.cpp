@@ -7,7 +7,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "lowering/ir/operations.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 using sema::kind_mask;
@@ -357,4 +357,4 @@ Shape shape_of_type(sema::TypeId id, const sema::Declarations& declarations) {
   return elements;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -3,9 +3,9 @@
 
 #include "llvm/ADT/ArrayRef.h"
 #include "lowering/ir/node.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// The shape of an operation's result, from those that its operands have been given.
 Shape result_shape(const Operation& operation, llvm::ArrayRef<Node> operands);
@@ -21,4 +21,4 @@ struct Comparison {
 };
 std::optional<Comparison> as_comparison(const Operation& operation);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

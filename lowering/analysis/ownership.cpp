@@ -8,7 +8,7 @@
 
 #include "lowering/analysis/calls.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Ownership {
@@ -95,4 +95,4 @@ FunctionSet find_contested_by_agents(const Program& program, const EffectAnalysi
   return contested;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

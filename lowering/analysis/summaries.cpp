@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 Summaries::Summaries(const Program& program) : first_result_(program.variables.size()) {
   Key next = first_result_ + program.routines.size();
@@ -41,4 +41,4 @@ void Summaries::end_narrowing_round() {
   is_narrowing_ = false;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -7,7 +7,7 @@
 
 #include "lowering/ir/program.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 class Summaries {
  public:
@@ -54,4 +54,4 @@ class Summaries {
   bool has_grown_ = false;
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 using namespace op;  // NOLINT(google-build-using-namespace): keeps each row on one line.
@@ -252,4 +252,4 @@ bool may_fail(const Operation& operation, llvm::ArrayRef<Node> operands) {
   return operation.has(kMayFail);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -4,7 +4,7 @@
 #include "lowering/ir/node.h"
 #include "lowering/ir/operations.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// The cheapest operation that does what an Operate node does. It may be the node's own.
 const Operation& select_variant(const Node& node);
@@ -12,4 +12,4 @@ const Operation& select_variant(const Node& node);
 /// Whether an operation may fail on these operands, in checking their kinds or in its own work.
 bool may_fail(const Operation& operation, llvm::ArrayRef<Node> operands);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

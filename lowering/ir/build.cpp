@@ -2,7 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 std::vector<Node> prepended(Node first, std::vector<Node> rest) {
   rest.insert(rest.begin(), std::move(first));
@@ -111,4 +111,4 @@ Node Prelude::around(Node body) {
   return body;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

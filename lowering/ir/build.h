@@ -7,9 +7,9 @@
 
 #include "lowering/ir/node.h"
 #include "lowering/ir/program.h"
-#include "sema/nodes.h"
+#include "sema/ir/nodes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 std::vector<Node> prepended(Node first, std::vector<Node> rest);
 
@@ -70,4 +70,4 @@ class Prelude {
   std::vector<std::pair<VariableId, Node>> bindings_;
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

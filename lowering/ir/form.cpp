@@ -1,6 +1,6 @@
 #include "lowering/ir/form.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 bool fits(const Shape& shape, Form form) {
   switch (form) {
@@ -75,4 +75,4 @@ std::optional<Run> run_of(const Shape& whole) {
              static_cast<double>(shape.elements.high - shape.elements.low) + 1};
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -5,9 +5,9 @@
 #include <optional>
 
 #include "lowering/ir/shape.h"
-#include "sema/operation.h"
+#include "sema/ir/operation.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 enum class Form : std::uint8_t { Bool, Int, Real, MaybeInt, Word, Value };
 
@@ -28,4 +28,4 @@ struct Run {
 /// The shortest run that holds all of a shape but undef.
 std::optional<Run> run_of(const Shape& whole);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

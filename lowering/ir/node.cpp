@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 bool Node::binds() const {
   return kind == Kind::Let || kind == Kind::ForEach || kind == Kind::Count ||
@@ -44,4 +44,4 @@ bool same_term(const Node& left, const Node& right) {
          left.index == right.index && std::ranges::equal(left.children, right.children, same_term);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -7,10 +7,10 @@
 #include "frontend/id.h"
 #include "lowering/ir/form.h"
 #include "lowering/ir/shape.h"
-#include "sema/node.h"
-#include "sema/operation.h"
+#include "sema/ir/node.h"
+#include "sema/ir/operation.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 using sema::FunctionId;
 using sema::Operation;
@@ -180,4 +180,4 @@ bool is_literal(const Node& node);
 /// Whether two terms are written alike, wherever they stand.
 bool same_term(const Node& left, const Node& right);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

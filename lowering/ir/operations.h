@@ -1,9 +1,9 @@
 // The operations that only lowering makes, beside those that sema can.
 #pragma once
 
-#include "sema/operations.h"
+#include "sema/ir/operations.h"
 
-namespace asmc::ir::op {
+namespace asmc::loops::op {
 
 using namespace sema::op;  // NOLINT(google-build-using-namespace): one name space for all of them.
 using sema::kImpure;
@@ -44,4 +44,4 @@ inline constexpr Operation kConstantItem{"item_at", {Items, Int}, Yield::Item};
 inline constexpr Operation kTableAt{"table_at", {Int, Any}, Yield::Any, kVariadic};
 inline constexpr Operation kWordEqual{"==", {Word, Word}, Yield::Bool};
 
-}  // namespace asmc::ir::op
+}  // namespace asmc::loops::op

@@ -11,7 +11,7 @@
 #include "lowering/ir/print.h"
 #include "lowering/lower.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 constexpr std::array kKindNames{"constant", "pooled",   "variable", "operate",  "short", "call",
@@ -164,4 +164,4 @@ std::string to_string(const Constant& constant, const sema::Declarations& declar
 
 std::string print(const Program& program) { return Printer(program).print(); }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

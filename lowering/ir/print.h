@@ -4,10 +4,10 @@
 #include <string>
 
 #include "lowering/ir/shape.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 std::string to_string(const Constant& constant, const sema::Declarations& declarations);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 bool lies_in(const std::vector<Shape>& block, const Node& read) {
@@ -83,4 +83,4 @@ bool Program::needs_regex() const {
   return needed;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

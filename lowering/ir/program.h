@@ -12,9 +12,9 @@
 #include "frontend/source.h"
 #include "lowering/ir/node.h"
 #include "lowering/ir/thresholds.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// A source position, with the inlined calls that led there.
 struct Site {
@@ -178,4 +178,4 @@ struct Program {
   bool needs_regex() const;
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

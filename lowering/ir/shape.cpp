@@ -10,7 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -330,4 +330,4 @@ std::string to_string(const Shape& shape) {
   return text;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "sema/node.h"
+#include "sema/ir/node.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 using sema::Constant;
 using sema::ValueKind;
@@ -126,4 +126,4 @@ Shape widen(const Shape& before, Shape grown);
 
 std::string to_string(const Shape& shape);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -8,7 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 void Thresholds::set(const std::string& assignment) {
   const std::map<std::string, std::size_t*> by_name{
@@ -26,4 +26,4 @@ void Thresholds::set(const std::string& assignment) {
   throw std::invalid_argument(message);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

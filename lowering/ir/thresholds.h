@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <string>
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 struct Thresholds {
 #define ASMC_THRESHOLD(name, value) std::size_t name = value;
@@ -16,4 +16,4 @@ struct Thresholds {
   void set(const std::string& assignment);
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

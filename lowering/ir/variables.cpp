@@ -3,7 +3,7 @@
 #include <set>
 #include <utility>
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 bool is_lexical(VariableId variable, const Program& program) {
@@ -61,4 +61,4 @@ RoutineId duplicate_routine(RoutineId routine, Program& program) {
   return add_with_own_variables(program.routines[routine], program);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -7,7 +7,7 @@
 #include "lowering/ir/node.h"
 #include "lowering/ir/program.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// The variables that a node mentions but does not bind, in order. Dynamic ones are left out.
 std::vector<VariableId> free_variables(const Node& node, const Program& program);
@@ -22,4 +22,4 @@ RoutineId outline_routine(Program& program, std::string name, Node body,
 /// A new routine like an old one, with variables of its own.
 RoutineId duplicate_routine(RoutineId routine, Program& program);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -4,7 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 /// What a node may rely on where it stands.
@@ -143,4 +143,4 @@ class Verifier {
 
 std::optional<std::string> find_defect(const Program& program) { return Verifier(program).check(); }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -6,9 +6,9 @@
 
 #include "lowering/ir/program.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// Describes the first thing that is wrong with a program, if anything is.
 std::optional<std::string> find_defect(const Program& program);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -12,7 +12,7 @@
 
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 /// Follows the body of a Let in the order of evaluation.
@@ -126,4 +126,4 @@ void borrow_values(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -12,7 +12,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 std::vector<bool> find_costly_routines(const Program& program, const GraphOrder& order) {
   std::vector<bool> costly = order.on_cycle;
@@ -64,4 +64,4 @@ void cache_results(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

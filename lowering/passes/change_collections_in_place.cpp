@@ -14,7 +14,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 constexpr Kinds kList = sema::kind_mask(ValueKind::List);
@@ -131,4 +131,4 @@ void change_collections_in_place(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

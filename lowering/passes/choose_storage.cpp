@@ -7,7 +7,7 @@
 #include "lowering/ir/form.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 /// Codes 0 and 1 are taken by unset and undef.
@@ -109,4 +109,4 @@ void choose_storage(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

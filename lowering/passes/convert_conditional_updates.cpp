@@ -11,7 +11,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 // A Commit that may be undone must name the update that really came last, so it is left alone.
@@ -73,4 +73,4 @@ void convert_conditional_updates(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

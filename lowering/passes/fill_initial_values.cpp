@@ -17,7 +17,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 /// One argument's declared domain: the members, and a shape that has just those.
@@ -160,4 +160,4 @@ void fill_initial_values(Program& program) {
   make_eager(program, filled);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

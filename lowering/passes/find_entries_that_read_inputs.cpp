@@ -5,7 +5,7 @@
 #include "lowering/analysis/function_set.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 using sema::Role;
@@ -82,4 +82,4 @@ void find_entries_that_read_inputs(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

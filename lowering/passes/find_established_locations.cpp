@@ -14,7 +14,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 std::optional<Constant> first_program(const Program& program) {
@@ -150,4 +150,4 @@ void find_established_locations(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -5,7 +5,7 @@
 
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Finder {
@@ -68,4 +68,4 @@ void find_parallel_loops(Program& program) {
   for (Routine& routine : program.routines) finder.visit(routine.body);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -13,7 +13,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 // A Commit's activities: no update, only trivial ones, and one that changes a value.
@@ -101,4 +101,4 @@ void flag_activity(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -13,7 +13,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Fuser {
@@ -106,4 +106,4 @@ void fuse_guards(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

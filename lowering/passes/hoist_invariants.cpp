@@ -13,7 +13,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class LoopHoister {
@@ -120,4 +120,4 @@ void hoist_invariants(Program& program) {
   for (Routine& routine : program.routines) hoist_below(program, effects, routine.body);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

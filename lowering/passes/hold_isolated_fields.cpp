@@ -13,7 +13,7 @@
 #include "lowering/analysis/effects.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Holder {
@@ -74,4 +74,4 @@ void hold_isolated_fields(Program& program) {
   for (Routine& routine : program.routines) holder.visit(routine.body);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

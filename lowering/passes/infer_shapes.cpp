@@ -14,7 +14,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 Shape completes_if(const Shape& shape) { return shape.is_empty() ? Shape() : Shape::undef(); }
@@ -380,4 +380,4 @@ class Inference {
 
 void infer_shapes(Program& program) { Inference(program).run(); }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -15,7 +15,7 @@
 #include "lowering/ir/variables.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 /// Gives each site of a callee as it stands within one call.
@@ -87,4 +87,4 @@ void inline_calls(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -4,7 +4,7 @@
 
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 void mark_writes(const Program& program, Node& node, Undo undo) {
@@ -23,4 +23,4 @@ void journal_writes(Program& program) {
   for (Routine& routine : program.routines) mark_writes(program, routine.body, Undo::First);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

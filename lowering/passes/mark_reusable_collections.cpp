@@ -5,7 +5,7 @@
 #include "lowering/ir/variables.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 void mark(const Program& program, const EffectAnalysis& analysis, Node& node) {
@@ -25,4 +25,4 @@ void mark_reusable_collections(Program& program) {
   mark(program, EffectAnalysis(program), program.routines[program.step].body);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

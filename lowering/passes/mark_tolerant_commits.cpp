@@ -15,7 +15,7 @@
 #include "lowering/ir/variables.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 using Routines = std::set<RoutineId>;
@@ -90,4 +90,4 @@ void mark_tolerant_commits(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -6,7 +6,7 @@
 
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 struct Writes {
@@ -40,4 +40,4 @@ void mirror_fields(Program& program) {
   for (const FunctionId function : fields) program.storage[function].is_mirrored = true;
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

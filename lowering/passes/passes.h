@@ -4,7 +4,7 @@
 #include "lowering/analysis/effects.h"
 #include "lowering/ir/program.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 // At every level.
 void thread_dynamic_variables(Program& program);
@@ -60,4 +60,4 @@ RoutineId initial_routine(const Program& program, FunctionId id);
 /// Drops the lazy initial values of functions that are given them in another way.
 void make_eager(Program& program, const FunctionSet& functions);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

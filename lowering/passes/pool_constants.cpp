@@ -9,7 +9,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 void pool(Program& program, Node& node) {
@@ -34,4 +34,4 @@ void pool_constants(Program& program) {
   for (Routine& routine : program.routines) pool(program, routine.body);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -8,7 +8,7 @@
 
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 RoutineId initial_routine(const Program& program, FunctionId id) {
   const sema::Function& function = program.function(id);
@@ -47,4 +47,4 @@ void preset_initial_values(Program& program) {
   make_eager(program, preset);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

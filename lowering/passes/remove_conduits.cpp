@@ -8,7 +8,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 void remove_conduits(Program& program) {
   for (Routine& routine : program.routines) {
@@ -20,4 +20,4 @@ void remove_conduits(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -5,7 +5,7 @@
 #include "lowering/analysis/calls.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 void remove_unused_routines(Program& program) {
   const Graph calls = call_graph(program);
@@ -21,4 +21,4 @@ void remove_unused_routines(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -15,7 +15,7 @@
 #include "lowering/analysis/ownership.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 constexpr const char* kSeveralAgents = "several agents may use one location in a step";
@@ -207,4 +207,4 @@ void route_updates(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -10,7 +10,7 @@
 #include "lowering/analysis/ownership.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 /// What stands around a node, up to the nearest Commit.
@@ -125,4 +125,4 @@ class Planner {
 
 void run_sequences_in_place(Program& program) { Planner(program).run(); }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -15,7 +15,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 struct Column {
@@ -99,4 +99,4 @@ void scan_columns(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

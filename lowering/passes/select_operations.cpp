@@ -10,7 +10,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 // Whether the rule gathers some of a set's members as they come.
@@ -44,4 +44,4 @@ void select_operations(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

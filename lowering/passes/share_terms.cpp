@@ -16,7 +16,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 struct Named {
@@ -175,4 +175,4 @@ void share_terms(Program& program) {
   for (Routine& routine : program.routines) sharer.visit(routine.body, {});
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -16,7 +16,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Simplifier {
@@ -159,4 +159,4 @@ void simplify(Program& program) {
   for (Routine& routine : program.routines) simplifier.simplify(routine.body);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -16,7 +16,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Sinker {
@@ -115,4 +115,4 @@ void sink_commits(Program& program) {
   if (!commit.plan.leaves_log && program.declarations.scenarios.empty()) mark_last_commits(step);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

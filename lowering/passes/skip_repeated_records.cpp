@@ -9,7 +9,7 @@
 
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 bool is_held_field(const Node& node) {
@@ -61,4 +61,4 @@ void skip_repeated_records(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

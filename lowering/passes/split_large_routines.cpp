@@ -14,7 +14,7 @@
 #include "lowering/ir/variables.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 bool commits_for_an_outer_seq(const Node& node) {
@@ -102,4 +102,4 @@ void split_large_routines(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -4,7 +4,7 @@
 #include "lowering/analysis/effects.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 void summarize_routines(Program& program) {
   const EffectAnalysis effects(program);
@@ -21,4 +21,4 @@ void summarize_routines(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

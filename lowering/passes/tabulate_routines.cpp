@@ -11,7 +11,7 @@
 #include "lowering/analysis/effects.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 bool has_few_arguments(const Program& program, const Routine& routine) {
@@ -36,4 +36,4 @@ void tabulate_routines(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -12,7 +12,7 @@
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 class Threader {
@@ -99,4 +99,4 @@ void thread_dynamic_variables(Program& program) {
   }
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

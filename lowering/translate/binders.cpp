@@ -4,7 +4,7 @@
 
 #include "lowering/translate/bindings.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -75,4 +75,4 @@ Node translate_forall(Context& context, const sema::Node& node, const Scope& sco
                                       : std::move(loops));
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

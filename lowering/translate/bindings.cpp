@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "sema/walk.h"
+#include "sema/ir/walk.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -156,4 +156,4 @@ Node Bindings::nest(std::size_t index, Scope scope, Coverage coverage, Visit vis
                   build_.let(variable, domain.chosen_member(), std::move(inner))));
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -7,7 +7,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 
 /// The runtime's `kLargestRangeSize`, at which the size of a range stops counting.
 inline constexpr std::int64_t kUncounted = std::int64_t{1} << 48;
@@ -82,4 +82,4 @@ class Bindings {
   std::vector<std::optional<Domain>> domains_;
 };
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

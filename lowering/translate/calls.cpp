@@ -8,9 +8,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "lowering/translate/context.h"
-#include "sema/walk.h"
+#include "sema/ir/walk.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -259,4 +259,4 @@ void translate_pending(Context& context) {
   }
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

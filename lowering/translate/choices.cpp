@@ -4,7 +4,7 @@
 
 #include "lowering/translate/bindings.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -137,4 +137,4 @@ Node translate_choose(Context& context, const sema::Node& node, const Scope& sco
   }));
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 
 Context::Context(const sema::Model& checked, const Options& lowering_options)
     : model(checked), options(lowering_options), usage(checked) {
@@ -82,4 +82,4 @@ RoutineId Context::instance(Instance instance) {
   return found->second;
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -17,9 +17,9 @@
 #include "lowering/ir/program.h"
 #include "lowering/lower.h"
 #include "lowering/translate/usage.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 
 struct Binding;
 
@@ -233,4 +233,4 @@ Node translate_return(Context& context, const sema::Node& node, const Scope& sco
 Node translate_temporary(Context& context, const sema::Node& node, const Scope& scope);
 Node translate_try(Context& context, const sema::Node& node, const Scope& scope);
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -12,7 +12,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::Role;
@@ -159,4 +159,4 @@ Node scratch_members(Context& context, const Build& build, FunctionId universe) 
   return build.collect(op::kMakeSet, builder, build.par(std::move(first), std::move(written)));
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -5,7 +5,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -212,4 +212,4 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
   throw std::logic_error("an Observe stands outside a sequence");
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

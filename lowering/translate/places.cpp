@@ -5,7 +5,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -135,4 +135,4 @@ void complete_computed_updates(Context& context) {
   }
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

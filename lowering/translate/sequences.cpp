@@ -4,7 +4,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 Node translate_part(Context& context, const sema::Node& rule, const Scope& scope) {
@@ -103,4 +103,4 @@ Node translate_try(Context& context, const sema::Node& node, const Scope& scope)
   return catch_remaining(context, node, scope, {});
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

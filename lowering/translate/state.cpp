@@ -4,7 +4,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::Role;
@@ -87,4 +87,4 @@ Node write(Context& context, const Build& build, FunctionId function, UpdateKind
                 std::move(update)));
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -7,7 +7,7 @@
 #include "lowering/ir/variables.h"
 #include "lowering/translate/context.h"
 
-namespace asmc::ir::translate {
+namespace asmc::loops::translate {
 namespace {
 
 using sema::NodeKind;
@@ -101,4 +101,4 @@ void complete_thunk_dispatchers(Context& context) {
   }
 }
 
-}  // namespace asmc::ir::translate
+}  // namespace asmc::loops::translate

@@ -4,7 +4,7 @@
 
 #include "lowering/translate/context.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace translate {
 namespace {
 
@@ -126,4 +126,4 @@ Program translate_model(const sema::Model& model, const Options& options) {
   return std::move(program);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

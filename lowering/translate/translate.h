@@ -3,11 +3,11 @@
 
 #include "lowering/ir/program.h"
 #include "lowering/lower.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 /// Translates what the runtime can reach: the step, the start, and all that the declarations name.
 Program translate_model(const sema::Model& model, const Options& options);
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "lowering/analysis/graph.h"
-#include "sema/operations.h"
+#include "sema/ir/operations.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 using sema::NodeKind;
@@ -207,4 +207,4 @@ void Usage::note_uses(const sema::Node& node) {
   for (const sema::Node& child : node.children) note_uses(child);
 }
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

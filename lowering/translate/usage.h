@@ -5,9 +5,9 @@
 
 #include "frontend/id.h"
 #include "lowering/analysis/function_set.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 
 class Usage {
  public:
@@ -65,4 +65,4 @@ class Usage {
   bool changed_ = false;
 };
 
-}  // namespace asmc::ir
+}  // namespace asmc::loops

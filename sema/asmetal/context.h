@@ -12,8 +12,8 @@
 #include "sema/analyze.h"
 #include "sema/asmetal/domains.h"
 #include "sema/asmetal/symbols.h"
-#include "sema/build.h"
-#include "sema/model.h"
+#include "sema/ir/build.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::asmetal {
 

@@ -2,7 +2,7 @@
 // the rows of the standard library.
 #pragma once
 
-#include "sema/operation.h"
+#include "sema/ir/operation.h"
 
 namespace asmc::sema::asmetal {
 

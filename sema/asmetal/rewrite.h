@@ -5,8 +5,8 @@
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
-#include "sema/model.h"
-#include "sema/walk.h"
+#include "sema/ir/model.h"
+#include "sema/ir/walk.h"
 
 namespace asmc::sema::asmetal {
 

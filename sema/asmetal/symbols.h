@@ -10,7 +10,7 @@
 
 #include "frontend/ast/ast.h"
 #include "sema/asmetal/domains.h"
-#include "sema/node.h"
+#include "sema/ir/node.h"
 
 namespace asmc::sema::asmetal {
 

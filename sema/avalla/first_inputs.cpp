@@ -4,8 +4,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "sema/asmetal/rewrite.h"
-#include "sema/build.h"
 #include "sema/conditions.h"
+#include "sema/ir/build.h"
 
 namespace asmc::sema::avalla {
 namespace {

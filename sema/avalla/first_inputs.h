@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::avalla {
 

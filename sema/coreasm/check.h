@@ -7,7 +7,7 @@
 #include "frontend/diagnostics.h"
 #include "frontend/source.h"
 #include "sema/analyze.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::coreasm {
 

@@ -19,10 +19,10 @@
 #include "frontend/diagnostics.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "sema/analyze.h"
-#include "sema/build.h"
 #include "sema/coreasm/extension.h"
 #include "sema/coreasm/symbols.h"
-#include "sema/model.h"
+#include "sema/ir/build.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::coreasm {
 

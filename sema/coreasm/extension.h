@@ -6,7 +6,7 @@
 
 #include "frontend/ast/ast.h"
 #include "sema/coreasm/symbols.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::coreasm {
 

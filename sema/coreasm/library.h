@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "sema/build.h"
+#include "sema/ir/build.h"
 
 namespace asmc::sema::coreasm {
 

@@ -6,7 +6,7 @@
 #include "sema/coreasm/data.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/translate.h"
-#include "sema/walk.h"
+#include "sema/ir/walk.h"
 
 namespace asmc::sema::coreasm {
 namespace {

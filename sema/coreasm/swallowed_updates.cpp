@@ -9,7 +9,7 @@
 #include "frontend/diagnostics/coreasm.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/constructs.h"
-#include "sema/walk.h"
+#include "sema/ir/walk.h"
 
 namespace asmc::sema::coreasm {
 namespace {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "frontend/ast/ast.h"
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::coreasm {
 

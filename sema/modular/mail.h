@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc::sema::modular {
 

@@ -4,8 +4,8 @@
 
 #include <variant>
 
-#include "sema/node.h"
-#include "sema/operation.h"
+#include "sema/ir/node.h"
+#include "sema/ir/operation.h"
 
 namespace asmc::sema::modular {
 

@@ -2,7 +2,7 @@
 // <asmc/library/> say what each one does.
 #pragma once
 
-#include "sema/operations.h"
+#include "sema/ir/operations.h"
 
 namespace asmc::sema::op {
 

@@ -2,8 +2,8 @@
 
 #include "frontend/diagnostics/modular.h"
 #include "llvm/ADT/STLExtras.h"
+#include "sema/ir/walk.h"
 #include "sema/modular/situation.h"
-#include "sema/walk.h"
 
 namespace asmc::sema::modular {
 namespace {

@@ -10,9 +10,9 @@
 #include <vector>
 
 #include "llvm/ADT/STLFunctionalExtras.h"
-#include "sema/build.h"
-#include "sema/model.h"
-#include "sema/walk.h"
+#include "sema/ir/build.h"
+#include "sema/ir/model.h"
+#include "sema/ir/walk.h"
 
 namespace asmc::sema::modular {
 

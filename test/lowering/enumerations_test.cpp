@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "sema/model.h"
+#include "sema/ir/model.h"
 
 namespace asmc {
 namespace {

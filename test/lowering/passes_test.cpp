@@ -29,8 +29,8 @@ TEST_P(PassTest, LeavesWhatTheMarksSay) {
   Diagnostics diagnostics;
   std::optional<sema::Model> model = sema::analyze(file, sources, diagnostics, {});
   ASSERT_TRUE(model.has_value());
-  const ir::Program program = ir::lower(std::move(*model), {.verify = true});
-  const std::string text = ir::print(program) + ir::explain(program, sources);
+  const loops::Program program = loops::lower(std::move(*model), {.verify = true});
+  const std::string text = loops::print(program) + loops::explain(program, sources);
 
   int marks = 0;
   const std::string source(sources.text(file));

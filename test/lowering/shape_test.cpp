@@ -13,7 +13,7 @@
 #include "lowering/ir/operations.h"
 #include "lowering/ir/verify.h"
 
-namespace asmc::ir {
+namespace asmc::loops {
 namespace {
 
 constexpr int kTrials = 2000;
@@ -104,4 +104,4 @@ TEST(Verifier, FindsAVariableOutsideItsScope) {
 }
 
 }  // namespace
-}  // namespace asmc::ir
+}  // namespace asmc::loops

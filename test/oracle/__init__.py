@@ -1,5 +1,5 @@
 """The reference interpreter: what a checked model means, as plainly as it can be said.
 
 A state is a dictionary, a rule yields a real update set, and nothing is cached or changed in place. It follows the
-manual and the comments of sema/node.h, and shares no code with lowering or the runtime.
+manual and the comments of sema/ir/node.h, and shares no code with lowering or the runtime.
 """

@@ -1,4 +1,4 @@
-"""Terms and rules. Each kind of node of sema/node.h is a method, which gives a term's value or a rule's updates."""
+"""Terms and rules. Each kind of node of sema/ir/node.h is a method, which gives a term's value or a rule's updates."""
 
 from contextlib import contextmanager
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-// The core operations on truth values and kinds. `sema/operations.h` says what each one means.
+// The core operations on truth values and kinds. `sema/ir/operations.h` says what each one means.
 #pragma once
 
 #include <asmc/cells.h>

@@ -8,7 +8,7 @@
 
 #include "frontend/id.h"
 #include "frontend/source.h"
-#include "sema/operation.h"
+#include "sema/ir/operation.h"
 
 namespace asmc::sema {
 

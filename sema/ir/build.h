@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "sema/node.h"
-#include "sema/nodes.h"
-#include "sema/operations.h"
+#include "sema/ir/node.h"
+#include "sema/ir/nodes.h"
+#include "sema/ir/operations.h"
 
 namespace asmc::sema {
 

@@ -1,4 +1,4 @@
-#include "sema/walk.h"
+#include "sema/ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 

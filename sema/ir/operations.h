@@ -2,7 +2,7 @@
 // The rest of each language's library is a table beside that language's checker.
 #pragma once
 
-#include "sema/operation.h"
+#include "sema/ir/operation.h"
 
 namespace asmc::sema::op {
 

@@ -9,7 +9,7 @@
 
 #include "frontend/id.h"
 #include "frontend/source.h"
-#include "sema/node.h"
+#include "sema/ir/node.h"
 
 namespace asmc::sema {
 

@@ -1,4 +1,4 @@
-#include "sema/build.h"
+#include "sema/ir/build.h"
 
 #include <cmath>
 

@@ -1,0 +1,3 @@
+asmc_add_stage(asmc_typed_ir
+  SOURCES build.cpp walk.cpp
+  DEPENDS asmc_frontend)
