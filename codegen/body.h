@@ -19,6 +19,7 @@ namespace asmc::codegen {
 
 using loops::Kind;
 using loops::Node;
+using loops::plan_of;
 
 /// Where the value of a statement goes.
 struct Target {

@@ -160,7 +160,8 @@ Expression if_value(Body& body, const Node& node) {
 Expression short_circuit_value(Body& body, const Node& node) {
   const Node& left = node.children[0];
   const Node& right = node.children[1];
-  if (!node.plan.asks_inputs && fits(left.shape, Form::Bool) && fits(right.shape, Form::Bool)) {
+  const bool asks_inputs = plan_of<loops::ShortCircuitPlan>(node).asks_inputs;
+  if (!asks_inputs && fits(left.shape, Form::Bool) && fits(right.shape, Form::Bool)) {
     return two_valued_connective(body, node);
   }
   const bool is_or = node.operation == &loops::op::kKleeneOr;
@@ -175,7 +176,7 @@ Expression short_circuit_value(Body& body, const Node& node) {
                  is_or || is_implies ? "rt::kTrue;" : "rt::kFalse;");
   body.code.open("if (", convert(first, {}, Form::Word, "").text,
                  is_or ? " != rt::kTrue" : " != rt::kFalse",
-                 node.plan.asks_inputs ? " || positional_inputs)" : ")");
+                 asks_inputs ? " || positional_inputs)" : ")");
   const Expression second = value_of(body, right, form);
   body.code.line(result, form == Form::Word ? " = rt::truth::" : " = rt::",
                  std::string(node.operation->function()), "(", first.text, ", ", second.text,

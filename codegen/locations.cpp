@@ -37,7 +37,7 @@ Expression content_of(Body& body, const Node& read, const Expression& cell) {
   if (forms.has_short_cut && !read.shape.may_be(loops::kinds::kUndef)) {
     return {cell.text + ".defined()", forms.defined, cell.is_ordered};
   }
-  const bool is_reference = read.plan.borrowed && forms.any == Form::Value;
+  const bool is_reference = plan_of<loops::ReadPlan>(read).borrowed && forms.any == Form::Value;
   return {cell.text + (is_reference ? ".content" : ".get()"), forms.any, cell.is_ordered};
 }
 
@@ -48,7 +48,8 @@ Expression cell_at(Body& body, const Node& read) {
     return {mirror->second};
   const std::vector<Expression> keys = in_order(
       body, read.children.size(), [&](std::size_t index) { return key_of(body, read, index); });
-  return {absl::StrCat(body.unit.name(read.function), read.plan.inside ? ".inside(" : "(",
+  return {absl::StrCat(body.unit.name(read.function),
+                       plan_of<loops::ReadPlan>(read).inside ? ".inside(" : "(",
                        comma_separated(keys), ")"),
           Form::Value, any_ordered(keys)};
 }
@@ -70,7 +71,8 @@ Expression key_of(Body& body, const Node& node, std::size_t index) {
 
 std::string slot_of(Body& body, const Node& node, const std::vector<Expression>& keys) {
   if (keys.empty()) return "0";
-  return absl::StrCat(body.unit.name(node.function), node.plan.inside ? ".slot_inside(" : ".slot(",
+  return absl::StrCat(body.unit.name(node.function),
+                      plan_of<loops::UpdatePlan>(node).inside ? ".slot_inside(" : ".slot(",
                       comma_separated(keys), ")");
 }
 

@@ -8,6 +8,10 @@
 namespace asmc::codegen {
 namespace {
 
+bool is_parallel(const Node& loop) {
+  return loop.kind == Kind::Count && plan_of<loops::CountPlan>(loop).parallel;
+}
+
 void open_for_each(Body& body, const Node& node) {
   Expression members = value_of(body, node.children[0], Form::Value);
   if (node.children[0].kind != Kind::Variable) members = body.spill(members, "members");
@@ -29,12 +33,12 @@ void open_count(Body& body, const Node& node) {
                  body.unit.site(node.site), ");");
   const std::string declaration = body.declare(node.variable, Form::Int);
   const std::string index = body.variable(node.variable).text;
-  if (node.plan.parallel) {
+  if (is_parallel(node)) {
     body.code.open("rt::share_rounds(workers, ", limit.text,
                    ", [=, this](std::int64_t first, std::int64_t end)");
   }
-  body.code.open("for (", declaration, node.plan.parallel ? " = first; " : " = 0; ", index, " < ",
-                 node.plan.parallel ? "end" : limit.text, "; ++", index, ")");
+  body.code.open("for (", declaration, is_parallel(node) ? " = first; " : " = 0; ", index, " < ",
+                 is_parallel(node) ? "end" : limit.text, "; ++", index, ")");
 }
 
 void open_repeat(Body& body, const Node& node) {
@@ -52,7 +56,7 @@ void write_loop(Body& body, const Node& node, loops::VariableId break_target) {
   write(body, node.children.back());
   body.break_target = outer;
   body.code.close();
-  if (node.plan.parallel) body.code.close(");");
+  if (is_parallel(node)) body.code.close(");");
 }
 
 // Writes the Lets that a node begins with, and gives what they surround.
@@ -85,7 +89,8 @@ Expression build_collection(Body& body, const Node& node) {
   const Node& loop = after_bindings(body, node.children[0]);
   body.code.line("rt::Builder ", builder, first_capacity(body, loop), ";");
   write(body, loop);
-  return {absl::StrCat(builder, node.plan.ordered ? ".finish_ordered" : ".finish",
+  return {absl::StrCat(builder,
+                       plan_of<loops::CollectPlan>(node).ordered ? ".finish_ordered" : ".finish",
                        "(rt::Kind::", collection_kind(node.operation), ")"),
           Form::Value, true};
 }
@@ -117,7 +122,7 @@ void write_leave(Body& body, const Node& node) {
 }
 
 Expression collect_value(Body& body, const Node& node) {
-  if (!node.plan.reusable) return build_collection(body, node);
+  if (!plan_of<loops::CollectPlan>(node).reusable) return build_collection(body, node);
   const std::string& kept = body.unit.holder(node);
   body.code.open("if (", kept, ".is_stale(*this))");
   const Expression collection = build_collection(body, node);

@@ -142,7 +142,7 @@ void write_binding(Body& body, const Node& let) {
   Expression value = value_of(body, let.children[0], form);
   // A reference to a variable that may change would change with it.
   const bool may_change = value.is_ordered && (value.is_compound || value.text.back() != ')');
-  if (form == Form::Value && let.plan.borrowed) {
+  if (form == Form::Value && plan_of<loops::LetPlan>(let).borrowed) {
     value.text = "rt::Borrowed(" + value.text + ").value";
   } else if (form == Form::Value && may_change) {
     value.text = "rt::Value(" + value.text + ")";

@@ -60,12 +60,15 @@ void Unit::declare_needs(const loops::Node& node, const loops::Node* commit) {
     dynamic_variables_[node.variable] =
         add_member(type_name(form_of(variable.shape)), variable.name);
   }
-  if (node.plan.route == loops::Route::Batch && !batch_buffers_.contains(node.function)) {
+  const loops::Route route = node.kind == loops::Kind::Update
+                                 ? loops::plan_of<loops::UpdatePlan>(node).route
+                                 : loops::Route::Log;
+  if (route == loops::Route::Batch && !batch_buffers_.contains(node.function)) {
     batch_buffers_[node.function] =
         add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
                    name(node.function) + "batches");
   }
-  if (node.plan.route == loops::Route::Shadow && !shadows_.contains({commit, node.function})) {
+  if (route == loops::Route::Shadow && !shadows_.contains({commit, node.function})) {
     shadows_[{commit, node.function}] =
         add_member(absl::StrCat("rt::Shadow<", cell_type(node.function), ", ",
                                 program.storage[node.function].fixed_size(), ">"),
@@ -74,7 +77,8 @@ void Unit::declare_needs(const loops::Node& node, const loops::Node* commit) {
   for (const loops::Node& child : node.children)
     declare_needs(child, node.kind == loops::Kind::Commit ? &node : commit);
   if (node.is(loops::op::kTableAt)) declare_table(node);
-  if (node.plan.reusable) holders_[&node] = add_member("rt::Reusable", "collected");
+  if (node.kind == loops::Kind::Collect && loops::plan_of<loops::CollectPlan>(node).reusable)
+    holders_[&node] = add_member("rt::Reusable", "collected");
 }
 
 void Unit::declare_table(const loops::Node& lookup) {

@@ -9,17 +9,22 @@
 namespace asmc::codegen {
 namespace {
 
+using loops::CommitPlan;
 using loops::Route;
+using loops::SeqPlan;
+using loops::UpdatePlan;
+
+Route route_of(const Node& update) { return plan_of<UpdatePlan>(update).route; }
 
 // A function without arguments has one register; any other has one for each update on a path.
 std::pair<loops::FunctionId, std::uint32_t> holder_key(const Node& update) {
-  const bool has_own_register = update.plan.route == Route::Register && !update.arguments().empty();
-  return {update.function, has_own_register ? update.plan.earlier_updates : 0};
+  const bool has_own_register = route_of(update) == Route::Register && !update.arguments().empty();
+  return {update.function, has_own_register ? plan_of<UpdatePlan>(update).earlier_updates : 0};
 }
 
 void find_unlogged_updates(
     const Node& node, std::map<std::pair<loops::FunctionId, std::uint32_t>, const Node*>& found) {
-  if (node.kind == Kind::Update && node.plan.route != Route::Log)
+  if (node.kind == Kind::Update && route_of(node) != Route::Log)
     found.try_emplace(holder_key(node), &node);
   for (const Node& child : node.children) {
     if (child.kind != Kind::Commit) find_unlogged_updates(child, found);
@@ -28,9 +33,10 @@ void find_unlogged_updates(
 
 const char* undo_of(const Node& update, const Node& commit) {
   constexpr std::array kUndos{"First", "Isolated", "IfWatched"};
-  if (update.plan.recorded) return "Made";
-  if (update.plan.journaled) return "Journaled";
-  return kUndos.at(static_cast<std::size_t>(commit.plan.undo));
+  const loops::Record record = plan_of<UpdatePlan>(update).record;
+  if (record == loops::Record::Made) return "Made";
+  if (record == loops::Record::Journaled) return "Journaled";
+  return kUndos.at(static_cast<std::size_t>(plan_of<CommitPlan>(commit).undo));
 }
 
 // Declares where the Commit's updates wait, and gives the statements that write them.
@@ -40,15 +46,15 @@ Code declare_holders(Body& body, Pending& pending) {
   Code writes;
   for (const auto& [key, update] : updates) {
     const std::string& function = body.unit.name(update->function);
-    const bool is_shadow = update->plan.route == Route::Shadow;
+    const bool is_shadow = route_of(*update) == Route::Shadow;
     const std::string& holder = pending.holders[key] =
         is_shadow ? body.unit.shadow(*pending.commit, update->function)
                   : body.names.claim("next_" + function);
     if (is_shadow) {
       body.code.line(holder, ".reset();");
-    } else if (update->plan.route == Route::Change) {
+    } else if (route_of(*update) == Route::Change) {
       body.code.line("rt::Change ", holder, ";");
-    } else if (update->plan.route == Route::Batch) {
+    } else if (route_of(*update) == Route::Batch) {
       body.code.line("rt::Batch ", holder, "(", body.unit.batch_buffer(update->function), ");");
     } else {
       body.code.line("rt::Register ", holder, "(", function, ");");
@@ -69,19 +75,19 @@ void write_held_update(Body& body, const Node& node, const std::string& slot,
                        const std::string& cell) {
   const std::string& function = body.unit.name(node.function);
   const std::string& holder = body.pending->holders.at(holder_key(node));
-  if (node.plan.route == Route::Shadow) {
+  if (route_of(node) == Route::Shadow) {
     body.code.line(holder, ".set(", slot, ", ", cell, ");");
     return;
   }
   const std::string site = body.unit.site(node.site);
-  if (node.plan.route == Route::Change) {
+  if (route_of(node) == Route::Change) {
     constexpr std::array kChanges{"None",   "Add",     "Remove",   "None",
                                   "Append", "Prepend", "DropFirst"};
     body.code.line(holder, ".set(rt::Change::", kChanges.at(static_cast<std::size_t>(node.update)),
                    ", ", slot, ", ", cell, ", ", site, ");");
     return;
   }
-  if (node.arguments().empty() && node.plan.earlier_updates != 0) {
+  if (node.arguments().empty() && plan_of<UpdatePlan>(node).earlier_updates != 0) {
     body.code.line(holder, ".merge(updates, ", function, ", ", cell, ", ", site, ");");
     return;
   }
@@ -109,13 +115,14 @@ void write_sequence_body(Body& body, llvm::function_ref<void()> write_parts) {
 }
 
 void write_holding_seq(Body& body, const Node& node) {
-  for (const loops::FunctionId function : node.plan.isolated) {
+  const SeqPlan& plan = plan_of<SeqPlan>(node);
+  for (const loops::FunctionId function : plan.isolated) {
     const std::string& name = body.unit.name(function);
     const std::string& held = body.held[function] = body.names.claim("held_" + name);
     body.code.line("rt::Held ", held, "(", name, ");");
   }
   write_sequence_body(body, [&] { write(body, node.children[0]); });
-  for (const loops::FunctionId function : node.plan.isolated) {
+  for (const loops::FunctionId function : plan.isolated) {
     body.code.line(body.held.extract(function).mapped(), ".yield(updates, ",
                    body.unit.name(function), ");");
   }
@@ -134,10 +141,10 @@ std::string ask_about(Body& body, const Node& node, const char* question, const 
 
 void write_update(Body& body, const Node& node) {
   body.show_source(node);
-  const bool is_logged = node.plan.route == Route::Log;
+  const bool is_logged = route_of(node) == Route::Log;
   std::vector<Expression> parts = in_order(body, node.children.size(), [&](std::size_t index) {
     if (index != 0) return key_of(body, node, index - 1);
-    return is_logged || node.plan.route == Route::Change
+    return is_logged || route_of(node) == Route::Change
                ? value_of(body, node.children[0], Form::Value)
                : cell_of(body, node.function, node.children[0]);
   });
@@ -154,11 +161,12 @@ void write_update(Body& body, const Node& node) {
 }
 
 void write_commit(Body& body, const Node& node) {
+  const CommitPlan& plan = plan_of<CommitPlan>(node);
   const bool is_observed = node.variable.valid();
-  const bool may_leave = node.plan.uses_log && node.plan.tolerant;
+  const bool may_leave = plan.uses_log && plan.tolerant;
   body.code.open();
   const std::string scope = is_observed ? open_scope(body) : "";
-  const std::string mark = node.plan.uses_log ? take_mark(body) : "";
+  const std::string mark = plan.uses_log ? take_mark(body) : "";
   Pending pending{&node};
   Code writes = declare_holders(body, pending);
   const Pending* outer = std::exchange(body.pending, &pending);
@@ -166,10 +174,9 @@ void write_commit(Body& body, const Node& node) {
   body.pending = outer;
   const std::string applied =
       may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
-  if (node.plan.uses_log && !may_leave)
-    body.code.line(
-        node.plan.undo == loops::Undo::IfWatched ? "updates.apply_last(" : "updates.apply(", mark,
-        ");");
+  if (plan.uses_log && !may_leave)
+    body.code.line(plan.undo == loops::Undo::IfWatched ? "updates.apply_last(" : "updates.apply(",
+                   mark, ");");
   body.code.append(std::move(writes));
   if (is_observed) {
     const Expression variable = body.variable(node.variable);
@@ -182,14 +189,15 @@ void write_commit(Body& body, const Node& node) {
 }
 
 void write_seq(Body& body, const Node& node) {
-  if (node.plan.holds_isolated) return write_holding_seq(body, node);
-  const std::string scope = node.plan.in_place ? "" : open_scope(body);
+  const SeqPlan& plan = plan_of<SeqPlan>(node);
+  if (plan.writes == loops::SeqWrites::Held) return write_holding_seq(body, node);
+  const std::string scope = is_in_place_seq(node) ? "" : open_scope(body);
   write_sequence_body(body, [&] { write(body, node.children[0]); });
-  if (node.plan.in_place) return;
+  if (is_in_place_seq(node)) return;
   const auto address = [&](std::string* out, loops::FunctionId function) {
     absl::StrAppend(out, "&", body.unit.name(function));
   };
-  const std::string some = absl::StrJoin(node.plan.isolated, ", ", address);
+  const std::string some = absl::StrJoin(plan.isolated, ", ", address);
   body.code.line("updates.isolate(", scope, some.empty() ? "" : ", rt::functions({" + some + "})",
                  ");");
 }

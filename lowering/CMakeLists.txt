@@ -1,11 +1,13 @@
 asmc_add_stage(asmc_lowering
   SOURCES
     analysis/calls.cpp
+    analysis/collections.cpp
     analysis/distinct_locations.cpp
     analysis/effects.cpp
     analysis/facts.cpp
     analysis/function_set.cpp
     analysis/graph.cpp
+    analysis/loans.cpp
     analysis/operation_shapes.cpp
     analysis/ownership.cpp
     analysis/summaries.cpp
@@ -14,14 +16,14 @@ asmc_add_stage(asmc_lowering
     ir/build.cpp
     ir/form.cpp
     ir/node.cpp
+    ir/plans.cpp
     ir/print.cpp
     ir/program.cpp
     ir/shape.cpp
     ir/thresholds.cpp
+    ir/update_plans.cpp
     ir/variables.cpp
-    ir/verify.cpp
     lower.cpp
-    passes/borrow_values.cpp
     passes/cache_results.cpp
     passes/change_collections_in_place.cpp
     passes/choose_storage.cpp
@@ -37,9 +39,10 @@ asmc_add_stage(asmc_lowering
     passes/infer_shapes.cpp
     passes/inline_calls.cpp
     passes/journal_writes.cpp
-    passes/mark_reusable_collections.cpp
     passes/mark_tolerant_commits.cpp
     passes/mirror_fields.cpp
+    passes/plan_collections.cpp
+    passes/plan_reads.cpp
     passes/pool_constants.cpp
     passes/preset_initial_values.cpp
     passes/remove_conduits.cpp
@@ -69,4 +72,8 @@ asmc_add_stage(asmc_lowering
     translate/thunks.cpp
     translate/translate.cpp
     translate/usage.cpp
+    verify/plans.cpp
+    verify/structure.cpp
+    verify/update_plans.cpp
+    verify/verify.cpp
   DEPENDS asmc_typed_ir absl::flat_hash_map absl::flat_hash_set)

@@ -42,7 +42,8 @@ std::string routes_of(const Program& program, FunctionId id) {
   std::map<Route, std::size_t> counts;
   for (const Routine& routine : program.routines) {
     walk(routine.body, [&](const Node& node) {
-      if (node.kind == Kind::Update && node.function == id) ++counts[node.plan.route];
+      if (node.kind == Kind::Update && node.function == id)
+        ++counts[plan_of<UpdatePlan>(node).route];
     });
   }
   if (counts.empty()) return "none";

@@ -6,9 +6,9 @@
 #include <stdexcept>
 #include <utility>
 
-#include "lowering/ir/verify.h"
 #include "lowering/passes/passes.h"
 #include "lowering/translate/translate.h"
+#include "lowering/verify/verify.h"
 
 namespace asmc::loops {
 namespace {
@@ -70,16 +70,16 @@ constexpr std::array kPipeline{
     Pass{"journal_writes", journal_writes},
     Pass{"mirror_fields", mirror_fields},
     Pass{"find_parallel_loops", find_parallel_loops},
-    Pass{"mark_reusable_collections", mark_reusable_collections},
     Pass{"scan_columns", scan_columns},
+    Pass{"plan_collections", plan_collections},
     Pass{"select_operations", select_operations},
     Pass{"summarize_routines", summarize_routines, kAlways},
     Pass{"pool_constants", pool_constants, kAlways},
-    Pass{"borrow_values", borrow_values},
+    Pass{"plan_reads", plan_reads},
 };
 
-void require_valid(const Program& program, const std::string& stage) {
-  if (const auto defect = find_defect(program))
+void require_valid(const Program& program, const std::string& stage, Operations operations) {
+  if (const auto defect = find_defect(program, operations))
     throw std::logic_error("after " + stage + ", " + *defect);
 }
 
@@ -88,14 +88,16 @@ void require_valid(const Program& program, const std::string& stage) {
 Program lower(sema::Model model, const Options& options) {
   Program program = translate_model(model, options);
   std::string text = options.on_pass ? print(program) : "";
+  Operations operations = Operations::General;
   for (const Pass& pass : kPipeline) {
     if (pass.level > options.level) continue;
     pass.run(program);
+    if (pass.run == select_operations) operations = Operations::Selected;
     if (options.on_pass) {
       const std::string before = std::exchange(text, print(program));
       options.on_pass(pass.name, text != before);
     }
-    if (options.verify) require_valid(program, pass.name);
+    if (options.verify) require_valid(program, pass.name, operations);
   }
   return program;
 }

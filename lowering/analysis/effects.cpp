@@ -81,7 +81,6 @@ std::optional<Node> EffectAnalysis::unguarded(const Node& term) const {
       const Storage& storage = program_.storage[node.function];
       is_plain = is_plain && !storage.may_miss_filled(node);
       node.shape = storage.contents_at(node);
-      node.plan.inside = false;
     } else if (node.kind == Kind::Operate) {
       node.shape = result_shape(*node.operation, node.children);
     } else {

@@ -10,10 +10,19 @@ bool Node::binds() const {
          kind == Kind::Escape || kind == Kind::Collect;
 }
 
+bool Node::opens_scope() const {
+  return kind == Kind::Trial || (kind == Kind::Seq && !is_in_place_seq(*this)) ||
+         (kind == Kind::Commit && variable.valid());
+}
+
 llvm::ArrayRef<Node> Node::arguments() const {
   const bool follows_a_child =
       kind == Kind::Update || kind == Kind::Remember || kind == Kind::Local;
   return llvm::ArrayRef<Node>(children).drop_front(follows_a_child ? 1 : 0);
+}
+
+bool is_in_place_seq(const Node& node) {
+  return node.kind == Kind::Seq && plan_of<SeqPlan>(node).writes == SeqWrites::InPlace;
 }
 
 void replace(Node& node, Node replacement) { node = std::move(replacement); }

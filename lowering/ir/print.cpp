@@ -28,28 +28,11 @@ bool is_compound(const Node& node) {
   return (has_body && !node.children.empty()) || std::ranges::any_of(node.children, is_compound);
 }
 
-std::string plan_of(const Node& node) {
-  constexpr std::array kRoutes{" via log", " via register", " via change", " via batch",
-                               " via shadow"};
-  constexpr std::array kUndos{"", " isolated", " last"};
+std::string details_of(const Node& node) {
   constexpr std::array kUpdateKinds{"",        " add",     " remove",    " weak",
                                     " append", " prepend", " drop_first"};
-  const Plan& plan = node.plan;
-  std::string text = absl::StrCat(plan.inside ? " inside" : "",
-                                  plan.follows_first_step ? " after_first_step" : "");
-  if (node.kind == Kind::Update) {
-    absl::StrAppend(&text, kUpdateKinds.at(static_cast<std::size_t>(node.update)),
-                    kRoutes.at(static_cast<std::size_t>(plan.route)),
-                    plan.earlier_updates == 0 ? "" : " checked", plan.recorded ? " recorded" : "",
-                    plan.journaled ? " journaled" : "");
-  } else if (node.kind == Kind::Commit) {
-    absl::StrAppend(&text, plan.tolerant ? " tolerant" : "", plan.uses_log ? "" : " unlogged",
-                    kUndos.at(static_cast<std::size_t>(plan.undo)));
-  }
-  return absl::StrCat(text, plan.in_place ? " in_place" : "", plan.holds_isolated ? " holding" : "",
-                      plan.isolated.empty() || plan.holds_isolated ? "" : " partly_in_place",
-                      plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
-                      plan.parallel ? " parallel" : "", plan.borrowed ? " borrowed" : "");
+  return absl::StrCat(kUpdateKinds.at(static_cast<std::size_t>(node.update)), to_string(node.plan),
+                      node.follows_first_step ? " after_first_step" : "");
 }
 
 class Printer {
@@ -106,7 +89,7 @@ class Printer {
     if (node.kind == Kind::Pooled) absl::StrAppend(&text, " ", node.index);
     if (node.kind == Kind::Fail)
       absl::StrAppend(&text, " ", to_string(node.constant, program_.declarations));
-    return text + plan_of(node);
+    return text + details_of(node);
   }
 
   std::string inline_form(const Node& node) const {

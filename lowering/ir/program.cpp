@@ -10,6 +10,14 @@ bool lies_in(const std::vector<Shape>& block, const Node& read) {
   return std::ranges::equal(read.children, block, is_within, &Node::shape);
 }
 
+bool lies_on(const Shape& argument, const Axis& axis) {
+  const Shape first = Shape::of(axis.first);
+  if (axis.extent == 0 || argument.kinds != first.kinds) return false;
+  const auto length = static_cast<double>(axis.extent);
+  return argument.bounds.within({first.bounds.low, first.bounds.low + length - 1}) &&
+         argument.elements.within({first.elements.low, first.elements.low + axis.extent - 1});
+}
+
 }  // namespace
 
 SiteId Sites::intern(const Site& site) {
@@ -24,12 +32,16 @@ Shape Storage::unwritten() const {
 }
 
 bool Storage::is_established(const Node& read) const {
-  return read.plan.follows_first_step &&
+  return read.follows_first_step &&
          std::ranges::any_of(established, [&](const auto& block) { return lies_in(block, read); });
 }
 
 bool Storage::may_miss_filled(const Node& read) const {
   return !filled.empty() && !lies_in(filled, read);
+}
+
+bool Storage::has_inside(llvm::ArrayRef<Node> arguments) const {
+  return !axes.empty() && std::ranges::equal(arguments, axes, lies_on, &Node::shape);
 }
 
 std::int64_t Storage::fixed_size() const {

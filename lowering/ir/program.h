@@ -1,4 +1,4 @@
-// A whole model in the update-set IR.
+// A whole model in the loop IR.
 #pragma once
 
 #include <cstdint>
@@ -119,6 +119,8 @@ struct Storage {
   bool is_established(const Node& read) const;
   /// Whether a read may miss the filled locations, and find a blank that `contents` leaves out.
   bool may_miss_filled(const Node& read) const;
+  /// Whether the shapes show that these arguments lie on its axes.
+  bool has_inside(llvm::ArrayRef<Node> arguments) const;
   /// The number of dense cells, if it is fixed.
   std::int64_t fixed_size() const;
 };

@@ -70,7 +70,7 @@ Node as_change(Program& program, Node update, Node read) {
   const Build build{update.site};
   Node value = std::move(update.children[0]);
   update.update = change_made_by(value);
-  update.plan.route = Route::Change;
+  revise<UpdatePlan>(update).route = Route::Change;
   update.children[0] = build.undef();
   read.shape = read.shape.without(kinds::kUnset);
 
@@ -107,7 +107,8 @@ void change_in_place(Program& program, const EffectAnalysis& effects, Node& comm
   find_updates(commit, updates);
   for (const auto& [function, sites] : updates) {
     const auto can_change = [&](const Node* update) {
-      return update->plan.route == Route::Register && update->plan.earlier_updates == 0 &&
+      const UpdatePlan& plan = plan_of<UpdatePlan>(*update);
+      return plan.route == Route::Register && plan.earlier_updates == 0 &&
              changed_read(*update, effects) != nullptr;
     };
     if (program.storage[function].encoding != Encoding::Boxed ||

@@ -1,5 +1,5 @@
 // Picks each function's container and the encoding of its cells, from the shapes of what is written
-// to it. Then marks the reads and updates whose arguments are sure to lie in its dense part.
+// to it.
 
 #include <algorithm>
 #include <limits>
@@ -70,14 +70,6 @@ void follow_declaration(Storage& storage, const sema::Function& function,
   if (type.families.size() == 1) storage.axes = {Axis{sema::Element{type.families.front(), 0}}};
 }
 
-bool lies_on(const Shape& argument, const Axis& axis) {
-  const Shape first = Shape::of(axis.first);
-  if (axis.extent == 0 || argument.kinds != first.kinds) return false;
-  const auto length = static_cast<double>(axis.extent);
-  return argument.bounds.within({first.bounds.low, first.bounds.low + length - 1}) &&
-         argument.elements.within({first.elements.low, first.elements.low + axis.extent - 1});
-}
-
 }  // namespace
 
 std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, std::size_t largest) {
@@ -98,14 +90,6 @@ void choose_storage(Program& program) {
     if (program.function(id).opaque) {
       follow_declaration(program.storage[id], program.function(id), program.declarations);
     }
-  }
-  for (Routine& routine : program.routines) {
-    walk(routine.body, [&](Node& node) {
-      if (node.kind != Kind::Read && node.kind != Kind::Update) return;
-      const std::vector<Axis>& axes = program.storage[node.function].axes;
-      node.plan.inside =
-          !axes.empty() && std::ranges::equal(node.arguments(), axes, lies_on, &Node::shape);
-    });
   }
 }
 

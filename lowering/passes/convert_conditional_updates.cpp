@@ -16,8 +16,8 @@ namespace {
 
 // A Commit that may be undone must name the update that really came last, so it is left alone.
 const Node* sole_rule(const Node& commit) {
-  const bool is_plain =
-      commit.kind == Kind::Commit && !commit.variable.valid() && commit.plan.undo == Undo::First;
+  const bool is_plain = commit.kind == Kind::Commit && !commit.variable.valid() &&
+                        plan_of<CommitPlan>(commit).undo == Undo::First;
   return is_plain ? commit.children.data() : nullptr;
 }
 

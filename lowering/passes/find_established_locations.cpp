@@ -122,7 +122,7 @@ void coalesce(std::vector<std::vector<Shape>>& blocks) {
 }
 
 void mark_reads(Node& root) {
-  walk(root, [](Node& node) { node.plan.follows_first_step = node.kind == Kind::Read; });
+  walk(root, [](Node& node) { node.follows_first_step = node.kind == Kind::Read; });
 }
 
 }  // namespace

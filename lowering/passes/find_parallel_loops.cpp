@@ -14,7 +14,7 @@ class Finder {
 
   void visit(Node& node) const {
     if (node.kind == Kind::Count && is_worth_it(node)) {
-      node.plan.parallel = true;
+      node.plan = CountPlan{.parallel = true};
       return;
     }
     for (Node& child : node.children) visit(child);
@@ -37,7 +37,7 @@ class Finder {
   bool shares_nothing(const Node& node) const {
     if (node.shape.may_be(kinds::kObject) || node.kind == Kind::Fetch ||
         node.kind == Kind::Remember ||
-        (node.kind == Kind::Update && node.plan.route != Route::Shadow) ||
+        (node.kind == Kind::Update && plan_of<UpdatePlan>(node).route != Route::Shadow) ||
         node.kind > Kind::Update) {
       return false;
     }

@@ -41,7 +41,9 @@ class Flagger {
 
   void rewrite_commit(Node& commit) const {
     Node& rule = commit.children[0];
-    if (commit.plan.tolerant || mentions(rule, commit.variable) || !shows_its_updates(rule)) return;
+    if (plan_of<CommitPlan>(commit).tolerant || mentions(rule, commit.variable) ||
+        !shows_its_updates(rule))
+      return;
     const VariableId activity = std::exchange(commit.variable, {});
     flag_updates(rule, activity);
     after_assignment(commit, activity, kNone);

@@ -38,7 +38,7 @@ class Fuser {
   // Whether the right operand of a conjunction may be left out when the left one is false.
   bool may_skip_right(const Node& guard) const {
     if (guard.kind == Kind::ShortCircuit)
-      return guard.operation == &op::kKleeneAnd && !guard.plan.asks_inputs;
+      return guard.operation == &op::kKleeneAnd && !plan_of<ShortCircuitPlan>(guard).asks_inputs;
     return (guard.is(op::kAnd) || guard.is(op::kStrictAnd)) &&
            fits(guard.children[1].shape, Form::Bool) &&
            effects_.of(guard.children[1]).is_removable();

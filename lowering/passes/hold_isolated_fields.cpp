@@ -21,34 +21,38 @@ class Holder {
   explicit Holder(const Program& program) : program_(program), effects_(program) {}
 
   void visit(Node& node) const {
-    if (node.kind == Kind::Seq && !node.plan.in_place) plan_sequence(node);
+    if (node.kind == Kind::Seq && !is_in_place_seq(node)) plan_sequence(node);
     for (Node& child : node.children) visit(child);
   }
 
  private:
   void plan_sequence(Node& seq) const {
+    SeqPlan& plan = revise<SeqPlan>(seq);
     std::vector<FunctionId> isolated =
-        seq.plan.isolated.empty() ? effects_.of(seq).writes.members() : seq.plan.isolated;
+        plan.isolated.empty() ? effects_.of(seq).writes.members() : plan.isolated;
     const auto can_hold = [&](FunctionId function) {
       return program_.is_plain_field(function) && is_used_openly(seq.children[0], function, false);
     };
     if (isolated.size() > program_.thresholds.most_held_fields ||
         !std::ranges::all_of(isolated, can_hold))
       return;
-    seq.plan.isolated = std::move(isolated);
-    seq.plan.holds_isolated = true;
-    if (seq.plan.undo == Undo::First) relieve(seq.children[0]);
+    plan.isolated = std::move(isolated);
+    plan.writes = SeqWrites::Held;
+    if (plan.undo == Undo::First) relieve(seq.children[0]);
   }
 
   /// Whether the text shows every use, each write is final, and no clash can be left in the log.
   bool is_used_openly(const Node& node, FunctionId field, bool is_in_scope) const {
-    if (node.kind == Kind::Commit && node.plan.tolerant && node.plan.uses_log) return false;
+    if (node.kind == Kind::Commit && plan_of<CommitPlan>(node).tolerant &&
+        plan_of<CommitPlan>(node).uses_log)
+      return false;
     if (node.kind == Kind::Call) {
       const Effects& callee = effects_.of(node.routine);
       if (callee.reads.contains(field) || callee.writes.contains(field)) return false;
     }
     if (node.function == field && node.kind != Kind::Read &&
-        (node.kind != Kind::Update || node.plan.route != Route::Register || is_in_scope)) {
+        (node.kind != Kind::Update || plan_of<UpdatePlan>(node).route != Route::Register ||
+         is_in_scope)) {
       return false;
     }
     return std::ranges::all_of(node.children, [&](const Node& child) {
@@ -58,8 +62,9 @@ class Holder {
 
   /// Notes that nothing isolates the node's writes any more.
   static void relieve(Node& node) {
-    node.plan.undo = Undo::First;
-    if (node.kind == Kind::Seq && !node.plan.in_place) return;
+    if (node.kind == Kind::Commit) revise<CommitPlan>(node).undo = Undo::First;
+    if (node.kind == Kind::Seq) revise<SeqPlan>(node).undo = Undo::First;
+    if (node.kind == Kind::Seq && !is_in_place_seq(node)) return;
     for (Node& child : node.children) relieve(child);
   }
 

@@ -187,7 +187,8 @@ class Inference {
     const Node& left = node.children[0];
     const bool is_reached = !visit(node.children[0]).is_empty();
     // With positional inputs, the right operand may be evaluated whatever the left one is.
-    const bool is_guarded = fits(left.shape, Form::Bool) && !node.plan.asks_inputs;
+    const bool is_guarded =
+        fits(left.shape, Form::Bool) && !plan_of<ShortCircuitPlan>(node).asks_inputs;
     visit_if_reached(is_reached, node.children[1],
                      is_guarded ? facts_if(left, node.operation != &op::kKleeneOr) : Facts{});
     return is_reached ? result_shape(*node.operation, node.children) : Shape();

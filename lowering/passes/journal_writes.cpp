@@ -8,10 +8,12 @@ namespace asmc::loops {
 namespace {
 
 void mark_writes(const Program& program, Node& node, Undo undo) {
-  if (node.kind == Kind::Commit) undo = node.plan.undo;
-  if (node.kind == Kind::Update && node.plan.route != Route::Log && undo == Undo::First) {
+  if (node.kind == Kind::Commit) undo = plan_of<CommitPlan>(node).undo;
+  if (node.kind == Kind::Update && plan_of<UpdatePlan>(node).route != Route::Log &&
+      undo == Undo::First) {
     const Storage& storage = program.storage[node.function];
-    node.plan.journaled = !storage.axes.empty() && storage.encoding != Encoding::Boxed;
+    if (!storage.axes.empty() && storage.encoding != Encoding::Boxed)
+      revise<UpdatePlan>(node).record = Record::Journaled;
   }
   for (Node& child : node.children) mark_writes(program, child, undo);
 }

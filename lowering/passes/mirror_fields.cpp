@@ -18,10 +18,10 @@ void find_writes(const Node& node, const EffectAnalysis& effects, bool may_be_un
                  Writes& writes) {
   if (node.kind == Kind::Call) writes.otherwise.insert_all(effects.of(node.routine).writes);
   if (node.kind == Kind::Update) {
-    const bool is_held = node.plan.route == Route::Register && !may_be_undone;
+    const bool is_held = plan_of<UpdatePlan>(node).route == Route::Register && !may_be_undone;
     (is_held ? writes.held : writes.otherwise).insert(node.function);
   }
-  may_be_undone |= node.kind == Kind::Trial || (node.kind == Kind::Seq && !node.plan.in_place);
+  may_be_undone |= node.kind == Kind::Trial || (node.kind == Kind::Seq && !is_in_place_seq(node));
   for (const Node& child : node.children) find_writes(child, effects, may_be_undone, writes);
 }
 

@@ -40,10 +40,10 @@ void skip_repeated_records(Program& program);
 void hold_isolated_fields(Program& program);
 void journal_writes(Program& program);
 void mirror_fields(Program& program);
-void mark_reusable_collections(Program& program);
+void plan_collections(Program& program);
 void scan_columns(Program& program);
 void select_operations(Program& program);
-void borrow_values(Program& program);
+void plan_reads(Program& program);
 
 // Parts of one pass that another uses too.
 

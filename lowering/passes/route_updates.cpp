@@ -49,13 +49,14 @@ class CommitRouter {
       : program_(program), effects_(effects), is_reentrant_(is_reentrant) {}
 
   void route(Node& commit, const FunctionSet& contested_by_agents) {
+    CommitPlan& plan = revise<CommitPlan>(commit);
     Counts counts;
     collect(commit.children[0], counts);
     // A tolerant Seq leaves its clash in the log.
-    bool uses_log = has_sequence_ && commit.plan.tolerant;
+    bool uses_log = has_sequence_ && plan.tolerant;
     std::size_t held = 0;
     for (auto& [function, updates] : functions_) {
-      if (commit.plan.leaves_log && contested_by_agents.contains(function))
+      if (plan.leaves_log && contested_by_agents.contains(function))
         obstruct(function, kSeveralAgents, kNoSite);
       find_obstacle(function, updates, counts[function]);
       if (updates.obstacle == nullptr && updates.sites.front().loops.empty() &&
@@ -65,16 +66,16 @@ class CommitRouter {
       }
       uses_log = uses_log || updates.obstacle != nullptr || counts[function] > 1;
     }
-    commit.plan.uses_log = uses_log && !commit.plan.leaves_log;
+    plan.uses_log = uses_log && !plan.leaves_log;
     for (auto& [function, updates] : functions_) {
-      if (uses_log && commit.plan.tolerant)
+      if (uses_log && plan.tolerant)
         obstruct(function, "a local, try or return may drop a clash beside it", commit.site);
       if (updates.obstacle != nullptr) {
         program_.storage[function].logged_because.emplace(updates.obstacle, updates.obstacle_site);
         continue;
       }
       const Route route = route_of(function, updates.sites);
-      for (const UpdateSite& site : updates.sites) site.update->plan.route = route;
+      for (const UpdateSite& site : updates.sites) revise<UpdatePlan>(*site.update).route = route;
     }
   }
 
@@ -98,7 +99,7 @@ class CommitRouter {
   void collect_update(Node& update, Counts& counts) {
     if (update.update != UpdateKind::Assign)
       obstruct(update.function, "partial updates are merged in the log", update.site);
-    update.plan.earlier_updates = counts[update.function]++;
+    revise<UpdatePlan>(update).earlier_updates = counts[update.function]++;
     UpdateSite site{&update, {}, updates_distinct_locations(path_, program_)};
     std::ranges::copy_if(path_, std::back_inserter(site.loops), &Node::is_loop);
     functions_[update.function].sites.push_back(std::move(site));
@@ -119,7 +120,7 @@ class CommitRouter {
         obstruct_all(node, "a try may drop its updates");
         break;
       case Kind::Seq:
-        if (!node.plan.in_place)
+        if (!is_in_place_seq(node))
           obstruct_all(node, "a seq updates it in parallel with a rule that could tell");
         has_sequence_ = true;
         break;
@@ -177,7 +178,7 @@ class CommitRouter {
             static_cast<std::int64_t>(program_.thresholds.smallest_second_buffer) &&
         rounds * static_cast<double>(program_.thresholds.sparsest_second_buffer) >=
             static_cast<double>(storage.fixed_size());
-    return is_one_site && is_worth_it && sites.front().update->plan.inside &&
+    return is_one_site && is_worth_it && storage.has_inside(sites.front().update->arguments()) &&
                    storage.encoding != Encoding::Boxed && !is_reentrant_ && !is_universe(function)
                ? Route::Shadow
                : Route::Batch;
@@ -198,6 +199,9 @@ void route_updates(Program& program) {
   const FunctionSet contested = find_contested_by_agents(program, effects);
   for (const RoutineId id : program.routines.ids()) {
     walk(program.routines[id].body, [&](Node& node) {
+      if (node.kind == Kind::Update)
+        revise<UpdatePlan>(node).inside =
+            program.storage[node.function].has_inside(node.arguments());
       if (node.kind == Kind::Commit)
         CommitRouter(program, effects, effects.order().on_cycle[id.index]).route(node, contested);
     });

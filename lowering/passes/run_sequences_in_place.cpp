@@ -72,21 +72,22 @@ class Planner {
     std::ranges::copy_if(written, std::back_inserter(contested), [&](FunctionId function) {
       return around.all_contested || around.contested.contains(function);
     });
-    seq.plan.in_place = !around.all_contested && contested.empty();
+    const bool is_in_place = !around.all_contested && contested.empty();
     const bool is_partial =
         contested.size() < written.size() && contested.size() <= program_.thresholds.most_isolated;
-    seq.plan.isolated = is_partial ? std::move(contested) : std::vector<FunctionId>();
+    seq.plan = SeqPlan{.writes = is_in_place ? SeqWrites::InPlace : SeqWrites::Isolated,
+                       .isolated = is_partial ? std::move(contested) : std::vector<FunctionId>(),
+                       .undo = around.is_isolated ? Undo::Isolated : Undo::First};
   }
 
   void visit(Node& node, Surroundings around) {
     switch (node.kind) {
       case Kind::Seq:
         plan_sequence(node, around);
-        node.plan.undo = around.is_isolated ? Undo::Isolated : Undo::First;
-        around = {.is_isolated = around.is_isolated || !node.plan.in_place};
+        around = {.is_isolated = around.is_isolated || !is_in_place_seq(node)};
         break;
       case Kind::Commit:
-        node.plan.undo = around.is_isolated ? Undo::Isolated : Undo::First;
+        revise<CommitPlan>(node).undo = around.is_isolated ? Undo::Isolated : Undo::First;
         around = {.is_isolated = around.is_isolated};
         break;
       case Kind::Trial:

@@ -145,6 +145,7 @@ class Simplifier {
     const bool tells_nothing = facts_if(left, node.operation == &op::kKleeneAnd).empty();
     if (tells_nothing ? !is_removable(right) : !effects_.is_safe_anywhere(right)) return;
     node.kind = Kind::Operate;
+    node.plan = {};
     node.operation = node.operation == &op::kKleeneAnd ? &op::kAnd : &op::kOr;
   }
 

@@ -28,8 +28,7 @@ class Sinker {
 
   // Commits `rule` as `commit` says, as far down as possible.
   void sink(Node& rule, const Node& commit) const {
-    if (!writes(rule, commit) ||
-        (rule.kind == Kind::Seq && rule.plan.in_place && !commit.plan.tolerant)) {
+    if (!writes(rule, commit) || (is_in_place_seq(rule) && !plan_of<CommitPlan>(commit).tolerant)) {
       return;
     }
     if (rule.kind == Kind::If) {
@@ -47,7 +46,7 @@ class Sinker {
  private:
   bool writes(const Node& node, const Node& commit) const {
     const FunctionSet written = effects_.of(node).writes;
-    if (!commit.plan.leaves_log) return !written.empty();
+    if (!plan_of<CommitPlan>(commit).leaves_log) return !written.empty();
     return std::ranges::any_of(written.members(),
                                [&](FunctionId function) { return !contested_.contains(function); });
   }
@@ -61,7 +60,7 @@ class Sinker {
     const auto writer = std::ranges::find_if(
         rule.children, [&](const Node& child) { return writes(child, commit); });
     const auto is_unaffected = [&](const Node& later) {
-      return commit.plan.leaves_log && !writes(later, commit) &&
+      return plan_of<CommitPlan>(commit).leaves_log && !writes(later, commit) &&
              !effects_.of(later).reads.intersects(effects_.of(*writer).writes);
     };
     return std::all_of(writer + 1, rule.children.end(), is_unaffected) ? &*writer : nullptr;
@@ -75,7 +74,7 @@ class Sinker {
 void mark_last_commits(Node& node) {
   switch (node.kind) {
     case Kind::Commit:
-      if (!node.variable.valid()) node.plan.undo = Undo::IfWatched;
+      if (!node.variable.valid()) revise<CommitPlan>(node).undo = Undo::IfWatched;
       break;
     case Kind::If:
       mark_last_commits(node.children[1]);
@@ -110,9 +109,10 @@ void sink_commits(Program& program) {
   for (Routine& routine : program.routines) sink_below(sinker, routine.body);
   Node& step = program.routines[program.step].body;
   Node commit = Build{}.node(Kind::Commit);
-  commit.plan.leaves_log = !program.has_one_mover();
+  const bool has_one_mover = program.has_one_mover();
+  commit.plan = CommitPlan{.leaves_log = !has_one_mover};
   sinker.sink(step, commit);
-  if (!commit.plan.leaves_log && program.declarations.scenarios.empty()) mark_last_commits(step);
+  if (has_one_mover && program.declarations.scenarios.empty()) mark_last_commits(step);
 }
 
 }  // namespace asmc::loops

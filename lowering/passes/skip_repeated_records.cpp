@@ -13,17 +13,19 @@ namespace asmc::loops {
 namespace {
 
 bool is_held_field(const Node& node) {
-  return node.kind == Kind::Update && node.plan.route == Route::Register &&
+  return node.kind == Kind::Update && plan_of<UpdatePlan>(node).route == Route::Register &&
          node.arguments().empty();
 }
 
 bool may_leave(const Node& node) {
-  return node.kind == Kind::Leave || (node.kind == Kind::Commit && node.plan.tolerant) ||
+  return node.kind == Kind::Leave ||
+         (node.kind == Kind::Commit && plan_of<CommitPlan>(node).tolerant) ||
          std::ranges::any_of(node.children, may_leave);
 }
 
 void mark_updates(Node& rule, const FunctionSet& recorded) {
-  if (is_held_field(rule)) rule.plan.recorded = recorded.contains(rule.function);
+  if (is_held_field(rule) && recorded.contains(rule.function))
+    revise<UpdatePlan>(rule).record = Record::Made;
   for (Node& child : rule.children) {
     if (child.kind != Kind::Commit) mark_updates(child, recorded);
   }
@@ -47,7 +49,9 @@ void follow(Node& node, FunctionSet& recorded) {
       follow(child, inner);
     }
   }
-  if (node.kind != Kind::Commit || node.opens_scope() || node.plan.undo != Undo::First) return;
+  if (node.kind != Kind::Commit || node.opens_scope() ||
+      plan_of<CommitPlan>(node).undo != Undo::First)
+    return;
   mark_updates(node.children[0], recorded);
   if (!may_leave(node)) add_sure_updates(node.children[0], recorded);
 }

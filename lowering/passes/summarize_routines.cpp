@@ -16,7 +16,7 @@ void summarize_routines(Program& program) {
     if (!effects.of(id).asks_inputs) continue;
     walk(routine.body, [&](Node& node) {
       if (node.kind == Kind::ShortCircuit)
-        node.plan.asks_inputs = effects.of(node.children[1]).asks_inputs;
+        node.plan = ShortCircuitPlan{.asks_inputs = effects.of(node.children[1]).asks_inputs};
     });
   }
 }

@@ -1,42 +1,32 @@
-#include "lowering/ir/verify.h"
+// Checks that nodes have the children that their kinds ask for, and variables their scopes.
 
 #include <set>
 
-#include "absl/strings/str_cat.h"
+#include "lowering/verify/checks.h"
 
-namespace asmc::loops {
+namespace asmc::loops::verify {
 namespace {
 
 /// What a node may rely on where it stands.
 struct Surroundings {
   /// A Seq or a Trial is around it, with no Commit between.
   bool may_commit = false;
-  bool in_commit = false;
   bool may_be_unset = false;
 };
 
-class Verifier {
+class StructureChecker {
  public:
-  explicit Verifier(const Program& program) : program_(program) {}
+  StructureChecker(const Program& program, std::set<VariableId>& bound)
+      : program_(program), bound_(bound) {}
 
-  std::optional<std::string> check() {
-    for (const RoutineId root : program_.roots())
-      require(program_.routines[root].is_used, "an entry is unused");
-    for (const Routine& routine : program_.routines) {
-      in_scope_.clear();
-      for (const VariableId parameter : routine.parameters) introduce(parameter);
-      // A routine that is a whole step may apply its own update set.
-      check(routine.body, {.may_commit = &routine == &program_.routines[program_.step]});
-      if (defect_) return absl::StrCat("in '", routine.name, "', ", *defect_);
-    }
-    return defect_;
+  void check_routine(RoutineId id) {
+    const Routine& routine = program_.routines[id];
+    for (const VariableId parameter : routine.parameters) introduce(parameter);
+    // A routine that is a whole step may apply its own update set.
+    check(routine.body, {.may_commit = id == program_.step});
   }
 
  private:
-  void require(bool holds, const char* otherwise) {
-    if (!holds && !defect_) defect_ = otherwise;
-  }
-
   void introduce(VariableId variable) {
     if (program_.variables[variable].mutability == Mutability::Dynamic) return;
     require(bound_.insert(variable).second, "a variable is bound twice");
@@ -101,6 +91,7 @@ class Verifier {
 
   void check_node(const Node& node, Surroundings around) {
     require(has_right_children(node), "a node has the wrong children");
+    require(suits(node.plan, node.kind), "a node has the plan of another kind");
     if (node.variable.valid() && !node.binds()) {
       const Mutability mutability = program_.variables[node.variable].mutability;
       require(mutability == Mutability::Dynamic || in_scope_.contains(node.variable),
@@ -110,11 +101,6 @@ class Verifier {
               "a fixed variable is assigned");
     }
     if (node.kind == Kind::Commit) require(around.may_commit, "a commit has no seq");
-    if (node.kind == Kind::Update && node.plan.route != Route::Log) {
-      require(around.in_commit &&
-                  (node.update == UpdateKind::Assign) != (node.plan.route == Route::Change),
-              "an unlogged update has no commit");
-    }
     if (node.kind == Kind::Read && !around.may_be_unset) {
       require(!program_.storage[node.function].is_lazy || !node.shape.may_be(kinds::kUnset),
               "a read that may be unset has no fallback");
@@ -124,7 +110,7 @@ class Verifier {
   void check(const Node& node, Surroundings around) {
     check_node(node, around);
     if (node.kind == Kind::Seq || node.kind == Kind::Trial) around = {.may_commit = true};
-    if (node.kind == Kind::Commit) around = {.in_commit = true};
+    if (node.kind == Kind::Commit) around = {};
     for (const Node& child : node.children) {
       if (node.binds() && &child == &node.children.back()) introduce(node.variable);
       around.may_be_unset = node.kind == Kind::OrElse && &child == &node.children.front();
@@ -134,13 +120,14 @@ class Verifier {
   }
 
   const Program& program_;
-  std::set<VariableId> bound_;
+  std::set<VariableId>& bound_;
   std::set<VariableId> in_scope_;
-  std::optional<std::string> defect_;
 };
 
 }  // namespace
 
-std::optional<std::string> find_defect(const Program& program) { return Verifier(program).check(); }
+void check_structure(const Program& program, RoutineId id, std::set<VariableId>& bound) {
+  StructureChecker(program, bound).check_routine(id);
+}
 
-}  // namespace asmc::loops
+}  // namespace asmc::loops::verify

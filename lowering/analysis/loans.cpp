@@ -1,16 +1,8 @@
-// Uses a location's value without counting a reference: as an operand, and in a variable if no
-// update of that function is applied before the variable's last use.
-//
-//   let s = seen in if contains (s, x) then change seen by removing x
-//   let s = borrowed seen in ...
-//
-// The location then still has its collection to itself, and changes it without a copy.
+#include "lowering/analysis/loans.h"
 
 #include <algorithm>
 #include <set>
 #include <utility>
-
-#include "lowering/passes/passes.h"
 
 namespace asmc::loops {
 namespace {
@@ -89,41 +81,26 @@ bool may_give_reference(const Node& node) {
   }
 }
 
-/// Null unless the term's value is held by a location, or else by the pool.
-Node* lending_read(Node& term) {
-  const bool has_default = term.kind == Kind::OrElse && term.children[1].kind == Kind::Pooled;
-  Node& read = has_default ? term.children[0] : term;
-  return read.kind == Kind::Read && read.shape.may_be(kinds::kObject) ? &read : nullptr;
-}
-
 /// Whether evaluating it may make a function's cells move.
 bool may_store(const Node& term) {
   return term.kind == Kind::Fetch || term.kind == Kind::Remember || term.kind == Kind::Call ||
          term.kind == Kind::Trial || std::ranges::any_of(term.children, may_store);
 }
 
-void borrow_operands(Node& operation) {
-  for (Node& operand : operation.children) {
-    if (Node* read = lending_read(operand)) read->plan.borrowed = !may_store(operation);
-  }
-}
-
-void borrow_variable(const Program& program, const EffectAnalysis& effects, Node& let) {
-  Node* read = lending_read(let.children[0]);
-  if (read == nullptr || !program.is_fixed(let.variable) || may_give_reference(let)) return;
-  let.plan.borrowed = read->plan.borrowed = Loan(program, effects, let, read->function).is_safe();
-}
-
 }  // namespace
 
-void borrow_values(Program& program) {
-  const EffectAnalysis effects(program);
-  for (Routine& routine : program.routines) {
-    walk(routine.body, [&](Node& node) {
-      if (node.kind == Kind::Operate) borrow_operands(node);
-      if (node.kind == Kind::Let) borrow_variable(program, effects, node);
-    });
-  }
+const Node* lending_read(const Node& term) {
+  const bool has_default = term.kind == Kind::OrElse && term.children[1].kind == Kind::Pooled;
+  const Node& read = has_default ? term.children[0] : term;
+  return read.kind == Kind::Read && read.shape.may_be(kinds::kObject) ? &read : nullptr;
+}
+
+bool may_borrow(const Node& user, const Node& child, const Program& program,
+                const EffectAnalysis& effects) {
+  if (user.kind == Kind::Operate) return !may_store(user);
+  return user.kind == Kind::Let && &child == user.children.data() &&
+         program.is_fixed(user.variable) && !may_give_reference(user) &&
+         Loan(program, effects, user, lending_read(child)->function).is_safe();
 }
 
 }  // namespace asmc::loops

@@ -1,0 +1,18 @@
+// What can be told of the collection that a Collect builds.
+#pragma once
+
+#include "lowering/analysis/effects.h"
+
+namespace asmc::loops {
+
+/// Whether its items arrive in the collection's order.
+bool gathers_in_order(const Node& collect);
+
+/// Whether it depends on nothing but the state in which it is evaluated.
+bool depends_only_on_state(const Node& collect, const Program& program,
+                           const EffectAnalysis& analysis);
+
+/// Whether the node's children are evaluated at most once, and in the state that it starts from.
+bool keeps_starting_state(const Node& node);
+
+}  // namespace asmc::loops

@@ -1,0 +1,67 @@
+// What a pass has decided about a node. Each kind of node has a plan of its own type, which one
+// pass writes and lowering/verify/ checks.
+#pragma once
+
+#include <string>
+#include <variant>
+
+#include "lowering/ir/kind.h"
+#include "lowering/ir/update_plans.h"
+
+namespace asmc::loops {
+
+/// Written by `plan_reads`.
+struct ReadPlan {
+  static constexpr Kind kKind = Kind::Read;
+
+  /// The arguments are known to lie on the function's axes.
+  bool inside = false;
+  /// The value stays in its location for as long as it is used, so no reference is counted.
+  bool borrowed = false;
+};
+
+/// Written by `plan_reads`.
+struct LetPlan {
+  static constexpr Kind kKind = Kind::Let;
+
+  /// The variable refers to the value of a borrowed Read.
+  bool borrowed = false;
+};
+
+/// Written by `summarize_routines`.
+struct ShortCircuitPlan {
+  static constexpr Kind kKind = Kind::ShortCircuit;
+
+  /// The right operand may ask for an input. Where inputs are given by position, it is then
+  /// evaluated whatever the left one is.
+  bool asks_inputs = false;
+};
+
+/// Written by `find_parallel_loops`.
+struct CountPlan {
+  static constexpr Kind kKind = Kind::Count;
+
+  /// The rounds may run on several threads.
+  bool parallel = false;
+};
+
+/// Written by `plan_collections`.
+struct CollectPlan {
+  static constexpr Kind kKind = Kind::Collect;
+
+  /// The items arrive in the collection's order.
+  bool ordered = false;
+  /// The collection depends only on the state that the step starts from.
+  bool reusable = false;
+};
+
+using Plan = std::variant<std::monostate, ReadPlan, LetPlan, ShortCircuitPlan, CountPlan,
+                          CollectPlan, UpdatePlan, CommitPlan, SeqPlan>;
+
+inline bool is_decided(const Plan& plan) { return plan.index() != 0; }
+/// Whether a node of that kind may have the plan.
+bool suits(const Plan& plan, Kind kind);
+/// The words that a plan adds to its node's line in a printed program.
+std::string to_string(const Plan& plan);
+
+}  // namespace asmc::loops

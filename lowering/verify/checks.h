@@ -1,0 +1,35 @@
+// The parts of the verifier. Each looks at one routine, and may rely on those before it.
+#pragma once
+
+#include <set>
+
+#include "lowering/analysis/effects.h"
+#include "lowering/verify/verify.h"
+
+namespace asmc::loops::verify {
+
+/// Ends the verification.
+struct Defect {
+  const char* description;
+};
+
+inline void require(bool holds, const char* otherwise) {
+  if (!holds) throw Defect{otherwise};
+}
+
+/// `bound` has the variables that other routines bind, and gets those of this one.
+void check_structure(const Program& program, RoutineId id, std::set<VariableId>& bound);
+
+/// A program whose structure is sound.
+struct Subject {
+  const Program& program;
+  EffectAnalysis effects;
+  Operations operations;
+};
+
+/// Those of ir/plans.h.
+void check_plans(const Subject& subject, RoutineId id);
+/// Those of ir/update_plans.h.
+void check_update_plans(const Subject& subject, RoutineId id);
+
+}  // namespace asmc::loops::verify
