@@ -22,9 +22,14 @@ set_target_properties(${asmc_runtime_targets} PROPERTIES
                       ARCHIVE_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/lib/asmc>")
 add_dependencies(asmc ${asmc_runtime_targets})
 
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/asmc")
+# What `asmc emit --standalone` copies from.
+set(asmc_shipped_sources runtime tools/runner tools/verify)
+
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/asmc/tools")
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime" "${PROJECT_BINARY_DIR}/share/asmc/runtime" SYMBOLIC)
+foreach(folder IN LISTS asmc_shipped_sources)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/asmc/${folder}" SYMBOLIC)
+endforeach()
 
 if(NOT ASMC_INSTALL)
   return()
@@ -37,7 +42,9 @@ configure_file(docs/asmc.1.in asmc.1 @ONLY)
 install(TARGETS asmc DESTINATION bin)
 install(TARGETS ${asmc_runtime_targets} DESTINATION lib/asmc)
 install(DIRECTORY runtime/include/ DESTINATION include)
-install(DIRECTORY runtime DESTINATION share/asmc PATTERN CMakeLists.txt EXCLUDE)
+foreach(folder IN LISTS asmc_shipped_sources)
+  install(DIRECTORY ${folder}/ DESTINATION share/asmc/${folder} PATTERN CMakeLists.txt EXCLUDE)
+endforeach()
 install(FILES cmake/asmcConfig.cmake cmake/AsmcModels.cmake cmake/explain_link.sh
               "${PROJECT_BINARY_DIR}/asmcConfigVersion.cmake"
         DESTINATION lib/cmake/asmc)

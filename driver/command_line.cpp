@@ -10,7 +10,7 @@
 #include "driver/failure.h"
 #include "driver/operands.h"
 #include "driver/test_command.h"
-#include "runtime/runner/help.h"
+#include "tools/runner/command_line/help.h"
 
 namespace asmc::driver {
 namespace {

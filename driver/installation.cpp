@@ -14,7 +14,7 @@ Installation Installation::locate() {
     return {.program = program,
             .headers = root / "include",
             .libraries = root / "lib/asmc",
-            .runtime_sources = root / "share/asmc/runtime"};
+            .sources = root / "share/asmc"};
   }
   throw Failure(absl::StrCat("the runtime is missing: there is no include/asmc in or beside '",
                              folder.string(), "'; move an installation only as a whole"));

@@ -14,7 +14,8 @@ struct Installation {
   Path program;
   Path headers;
   Path libraries;
-  Path runtime_sources;
+  /// The folders that a model is built from, under their names in the project.
+  Path sources;
 };
 
 }  // namespace asmc::driver

@@ -12,7 +12,7 @@
 #include "driver/files.h"
 #include "driver/large_stack.h"
 #include "driver/test_command.h"
-#include "runtime/runner/status.h"
+#include "tools/runner/status.h"
 
 namespace asmc::driver {
 namespace {

@@ -42,12 +42,14 @@ std::string plain_name(std::string name) {
   return name;
 }
 
-bool is_needed(const Path& file, const Translation& translation, const Invocation& invocation) {
-  const Path part = *file.begin();
-  if (part == "regex") return translation.needs_regex;
+std::vector<Path> needed_folders(const Translation& translation, const Invocation& invocation) {
+  std::vector<Path> folders = {"runtime/engine",  "runtime/include",  "runtime/library",
+                               "runtime/machine", "runtime/services", "runtime/values"};
   const bool is_library = !invocation.class_name.empty();
-  if (part == "runner" || part == "verify") return !is_library;
-  return part != "embed" || is_library || !translation.natives.empty();
+  if (is_library || !translation.natives.empty()) folders.emplace_back("runtime/embed");
+  if (translation.needs_regex) folders.emplace_back("runtime/regex");
+  if (!is_library) folders.insert(folders.end(), {"tools/runner", "tools/verify"});
+  return folders;
 }
 
 void add_natives(std::vector<codegen::File>& files, const Invocation& invocation) {
@@ -63,12 +65,12 @@ void add_natives(std::vector<codegen::File>& files, const Invocation& invocation
 
 void add_runtime(std::vector<codegen::File>& files, const Translation& translation,
                  const Invocation& invocation) {
-  const Path root = Installation::locate().runtime_sources;
-  for (const Path& path : std::set<Path>(fs::recursive_directory_iterator(root), {})) {
-    const Path name = path.lexically_relative(root);
-    if (!is_regular_file(path) || name.filename() == "CMakeLists.txt") continue;
-    if (is_needed(name, translation, invocation))
-      files.push_back({"runtime" / name, read_file(path)});
+  const Path root = Installation::locate().sources;
+  for (const Path& folder : needed_folders(translation, invocation)) {
+    for (const Path& path : std::set<Path>(fs::recursive_directory_iterator(root / folder), {})) {
+      if (!is_regular_file(path) || path.filename() == "CMakeLists.txt") continue;
+      files.push_back({path.lexically_relative(root), read_file(path)});
+    }
   }
 }
 

@@ -9,9 +9,9 @@
 #include "driver/commands.h"
 #include "driver/failure.h"
 #include "driver/operands.h"
-#include "runtime/runner/junit.h"
-#include "runtime/runner/status.h"
-#include "runtime/runner/test_log.h"
+#include "tools/runner/scenarios/junit.h"
+#include "tools/runner/scenarios/test_log.h"
+#include "tools/runner/status.h"
 
 namespace asmc::driver {
 namespace {

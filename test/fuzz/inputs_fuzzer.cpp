@@ -1,9 +1,9 @@
 // Any bytes, as a trace and as an .env file, are either refused or drive a run.
-#include "runtime/runner/inputs.h"
-#include "runtime/runner/locations.h"
-#include "runtime/runner/status.h"
-#include "runtime/runner/trace_writer.h"
 #include "test/runtime/echo_model.h"
+#include "tools/runner/formats/locations.h"
+#include "tools/runner/formats/trace_writer.h"
+#include "tools/runner/inputs/inputs.h"
+#include "tools/runner/status.h"
 
 namespace asmc::rt {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <cstdlib>
 
-#include "runtime/runner/locations.h"
-#include "runtime/runner/saved_run.h"
-#include "runtime/runner/status.h"
 #include "test/runtime/echo_model.h"
+#include "tools/runner/formats/locations.h"
+#include "tools/runner/formats/saved_run.h"
+#include "tools/runner/status.h"
 
 namespace asmc::rt {
 namespace {

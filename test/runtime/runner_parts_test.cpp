@@ -8,14 +8,14 @@
 #include <set>
 
 #include "runtime/engine/agent_set.h"
-#include "runtime/runner/control_group.h"
-#include "runtime/runner/flags.h"
-#include "runtime/runner/saved_run.h"
-#include "runtime/runner/status.h"
-#include "runtime/runner/text.h"
-#include "runtime/runner/trace.h"
-#include "runtime/runner/value_text.h"
 #include "test/runtime/echo_model.h"
+#include "tools/runner/command_line/flags.h"
+#include "tools/runner/formats/saved_run.h"
+#include "tools/runner/formats/text.h"
+#include "tools/runner/formats/trace.h"
+#include "tools/runner/formats/value_text.h"
+#include "tools/runner/status.h"
+#include "tools/runner/system/control_group.h"
 
 namespace asmc::rt {
 namespace {

@@ -8,8 +8,8 @@
 #include <random>
 #include <vector>
 
-#include "runtime/verify/state_table.h"
-#include "runtime/verify/temporal/checker.h"
+#include "tools/verify/state_table.h"
+#include "tools/verify/temporal/checker.h"
 
 namespace asmc::rt::verify {
 namespace {

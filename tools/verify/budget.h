@@ -1,0 +1,61 @@
+// How far a search may go, and how far it has come.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <thread>
+
+#include "tools/runner/messages/console.h"
+
+namespace asmc::rt::verify {
+
+struct SearchLimits {
+  std::optional<std::uint64_t> states;
+  std::optional<std::uint64_t> transitions;
+  std::optional<std::uint64_t> depth;
+};
+
+/// Ends a search without a verdict.
+struct LimitReached {
+  /// Completes "no verdict: ".
+  std::string reason;
+};
+
+inline constexpr const char* kOutOfMemory = "out of memory; --max-memory sets the limit";
+
+class Budget {
+ public:
+  /// To be made on the thread that uses the console.
+  Budget(const SearchLimits& limits, Console& console) : limits_(limits), console_(console) {}
+
+  // Each throws `LimitReached` if the number is too high.
+
+  void admit_states(std::uint64_t count) const;
+  void admit_depth(std::uint64_t depth) const;
+  void admit_transitions(std::uint64_t count) const;
+  /// From any thread.
+  void spend_transitions(std::uint64_t count);
+
+  /// From any thread, now and then: notices Ctrl-C, and keeps the progress line up to date.
+  void beat();
+  /// What the progress line says, from the console's thread.
+  void report(std::uint64_t states, std::uint64_t depth);
+  void report(std::string activity) { activity_ = std::move(activity); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  SearchLimits limits_;
+  Console& console_;
+  std::thread::id console_thread_ = std::this_thread::get_id();
+  std::atomic<std::uint64_t> transitions_ = 0;
+  std::uint64_t states_ = 0;
+  std::uint64_t depth_ = 0;
+  std::string activity_ = "exploring";
+  Clock::time_point shown_ = Clock::now();
+};
+
+}  // namespace asmc::rt::verify

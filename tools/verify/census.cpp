@@ -1,0 +1,74 @@
+#include "tools/verify/census.h"
+
+#include <asmc/collections.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/values/walk.h"
+
+namespace asmc::rt::verify {
+
+bool mentions_newer_element(const Value& value, std::span<const std::uint32_t> family_sizes) {
+  bool found = false;
+  walk(value, [&](const Value& part) {
+    const Word word = part.word();
+    found = found || (word.has(Word::Tag::Element) && word.index() >= family_sizes[word.family()]);
+  });
+  return found;
+}
+
+Census::Census(const std::vector<std::uint32_t>& permanent) {
+  for (const std::uint32_t count : permanent) families_.push_back({count, {}});
+}
+
+void Census::count(const Value& value, int change) {
+  walk(value, [&](const Value& part) {
+    if (!part.word().has(Word::Tag::Element)) return;
+    auto& [permanent, mentions] = families_[part.word().family()];
+    if (part.word().index() < permanent) return;
+    const std::size_t position = part.word().index() - permanent;
+    if (position >= mentions.size()) mentions.resize(position + 1);
+    mentions[position] += change;
+    while (!mentions.empty() && mentions.back() == 0) mentions.pop_back();
+  });
+}
+
+bool Census::has_gaps() const {
+  return std::ranges::any_of(families_, [](const Family& family) {
+    return std::ranges::find(family.mentions, 0) != family.mentions.end();
+  });
+}
+
+std::uint32_t Census::family_size(std::uint32_t family) const {
+  return families_[family].permanent +
+         static_cast<std::uint32_t>(families_[family].mentions.size());
+}
+
+Value Census::renumbered_word(const Value& value) const {
+  const Word word = value.word();
+  if (!word.has(Word::Tag::Element)) return value;
+  const auto& [permanent, mentions] = families_[word.family()];
+  if (word.index() < permanent) return value;
+  const auto gaps = std::count(mentions.begin(), mentions.begin() + (word.index() - permanent), 0);
+  return Word::element(word.family(), word.index() - static_cast<std::uint32_t>(gaps));
+}
+
+Value Census::renumbered(const Value& value) const {
+  std::vector<Value> parts;
+  walk(
+      value,
+      [&](const Value& part, Position) {
+        if (!part.holds_items()) parts.push_back(renumbered_word(part));
+        return part.holds_items();
+      },
+      [&](const Value& original) {
+        const std::size_t size = items(original).size();
+        Value copy = make_collection(original.kind(), {parts.data() + parts.size() - size, size});
+        parts.resize(parts.size() - size);
+        parts.push_back(std::move(copy));
+      });
+  return parts.front();
+}
+
+}  // namespace asmc::rt::verify

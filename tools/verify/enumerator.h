@@ -1,0 +1,176 @@
+// The environment that gives a model every choice and every input, one combination after another.
+#pragma once
+
+#include <asmc/engine.h>
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "tools/runner/inputs/bounds.h"
+
+namespace asmc::rt::verify {
+
+/// The model cannot be explored as it is.
+struct Refusal : std::runtime_error {
+  Refusal(Site where, const std::string& message, std::string advice = {})
+      : std::runtime_error(message), site(where), hint(std::move(advice)) {}
+
+  Site site;
+  std::string hint;
+};
+
+/// The number of the alternative that was taken at each question, in the order of asking.
+using Answers = std::vector<std::uint32_t>;
+
+/// What a `choose` rule bound a variable to. The function is the variable's pick record.
+struct Pick {
+  std::uint32_t function;
+  Value value;
+  Site site;
+};
+
+struct Choice {
+  Site site;
+  std::uint64_t answer;
+};
+
+/// A file, a line and a column, whichever calls led there.
+using Place = std::array<std::uint32_t, 3>;
+Place place_of(const ModelInfo& model, Site site);
+
+/// Walks through a tree of decisions whose shape shows only as it is walked.
+class Trail {
+ public:
+  std::uint32_t decide(std::uint32_t count) {
+    if (next_ == decisions_.size()) decisions_.push_back({0, count});
+    return decisions_[next_++].taken;
+  }
+  /// Goes back to the root, headed for the same leaf.
+  void rewind() { next_ = 0; }
+  /// The same, but headed for the next leaf. False after the last one.
+  bool advance() {
+    rewind();
+    while (!decisions_.empty() && ++decisions_.back().taken == decisions_.back().count) {
+      decisions_.pop_back();
+    }
+    return !decisions_.empty();
+  }
+  void clear() {
+    decisions_.clear();
+    next_ = 0;
+  }
+
+ private:
+  struct Decision {
+    std::uint32_t taken;
+    std::uint32_t count;
+  };
+
+  std::vector<Decision> decisions_;
+  std::size_t next_ = 0;
+};
+
+/// Which of a state's inputs belong to the situation, and so are the same for all its steps.
+enum class Fixing : std::uint8_t {
+  /// Those that the properties read. The others are decided along with the step's choices.
+  ObservedInputs,
+  /// Branching time tells the environment's decisions from the machine's.
+  AllInputs,
+};
+
+class Enumerator final : public Host, public ChoiceSource {
+ public:
+  /// Becomes the engine's host and source of choice.
+  Enumerator(Engine& engine, const InputBounds& bounds);
+
+  Fixing fixing() const { return fixing_; }
+  void set_fixing(Fixing fixing) { fixing_ = fixing; }
+  /// Otherwise `inputs` leaves out those that are not the situation's, which saves time.
+  void keep_step_inputs() { keeps_step_inputs_ = true; }
+
+  /// Begins the first situation of the machine's state. What is asked from now on is the
+  /// situation's.
+  void begin_state();
+  bool next_situation();
+  /// Begins the first step of the situation.
+  void begin_steps();
+  bool next_step() {
+    repeat_step();
+    return steps_.advance();
+  }
+  /// Begins the latest step again.
+  void repeat_step() {
+    ++step_number_;
+    if (keeps_step_inputs_) step_inputs_.clear();
+    answers_.erase(answers_.begin() + situation_answers_, answers_.end());
+    steps_.rewind();
+  }
+  /// Begins a state in which the questions get these answers.
+  void begin_replay(Answers answers);
+
+  /// The decisions of the situation, for going on with them in another engine.
+  Trail& situations() { return situations_; }
+  /// Those given in this situation, and in its latest step.
+  const Answers& answers() const { return answers_; }
+  /// Those of the situation so far, and of its latest step.
+  std::vector<Binding> inputs() const;
+  /// In a replay, those made in the state.
+  const std::vector<Choice>& choices() const { return choices_; }
+  /// In a replay of a model that was compiled to tell them.
+  const std::vector<Pick>& picks() const { return picks_; }
+
+  std::uint64_t choose(std::uint64_t count, Site site) override;
+  std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
+  bool answers_ahead(std::uint32_t function) override;
+  std::optional<Value> first_input(std::uint32_t cache, Items arguments, Site site) override;
+  Value call_native(std::uint32_t native, Items arguments, Site site) override;
+
+ private:
+  enum class Phase : std::uint8_t { Situation, Step, Replay };
+
+  struct FixedInput {
+    Binding binding;
+    std::uint32_t answer;
+    /// The step whose answers have it, or `kAllSteps`.
+    std::uint64_t recorded_in;
+  };
+  static constexpr std::uint64_t kAllSteps = ~std::uint64_t{0};
+
+  void begin_situation();
+  std::uint32_t decide(Trail& trail, std::size_t count);
+  std::uint32_t recite(std::size_t count) const;
+  /// The location is of `function`, and takes the values of the input `source`.
+  Value value_for(std::uint32_t function, std::uint32_t source, Items arguments, Site site);
+  /// In the initial state: what making that state has fixed the input to, or else unset.
+  Value first_value(std::uint32_t function, Items arguments) const;
+  const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
+  std::vector<Value> list_members(std::uint32_t function, Items arguments, Site site) const;
+
+  Engine& engine_;
+  Fixing fixing_ = Fixing::ObservedInputs;
+  Phase phase_ = Phase::Situation;
+  Trail situations_;
+  Trail steps_;
+  std::uint64_t step_number_ = 0;
+  std::vector<FixedInput> fixed_;
+  bool keeps_step_inputs_ = false;
+  std::vector<Binding> step_inputs_;
+  Answers answers_;
+  std::ptrdiff_t situation_answers_ = 0;
+  Answers script_;
+  std::vector<Choice> choices_;
+  std::vector<Pick> picks_;
+
+  /// By function.
+  std::vector<std::vector<Value>> bounds_;
+  std::vector<std::optional<bool>> can_be_listed_;
+  /// The alternatives in this state: by type, and then by function for those with a bound.
+  std::vector<std::vector<Value>> members_;
+  std::vector<std::size_t> listed_;
+};
+
+}  // namespace asmc::rt::verify

@@ -1,0 +1,39 @@
+// What the flags of `verify` say.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "tools/runner/command_line/flags.h"
+#include "tools/runner/command_line/options.h"
+#include "tools/verify/budget.h"
+
+namespace asmc::rt::verify {
+
+/// A path is empty if its flag was not given.
+struct Options {
+  bool deadlock = false;
+  bool safety = false;
+  std::vector<std::string> properties;
+  std::vector<std::string> bounds;
+  SearchLimits limits;
+  std::uint64_t threads = 1;
+  /// Only the scheduler and the limits.
+  RunOptions run;
+
+  std::string trace;
+  std::string scenario;
+  std::string tests;
+  std::string graph;
+};
+
+void add_flags(Flags& flags, Options& options);
+
+// These throw `UsageError`.
+
+void check_options(const Options& options, const ModelInfo& model);
+/// The temporal properties that are to be checked.
+std::vector<const PropertyInfo*> chosen_claims(const Options& options, const ModelInfo& model);
+
+}  // namespace asmc::rt::verify

@@ -1,0 +1,95 @@
+// The mode of a compiled model that explores all its runs.
+#include <algorithm>
+#include <memory>
+#include <new>
+
+#include "tools/runner/formats/text.h"
+#include "tools/runner/program.h"
+#include "tools/runner/system/process.h"
+#include "tools/verify/graphviz.h"
+#include "tools/verify/options.h"
+#include "tools/verify/report.h"
+#include "tools/verify/search.h"
+#include "tools/verify/test_suite.h"
+#include "tools/verify/vacuity.h"
+
+namespace asmc::rt {
+namespace verify {
+namespace {
+
+class VerifyMode final : public Mode {
+ public:
+  void add_flags(Flags& flags) override { verify::add_flags(flags, options_); }
+
+  Status run(const Program& program) override {
+    const ModelInfo& model = *program.model.info;
+    check_options(options_, model);
+    limit_memory(options_.run.max_memory);
+    catch_interrupts();
+    try {
+      const Status status = verify(program);
+      return status == Status::NoVerdict && is_interrupted() ? Status::Interrupted : status;
+    } catch (const Refusal& refusal) {
+      program.console.tell(describe(refusal, model));
+      return Status::Usage;
+    } catch (const std::bad_alloc&) {
+      program.console.out().write(std::string("no verdict: ") + kOutOfMemory + "\n");
+      return Status::NoVerdict;
+    }
+  }
+
+ private:
+  static std::string describe(const Refusal& refusal, const ModelInfo& model) {
+    const SourcePosition position = position_of(refusal.site, model);
+    const std::string place = position.file.empty() ? "" : to_string(position) + ": ";
+    return place + "error: " + refusal.what() + "\n" +
+           (refusal.hint.empty() ? "" : place + "note: " + refusal.hint + "\n");
+  }
+
+  Status verify(const Program& program) const {
+    const ModelInfo& model = *program.model.info;
+    const bool writes_tests = !options_.tests.empty();
+    std::vector<const PropertyInfo*> claims = chosen_claims(options_, model);
+    const auto branches = [&](const PropertyInfo* claim) { return may_branch(*claim, model); };
+    const Subject subject{program.model,
+                          input_bounds(options_.bounds, model),
+                          options_.run.scheduler,
+                          options_.run.limits,
+                          writes_tests ? Checking::AfterEachStep : Checking::InEachState,
+                          std::ranges::any_of(claims, branches)};
+    const Goals goals{
+        .graph = !claims.empty(), .standstills = options_.deadlock, .coverage = writes_tests};
+    Budget budget(options_.limits, program.console);
+    Search search(subject, goals, std::move(claims), budget);
+    search.run(options_.threads);
+
+    Report report(program, options_, subject, search, budget);
+    report.write_size();
+    if (!options_.graph.empty()) draw(search, program);
+    if (has_no_state(search.space())) return report.write_lack_of_states();
+    if (writes_tests && !search.space().finding) {
+      return write_test_suite(search, subject, options_, program.console);
+    }
+    report.write_claims();
+    report.write_finding();
+    warn_of_vacuity(search, model, program.console);
+    return report.write_verdict();
+  }
+
+  void draw(Search& search, const Program& program) const {
+    replace_file(options_.graph,
+                 [&](OutputFile& file) { write_graph(search, *program.model.info, file); });
+    if (search.space().states.size() <= kMostDrawnStates) return;
+    program.console.tell("warning: " + options_.graph + " shows only the first " +
+                         counted(kMostDrawnStates, "state") + "\n");
+  }
+
+  Options options_;
+};
+
+}  // namespace
+}  // namespace verify
+
+std::unique_ptr<Mode> verify_mode() { return std::make_unique<verify::VerifyMode>(); }
+
+}  // namespace asmc::rt
