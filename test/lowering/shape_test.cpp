@@ -9,9 +9,7 @@
 #include <random>
 
 #include "lowering/analysis/operation_shapes.h"
-#include "lowering/ir/build.h"
 #include "lowering/ir/operations.h"
-#include "lowering/ir/verify.h"
 
 namespace asmc::loops {
 namespace {
@@ -90,17 +88,6 @@ TEST(Shape, IntegerResultsLieWithinTheirInferredBounds) {
 TEST(Shape, TheLeastIntegerRulesOutTheSparePattern) {
   EXPECT_EQ(form_of(join(Shape::integers({0, kIntegerLimit}), Shape::undef())), Form::MaybeInt);
   EXPECT_EQ(form_of(join(Shape::of_kinds(kinds::kInteger), Shape::undef())), Form::Value);
-}
-
-TEST(Verifier, FindsAVariableOutsideItsScope) {
-  Program program;
-  const Build build;
-  const VariableId variable = program.add_variable("x");
-  program.step = program.routines.add(
-      {.name = "step", .body = build.let(variable, build.integer(1), build.variable(variable))});
-  EXPECT_EQ(find_defect(program), std::nullopt);
-  program.routines[program.step].body = build.variable(variable);
-  EXPECT_EQ(find_defect(program), "in 'step', a variable is used outside its scope");
 }
 
 }  // namespace

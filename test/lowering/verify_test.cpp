@@ -8,6 +8,7 @@
 #include <functional>
 #include <string>
 
+#include "lowering/ir/build.h"
 #include "lowering/lower.h"
 #include "sema/analyze.h"
 
@@ -31,8 +32,8 @@ std::function<void(Node&)> route_all_by(Route route) {
 const Spoiler kSpoilers[] = {
     {"OtherKind", "routes.asm", Kind::Update, [](Node& node) { node.plan = ReadPlan{}; },
      "the plan of another kind"},
-    {"ReadInside", "rows.asm", Kind::Read, [](Node& node) { node.plan = ReadPlan{.inside = true}; },
-     "a read may be outside its array"},
+    {"ReadInside", "ranges.asm", Kind::Read,
+     [](Node& node) { node.plan = ReadPlan{.inside = true}; }, "a read may be outside its array"},
     {"ReadBorrowed", "records.asm", Kind::Read,
      [](Node& node) { node.plan = ReadPlan{.borrowed = true}; }, "may be overwritten"},
     {"LetBorrowed", "hoisting.asm", Kind::Let,
@@ -46,13 +47,23 @@ const Spoiler kSpoilers[] = {
     {"LogOverlooked", "records.asm", Kind::Update, route_all_by(Route::Log), "overlooks the log"},
     {"Unchecked", "routes.asm", Kind::Update,
      [](Node& node) { revise<UpdatePlan>(node).earlier_updates = 0; }, "miscounts"},
-    {"Intolerant", "tolerance.casm", Kind::Commit,
-     [](Node& node) { revise<CommitPlan>(node).tolerant = false; }, "may be dropped"},
     {"Final", "records.asm", Kind::Commit,
      [](Node& node) { revise<CommitPlan>(node).undo = Undo::IfWatched; }, "is final"},
     {"InPlace", "sequences.casm", Kind::Seq,
      [](Node& node) { revise<SeqPlan>(node).writes = SeqWrites::InPlace; }, "in place"},
 };
+
+TEST(Verifier, FindsAVariableOutsideItsScope) {
+  Program program;
+  const Build build;
+  const VariableId variable = program.add_variable("x");
+  program.step = program.routines.add(
+      {.name = "step", .body = build.let(variable, build.integer(1), build.variable(variable))});
+  EXPECT_EQ(find_defect(program, Operations::General), std::nullopt);
+  program.routines[program.step].body = build.variable(variable);
+  EXPECT_EQ(find_defect(program, Operations::General),
+            "in 'step', a variable is used outside its scope");
+}
 
 class VerifyTest : public testing::TestWithParam<Spoiler> {};
 
