@@ -10,6 +10,7 @@ asmc_add_stage(asmc_codegen
     model_info.cpp
     names.cpp
     routines.cpp
+    spelling.cpp
     statements.cpp
     terms.cpp
     unit.cpp

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "codegen/body.h"
+#include "codegen/spelling.h"
 #include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
@@ -179,7 +180,7 @@ Expression short_circuit_value(Body& body, const Node& node) {
                  asks_inputs ? " || positional_inputs)" : ")");
   const Expression second = value_of(body, right, form);
   body.code.line(result, form == Form::Word ? " = rt::truth::" : " = rt::",
-                 std::string(node.operation->function()), "(", first.text, ", ", second.text,
+                 spelling_of(*node.operation).text, "(", first.text, ", ", second.text,
                  form == Form::Word ? "" : ", " + body.unit.site(node.site), ");");
   body.code.close();
   return {result, form};

@@ -1,10 +1,10 @@
 // Nodes as C++ expressions. C++ leaves the order of operands open, so those whose order matters are
 // evaluated into constants first.
 
-#include <cctype>
 #include <utility>
 
 #include "codegen/body.h"
+#include "codegen/spelling.h"
 #include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
@@ -19,7 +19,6 @@ Expression site_argument(Body& body, const Node& node) {
   return {body.unit.site(node.site), Form::Int, true};
 }
 
-// The function of an operation may also be one of C++'s operators.
 Expression apply_operator(const std::string& symbol, const std::vector<Expression>& operands,
                           Form form) {
   const std::string text = operands.size() == 1 ? symbol + operands[0].operand()
@@ -45,10 +44,10 @@ Expression attempt_value(Body& body, const Node& node) {
   return {target.variable};
 }
 
-Form operand_form(const Node& node, std::size_t index) {
+Form operand_form(const Node& node, const Spelling& spelling, std::size_t index) {
   const Form form = loops::form_of(node.operation->operand(index));
-  const bool is_word = form == Form::Value && node.operation->has(sema::kTakesWords) &&
-                       node.children[index].shape.is_immediate();
+  const bool is_word =
+      form == Form::Value && spelling.takes_words && node.children[index].shape.is_immediate();
   return is_word ? Form::Word : form;
 }
 
@@ -56,14 +55,13 @@ Expression operation_value(Body& body, const Node& node) {
   if (node.is(loops::op::kAttempt)) return attempt_value(body, node);
   if (node.is(loops::op::kTableAt)) return table_value(body, node);
   const sema::Operation& operation = *node.operation;
+  const Spelling spelling = spelling_of(operation);
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {
-    return value_of(body, node.children[index], operand_form(node, index), &node);
+    return value_of(body, node.children[index], operand_form(node, spelling, index), &node);
   });
-  const std::string function(operation.function());
   const Form form = loops::result_form(operation);
-  if (std::isalpha(static_cast<unsigned char>(function.front())) == 0)
-    return apply_operator(function, operands, form);
-  if (operation.has(sema::kVariadic) && !operation.has(sema::kTakesWords)) {
+  if (spelling.is_operator) return apply_operator(spelling.text, operands, form);
+  if (operation.has(sema::kVariadic) && !spelling.takes_words) {
     const auto first =
         operands.begin() + static_cast<std::ptrdiff_t>(operation.operands().size() - 1);
     const std::vector<Expression> rest(first, operands.end());
@@ -73,7 +71,7 @@ Expression operation_value(Body& body, const Node& node) {
   if (node.function.valid()) operands.insert(operands.begin(), {body.unit.name(node.function)});
   if (operation.has(sema::kUsesMachine)) operands.insert(operands.begin(), {"*this"});
   if (operation.has(sema::kMayFail)) operands.push_back(site_argument(body, node));
-  Expression result = call_of("rt::" + function, std::move(operands), form);
+  Expression result = call_of("rt::" + spelling.text, std::move(operands), form);
   result.is_ordered |= operation.has(sema::kImpure);
   return result;
 }

@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "lowering/ir/operations.h"
-#include "lowering/ir/print.h"
+#include "sema/ir/print.h"
 
 namespace asmc::codegen {
 namespace {
@@ -98,7 +98,7 @@ void Unit::declare_table(const loops::Node& lookup) {
 void Unit::declare_constant(const loops::Constant& constant) {
   const std::string expression = symbol_expression(constant);
   if (expression.empty() || constant_names_.contains(expression)) return;
-  const std::string name = loops::to_string(constant, program.declarations);
+  const std::string name = sema::to_string(constant, program.declarations);
   const std::string& identifier = constant_names_[expression] =
       names_.claim(std::holds_alternative<sema::CodeId>(constant) ? name + "_code" : name);
   constants_.line("inline constexpr rt::Word ", identifier, " = ", expression, ";");

@@ -59,6 +59,25 @@ asmc_add_stage(asmc_lowering
     passes/summarize_routines.cpp
     passes/tabulate_routines.cpp
     passes/thread_dynamic_variables.cpp
+    data/expand_data.cpp
+    services/basic_forms.cpp
+    services/close_callbacks.cpp
+    services/expand_accepts.cpp
+    services/expand_creations.cpp
+    services/expand_requests.cpp
+    services/flow.cpp
+    services/hold_answer_places.cpp
+    services/initializers.cpp
+    services/localize.cpp
+    services/make_suspendable.cpp
+    services/outputs.cpp
+    services/promptness.cpp
+    services/resumable.cpp
+    services/rivalry.cpp
+    services/situation.cpp
+    services/stores.cpp
+    services/surroundings.cpp
+    typed_passes.cpp
     translate/binders.cpp
     translate/bindings.cpp
     translate/calls.cpp

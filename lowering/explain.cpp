@@ -4,8 +4,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "lowering/ir/print.h"
 #include "lowering/lower.h"
+#include "sema/ir/print.h"
 
 namespace asmc::loops {
 namespace {

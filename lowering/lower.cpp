@@ -8,7 +8,9 @@
 
 #include "lowering/passes/passes.h"
 #include "lowering/translate/translate.h"
+#include "lowering/typed_passes.h"
 #include "lowering/verify/verify.h"
+#include "sema/ir/verify.h"
 
 namespace asmc::loops {
 namespace {
@@ -86,6 +88,15 @@ void require_valid(const Program& program, const std::string& stage, Operations 
 }  // namespace
 
 Program lower(sema::Model model, const Options& options) {
+  const auto check = [&](const char* stage) {
+    if (const auto defect = options.verify ? sema::find_defect(model) : std::nullopt)
+      throw std::logic_error(std::string("after ") + stage + ", " + *defect);
+  };
+  check("sema");
+  for (const TypedPass& pass : expansions_for(model)) {
+    pass.run(model);
+    check(pass.name);
+  }
   Program program = translate_model(model, options);
   std::string text = options.on_pass ? print(program) : "";
   Operations operations = Operations::General;

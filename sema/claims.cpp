@@ -9,6 +9,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "sema/ir/build.h"
+#include "sema/ir/prelude.h"
 
 namespace asmc::sema {
 namespace {
@@ -28,10 +29,6 @@ Reading negated(Reading reading) {
   return reading == Reading::AssumedFalse ? Reading::Assumed : reading;
 }
 
-bool is(const Node& node, const Operation& operation) {
-  return node.kind == NodeKind::Operate && node.get<const Operation*>() == &operation;
-}
-
 bool is_undef(const Node& node) {
   return node.kind == NodeKind::Literal && node.get<Constant>() == Constant(Undef{});
 }
@@ -42,9 +39,10 @@ bool can_give_undef(const Operation& operation) {
 }
 
 // After their first operand these take a value to look for or to store, which undef can be.
-constexpr std::string_view kTakeAnyItem[] = {
-    "asmetal::occurrences",   "asmetal::index_of", "asmetal::without_first", "asmetal::excluding",
-    "asmetal::bag_excluding", "asmetal::look_up",  "asmetal::assign"};
+constexpr const Operation* kTakeAnyItem[] = {&op::asmetal::kCount,        &op::asmetal::kIndexOf,
+                                             &op::asmetal::kWithoutFirst, &op::asmetal::kExcluding,
+                                             &op::asmetal::kBagExcluding, &op::asmetal::kLookUp,
+                                             &op::asmetal::kAssign};
 
 const Operation* kleene_form(const Operation* connective) {
   if (connective == &op::kStrictAnd) return &op::kKleeneAnd;
@@ -70,7 +68,7 @@ class Rewriter {
     if (!formula.routine || !seen_.insert(*formula.routine).second) return;
     Node term = std::move(model_.routines[*formula.routine].body);
     if (formula.kind == FormulaKind::Atom) {
-      rewrite(is(term, op::kIsTrue) ? term.children[0] : term, reading);
+      rewrite(term.is(op::kIsTrue) ? term.children[0] : term, reading);
     } else {
       rewrite_range(term);
     }
@@ -88,8 +86,6 @@ class Rewriter {
   }
 
  private:
-  using Bindings = std::vector<std::pair<VariableId, Node>>;
-
   void add(RoutineId routine, Reading reading) { pending_.emplace_back(routine, reading); }
 
   /// This and its kin tell whether the term may then be undef.
@@ -104,7 +100,7 @@ class Rewriter {
 
   /// A witness must stop at the binding that decided the invariant. The rest of it may fail.
   void rewrite_searches(Node& term) {
-    if (term.kind != NodeKind::Exists || term.children.back().kind != NodeKind::If) {
+    if (!term.is(QueryKind::Exists) || term.children.back().kind != NodeKind::If) {
       for (Node& part : term.children) rewrite_searches(part);
       return;
     }
@@ -150,21 +146,41 @@ class Rewriter {
         return rewrite_connective(term, reading);
       case NodeKind::Operate:
         return rewrite_operation(term, reading);
-      case NodeKind::Exists:
-        rewrite_ranges(term);
-        rewrite_guard(parts.back(), reading);
+      case NodeKind::Query:
+        return rewrite_query(term, reading);
+      case NodeKind::Switch:
+        return rewrite_switch(term, reading);
+      case NodeKind::Construct:
+        for (Node& field : parts) rewrite(field, Reading::Value);
         return false;
-      case NodeKind::Collect:
-      case NodeKind::Choose:
-        rewrite_ranges(term);
-        rewrite_guard(parts[term.variables.size()]);
-        for (Node& part : llvm::drop_begin(parts, term.variables.size() + 1)) {
-          rewrite(part, Reading::Value);
+      case NodeKind::Shift:
+        for (Node& operand : llvm::make_range(parts.begin(), parts.end() - 1)) {
+          rewrite(operand, Reading::Value);
         }
-        return term.kind == NodeKind::Choose;
+        return rewrite(parts.back(), reading);
       default:
         return true;
     }
+  }
+
+  bool rewrite_query(Node& query, Reading reading) {
+    if (query.is(QueryKind::Fold)) return true;
+    const bool is_quantifier = query.is(QueryKind::Exists) || query.is(QueryKind::Every);
+    rewrite_ranges(query);
+    rewrite_guard(query.guard(), is_quantifier ? reading : Reading::Truth);
+    for (Node& part : llvm::drop_begin(query.children, query.variables.size() + 1)) {
+      rewrite(part, Reading::Value);
+    }
+    return query.is(QueryKind::Choose);
+  }
+
+  bool rewrite_switch(Node& term, Reading reading) {
+    bool may_be_undef = false;
+    for (std::size_t guard = 1; guard + 1 < term.children.size(); guard += 2) {
+      rewrite_guard(term.children[guard]);
+      may_be_undef |= rewrite(term.children[guard + 1], reading);
+    }
+    return rewrite(term.children.back(), reading) || may_be_undef;
   }
 
   void rewrite_ranges(Node& binder) {
@@ -179,7 +195,7 @@ class Rewriter {
     const Routine& callee = model_.routines[id];
     if (callee.name.empty()) return !call.children.empty();  // Such as a domain's members.
     if (callee.body.kind == NodeKind::Literal) return is_undef(callee.body);
-    const bool is_range = is(callee.body, op::kIntRange) || is(callee.body, op::kNumberRange);
+    const bool is_range = callee.body.is(op::kIntRange) || callee.body.is(op::kNumberRange);
     RoutineId& copy = copies_[{id, reading}];
     if (!copy.valid()) {
       copy = model_.routines.add({.name = callee.name,
@@ -206,15 +222,9 @@ class Rewriter {
     const Operation* operation = term.get<const Operation*>();
     std::vector<Node>& operands = term.children;
     if (operation == &op::kLiftedNot) return rewrite(operands[0], negated(reading));
-    if (operation == &op::kNot && operands[0].kind == NodeKind::Exists &&
-        is(operands[0].children.back(), op::kNot)) {
-      rewrite_ranges(operands[0]);
-      rewrite_guard(operands[0].children.back().children[0], reading);
-      return false;
-    }
     if (operation == &op::kIntRange) return rewrite_bounds(operands);
     const bool is_plain_truth = reading == Reading::Truth;
-    if (is_plain_truth && operation == &op::kNot && is(operands[0], op::kXor)) {
+    if (is_plain_truth && operation == &op::kNot && operands[0].is(op::kXor)) {
       return rewrite(operands[0], reading);
     }
     if (is_plain_truth && (operation == &op::kXor || operation == &op::kStrictXor)) {
@@ -225,8 +235,8 @@ class Rewriter {
       term.payload = kleene_form(operation);
       const bool may_be_undef = rewrite_connective(term, reading);
       term.kind = NodeKind::ShortCircuit;
-      Bindings bindings = evaluate_first(operands);
-      term = bound(std::move(bindings), std::move(term));
+      Prelude prelude = evaluate_first(operands);
+      term = prelude.around(std::move(term));
       return may_be_undef;
     }
     const bool may_be_undef = guard_operands(term);
@@ -261,9 +271,9 @@ class Rewriter {
     if (!operation.has(kMayFail) || operation.has(kImpure) || operand == Operand::Item)
       return false;
     if (operand == Operand::Items || &operation == &op::kItemCount) return true;
-    if (model_.dialect == Dialect::CoreAsm) return operation.function() == "coreasm::size";
+    if (model_.dialect == Dialect::CoreAsm) return &operation == &op::coreasm::kSize;
     return &operation != &op::kContains &&
-           (index == 0 || !llvm::is_contained(kTakeAnyItem, operation.function()));
+           (index == 0 || !llvm::is_contained(kTakeAnyItem, &operation));
   }
 
   /// Makes an operation give undef where it would fail on it.
@@ -275,40 +285,30 @@ class Rewriter {
     }
     if (doubtful.empty()) return can_give_undef(*term.get<const Operation*>());
     const Build build{term.span};
-    Bindings bindings = evaluate_first(term.children);
+    Prelude prelude = evaluate_first(term.children);
     const std::vector<Node> operands = term.children;
     for (const std::size_t index : doubtful) {
       term =
           build.branch(build.equal(operands[index], build.undef()), build.undef(), std::move(term));
     }
-    term = bound(std::move(bindings), std::move(term));
+    term = prelude.around(std::move(term));
     return true;
   }
 
   void replace_undef(Node& term, Node substitute) {
     const Build build{term.span};
-    Bindings bindings = evaluate_first(term);
-    term = bound(std::move(bindings),
-                 build.branch(build.equal(term, build.undef()), std::move(substitute), term));
+    Prelude prelude = evaluate_first(term);
+    term =
+        prelude.around(build.branch(build.equal(term, build.undef()), std::move(substitute), term));
   }
 
   /// Puts a variable in the place of each term that is more than a name or a literal.
-  Bindings evaluate_first(llvm::MutableArrayRef<Node> terms) {
-    Bindings bindings;
+  Prelude evaluate_first(llvm::MutableArrayRef<Node> terms) {
+    Prelude prelude(model_);
     for (Node& term : terms) {
-      if (term.kind == NodeKind::Literal || term.kind == NodeKind::Variable) continue;
-      const VariableId variable = model_.variables.add({"operand"});
-      bindings.emplace_back(variable, std::exchange(term, Build{term.span}.variable(variable)));
+      if (term.kind != NodeKind::Variable) term = prelude.share(std::move(term), "operand");
     }
-    return bindings;
-  }
-
-  static Node bound(Bindings bindings, Node term) {
-    for (auto& [variable, value] : llvm::reverse(bindings)) {
-      const Build build{term.span};
-      term = build.let(variable, std::move(value), std::move(term));
-    }
-    return term;
+    return prelude;
   }
 
   Model& model_;

@@ -41,7 +41,8 @@ class WitnessFinder {
   void visit(const Node& node, Reach reach) {
     if (witnesses_.size() == kMaxWitnesses) return;
     if (node.span.valid() && is_worth_showing(node) && is_closed(node)) consider(node, reach);
-    if (node.kind == NodeKind::Exists && is_closed(node)) return visit_quantifier(node);
+    if ((node.is(QueryKind::Exists) || node.is(QueryKind::Every)) && is_closed(node))
+      return visit_quantifier(node);
     for (const Node& child : node.children) {
       visit(child, reach);
       if (node.kind == NodeKind::If || node.kind == NodeKind::ShortCircuit)
@@ -49,16 +50,15 @@ class WitnessFinder {
     }
   }
 
-  void visit_quantifier(const Node& exists) {
-    for (const Node& range : llvm::ArrayRef(exists.children).drop_back())
-      visit(range, Reach::UnderGuard);
-    quantifiers_.push_back(&exists);
+  void visit_quantifier(const Node& quantifier) {
+    for (const Node& range : quantifier.ranges()) visit(range, Reach::UnderGuard);
+    quantifiers_.push_back(&quantifier);
     const std::size_t before = quantified_.size();
-    visit(exists.children.back(), Reach::Always);
+    visit(quantifier.guard(), Reach::Always);
     if (quantified_.size() == before) {
-      for (const VariableId variable : exists.variables) {
+      for (const VariableId variable : quantifier.variables) {
         add_quantified(
-            {model_.variables[variable].name, false, Build{exists.span}.variable(variable)});
+            {model_.variables[variable].name, false, Build{quantifier.span}.variable(variable)});
       }
     }
     quantifiers_.pop_back();
@@ -111,19 +111,21 @@ class WitnessFinder {
     quantified_.push_back(std::move(candidate));
   }
 
-  /// The term's value where the Exists stops. It fails, and so is not shown, if that is nowhere.
-  Node at_first_binding(Node exists, Node term) {
-    const Build build{exists.span};
+  /// The term's value where the quantifier stops. It fails, and so is not shown, if that is
+  /// nowhere.
+  Node at_first_binding(Node quantifier, Node term) {
+    const Build build{quantifier.span};
     const VariableId found = model_.variables.add({"witness", Binding::Mutable});
     Node stop = build.node(NodeKind::Block,
                            nodes(build.assign(found, std::move(term)), build.boolean(true)));
-    Node& guard = exists.children.back();
     // The body of a `forall` becomes a guard, so that it treats undef as an invariant does.
-    guard = guard.kind == NodeKind::Operate && guard.get<const Operation*>() == &op::kNot
-                ? build.branch(std::move(guard.children[0]), build.boolean(false), std::move(stop))
+    Node& guard = quantifier.guard();
+    guard = quantifier.is(QueryKind::Every)
+                ? build.branch(std::move(guard), build.boolean(false), std::move(stop))
                 : build.branch(std::move(guard), std::move(stop), build.boolean(false));
+    quantifier.payload = Query{QueryKind::Exists};
     return build.let(found, build.undef(),
-                     build.branch(std::move(exists), build.variable(found),
+                     build.branch(std::move(quantifier), build.variable(found),
                                   build.fail("no binding decides this")));
   }
 
@@ -171,13 +173,6 @@ std::string one_line_text(const Sources& sources, Span span) {
   }
   absl::StripTrailingAsciiWhitespace(&line);
   return line;
-}
-
-RoutineId add_routine(Model& model, RoutineKind kind, std::vector<VariableId> parameters,
-                      Node body) {
-  const Span span = body.span;
-  return model.routines.add(
-      {.span = span, .kind = kind, .parameters = std::move(parameters), .body = std::move(body)});
 }
 
 Condition make_condition(Model& model, const Sources& sources, std::string name, Span span,

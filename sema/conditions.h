@@ -12,10 +12,6 @@ namespace asmc::sema {
 /// The text of a span on one line, without comments and with single blanks.
 std::string one_line_text(const Sources& sources, Span span);
 
-/// Adds a routine that the model did not write.
-RoutineId add_routine(Model& model, RoutineKind kind, std::vector<VariableId> parameters,
-                      Node body);
-
 /// The condition that `term`, written at `span`, is true. Its witnesses are the locations and the
 /// calls in the term, and the members at which its quantifiers are decided.
 Condition make_condition(Model& model, const Sources& sources, std::string name, Span span,

@@ -11,7 +11,7 @@ Summaries::Summaries(const Program& program) : first_result_(program.variables.s
     next += 1 + storage.keys.size();
   }
   first_conduit_ = next;
-  summaries_.resize(next + program.declarations.conduits);
+  summaries_.resize(next + program.conduits);
 }
 
 void Summaries::flow(Key key, const Shape& shape) {

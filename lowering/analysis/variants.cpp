@@ -75,61 +75,6 @@ bool is_valid_range(const Node& node) {
           node.children[0].shape.bounds.high <= node.children[1].shape.bounds.low);
 }
 
-constexpr Operation kNegation{"!", {Bool}, Yield::Bool};
-constexpr Operation kTruth{"bool_identity", {Bool}, Yield::Bool};
-constexpr Operation kImplies{"logical_implies", {Bool, Bool}, Yield::Bool};
-constexpr Operation kBoolEqual{"==", {Bool, Bool}, Yield::Bool};
-constexpr Operation kMaybeIntEqual{"==", {MaybeInt, MaybeInt}, Yield::Bool};
-constexpr Operation kWordIsTrue{"truth::is_true", {Word}, Yield::Bool};
-constexpr Operation kWordNot{"truth::lifted_not", {Word}, Yield::Word};
-constexpr Operation kWordAnd{"truth::strict_and", {Word, Word}, Yield::Word};
-constexpr Operation kWordOr{"truth::strict_or", {Word, Word}, Yield::Word};
-constexpr Operation kWordXor{"truth::strict_xor", {Word, Word}, Yield::Word};
-constexpr Operation kWordImplies{"truth::strict_implies", {Word, Word}, Yield::Word};
-
-constexpr Operation kSum{"+", {Int, Int}, Yield::Int};
-constexpr Operation kDifference{"-", {Int, Int}, Yield::Int};
-constexpr Operation kProduct{"*", {Int, Int}, Yield::Int};
-constexpr Operation kOpposite{"-", {Int}, Yield::Int};
-constexpr Operation kQuotient{"/", {Int, Int}, Yield::Int};
-constexpr Operation kRemainder{"%", {Int, Int}, Yield::Int};
-constexpr Operation kQuotient32{"quotient<std::uint32_t>", {Int, Int}, Yield::Int};
-constexpr Operation kQuotient64{"quotient<std::uint64_t>", {Int, Int}, Yield::Int};
-constexpr Operation kWrapped{"wrapped", {Int, Int}, Yield::Int};
-constexpr Operation kRemainder32{"remainder<std::uint32_t>", {Int, Int}, Yield::Int};
-constexpr Operation kRemainder64{"remainder<std::uint64_t>", {Int, Int}, Yield::Int};
-constexpr Operation kLess{"<", {Int, Int}, Yield::Bool};
-constexpr Operation kAtMost{"<=", {Int, Int}, Yield::Bool};
-constexpr Operation kGreater{">", {Int, Int}, Yield::Bool};
-constexpr Operation kAtLeast{">=", {Int, Int}, Yield::Bool};
-constexpr Operation kMaybeLess{"maybe_less", {MaybeInt, MaybeInt}, Yield::Word, kMayFail};
-constexpr Operation kMaybeAtLeast{"maybe_at_least", {MaybeInt, MaybeInt}, Yield::Word, kMayFail};
-constexpr Operation kIntBetween{"int_between", {Int, Int, Int}, Yield::Bool};
-constexpr Operation kValidRangeSize{"valid_range_size", {Int, Int, Int}, Yield::Int};
-constexpr Operation kSize{"size_of", {Any}, Yield::Int};
-
-constexpr Operation kSmallAdd{"number::small_add", {Word, Word}, Yield::Word};
-constexpr Operation kSmallSubtract{"number::small_subtract", {Word, Word}, Yield::Word};
-constexpr Operation kSmallMultiply{"number::small_multiply", {Word, Word}, Yield::Word};
-constexpr Operation kSmallRemainder{"number::small_remainder", {Word, Word}, Yield::Word};
-constexpr Operation kNarrowRemainder{"number::narrow_remainder", {Word, Word}, Yield::Word};
-constexpr Operation kSmallLess{"number::small_less", {Word, Word}, Yield::Word};
-constexpr Operation kSmallAtMost{"number::small_less_equal", {Word, Word}, Yield::Word};
-constexpr Operation kSmallGreater{"number::small_greater", {Word, Word}, Yield::Word};
-constexpr Operation kSmallAtLeast{"number::small_greater_equal", {Word, Word}, Yield::Word};
-constexpr Operation kWordAdd{"number::add", {Word, Word}, Yield::Word};
-constexpr Operation kWordSubtract{"number::subtract", {Word, Word}, Yield::Word};
-constexpr Operation kWordMultiply{"number::multiply", {Word, Word}, Yield::Word};
-constexpr Operation kWordDivide{"number::divide", {Word, Word}, Yield::Word};
-constexpr Operation kWordFloorDivide{"number::floor_divide", {Word, Word}, Yield::Word};
-constexpr Operation kWordRemainder{"number::remainder", {Word, Word}, Yield::Word};
-constexpr Operation kWordPower{"number::power", {Word, Word}, Yield::Word};
-constexpr Operation kWordNegate{"number::negate", {Word}, Yield::Word};
-constexpr Operation kWordLess{"number::less", {Word, Word}, Yield::Word};
-constexpr Operation kWordAtMost{"number::less_equal", {Word, Word}, Yield::Word};
-constexpr Operation kWordGreater{"number::greater", {Word, Word}, Yield::Word};
-constexpr Operation kWordAtLeast{"number::greater_equal", {Word, Word}, Yield::Word};
-
 /// A variant applies if the operands fit its forms and its condition holds. The first one wins.
 struct Variant {
   const Operation* general;

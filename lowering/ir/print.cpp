@@ -5,11 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "lowering/ir/print.h"
 #include "lowering/lower.h"
+#include "sema/ir/print.h"
 
 namespace asmc::loops {
 namespace {
@@ -75,11 +74,10 @@ class Printer {
   std::string head(const Node& node) const {
     if (node.kind == Kind::Constant) return to_string(node.constant, program_.declarations);
     if (node.kind == Kind::Variable) return name_of(node.variable);
-    if (node.kind == Kind::Operate) return std::string(node.operation->function());
+    if (node.kind == Kind::Operate) return std::string(node.operation->name());
     if (node.is_skip()) return "skip";
     std::string text = kKindNames.at(static_cast<std::size_t>(node.kind));
-    if (node.operation != nullptr)
-      absl::StrAppend(&text, " ", std::string(node.operation->function()));
+    if (node.operation != nullptr) absl::StrAppend(&text, " ", std::string(node.operation->name()));
     if (node.function.valid()) absl::StrAppend(&text, " ", program_.function(node.function).name);
     if (node.routine.valid()) absl::StrAppend(&text, " ", name_of(node.routine));
     if (node.variable.valid()) {
@@ -125,25 +123,6 @@ class Printer {
 };
 
 }  // namespace
-
-std::string to_string(const Constant& constant, const sema::Declarations& declarations) {
-  if (const auto* value = std::get_if<bool>(&constant)) return *value ? "true" : "false";
-  if (const auto* value = std::get_if<std::int64_t>(&constant)) return absl::StrCat(*value);
-  if (const auto* value = std::get_if<double>(&constant)) return absl::StrCat(*value, "r");
-  if (const auto* value = std::get_if<char32_t>(&constant))
-    return absl::StrCat("char ", std::uint32_t{*value});
-  if (const auto* value = std::get_if<std::string>(&constant)) {
-    return absl::StrCat("\"", absl::CEscape(*value), "\"");
-  }
-  if (const auto* code = std::get_if<sema::CodeId>(&constant))
-    return "@" + declarations.codes[*code].name;
-  if (const auto* element = std::get_if<sema::Element>(&constant)) {
-    const sema::Family& family = declarations.families[element->family];
-    return element->index < family.named.size() ? family.named[element->index]
-                                                : absl::StrCat(family.name, "#", element->index);
-  }
-  return "undef";
-}
 
 std::string print(const Program& program) { return Printer(program).print(); }
 

@@ -89,7 +89,7 @@ bool Program::needs_regex() const {
   bool needed = false;
   for (const Routine& routine : routines) {
     walk(routine.body, [&](const Node& node) {
-      needed = needed || (node.operation != nullptr && node.operation->has(sema::kNeedsRegex));
+      needed = needed || (node.operation != nullptr && node.operation->has(sema::kMatchesRegex));
     });
   }
   return needed;

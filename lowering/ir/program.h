@@ -162,6 +162,8 @@ struct Program {
   IdVector<FunctionId, Storage> storage;
   /// Closed terms that give objects, evaluated once for each machine.
   std::vector<Node> pool;
+  /// How many there are; see `op::kIntoConduit`.
+  std::uint32_t conduits = 0;
 
   const sema::Function& function(FunctionId id) const { return declarations.functions[id]; }
   FunctionId add_function(sema::Function function, bool is_lazy);

@@ -11,13 +11,6 @@ namespace {
 
 using sema::NodeKind;
 
-constexpr sema::Traits kChooses = op::kEffect | sema::kMayFail;
-constexpr Operation kIntRangeChoice{
-    "int_range_choice", {op::Int, op::Int, op::Int}, sema::Yield::Int, kChooses};
-constexpr Operation kNumberRangeChoice{
-    "number_range_choice", {op::Any, op::Any, op::Any}, sema::Yield::Number, kChooses};
-constexpr Operation kIntRangeItem{"int_range_item", {op::Int, op::Int, op::Int}, sema::Yield::Int};
-
 const std::int64_t* integer_of(const Node& node) {
   return node.kind == Kind::Constant ? std::get_if<std::int64_t>(&node.constant) : nullptr;
 }
@@ -56,13 +49,13 @@ Node Domain::chosen_member() const {
   if (most_members() < kUncounted) return counted;
   return build_.branch(
       build_.apply(op::kIntLess, size_, build_.integer(kUncounted)), std::move(counted),
-      build_.operate(is_integral() ? kIntRangeChoice : kNumberRangeChoice, bounds_));
+      build_.operate(is_integral() ? op::kIntRangeChoice : op::kNumberRangeChoice, bounds_));
 }
 
 Node Domain::member(Node index) const {
   if (range_ == nullptr) return build_.apply(op::kItemAt, members_, std::move(index));
   if (is_integral() && known_width() >= 0x1p63) {
-    return build_.apply(kIntRangeItem, bounds_[0], bounds_[2], std::move(index));
+    return build_.apply(op::kIntRangeItem, bounds_[0], bounds_[2], std::move(index));
   }
   if (!is_integer(bounds_[2], 1)) {
     index = build_.apply(is_integral() ? op::kIntMultiply : op::kNumberMultiply, std::move(index),
@@ -128,8 +121,7 @@ Node Bindings::estimate() const {
 double Bindings::estimated_size(std::size_t index) const {
   const sema::Node& range = node_.children[index];
   double size = 1;
-  if (range.kind != NodeKind::Operate || range.get<const Operation*>() != &op::kIntRange)
-    return size;
+  if (!range.is(op::kIntRange)) return size;
   for (const sema::Node& bound : range.children) {
     if (const auto* value = std::get_if<std::int64_t>(std::get_if<Constant>(&bound.payload))) {
       size = std::max(size, std::fabs(static_cast<double>(*value)));
@@ -140,7 +132,10 @@ double Bindings::estimated_size(std::size_t index) const {
 
 Node Bindings::nest(std::size_t index, Scope scope, Coverage coverage, Visit visit) const {
   if (index == domains_.size()) {
-    Node guard = translate(context_, part(node_, 0), scope);
+    Node guard = translate(context_, node_.guard(), scope);
+    if (node_.is(sema::QueryKind::Every)) {
+      guard = context_.at(node_.guard(), scope).apply(op::kNot, std::move(guard));
+    }
     return build_.when(std::move(guard), visit(scope));
   }
   Prelude prelude(context_.program);

@@ -38,11 +38,6 @@ class Domain {
   Node size_;
 };
 
-/// One of the children that follow a binder's ranges.
-inline const sema::Node& part(const sema::Node& node, std::size_t index) {
-  return node.children[node.variables.size() + index];
-}
-
 /// Whether the range of a variable mentions an earlier one.
 bool is_dependent(const sema::Node& node, std::size_t index);
 
@@ -54,7 +49,7 @@ class Bindings {
  public:
   Bindings(Context& context, const sema::Node& node, const Scope& scope, Prelude& prelude);
 
-  /// Visits each one that meets the guard.
+  /// Visits each one that meets the guard; or, of an Every, each that does not.
   Node for_each(Visit visit) const { return nest(0, scope_, Coverage::All, visit); }
   /// Chooses one, and visits it if it meets the guard.
   Node try_one(Visit visit) const { return nest(0, scope_, Coverage::One, visit); }

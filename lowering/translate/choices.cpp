@@ -25,9 +25,9 @@ Node choose_among(Context& context, const sema::Node& node, const Scope& scope, 
         inner, variable,
         ByValue{prelude.bind(std::move(value), context.model.variables[variable].name)});
   }
-  Node body = prelude.around(translate(context, part(node, 1), inner));
+  Node body = prelude.around(translate(context, node.body(), inner));
   return build.branch(build.apply(op::kIntGreater, count, build.integer(0)), std::move(body),
-                      translate(context, part(node, 2), scope));
+                      translate(context, node.otherwise(), scope));
 }
 
 Node is_below(const Build& build, Node estimate, std::int64_t limit) {
@@ -110,7 +110,7 @@ Node list_candidates(Context& context, const sema::Node& node, const Scope& scop
 Node translate_choose(Context& context, const sema::Node& node, const Scope& scope) {
   const Build build = context.at(node, scope);
   Prelude prelude(context.program);
-  const sema::Node& guard = part(node, 0);
+  const sema::Node& guard = node.guard();
   bool takes_any = guard.kind == NodeKind::Literal && guard.get<Constant>() == Constant(true);
   for (std::size_t index = 0; index < node.variables.size(); ++index) {
     takes_any = takes_any && !is_dependent(node, index);

@@ -136,6 +136,8 @@ class Context {
   /// How many calls have been expanded in place.
   std::size_t expansions = 0;
   std::map<sema::RoutineId, std::uint32_t> profile_points;
+  /// The number of each, by its name.
+  std::map<std::string, std::int64_t> conduits;
   /// For initial_state.cpp: the functions that it has added, by those that they stand for.
   std::map<FunctionId, FunctionId> first_values;
   std::map<FunctionId, FunctionId> scratch_copies;
@@ -218,10 +220,7 @@ Node callee_of(Context& context, const sema::Node& node, const Scope& scope);
 void complete_thunk_dispatchers(Context& context);
 
 // binders.cpp
-Node translate_collect(Context& context, const sema::Node& node, const Scope& scope);
-Node translate_exists(Context& context, const sema::Node& node, const Scope& scope);
-Node translate_fold(Context& context, const sema::Node& node, const Scope& scope);
-Node translate_forall(Context& context, const sema::Node& node, const Scope& scope);
+Node translate_query(Context& context, const sema::Node& node, const Scope& scope);
 
 // choices.cpp
 Node translate_choose(Context& context, const sema::Node& node, const Scope& scope);

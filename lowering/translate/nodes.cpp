@@ -10,10 +10,6 @@ namespace {
 
 using sema::NodeKind;
 
-bool is_operation(const sema::Node& node, const Operation& operation) {
-  return node.kind == NodeKind::Operate && node.get<const Operation*>() == &operation;
-}
-
 Node translate_variable(Context& context, const sema::Node& node, const Scope& scope) {
   const Build build = context.at(node, scope);
   const Meaning meaning = context.meaning_of(node.get<sema::VariableId>(), scope);
@@ -29,19 +25,16 @@ Node translate_variable(Context& context, const sema::Node& node, const Scope& s
   return build.variable(std::get<ByValue>(meaning).variable);
 }
 
-constexpr Operation kIntRangeHas{
-    "int_range_has", {op::Int, op::Int, op::Int, op::Any}, sema::Yield::Bool, sema::kMayFail};
-
 // Membership in a range builds nothing. With constant bounds and step 1 it is a comparison.
 std::optional<Node> translate_range_test(Context& context, const sema::Node& node,
                                          const Scope& scope) {
   const auto [range, range_scope] = resolve(context, node.children[0], scope);
-  if (!is_operation(*range, op::kIntRange)) return std::nullopt;
+  if (!range->is(op::kIntRange)) return std::nullopt;
   std::vector<Node> bounds = translate_all(context, range->children, range_scope);
   if (bounds[0].kind != Kind::Constant || bounds[1].kind != Kind::Constant ||
       bounds[2].constant != Constant(std::int64_t{1})) {
     bounds.push_back(translate(context, node.children[1], scope));
-    return context.at(node, scope).operate(kIntRangeHas, std::move(bounds));
+    return context.at(node, scope).operate(op::kIntRangeHas, std::move(bounds));
   }
   bounds.pop_back();
   return context.at(node, scope)
@@ -50,10 +43,10 @@ std::optional<Node> translate_range_test(Context& context, const sema::Node& nod
 }
 
 Node translate_operation(Context& context, const sema::Node& node, const Scope& scope) {
-  if (is_operation(node, op::kStepCount) && is_initial(scope.moment)) {
+  if (node.is(op::kStepCount) && is_initial(scope.moment)) {
     return context.at(node, scope).integer(0);
   }
-  if (is_operation(node, op::kContains)) {
+  if (node.is(op::kContains)) {
     if (const sema::Node& set = *resolve(context, node.children[0], scope).node;
         set.kind == NodeKind::Members) {
       return read(context, context.at(node, scope), set.get<FunctionId>(),
@@ -65,6 +58,13 @@ Node translate_operation(Context& context, const sema::Node& node, const Scope& 
       context.at(node, scope)
           .operate(*node.get<const Operation*>(), translate_all(context, node.children, scope));
   if (node.kind == NodeKind::ShortCircuit) result.kind = Kind::ShortCircuit;
+  if (result.is(op::kIntoConduit) || result.is(op::kOutOfConduit)) {
+    Constant& name = result.children[0].constant;
+    const auto known =
+        context.conduits.try_emplace(std::get<std::string>(name), context.program.conduits);
+    if (known.second) ++context.program.conduits;
+    result.children[0] = Build{result.site}.integer(known.first->second);
+  }
   // Neither language has negative literals.
   if ((result.is(op::kIntNegate) || result.is(op::kNumberNegate)) &&
       result.children[0].kind == Kind::Constant) {
@@ -95,8 +95,7 @@ Scoped resolve(Context& context, const sema::Node& node, const Scope& scope) {
     const sema::Routine& routine = context.model.routines[id];
     if (!context.usage.is_recursive(id) &&
         (routine.body.kind == NodeKind::Literal || routine.body.kind == NodeKind::Members ||
-         is_operation(routine.body, op::kIntRange) ||
-         is_operation(routine.body, op::kNumberRange))) {
+         routine.body.is(op::kIntRange) || routine.body.is(op::kNumberRange))) {
       return {&routine.body, {nullptr, &routine, context.at(node, scope).site, scope.moment}};
     }
   }
@@ -172,12 +171,8 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
       return translate(context, node.children[0], scope);
     case NodeKind::Callee:
       return callee_of(context, node, scope);
-    case NodeKind::Collect:
-      return translate_collect(context, node, scope);
-    case NodeKind::Exists:
-      return translate_exists(context, node, scope);
-    case NodeKind::Fold:
-      return translate_fold(context, node, scope);
+    case NodeKind::Query:
+      return translate_query(context, node, scope);
     case NodeKind::Return:
       return translate_return(context, node, scope);
     case NodeKind::Seq:
@@ -188,11 +183,6 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
       return translate_update(context, node, scope);
     case NodeKind::Invoke:
       return translate_invoke(context, node, scope);
-    case NodeKind::Forall:
-    case NodeKind::Foreach:
-      return translate_forall(context, node, scope);
-    case NodeKind::Choose:
-      return translate_choose(context, node, scope);
     case NodeKind::While:
       return translate_while(context, node, scope);
     case NodeKind::Assign: {
@@ -206,10 +196,10 @@ Node translate(Context& context, const sema::Node& node, const Scope& scope) {
       return translate_temporary(context, node, scope);
     case NodeKind::Try:
       return translate_try(context, node, scope);
-    case NodeKind::Observe:
-      break;
+    default:
+      throw std::logic_error(std::string("a node '") + name_of(node.kind) +
+                             "' cannot be translated");
   }
-  throw std::logic_error("an Observe stands outside a sequence");
 }
 
 }  // namespace asmc::loops::translate

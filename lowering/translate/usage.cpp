@@ -114,12 +114,14 @@ void Usage::accumulate(const sema::Node& node, Traits& found) const {
       break;
     case NodeKind::Seq:
     case NodeKind::While:
-    case NodeKind::Foreach:
     case NodeKind::Return:
       found.changes_state = true;
       break;
+    case NodeKind::Query:
+      found.changes_state |= node.is(sema::QueryKind::Foreach);
+      found.is_impure |= node.is(sema::QueryKind::Choose);
+      break;
     case NodeKind::Fresh:
-    case NodeKind::Choose:
     case NodeKind::Assign:
       found.is_impure = true;
       break;

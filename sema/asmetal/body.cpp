@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
+#include "sema/asmetal/interface.h"
 #include "sema/asmetal/terms.h"
 
 namespace asmc::sema::asmetal {
@@ -46,7 +47,7 @@ bool lists_elements(const ast::Term& term) {
 }  // namespace
 
 VariableId Body::bind(const ast::Name& name, const Domain* domain, Binding binding) {
-  const VariableId id = context.model.variables.add({name.text, binding});
+  const VariableId id = context.model.variables.add({name.text, binding, sort_of(context, domain)});
   variables.push_back({name, id, domain});
   has_dynamic_variable = has_dynamic_variable || domain->dynamic || domain->base()->dynamic;
   return id;
@@ -90,10 +91,9 @@ Node check_filter(Body& body, const ast::Term* filter, Span span) {
                   Mismatch::Warning);
 }
 
-Node Ranges::node(const Build& build, NodeKind kind, std::vector<Node> rest,
-                  Node::Payload payload) && {
+Node Ranges::query(const Build& build, Query query, std::vector<Node> rest) && {
   for (Node& child : rest) collections.push_back(std::move(child));
-  return build.binder(kind, std::move(variables), std::move(collections), std::move(payload));
+  return build.query(query, std::move(variables), std::move(collections));
 }
 
 Ranges check_binders(Body& body, const ast::Binders& binders, DomainKind kind) {

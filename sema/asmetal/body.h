@@ -10,6 +10,8 @@
 
 namespace asmc::sema::asmetal {
 
+namespace lib = op::asmetal;
+
 /// A checked term.
 struct Typed {
   Node node;
@@ -85,9 +87,8 @@ struct Ranges {
   std::vector<VariableId> variables;
   std::vector<Node> collections;
 
-  /// A node with these binders, and then the other children.
-  Node node(const Build& build, NodeKind kind, std::vector<Node> rest,
-            Node::Payload payload = {}) &&;
+  /// A query with these binders, and then the other children.
+  Node query(const Build& build, Query query, std::vector<Node> rest) &&;
 };
 
 /// Binds the variables, each of which ranges over a collection of this kind.

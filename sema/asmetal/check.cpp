@@ -18,6 +18,7 @@
 #include "sema/claims.h"
 #include "sema/clashes.h"
 #include "sema/conditions.h"
+#include "sema/ir/sorts.h"
 
 namespace asmc::sema::asmetal {
 namespace {
@@ -54,17 +55,12 @@ void add_bookkeeping(Context& context) {
   step = build.par(std::move(context.each_step));
 }
 
-void add_atoms(const Formula& formula, std::vector<RoutineId>& routines) {
-  if (formula.routine) routines.push_back(*formula.routine);
-  for (const Formula& operand : formula.operands) add_atoms(operand, routines);
-}
-
 // Warns once of each function or domain that is needed, but has no value.
 void warn_of_failures(Context& context) {
   const Model& model = context.model;
   if (!model.step) return;  // What a module leaves undefined, its importer may define.
   std::vector<RoutineId> roots;
-  for (const Property& property : model.properties) add_atoms(property.formula, roots);
+  for (const Property& property : model.properties) add_routines(property.formula, roots);
   for (const Condition& invariant : model.invariants) roots.push_back(invariant.holds);
   roots.push_back(*model.step);
   walk_reachable(model, std::move(roots), InitialValues::Follow, [&](const Node& node) {
@@ -103,6 +99,7 @@ bool complete_model(Context& context) {
   warn_of_misfits(context);
   warn_of_failures(context);
   tolerate_undef_in_claims(context.model);
+  complete_sorts(context.model);
   return context.diagnostics.error_count() == errors;
 }
 

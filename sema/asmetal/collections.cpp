@@ -4,7 +4,6 @@
 #include "llvm/ADT/STLExtras.h"
 #include "sema/asmetal/declarations.h"
 #include "sema/asmetal/extents.h"
-#include "sema/asmetal/operations.h"
 #include "sema/asmetal/terms.h"
 
 namespace asmc::sema::asmetal {
@@ -69,7 +68,7 @@ Typed check_powerset(Body& body, const ast::UnaryTerm& term) {
     report_mismatch(body, term.operand->span, "the operand", set.domain, "a set");
     return body.erroneous(term.span);
   }
-  return {Build{term.span}.operate(kPowerset, nodes(std::move(set.node))),
+  return {Build{term.span}.operate(lib::kPowerset, nodes(std::move(set.node))),
           body.context.domains.structured(DomainKind::Powerset, {set.domain->base()})};
 }
 
@@ -123,7 +122,7 @@ Typed check(Body& body, const ast::RangeTerm& term) {
   bounds.add(std::move(step));
 
   const CollectionKind kind = kind_of(term.collection);
-  Node range = build.operate(is_real ? kRealRange : op::kIntRange, std::move(bounds.nodes));
+  Node range = build.operate(is_real ? lib::kRealRange : op::kIntRange, std::move(bounds.nodes));
   if (kind.domain != DomainKind::Powerset)
     range = build.operate(*kind.convert, nodes(std::move(range)));
   return {std::move(range), body.context.domains.structured(kind.domain, {number})};
@@ -140,8 +139,8 @@ Typed check(Body& body, const ast::ComprehensionTerm& term) {
       check_terms(body, is_map ? ast::Terms{term.key, term.element} : ast::Terms{term.element});
   Node item =
       is_map ? build.operate(op::kMakeList, std::move(parts.nodes)) : std::move(parts.nodes[0]);
-  return {std::move(ranges).node(build, NodeKind::Collect,
-                                 nodes(std::move(filter), std::move(item)), kind.make),
+  return {std::move(ranges).query(build, {QueryKind::Collect, kind.make},
+                                  nodes(std::move(filter), std::move(item))),
           body.context.domains.structured(kind.domain, std::move(parts.domains))};
 }
 
@@ -150,22 +149,15 @@ Typed check(Body& body, const ast::QuantifiedTerm& term) {
   const Nested nested(body);
   Ranges ranges = check_binders(body, term.binders);
   Node condition = check_filter(body, term.condition, term.span);
-  const auto exists = [&](Node guard) {
-    return std::move(ranges).node(build, NodeKind::Exists, nodes(std::move(guard)));
-  };
   const Domain* boolean = body.context.domains.boolean();
-  switch (term.quantifier) {
-    case ast::Quantifier::Exists:
-      return {exists(std::move(condition)), boolean};
-    case ast::Quantifier::Forall: {
-      const Build at_condition{condition.span};
-      return {build.negate(exists(at_condition.negate(std::move(condition)))), boolean};
-    }
-    case ast::Quantifier::ExistsUnique:
-      break;
+  if (term.quantifier != ast::Quantifier::ExistsUnique) {
+    const bool is_exists = term.quantifier == ast::Quantifier::Exists;
+    return {std::move(ranges).query(build, {is_exists ? QueryKind::Exists : QueryKind::Every},
+                                    nodes(std::move(condition))),
+            boolean};
   }
-  Node hits = std::move(ranges).node(
-      build, NodeKind::Collect, nodes(std::move(condition), build.boolean(true)), &op::kMakeList);
+  Node hits = std::move(ranges).query(build, {QueryKind::Collect, &op::kMakeList},
+                                      nodes(std::move(condition), build.boolean(true)));
   return {build.equal(build.operate(op::kItemCount, nodes(std::move(hits))), build.integer(1)),
           boolean};
 }

@@ -33,7 +33,8 @@ struct Extent {
   /// Only if some rule extends it or a subset of it: any other domain never changes.
   FunctionId universe;
   RoutineId members;
-  TypeId type;
+  /// Its type lists its families and members.
+  bool is_described = false;
 };
 
 /// `agent D: rule`.
@@ -69,6 +70,7 @@ struct Context {
 
   Model model;
   Domains domains;
+  std::map<const Domain*, TypeId> types;
   /// Each comes after those that it imports, so the last is the root.
   std::deque<Module> modules;
   std::deque<FunctionSymbol> functions;

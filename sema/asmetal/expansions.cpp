@@ -2,7 +2,6 @@
 
 #include "sema/asmetal/agents.h"
 #include "sema/asmetal/extents.h"
-#include "sema/asmetal/operations.h"
 #include "sema/regexes.h"
 
 namespace asmc::sema::asmetal::expand {
@@ -10,8 +9,8 @@ namespace {
 
 // Any member of the set that meets the guard, or undef.
 Node choose(const Build& build, VariableId variable, Node set, Node guard) {
-  return build.binder(
-      NodeKind::Choose, {variable},
+  return build.query(
+      {QueryKind::Choose}, {variable},
       nodes(std::move(set), std::move(guard), build.variable(variable), build.undef()));
 }
 
@@ -69,7 +68,7 @@ Node split(BuiltinCall& call) {
                                       "this regular expression cannot be used: " + *fault);
     }
   }
-  return call.operate(kSplit);
+  return call.operate(lib::kSplit);
 }
 
 Node choose_one(BuiltinCall& call) {

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
-#include "sema/asmetal/operations.h"
 #include "sema/conditions.h"
 
 namespace asmc::sema::asmetal {
@@ -31,7 +30,8 @@ Node product_members(Context& context, const Domain* product, const Build& build
   }
   children.push_back(build.boolean(true));
   children.push_back(build.operate(op::kMakeTuple, std::move(items)));
-  return build.binder(NodeKind::Collect, std::move(variables), std::move(children), &op::kMakeSet);
+  return build.query({QueryKind::Collect, &op::kMakeSet}, std::move(variables),
+                     std::move(children));
 }
 
 // The members that a domain has before any step.
@@ -41,7 +41,7 @@ Node first_members(const Extent& extent, const Build& build) {
   Node named = build.operate(op::kMakeSet, std::move(elements));
   if (!extent.definition) return named;
   if (!extent.domain->dynamic || extent.named.empty()) return *extent.definition;
-  return build.operate(kSetUnion, nodes(std::move(named), *extent.definition));
+  return build.operate(lib::kSetUnion, nodes(std::move(named), *extent.definition));
 }
 
 void finish_members(Context& context, const Extent& extent) {
@@ -88,7 +88,7 @@ Node members_of(Context& context, const Domain* domain, Span span) {
     case DomainKind::Product:
       return product_members(context, domain, build);
     case DomainKind::Powerset:
-      return build.operate(kPowerset, nodes(members_of(context, domain->components[0], span)));
+      return build.operate(lib::kPowerset, nodes(members_of(context, domain->components[0], span)));
     default:
       break;
   }

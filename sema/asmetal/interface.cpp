@@ -86,17 +86,28 @@ std::string overload_key(const FunctionSymbol& function,
 
 }  // namespace
 
-TypeId type_of(Context& context, const Domain* domain) {
+TypeId sort_of(Context& context, const Domain* domain) {
   if (domain == context.domains.any()) return kAnyType;
-  Extent& extent = extent_of(context, domain);
-  if (extent.type.valid()) return extent.type;
-  Type type{domain->name, type_kind(domain->base()->kind),
-            types_of(context, domain->base()->components), families_of(context, domain)};
-  if (has_known_members(context, domain)) {
-    type.members = members_of(context, domain, domain->span).get<RoutineId>();
+  if (const auto known = context.types.find(domain); known != context.types.end()) {
+    return known->second;
   }
-  extent.type = context.model.types.add(std::move(type));
-  return extent.type;
+  Type type{domain->name, type_kind(domain->base()->kind)};
+  for (const Domain* component : domain->base()->components) {
+    type.components.push_back(sort_of(context, component));
+  }
+  return context.types[domain] = context.model.types.add(std::move(type));
+}
+
+TypeId type_of(Context& context, const Domain* domain) {
+  const TypeId id = sort_of(context, domain);
+  if (id == kAnyType || std::exchange(extent_of(context, domain).is_described, true)) return id;
+  types_of(context, domain->base()->components);
+  context.model.types[id].families = families_of(context, domain);
+  if (has_known_members(context, domain)) {
+    const auto members = members_of(context, domain, domain->span).get<RoutineId>();
+    context.model.types[id].members = members;
+  }
+  return id;
 }
 
 void describe_functions(Context& context) {

@@ -5,6 +5,9 @@
 
 namespace asmc::sema::asmetal {
 
+/// A domain as the sort of a term, which needs no list of its members.
+TypeId sort_of(Context& context, const Domain* domain);
+/// The same type, described in full.
 TypeId type_of(Context& context, const Domain* domain);
 
 /// Fills in the types, overload keys and update checks of all functions.

@@ -74,7 +74,6 @@ Node call_builtin(Body& body, const Builtin& builtin, std::vector<Node> argument
   BuiltinCall call{body.context, body.variables, builtin, Build{span}, std::move(arguments)};
   if (const auto* expand = std::get_if<Builtin::Expansion>(&builtin.meaning))
     return (*expand)(call);
-  if (const auto* own = std::get_if<Operation>(&builtin.meaning)) return call.operate(*own);
   return call.operate(*std::get<const Operation*>(builtin.meaning));
 }
 

@@ -39,8 +39,8 @@ struct Builtin {
   /// Such as "Seq(D), Natural -> D". A last parameter of `...` stands for any further arguments,
   /// which are also those of a single tuple.
   std::string_view signature;
-  /// A core operation, one of its own, or the nodes that it is short for.
-  std::variant<const Operation*, Operation, Expansion> meaning;
+  /// An operation, or the nodes that it is short for.
+  std::variant<const Operation*, Expansion> meaning;
 
   bool is_variadic() const { return signature.find("...") != std::string_view::npos; }
 };

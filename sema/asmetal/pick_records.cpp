@@ -41,7 +41,7 @@ class LateChoices {
   std::set<VariableId> find() && {
     for (const Routine& routine : model_.routines) {
       for_each_node(routine.body, [&](const Node& node) {
-        const bool repeats = node.kind == NodeKind::While || node.kind == NodeKind::Foreach;
+        const bool repeats = node.kind == NodeKind::While || node.is(QueryKind::Foreach);
         if (!repeats && node.kind != NodeKind::Seq) return;
         written_.clear();
         writes_any_ = false;
@@ -76,7 +76,7 @@ class LateChoices {
     };
     const auto is_late = [&](const Node& term) { return reaches(model_, term, reads_written); };
     reaches(model_, rule, [&](const Node& node) {
-      if (node.kind == NodeKind::Choose &&
+      if (node.is(QueryKind::Choose) &&
           llvm::any_of(llvm::ArrayRef<Node>(node.children).drop_back(2), is_late)) {
         late_.insert(node.variables.begin(), node.variables.end());
       }
@@ -108,15 +108,15 @@ void record_picks(Context& context) {
   }
   const auto is_recorded = [&](VariableId variable) { return records.contains(variable); };
   const auto add_records = [&](Node& node) {
-    if (node.kind != NodeKind::Choose || !llvm::all_of(node.variables, is_recorded)) return;
+    if (!node.is(QueryKind::Choose) || !llvm::all_of(node.variables, is_recorded)) return;
     const Build build{node.span};
-    Node& body = node.children[node.variables.size() + 1];
+    Node& body = node.body();
     for (const VariableId variable : llvm::reverse(node.variables)) {
       body = build.branch(build.read(records[variable], nodes(build.variable(variable))),
                           std::move(body), build.skip());
     }
     // A step in which the rule also finds no candidate has two records, and so no one pick.
-    Node& if_none = node.children.back();
+    Node& if_none = node.otherwise();
     if_none = build.branch(build.read(records[node.variables.front()], nodes(build.undef())),
                            std::move(if_none), build.skip());
   };

@@ -83,8 +83,8 @@ Node previous(BuiltinCall& call) {
                                    .initial = initial});
   Node follow = build.update(build.read(shadow, std::move(each)), std::move(term));
   if (!variables.empty()) {
-    follow = std::move(ranges).node(build, NodeKind::Forall,
-                                    nodes(build.boolean(true), std::move(follow), build.skip()));
+    follow = std::move(ranges).query(build, {QueryKind::Forall},
+                                     nodes(build.boolean(true), std::move(follow), build.skip()));
   }
   context.each_step.push_back(std::move(follow));
   return build.read(shadow, std::move(present));

@@ -70,8 +70,8 @@ Node check(Body& body, const ast::ForallRule& rule) {
   Ranges ranges = check_binders(body, rule.binders);
   Node filter = check_filter(body, rule.guard, rule.span);
   Node each = check_branch(body, rule.body, "body of forall", rule.span);
-  return std::move(ranges).node(build, NodeKind::Forall,
-                                nodes(std::move(filter), std::move(each), build.skip()));
+  return std::move(ranges).query(build, {QueryKind::Forall},
+                                 nodes(std::move(filter), std::move(each), build.skip()));
 }
 
 // A set of one number, drawn from the 32-bit ones or from [0, 1). Nothing for any other domain.
@@ -119,7 +119,7 @@ Node check(Body& body, const ast::ChooseRule& rule) {
     rest.push_back(check_branch(body, rule.body, "body of choose", rule.span));
   }
   rest.push_back(check_branch(body, rule.if_none, "ifnone branch", rule.span));
-  return std::move(ranges).node(Build{rule.span}, NodeKind::Choose, std::move(rest));
+  return std::move(ranges).query(Build{rule.span}, {QueryKind::Choose}, std::move(rest));
 }
 
 Node check(Body& body, const ast::ExtendRule& rule) {

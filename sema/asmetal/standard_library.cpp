@@ -1,36 +1,9 @@
-// StandardLibrary: one row for each function. The runtime's side is <asmc/library/asmetal.h>.
+// StandardLibrary: one row for each function.
 #include "sema/asmetal/expansions.h"
 #include "sema/asmetal/library.h"
-#include "sema/asmetal/operations.h"
 
 namespace asmc::sema::asmetal {
 namespace {
-
-using enum Operand;
-
-constexpr Operation total(std::string_view function, std::initializer_list<Operand> operands,
-                          Yield yield) {
-  return {function, operands, yield};
-}
-
-// Whatever takes a boxed operand can be handed undef, and so may fail.
-constexpr Operation partial(std::string_view function, std::initializer_list<Operand> operands,
-                            Yield yield, Traits traits = kPure) {
-  return {function, operands, yield, static_cast<Traits>(traits | kMayFail)};
-}
-
-// Operations that serve several rows.
-constexpr Operation kCodePoint = partial("asmetal::code_point", {Any}, Yield::Int);
-constexpr Operation kTruncate = partial("asmetal::truncate", {Real}, Yield::Int);
-constexpr Operation kJoin = partial("asmetal::join", {Any, Any}, Yield::String);
-constexpr Operation kIncludesAll = partial("asmetal::includes_all", {Any, Any}, Yield::Bool);
-constexpr Operation kIntSum = partial("asmetal::int_sum", {Any}, Yield::Int);
-constexpr Operation kRealSum = partial("asmetal::real_sum", {Any}, Yield::Real);
-constexpr Operation kCount = partial("asmetal::occurrences", {Any, Any}, Yield::Size);
-constexpr Operation kIndexOf = partial("asmetal::index_of", {Any, Any}, Yield::Size);
-constexpr Operation kIntersect = partial("asmetal::intersect", {Items, Any}, Yield::Set);
-constexpr Operation kBagUnion = partial("asmetal::bag_union", {Items, Items}, Yield::Bag);
-constexpr Operation kBagIntersect = partial("asmetal::bag_intersect", {Items, Any}, Yield::Bag);
 
 // clang-format off
 constexpr Builtin kRows[] = {
@@ -92,23 +65,23 @@ constexpr Builtin kRows[] = {
     // Reals.
     {"plus", "Real -> Real", &op::kToReal},
     {"minus", "Real -> Real", &op::kRealNegate},
-    {"abs", "Real -> Real", total("asmetal::real_abs", {Real}, Yield::Real)},
-    {"sqrt", "Real -> Real", total("asmetal::real_sqrt", {Real}, Yield::Real)},
+    {"abs", "Real -> Real", &lib::kRealAbs},
+    {"sqrt", "Real -> Real", &lib::kRealSqrt},
     {"plus", "Real, Real -> Real", &op::kRealAdd},
     {"minus", "Real, Real -> Real", &op::kRealSubtract},
     {"mult", "Real, Real -> Real", &op::kRealMultiply},
     {"div", "Real, Real -> Real", &op::kRealDivide},
-    {"pwr", "Real, Real -> Real", total("asmetal::real_power", {Real, Real}, Yield::Real)},
-    {"min", "Real, Real -> Real", total("asmetal::real_min", {Real, Real}, Yield::Real)},
-    {"max", "Real, Real -> Real", total("asmetal::real_max", {Real, Real}, Yield::Real)},
+    {"pwr", "Real, Real -> Real", &lib::kRealPower},
+    {"min", "Real, Real -> Real", &lib::kRealMin},
+    {"max", "Real, Real -> Real", &lib::kRealMax},
     {"lt", "Real, Real -> Boolean", &op::kRealLess},
     {"le", "Real, Real -> Boolean", &op::kRealLessEqual},
     {"gt", "Real, Real -> Boolean", &op::kRealGreater},
     {"ge", "Real, Real -> Boolean", &op::kRealGreaterEqual},
-    {"floor", "Real -> Integer", partial("asmetal::round_down", {Real}, Yield::Int)},
-    {"round", "Real -> Integer", partial("asmetal::round_nearest", {Real}, Yield::Int)},
-    {"rtoi", "Real -> Integer", &kTruncate},
-    {"rton", "Real -> Natural", &kTruncate},
+    {"floor", "Real -> Integer", &lib::kRoundDown},
+    {"round", "Real -> Integer", &lib::kRoundNearest},
+    {"rtoi", "Real -> Integer", &lib::kTruncate},
+    {"rton", "Real -> Natural", &lib::kTruncate},
 
     // The only mixtures of numbers.
     {"eq", "Natural, Integer -> Boolean", &op::kEqual},
@@ -125,39 +98,39 @@ constexpr Builtin kRows[] = {
     {"mod", "Integer, Natural -> Integer", &op::kIntRemainder},
 
     // Complex numbers.
-    {"re", "Complex -> Real", partial("asmetal::real_part", {Any}, Yield::Real)},
-    {"im", "Complex -> Real", partial("asmetal::imaginary_part", {Any}, Yield::Real)},
-    {"norm", "Complex -> Complex", partial("asmetal::complex_norm", {Any}, Yield::Complex)},
-    {"iszero", "Complex -> Boolean", partial("asmetal::complex_is_zero", {Any}, Yield::Bool)},
-    {"minus", "Complex -> Complex", partial("asmetal::complex_negate", {Any}, Yield::Complex)},
-    {"plus", "Complex, Complex -> Complex", partial("asmetal::complex_add", {Any, Any}, Yield::Complex)},
-    {"minus", "Complex, Complex -> Complex", partial("asmetal::complex_subtract", {Any, Any}, Yield::Complex)},
-    {"mult", "Complex, Complex -> Complex", partial("asmetal::complex_multiply", {Any, Any}, Yield::Complex)},
-    {"div", "Complex, Complex -> Complex", partial("asmetal::complex_divide", {Any, Any}, Yield::Complex)},
+    {"re", "Complex -> Real", &lib::kRealPart},
+    {"im", "Complex -> Real", &lib::kImaginaryPart},
+    {"norm", "Complex -> Complex", &lib::kComplexNorm},
+    {"iszero", "Complex -> Boolean", &lib::kComplexIsZero},
+    {"minus", "Complex -> Complex", &lib::kComplexNegate},
+    {"plus", "Complex, Complex -> Complex", &lib::kComplexAdd},
+    {"minus", "Complex, Complex -> Complex", &lib::kComplexSubtract},
+    {"mult", "Complex, Complex -> Complex", &lib::kComplexMultiply},
+    {"div", "Complex, Complex -> Complex", &lib::kComplexDivide},
 
     // Characters.
-    {"lt", "Char, Char -> Boolean", expand::converted<op::kIntLess, kCodePoint>},
-    {"le", "Char, Char -> Boolean", expand::converted<op::kIntLessEqual, kCodePoint>},
-    {"gt", "Char, Char -> Boolean", expand::converted<op::kIntGreater, kCodePoint>},
-    {"ge", "Char, Char -> Boolean", expand::converted<op::kIntGreaterEqual, kCodePoint>},
+    {"lt", "Char, Char -> Boolean", expand::converted<op::kIntLess, lib::kCodePoint>},
+    {"le", "Char, Char -> Boolean", expand::converted<op::kIntLessEqual, lib::kCodePoint>},
+    {"gt", "Char, Char -> Boolean", expand::converted<op::kIntGreater, lib::kCodePoint>},
+    {"ge", "Char, Char -> Boolean", expand::converted<op::kIntGreaterEqual, lib::kCodePoint>},
 
     // Sequences.
     {"length", "Seq(D) -> Integer", &op::kItemCount},
     {"isEmpty", "Seq(D) -> Boolean", expand::is_empty},
     {"contains", "Seq(D), D -> Boolean", &op::kContains},
-    {"count", "Seq(D), D -> Natural", &kCount},
-    {"indexOf", "Seq(D), D -> Integer", &kIndexOf},
+    {"count", "Seq(D), D -> Natural", &lib::kCount},
+    {"indexOf", "Seq(D), D -> Integer", &lib::kIndexOf},
     {"at", "Seq(D), Natural -> D", &op::kItemAt},
     {"first", "Seq(D) -> D", expand::item<0>},
-    {"last", "Seq(D) -> D", partial("asmetal::last", {Items}, Yield::Item)},
-    {"tail", "Seq(D) -> Seq(D)", partial("asmetal::tail", {Items}, Yield::List, kDropsFirst)},
+    {"last", "Seq(D) -> D", &lib::kLast},
+    {"tail", "Seq(D) -> Seq(D)", &lib::kTail},
     {"append", "Seq(D), D -> Seq(D)", &op::kAppend},
-    {"prepend", "D, Seq(D) -> Seq(D)", partial("asmetal::prepend", {Item, Items}, Yield::List, kExtendsList)},
-    {"union", "Seq(D), Seq(D) -> Seq(D)", partial("asmetal::concatenate", {Items, Items}, Yield::List)},
-    {"excluding", "Seq(D), D -> Seq(D)", partial("asmetal::without_first", {Items, Any}, Yield::List)},
-    {"insertAt", "Seq(D), Natural, D -> Seq(D)", partial("asmetal::insert_at", {Items, Int, Item}, Yield::List)},
-    {"replaceAt", "Seq(D), Natural, D -> Seq(D)", partial("asmetal::replace_at", {Items, Int, Item}, Yield::List)},
-    {"subSequence", "Seq(D), Natural, Natural -> Seq(D)", partial("asmetal::slice", {Items, Int, Int}, Yield::List)},
+    {"prepend", "D, Seq(D) -> Seq(D)", &lib::kPrepend},
+    {"union", "Seq(D), Seq(D) -> Seq(D)", &lib::kConcatenate},
+    {"excluding", "Seq(D), D -> Seq(D)", &lib::kWithoutFirst},
+    {"insertAt", "Seq(D), Natural, D -> Seq(D)", &lib::kInsertAt},
+    {"replaceAt", "Seq(D), Natural, D -> Seq(D)", &lib::kReplaceAt},
+    {"subSequence", "Seq(D), Natural, Natural -> Seq(D)", &lib::kSlice},
     {"asSet", "Seq(D) -> Powerset(D)", &op::kToSet},
     {"asBag", "Seq(D) -> Bag(D)", &op::kToBag},
 
@@ -167,59 +140,59 @@ constexpr Builtin kRows[] = {
     {"notEmpty", "Powerset(D) -> Boolean", expand::opposite<expand::is_empty>},
     {"contains", "Powerset(D), D -> Boolean", &op::kContains},
     {"notin", "Powerset(D), D -> Boolean", expand::negated<op::kContains>},
-    {"allin", "Powerset(D), Powerset(D) -> Boolean", &kIncludesAll},
-    {"notallin", "Powerset(D), Powerset(D) -> Boolean", expand::negated<kIncludesAll>},
+    {"allin", "Powerset(D), Powerset(D) -> Boolean", &lib::kIncludesAll},
+    {"notallin", "Powerset(D), Powerset(D) -> Boolean", expand::negated<lib::kIncludesAll>},
     {"equality", "Powerset(D), Powerset(D) -> Boolean", &op::kEqual},
-    {"including", "Powerset(D), D -> Powerset(D)", Operation("asmetal::including", {Items, Item}, Yield::Set, kMayFail | kAddsItem)},
-    {"excluding", "Powerset(D), D -> Powerset(D)", Operation("asmetal::excluding", {Items, Any}, Yield::Set, kMayFail | kRemovesItem)},
-    {"union", "Powerset(D), Powerset(D) -> Powerset(D)", &kSetUnion},
-    {"union", "Powerset(D1), Powerset(D2) -> Powerset(Any)", &kSetUnion},
-    {"intersection", "Powerset(D), Powerset(D) -> Powerset(D)", &kIntersect},
-    {"difference", "Powerset(D), Powerset(D) -> Powerset(D)", partial("asmetal::subtract", {Items, Any}, Yield::Set)},
-    {"symmetricDifference", "Powerset(D), Powerset(D) -> Powerset(D)", partial("asmetal::symmetric_difference", {Items, Items}, Yield::Set)},
-    {"sum", "Powerset(Integer) -> Integer", &kIntSum},
-    {"sum", "Powerset(Natural) -> Natural", &kIntSum},
-    {"sum", "Powerset(Real) -> Real", &kRealSum},
+    {"including", "Powerset(D), D -> Powerset(D)", &lib::kIncluding},
+    {"excluding", "Powerset(D), D -> Powerset(D)", &lib::kExcluding},
+    {"union", "Powerset(D), Powerset(D) -> Powerset(D)", &lib::kSetUnion},
+    {"union", "Powerset(D1), Powerset(D2) -> Powerset(Any)", &lib::kSetUnion},
+    {"intersection", "Powerset(D), Powerset(D) -> Powerset(D)", &lib::kIntersect},
+    {"difference", "Powerset(D), Powerset(D) -> Powerset(D)", &lib::kSubtract},
+    {"symmetricDifference", "Powerset(D), Powerset(D) -> Powerset(D)", &lib::kSymmetricDifference},
+    {"sum", "Powerset(Integer) -> Integer", &lib::kIntSum},
+    {"sum", "Powerset(Natural) -> Natural", &lib::kIntSum},
+    {"sum", "Powerset(Real) -> Real", &lib::kRealSum},
     {"chooseone", "Powerset(D) -> D", expand::choose_one},
     {"asSequence", "Powerset(D) -> Seq(D)", &op::kToList},
     {"asBag", "Powerset(D) -> Bag(D)", &op::kToBag},
 
     // Bags, and bags with sets.
     {"contains", "Bag(D), D -> Boolean", &op::kContains},
-    {"count", "Bag(D), D -> Natural", &kCount},
-    {"including", "Bag(D), D -> Bag(D)", Operation("asmetal::bag_including", {Items, Item}, Yield::Bag, kMayFail | kAddsItem)},
-    {"excluding", "Bag(D), D -> Bag(D)", Operation("asmetal::bag_excluding", {Items, Any}, Yield::Bag, kMayFail | kRemovesItem)},
-    {"union", "Bag(D), Bag(D) -> Bag(D)", &kBagUnion},
-    {"union", "Bag(D), Powerset(D) -> Bag(D)", expand::converted<kBagUnion, op::kToBag>},
-    {"union", "Powerset(D), Bag(D) -> Bag(D)", expand::converted<kBagUnion, op::kToBag>},
-    {"intersection", "Bag(D), Bag(D) -> Bag(D)", &kBagIntersect},
-    {"intersection", "Bag(D), Powerset(D) -> Bag(D)", expand::converted<kBagIntersect, op::kToBag>},
-    {"intersection", "Powerset(D), Bag(D) -> Powerset(D)", expand::converted<kIntersect, op::kToSet>},
-    {"sum", "Bag(Integer) -> Integer", &kIntSum},
-    {"sum", "Bag(Natural) -> Natural", &kIntSum},
-    {"sum", "Bag(Real) -> Real", &kRealSum},
+    {"count", "Bag(D), D -> Natural", &lib::kCount},
+    {"including", "Bag(D), D -> Bag(D)", &lib::kBagIncluding},
+    {"excluding", "Bag(D), D -> Bag(D)", &lib::kBagExcluding},
+    {"union", "Bag(D), Bag(D) -> Bag(D)", &lib::kBagUnion},
+    {"union", "Bag(D), Powerset(D) -> Bag(D)", expand::converted<lib::kBagUnion, op::kToBag>},
+    {"union", "Powerset(D), Bag(D) -> Bag(D)", expand::converted<lib::kBagUnion, op::kToBag>},
+    {"intersection", "Bag(D), Bag(D) -> Bag(D)", &lib::kBagIntersect},
+    {"intersection", "Bag(D), Powerset(D) -> Bag(D)", expand::converted<lib::kBagIntersect, op::kToBag>},
+    {"intersection", "Powerset(D), Bag(D) -> Powerset(D)", expand::converted<lib::kIntersect, op::kToSet>},
+    {"sum", "Bag(Integer) -> Integer", &lib::kIntSum},
+    {"sum", "Bag(Natural) -> Natural", &lib::kIntSum},
+    {"sum", "Bag(Real) -> Real", &lib::kRealSum},
     {"asSequence", "Bag(D) -> Seq(D)", &op::kToList},
     {"asSet", "Bag(D) -> Powerset(D)", &op::kToSet},
 
     // Strings.
-    {"size", "String -> Integer", partial("asmetal::string_size", {Any}, Yield::Size)},
-    {"plus", "String, String -> String", &kJoin},
-    {"concat", "String, String -> String", &kJoin},
-    {"contains", "String, String -> Boolean", partial("asmetal::has_substring", {Any, Any}, Yield::Bool)},
-    {"subString", "String, Integer, Integer -> String", partial("asmetal::string_slice", {Any, Int, Int}, Yield::String)},
+    {"size", "String -> Integer", &lib::kStringSize},
+    {"plus", "String, String -> String", &lib::kJoin},
+    {"concat", "String, String -> String", &lib::kJoin},
+    {"contains", "String, String -> Boolean", &lib::kHasSubstring},
+    {"subString", "String, Integer, Integer -> String", &lib::kStringSlice},
     {"split", "String, String -> Seq(String)", expand::split},
-    {"toUpper", "String -> String", partial("asmetal::to_upper", {Any}, Yield::String)},
-    {"toLower", "String -> String", partial("asmetal::to_lower", {Any}, Yield::String)},
-    {"toInteger", "String -> Integer", partial("asmetal::parse_integer", {Any}, Yield::Int)},
-    {"toNatural", "String -> Natural", partial("asmetal::parse_natural", {Any}, Yield::Int)},
-    {"toReal", "String -> Real", partial("asmetal::parse_real", {Any}, Yield::Real)},
-    {"toComplex", "String -> Complex", partial("asmetal::parse_complex", {Any}, Yield::Complex)},
-    {"toChar", "String -> Char", partial("asmetal::only_character", {Any}, Yield::Char, kMayBeUndef)},
+    {"toUpper", "String -> String", &lib::kToUpper},
+    {"toLower", "String -> String", &lib::kToLower},
+    {"toInteger", "String -> Integer", &lib::kParseInteger},
+    {"toNatural", "String -> Natural", &lib::kParseNatural},
+    {"toReal", "String -> Real", &lib::kParseReal},
+    {"toComplex", "String -> Complex", &lib::kParseComplex},
+    {"toChar", "String -> Char", &lib::kOnlyCharacter},
 
     // Maps.
-    {"at", "Map(D1, D2), D1 -> D2", partial("asmetal::look_up", {Any, Any}, Yield::Any, kMayBeUndef)},
-    {"assign", "Map(D1, D2), D1, D2 -> Map(D1, D2)", partial("asmetal::assign", {Any, Any, Any}, Yield::Any)},
-    {"merge", "Map(D1, D2), Map(D1, D2) -> Map(D1, D2)", partial("asmetal::merge", {Any, Any}, Yield::Any)},
+    {"at", "Map(D1, D2), D1 -> D2", &lib::kLookUp},
+    {"assign", "Map(D1, D2), D1, D2 -> Map(D1, D2)", &lib::kAssign},
+    {"merge", "Map(D1, D2), Map(D1, D2) -> Map(D1, D2)", &lib::kMerge},
 
     // Tuples.
     {"first", "D1, D2, ... -> D1", expand::item<0>},
@@ -232,7 +205,7 @@ constexpr Builtin kRows[] = {
     {"eighth", "D1, D2, D3, D4, D5, D6, D7, D8, ... -> D8", expand::item<7>},
     {"ninth", "D1, D2, D3, D4, D5, D6, D7, D8, D9, ... -> D9", expand::item<8>},
     {"at", "Prod, Natural -> Any", &op::kItemAt},
-    {"indexOf", "Prod, Any -> Integer", &kIndexOf},
+    {"indexOf", "Prod, Any -> Integer", &lib::kIndexOf},
 
     // Agents.
     {"self", "Agent", expand::self},

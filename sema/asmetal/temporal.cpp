@@ -93,8 +93,9 @@ class Translator {
       case NodeKind::Operate:
       case NodeKind::ShortCircuit:
         return translate_connective(term.get<const Operation*>(), parts);
-      case NodeKind::Exists:
-        return translate_quantifier(term, 0);
+      case NodeKind::Query:
+        if (term.is(QueryKind::Every)) return make(Not, translate_search(term, 0));
+        return term.is(QueryKind::Exists) ? std::optional(translate_search(term, 0)) : std::nullopt;
       case NodeKind::If:
         return translate_conditional(parts);
       case NodeKind::Let:
@@ -130,11 +131,15 @@ class Translator {
     return either(left, right, make(Not, right));
   }
 
-  Formula translate_quantifier(const Node& exists, std::size_t binder) {
-    if (binder == exists.variables.size()) return translate(exists.children.back());
-    Formula formula{ForSome, {}, routine_for(exists.children[binder])};
-    quantified_.push_back(exists.variables[binder]);
-    formula.operands.push_back(translate_quantifier(exists, binder + 1));
+  // Whether some binding decides the quantifier.
+  Formula translate_search(const Node& quantifier, std::size_t binder) {
+    if (binder == quantifier.variables.size()) {
+      Formula guard = translate(quantifier.guard());
+      return quantifier.is(QueryKind::Every) ? make(Not, std::move(guard)) : guard;
+    }
+    Formula formula{ForSome, {}, routine_for(quantifier.children[binder])};
+    quantified_.push_back(quantifier.variables[binder]);
+    formula.operands.push_back(translate_search(quantifier, binder + 1));
     quantified_.pop_back();
     return formula;
   }

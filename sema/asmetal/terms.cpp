@@ -7,7 +7,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/asmetal/declarations.h"
-#include "sema/asmetal/operations.h"
+#include "sema/asmetal/interface.h"
 
 namespace asmc::sema::asmetal {
 namespace {
@@ -47,9 +47,9 @@ Typed check(Body& body, const ast::NumberLiteral& term) {
 
 Typed check(Body& body, const ast::ComplexLiteral& term) {
   const Build build{term.span};
-  return {
-      build.operate(kMakeComplex, nodes(build.literal(term.real), build.literal(term.imaginary))),
-      body.context.domains.basic(DomainKind::Complex)};
+  return {build.operate(lib::kMakeComplex,
+                        nodes(build.literal(term.real), build.literal(term.imaginary))),
+          body.context.domains.basic(DomainKind::Complex)};
 }
 
 Typed check(Body& body, const ast::EnumTerm& term) {
@@ -138,13 +138,17 @@ Typed check(Body& body, const ast::LetTerm& term) {
 
 Typed check_term(Body& body, const ast::Term& term) {
   // The parser of AsmetaL makes no other terms.
-  return llvm::TypeSwitch<const ast::Term*, Typed>(&term)
-      .Case<ast::UndefLiteral, ast::BoolLiteral, ast::NumberLiteral, ast::ComplexLiteral,
-            ast::StringLiteral, ast::CharLiteral, ast::EnumTerm, ast::VariableTerm, ast::ApplyTerm,
-            ast::UnaryTerm, ast::BinaryTerm, ast::ConditionalTerm, ast::CaseTerm, ast::LetTerm,
-            ast::DomainTerm, ast::TupleTerm, ast::CollectionTerm, ast::MapTerm, ast::RangeTerm,
-            ast::ComprehensionTerm, ast::QuantifiedTerm, ast::ReferenceTerm, ast::RuleTerm>(
-          [&](const auto* specific) { return check(body, *specific); });
+  Typed typed =
+      llvm::TypeSwitch<const ast::Term*, Typed>(&term)
+          .Case<ast::UndefLiteral, ast::BoolLiteral, ast::NumberLiteral, ast::ComplexLiteral,
+                ast::StringLiteral, ast::CharLiteral, ast::EnumTerm, ast::VariableTerm,
+                ast::ApplyTerm, ast::UnaryTerm, ast::BinaryTerm, ast::ConditionalTerm,
+                ast::CaseTerm, ast::LetTerm, ast::DomainTerm, ast::TupleTerm, ast::CollectionTerm,
+                ast::MapTerm, ast::RangeTerm, ast::ComprehensionTerm, ast::QuantifiedTerm,
+                ast::ReferenceTerm, ast::RuleTerm>(
+              [&](const auto* specific) { return check(body, *specific); });
+  typed.node.sort = sort_of(body.context, typed.domain);
+  return typed;
 }
 
 bool Arguments::has_error() const {

@@ -64,7 +64,7 @@ void check_passing(Context& context, const Variables& updated, const Node& node)
 }
 
 void add_temporaries(Model& model, const Variables& updated, Node& binder) {
-  if (binder.kind == NodeKind::Exists) return;  // A scenario's copy of the head of a `choose`.
+  if (binder.is(QueryKind::Exists)) return;  // A scenario's copy of the head of a `choose`.
   const Build build{binder.span};
   for (const VariableId variable : binder.variables) {
     if (!updated.contains(variable)) continue;

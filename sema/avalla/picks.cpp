@@ -68,9 +68,9 @@ Node Picks::has_candidate(VariableId variable) const {
   Node exists;
   for (const Routine& routine : context_.model.routines) {
     for_each_node(routine.body, [&](const Node& node) {
-      if (node.kind != NodeKind::Choose || !llvm::is_contained(node.variables, variable)) return;
-      exists = Build{node.span}.binder(NodeKind::Exists, node.variables,
-                                       llvm::ArrayRef<Node>(node.children).drop_back(2));
+      if (!node.is(QueryKind::Choose) || !llvm::is_contained(node.variables, variable)) return;
+      exists = Build{node.span}.query({QueryKind::Exists}, node.variables,
+                                      llvm::ArrayRef<Node>(node.children).drop_back(2));
     });
   }
   return exists;
@@ -88,7 +88,7 @@ FunctionId Picks::location_for(const Choice& choice) {
 
 void Picks::narrow_ranges() {
   const auto narrow = [&](Node& binder) {
-    if (binder.kind != NodeKind::Choose && binder.kind != NodeKind::Exists) return;
+    if (!binder.is(QueryKind::Choose) && !binder.is(QueryKind::Exists)) return;
     for (auto [variable, range] : llvm::zip(binder.variables, binder.children)) {
       const auto found = picked_.find(variable);
       if (found == picked_.end()) continue;
@@ -101,7 +101,7 @@ void Picks::narrow_ranges() {
       }
       range =
           build.branch(build.equal(value, build.undef()), std::move(range), std::move(narrowed));
-      if (found->second.can_lapse && binder.kind == NodeKind::Choose) {
+      if (found->second.can_lapse && binder.is(QueryKind::Choose)) {
         Node& if_none = binder.children.back();
         Node lapse = build.when(build.negate(build.equal(value, build.undef())),
                                 build.update(value, build.undef()));

@@ -9,15 +9,10 @@
 #include "sema/coreasm/routines.h"
 #include "sema/coreasm/state.h"
 #include "sema/coreasm/translate.h"
+#include "sema/ir/closures.h"
 
 namespace asmc::sema::coreasm {
 namespace {
-
-struct AgentStatus {
-  /// True for a suspended agent, and for a terminated one.
-  std::optional<FunctionId> passed_over;
-  std::optional<FunctionId> terminated;
-};
 
 Node status_of(Context& context, std::optional<FunctionId>& function, const char* name,
                const Node& agent) {
@@ -34,7 +29,7 @@ Node membership_of(Context& context, const Node& agent) {
 }
 
 Node control(Context& context, ast::AgentControl action, const Node& agent, const Build& build) {
-  auto& status = context.part<AgentStatus>();
+  auto& status = context.agent_status;
   const Node passed_over = status_of(context, status.passed_over, "agent_suspended", agent);
   const Node terminated = status_of(context, status.terminated, "agent_terminated", agent);
   if (action == ast::AgentControl::Suspend) return build.update(passed_over, build.boolean(true));
@@ -83,7 +78,8 @@ std::vector<Node> start_declared_agents(Context& context) {
     const Build build{declaration->span};
     const TopLevel top_level(context, *symbol.home);
     const Node agent = build.literal(symbol.element);
-    Node program = close_rule(context, symbol.name, {}, translate(context, *declaration->program));
+    Node program =
+        close_rule(context.model, symbol.name, {}, translate(context, *declaration->program));
     updates.push_back(build.update(membership_of(context, agent), build.boolean(true)));
     updates.push_back(build.update(program_of(context, agent), std::move(program)));
   }
@@ -99,7 +95,7 @@ Node first_program(Context& context, Symbol& init, Symbol* main) {
       build.update(program_of(context, build.variable(context.kernel.self)),
                    code_literal(context, main != nullptr ? *main : init, build.span)));
   return close_rule(
-      context, init.name, {},
+      context.model, init.name, {},
       build.seq(nodes(build.par(std::move(updates)), build.call(rule_routine(context, init)))));
 }
 
@@ -137,9 +133,8 @@ Node translate(Context& context, const ast::AgentControlRule& rule) {
   }
   const VariableId agent = context.temporary("agent");
   Node leave = build.update(membership_of(context, build.variable(agent)), build.boolean(false));
-  return build.binder(NodeKind::Forall, {agent},
-                      nodes(members_of(context, *context.kernel.agents, rule.span),
-                            build.boolean(true), std::move(leave), build.skip()));
+  return build.loop(QueryKind::Forall, agent,
+                    members_of(context, *context.kernel.agents, rule.span), std::move(leave));
 }
 
 void define_run(Context& context, const ast::Unit& unit) {
@@ -165,7 +160,7 @@ void define_run(Context& context, const ast::Unit& unit) {
   context.defer(Phase::WholeStates, [&] {
     context.model.scheduling = {.agents = function_of(context, *context.kernel.agents, 1),
                                 .program = function_of(context, *context.kernel.program, 1),
-                                .suspended = context.part<AgentStatus>().passed_over,
+                                .suspended = context.agent_status.passed_over,
                                 .policy = context.settings.policy};
   });
 }

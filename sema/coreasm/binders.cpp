@@ -16,11 +16,9 @@ struct BoundRanges {
   std::vector<Node> children;
 };
 
-Node finish(const Build& build, NodeKind kind, BoundRanges bound, std::vector<Node> rest,
-            Node::Payload payload = {}) {
+Node finish(const Build& build, Query query, BoundRanges bound, std::vector<Node> rest) {
   for (Node& child : rest) bound.children.push_back(std::move(child));
-  return build.binder(kind, std::move(bound.variables), std::move(bound.children),
-                      std::move(payload));
+  return build.query(query, std::move(bound.variables), std::move(bound.children));
 }
 
 /// Gathers the candidates in a set, whose first member is the least in canonical order.
@@ -31,8 +29,8 @@ Node choose_least(Context& context, const Build& build, BoundRanges bound, Node 
   for (const VariableId variable : variables) values.push_back(build.variable(variable));
   const bool is_single = values.size() == 1;
   Node candidate = is_single ? std::move(values[0]) : build.operate(op::kMakeList, values);
-  Node all = finish(build, NodeKind::Collect, std::move(bound),
-                    nodes(std::move(guard), std::move(candidate)), &op::kMakeSet);
+  Node all = finish(build, {QueryKind::Collect, &op::kMakeSet}, std::move(bound),
+                    nodes(std::move(guard), std::move(candidate)));
   return context.share(std::move(all), "candidates", [&](const Node& candidates) {
     const Node least = item_at(candidates, 0);
     for (std::size_t index = 0; index < variables.size(); ++index) {
@@ -74,8 +72,8 @@ Node translate(Context& context, const ast::ComprehensionTerm& term) {
       term.key == nullptr
           ? translate(context, *term.element)
           : build.operate(op::kMakeList, translate(context, ast::Terms{term.key, term.element}));
-  return finish(build, NodeKind::Collect, std::move(bound),
-                nodes(std::move(guard), std::move(item)), &maker_of(term.collection));
+  return finish(build, {QueryKind::Collect, &maker_of(term.collection)}, std::move(bound),
+                nodes(std::move(guard), std::move(item)));
 }
 
 Node translate(Context& context, const ast::QuantifiedTerm& term) {
@@ -83,11 +81,9 @@ Node translate(Context& context, const ast::QuantifiedTerm& term) {
   const Nested nested(context);
   BoundRanges bound = bind_ranges(context, term.binders);
   Node guard = translate_guard(context, term.condition, term.span);
-  if (term.quantifier == ast::Quantifier::Exists) {
-    return finish(build, NodeKind::Exists, std::move(bound), nodes(std::move(guard)));
-  }
-  return build.negate(finish(build, NodeKind::Exists, std::move(bound),
-                             nodes(operate(op::kNot, std::move(guard)))));
+  const bool is_exists = term.quantifier == ast::Quantifier::Exists;
+  return finish(build, {is_exists ? QueryKind::Exists : QueryKind::Every}, std::move(bound),
+                nodes(std::move(guard)));
 }
 
 Node translate(Context& context, const ast::PickTerm& term) {
@@ -96,7 +92,7 @@ Node translate(Context& context, const ast::PickTerm& term) {
   BoundRanges bound = bind_ranges(context, term.binder);
   std::vector<Node> rest = nodes(translate_guard(context, term.guard, term.span),
                                  build.variable(bound.variables[0]), build.undef());
-  return finish(build, NodeKind::Choose, std::move(bound), std::move(rest));
+  return finish(build, {QueryKind::Choose}, std::move(bound), std::move(rest));
 }
 
 Node translate(Context& context, const ast::LetRule& rule) {
@@ -132,7 +128,7 @@ Node translate(Context& context, const ast::ForallRule& rule) {
     std::ranges::reverse(bound.variables);
     std::ranges::reverse(bound.children);
   }
-  return finish(Build{rule.span}, rule.sequential ? NodeKind::Foreach : NodeKind::Forall,
+  return finish(Build{rule.span}, {rule.sequential ? QueryKind::Foreach : QueryKind::Forall},
                 std::move(bound), std::move(rest));
 }
 
@@ -147,7 +143,7 @@ Node translate(Context& context, const ast::ChooseRule& rule) {
     return choose_least(context, build, std::move(bound), std::move(guard), std::move(body),
                         std::move(if_none));
   }
-  return finish(build, NodeKind::Choose, std::move(bound),
+  return finish(build, {QueryKind::Choose}, std::move(bound),
                 nodes(std::move(guard), std::move(body), std::move(if_none)));
 }
 

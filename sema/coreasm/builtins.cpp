@@ -12,18 +12,9 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-using enum Operand;
-using lib::kPartial;
 using P = Plugin;
 using K = ValueKind;
 
-constexpr Operation unary_math(std::string_view function) {
-  return {function, {Any}, Yield::Number, kMayBeUndef};
-}
-constexpr Operation binary_math(std::string_view function) {
-  return {function, {Any, Any}, Yield::Number, kMayBeUndef};
-}
-constexpr Operation test(std::string_view function) { return {function, {Any}, Yield::Bool}; }
 constexpr Background kinds(std::uint32_t mask, TypeKind type) { return {mask, nullptr, type}; }
 
 // clang-format off
@@ -43,17 +34,17 @@ constexpr auto kBuiltins = std::to_array<Builtin>({
 
     {"size", P::Number, 1, expand::size},
     {"infinity", P::Number, 0, std::numeric_limits<double>::infinity()},
-    {"toNumber", P::Number, 1, Operation{"coreasm::to_number", {Any}, Yield::Number, kMayBeUndef | kUsesMachine}},
-    {"isNaturalNumber", P::Number, 1, test("coreasm::is_natural")},
-    {"isIntegerNumber", P::Number, 1, test("coreasm::is_whole")},
-    {"isRealNumber", P::Number, 1, test("coreasm::is_finite")},
-    {"isEvenNumber", P::Number, 1, test("coreasm::is_even")},
-    {"isOddNumber", P::Number, 1, test("coreasm::is_odd")},
+    {"toNumber", P::Number, 1, &lib::kToNumber},
+    {"isNaturalNumber", P::Number, 1, &lib::kIsNatural},
+    {"isIntegerNumber", P::Number, 1, &lib::kIsWhole},
+    {"isRealNumber", P::Number, 1, &lib::kIsFinite},
+    {"isEvenNumber", P::Number, 1, &lib::kIsEven},
+    {"isOddNumber", P::Number, 1, &lib::kIsOdd},
 
     {"toString", P::String, 1, &op::kFormat},
-    {"strlen", P::String, 1, Operation{"coreasm::length", {Any}, Yield::Size, kMayBeUndef}},
-    {"substring", P::String, 3, Operation{"coreasm::cut_string", {Any, Any, Any}, Yield::String, kPartial}},
-    {"matches", P::String, 2, Operation{"regex_matches", {Any, Any}, Yield::Bool, kPartial | kNeedsRegex}},
+    {"strlen", P::String, 1, &lib::kLength},
+    {"substring", P::String, 3, &lib::kCutString},
+    {"matches", P::String, 2, &lib::kRegexMatches},
 
     {"head", P::List, 1, &lib::kHead},
     {"peek", P::Stack, 1, &lib::kHead},
@@ -64,19 +55,19 @@ constexpr auto kBuiltins = std::to_array<Builtin>({
     {"zip", P::List, 2, &lib::kZip},
     {"zipwith", P::List, 3, expand::zip_with},
     {"toList", P::List, 1, &op::kToList},
-    {"nth", P::List, 2, Operation{"coreasm::nth", {Items, Any}, Yield::Item, kPartial}},
-    {"setnth", P::List, 3, Operation{"coreasm::set_nth", {Items, Any, Item}, Yield::List, kMayFail}},
-    {"take", P::List, 2, Operation{"coreasm::take", {Items, Any}, Yield::List, kMayFail}},
-    {"drop", P::List, 2, Operation{"coreasm::drop", {Items, Any}, Yield::List, kMayFail}},
-    {"indexes", P::List, 2, Operation{"coreasm::positions", {Any, Any}, Yield::List, kMayFail}},
-    {"indices", P::List, 2, Operation{"coreasm::positions", {Any, Any}, Yield::List, kMayFail}},
-    {"replicate", P::List, 2, Operation{"coreasm::replicate", {Item, Any}, Yield::List, kMayFail | kUsesMachine}},
-    {"flattenList", P::List, 1, Operation{"coreasm::flatten", {Any}, Yield::List, kMayFail}},
+    {"nth", P::List, 2, &lib::kNth},
+    {"setnth", P::List, 3, &lib::kSetNth},
+    {"take", P::List, 2, &lib::kTake},
+    {"drop", P::List, 2, &lib::kDrop},
+    {"indexes", P::List, 2, &lib::kPositions},
+    {"indices", P::List, 2, &lib::kPositions},
+    {"replicate", P::List, 2, &lib::kReplicate},
+    {"flattenList", P::List, 1, &lib::kFlatten},
 
     {"toSet", P::Set, 1, &op::kToSet},
-    {"setCardinality", P::Set, 1, Operation{"coreasm::set_cardinality", {Any}, Yield::Size, kMayBeUndef}},
-    {"toMap", P::Map, 1, Operation{"coreasm::pairs_to_map", {Any}, Yield::Any, kMayFail}},
-    {"mapToPairs", P::Map, 1, Operation{"coreasm::map_to_pairs", {Any}, Yield::Set, kMayFail}},
+    {"setCardinality", P::Set, 1, &lib::kSetCardinality},
+    {"toMap", P::Map, 1, &lib::kPairsToMap},
+    {"mapToPairs", P::Map, 1, &lib::kMapToPairs},
 
     {"map", P::Collection, 2, expand::map},
     {"filter", P::Collection, 2, expand::filter},
@@ -88,41 +79,41 @@ constexpr auto kBuiltins = std::to_array<Builtin>({
 
     {"MathPI", P::Math, 0, std::numbers::pi},
     {"MathE", P::Math, 0, std::numbers::e},
-    {"abs", P::Math, 1, unary_math("coreasm::abs")},
-    {"floor", P::Math, 1, unary_math("coreasm::floor")},
-    {"ceil", P::Math, 1, unary_math("coreasm::ceil")},
-    {"round", P::Math, 1, unary_math("coreasm::round")},
-    {"signum", P::Math, 1, unary_math("coreasm::signum")},
-    {"sqrt", P::Math, 1, unary_math("coreasm::sqrt")},
-    {"cbrt", P::Math, 1, unary_math("coreasm::cbrt")},
-    {"cuberoot", P::Math, 1, unary_math("coreasm::cbrt")},
-    {"exp", P::Math, 1, unary_math("coreasm::exp")},
-    {"expm1", P::Math, 1, unary_math("coreasm::expm1")},
-    {"log", P::Math, 1, unary_math("coreasm::log")},
-    {"log10", P::Math, 1, unary_math("coreasm::log10")},
-    {"log1p", P::Math, 1, unary_math("coreasm::log1p")},
-    {"sin", P::Math, 1, unary_math("coreasm::sin")},
-    {"cos", P::Math, 1, unary_math("coreasm::cos")},
-    {"tan", P::Math, 1, unary_math("coreasm::tan")},
-    {"asin", P::Math, 1, unary_math("coreasm::asin")},
-    {"acos", P::Math, 1, unary_math("coreasm::acos")},
-    {"atan", P::Math, 1, unary_math("coreasm::atan")},
-    {"sinh", P::Math, 1, unary_math("coreasm::sinh")},
-    {"cosh", P::Math, 1, unary_math("coreasm::cosh")},
-    {"tanh", P::Math, 1, unary_math("coreasm::tanh")},
-    {"toDegrees", P::Math, 1, unary_math("coreasm::to_degrees")},
-    {"toRadians", P::Math, 1, unary_math("coreasm::to_radians")},
-    {"pow", P::Math, 2, binary_math("coreasm::pow")},
-    {"hypot", P::Math, 2, binary_math("coreasm::hypot")},
-    {"atan2", P::Math, 2, binary_math("coreasm::atan2")},
-    {"IEEEremainder", P::Math, 2, binary_math("coreasm::ieee_remainder")},
-    {"min", P::Math, 2, binary_math("coreasm::min")},
-    {"min", P::Math, 1, unary_math("coreasm::least")},
-    {"max", P::Math, 2, binary_math("coreasm::max")},
-    {"max", P::Math, 1, unary_math("coreasm::greatest")},
+    {"abs", P::Math, 1, &lib::kAbs},
+    {"floor", P::Math, 1, &lib::kFloor},
+    {"ceil", P::Math, 1, &lib::kCeil},
+    {"round", P::Math, 1, &lib::kRound},
+    {"signum", P::Math, 1, &lib::kSignum},
+    {"sqrt", P::Math, 1, &lib::kSqrt},
+    {"cbrt", P::Math, 1, &lib::kCbrt},
+    {"cuberoot", P::Math, 1, &lib::kCbrt},
+    {"exp", P::Math, 1, &lib::kExp},
+    {"expm1", P::Math, 1, &lib::kExpm1},
+    {"log", P::Math, 1, &lib::kLog},
+    {"log10", P::Math, 1, &lib::kLog10},
+    {"log1p", P::Math, 1, &lib::kLog1p},
+    {"sin", P::Math, 1, &lib::kSin},
+    {"cos", P::Math, 1, &lib::kCos},
+    {"tan", P::Math, 1, &lib::kTan},
+    {"asin", P::Math, 1, &lib::kAsin},
+    {"acos", P::Math, 1, &lib::kAcos},
+    {"atan", P::Math, 1, &lib::kAtan},
+    {"sinh", P::Math, 1, &lib::kSinh},
+    {"cosh", P::Math, 1, &lib::kCosh},
+    {"tanh", P::Math, 1, &lib::kTanh},
+    {"toDegrees", P::Math, 1, &lib::kToDegrees},
+    {"toRadians", P::Math, 1, &lib::kToRadians},
+    {"pow", P::Math, 2, &lib::kPow},
+    {"hypot", P::Math, 2, &lib::kHypot},
+    {"atan2", P::Math, 2, &lib::kAtan2},
+    {"IEEEremainder", P::Math, 2, &lib::kIeeeRemainder},
+    {"min", P::Math, 2, &lib::kMin},
+    {"min", P::Math, 1, &lib::kLeast},
+    {"max", P::Math, 2, &lib::kMax},
+    {"max", P::Math, 1, &lib::kGreatest},
     {"sum", P::Math, 1, expand::sum},
     {"sum", P::Math, 2, expand::sum},
-    {"powerset", P::Math, 1, Operation{"coreasm::powerset", {Any}, Yield::Set, kPartial | kUsesMachine}},
+    {"powerset", P::Math, 1, &lib::kPowerset},
     {"random", P::Math, 0, Source::Random},
     {"random", P::Math, 1, Source::Random},
 
@@ -154,9 +145,10 @@ FunctionId monitored_function(Context& context, Symbol& symbol, std::size_t arit
 }
 
 Node misapplied(const Builtin& builtin, const Build& build, std::size_t arity) {
-  const auto* own = std::get_if<Operation>(&builtin.meaning);
+  const auto* operation = std::get_if<const Operation*>(&builtin.meaning);
   if (std::holds_alternative<Background>(builtin.meaning) ||
-      (own != nullptr && own->yield() == Yield::Bool && !own->has(kMayBeUndef))) {
+      (operation != nullptr && (*operation)->yield() == Yield::Bool &&
+       !(*operation)->has(kMayBeUndef))) {
     return build.boolean(false);
   }
   const bool is_strict = builtin.is_loaded({P::List, P::Stack, P::Map, P::Collection}) ||
@@ -197,11 +189,8 @@ Node apply_builtin(Context& context, Symbol& symbol, std::vector<Node> arguments
   const Builtin* row = find_overload(*symbol.builtin, arguments.size());
   if (row == nullptr) return misapplied(*symbol.builtin, build, arguments.size());
   const auto& meaning = row->meaning;
-  if (const auto* own = std::get_if<Operation>(&meaning)) {
-    return build.operate(*own, std::move(arguments));
-  }
-  if (const auto* common = std::get_if<const Operation*>(&meaning)) {
-    return build.operate(**common, std::move(arguments));
+  if (const auto* operation = std::get_if<const Operation*>(&meaning)) {
+    return build.operate(**operation, std::move(arguments));
   }
   if (const auto* expansion = std::get_if<Expansion>(&meaning)) {
     return (*expansion)(context, build, std::move(arguments));

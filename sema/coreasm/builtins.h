@@ -29,8 +29,8 @@ struct Builtin {
   /// None for the kernel's.
   std::optional<Plugin> plugin;
   std::size_t arity;
-  /// An operation of its own or one that is used elsewhere too; or it is monitored, with a source.
-  std::variant<Operation, const Operation*, Expansion, Source, double, Background> meaning;
+  /// One with a source is monitored.
+  std::variant<const Operation*, Expansion, Source, double, Background> meaning;
 
   bool is_loaded(PluginSet plugins) const { return !plugin || plugins.has(*plugin); }
 };

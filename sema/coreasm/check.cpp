@@ -11,6 +11,7 @@
 #include "sema/coreasm/declarations.h"
 #include "sema/coreasm/files.h"
 #include "sema/coreasm/state.h"
+#include "sema/ir/sorts.h"
 
 namespace asmc::sema::coreasm {
 
@@ -40,6 +41,7 @@ std::optional<Model> check(const ast::Unit& unit, Sources& sources, Diagnostics&
   if (diagnostics.error_count() == earlier_errors) warn_of_names(context);
   if (diagnostics.error_count() != earlier_errors) return std::nullopt;
   tolerate_undef_in_claims(context.model);
+  complete_sorts(context.model);
   return std::move(context.model);
 }
 

@@ -9,17 +9,10 @@
 #include "sema/coreasm/state.h"
 #include "sema/coreasm/survey.h"
 #include "sema/coreasm/translate.h"
+#include "sema/ir/closures.h"
 
 namespace asmc::sema::coreasm {
 namespace {
-
-/// A function value gets a routine for each number of arguments with which any value is applied.
-struct FunctionValues {
-  std::map<CodeId, Symbol*> symbols;
-  std::set<std::size_t> arities;
-  /// Gives the entries of whichever function it is handed.
-  std::optional<RoutineId> entries;
-};
 
 void add_arity(Context& context, Symbol& symbol, std::size_t arity) {
   const auto define = [&context, &symbol, arity](Routine& routine) {
@@ -35,7 +28,7 @@ void add_arity(Context& context, Symbol& symbol, std::size_t arity) {
 }
 
 void note_applied(Context& context, std::size_t arity) {
-  auto& values = context.part<FunctionValues>();
+  auto& values = context.function_values;
   if (!values.arities.insert(arity).second) return;
   for (const auto& [code, symbol] : values.symbols) add_arity(context, *symbol, arity);
 }
@@ -44,7 +37,7 @@ void make_function_code(Context& context, Symbol& symbol) {
   const bool is_background = symbol.is_type() && !symbol.is_stored();
   symbol.code = context.model.codes.add(
       {symbol.name, is_background ? CodeKind::Background : CodeKind::Function});
-  auto& values = context.part<FunctionValues>();
+  auto& values = context.function_values;
   values.symbols.emplace(*symbol.code, &symbol);
   for (const std::size_t arity : values.arities) add_arity(context, symbol, arity);
 }
@@ -74,7 +67,7 @@ void make_rule_code(Context& context, Symbol& rule) {
 Symbol* known_function(Context& context, const Node& callee) {
   if (callee.kind != NodeKind::Literal) return nullptr;
   const auto* code = std::get_if<CodeId>(&callee.get<Constant>());
-  const auto& symbols = context.part<FunctionValues>().symbols;
+  const auto& symbols = context.function_values.symbols;
   return code != nullptr && symbols.contains(*code) ? symbols.at(*code) : nullptr;
 }
 
@@ -88,66 +81,11 @@ void define_entries(Context& context, Routine& routine) {
   routine.parameters = {context.temporary("function")};
   const Node function = build.variable(routine.parameters[0]);
   routine.body = operate(lib::kEntries, function);
-  for (const auto& [code, symbol] : context.part<FunctionValues>().symbols) {
+  for (const auto& [code, symbol] : context.function_values.symbols) {
     routine.body =
         build.branch(build.equal(function, build.literal(code)),
                      entries_of_function(context, *symbol, build.span), std::move(routine.body));
   }
-}
-
-/// Replaces what a rule's body takes from the scope around it by parameters.
-class Captures {
- public:
-  explicit Captures(Context& context) : context_(context) {}
-
-  void close(Node& node) {
-    if (node.kind == NodeKind::Variable || node.kind == NodeKind::Callee) capture(node);
-    for (const VariableId variable : node.variables) bound_.insert(variable);
-    for (Node& child : node.children) close(child);
-  }
-  void exempt(llvm::ArrayRef<VariableId> parameters) {
-    bound_.insert(parameters.begin(), parameters.end());
-  }
-
-  std::vector<VariableId> parameters;
-  std::vector<Node> values;
-
- private:
-  void capture(Node& node) {
-    const auto variable = node.get<VariableId>();
-    const Variable outer = context_.model.variables[variable];
-    if (bound_.contains(variable) || outer.binding == Binding::Dynamic) return;
-    const auto [inner, is_new] = replacements_.try_emplace({variable, node.kind});
-    if (is_new) {
-      inner->second = parameters.emplace_back(context_.temporary(outer.name));
-      values.push_back(node);
-    }
-    node = Build{node.span}.variable(inner->second);
-  }
-
-  Context& context_;
-  std::set<VariableId> bound_;
-  std::map<std::pair<VariableId, NodeKind>, VariableId> replacements_;
-};
-
-/// The forms differ in their number of parameters.
-Node close_forms(Context& context, std::string name, std::vector<Routine> forms, Span span) {
-  Captures captures(context);
-  for (Routine& form : forms) {
-    captures.exempt(form.parameters);
-    captures.close(form.body);
-  }
-  Code code{std::move(name), CodeKind::Rule, static_cast<std::uint32_t>(captures.values.size())};
-  for (Routine& form : forms) {
-    form.parameters.insert(form.parameters.begin(), captures.parameters.begin(),
-                           captures.parameters.end());
-    code.routines.push_back(add_routine(context.model, RoutineKind::Rule,
-                                        std::move(form.parameters), std::move(form.body)));
-  }
-  const CodeId id = context.model.codes.add(std::move(code));
-  const Build build{span};
-  if (captures.values.empty()) return build.literal(id);
-  return build.node(NodeKind::Closure, std::move(captures.values), id);
 }
 
 }  // namespace
@@ -189,20 +127,13 @@ Node entries_of_value(Context& context, Node value) {
   if (Symbol* function = known_function(context, value)) {
     return entries_of_function(context, *function, build.span);
   }
-  std::optional<RoutineId>& entries = context.part<FunctionValues>().entries;
+  std::optional<RoutineId>& entries = context.function_values.entries;
   if (!entries) {
     entries = context.defer_routine(
         {.span = build.span}, [&](Routine& routine) { define_entries(context, routine); },
         Phase::WholeStates);
   }
   return build.call(*entries, nodes(std::move(value)));
-}
-
-Node close_rule(Context& context, std::string name, std::vector<VariableId> parameters, Node body) {
-  const Span span = body.span;
-  std::vector<Routine> forms;
-  forms.push_back({.parameters = std::move(parameters), .body = std::move(body)});
-  return close_forms(context, std::move(name), std::move(forms), span);
 }
 
 Node rule_value(Context& context, std::vector<VariableId> parameters, Span span,
@@ -216,7 +147,7 @@ Node rule_value(Context& context, std::vector<VariableId> parameters, Span span,
     }
     forms.push_back({.parameters = parameters, .body = translate_body(result)});
   }
-  return close_forms(context, "rule", std::move(forms), span);
+  return close_forms(context.model, "rule", std::move(forms), span);
 }
 
 Node translate(Context& context, const ast::RuleTerm& term) {

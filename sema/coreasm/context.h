@@ -20,6 +20,8 @@
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "sema/analyze.h"
 #include "sema/coreasm/extension.h"
+#include "sema/coreasm/parts.h"
+#include "sema/coreasm/survey.h"
 #include "sema/coreasm/symbols.h"
 #include "sema/ir/build.h"
 #include "sema/ir/model.h"
@@ -118,14 +120,17 @@ class Context {
   std::vector<std::unique_ptr<ast::Unit>> units;
   std::set<ast::NodeKind> node_kinds;
 
-  /// The state that one part of the translation keeps for itself, made on first use.
-  template <class Part>
-  Part& part() {
-    static constexpr char kKey = 0;
-    std::shared_ptr<void>& slot = parts_[&kKey];
-    if (!slot) slot = std::make_shared<Part>();
-    return *static_cast<Part*>(slot.get());
-  }
+  Files files;
+  Survey survey;
+  SharedDeclarations shared_declarations;
+  FunctionValues function_values;
+  AgentStatus agent_status;
+  Steps steps;
+  Trees trees;
+  /// The name that each `whole_function` stands for.
+  std::map<FunctionId, const Symbol*> whole_functions;
+  /// A value that no rule can write, for trial updates.
+  std::optional<Element> probe;
 
  private:
   struct Work {
@@ -135,7 +140,6 @@ class Context {
 
   std::map<Phase, std::deque<Work>> deferred_;
   std::map<const Builtin*, Symbol*> library_;
-  std::map<const void*, std::shared_ptr<void>> parts_;
 };
 
 /// The node for what a warning has said is certain to fail.

@@ -13,14 +13,8 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-struct TypeNumbers {
-  std::map<const Symbol*, std::int64_t> of;
-};
-
-/// What a list remembers its type by. Numbers start at 1.
-Node type_number(Context& context, const Symbol& type, const Build& build) {
-  auto& numbers = context.part<TypeNumbers>().of;
-  return build.integer(numbers.try_emplace(&type, numbers.size() + 1).first->second);
+Node type_number(const Symbol& type, const Build& build) {
+  return build.integer(number_of(type.data));
 }
 
 Node count_literal(const Build& build, std::size_t count) {
@@ -57,12 +51,12 @@ Node unless_misfit(Context& context, Node found, Node fits,
   });
 }
 
-/// The misfit of a list that has the right shape, from `first` on.
+/// The misfit of a list that has the right shape.
 Node misfit_of_fields(Context& context, Symbol& type, const std::vector<ast::Field>& fields,
-                      const Node& list, std::size_t first) {
-  Node verdict = operate(lib::kRememberType, list, type_number(context, type, Build{list.span}));
+                      const Node& list, const Symbol* tag) {
+  Node verdict = operate(lib::kRememberType, list, type_number(type, Build{list.span}));
   for (std::size_t index = fields.size(); index-- > 0;) {
-    Node found = misfit_of(context, *fields[index].domain, item_at(list, first + index));
+    Node found = misfit_of(context, *fields[index].domain, field_of(tag, list, index));
     verdict = unless_misfit(context, std::move(found), std::move(verdict),
                             [](const Node& inner) { return inner; });
   }
@@ -73,19 +67,19 @@ void define_misfit(Context& context, Symbol& type, Routine& routine) {
   const Build build{type.span};
   routine.parameters = {context.temporary("value")};
   const Node value = build.variable(routine.parameters[0]);
-  std::vector<Node> cases = nodes(build.when(
-      operate(lib::kHasKnownType, value, type_number(context, type, build)), build.undef()));
+  std::vector<Node> cases = nodes(
+      build.when(operate(lib::kHasKnownType, value, type_number(type, build)), build.undef()));
   const std::string reason = "is not of type " + type.name;
   if (const auto* product = ast::dyn_cast<ast::ProductDecl>(type.declaration)) {
     cases.push_back(
         build.when(operate(lib::kIsListOf, value, count_literal(build, product->fields.size())),
-                   misfit_of_fields(context, type, product->fields, value, 0)));
+                   misfit_of_fields(context, type, product->fields, value, nullptr)));
   } else {
     for (const ast::Variant& variant : ast::cast<ast::DataDecl>(type.declaration)->variants) {
       const Symbol& tag = context.resolve(variant.tag);
       if (tag.data_type != &type) continue;
       cases.push_back(build.when(has_tag(tag, value),
-                                 misfit_of_fields(context, type, variant.fields, value, 1)));
+                                 misfit_of_fields(context, type, variant.fields, value, &tag)));
       cases.push_back(
           build.when(build.equal(value, build.literal(tag.element)),
                      misfit(value, absl::StrCat(reason, ", but a bare tag; write ", tag.name,
@@ -129,7 +123,7 @@ RoutineId fields_routine(Context& context, Symbol& tag) {
 Node plainly_fits(Context& context, const ast::Domain& domain, const Node& value) {
   const Symbol* type = find_type(context, domain);
   if (!is_data_type(type)) return has_type(context, domain, value);
-  return operate(lib::kHasKnownType, value, type_number(context, *type, Build{value.span}));
+  return operate(lib::kHasKnownType, value, type_number(*type, Build{value.span}));
 }
 
 void check_literal(Context& context, const ast::Term& term, const ast::Domain& domain,
@@ -148,12 +142,12 @@ void check_literal(Context& context, const ast::Term& term, const ast::Domain& d
 
 /// A branch for each of the fields that has the accessor's name.
 void add_accesses(std::vector<Node>& branches, const std::vector<ast::Field>& fields,
-                  const Routine& accessor, std::size_t first, llvm::function_ref<Node()> test) {
+                  const Routine& accessor, const Symbol* tag, llvm::function_ref<Node()> test) {
   const Build build{accessor.span};
   for (std::size_t index = 0; index < fields.size(); ++index) {
     if (fields[index].name.text != accessor.name) continue;
     branches.push_back(
-        build.when(test(), item_at(build.variable(accessor.parameters[0]), first + index)));
+        build.when(test(), field_of(tag, build.variable(accessor.parameters[0]), index)));
   }
 }
 
@@ -164,13 +158,13 @@ void add_declared_accesses(Context& context, std::vector<Node>& branches, const 
     for (const ast::Variant& variant : data->variants) {
       const Symbol& tag = context.resolve(variant.tag);
       if (tag.kind != SymbolKind::Tag) continue;
-      add_accesses(branches, variant.fields, accessor, 1, [&] { return has_tag(tag, value); });
+      add_accesses(branches, variant.fields, accessor, &tag, [&] { return has_tag(tag, value); });
     }
   }
   for (const auto* product : declarations_of<ast::ProductDecl>(*context.scope.names)) {
     Symbol& type = context.resolve(product->name);
     if (type.kind != SymbolKind::DataType) continue;
-    add_accesses(branches, product->fields, accessor, 0,
+    add_accesses(branches, product->fields, accessor, nullptr,
                  [&] { return has_data_type(context, type, value); });
   }
 }
@@ -179,6 +173,18 @@ void add_declared_accesses(Context& context, std::vector<Node>& branches, const 
 
 const ast::Variant& variant_of(const Symbol& tag) {
   return ast::cast<ast::DataDecl>(tag.declaration)->variants[tag.element.index];
+}
+
+Constructor constructor_of(const Symbol& tag, std::size_t fields) {
+  return {tag.data_type->data, tag.element.index, static_cast<std::uint32_t>(fields)};
+}
+
+Node field_of(const Symbol* tag, Node value, std::size_t index) {
+  if (tag == nullptr) return item_at(std::move(value), index);
+  const Build build{value.span};
+  return build.node(
+      NodeKind::Project, nodes(std::move(value)),
+      Field{tag->data_type->data, tag->element.index, static_cast<std::uint32_t>(index)});
 }
 
 Node has_tag(const Symbol& tag, Node value) {
@@ -191,7 +197,7 @@ Node has_tag(const Symbol& tag, Node value) {
 Node has_data_type(Context& context, Symbol& type, const Node& value) {
   const Build build{value.span};
   return or_else(
-      operate(lib::kHasKnownType, value, type_number(context, type, build)),
+      operate(lib::kHasKnownType, value, type_number(type, build)),
       build.equal(build.call(misfit_routine(context, type), nodes(value)), build.undef()));
 }
 
@@ -222,10 +228,7 @@ Node construct(Context& context, Symbol& tag, std::vector<Node> fields, Span spa
   }
   const TopLevel top_level(context, *tag.home);
   return context.share_all(std::move(fields), [&](const std::vector<Node>& shared) {
-    std::vector<Node> operands =
-        nodes(type_number(context, *tag.data_type, build), build.literal(tag.element));
-    llvm::append_range(operands, shared);
-    Node value = build.operate(lib::kConstruct, std::move(operands));
+    Node value = build.node(NodeKind::Construct, shared, constructor_of(tag, shared.size()));
     if (shared.empty()) return value;
     Node fit = plainly_fits(context, *declared[0].domain, shared[0]);
     for (std::size_t index = 1; index < shared.size(); ++index) {

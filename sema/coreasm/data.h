@@ -12,6 +12,10 @@ namespace asmc::sema::coreasm {
 
 const ast::Variant& variant_of(const Symbol& tag);
 
+Constructor constructor_of(const Symbol& tag, std::size_t fields);
+/// Of a value that is known to have the tag; or, without one, to be a list that is long enough.
+Node field_of(const Symbol* tag, Node value, std::size_t index);
+
 /// Whether a value is a list with this tag and the right number of fields.
 Node has_tag(const Symbol& tag, Node value);
 /// Copies `value`.

@@ -13,11 +13,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-/// The first of each declaration that files share if they repeat it, by its text.
-struct SharedDeclarations {
-  std::map<std::string, std::pair<const Namespace*, const ast::Decl*>> by_text;
-};
-
 bool is_data(const ast::Decl* declaration) {
   return llvm::isa_and_nonnull<ast::DataDecl, ast::ProductDecl>(declaration);
 }
@@ -110,24 +105,37 @@ void declare_accessors(Context& context, const std::vector<ast::Field>& fields,
   }
 }
 
-void declare_fields(Context& context, const std::vector<ast::Field>& fields,
-                    const ast::Decl& declaration) {
+void declare_data_type(Context& context, Symbol& type) {
+  type.data =
+      context.model.data_types.add({.sort = sort_of(context, type), .tags = type.element.family});
+}
+
+void declare_variant(Context& context, const Symbol& type, const std::vector<ast::Field>& fields) {
+  const DataId data = type.data;
+  const std::size_t variant = context.model.data_types[data].variants.size();
+  context.model.data_types[data].variants.emplace_back();
   for (const ast::Field& field : fields) {
-    context.defer(Phase::Bodies, [&] { require_type(context, *field.domain); });
+    context.defer(Phase::Bodies, [&context, &field, data, variant] {
+      require_type(context, *field.domain);
+      Symbol* named = find_type(context, *field.domain);
+      context.model.data_types[data].variants[variant].push_back(
+          {field.name.text, named != nullptr ? sort_of(context, *named) : kAnyType});
+    });
   }
-  declare_accessors(context, fields, declaration);
+  declare_accessors(context, fields, *type.declaration);
 }
 
 void declare_data(Context& context, const ast::DataDecl& data) {
   Symbol& type = make_symbol(context, SymbolKind::DataType, data.name, data);
   type.element.family = context.model.families.add({data.name.text, {}, true});
+  declare_data_type(context, type);
   bool has_namesake = false;
   for (const ast::Variant& variant : data.variants) {
     Symbol& tag = declare(context, SymbolKind::Tag, variant.tag, data);
     tag.data_type = &type;
     tag.element = add_named_element(context, type.element.family, variant.tag.text);
     has_namesake |= tag.name == type.name;
-    declare_fields(context, variant.fields, data);
+    declare_variant(context, type, variant.fields);
   }
   // Where a type is due, a tag stands for a type of its own name.
   if (!has_namesake) introduce(context, data.name, type);
@@ -145,9 +153,9 @@ bool adopt_alike(Context& context, const ast::Decl& declaration) {
   if (!is_shareable(declaration)) return false;
   std::string text = one_line_text(context.sources, declaration.span);
   std::erase(text, ' ');
-  const auto& [home, first] = context.part<SharedDeclarations>()
-                                  .by_text.try_emplace(text, context.scope.names, &declaration)
-                                  .first->second;
+  const auto& [home, first] =
+      context.shared_declarations.by_text.try_emplace(text, context.scope.names, &declaration)
+          .first->second;
   if (home == context.scope.names) return false;
   for (const auto& [name, symbol] : home->symbols) {
     if (symbol->declaration != first || is_accessor(symbol)) continue;
@@ -174,8 +182,9 @@ void declare_one(Context& context, const ast::Decl& declaration) {
       .Case([&](const ast::RuleDecl* rule) { declare_rule(context, *rule); })
       .Case([&](const ast::DataDecl* data) { declare_data(context, *data); })
       .Case([&](const ast::ProductDecl* product) {
-        declare(context, SymbolKind::DataType, product->name, *product);
-        declare_fields(context, product->fields, *product);
+        Symbol& type = declare(context, SymbolKind::DataType, product->name, *product);
+        declare_data_type(context, type);
+        declare_variant(context, type, product->fields);
       })
       .Case([&](const ast::AgentDecl* agent) {
         declare(context, SymbolKind::Constant, agent->name, *agent).element =

@@ -8,9 +8,8 @@ namespace asmc::sema::coreasm::expand {
 namespace {
 
 Node collect_list(const Build& build, VariableId item, Node items, Node guard, Node element) {
-  return build.binder(NodeKind::Collect, {item},
-                      nodes(std::move(items), std::move(guard), std::move(element)),
-                      &op::kMakeList);
+  return build.query({QueryKind::Collect, &op::kMakeList}, {item},
+                     nodes(std::move(items), std::move(guard), std::move(element)));
 }
 
 Node fold(Context& context, const Build& build, Node initial, Node items,
@@ -18,8 +17,9 @@ Node fold(Context& context, const Build& build, Node initial, Node items,
   const VariableId so_far = context.temporary("so_far");
   const VariableId item = context.temporary("item");
   Node value = next(build.variable(so_far), build.variable(item));
-  return build.binder(NodeKind::Fold, {so_far, item},
-                      nodes(std::move(initial), std::move(items), std::move(value)));
+  return build.let(so_far, std::move(initial),
+                   build.query({.kind = QueryKind::Fold, .accumulator = so_far}, {item},
+                               nodes(std::move(items), build.boolean(true), std::move(value))));
 }
 
 }  // namespace

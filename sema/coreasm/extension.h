@@ -33,7 +33,7 @@ class Extension {
   /// What an agent does in a step: the Invoke of its program, with `self` bound.
   virtual Node move(Node invocation) = 0;
 
-  /// Runs when every routine has its body, to rewrite the model as a whole.
+  /// Runs when every routine has its body, to check the model as a whole.
   virtual void finish() = 0;
 };
 

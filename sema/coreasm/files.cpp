@@ -11,12 +11,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-struct Files {
-  /// Null for a file with an error.
-  std::map<FileId, Namespace*> loaded;
-  std::set<FileId> being_loaded;
-};
-
 std::optional<FileId> find_file(Context& context, const ast::Name& path) {
   return load_import({path.text}, path.span, context.sources, context.diagnostics, context.options);
 }
@@ -90,7 +84,7 @@ Namespace* load(Context& context, const ast::Unit& unit) {
 
   apply_options(context);
   if (names.plugins.has(Plugin::Tree)) load_trees(context);
-  auto& files = context.part<Files>();
+  auto& files = context.files;
   files.being_loaded.insert(unit.file);
   for (const ast::Decl* declaration : names.declarations) {
     const auto* import = ast::dyn_cast<ast::ImportDecl>(declaration);
@@ -110,7 +104,7 @@ Namespace* load_part(Context& context, FileId file, Span where) {
 }
 
 Namespace* load_part(Context& context, FileId file, Span where, PluginSet inherited) {
-  auto& files = context.part<Files>();
+  auto& files = context.files;
   if (const auto known = files.loaded.find(file); known != files.loaded.end()) return known->second;
   if (files.being_loaded.contains(file)) {
     context.diagnostics.report(where, diag::coreasm::kImportCycle, context.sources.path(file));

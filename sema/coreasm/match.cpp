@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/constructs.h"
+#include "sema/coreasm/data.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/matcher.h"
 #include "sema/coreasm/patterns.h"
@@ -13,54 +14,37 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-/// Of a value, a family of tags and a stride above the number of fields.
-constexpr Operation kVariantOf{
-    "coreasm::variant_of", {Operand::Any, Operand::Int, Operand::Int}, Yield::Size};
-
-/// Numbers the pairs of a tag and a number of fields, as `kVariantOf` does.
-struct Variants {
-  FamilyId family;
-  std::int64_t stride = 0;
-
-  std::optional<std::int64_t> number_of(const std::optional<ListShape>& shape) const {
-    if (!shape || shape->tag == nullptr || shape->tag->element.family != family)
-      return std::nullopt;
-    return shape->tag->element.index * stride + std::ssize(shape->fields);
-  }
-};
-
 struct Arm {
   /// An If, whose else branch is still to be filled in.
   Node branch;
-  /// Set if the branch takes the subject's variant for granted.
-  std::optional<std::int64_t> variant;
+  /// Set if the branch takes it for granted that the subject fits this.
+  std::optional<Constructor> constructor;
   bool is_conditional = true;
 };
 
 template <class Body>
 using Arms = std::vector<ast::MatchArm<Body>>;
 
-/// Those of the first tag's type; none if there is no tag.
+/// The type of the first tag; null if there is no tag.
 template <class Body>
-Variants variants_of(Context& context, const Arms<Body>& arms) {
-  Variants variants;
+const Symbol* switched_type(Context& context, const Arms<Body>& arms) {
   for (const ast::MatchArm<Body>& arm : arms) {
     const std::optional<ListShape> shape = list_shape(context, *arm.pattern);
-    if (!shape || shape->tag == nullptr) continue;
-    if (!variants.family.valid()) variants.family = shape->tag->element.family;
-    variants.stride = std::max(variants.stride, std::ssize(shape->fields) + 1);
+    if (shape && shape->tag != nullptr) return shape->tag->data_type;
   }
-  return variants;
+  return nullptr;
 }
 
 template <class Body>
 Arm translate_arm(Context& context, const ast::MatchArm<Body>& arm, const Node& subject,
-                  const Variants& variants) {
+                  const Symbol* type) {
   const Build build{arm.pattern->span};
   const Nested nested(context);
-  const std::optional<std::int64_t> variant = variants.number_of(list_shape(context, *arm.pattern));
+  const std::optional<ListShape> shape = list_shape(context, *arm.pattern);
+  std::optional<Constructor> constructor;
   Matcher matcher(context);
-  if (variant) {
+  if (shape && shape->tag != nullptr && shape->tag->data_type == type) {
+    constructor = constructor_of(*shape->tag, shape->fields.size());
     matcher.match_fields(*arm.pattern, subject);
   } else {
     matcher.match(*arm.pattern, subject);
@@ -68,60 +52,57 @@ Arm translate_arm(Context& context, const ast::MatchArm<Body>& arm, const Node& 
   if (arm.guard != nullptr) matcher.test(translate(context, *arm.guard));
   return {
       build.when(matcher.condition(build), matcher.with_variables(translate(context, *arm.body))),
-      variant, matcher.has_tests()};
+      constructor, matcher.has_tests()};
 }
 
-/// `rest` is what follows if no arm fires. A case that may fall through needs a copy of it, so one
-/// that is large is left at the end of a plain chain.
-Node as_cases(std::vector<Arm> arms, const Node& variant, Node rest) {
-  const auto last_case = llvm::find_if(arms, [](const Arm& arm) { return !arm.variant; });
-  const Build build{variant.span};
-  const auto is_variant = [&](const Arm& arm) {
-    return build.equal(variant, build.integer(*arm.variant));
-  };
-  const auto prepend = [&](Arm& arm) {
-    Node& condition = arm.branch.children[0];
-    if (arm.variant) {
-      condition =
-          arm.is_conditional ? and_then(is_variant(arm), std::move(condition)) : is_variant(arm);
-    }
-    rest = chain(nodes(std::move(arm.branch)), std::move(rest));
-  };
-  for (Arm& arm : llvm::reverse(llvm::make_range(last_case, arms.end()))) prepend(arm);
-  arms.erase(last_case, arms.end());
-
-  std::map<std::int64_t, std::vector<Arm>> cases;
-  for (Arm& arm : arms) cases[*arm.variant].push_back(std::move(arm));
-  const std::optional<Node> small_rest = rest.children.empty() ? std::optional(rest) : std::nullopt;
-  for (auto& [number, group] : llvm::reverse(cases)) {
-    if (group.back().is_conditional && !small_rest) {
-      llvm::for_each(llvm::reverse(group), prepend);
-      continue;
-    }
-    Node test = is_variant(group.front());
-    Node body = group.back().is_conditional ? *small_rest : Node();
-    for (Arm& arm : llvm::reverse(group)) {
-      body = arm.is_conditional ? chain(nodes(std::move(arm.branch)), std::move(body))
-                                : std::move(arm.branch.children[1]);
-    }
-    rest = build.branch(std::move(test), std::move(body), std::move(rest));
+/// The arms of one constructor as a single case, which ends in a copy of `rest` if none need fire.
+Arm merged(std::vector<Arm> group, const Node& rest) {
+  Node body = group.back().is_conditional ? rest : Node();
+  for (Arm& arm : llvm::reverse(group)) {
+    body = arm.is_conditional ? chain(nodes(std::move(arm.branch)), std::move(body))
+                              : std::move(arm.branch.children[1]);
   }
-  return rest;
+  const Build build{body.span};
+  return {build.when(build.boolean(true), std::move(body)), group.front().constructor};
+}
+
+/// Sorts the arms up to the first without a constructor, and merges those that have the same. One
+/// that may fall through needs a copy of what follows, so it stays by itself unless that is small.
+std::vector<Arm> sorted(std::vector<Arm> arms, const Node& otherwise) {
+  const auto last = llvm::find_if(arms, [](const Arm& arm) { return !arm.constructor; });
+  const bool is_rest_small = last == arms.end() && otherwise.children.empty();
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Arm>> groups;
+  for (Arm& arm : llvm::make_range(arms.begin(), last)) {
+    groups[{arm.constructor->variant, arm.constructor->fields}].push_back(std::move(arm));
+  }
+  std::vector<Arm> cases;
+  for (auto& [constructor, group] : groups) {
+    if (group.back().is_conditional && !is_rest_small) {
+      std::ranges::move(group, std::back_inserter(cases));
+    } else {
+      cases.push_back(merged(std::move(group), otherwise));
+    }
+  }
+  std::move(last, arms.end(), std::back_inserter(cases));
+  return cases;
 }
 
 template <class Body>
 Node fire_first(Context& context, const Arms<Body>& syntax, const Node& subject,
-                llvm::function_ref<Node()> otherwise) {
-  const Build build{subject.span};
-  const Variants variants = variants_of(context, syntax);
+                llvm::function_ref<Node()> translate_otherwise) {
+  const Symbol* type = switched_type(context, syntax);
   std::vector<Arm> arms;
-  for (const auto& arm : syntax) arms.push_back(translate_arm(context, arm, subject, variants));
-  if (!variants.family.valid()) return as_cases(std::move(arms), build.undef(), otherwise());
-  Node number = operate(kVariantOf, subject, build.integer(variants.family.index),
-                        build.integer(variants.stride));
-  return context.share(std::move(number), "variant", [&](const Node& variant) {
-    return as_cases(std::move(arms), variant, otherwise());
-  });
+  for (const auto& arm : syntax) arms.push_back(translate_arm(context, arm, subject, type));
+  Node otherwise = translate_otherwise();
+  Cases cases;
+  std::vector<Node> children = nodes(subject);
+  for (Arm& arm : sorted(std::move(arms), otherwise)) {
+    cases.push_back(arm.constructor);
+    children.push_back(std::move(arm.branch.children[0]));
+    children.push_back(std::move(arm.branch.children[1]));
+  }
+  children.push_back(std::move(otherwise));
+  return Build{subject.span}.node(NodeKind::Switch, std::move(children), std::move(cases));
 }
 
 template <class Match>
@@ -174,7 +155,7 @@ Node translate(Context& context, const ast::MatchRule& rule) {
     }
     std::vector<Node> branches;
     for (const auto& arm : rule.arms) {
-      branches.push_back(translate_arm(context, arm, subject, {}).branch);
+      branches.push_back(translate_arm(context, arm, subject, nullptr).branch);
     }
     if (rule.otherwise == nullptr) return build.par(std::move(branches));
     return fire_every(context, std::move(branches), otherwise(), build);

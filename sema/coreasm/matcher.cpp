@@ -51,9 +51,8 @@ void Matcher::match_fields(const ast::Pattern& pattern, const Node& value) {
   if (ast::isa<ast::ConstructorPattern>(pattern)) {
     check_field_count(context_, *shape.tag, shape.fields.size(), pattern.span);
   }
-  const std::size_t first = shape.tag != nullptr ? 1 : 0;
   for (std::size_t index = 0; index < shape.fields.size(); ++index) {
-    match(*shape.fields[index], item_at(value, first + index));
+    match(*shape.fields[index], field_of(shape.tag, value, index));
   }
 }
 

@@ -73,7 +73,7 @@ Node share_place(Context& context, Node place, llvm::function_ref<Node(const Nod
     return place;
   }
   // An `eval` binds its own operands, and what it names must stay inside its ambient.
-  if (place.kind == NodeKind::Operate) return use(place);
+  if (place.kind == NodeKind::Shift) return use(place);
   return context.share_all(std::move(place.children), [&](const std::vector<Node>& arguments) {
     place.children = arguments;
     return use(place);

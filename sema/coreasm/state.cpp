@@ -13,10 +13,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-struct Owners {
-  std::map<FunctionId, const Symbol*> of;
-};
-
 const ast::FunctionDecl* signature_of(const Symbol& symbol) {
   return ast::dyn_cast_or_null<ast::FunctionDecl>(symbol.declaration);
 }
@@ -124,12 +120,12 @@ Function make_function(Context& context, Symbol& symbol, std::size_t arity) {
   return function;
 }
 
-void spread(const Owners& owners, Node& node) {
+void spread(const std::map<FunctionId, const Symbol*>& owners, Node& node) {
   for (Node& child : node.children) spread(owners, child);
   const auto siblings = [&](const Node& whole) {
     std::vector<FunctionId> others;
-    const auto owner = owners.of.find(whole.get<FunctionId>());
-    if (owner == owners.of.end()) return others;
+    const auto owner = owners.find(whole.get<FunctionId>());
+    if (owner == owners.end()) return others;
     for (const auto& [arity, function] : owner->second->functions) {
       if (function != owner->first) others.push_back(function);
     }
@@ -189,14 +185,13 @@ Node stored_location(Context& context, Symbol& symbol, std::vector<Node> argumen
 FunctionId whole_function(Context& context, Symbol& symbol) {
   const FunctionId function =
       symbol.functions.empty() ? function_of(context, symbol, 0) : symbol.functions.begin()->second;
-  context.part<Owners>().of[function] = &symbol;
+  context.whole_functions[function] = &symbol;
   return function;
 }
 
 void spread_whole_functions(Context& context) {
-  const auto& owners = context.part<Owners>();
-  if (owners.of.empty()) return;
-  for (Routine& routine : context.model.routines) spread(owners, routine.body);
+  if (context.whole_functions.empty()) return;
+  for (Routine& routine : context.model.routines) spread(context.whole_functions, routine.body);
 }
 
 Node entries_of(Context& context, Symbol& symbol, Span span) {
@@ -249,9 +244,7 @@ Node initial_updates(Context& context, Symbol& symbol) {
   }
   Node update = build.update(stored_location(context, symbol, std::move(arguments), build.span),
                              item_at(build.variable(entry), 1));
-  return build.binder(
-      NodeKind::Forall, {entry},
-      nodes(std::move(value), build.boolean(true), std::move(update), build.skip()));
+  return build.loop(QueryKind::Forall, entry, std::move(value), std::move(update));
 }
 
 }  // namespace asmc::sema::coreasm

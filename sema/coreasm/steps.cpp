@@ -9,15 +9,8 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-struct Steps {
-  /// Dynamic: the pair of the path so far and the name of the rule that is running.
-  VariableId path;
-  FunctionId unfinished;
-  std::map<const ast::StepRule*, FunctionId> positions;
-};
-
 Steps& steps_of(Context& context) {
-  auto& steps = context.part<Steps>();
+  auto& steps = context.steps;
   if (!steps.path.valid()) {
     steps.path = context.temporary("call_path", Binding::Dynamic);
     steps.unfinished = add_hidden_function(context.model, "step_unfinished", 0);

@@ -5,42 +5,10 @@
 #include "frontend/ast/walk.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
+#include "sema/coreasm/context.h"
 
 namespace asmc::sema::coreasm {
 namespace {
-
-using NameSet = std::set<std::string_view>;
-
-/// A bare name that is passed to a rule.
-struct Handover {
-  std::string_view name;
-  /// Empty if it is computed.
-  std::string_view callee;
-  std::size_t index;
-};
-
-/// What some text does with names, whatever they stand for.
-struct Facts {
-  NameSet mentioned;
-  NameSet applied;
-  NameSet assigned;
-  NameSet called;
-  NameSet result_callees;
-  std::vector<Handover> handovers;
-  std::size_t widest_call = 0;
-
-  const NameSet& names_with(ParameterUse use) const {
-    if (use == ParameterUse::Called) return called;
-    return use == ParameterUse::Applied ? applied : assigned;
-  }
-};
-
-struct Survey {
-  Facts everything;
-  NameSet rule_names;
-  bool some_parameter_is_applied = false;
-  std::map<const ast::Decl*, Facts> rules;
-};
 
 void note_target(Facts& facts, const ast::Term* term) {
   if (const auto* name = ast::dyn_cast_or_null<ast::ApplyTerm>(term)) {
@@ -149,7 +117,7 @@ class ParameterSearch {
 }  // namespace
 
 void survey(Context& context, const ast::Unit& unit) {
-  auto& survey = context.part<Survey>();
+  auto& survey = context.survey;
   for (const ast::Decl* declaration : unit.decls) {
     ast::walk(*declaration, [&](const ast::Node& node) {
       context.node_kinds.insert(node.kind);
@@ -171,11 +139,11 @@ void survey(Context& context, const ast::Unit& unit) {
 }
 
 bool is_mentioned(Context& context, std::string_view name) {
-  return context.part<Survey>().everything.mentioned.contains(name);
+  return context.survey.everything.mentioned.contains(name);
 }
 
 bool is_target(Context& context, std::string_view name) {
-  return context.part<Survey>().everything.assigned.contains(name);
+  return context.survey.everything.assigned.contains(name);
 }
 
 bool mentions_result(const ast::Rule& rule) {
@@ -188,15 +156,15 @@ bool mentions_result(const ast::Rule& rule) {
 }
 
 bool uses_parameter(Context& context, const Symbol* rule, std::size_t index, ParameterUse use) {
-  return ParameterSearch(context.part<Survey>(), use).finds(rule, index);
+  return ParameterSearch(context.survey, use).finds(rule, index);
 }
 
 bool has_computed_result_calls(Context& context) {
-  const auto& survey = context.part<Survey>();
+  const auto& survey = context.survey;
   return !std::ranges::includes(survey.rule_names, survey.everything.result_callees);
 }
 
-std::size_t widest_call(Context& context) { return context.part<Survey>().everything.widest_call; }
+std::size_t widest_call(Context& context) { return context.survey.everything.widest_call; }
 
 const ast::ApplyTerm* as_bare_name(const ast::Term* term) {
   const auto* name = ast::dyn_cast_or_null<ast::ApplyTerm>(term);

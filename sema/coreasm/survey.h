@@ -4,11 +4,52 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <set>
 #include <string_view>
+#include <vector>
 
-#include "sema/coreasm/context.h"
+#include "frontend/ast/ast.h"
 
 namespace asmc::sema::coreasm {
+
+class Context;
+struct Symbol;
+
+enum class ParameterUse : std::uint8_t { Applied, Assigned, Called };
+
+using NameSet = std::set<std::string_view>;
+
+/// A bare name that is passed to a rule.
+struct Handover {
+  std::string_view name;
+  /// Empty if it is computed.
+  std::string_view callee;
+  std::size_t index;
+};
+
+/// What some text does with names, whatever they stand for.
+struct Facts {
+  NameSet mentioned;
+  NameSet applied;
+  NameSet assigned;
+  NameSet called;
+  NameSet result_callees;
+  std::vector<Handover> handovers;
+  std::size_t widest_call = 0;
+
+  const NameSet& names_with(ParameterUse use) const {
+    if (use == ParameterUse::Called) return called;
+    return use == ParameterUse::Applied ? applied : assigned;
+  }
+};
+
+struct Survey {
+  Facts everything;
+  NameSet rule_names;
+  bool some_parameter_is_applied = false;
+  std::map<const ast::Decl*, Facts> rules;
+};
 
 /// Takes note of all that a file holds.
 void survey(Context& context, const ast::Unit& unit);
@@ -20,8 +61,6 @@ bool is_target(Context& context, std::string_view name);
 
 /// Whether a rule's text names `result`, or holds a `return` that stands for assigning it.
 bool mentions_result(const ast::Rule& rule);
-
-enum class ParameterUse : std::uint8_t { Applied, Assigned, Called };
 
 /// Whether a rule, or one to which it hands the parameter, uses it in this way. `index` is the
 /// number of parameters for `result`. A null rule stands for any that a value might hold.

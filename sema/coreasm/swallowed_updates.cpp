@@ -38,8 +38,7 @@ class AssignedParameters {
 
  private:
   void visit(const Node& node) {
-    if (node.kind == NodeKind::Update || node.kind == NodeKind::Add ||
-        node.kind == NodeKind::Remove) {
+    if (node.is_update()) {
       note_update(node.children[0], {});
     } else if (node.kind == NodeKind::Call) {
       callers_[node.get<RoutineId>()].insert(current_);

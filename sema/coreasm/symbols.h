@@ -71,6 +71,8 @@ struct Symbol {
   const Builtin* builtin = nullptr;
   /// For a Tag, the type that declares it.
   Symbol* data_type = nullptr;
+  /// For a DataType.
+  DataId data;
 
   // Made on demand.
   std::optional<RoutineId> routine;

@@ -32,7 +32,4 @@ Node translate_items(Context& context, const ast::Term& term);
 /// A term whose printed form may be wanted.
 Node translate_shown(Context& context, const ast::Term& term);
 
-/// A rule value that runs `body`, and captures by value the variables that `body` does not bind.
-Node close_rule(Context& context, std::string name, std::vector<VariableId> parameters, Node body);
-
 }  // namespace asmc::sema::coreasm

@@ -119,11 +119,6 @@ Node refuse(Context& /*context*/, const Build& build, std::vector<Node> argument
 }
 constexpr Builtin kRefuse{"refuse", Plugin::Tree, 1, refuse};
 
-struct Trees {
-  Namespace* library = nullptr;
-  std::optional<FamilyId> family;
-};
-
 Namespace* load_library(Context& context) {
   const auto setting = [](const char* name, bool value) {
     return absl::StrCat("derived ", name, value ? " = true\n" : " = false\n");
@@ -141,7 +136,7 @@ Namespace* load_library(Context& context) {
 }
 
 Node convert(Context& context, const char* function, Node value) {
-  const Namespace* library = context.part<Trees>().library;
+  const Namespace* library = context.trees.library;
   if (!context.scope.names->plugins.has(Plugin::Tree) || library == nullptr ||
       value.kind == NodeKind::Literal) {
     return value;
@@ -153,7 +148,7 @@ Node convert(Context& context, const char* function, Node value) {
 /// Evaluates the operands once, because the rules change the state that they are read in.
 Node call_library(Context& context, const char* name, const ast::Terms& operands, Span span,
                   std::optional<Node> result = std::nullopt) {
-  const Namespace* library = context.part<Trees>().library;
+  const Namespace* library = context.trees.library;
   if (library == nullptr) return Build{span}.skip();
   Symbol& rule = *library->symbols.at(name);
   return context.share_all(translate(context, operands), [&](std::vector<Node> arguments) {
@@ -168,7 +163,7 @@ Node call_library(Context& context, const char* name, const ast::Terms& operands
 }  // namespace
 
 void load_trees(Context& context) {
-  Namespace*& library = context.part<Trees>().library;
+  Namespace*& library = context.trees.library;
   if (library == nullptr) library = load_library(context);
   if (library == nullptr) return;
   for (const auto& [name, symbol] : library->symbols) {
@@ -177,7 +172,7 @@ void load_trees(Context& context) {
 }
 
 FamilyId tree_family(Context& context) {
-  std::optional<FamilyId>& family = context.part<Trees>().family;
+  std::optional<FamilyId>& family = context.trees.family;
   if (!family) family = context.model.families.add({"TREE"});
   return *family;
 }

@@ -10,11 +10,6 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-/// A value that no rule can write.
-struct Probe {
-  std::optional<Element> value;
-};
-
 /// What a Try node lists for a written location. A bare name stands for all of the function's.
 Node caught(Context& context, const ast::Term& location) {
   if (const ast::ApplyTerm* name = as_bare_name(&location)) context.resolve(name->name);
@@ -26,7 +21,7 @@ Node caught(Context& context, const ast::Term& location) {
 /// A trial run tells whether a rule updates a place: only then does it clash with another update.
 Node updates_place(Context& context, Node rule, const Node& place) {
   const Build build{rule.span};
-  std::optional<Element>& probe = context.part<Probe>().value;
+  std::optional<Element>& probe = context.probe;
   if (!probe) probe = Element{context.model.families.add({"Probe", {"probe"}, true}), 0};
   const VariableId clashed = context.temporary("clashed", Binding::Mutable);
   Node both = build.par(nodes(std::move(rule), build.update(place, build.literal(*probe))));
@@ -50,10 +45,10 @@ Node synchronize(Context& context, const ast::SyncRule& sync, const Node& place)
     tests.push_back(build.when(is_chosen, build.negate(updates_place(context, rule, place))));
     runs.push_back(build.when(is_chosen, rule));
   }
-  return build.binder(NodeKind::Choose, {chosen},
-                      nodes(build.operate(op::kMakeList, std::move(indices)),
-                            chain(std::move(tests), build.boolean(false)),
-                            chain(std::move(runs), build.skip()), build.par(rules)));
+  return build.query({QueryKind::Choose}, {chosen},
+                     nodes(build.operate(op::kMakeList, std::move(indices)),
+                           chain(std::move(tests), build.boolean(false)),
+                           chain(std::move(runs), build.skip()), build.par(rules)));
 }
 
 }  // namespace

@@ -13,7 +13,7 @@
 namespace asmc::sema::coreasm {
 namespace {
 
-Type describe_type(Context& context, Symbol& symbol) {
+Type describe_type(const Symbol& symbol) {
   Type type{.name = symbol.name};
   if (symbol.kind == SymbolKind::Background) {
     type.kind = std::get<Background>(symbol.builtin->meaning).type;
@@ -23,8 +23,6 @@ Type describe_type(Context& context, Symbol& symbol) {
   } else if (symbol.kind != SymbolKind::DataType) {
     type.kind = TypeKind::Element;
     type.families = {symbol.element.family};
-    type.members =
-        add_routine(context.model, RoutineKind::Term, {}, members_of(context, symbol, symbol.span));
   }
   return type;
 }
@@ -92,6 +90,11 @@ std::string type_name(const Context& context, const ast::Domain& domain) {
   return one_line_text(context.sources, domain.span);
 }
 
+TypeId sort_of(Context& context, Symbol& type) {
+  if (!type.type) type.type = context.model.types.add(describe_type(type));
+  return *type.type;
+}
+
 TypeId declared_type(Context& context, const ast::Domain& domain) {
   if (const auto* range = ast::dyn_cast<ast::RangeDomain>(&domain)) {
     const RoutineId members =
@@ -103,8 +106,13 @@ TypeId declared_type(Context& context, const ast::Domain& domain) {
   }
   Symbol* symbol = find_type(context, domain);
   if (symbol == nullptr) return kAnyType;
-  if (!symbol->type) symbol->type = context.model.types.add(describe_type(context, *symbol));
-  return *symbol->type;
+  const TypeId id = sort_of(context, *symbol);
+  if (context.model.types[id].kind == TypeKind::Element && !context.model.types[id].members) {
+    const RoutineId members = add_routine(context.model, RoutineKind::Term, {},
+                                          members_of(context, *symbol, symbol->span));
+    context.model.types[id].members = members;
+  }
+  return id;
 }
 
 std::vector<TypeId> declared_types(Context& context, const ast::Domains& domains) {

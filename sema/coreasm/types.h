@@ -16,6 +16,8 @@ Symbol* find_type(Context& context, const ast::Domain& domain);
 void require_type(Context& context, const ast::Domain& domain);
 std::string type_name(const Context& context, const ast::Domain& domain);
 
+/// A type as the sort of a term, which needs no list of its members.
+TypeId sort_of(Context& context, Symbol& type);
 /// How inputs of the type are read.
 TypeId declared_type(Context& context, const ast::Domain& domain);
 std::vector<TypeId> declared_types(Context& context, const ast::Domains& domains);

@@ -1,17 +1,6 @@
 #include "sema/ir/build.h"
 
-#include <cmath>
-
 namespace asmc::sema {
-
-Constant number_constant(double value) {
-  // The range of the runtime's small integers.
-  constexpr double kLimit = 0x1p51;
-  if (value >= -kLimit && value < kLimit && std::trunc(value) == value) {
-    return static_cast<std::int64_t>(value);
-  }
-  return value;
-}
 
 Node Build::node(NodeKind kind, std::vector<Node> children, Node::Payload payload) const {
   return binder(kind, {}, std::move(children), std::move(payload));
@@ -51,6 +40,38 @@ Node Build::has_kind(Node value, std::uint32_t mask) const {
   return operate(op::kHasKind, nodes(std::move(value), integer(mask)));
 }
 
+Node Build::less(Node left, Node right) const {
+  return operate(op::kIntLess, nodes(std::move(left), std::move(right)));
+}
+
+Node Build::plus(Node value, std::int64_t addend) const {
+  return operate(op::kIntAdd, nodes(std::move(value), integer(addend)));
+}
+
+Node Build::larger(Node left, Node right) const {
+  return operate(op::kIntMax, nodes(std::move(left), std::move(right)));
+}
+
+Node Build::both(Node left, Node right) const {
+  return branch(std::move(left), std::move(right), boolean(false));
+}
+
+Node Build::either(Node left, Node right) const {
+  return branch(std::move(left), boolean(true), std::move(right));
+}
+
+Node Build::or_else(const Node& value, Node fallback) const {
+  return branch(is_undef(value), std::move(fallback), value);
+}
+
+Node Build::item(Node list, std::size_t index) const {
+  return operate(op::kItemOrUndef, nodes(std::move(list), number(index)));
+}
+
+Node Build::loop(QueryKind kind, VariableId variable, Node items, Node body) const {
+  return query({kind}, {variable}, nodes(std::move(items), boolean(true), std::move(body), skip()));
+}
+
 Node Build::fail(std::string message, std::vector<Node> values) const {
   return node(NodeKind::Fail, std::move(values), Constant(std::move(message)));
 }
@@ -76,6 +97,13 @@ Node Build::iterate(VariableId activity, Node rule) const {
 
 Node Build::let(VariableId variable, Node value, Node body) const {
   return binder(NodeKind::Let, {variable}, nodes(std::move(value), std::move(body)));
+}
+
+RoutineId add_routine(Model& model, RoutineKind kind, std::vector<VariableId> parameters,
+                      Node body) {
+  const Span span = body.span;
+  return model.routines.add(
+      {.span = span, .kind = kind, .parameters = std::move(parameters), .body = std::move(body)});
 }
 
 }  // namespace asmc::sema

@@ -1,14 +1,15 @@
-// A checked model: what sema hands to lowering. `runtime/include/asmc/model_info.h` is its echo in
-// a compiled program, and says what the enumerations here mean at run time. A test compares them.
+// A whole model in the typed IR: what sema hands to lowering.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "frontend/id.h"
 #include "frontend/source.h"
+#include "sema/ir/modular.h"
 #include "sema/ir/node.h"
 
 namespace asmc::sema {
@@ -55,8 +56,20 @@ struct Type {
   std::optional<RoutineId> members;
 };
 
-/// A model's first type.
-inline constexpr TypeId kAnyType{0};
+struct DataField {
+  std::string name;
+  TypeId sort = kAnyType;
+};
+
+struct DataType {
+  TypeId sort;
+  /// Its elements are the tags, one for each variant. A product has none, and a single variant.
+  FamilyId tags;
+  std::vector<std::vector<DataField>> variants;
+};
+
+/// What a list remembers a data type by, once it has been found to have it.
+inline std::int64_t number_of(DataId type) { return std::int64_t{type.index} + 1; }
 
 enum class Role : std::uint8_t {
   Controlled,
@@ -121,6 +134,7 @@ enum class Binding : std::uint8_t {
 struct Variable {
   std::string name;
   Binding binding = Binding::Value;
+  TypeId sort = kAnyType;
 };
 
 enum class RoutineKind : std::uint8_t { Term, Rule };
@@ -265,8 +279,6 @@ struct Declarations {
   std::optional<Scheduling> scheduling;
   /// Set if there are modules: the first of their hidden functions.
   std::optional<FunctionId> services;
-  /// How many there are; see `op::kIntoConduit`.
-  std::uint32_t conduits = 0;
   /// A rule whose updates complete the initial state.
   std::optional<RoutineId> start;
   /// The main rule; or, with scheduling, one agent's move, which takes the agent and its program by
@@ -279,6 +291,13 @@ struct Model : Declarations {
 
   IdVector<VariableId, Variable> variables;
   IdVector<RoutineId, Routine> routines;
+  IdVector<DataId, DataType> data_types;
+  /// Set if the model has do-blocks, services or ambients.
+  std::optional<Modular> modular;
+
+  VariableId add_variable(std::string variable_name, Binding binding = Binding::Value) {
+    return variables.add({.name = std::move(variable_name), .binding = binding});
+  }
 };
 
 }  // namespace asmc::sema

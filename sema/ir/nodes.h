@@ -1,4 +1,4 @@
-// Lists of tree nodes, for the checked model and for the IR alike.
+// Lists of tree nodes, for both IRs.
 #pragma once
 
 #include <type_traits>

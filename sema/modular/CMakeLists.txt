@@ -1,32 +1,16 @@
 target_sources(asmc_sema PRIVATE
   accept.cpp
   ambients.cpp
-  answer_places.cpp
   block.cpp
   blocking.cpp
   callbacks.cpp
-  calls.cpp
-  conduits.cpp
   entries.cpp
   extension.cpp
-  flow.cpp
   host_modules.cpp
-  initializers.cpp
-  localize.cpp
-  mail.cpp
   modules.cpp
-  outputs.cpp
   plan.cpp
   privacy.cpp
-  promptness.cpp
   requests.cpp
-  resumable.cpp
-  rivalry.cpp
-  simplify.cpp
-  situation.cpp
   stepwise.cpp
-  stores.cpp
-  surroundings.cpp
   survey.cpp
-  suspension.cpp
-  tree.cpp)
+)

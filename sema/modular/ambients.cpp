@@ -17,7 +17,7 @@ ShiftKind kind_of(ast::EvalAmbient ambient) {
 }
 
 /// What an `eval` names, applied to arguments that `bindings` evaluates outside the shift.
-Node translate_named(Context& context, const ast::EvalTerm& term, Bindings& bindings) {
+Node translate_named(Context& context, const ast::EvalTerm& term, Prelude& prelude) {
   std::vector<Node> arguments = translate(context, term.arguments);
   const bool in_main_file = term.ambient == ast::EvalAmbient::Global;
   const coreasm::TopLevel top_level(
@@ -29,7 +29,7 @@ Node translate_named(Context& context, const ast::EvalTerm& term, Bindings& bind
   for (Node& argument : arguments) {
     auto* mention = arena.make<ast::ApplyTerm>(argument.span);
     mention->name = {"argument " + std::to_string(application->arguments.size()), argument.span};
-    bindings.add(context.bind(mention->name), std::move(argument));
+    prelude.add(context.bind(mention->name), std::move(argument));
     application->arguments.push_back(mention);
   }
   Node node = translate(context, *application);
@@ -41,27 +41,53 @@ Node translate_named(Context& context, const ast::EvalTerm& term, Bindings& bind
 }  // namespace
 
 Node translate_ambient(Context& context, const ast::AmbientRule& rule) {
-  Shift shift{.kind = kind_of(rule.change)};
+  std::vector<const Symbol*> names;
   for (const ast::Name& name : rule.functions) {
     const Symbol& symbol = context.resolve(name);
-    if (!is_partitioned(symbol)) {
+    if (!is_divided(symbol)) {
       context.diagnostics.report(name.span, diag::modular::kAmbientHasNoEffect, name.text);
     }
-    shift.functions.push_back(&symbol);
+    names.push_back(&symbol);
   }
   std::vector<Node> value = nodes(translate(context, *rule.value));
-  return shifted(context, std::move(shift), std::move(value), translate(context, *rule.body));
+  Node body = translate(context, *rule.body);
+  Node shift = shifted(context, {kind_of(rule.change)}, std::move(value), std::move(body));
+  plan_of(context).shifted_names[shift.get<ShiftId>()] = std::move(names);
+  return shift;
 }
 
 Node translate_eval(Context& context, const ast::EvalTerm& term) {
-  Bindings bindings(context.model);
-  Node named = translate_named(context, term, bindings);
+  Prelude prelude(context.model);
+  Node named = translate_named(context, term, prelude);
   std::vector<Node> values;
   for (const ast::Term* value : term.ambient_values) {
-    values.push_back(bindings.share(translate(context, *value), "ambient"));
+    values.push_back(prelude.share(translate(context, *value), "ambient"));
   }
-  return bindings.around(
+  return prelude.around(
       shifted(context, {.kind = kind_of(term.ambient)}, std::move(values), std::move(named)));
+}
+
+void list_divided_names(Context& context) {
+  Modular& modular = modular_of(context);
+  std::map<const Symbol*, NameId> ids;
+  for (Symbol& symbol : context.symbols) {
+    if (!is_divided(symbol)) continue;
+    DividedName name{.name = symbol.name, .initially = symbol.initially};
+    if (symbol.initially && context.model.start && !modular.modules.empty()) {
+      name.initialize =
+          add_routine(context.model, RoutineKind::Rule, {}, initial_updates(context, symbol));
+    }
+    name.functions = symbol.functions;
+    const NameId id = ids[&symbol] = modular.names.add(std::move(name));
+    for (const auto& [arity, function] : symbol.functions) modular.name_of[function] = id;
+  }
+  for (const auto& [shift, symbols] : plan_of(context).shifted_names) {
+    for (const Symbol* symbol : symbols) {
+      const auto [entry, is_new] = ids.try_emplace(symbol);
+      if (is_new) entry->second = modular.names.add({.name = symbol->name});
+      modular.shifts[shift].names.push_back(entry->second);
+    }
+  }
 }
 
 }  // namespace asmc::sema::modular

@@ -1,4 +1,4 @@
-// The translation of `ambient` and `eval` into shifts, which localize.h gives their meaning.
+// The translation of `ambient` and `eval` into shifts.
 #pragma once
 
 #include "frontend/ast/ast.h"
@@ -11,8 +11,11 @@ Node translate_ambient(Context& context, const ast::AmbientRule& rule);
 Node translate_eval(Context& context, const ast::EvalTerm& term);
 
 /// Whether each module instance and each ambient has its own locations of a name.
-inline bool is_partitioned(const Symbol& symbol) {
+inline bool is_divided(const Symbol& symbol) {
   return symbol.kind == coreasm::SymbolKind::State && !symbol.global;
 }
+
+/// Lists those names in the model, once every routine has its body.
+void list_divided_names(Context& context);
 
 }  // namespace asmc::sema::modular

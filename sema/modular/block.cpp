@@ -27,55 +27,56 @@ Node iteration(const Block& block) {
   std::vector<Node> parts =
       nodes(observes ? block.observed(block.picked_rules()) : block.picked_rules());
   if (stored) parts.push_back(block.renew_pick(*stored));
-  return block.with_pick(stored, block.make.seq(std::move(parts)));
+  return block.with_pick(stored, block.build.seq(std::move(parts)));
 }
 
 /// Whether a `while`, `until` or `forever` block makes another iteration.
 Node goes_on(const Block& block) {
-  const Make& make = block.make;
-  const Node activity = make.variable(block.activity);
-  Node was_active = make.negate(make.equal(activity, make.integer(kNoUpdates)));
+  const Build& build = block.build;
+  const Node activity = build.variable(block.activity);
+  Node was_active = build.negate(build.equal(activity, build.integer(kNoUpdates)));
   if (block.rule.repeat == Repeat::Forever) return was_active;
 
   Node condition = block.holds(block.rule.condition);
   if (block.rule.repeat == Repeat::Until) {
     condition =
-        make.either(make.equal(activity, make.integer(kNotYetRun)),
-                    make.branch(std::move(condition), make.boolean(false), make.boolean(true)));
+        build.either(build.equal(activity, build.integer(kNotYetRun)),
+                     build.branch(std::move(condition), build.boolean(false), build.boolean(true)));
   }
-  return make.both(std::move(was_active), std::move(condition));
+  return build.both(std::move(was_active), std::move(condition));
 }
 
 Node repeat_times(const Block& block, Node body) {
-  const Make& make = block.make;
+  const Build& build = block.build;
   const VariableId left = block.context.temporary("left", Binding::Mutable);
   Node round =
-      make.par(nodes(make.assign(left, make.plus(make.variable(left), -1)), std::move(body)));
-  Node guard = make.less(make.integer(0), make.variable(left));
-  return make.let(left, block.count(),
-                  make.node(NodeKind::While, nodes(std::move(guard), std::move(round))));
+      build.par(nodes(build.assign(left, build.plus(build.variable(left), -1)), std::move(body)));
+  Node guard = build.less(build.integer(0), build.variable(left));
+  return build.let(left, block.count(),
+                   build.node(NodeKind::While, nodes(std::move(guard), std::move(round))));
 }
 
 Node repeat(const Block& block, Node body) {
-  const Make& make = block.make;
+  const Build& build = block.build;
   switch (block.rule.repeat) {
     case Repeat::Always:
       return body;
     case Repeat::If:
-      return make.when(block.holds(block.rule.condition), std::move(body));
+      return build.when(block.holds(block.rule.condition), std::move(body));
     case Repeat::Times:
       return repeat_times(block, std::move(body));
     case Repeat::Once: {
       const Node spent = block.add_state("once");
-      return make.when(make.is_undef(spent),
-                       make.par(nodes(make.update(spent, make.boolean(true)), std::move(body))));
+      return build.when(
+          build.is_undef(spent),
+          build.par(nodes(build.update(spent, build.boolean(true)), std::move(body))));
     }
     case Repeat::While:
     case Repeat::Until:
     case Repeat::Forever:
       break;
   }
-  return make.node(NodeKind::While, nodes(goes_on(block), std::move(body)));
+  return build.node(NodeKind::While, nodes(goes_on(block), std::move(body)));
 }
 
 }  // namespace
@@ -89,7 +90,7 @@ Node translate_block(Context& context, const ast::DoBlockRule& rule) {
 Block::Block(Context& given_context, const ast::DoBlockRule& given_rule)
     : context(given_context),
       rule(given_rule),
-      make{given_rule.span},
+      build{given_rule.span},
       activity(given_context.temporary("activity", Binding::Mutable)),
       pick(given_context.temporary("pick")) {}
 
@@ -99,19 +100,19 @@ Node Block::add_state(std::string_view purpose) const {
       absl::StrCat("do@", position.line, ":", position.column, ".", std::string(purpose));
   const FunctionId function = add_hidden_function(context.model, std::move(name), 0);
   context.model.functions[function].span = rule.span;
-  plan_of(context).block_state.insert(function);
-  return make.read(function);
+  modular_of(context).block_state.insert(function);
+  return build.read(function);
 }
 
 Node Block::with_activity(Node body) const {
   Variables used;
   add_free_variables(body, used);
   if (!used.contains(activity)) return body;
-  return make.let(activity, make.integer(kNotYetRun), std::move(body));
+  return build.let(activity, build.integer(kNotYetRun), std::move(body));
 }
 
 Node Block::observed(Node body) const {
-  return make.node(NodeKind::Observe, nodes(std::move(body)), activity);
+  return build.node(NodeKind::Observe, nodes(std::move(body)), activity);
 }
 
 bool Block::tests_activity() const {
@@ -121,14 +122,14 @@ bool Block::tests_activity() const {
 
 Node Block::holds(const ast::BlockCondition& condition) const {
   if (condition.test == BlockTest::Term) return translate(context, *condition.term);
-  plan_of(context).tests_fixpoint |= condition.test == BlockTest::Fixpoint;
+  modular_of(context).tests_fixpoint |= condition.test == BlockTest::Fixpoint;
   const Activity least_excluded =
       condition.test == BlockTest::NoUpdates ? kTrivialUpdates : kChangingUpdates;
-  return make.less(make.variable(activity), make.integer(least_excluded));
+  return build.less(build.variable(activity), build.integer(least_excluded));
 }
 
 Node Block::count() const {
-  const Make at{rule.count->span};
+  const Build at{rule.count->span};
   return context.share(translate(context, *rule.count), "count", [&](const Node& count) {
     return at.branch(at.has_kind(count, kind_mask(ValueKind::Integer)),
                      at.operate(op::kIntIdentity, nodes(count)),
@@ -139,39 +140,39 @@ Node Block::count() const {
 Node Block::with_pick(const std::optional<Node>& stored, Node body) const {
   if (!selects()) return body;
   const auto choose = [&](std::size_t count) {
-    return make.operate(op::kChoose, nodes(make.number(count)));
+    return build.operate(op::kChoose, nodes(build.number(count)));
   };
   Node drawn = rule.selection == ast::Selection::One
                    ? choose(rule.rules.size())
-                   : make.list(std::vector<Node>(rule.rules.size(), choose(2)));
-  if (stored) drawn = make.or_else(*stored, std::move(drawn));
-  return make.let(pick, std::move(drawn), std::move(body));
+                   : build.list(std::vector<Node>(rule.rules.size(), choose(2)));
+  if (stored) drawn = build.or_else(*stored, std::move(drawn));
+  return build.let(pick, std::move(drawn), std::move(body));
 }
 
 Node Block::is_picked(Node position) const {
   if (rule.selection == ast::Selection::One) {
-    return make.equal(make.variable(pick), std::move(position));
+    return build.equal(build.variable(pick), std::move(position));
   }
-  return make.equal(make.operate(op::kItemAt, nodes(make.variable(pick), std::move(position))),
-                    make.integer(1));
+  return build.equal(build.operate(op::kItemAt, nodes(build.variable(pick), std::move(position))),
+                     build.integer(1));
 }
 
 Node Block::renew_pick(const Node& stored) const {
-  if (!keeps_pick()) return make.update(stored, make.undef());
-  return make.update(stored, make.branch(holds(rule.reset), make.undef(), make.variable(pick)));
+  if (!keeps_pick()) return build.update(stored, build.undef());
+  return build.update(stored, build.branch(holds(rule.reset), build.undef(), build.variable(pick)));
 }
 
 Node Block::picked_rules() const {
   std::vector<Node> rules = translate(context, rule.rules);
   if (selects()) {
     for (std::size_t position = 0; position < rules.size(); ++position) {
-      rules[position] = make.when(is_picked(make.number(position)), std::move(rules[position]));
+      rules[position] = build.when(is_picked(build.number(position)), std::move(rules[position]));
     }
   }
   if (rules.size() == 1) return std::move(rules.front());
   const bool in_sequence =
       rule.mode == ast::BlockMode::Sequence && rule.selection != ast::Selection::One;
-  return in_sequence ? make.seq(std::move(rules)) : make.par(std::move(rules));
+  return in_sequence ? build.seq(std::move(rules)) : build.par(std::move(rules));
 }
 
 }  // namespace asmc::sema::modular

@@ -50,7 +50,7 @@ struct Block {
 
   Context& context;
   const ast::DoBlockRule& rule;
-  Make make;
+  Build build;
   /// Mutable: what the latest iteration yielded.
   VariableId activity;
   /// For `one of` a position; for `any of` a list with a 0 or a 1 for each position.

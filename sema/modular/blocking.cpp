@@ -1,95 +1,40 @@
 #include "sema/modular/blocking.h"
 
-#include <algorithm>
-
 #include "frontend/diagnostics/modular.h"
-#include "llvm/ADT/STLExtras.h"
+#include "sema/ir/blocking.h"
 
 namespace asmc::sema::modular {
+namespace {
 
-bool waits_for_child(const Node& node, std::size_t position) {
-  switch (node.kind) {
-    case NodeKind::Par:
-    case NodeKind::Seq:
-    case NodeKind::Observe:
-    case NodeKind::Local:
-    case NodeKind::Temporary:
-      return true;
-    case NodeKind::If:
-    case NodeKind::Let:
-    case NodeKind::While:
-      return position > 0;
-    case NodeKind::Forall:
-    case NodeKind::Foreach:
-    case NodeKind::Choose:
-      return position + 2 >= node.children.size();
-    case NodeKind::Try:
-      return position == 1;
-    default:
-      return false;
-  }
-}
-
-const char* forbidding_place(const Node& node, std::size_t position) {
-  if (is(node, kSynchronous)) return "in 'sync'";
-  if (position != 0) return nullptr;
-  if (node.kind == NodeKind::Return) return "while a term is evaluated";
-  return node.kind == NodeKind::Try ? "in the first rule of a 'try'" : nullptr;
-}
-
-Blocking::Blocking(const Model& model)
-    : model_(model),
-      calls_(model),
-      routines_(model.routines.size(), Blocks::Never),
-      origins_(model.routines.size()) {
-  calls_.propagate([&](RoutineId routine) {
-    const Node& body = model.routines[routine].body;
-    const Blocks blocks = of(body);
-    if (blocks == routines_[routine]) return false;
-    if (blocks == Blocks::ByItsText) {
-      const Node& cause = culprit(body);
-      origins_[routine] =
-          cause.kind == NodeKind::Call ? origins_[cause.get<RoutineId>()] : cause.span;
-    }
-    routines_[routine] = blocks;
-    return true;
-  });
-}
-
-Blocks Blocking::of(const Node& rule) const {
-  if (is(rule, kAwait) || is(rule, kWait)) return Blocks::ByItsText;
-  if (rule.kind == NodeKind::Call) return routines_[rule.get<RoutineId>()];
-  if (rule.kind == NodeKind::Invoke) {
-    const auto blocks = [&](RoutineId target) { return routines_[target] != Blocks::Never; };
-    return llvm::any_of(calls_.targets(rule), blocks) ? Blocks::ThroughValue : Blocks::Never;
-  }
-  Blocks most = Blocks::Never;
-  for (std::size_t position = 0; position < rule.children.size(); ++position) {
-    if (waits_for_child(rule, position)) most = std::max(most, of(rule.children[position]));
-  }
-  return most;
-}
-
-const Node& Blocking::culprit(const Node& rule) const {
-  for (std::size_t position = 0; position < rule.children.size(); ++position) {
-    if (waits_for_child(rule, position) && of(rule.children[position]) == Blocks::ByItsText) {
-      return culprit(rule.children[position]);
-    }
-  }
-  return rule;
-}
-
-void Blocking::report(const Node& rule, const char* place, Diagnostics& diagnostics) const {
-  const Node& cause = culprit(rule);
+/// Names the culprit, and shows the way to its request.
+void report(Context& context, const Blocking& blocking, const Node& rule, const char* place) {
+  const Node& cause = blocking.culprit(rule);
   if (cause.kind != NodeKind::Call) {
-    diagnostics.report(cause.span, diag::modular::kBlocksWhereForbidden,
-                       is(cause, kWait) ? "wait" : "request", place);
+    context.diagnostics.report(cause.span, diag::modular::kBlocksWhereForbidden,
+                               cause.kind == NodeKind::Wait ? "wait" : "request", place);
     return;
   }
-  const RoutineId callee = cause.get<RoutineId>();
-  diagnostics
-      .report(cause.span, diag::modular::kBlocksWhereForbidden, model_.routines[callee].name, place)
-      .note(origins_[callee], "it waits here");
+  const auto callee = cause.get<RoutineId>();
+  context.diagnostics
+      .report(cause.span, diag::modular::kBlocksWhereForbidden, context.model.routines[callee].name,
+              place)
+      .note(blocking.origin(callee), "it waits here");
+}
+
+}  // namespace
+
+void check_blocking(Context& context) {
+  const Blocking blocking(context.model);
+  const auto check = [&](const Node& node) {
+    for (std::size_t position = 0; position < node.children.size(); ++position) {
+      const char* place = forbidding_place(node, position);
+      const Node& rule = node.children[position];
+      if (place != nullptr && blocking.of(rule) == Blocks::ByItsText) {
+        report(context, blocking, rule, place);
+      }
+    }
+  };
+  for (const Routine& routine : context.model.routines) for_each_node(routine.body, check);
 }
 
 }  // namespace asmc::sema::modular

@@ -1,43 +1,11 @@
-// Finds the rules that can suspend their agent, and reports those that stand where none may.
+// Reports the rules that may suspend their agent where none may.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-
-#include "sema/modular/calls.h"
+#include "sema/modular/plan.h"
 
 namespace asmc::sema::modular {
 
-enum class Blocks : std::uint8_t {
-  Never,
-  ThroughValue,  ///< Only if a rule value that it calls does.
-  ByItsText,
-};
-
-/// Whether a rule is suspended when its child at this position is.
-bool waits_for_child(const Node& node, std::size_t position);
-
-/// If the child is a rule that must not block, says where it stands; else null.
-const char* forbidding_place(const Node& node, std::size_t position);
-
-class Blocking {
- public:
-  explicit Blocking(const Model& model);
-
-  Blocks of(const Node& rule) const;
-  bool may_block(const Node& rule) const { return of(rule) != Blocks::Never; }
-
-  /// For a rule that blocks by its text: names the culprit, and shows the way to its request.
-  void report(const Node& rule, const char* place, Diagnostics& diagnostics) const;
-
- private:
-  const Node& culprit(const Node& rule) const;
-
-  const Model& model_;
-  Calls calls_;
-  IdVector<RoutineId, Blocks> routines_;
-  /// For a routine that blocks by its text: a request or wait that it reaches.
-  IdVector<RoutineId, Span> origins_;
-};
+/// Those that do so only through a rule value are left to fail the step.
+void check_blocking(Context& context);
 
 }  // namespace asmc::sema::modular

@@ -2,14 +2,13 @@
 
 #include "frontend/diagnostics/modular.h"
 #include "llvm/ADT/STLExtras.h"
-#include "sema/coreasm/translate.h"
 
 namespace asmc::sema::modular {
 namespace {
 
 void for_each_updated_place(const Node& rule, llvm::function_ref<void(const Node&)> visit) {
   for_each_node(rule, [&](const Node& node) {
-    if (is_update(node)) visit(core_of(node.children.front()));
+    if (node.is_update()) visit(core_of(node.children.front()));
   });
 }
 
@@ -17,7 +16,7 @@ void for_each_updated_place(const Node& rule, llvm::function_ref<void(const Node
 /// it.
 void check_locals(Context& context, const Node& node, std::vector<FunctionId>& locals,
                   std::size_t outer) {
-  if (is_update(node)) {
+  if (node.is_update()) {
     const Node& place = core_of(node.children.front());
     if (place.kind == NodeKind::Read) {
       const auto innermost = llvm::find(llvm::reverse(locals), place.get<FunctionId>());
@@ -30,7 +29,7 @@ void check_locals(Context& context, const Node& node, std::vector<FunctionId>& l
   }
   if (node.kind == NodeKind::Local) locals.push_back(node.get<FunctionId>());
   for (const Node& child : node.children) {
-    check_locals(context, child, locals, is(node, kCallback) ? locals.size() : outer);
+    check_locals(context, child, locals, node.kind == NodeKind::Callback ? locals.size() : outer);
   }
   if (node.kind == NodeKind::Local) locals.pop_back();
 }
@@ -38,9 +37,9 @@ void check_locals(Context& context, const Node& node, std::vector<FunctionId>& l
 }  // namespace
 
 Node make_callback(Context& context, VariableId outputs, Node rule) {
-  const Make make{rule.span};
+  const Build build{rule.span};
   const Model& model = context.model;
-  plan_of(context).has_callbacks = true;
+  modular_of(context).has_callbacks = true;
   Variables by_name;
   add_free_variables(rule, by_name);
   std::erase_if(by_name,
@@ -55,14 +54,14 @@ Node make_callback(Context& context, VariableId outputs, Node rule) {
         model.variables[variable].name);
   });
 
-  Bindings bindings(context.model);
+  Prelude prelude(context.model);
   for (const VariableId variable : by_name) {
     const std::string name = model.variables[variable].name;
-    const Node value = bindings.share(make.variable(variable), name);
+    const Node value = prelude.share(build.variable(variable), name);
     substitute(rule, variable, value,
-               bindings.share(make.node(NodeKind::Callee, {}, variable), name));
+               prelude.share(build.node(NodeKind::Callee, {}, variable), name));
   }
-  return bindings.around(make.marker(kCallback, outputs, nodes(std::move(rule))));
+  return prelude.around(build.binder(NodeKind::Callback, {outputs}, nodes(std::move(rule))));
 }
 
 void check_callbacks(Context& context) {
@@ -70,18 +69,6 @@ void check_callbacks(Context& context) {
   for (const Routine& routine : context.model.routines) {
     check_locals(context, routine.body, locals, 0);
   }
-}
-
-void close_callbacks(Context& context) {
-  const auto close = [&](Node& node) {
-    if (!is(node, kCallback)) return;
-    const Make make{node.span};
-    const VariableId answer = context.temporary("answer", Binding::Name);
-    Node body =
-        make.let(node.variables.front(), make.variable(answer), std::move(node.children.front()));
-    node = close_rule(context, "when done", {answer}, std::move(body));
-  };
-  rewrite_bodies(context.model, [&](RoutineId, Node& body) { rewrite_nodes(body, close); });
 }
 
 }  // namespace asmc::sema::modular

@@ -1,4 +1,4 @@
-// Joins do-blocks, services and ambients to the translation of CoreASM, and orders their passes.
+// Joins do-blocks, services and ambients to the translation of CoreASM.
 #include "sema/coreasm/extension.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -6,36 +6,38 @@
 #include "sema/coreasm/state.h"
 #include "sema/modular/accept.h"
 #include "sema/modular/ambients.h"
-#include "sema/modular/answer_places.h"
 #include "sema/modular/block.h"
+#include "sema/modular/blocking.h"
 #include "sema/modular/callbacks.h"
-#include "sema/modular/localize.h"
-#include "sema/modular/mail.h"
 #include "sema/modular/modules.h"
 #include "sema/modular/privacy.h"
 #include "sema/modular/requests.h"
-#include "sema/modular/suspension.h"
 
 namespace asmc::sema::modular {
 namespace {
 
 using Kind = ast::NodeKind;
 
-class Modular final : public coreasm::Extension {
+class ModularExtension final : public coreasm::Extension {
  public:
-  explicit Modular(Context& context) : context_(context) {}
+  explicit ModularExtension(Context& context) : context_(context) {}
 
   void prepare() override {
     has_services_ =
         mentions({Kind::ModuleTerm, Kind::FetchTerm, Kind::RequestTerm, Kind::RequestRule,
                   Kind::AcceptRule, Kind::AnswerRule, Kind::WaitRule});
+    std::optional<Modular>& modular = context_.model.modular;
+    modular = Modular{.self = context_.kernel.self,
+                      .agents = context_.kernel.agents->element.family,
+                      .has_host_modules = context_.options.host_modules};
     if (has_services_) {
       survey_modules(context_);
-      declare_mail(context_.model, agent_family());
+      declare_mail(context_.model);
       define_programs(context_);
     }
     has_blocks_ = mentions({Kind::DoBlockRule});
-    is_used_ = has_services_ || has_blocks_ || mentions({Kind::AmbientRule, Kind::EvalTerm});
+    modular->has_ambients = mentions({Kind::AmbientRule, Kind::EvalTerm});
+    if (!has_services_ && !has_blocks_ && !modular->has_ambients) modular.reset();
   }
 
   Node term(const ast::Term& term) override {
@@ -65,61 +67,57 @@ class Modular final : public coreasm::Extension {
     if (!has_blocks_) return body;
     std::vector<Node> values;
     for (const VariableId variable : variables)
-      values.push_back(Make{body.span}.variable(variable));
+      values.push_back(Build{body.span}.variable(variable));
     return shifted(context_, {.kind = ShiftKind::Loop}, std::move(values), std::move(body));
   }
 
   Node move(Node invocation) override {
-    return mark(is_used_ ? &kMove : nullptr, std::move(invocation));
+    return context_.model.modular ? within(NodeKind::Move, std::move(invocation)) : invocation;
   }
 
   Node unsuspended(Node rule) override {
-    return mark(has_services_ ? &kSynchronous : nullptr, std::move(rule));
+    return has_services_ ? within(NodeKind::Synchronous, std::move(rule)) : rule;
   }
 
   void finish() override {
-    if (!is_used_ || !context_.model.step || context_.diagnostics.has_errors()) return;
-    if (has_services_) {
+    if (!context_.model.modular || context_.diagnostics.has_errors()) return;
+    if (has_services_ && context_.model.step) {
       warn_of_private_reads(context_);
       check_callbacks(context_);
-      expand_creations(context_.model, agent_family());
-      expand_accepts(context_);
-      make_arguments_holdable(context_);
+      check_blocking(context_);
     }
-    localize(context_);
-    // Callbacks capture, and suspended rules save, the variables that localizing has bound.
-    if (has_services_) {
-      close_callbacks(context_);
-      make_suspendable(context_);
-    }
+    list_divided_names(context_);
   }
 
- private:
-  /// Instances share a family with the other agents, so that what is kept for each can be an array.
-  FamilyId agent_family() const { return context_.kernel.agents->element.family; }
+  Plan& plan() { return plan_; }
 
+ private:
   bool mentions(std::initializer_list<Kind> kinds) const {
     return llvm::any_of(kinds, [&](Kind kind) { return context_.mentions(kind); });
   }
 
-  static Node mark(const Operation* marker, Node rule) {
-    const Make make{rule.span};
-    return marker != nullptr ? make.operate(*marker, nodes(std::move(rule))) : std::move(rule);
+  static Node within(NodeKind kind, Node rule) {
+    const Build build{rule.span};
+    return build.node(kind, nodes(std::move(rule)));
   }
 
   Context& context_;
   bool has_services_ = false;
   bool has_blocks_ = false;
-  bool is_used_ = false;
+  Plan plan_;
 };
 
 }  // namespace
+
+Plan& plan_of(Context& context) {
+  return static_cast<ModularExtension&>(*context.extension).plan();
+}
 }  // namespace asmc::sema::modular
 
 namespace asmc::sema::coreasm {
 
 std::unique_ptr<Extension> make_extension(Context& context) {
-  return std::make_unique<modular::Modular>(context);
+  return std::make_unique<modular::ModularExtension>(context);
 }
 
 }  // namespace asmc::sema::coreasm

@@ -10,6 +10,9 @@ namespace asmc::sema::modular {
 /// an instance or a request where none may stand.
 void survey_modules(Context& context);
 
+/// Adds the hidden functions that hold what the runtime knows of instances and requests.
+void declare_mail(Model& model);
+
 /// Has the bodies of the top-level modules translated with the deferred work.
 void define_programs(Context& context);
 
@@ -20,8 +23,5 @@ Node translate_fetch(Context& context, const ast::FetchTerm& term);
 CodeId host_program(Context& context);
 /// Whether the host has a module for a source.
 Node host_has_module(Context& context, Node source);
-
-/// Rewrites `place := creation` and `let x = creation in R` into rules that make the instance.
-void expand_creations(Model& model, FamilyId agents);
 
 }  // namespace asmc::sema::modular

@@ -3,19 +3,48 @@
 #include "frontend/diagnostics/modular.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/ir/walk.h"
-#include "sema/modular/situation.h"
+#include "sema/modular/ambients.h"
 
 namespace asmc::sema::modular {
 namespace {
 
-/// How some routines, and those that they name, use the partitioned functions.
+/// The name that each function belongs to, if instances and ambients divide it.
+class DividedSymbols {
+ public:
+  explicit DividedSymbols(const Context& context) {
+    for (const Symbol& symbol : context.symbols) {
+      if (!is_divided(symbol)) continue;
+      for (const auto& [arity, function] : symbol.functions) symbols_[function] = &symbol;
+    }
+  }
+
+  /// For a Read, an Entries or a Local.
+  const Symbol* symbol_of(const Node& node) const {
+    const auto* function = std::get_if<FunctionId>(&node.payload);
+    const auto found = function != nullptr ? symbols_.find(*function) : symbols_.end();
+    return found != symbols_.end() ? found->second : nullptr;
+  }
+
+ private:
+  std::map<FunctionId, const Symbol*> symbols_;
+};
+
+bool shifts_to_global(const Node& node, const Modular& modular) {
+  return node.kind == NodeKind::Shift &&
+         modular.shifts[node.get<ShiftId>()].kind == ShiftKind::Global;
+}
+
+/// How some routines, and those that they name, use the divided names.
 class Uses {
  public:
   /// Whether to count what is used in another ambient or instance than the routine's own.
   enum class Shifted : std::uint8_t { Counted, Skipped };
 
-  Uses(Context& context, const Channels& channels, Shifted shifted = Shifted::Counted)
-      : model_(context.model), plan_(plan_of(context)), channels_(channels), shifted_(shifted) {}
+  Uses(Context& context, const DividedSymbols& symbols, Shifted shifted = Shifted::Counted)
+      : model_(context.model),
+        modular_(modular_of(context)),
+        symbols_(symbols),
+        shifted_(shifted) {}
 
   void add(llvm::ArrayRef<RoutineId> routines) {
     llvm::append_range(open_, routines);
@@ -40,14 +69,14 @@ class Uses {
 
  private:
   void visit(const Node& node) {
-    if (is(node, kShift) &&
-        (shifted_ == Shifted::Skipped || plan_.shift_of(node).kind == ShiftKind::Global)) {
+    if (node.kind == NodeKind::Shift &&
+        (shifted_ == Shifted::Skipped || shifts_to_global(node, modular_))) {
       return;
     }
-    if (const Symbol* symbol = channels_.symbol_of(node)) reads.emplace(symbol, node.span);
-    if (is_update(node)) {
+    if (const Symbol* symbol = symbols_.symbol_of(node)) reads.emplace(symbol, node.span);
+    if (node.is_update()) {
       const Node& place = core_of(node.children.front());
-      if (const Symbol* symbol = channels_.symbol_of(place)) writes.emplace(symbol, place.span);
+      if (const Symbol* symbol = symbols_.symbol_of(place)) writes.emplace(symbol, place.span);
     }
     if (node.kind == NodeKind::Call) open_.push_back(node.get<RoutineId>());
     if (node.kind == NodeKind::Invoke ||
@@ -55,7 +84,7 @@ class Uses {
          model_.routines[node.get<RoutineId>()].kind == RoutineKind::Rule)) {
       for (const Node& argument : node.children) lend(argument);
     }
-    if (const std::optional<CodeId> code = code_of(node); code && !plan_.module_of(*code)) {
+    if (const std::optional<CodeId> code = code_of(node); code && !modular_.module_of(*code)) {
       for (const RoutineId routine : model_.codes[*code].routines) {
         open_.push_back(routine);
         lend(model_.routines[routine].body);
@@ -66,12 +95,12 @@ class Uses {
 
   void lend(const Node& term) {
     const Node& place = core_of(term.kind == NodeKind::NameArgument ? term.children.front() : term);
-    if (const Symbol* symbol = channels_.symbol_of(place)) lent.insert(symbol);
+    if (const Symbol* symbol = symbols_.symbol_of(place)) lent.insert(symbol);
   }
 
   const Model& model_;
-  const Plan& plan_;
-  const Channels& channels_;
+  const Modular& modular_;
+  const DividedSymbols& symbols_;
   Shifted shifted_;
   std::vector<RoutineId> open_;
   std::set<RoutineId> seen_;
@@ -84,32 +113,29 @@ const Symbol* namesake(const Context& context, const Symbol& symbol) {
   return found != main.end() && symbol.is_undeclared() ? found->second : &symbol;
 }
 
-void add_terms(const Formula& formula, Uses& uses) {
-  if (formula.routine) uses.add(*formula.routine);
-  for (const Formula& operand : formula.operands) add_terms(operand, uses);
-}
-
 /// An axiom or a property sees the global locations, so it says nothing of those of an instance.
-void warn_of_private_claims(Context& context, const Channels& channels) {
+void warn_of_private_claims(Context& context, const DividedSymbols& symbols) {
   const Model& model = context.model;
-  Uses claims(context, channels, Uses::Shifted::Skipped);
+  Uses claims(context, symbols, Uses::Shifted::Skipped);
   for (const Condition& invariant : model.invariants) claims.add(invariant.holds);
-  for (const Property& property : model.properties) add_terms(property.formula, claims);
+  std::vector<RoutineId> atoms;
+  for (const Property& property : model.properties) add_routines(property.formula, atoms);
+  claims.add(atoms);
   if (claims.reads.empty()) return;
 
-  Uses inside(context, channels);
-  for (const Module& module : plan_of(context).modules) {
+  Uses inside(context, symbols);
+  for (const Module& module : model.modular->modules) {
     for (const CodeId program : module.programs) inside.add(model.codes[program].routines);
   }
-  Uses outside(context, channels);
+  Uses outside(context, symbols);
   outside.add_programs(model.routines[*model.start].body);
   outside.add(*model.step);
   // What is mentioned in a shift to the global ambient may be written there.
   std::set<const Symbol*> shifted;
   for (const Routine& routine : model.routines) {
     for_each_node(routine.body, [&](const Node& node) {
-      if (!is(node, kShift) || plan_of(context).shift_of(node).kind != ShiftKind::Global) return;
-      for_each_node(node, [&](const Node& part) { shifted.insert(channels.symbol_of(part)); });
+      if (!shifts_to_global(node, *model.modular)) return;
+      for_each_node(node, [&](const Node& part) { shifted.insert(symbols.symbol_of(part)); });
     });
   }
   for (const auto& [symbol, span] : claims.reads) {
@@ -128,22 +154,21 @@ void warn_of_private_claims(Context& context, const Channels& channels) {
 
 void warn_of_private_reads(Context& context) {
   const Model& model = context.model;
-  const Channels channels(context);
-  warn_of_private_claims(context, channels);
-  Uses everywhere(context, channels);
+  const DividedSymbols symbols(context);
+  warn_of_private_claims(context, symbols);
+  Uses everywhere(context, symbols);
   for (const RoutineId routine : model.routines.ids()) {
     if (routine != model.start) everywhere.add(routine);
   }
 
-  for (const Module& module : plan_of(context).modules) {
-    Uses inside(context, channels);
+  for (const Module& module : model.modular->modules) {
+    Uses inside(context, symbols);
     for (const CodeId program : module.programs) inside.add(model.codes[program].routines);
     for (const auto& [symbol, span] : inside.reads) {
       if (inside.writes.contains(symbol) || inside.lent.contains(symbol)) continue;
       const auto write = everywhere.writes.find(namesake(context, *symbol));
       if (write == everywhere.writes.end()) continue;
-      context.diagnostics
-          .report(span, diag::modular::kPrivateRead, module.syntax->name.text, symbol->name)
+      context.diagnostics.report(span, diag::modular::kPrivateRead, module.name, symbol->name)
           .note(write->second, "this writes another '" + symbol->name + "'")
           .hint("declare it with 'function shared " + symbol->name + "', or read 'eval " +
                 symbol->name + " in global'");

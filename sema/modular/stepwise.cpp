@@ -23,7 +23,7 @@ class Turn {
  public:
   /// `holds_parent` is a Mutable that the turn sets if the block has not finished.
   Turn(Context& context, const ast::DoBlockRule& rule, std::optional<VariableId> holds_parent)
-      : block_(context, rule), rule_(rule), make_(block_.make), holds_parent_(holds_parent) {
+      : block_(context, rule), rule_(rule), build_(block_.build), holds_parent_(holds_parent) {
     const bool stepwise = rule.mode == BlockMode::Stepwise;
     if (stepwise) counter_ = block_.add_state("counter");
     if (stepwise && block_.tests_activity()) pass_activity_ = block_.add_state("activity");
@@ -39,11 +39,11 @@ class Turn {
     }
   }
 
-  Node build() {
+  Node translate_turn() {
     Node run = block_.with_pick(pick_, counter_ ? one_rule() : one_iteration());
     Node turn = admit(std::move(run));
     if (left_.valid()) {
-      turn = make_.let(left_, make_.or_else(*progress_, block_.count()), std::move(turn));
+      turn = build_.let(left_, build_.or_else(*progress_, block_.count()), std::move(turn));
     }
     return block_.with_activity(std::move(turn));
   }
@@ -54,37 +54,40 @@ class Turn {
            rule_.condition.test == ast::BlockTest::Term;
   }
 
-  Node in_mid_pass() const { return counter_ ? make_.is_defined(*counter_) : make_.boolean(false); }
+  Node in_mid_pass() const {
+    return counter_ ? build_.is_defined(*counter_) : build_.boolean(false);
+  }
 
   Node store(const std::optional<Node>& place, Node value) const {
-    return place ? make_.update(*place, std::move(value)) : make_.skip();
+    return place ? build_.update(*place, std::move(value)) : build_.skip();
   }
 
   Node hold() const {
-    return holds_parent_ ? make_.assign(*holds_parent_, make_.boolean(true)) : make_.skip();
+    return holds_parent_ ? build_.assign(*holds_parent_, build_.boolean(true)) : build_.skip();
   }
 
   /// Runs `run` unless the block refuses.
   Node admit(Node run) const {
     const auto if_pass_may_begin = [&](Node test, Node refusal) {
-      return make_.branch(make_.either(in_mid_pass(), std::move(test)), std::move(run),
-                          std::move(refusal));
+      return build_.branch(build_.either(in_mid_pass(), std::move(test)), std::move(run),
+                           std::move(refusal));
     };
     switch (rule_.repeat) {
       case Repeat::If:
-        return make_.branch(condition_, std::move(run), make_.when(in_mid_pass(), hold()));
+        return build_.branch(condition_, std::move(run), build_.when(in_mid_pass(), hold()));
       case Repeat::While:
-        return if_pass_may_begin(condition_, make_.skip());
+        return if_pass_may_begin(condition_, build_.skip());
       case Repeat::Times:
-        return if_pass_may_begin(make_.less(make_.integer(0), make_.variable(left_)), make_.skip());
+        return if_pass_may_begin(build_.less(build_.integer(0), build_.variable(left_)),
+                                 build_.skip());
       case Repeat::Once:
-        return if_pass_may_begin(make_.is_undef(*progress_), make_.skip());
+        return if_pass_may_begin(build_.is_undef(*progress_), build_.skip());
       case Repeat::Until:
         if (!retests_until()) break;
         return if_pass_may_begin(
-            make_.either(make_.is_undef(*progress_),
-                         make_.branch(condition_, make_.boolean(false), make_.boolean(true))),
-            store(progress_, make_.undef()));
+            build_.either(build_.is_undef(*progress_),
+                          build_.branch(condition_, build_.boolean(false), build_.boolean(true))),
+            store(progress_, build_.undef()));
       case Repeat::Always:
       case Repeat::Forever:
         break;
@@ -97,7 +100,7 @@ class Turn {
   }
 
   Node one_iteration() const {
-    return make_.seq(nodes(observed_if_tested(block_.picked_rules()), end_pass()));
+    return build_.seq(nodes(observed_if_tested(block_.picked_rules()), end_pass()));
   }
 
   Node one_rule() const {
@@ -105,38 +108,42 @@ class Turn {
     const VariableId held = block_.context.temporary("held", Binding::Mutable);
     std::vector<Node> parts = nodes(seek(at), observed_if_tested(dispatch(at, held)));
     if (pass_activity_) {
-      Node earlier = make_.or_else(*pass_activity_, make_.integer(kNoUpdates));
-      parts.push_back(make_.assign(
-          block_.activity, make_.larger(make_.variable(block_.activity), std::move(earlier))));
+      Node earlier = build_.or_else(*pass_activity_, build_.integer(kNoUpdates));
+      parts.push_back(build_.assign(
+          block_.activity, build_.larger(build_.variable(block_.activity), std::move(earlier))));
     }
-    Node advance = make_.par(nodes(make_.assign(at, make_.plus(make_.variable(at), 1)), seek(at)));
-    parts.push_back(make_.when(make_.negate(make_.variable(held)), std::move(advance)));
-    parts.push_back(make_.branch(is_rule(at), suspend_pass(at), end_pass()));
-    return make_.let(at, make_.or_else(*counter_, make_.integer(0)),
-                     make_.let(held, make_.boolean(false), make_.seq(std::move(parts))));
+    Node advance =
+        build_.par(nodes(build_.assign(at, build_.plus(build_.variable(at), 1)), seek(at)));
+    parts.push_back(build_.when(build_.negate(build_.variable(held)), std::move(advance)));
+    parts.push_back(build_.branch(is_rule(at), suspend_pass(at), end_pass()));
+    return build_.let(at, build_.or_else(*counter_, build_.integer(0)),
+                      build_.let(held, build_.boolean(false), build_.seq(std::move(parts))));
   }
 
   Node is_rule(VariableId at) const {
-    return make_.less(make_.variable(at), make_.number(rule_.rules.size()));
+    return build_.less(build_.variable(at), build_.number(rule_.rules.size()));
   }
 
   /// Moves on to the next picked rule, or past the last.
   Node seek(VariableId at) const {
-    if (!block_.selects()) return make_.skip();
-    Node passed_over = make_.both(is_rule(at), make_.negate(block_.is_picked(make_.variable(at))));
-    return make_.node(NodeKind::While, nodes(std::move(passed_over),
-                                             make_.assign(at, make_.plus(make_.variable(at), 1))));
+    if (!block_.selects()) return build_.skip();
+    Node passed_over =
+        build_.both(is_rule(at), build_.negate(block_.is_picked(build_.variable(at))));
+    return build_.node(
+        NodeKind::While,
+        nodes(std::move(passed_over), build_.assign(at, build_.plus(build_.variable(at), 1))));
   }
 
   Node dispatch(VariableId at, VariableId held) const {
     std::vector<Node> children;
     for (const ast::Rule* child : rule_.rules) {
       const ast::DoBlockRule* spanning = as_spanning(*child);
-      children.push_back(spanning != nullptr ? Turn(block_.context, *spanning, held).build()
-                                             : translate(block_.context, *child));
+      children.push_back(spanning != nullptr
+                             ? Turn(block_.context, *spanning, held).translate_turn()
+                             : translate(block_.context, *child));
     }
     // An `any of` that picked nothing stands past the last rule.
-    if (rule_.selection == ast::Selection::Any) children.push_back(make_.skip());
+    if (rule_.selection == ast::Selection::Any) children.push_back(build_.skip());
     return select(at, children, 0, children.size());
   }
 
@@ -144,36 +151,36 @@ class Turn {
   Node select(VariableId at, std::vector<Node>& rules, std::size_t begin, std::size_t end) const {
     if (end - begin == 1) return std::move(rules[begin]);
     const std::size_t middle = begin + (end - begin) / 2;
-    return make_.branch(make_.less(make_.variable(at), make_.number(middle)),
-                        select(at, rules, begin, middle), select(at, rules, middle, end));
+    return build_.branch(build_.less(build_.variable(at), build_.number(middle)),
+                         select(at, rules, begin, middle), select(at, rules, middle, end));
   }
 
   Node suspend_pass(VariableId at) const {
-    return make_.par(
-        nodes(store(counter_, make_.variable(at)), store(pick_, make_.variable(block_.pick)),
-              store(pass_activity_, make_.variable(block_.activity)),
-              left_.valid() ? store(progress_, make_.variable(left_)) : make_.skip(), hold()));
+    return build_.par(
+        nodes(store(counter_, build_.variable(at)), store(pick_, build_.variable(block_.pick)),
+              store(pass_activity_, build_.variable(block_.activity)),
+              left_.valid() ? store(progress_, build_.variable(left_)) : build_.skip(), hold()));
   }
 
   Node end_pass() const {
-    return make_.par(nodes(store(counter_, make_.undef()), store(pass_activity_, make_.undef()),
-                           pick_ ? block_.renew_pick(*pick_) : make_.skip(), end_iteration()));
+    return build_.par(nodes(store(counter_, build_.undef()), store(pass_activity_, build_.undef()),
+                            pick_ ? block_.renew_pick(*pick_) : build_.skip(), end_iteration()));
   }
 
   /// Finishes the block, or prepares its next iteration.
   Node end_iteration() const {
     const auto finish_if = [&](Node over, Node progress) {
-      return make_.branch(std::move(over), store(progress_, make_.undef()),
-                          make_.par(nodes(store(progress_, std::move(progress)), hold())));
+      return build_.branch(std::move(over), store(progress_, build_.undef()),
+                           build_.par(nodes(store(progress_, std::move(progress)), hold())));
     };
     switch (rule_.repeat) {
       case Repeat::Until:
-        return finish_if(condition_, make_.boolean(true));
+        return finish_if(condition_, build_.boolean(true));
       case Repeat::Times:
-        return finish_if(make_.equal(make_.variable(left_), make_.integer(1)),
-                         make_.plus(make_.variable(left_), -1));
+        return finish_if(build_.equal(build_.variable(left_), build_.integer(1)),
+                         build_.plus(build_.variable(left_), -1));
       case Repeat::Once:
-        return store(progress_, make_.boolean(true));
+        return store(progress_, build_.boolean(true));
       case Repeat::While:
       case Repeat::Forever:
         return hold();
@@ -181,15 +188,15 @@ class Turn {
       case Repeat::If:
         break;
     }
-    return make_.skip();
+    return build_.skip();
   }
 
   Block block_;
   const ast::DoBlockRule& rule_;
-  Make make_;
+  Build build_;
   std::optional<VariableId> holds_parent_;
   Node condition_;
-  /// For `times`: the iterations still to make, this one included.
+  /// For `times`: the iterations still to build, this one included.
   VariableId left_;
 
   // The places of the block's state, each only if it is needed.
@@ -203,7 +210,7 @@ class Turn {
 }  // namespace
 
 Node translate_stepwise(Context& context, const ast::DoBlockRule& rule) {
-  return Turn(context, rule, std::nullopt).build();
+  return Turn(context, rule, std::nullopt).translate_turn();
 }
 
 }  // namespace asmc::sema::modular

@@ -36,7 +36,8 @@ class Survey {
       visit_new_namespaces();
     }
     for (const auto& [source, file] : files_) {
-      if (const Module* module = only_module(source, file)) plan_.sources[source] = module;
+      const ModuleId module = only_module(source, file);
+      if (module.valid()) plan_.sources[source] = module;
     }
     for (const auto& [fetch, file] : fetches_) {
       plan_.fetched[fetch] = only_module(context_.sources.path(file.names->file), file);
@@ -53,12 +54,12 @@ class Survey {
     for (; visited_ < context_.namespaces.size(); ++visited_) {
       names_ = &context_.namespaces[visited_];
       for (const ast::Decl* declaration : names_->declarations) {
-        if (seen_.insert(declaration).second) visit_children(*declaration, nullptr);
+        if (seen_.insert(declaration).second) visit_children(*declaration, {});
       }
     }
   }
 
-  void visit_children(const ast::Node& parent, const Module* within) {
+  void visit_children(const ast::Node& parent, ModuleId within) {
     ast::for_each_child(parent, [&](const ast::Node& node) {
       const char* effect = spelling_if_effect(node);
       if (effect != nullptr && !is_bound_by(parent, node)) {
@@ -70,21 +71,28 @@ class Survey {
         follow(*fetch);
       }
       const auto* module = ast::dyn_cast<ast::ModuleTerm>(&node);
-      visit_children(node, module != nullptr ? &add(*module, parent) : within);
+      visit_children(node, module != nullptr ? add(*module, parent) : within);
     });
   }
 
-  const Module& add(const ast::ModuleTerm& term, const ast::Node& parent) {
+  ModuleId add(const ast::ModuleTerm& term, const ast::Node& parent) {
     check_entries(term);
     Model& model = context_.model;
     if (!tags_.valid()) tags_ = model.families.add({.name = "Module", .is_enum = true});
     model.families[tags_].named.push_back(term.name.text);
-    const Module& module = plan_.modules.emplace_back(
-        Module{.syntax = &term,
-               .tag = {tags_, static_cast<std::uint32_t>(plan_.modules.size())},
-               .initialize = model.routines.add({.span = term.span, .kind = RoutineKind::Rule})});
-    if (ast::isa<ast::ModuleDecl>(parent)) plan_.sources.emplace(term.name.text, &module);
-    return module;
+    const ModuleId id = plan_.terms.add(&term);
+    const Node initialize = Build{term.span}.node(NodeKind::Initialize, {}, id);
+    Module module{.name = term.name.text,
+                  .span = term.span,
+                  .tag = {tags_, id.index},
+                  .initialize = add_routine(model, RoutineKind::Rule, {}, initialize)};
+    for (const ast::Entry& entry : term.entries) {
+      std::vector<std::string>& outputs = module.entries[entry.name.text];
+      for (const ast::Name& output : entry.outputs) outputs.push_back(output.text);
+    }
+    modular_of(context_).modules.add(std::move(module));
+    if (ast::isa<ast::ModuleDecl>(parent)) plan_.sources.emplace(term.name.text, id);
+    return id;
   }
 
   void check_entries(const ast::ModuleTerm& term) {
@@ -107,7 +115,7 @@ class Survey {
 
   void follow(const ast::FetchTerm& fetch) {
     if (const auto* literal = ast::dyn_cast<ast::StringLiteral>(fetch.source)) {
-      plan_.fetched[&fetch] = nullptr;
+      plan_.fetched[&fetch] = {};
       if (Namespace* names = load(literal->value, literal->span)) {
         fetches_.emplace_back(&fetch, Fetched{names, literal->span});
       }
@@ -147,7 +155,7 @@ class Survey {
     return load_import({source}, where, context_.sources, context_.diagnostics, context_.options);
   }
 
-  const Module* only_module(const std::string& source, const Fetched& file) {
+  ModuleId only_module(const std::string& source, const Fetched& file) {
     std::vector<const ast::ModuleTerm*> terms;
     for (const ast::Decl* declaration : file.names->declarations) {
       if (const auto* top = ast::dyn_cast<ast::ModuleDecl>(declaration)) {
@@ -158,7 +166,7 @@ class Survey {
     if (refused_.insert(file.where).second) {
       context_.diagnostics.report(file.where, diag::modular::kNotOneModule, source, terms.size());
     }
-    return nullptr;
+    return {};
   }
 
   Context& context_;

@@ -73,7 +73,7 @@ TEST(Shape, IntegerResultsLieWithinTheirInferredBounds) {
       const Shape shape = result_shape(operation, operands);
       EXPECT_TRUE(shape.may_be(kinds::kInteger) &&
                   shape.bounds.contains(static_cast<double>(result)))
-          << operation.function() << " of " << left << " and " << right;
+          << operation.name() << " of " << left << " and " << right;
     };
     std::int64_t result = 0;
     if (!__builtin_add_overflow(left, right, &result)) expect_holds(op::kIntAdd, result);

@@ -1,4 +1,6 @@
-// Writes a checked model as JSON, for the reference interpreter: export_model MODEL
+// Writes the typed IR as JSON, for the reference interpreter: export_model MODEL
+//
+// The interpreter knows services only as operations on mailboxes, so they are expanded first.
 
 #include <array>
 #include <bit>
@@ -7,21 +9,15 @@
 #include <optional>
 #include <variant>
 
+#include "lowering/typed_passes.h"
 #include "sema/analyze.h"
+#include "sema/ir/operations.h"
 
 namespace asmc::sema {
 namespace {
 
 using nlohmann::json;
 
-constexpr std::array kNodeKinds{
-    "if",      "let",      "call",   "operate",       "fail",      "block",
-    "literal", "variable", "read",   "short_circuit", "members",   "entries",
-    "fresh",   "closure",  "apply",  "name_argument", "callee",    "collect",
-    "exists",  "fold",     "return", "par",           "seq",       "update",
-    "add",     "remove",   "invoke", "forall",        "foreach",   "choose",
-    "while",   "observe",  "assign", "local",         "temporary", "try"};
-static_assert(kNodeKinds.size() == static_cast<std::size_t>(NodeKind::Try) + 1);
 constexpr std::array kRoles{"controlled", "out",      "static", "monitored",
                             "shared",     "universe", "hidden", "cache"};
 constexpr std::array kBindings{"value", "name", "mutable", "dynamic"};
@@ -33,11 +29,31 @@ json name_in(const std::array<const char*, Size>& names, Enum value) {
   return names.at(static_cast<std::size_t>(value));
 }
 
+/// The names of the operations for which the table claims each law.
+json laws() {
+  constexpr const Operation* kAll[] = {
+#define ASMC_OPERATION(group, constant, ...) &op::group::constant,
+#include "sema/ir/operations.def"
+#undef ASMC_OPERATION
+  };
+  const auto with = [&](Traits law) {
+    json names = json::array();
+    for (const Operation* operation : kAll) {
+      if (operation->has(law)) names.push_back(operation->name());
+    }
+    return names;
+  };
+  return {{"commutative", with(kCommutative)},
+          {"associative", with(kAssociative)},
+          {"conjunction", with(kConjunction)},
+          {"disjunction", with(kDisjunction)}};
+}
+
 /// Each part of a model. A handle is its index, and what is absent is null.
 struct Exporter {
   json operator()(std::monostate) const { return {}; }
   json operator()(const Operation* operation) const {
-    return operation != nullptr ? json(operation->function()) : json();
+    return operation != nullptr ? json(operation->name()) : json();
   }
   template <class Tag>
   json operator()(Id<Tag> id) const {
@@ -71,8 +87,23 @@ struct Exporter {
     return json::array({"undef"});
   }
 
+  json operator()(const Query& query) const {
+    return {{"kind", name_of(query.kind)},
+            {"collection", (*this)(query.collection)},
+            {"accumulator", query.accumulator.index}};
+  }
+  json operator()(const Constructor& constructor) const {
+    return {{"type", constructor.type.index},
+            {"variant", constructor.variant},
+            {"fields", constructor.fields}};
+  }
+  json operator()(const Field& field) const { return field.index; }
+  json operator()(const Cases& cases) const { return {{"cases", all(cases)}}; }
+  json operator()(const Request& request) const { return request.entry.index; }
+  json operator()(const DataType& type) const { return type.tags.index; }
+
   json operator()(const Node& node) const {
-    return {name_in(kNodeKinds, node.kind), std::visit(*this, node.payload), all(node.variables),
+    return {name_of(node.kind), std::visit(*this, node.payload), all(node.variables),
             all(node.children)};
   }
   json operator()(const Variable& variable) const { return name_in(kBindings, variable.binding); }
@@ -117,6 +148,8 @@ struct Exporter {
     return {{"is_coreasm", model.dialect == Dialect::CoreAsm},
             {"families", all(model.families)},
             {"types", all(model.types)},
+            {"tags", all(model.data_types)},
+            {"laws", laws()},
             {"functions", all(model.functions)},
             {"variables", all(model.variables)},
             {"routines", all(model.routines)},
@@ -140,11 +173,13 @@ int main(int count, char** arguments) {
   asmc::Sources sources;
   asmc::Diagnostics diagnostics;
   const asmc::FileId file = sources.load(arguments[1]).file;
-  const auto model =
-      file.valid() ? asmc::sema::analyze(file, sources, diagnostics, {}) : std::nullopt;
+  auto model = file.valid() ? asmc::sema::analyze(file, sources, diagnostics, {}) : std::nullopt;
   if (!model) {
     std::cerr << arguments[1] << " is rejected; asmc check says why\n";
     return 1;
+  }
+  if (model->modular) {
+    for (const auto& pass : asmc::loops::expansions_for(*model)) pass.run(*model);
   }
   std::cout << asmc::sema::Exporter()(*model) << '\n';
 }

@@ -262,7 +262,7 @@ class Interpreter:
             return OPERATIONS[name](*operands)
         if name == "format_all" or (name == "plus" and "string" in map(kind_of, operands)):
             return "".join(printed(self.model, operand) for operand in operands)
-        match name.split("::"):
+        match name.split("."):
             case ["plus"]:
                 return plus(*operands)
             case ["print"]:
@@ -273,7 +273,30 @@ class Interpreter:
                 return self.machine.mail.operate(operation, operands, scope.state, self.effects)
         raise Unsupported(f"the operation {name}")
 
-    # Binders.
+    # Data.
+
+    def tag(self, constructor):
+        return Element(self.model.tags[constructor.type], constructor.variant)
+
+    def on_construct(self, node, scope):
+        return list_of(self.tag(node.payload), *self.terms(node.children, scope))
+
+    def on_project(self, node, scope):
+        return self.term(node.children[0], scope).items[node.payload + 1]
+
+    def on_switch(self, node, scope):
+        subject, (*parts, otherwise) = self.term(node.children[0], scope), node.children[1:]
+        for case, guard, body in zip(node.payload.cases, parts[::2], parts[1::2], strict=True):
+            fits = case is None or (kind_of(subject) == "list" and len(subject.items) == case.fields + 1
+                                    and subject.items[0] == self.tag(case))
+            if fits and is_true(self.term(guard, scope)):
+                return self.term(body, scope)
+        return self.term(otherwise, scope)
+
+    # Queries.
+
+    def on_query(self, node, scope):
+        return getattr(self, f"on_{node.payload.kind}")(node, scope)
 
     def bindings(self, node, scope):
         """The variables of each binding, whether or not it meets the guard."""
@@ -299,16 +322,21 @@ class Interpreter:
         return (inner for inner in scopes if is_true(self.term(guard, inner)))
 
     def on_collect(self, node, scope):
-        return OPERATIONS[node.payload](*(self.term(node.children[-1], inner) for inner in self.matches(node, scope)))
+        items = (self.term(node.children[-1], inner) for inner in self.matches(node, scope))
+        return OPERATIONS[node.payload.collection](*items)
 
     def on_exists(self, node, scope):
         return truth(any(self.matches(node, scope)))
 
+    def on_every(self, node, scope):
+        return truth(all(is_true(self.term(node.children[-1], scope.with_variables(variables)))
+                         for variables in self.bindings(node, scope)))
+
     def on_fold(self, node, scope):
-        total = self.term(node.children[0], scope)
-        for item in members_of(self.term(node.children[1], scope)):
-            total = self.term(node.children[2],
-                              scope.with_variables(scope.variables | dict(zip(node.variables, (total, item)))))
+        accumulator = node.payload.accumulator
+        total = scope.variables[accumulator]
+        for inner in self.matches(node, scope):
+            total = self.term(node.children[-1], inner.with_variables(inner.variables | {accumulator: total}))
         return total
 
     def on_choose(self, node, scope):

@@ -1,4 +1,4 @@
-"""A checked model, as export_model writes it."""
+"""A model in the typed IR, as export_model writes it."""
 
 import json
 import struct

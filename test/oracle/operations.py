@@ -335,6 +335,6 @@ AMBIENTS = {
     "key": lambda before, ambient, after: list_of(*before.items, *ambient_values(ambient), *after.items),
 }
 
-OPERATIONS = CORE | {f"{prefix}::{name}": operation
+OPERATIONS = CORE | {f"{prefix}.{name}": operation
                      for prefix, table in (("asmetal", ASMETAL), ("coreasm", COREASM), ("ambients", AMBIENTS))
                      for name, operation in table.items()}
