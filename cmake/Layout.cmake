@@ -23,12 +23,24 @@ set_target_properties(${asmc_runtime_targets} PROPERTIES
 add_dependencies(asmc ${asmc_runtime_targets})
 
 # What `asmc emit --standalone` copies from.
-set(asmc_shipped_sources runtime tools/runner tools/verify)
+set(asmc_shipped_sources support runtime tools/runner tools/verify)
 
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/asmc/tools")
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/runtime/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
 foreach(folder IN LISTS asmc_shipped_sources)
   file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/asmc/${folder}" SYMBOLIC)
+endforeach()
+
+# Generated code finds the headers of both folders in one.
+set(asmc_header_folders support/include runtime/include)
+file(REMOVE_RECURSE "${PROJECT_BINARY_DIR}/include")
+foreach(folder IN LISTS asmc_header_folders)
+  set(folder "${PROJECT_SOURCE_DIR}/${folder}")
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/*.h")
+  foreach(header IN LISTS headers)
+    cmake_path(GET header PARENT_PATH parent)
+    file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/${parent}")
+    file(CREATE_LINK "${folder}/${header}" "${PROJECT_BINARY_DIR}/include/${header}" SYMBOLIC)
+  endforeach()
 endforeach()
 
 if(NOT ASMC_INSTALL)
@@ -41,7 +53,9 @@ configure_file(docs/asmc.1.in asmc.1 @ONLY)
 
 install(TARGETS asmc DESTINATION bin)
 install(TARGETS ${asmc_runtime_targets} DESTINATION lib/asmc)
-install(DIRECTORY runtime/include/ DESTINATION include)
+foreach(folder IN LISTS asmc_header_folders)
+  install(DIRECTORY ${folder}/ DESTINATION include)
+endforeach()
 foreach(folder IN LISTS asmc_shipped_sources)
   install(DIRECTORY ${folder}/ DESTINATION share/asmc/${folder} PATTERN CMakeLists.txt EXCLUDE)
 endforeach()

@@ -1,40 +1,20 @@
 #include "codegen/model_info.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <utility>
 
 #include "absl/strings/str_join.h"
 #include "frontend/encoding.h"
+#include "support/enumerations.h"
 
 namespace asmc::codegen {
 namespace {
 
-// The runtime's enumerators, in the order of their counterparts here.
-constexpr std::array kDialects{"CoreAsm", "AsmetaL"};
-constexpr std::array kCodeKinds{"Rule", "Function", "Background"};
-constexpr std::array kTypeKinds{"Any",      "Boolean", "Integer", "Natural", "Real", "Number",
-                                "Complex",  "Char",    "String",  "Element", "Rule", "Product",
-                                "Sequence", "Set",     "Bag",     "Map"};
-constexpr std::array kRoles{"Controlled", "Out",      "Static", "Monitored",
-                            "Shared",     "Universe", "Hidden", "Cache"};
-constexpr std::array kSources{
-    "User",   "ClockNanoseconds", "ClockMilliseconds", "ClockSeconds", "ClockMinutes", "ClockHours",
-    "Random", "Prompt",           "FileLines",         "Table",        "Scratch"};
-constexpr std::array kFormulaKinds{
-    "Atom",         "Not",          "And",     "Or",       "ForEach",  "ForSome", "AllPaths",
-    "SomePath",     "Next",         "Finally", "Globally", "Until",    "Release", "Previous",
-    "WeakPrevious", "Historically", "Once",    "Since",    "Triggered"};
-constexpr std::array kPropertyKinds{"Ctl", "Ltl", "Justice", "Compassion", "Assumption"};
-constexpr std::array kCommandKinds{"Execute", "Check", "Step", "StepUntil"};
-constexpr std::array kPolicies{"Default", "AllFirst", "OneByOne", "OneByOneUnfair"};
-constexpr std::array kEncodings{"Code8",        "Code16",  "Code32", "Word",
-                                "MaybeInteger", "Integer", "Boxed"};
-
-template <class Enum, std::size_t Size>
-std::string enumerator(const char* type, const std::array<const char*, Size>& names, Enum value) {
-  return absl::StrCat("rt::", type, "::", names.at(static_cast<std::size_t>(value)));
+template <class Enumeration>
+std::string enumerator(Enumeration value) {
+  return absl::StrCat("rt::", shared::text_of(value).name,
+                      "::", std::string(shared::name_of(value)));
 }
 
 template <class... Fields>
@@ -80,7 +60,7 @@ class InfoWriter {
 
     code_.open("constexpr rt::ModelInfo kInfo");
     code_.line(".name = ", quoted(model_.name), ",");
-    code_.line(".dialect = ", enumerator("Dialect", kDialects, model_.dialect), ",");
+    code_.line(".dialect = ", enumerator(model_.dialect), ",");
     code_.line(".fingerprint = 0x", absl::Hex(fingerprint_of(unit_.sources, model_)), "U,");
     for (const auto& [name, value] : fields) code_.line(".", name, " = ", value, ",");
     code_.line(".scheduling = ", scheduling(), ",");
@@ -132,8 +112,7 @@ class InfoWriter {
     const loops::Storage& storage = unit_.program.storage[id];
     const bool is_coded = storage.encoding <= loops::Encoding::Code32;
     return row(
-        enumerator("Encoding", kEncodings, storage.encoding),
-        is_coded ? unit_.bits(storage.code_base) : "0",
+        enumerator(storage.encoding), is_coded ? unit_.bits(storage.code_base) : "0",
         storage.is_lazy ? "rt::kUnset" : "rt::kUndef", model_.functions[id].parameters.size(),
         table("rt::Axis", storage.axes,
               [&](const loops::Axis& axis) { return row(unit_.bits(axis.first), axis.extent); }));
@@ -151,11 +130,10 @@ class InfoWriter {
 
   std::string function(loops::FunctionId id) {
     const sema::Function& function = model_.functions[id];
-    return row(quoted(function.name), quoted(function.overload),
-               enumerator("Role", kRoles, function.role),
-               enumerator("Source", kSources, function.source), truth(function.shown),
-               truth(function.variadic), indexes(function.parameters), function.result.index,
-               entry(function.initial), truth(facts_of(function.initial).reads_first_inputs),
+    return row(quoted(function.name), quoted(function.overload), enumerator(function.role),
+               enumerator(function.source), truth(function.shown), truth(function.variadic),
+               indexes(function.parameters), function.result.index, entry(function.initial),
+               truth(facts_of(function.initial).reads_first_inputs),
                index_or_none(unit_.program.storage[id].first_values_of),
                truth(unit_.program.storage[id].follows_first_values));
   }
@@ -166,12 +144,12 @@ class InfoWriter {
                  table("const char*", each.named, [](const auto& name) { return quoted(name); }));
     };
     const auto code = [&](const sema::Code& each) {
-      return row(quoted(each.name), enumerator("CodeKind", kCodeKinds, each.kind));
+      return row(quoted(each.name), enumerator(each.kind));
     };
     const auto type = [&](const sema::Type& each) {
       const loops::Entry members = facts_of(each.members);
-      return row(quoted(each.name), enumerator("TypeKind", kTypeKinds, each.kind),
-                 indexes(each.components), indexes(each.families), entry(each.members),
+      return row(quoted(each.name), enumerator(each.kind), indexes(each.components),
+                 indexes(each.families), entry(each.members),
                  truth(members.reads_changing_state || members.reads_inputs));
     };
     const auto native = [&](const sema::Native& each) {
@@ -203,23 +181,25 @@ class InfoWriter {
                table("rt::WitnessInfo", condition.witnesses, witness));
   }
 
-  std::size_t formula(const sema::Formula& node) {
-    const std::string operands =
-        table("std::uint32_t", node.operands,
-              [&](const sema::Formula& each) { return absl::StrCat(formula(each)); });
-    formulas_.push_back(
-        row(enumerator("FormulaKind", kFormulaKinds, node.kind), operands, entry(node.routine)));
+  /// Adds a row for each part, and gives the number of the whole.
+  std::size_t formula(const sema::Formula& parts) {
+    const std::size_t first = formulas_.size();
+    const auto number = [&](sema::SubformulaId id) { return absl::StrCat(first + id.index); };
+    for (const sema::Subformula& part : parts) {
+      formulas_.push_back(row(enumerator(part.kind), table("std::uint32_t", part.operands, number),
+                              entry(part.routine)));
+    }
     return formulas_.size() - 1;
   }
 
   std::vector<std::pair<const char*, std::string>> conditions() {
     const auto invariant = [&](const sema::Condition& each) { return condition(each); };
     const auto property = [&](const sema::Property& each) {
-      return row(enumerator("PropertyKind", kPropertyKinds, each.kind), quoted(each.name),
-                 quoted(each.text), unit_.site(each.span), formula(each.formula));
+      return row(enumerator(each.kind), quoted(each.name), quoted(each.text), unit_.site(each.span),
+                 formula(each.formula));
     };
     const auto command = [&](const sema::Command& each) {
-      return row(enumerator("CommandKind", kCommandKinds, each.kind), condition(each.condition));
+      return row(enumerator(each.kind), condition(each.condition));
     };
     const auto scenario = [&](const sema::Scenario& each) {
       const std::string commands = table("rt::CommandInfo", each.commands, command);
@@ -242,8 +222,7 @@ class InfoWriter {
     if (!model_.scheduling) return "{}";
     const sema::Scheduling& scheduling = *model_.scheduling;
     return row(scheduling.agents.index, scheduling.program.index,
-               index_or_none(scheduling.suspended),
-               enumerator("Policy", kPolicies, scheduling.policy));
+               index_or_none(scheduling.suspended), enumerator(scheduling.policy));
   }
 
   Unit& unit_;

@@ -28,7 +28,7 @@ find_package(Threads REQUIRED)
 target_compile_features(@NAME@_model PUBLIC cxx_std_20)
 target_compile_options(@NAME@_model PRIVATE -fno-fast-math -ffp-contract=off)
 target_compile_definitions(@NAME@_model PRIVATE @SEPARATE_PARTS@)
-target_include_directories(@NAME@_model PUBLIC . runtime/include)
+target_include_directories(@NAME@_model PUBLIC . runtime/include support/include)
 target_precompile_headers(@NAME@_model PRIVATE <algorithm> <functional> <string> <vector>)
 target_link_libraries(@NAME@_model PRIVATE Threads::Threads@REGEX@)
 set_target_properties(@NAME@_model PROPERTIES OUTPUT_NAME @NAME@)
@@ -44,7 +44,8 @@ std::string plain_name(std::string name) {
 
 std::vector<Path> needed_folders(const Translation& translation, const Invocation& invocation) {
   std::vector<Path> folders = {"runtime/engine",  "runtime/include",  "runtime/library",
-                               "runtime/machine", "runtime/services", "runtime/values"};
+                               "runtime/machine", "runtime/services", "runtime/values",
+                               "support/include"};
   const bool is_library = !invocation.class_name.empty();
   if (is_library || !translation.natives.empty()) folders.emplace_back("runtime/embed");
   if (translation.needs_regex) folders.emplace_back("runtime/regex");

@@ -2,6 +2,7 @@
 add_library(asmc_runtime STATIC)
 target_include_directories(asmc_runtime
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+         "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/support/include>"
   PRIVATE "${PROJECT_SOURCE_DIR}")
 asmc_enable_warnings(asmc_runtime)
 

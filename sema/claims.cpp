@@ -2,7 +2,6 @@
 
 #include <limits>
 #include <map>
-#include <set>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -65,9 +64,8 @@ class Rewriter {
     }
   }
 
-  void add(const Formula& formula, Reading reading) {
-    for (const Formula& operand : formula.operands) add(operand, reading);
-    if (!formula.routine || !seen_.insert(*formula.routine).second) return;
+  void add(const Subformula& formula, Reading reading) {
+    if (!formula.routine) return;
     Node term = std::move(model_.routines[*formula.routine].body);
     if (formula.kind == FormulaKind::Atom) {
       rewrite(is(term, op::kIsTrue) ? term.children[0] : term, reading);
@@ -314,8 +312,6 @@ class Rewriter {
   Model& model_;
   std::vector<std::pair<RoutineId, Reading>> pending_;
   std::map<std::pair<RoutineId, Reading>, RoutineId> copies_;
-  /// A formula may mention one routine several times.
-  std::set<RoutineId> seen_;
 };
 
 }  // namespace
@@ -328,7 +324,9 @@ void tolerate_undef_in_claims(Model& model) {
   }
   for (const Property& property : model.properties) {
     const bool is_assumed = property.kind == PropertyKind::Assumption;
-    rewriter.add(property.formula, is_assumed ? Reading::Assumed : Reading::Truth);
+    for (const Subformula& part : property.formula) {
+      rewriter.add(part, is_assumed ? Reading::Assumed : Reading::Truth);
+    }
   }
   rewriter.finish();
 }

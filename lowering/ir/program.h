@@ -73,8 +73,7 @@ struct Routine {
   bool needs_call_site() const { return may_fail || yields_updates; }
 };
 
-/// How a cell holds its value, as the runtime's `Encoding`.
-enum class Encoding : std::uint8_t { Code8, Code16, Code32, Word, MaybeInteger, Integer, Boxed };
+using shared::Encoding;
 
 /// One dimension of a dense array: an argument and those that follow it.
 struct Axis {

@@ -46,8 +46,7 @@ void expose(Context& context, const sema::Condition& condition) {
 }
 
 void expose(Context& context, const sema::Formula& formula) {
-  if (formula.routine) expose(context, *formula.routine);
-  for (const sema::Formula& operand : formula.operands) expose(context, operand);
+  for (const sema::RoutineId routine : routines_of(formula)) expose(context, routine);
 }
 
 void expose_declarations(Context& context) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "llvm/ADT/STLExtras.h"
 #include "sema/asmetal/agents.h"
 #include "sema/asmetal/context.h"
 #include "sema/asmetal/definitions.h"
@@ -54,17 +55,14 @@ void add_bookkeeping(Context& context) {
   step = build.par(std::move(context.each_step));
 }
 
-void add_atoms(const Formula& formula, std::vector<RoutineId>& routines) {
-  if (formula.routine) routines.push_back(*formula.routine);
-  for (const Formula& operand : formula.operands) add_atoms(operand, routines);
-}
-
 // Warns once of each function or domain that is needed, but has no value.
 void warn_of_failures(Context& context) {
   const Model& model = context.model;
   if (!model.step) return;  // What a module leaves undefined, its importer may define.
   std::vector<RoutineId> roots;
-  for (const Property& property : model.properties) add_atoms(property.formula, roots);
+  for (const Property& property : model.properties) {
+    llvm::append_range(roots, routines_of(property.formula));
+  }
   for (const Condition& invariant : model.invariants) roots.push_back(invariant.holds);
   roots.push_back(*model.step);
   walk_reachable(model, std::move(roots), InitialValues::Follow, [&](const Node& node) {

@@ -43,14 +43,16 @@ PropertyKind kind_of(ast::PropertyClass property_class) {
 
 Property check_property(Context& context, const Scope& scope, const ast::PropertyDecl& decl) {
   Body body{context, scope};
-  const auto formula_of = [&](const ast::Term& term) {
-    return to_formula(context, check_as(body, term, context.domains.boolean(), "the formula"));
+  Formula formula;
+  const auto add = [&](const ast::Term& term) {
+    return add_to_formula(context, formula,
+                          check_as(body, term, context.domains.boolean(), "the formula"));
   };
   Span span = decl.formula->span;
-  Formula formula = formula_of(*decl.formula);
+  const SubformulaId first = add(*decl.formula);
   if (decl.response != nullptr) {
     span = span.to(decl.response->span);
-    formula = {FormulaKind::And, {std::move(formula), formula_of(*decl.response)}};
+    formula.add({FormulaKind::And, {first, add(*decl.response)}});
   }
   return {kind_of(decl.property_class), decl.name.text, one_line_text(context.sources, span), span,
           std::move(formula)};

@@ -1,10 +1,14 @@
 #include "sema/asmetal/temporal.h"
 
+#include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
 #include "sema/asmetal/rewrite.h"
 #include "sema/conditions.h"
+#include "sema/ir/build.h"
 
 namespace asmc::sema::asmetal {
 namespace {
@@ -44,21 +48,48 @@ constexpr TemporalOperator kOperators[] = {
     {"t", Triggered},
 };
 
-template <class... Operands>
-Formula make(FormulaKind kind, Operands... operands) {
-  Formula formula{kind};
-  (formula.operands.push_back(std::move(operands)), ...);
-  return formula;
+// A larger value is not copied to each use of its variable.
+constexpr std::size_t kLargestCopiedValue = 256;
+
+std::size_t node_count(const Node& term) {
+  std::size_t count = 0;
+  for_each_node(term, [&](const Node&) { ++count; });
+  return count;
 }
 
-Formula either(const Formula& guard, Formula then_formula, Formula else_formula) {
-  return make(Or, make(And, guard, std::move(then_formula)),
-              make(And, make(Not, guard), std::move(else_formula)));
+/// Wherever they are written.
+bool are_alike(const Node& left, const Node& right) {
+  return left.kind == right.kind && left.payload == right.payload &&
+         left.variables == right.variables &&
+         std::ranges::equal(left.children, right.children, are_alike);
 }
+
+/// What was made of terms before. An entry holds only at its depth of quantifiers, since routines
+/// take all their variables.
+template <class Result>
+class Memo {
+ public:
+  Result find_or_make(const Node& term, std::size_t depth, llvm::function_ref<Result()> make) {
+    const auto* callee = std::get_if<RoutineId>(&term.payload);
+    auto& entries = entries_[{depth, callee != nullptr ? *callee : RoutineId(), node_count(term)}];
+    for (const auto& [known, result] : entries) {
+      if (are_alike(known, term)) return result;
+    }
+    Result result = make();
+    entries.emplace_back(term, result);
+    return result;
+  }
+
+ private:
+  using Bucket = std::tuple<std::size_t, RoutineId, std::size_t>;
+
+  std::map<Bucket, std::vector<std::pair<Node, Result>>> entries_;
+};
 
 class Translator {
  public:
-  explicit Translator(Context& context) : context_(context), model_(context.model) {
+  Translator(Context& context, Formula& formula)
+      : context_(context), model_(context.model), formula_(formula) {
     for (const FunctionSymbol& function : context.functions) {
       if (!function.routine.valid() || !function.module->is_built_in) continue;
       for (const TemporalOperator& row : kOperators) {
@@ -68,28 +99,51 @@ class Translator {
   }
 
   // Where a formula cannot have an operator, it stays in an atom, which then fails when evaluated.
-  Formula translate(const Node& term) {
-    std::optional<Formula> formula;
-    if (is_temporal(term)) formula = translate_temporal(term);
-    return formula ? std::move(*formula) : Formula{Atom, {}, routine_for(term)};
+  SubformulaId translate(const Node& term) {
+    std::optional<SubformulaId> part;
+    if (is_temporal(term)) part = translate_temporal(term);
+    return part ? *part : formula_.add({Atom, {}, routine_for(term)});
   }
 
  private:
-  bool is_temporal(const Node& term) const {
-    return reaches(model_, term, [&](const Node& node) {
-      return node.kind == NodeKind::Call && operators_.contains(node.get<RoutineId>());
-    });
+  template <class... Operands>
+  SubformulaId make(FormulaKind kind, Operands... operands) {
+    return formula_.add({kind, {operands...}});
+  }
+
+  SubformulaId either(SubformulaId guard, SubformulaId then_part, SubformulaId else_part) {
+    const SubformulaId first = make(And, guard, then_part);
+    return make(Or, first, make(And, make(Not, guard), else_part));
+  }
+
+  // Chains of connectives lean to the left, so the last operand answers soonest.
+  bool is_temporal(const Node& term) {
+    if (term.kind == NodeKind::Call && is_temporal(term.get<RoutineId>())) return true;
+    return llvm::any_of(llvm::reverse(term.children),
+                        [&](const Node& part) { return is_temporal(part); });
+  }
+
+  bool is_temporal(RoutineId routine) {
+    const auto [place, is_new] = leads_to_operator_.try_emplace(routine);
+    if (!is_new) return place->second;
+    return place->second = reaches(model_, Build{}.call(routine), [&](const Node& node) {
+             return node.kind == NodeKind::Call && operators_.contains(node.get<RoutineId>());
+           });
+  }
+
+  llvm::ArrayRef<VariableId> quantified() const {
+    return llvm::ArrayRef(variable_at_depth_).take_front(depth_);
   }
 
   RoutineId routine_for(const Node& term) {
-    return add_routine(model_, RoutineKind::Term, quantified_, term);
+    return add_routine(model_, RoutineKind::Term, quantified().vec(), term);
   }
 
-  std::optional<Formula> translate_temporal(const Node& term) {
+  std::optional<SubformulaId> translate_temporal(const Node& term) {
     const std::vector<Node>& parts = term.children;
     switch (term.kind) {
       case NodeKind::Call:
-        return translate_call(term);
+        return calls_.find_or_make(term, depth_, [&] { return translate_call(term); });
       case NodeKind::Operate:
       case NodeKind::ShortCircuit:
         return translate_connective(term.get<const Operation*>(), parts);
@@ -104,14 +158,14 @@ class Translator {
     }
   }
 
-  Formula translate_conditional(const std::vector<Node>& parts) {
-    const Formula guard = translate(parts[0]);
-    Formula first = translate(parts[1]);
-    return either(guard, std::move(first), translate(parts[2]));
+  SubformulaId translate_conditional(const std::vector<Node>& parts) {
+    const SubformulaId guard = translate(parts[0]);
+    const SubformulaId first = translate(parts[1]);
+    return either(guard, first, translate(parts[2]));
   }
 
-  std::optional<Formula> translate_connective(const Operation* connective,
-                                              const std::vector<Node>& parts) {
+  std::optional<SubformulaId> translate_connective(const Operation* connective,
+                                                   const std::vector<Node>& parts) {
     if (connective == &op::kNot || connective == &op::kLiftedNot)
       return make(Not, translate(parts[0]));
     if (!llvm::is_contained(
@@ -120,33 +174,56 @@ class Translator {
             connective)) {
       return std::nullopt;
     }
-    Formula left = translate(parts[0]);
-    Formula right = translate(parts[1]);
-    if (connective == &op::kKleeneAnd) return make(And, std::move(left), std::move(right));
-    if (connective == &op::kKleeneOr) return make(Or, std::move(left), std::move(right));
-    if (connective == &op::kKleeneImplies)
-      return make(Or, make(Not, std::move(left)), std::move(right));
-    if (connective == &op::kXor) right = make(Not, std::move(right));
+    const SubformulaId left = translate(parts[0]);
+    SubformulaId right = translate(parts[1]);
+    if (connective == &op::kKleeneAnd) return make(And, left, right);
+    if (connective == &op::kKleeneOr) return make(Or, left, right);
+    if (connective == &op::kKleeneImplies) return make(Or, make(Not, left), right);
+    if (connective == &op::kXor) right = make(Not, right);
     return either(left, right, make(Not, right));
   }
 
-  Formula translate_quantifier(const Node& exists, std::size_t binder) {
+  SubformulaId translate_quantifier(Node exists, std::size_t binder) {
     if (binder == exists.variables.size()) return translate(exists.children.back());
-    Formula formula{ForSome, {}, routine_for(exists.children[binder])};
-    quantified_.push_back(exists.variables[binder]);
-    formula.operands.push_back(translate_quantifier(exists, binder + 1));
-    quantified_.pop_back();
-    return formula;
+    const RoutineId members = routine_for(exists.children[binder]);
+    const VariableId variable = exists.variables[binder];
+    if (depth_ == variable_at_depth_.size()) {
+      variable_at_depth_.push_back(model_.variables.add({"member"}));
+    }
+    substitute(exists, variable, Build{exists.span}.variable(variable_at_depth_[depth_++]));
+    const SubformulaId body = translate_quantifier(std::move(exists), binder + 1);
+    --depth_;
+    return formula_.add({ForSome, {body}, members});
   }
 
-  Formula translate_substituted(Node term, llvm::ArrayRef<VariableId> variables,
-                                llvm::ArrayRef<Node> values) {
-    for (const auto [variable, value] : llvm::zip(variables, values))
-      substitute(term, variable, value);
+  // A value is computed where it is used, which may be in a later state.
+  SubformulaId translate_substituted(Node term, llvm::ArrayRef<VariableId> variables,
+                                     llvm::ArrayRef<Node> values) {
+    for (const auto [variable, value] : llvm::zip(variables, values)) {
+      const bool is_copied =
+          is_stand_in(value) || (!is_temporal(value) && node_count(value) <= kLargestCopiedValue);
+      substitute(term, variable, is_copied ? value : stand_in_for(value, variable));
+    }
     return translate(term);
   }
 
-  std::optional<Formula> translate_call(const Node& call) {
+  /// A call that gives the value.
+  Node stand_in_for(const Node& value, VariableId variable) {
+    const RoutineId routine =
+        values_.find_or_make(value, depth_, [&] { return routine_for(value); });
+    model_.routines[routine].name = model_.variables[variable].name;
+    stand_ins_.insert(routine);
+    const Build build{value.span};
+    std::vector<Node> arguments;
+    for (const VariableId member : quantified()) arguments.push_back(build.variable(member));
+    return build.call(routine, std::move(arguments));
+  }
+
+  bool is_stand_in(const Node& value) const {
+    return value.kind == NodeKind::Call && stand_ins_.contains(value.get<RoutineId>());
+  }
+
+  std::optional<SubformulaId> translate_call(const Node& call) {
     const auto callee = call.get<RoutineId>();
     if (const auto found = operators_.find(callee); found != operators_.end()) {
       return translate_operator(*found->second, call.children);
@@ -163,34 +240,41 @@ class Translator {
     });
   }
 
-  std::optional<Formula> translate_operator(const TemporalOperator& row,
-                                            const std::vector<Node>& arguments) {
-    const auto apply = [&](std::vector<Formula> operands) {
-      Formula formula{row.kind, std::move(operands)};
-      return row.paths ? make(*row.paths, std::move(formula)) : formula;
+  std::optional<SubformulaId> translate_operator(const TemporalOperator& row,
+                                                 const std::vector<Node>& arguments) {
+    const auto apply = [&](std::vector<SubformulaId> operands) {
+      const SubformulaId part = formula_.add({row.kind, std::move(operands)});
+      return row.paths ? make(*row.paths, part) : part;
     };
     if (!row.is_repeated) {
-      std::vector<Formula> operands;
+      std::vector<SubformulaId> operands;
       for (const Node& argument : arguments) operands.push_back(translate(argument));
       return apply(std::move(operands));
     }
     const auto* count = std::get_if<std::int64_t>(std::get_if<Constant>(&arguments[1].payload));
     if (count == nullptr || *count > context_.sources.limits().max_nesting) return std::nullopt;
-    Formula formula = translate(arguments[0]);
-    for (std::int64_t round = 0; round < *count; ++round) formula = apply({std::move(formula)});
-    return formula;
+    SubformulaId part = translate(arguments[0]);
+    for (std::int64_t round = 0; round < *count; ++round) part = apply({part});
+    return part;
   }
 
   Context& context_;
   Model& model_;
+  Formula& formula_;
   std::map<RoutineId, const TemporalOperator*> operators_;
-  std::vector<VariableId> quantified_;
+  std::map<RoutineId, bool> leads_to_operator_;
+  /// All quantifiers of one depth bind one variable, so that they can share what is within them.
+  std::vector<VariableId> variable_at_depth_;
+  std::size_t depth_ = 0;
+  Memo<std::optional<SubformulaId>> calls_;
+  Memo<RoutineId> values_;
+  std::set<RoutineId> stand_ins_;
 };
 
 }  // namespace
 
-Formula to_formula(Context& context, const Node& term) {
-  return Translator(context).translate(term);
+SubformulaId add_to_formula(Context& context, Formula& formula, const Node& term) {
+  return Translator(context, formula).translate(term);
 }
 
 }  // namespace asmc::sema::asmetal

@@ -34,54 +34,58 @@ RoutineId over_variables(Context& context, Node term) {
   return add_routine(context.model, RoutineKind::Term, context.scope.variables, std::move(term));
 }
 
-Formula formula_of(Context& context, const ast::Term& term);
+SubformulaId add_term(Context& context, Formula& formula, const ast::Term& term);
 
-Formula negation(Formula formula) { return {FormulaKind::Not, {std::move(formula)}}; }
-
-std::optional<Formula> connective(Context& context, const ast::BinaryTerm& term) {
+std::optional<Subformula> connective(Context& context, Formula& formula,
+                                     const ast::BinaryTerm& term) {
   const std::optional<FormulaKind> temporal = temporal_kind(term);
   if (!temporal && term.op != Binary::And && term.op != Binary::Or && term.op != Binary::Implies &&
       term.op != Binary::Xor) {
     return std::nullopt;
   }
-  const Formula left = formula_of(context, *term.left);
-  const Formula right = formula_of(context, *term.right);
-  if (temporal) return Formula{*temporal, {left, right}};
-  if (term.op == Binary::Implies) return Formula{FormulaKind::Or, {negation(left), right}};
-  const Formula both{FormulaKind::And, {left, right}};
-  const Formula either{FormulaKind::Or, {left, right}};
-  if (term.op == Binary::Xor) return Formula{FormulaKind::And, {either, negation(both)}};
-  return term.op == Binary::And ? both : either;
+  const SubformulaId left = add_term(context, formula, *term.left);
+  const SubformulaId right = add_term(context, formula, *term.right);
+  if (temporal) return Subformula{*temporal, {left, right}};
+  const auto negation = [&](SubformulaId part) { return formula.add({FormulaKind::Not, {part}}); };
+  if (term.op == Binary::Implies) return Subformula{FormulaKind::Or, {negation(left), right}};
+  const Subformula both{FormulaKind::And, {left, right}};
+  const Subformula either{FormulaKind::Or, {left, right}};
+  if (term.op != Binary::Xor) return term.op == Binary::And ? both : either;
+  return Subformula{FormulaKind::And, {formula.add(either), negation(formula.add(both))}};
 }
 
-Formula quantified(Context& context, const ast::QuantifiedTerm& term,
-                   llvm::ArrayRef<ast::Binder> binders) {
-  if (binders.empty()) return formula_of(context, *term.condition);
+Subformula quantified(Context& context, Formula& formula, const ast::QuantifiedTerm& term,
+                      llvm::ArrayRef<ast::Binder> binders) {
   const RoutineId members = over_variables(context, translate_items(context, *binders[0].range));
   const Nested nested(context);
   context.bind(binders[0].variable);
+  const SubformulaId body =
+      binders.size() == 1 ? add_term(context, formula, *term.condition)
+                          : formula.add(quantified(context, formula, term, binders.drop_front()));
   return {term.quantifier == ast::Quantifier::Forall ? FormulaKind::ForEach : FormulaKind::ForSome,
-          {quantified(context, term, binders.drop_front())},
+          {body},
           members};
 }
 
-std::optional<Formula> compound(Context& context, const ast::Term& term) {
+std::optional<Subformula> compound(Context& context, Formula& formula, const ast::Term& term) {
   if (const auto* binary = ast::dyn_cast<ast::BinaryTerm>(&term))
-    return connective(context, *binary);
+    return connective(context, formula, *binary);
   if (const auto* quantifier = ast::dyn_cast<ast::QuantifiedTerm>(&term)) {
-    return quantified(context, *quantifier, quantifier->binders);
+    return quantified(context, formula, *quantifier, quantifier->binders);
   }
   const auto* unary = ast::dyn_cast<ast::UnaryTerm>(&term);
   if (unary == nullptr || (unary->op != Unary::Not && !temporal_kind(term))) return std::nullopt;
-  return Formula{temporal_kind(term).value_or(FormulaKind::Not),
-                 {formula_of(context, *unary->operand)}};
+  return Subformula{temporal_kind(term).value_or(FormulaKind::Not),
+                    {add_term(context, formula, *unary->operand)}};
 }
 
-Formula formula_of(Context& context, const ast::Term& term) {
+SubformulaId add_term(Context& context, Formula& formula, const ast::Term& term) {
   if (is_temporal(term)) {
-    if (std::optional<Formula> formula = compound(context, term)) return std::move(*formula);
+    if (std::optional<Subformula> part = compound(context, formula, term))
+      return formula.add(std::move(*part));
   }
-  return {.routine = over_variables(context, operate(op::kIsTrue, translate(context, term)))};
+  return formula.add(
+      {.routine = over_variables(context, operate(op::kIsTrue, translate(context, term)))});
 }
 
 void add_invariant(Context& context, const std::string& name, const ast::Term& term) {
@@ -113,10 +117,12 @@ void translate(Context& context, const ast::PropertyDecl& property) {
   if (property.property_class == ast::PropertyClass::CheckedProperty) {
     add_invariants_of(context, term);
   }
+  Formula formula;
+  add_term(context, formula, term);
   context.model.properties.push_back({.kind = PropertyKind::Ltl,
                                       .text = one_line_text(context.sources, term.span),
                                       .span = term.span,
-                                      .formula = formula_of(context, term)});
+                                      .formula = std::move(formula)});
 }
 
 }  // namespace asmc::sema::coreasm

@@ -1,5 +1,5 @@
 // A checked model: what sema hands to lowering. `runtime/include/asmc/model_info.h` is its echo in
-// a compiled program, and says what the enumerations here mean at run time. A test compares them.
+// a compiled program.
 #pragma once
 
 #include <cstdint>
@@ -9,12 +9,19 @@
 
 #include "frontend/id.h"
 #include "frontend/source.h"
+#include "sema/ir/formula.h"
 #include "sema/ir/node.h"
 
 namespace asmc::sema {
 
-/// Decides how values print and what the run flags default to; never what a rule means.
-enum class Dialect : std::uint8_t { CoreAsm, AsmetaL };
+using shared::CodeKind;
+using shared::CommandKind;
+using shared::Dialect;
+using shared::Policy;
+using shared::PropertyKind;
+using shared::Role;
+using shared::Source;
+using shared::TypeKind;
 
 /// The elements of one enum, abstract domain or universe: the named ones, then the fresh ones.
 struct Family {
@@ -22,25 +29,6 @@ struct Family {
   std::vector<std::string> named;
   /// No fresh element ever joins it.
   bool is_enum = false;
-};
-
-enum class TypeKind : std::uint8_t {
-  Any,
-  Boolean,
-  Integer,
-  Natural,
-  Real,
-  Number,
-  Complex,
-  Char,
-  String,
-  Element,
-  Rule,
-  Product,
-  Sequence,
-  Set,
-  Bag,
-  Map,
 };
 
 /// A declared type. Lowering trusts one only for what comes from outside the model; representations
@@ -57,31 +45,6 @@ struct Type {
 
 /// A model's first type.
 inline constexpr TypeId kAnyType{0};
-
-enum class Role : std::uint8_t {
-  Controlled,
-  Out,
-  Static,
-  Monitored,
-  Shared,
-  Universe,
-  Hidden,
-  Cache
-};
-
-enum class Source : std::uint8_t {
-  User,
-  ClockNanoseconds,
-  ClockMilliseconds,
-  ClockSeconds,
-  ClockMinutes,
-  ClockHours,
-  Random,
-  Prompt,
-  FileLines,
-  Table,    ///< A cache that only an optimised build has.
-  Scratch,  ///< A copy for the rules that initial values run, whose updates are undone.
-};
 
 /// A function whose values are stored. Its arity is fixed: a name used with several is several.
 struct Function {
@@ -139,8 +102,6 @@ struct Routine {
   std::optional<TypeId> result_type;
 };
 
-enum class CodeKind : std::uint8_t { Rule, Function, Background };
-
 /// A rule or a function as a value.
 struct Code {
   std::string name;
@@ -174,37 +135,6 @@ struct Condition {
   std::vector<Witness> witnesses;
 };
 
-enum class FormulaKind : std::uint8_t {
-  Atom,
-  Not,
-  And,
-  Or,
-  ForEach,
-  ForSome,
-  AllPaths,
-  SomePath,
-  Next,
-  Finally,
-  Globally,
-  Until,
-  Release,
-  Previous,
-  WeakPrevious,
-  Historically,
-  Once,
-  Since,
-  Triggered,
-};
-
-struct Formula {
-  FormulaKind kind = FormulaKind::Atom;
-  std::vector<Formula> operands;
-  /// An atom's term, or a quantifier's collection, over the enclosing quantifiers' variables.
-  std::optional<RoutineId> routine;
-};
-
-enum class PropertyKind : std::uint8_t { Ctl, Ltl, Justice, Compassion, Assumption };
-
 struct Property {
   PropertyKind kind = PropertyKind::Ltl;
   std::string name;
@@ -212,8 +142,6 @@ struct Property {
   Span span;
   Formula formula;
 };
-
-enum class CommandKind : std::uint8_t { Execute, Check, Step, StepUntil };
 
 struct Command {
   CommandKind kind = CommandKind::Step;
@@ -234,8 +162,6 @@ struct CoveragePoint {
   std::string description;
   Span span;
 };
-
-enum class Policy : std::uint8_t { Default, AllFirst, OneByOne, OneByOneUnfair };
 
 struct Scheduling {
   /// A universe.

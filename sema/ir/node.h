@@ -9,6 +9,7 @@
 #include "frontend/id.h"
 #include "frontend/source.h"
 #include "sema/ir/operation.h"
+#include "support/enumerations.h"
 
 namespace asmc::sema {
 
@@ -37,26 +38,7 @@ using Constant =
 /// A number of a language that has only doubles: an integer if it is whole and small.
 Constant number_constant(double value);
 
-/// The kinds of value, as the runtime lists them.
-enum class ValueKind : std::uint8_t {
-  Undef,
-  Bool,
-  Integer,
-  Real,
-  Element,
-  Code,
-  Char,
-  Complex,
-  String,
-  Range,
-  List,
-  Tuple,
-  Set,
-  Universe,
-  Bag,
-  Map,
-  Closure,
-};
+using shared::ValueKind;
 
 template <class... Kinds>
 constexpr std::uint32_t kind_mask(Kinds... kinds) {

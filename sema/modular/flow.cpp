@@ -13,11 +13,6 @@ bool join(Situation& into, const Situation& other) {
   return into != before;
 }
 
-void add_atoms(const Formula& formula, std::vector<RoutineId>& routines) {
-  if (formula.routine) routines.push_back(*formula.routine);
-  for (const Formula& operand : formula.operands) add_atoms(operand, routines);
-}
-
 /// The routines that are run from outside the model.
 std::vector<RoutineId> roots_of(const Model& model) {
   std::vector<RoutineId> roots;
@@ -35,7 +30,9 @@ std::vector<RoutineId> roots_of(const Model& model) {
     add(invariant.holds);
     for (const Witness& witness : invariant.witnesses) add(witness.value);
   }
-  for (const Property& property : model.properties) add_atoms(property.formula, roots);
+  for (const Property& property : model.properties) {
+    llvm::append_range(roots, routines_of(property.formula));
+  }
   for (const RoutineId routine : model.routines.ids()) {
     if (model.routines[routine].result_type) add(routine);
   }

@@ -84,17 +84,14 @@ const Symbol* namesake(const Context& context, const Symbol& symbol) {
   return found != main.end() && symbol.is_undeclared() ? found->second : &symbol;
 }
 
-void add_terms(const Formula& formula, Uses& uses) {
-  if (formula.routine) uses.add(*formula.routine);
-  for (const Formula& operand : formula.operands) add_terms(operand, uses);
-}
-
 /// An axiom or a property sees the global locations, so it says nothing of those of an instance.
 void warn_of_private_claims(Context& context, const Channels& channels) {
   const Model& model = context.model;
   Uses claims(context, channels, Uses::Shifted::Skipped);
   for (const Condition& invariant : model.invariants) claims.add(invariant.holds);
-  for (const Property& property : model.properties) add_terms(property.formula, claims);
+  for (const Property& property : model.properties) {
+    for (const RoutineId routine : routines_of(property.formula)) claims.add(routine);
+  }
   if (claims.reads.empty()) return;
 
   Uses inside(context, channels);

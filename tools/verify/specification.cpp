@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "tools/runner/inputs/assumptions.h"
 #include "tools/verify/enumerator.h"
@@ -31,7 +32,13 @@ class Translator {
 
  private:
   Formula translate(std::uint32_t index) {
-    const FormulaInfo& node = engine_.model().formulas[index];
+    if (const auto place = known_.find(index); place != known_.end()) return place->second;
+    const Formula formula = translate(engine_.model().formulas[index]);
+    known_.emplace(index, formula);
+    return formula;
+  }
+
+  Formula translate(const FormulaInfo& node) {
     if (node.kind == FormulaKind::Atom) return atom(node.entry);
     if (node.kind == FormulaKind::ForEach) return formulas_.all(instances(node));
     if (node.kind == FormulaKind::ForSome) return any(instances(node));
@@ -105,11 +112,14 @@ class Translator {
       throw Refusal(property_->site, failure_of(fault, engine_.model()).message);
     }
     std::vector<Formula> instances;
+    std::map<std::uint32_t, Formula> known_outside = std::move(known_);
     for (const Value& member : items(members)) {
+      known_.clear();
       bound_.push_back(member);
       instances.push_back(translate(quantifier.operands[0]));
       bound_.pop_back();
     }
+    known_ = std::move(known_outside);
     return instances;
   }
 
@@ -118,6 +128,8 @@ class Translator {
   Formulas& formulas_;
   const PropertyInfo* property_ = nullptr;
   std::vector<Value> bound_;
+  /// The model's formulas that have been translated for these values.
+  std::map<std::uint32_t, Formula> known_;
   std::map<std::pair<Entry, std::string>, std::uint32_t> atoms_;
 };
 
@@ -127,23 +139,34 @@ bool is_propositional(const Formulas& formulas, Formula formula) {
 
 /// The `p` of `G p` or `AG p`, or of a conjunction of those.
 std::optional<Formula> invariant_of(Formulas& formulas, Formula formula) {
-  const Formulas::Node node = formulas[formula];
-  if (node.op == Operator::AllPaths) return invariant_of(formulas, node.right);
-  if (node.op == Operator::And) {
-    const std::optional<Formula> left = invariant_of(formulas, node.left);
-    const std::optional<Formula> right = invariant_of(formulas, node.right);
-    return left && right ? std::optional(formulas.both(*left, *right)) : std::nullopt;
+  std::vector<Formula> conjuncts;
+  std::set<Formula> seen;
+  for (std::vector<Formula> pending{formula}; !pending.empty();) {
+    const Formula part = pending.back();
+    pending.pop_back();
+    if (!seen.insert(part).second) continue;
+    const Formulas::Node node = formulas[part];
+    const bool is_globally = node.op == Operator::Release && node.left == Formula::False;
+    if (node.op == Operator::AllPaths) {
+      pending.push_back(node.right);
+    } else if (node.op == Operator::And) {
+      pending.insert(pending.end(), {node.right, node.left});
+    } else if (is_globally && is_propositional(formulas, node.right)) {
+      conjuncts.push_back(node.right);
+    } else {
+      return std::nullopt;
+    }
   }
-  const bool is_globally = node.op == Operator::Release && node.left == Formula::False;
-  if (is_globally && is_propositional(formulas, node.right)) return node.right;
-  return std::nullopt;
+  return formulas.all(conjuncts);
 }
 
-bool has_quantifier(const ModelInfo& model, std::uint32_t formula) {
+bool has_quantifier(const ModelInfo& model, std::uint32_t formula, std::set<std::uint32_t>& seen) {
+  if (!seen.insert(formula).second) return false;
   const FormulaInfo& node = model.formulas[formula];
   return node.kind == FormulaKind::AllPaths || node.kind == FormulaKind::SomePath ||
-         std::ranges::any_of(node.operands,
-                             [&](std::uint32_t operand) { return has_quantifier(model, operand); });
+         std::ranges::any_of(node.operands, [&](std::uint32_t operand) {
+           return has_quantifier(model, operand, seen);
+         });
 }
 
 }  // namespace
@@ -167,7 +190,8 @@ bool is_claim(const PropertyInfo& property) {
 
 bool may_branch(const PropertyInfo& property, const ModelInfo& model) {
   const FormulaInfo& root = model.formulas[property.formula];
-  if (root.kind != FormulaKind::AllPaths) return has_quantifier(model, property.formula);
+  std::set<std::uint32_t> seen;
+  if (root.kind != FormulaKind::AllPaths) return has_quantifier(model, property.formula, seen);
   const FormulaInfo& path = model.formulas[root.operands[0]];
   return path.kind != FormulaKind::Globally ||
          model.formulas[path.operands[0]].kind != FormulaKind::Atom;

@@ -1,6 +1,7 @@
 // What a compiled model says about itself, as constant tables. Things refer to each other by index.
 #pragma once
 
+#include <asmc/enumerations.h>
 #include <asmc/fail.h>
 #include <asmc/value.h>
 
@@ -8,14 +9,21 @@
 
 namespace asmc::rt {
 
+using shared::CodeKind;
+using shared::CommandKind;
+using shared::Dialect;
+using shared::FormulaKind;
+using shared::Policy;
+using shared::PropertyKind;
+using shared::Role;
+using shared::Source;
+using shared::TypeKind;
+
 /// An absent index.
 inline constexpr std::uint32_t kNone = 0xFFFF'FFFF;
 
 /// A routine that `Machine::call` can run.
 using Entry = std::uint32_t;
-
-/// Decides how values print and what the run flags default to; never what a rule means.
-enum class Dialect : std::uint8_t { CoreAsm, AsmetaL };
 
 struct SiteInfo {
   std::uint32_t file = kNone;
@@ -36,30 +44,9 @@ struct FamilyInfo {
   View<const char*> named;
 };
 
-enum class CodeKind : std::uint8_t { Rule, Function, Background };
-
 struct CodeInfo {
   const char* name;
   CodeKind kind;
-};
-
-enum class TypeKind : std::uint8_t {
-  Any,
-  Boolean,
-  Integer,
-  Natural,
-  Real,
-  Number,  ///< A double, encoded by `Word::number`.
-  Complex,
-  Char,
-  String,
-  Element,
-  Rule,
-  Product,
-  Sequence,
-  Set,
-  Bag,
-  Map,
 };
 
 /// A declared type, by which inputs are read, drawn and enumerated.
@@ -76,32 +63,6 @@ struct TypeInfo {
   Entry members = kNone;
   /// Whether these may differ from state to state.
   bool members_change = false;
-};
-
-enum class Role : std::uint8_t {
-  Controlled,
-  Out,
-  Static,     ///< Has its initial values for good.
-  Monitored,  ///< Fetched on its first read in a state, and forgotten after the step.
-  Shared,     ///< Fetched if it has no value, then kept; it can be updated.
-  Universe,   ///< True for the members, else undef. Traced only where the language updates it.
-  Hidden,     ///< Part of the state, but its updates count as none and are not shown.
-  Cache,      ///< Remembers results, written without undo. Holds no state unless choices went in.
-};
-
-/// Who supplies a monitored function when no input file does, or what fills a cache.
-enum class Source : std::uint8_t {
-  User,
-  ClockNanoseconds,
-  ClockMilliseconds,
-  ClockSeconds,
-  ClockMinutes,
-  ClockHours,
-  Random,     ///< A number in [0, 1) for each argument.
-  Prompt,     ///< A line typed after the argument is shown.
-  FileLines,  ///< The list of the lines of the file that the argument names, relative to the model.
-  Table,      ///< A cache that only an optimised build has.
-  Scratch,    ///< A copy for the rules that initial values run, whose updates are undone.
 };
 
 struct FunctionInfo {
@@ -169,36 +130,13 @@ struct ConditionInfo {
   View<WitnessInfo> witnesses;
 };
 
-enum class FormulaKind : std::uint8_t {
-  Atom,
-  Not,
-  And,
-  Or,
-  ForEach,  ///< The conjunction of its operand over the members that its entry gives.
-  ForSome,
-  AllPaths,
-  SomePath,
-  Next,
-  Finally,
-  Globally,
-  Until,
-  Release,
-  Previous,
-  WeakPrevious,
-  Historically,
-  Once,
-  Since,
-  Triggered,
-};
-
-/// A node of a temporal formula. Entries take the values of the enclosing quantifiers.
+/// A node of a temporal formula, which several others may have as an operand. Entries take the
+/// values of the enclosing quantifiers.
 struct FormulaInfo {
   FormulaKind kind;
   View<std::uint32_t> operands;
   Entry entry = kNone;
 };
-
-enum class PropertyKind : std::uint8_t { Ctl, Ltl, Justice, Compassion, Assumption };
 
 /// What only verification uses. Compassion's formula is an `And` of its two conditions.
 struct PropertyInfo {
@@ -208,8 +146,6 @@ struct PropertyInfo {
   Site site;
   std::uint32_t formula;
 };
-
-enum class CommandKind : std::uint8_t { Execute, Check, Step, StepUntil };
 
 /// One action of a scenario. Its `set` and `pick` commands have become rules to execute.
 struct CommandInfo {
@@ -232,8 +168,6 @@ struct CoverageInfo {
   const char* description;
   Site site;
 };
-
-enum class Policy : std::uint8_t { Default, AllFirst, OneByOne, OneByOneUnfair };
 
 /// The functions from which the scheduler learns who can move. All kNone if there is a main rule.
 struct SchedulingInfo {

@@ -15,8 +15,7 @@ using Slot = std::ptrdiff_t;
 /// Where every location that has no slot is read from.
 inline constexpr Slot kBlankSlot = -1;
 
-/// How a cell holds its value; cells.h has a type for each.
-enum class Encoding : std::uint8_t { Code8, Code16, Code32, Word, MaybeInteger, Integer, Boxed };
+using shared::Encoding;
 
 /// One dimension of the dense part: the arguments whose words are `first` and those after it.
 struct Axis {

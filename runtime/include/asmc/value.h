@@ -1,6 +1,7 @@
 // A value of any type: a word, or a counted reference to an immutable object.
 #pragma once
 
+#include <asmc/enumerations.h>
 #include <asmc/word.h>
 
 #include <cstddef>
@@ -8,26 +9,7 @@
 
 namespace asmc::rt {
 
-/// Values of different kinds are ordered as listed, except that integers and reals interleave.
-enum class Kind : std::uint8_t {
-  Undef,
-  Bool,
-  Integer,  ///< Small, or an object that holds the rest of the 64-bit range.
-  Real,
-  Element,
-  Code,
-  Char,
-  Complex,
-  String,
-  Range,     ///< First, last and step, as doubles.
-  List,      ///< The kinds from here on hold items.
-  Tuple,     //
-  Set,       ///< Ascending, without repeats.
-  Universe,  ///< The members of a universe or an enum at one moment: a set that prints as a list.
-  Bag,       ///< Ascending, with repeats.
-  Map,       ///< Lists of a key and a value, ascending by key.
-  Closure,   ///< A code reference, then the values that it captured.
-};
+using Kind = shared::ValueKind;
 
 /// Counts are not atomic: a value belongs to one machine, and so to one thread at a time.
 struct Object {

@@ -137,6 +137,12 @@ std::vector<Tableau::Letter> Checker::letters_for(Tableau& tableau) {
 // Rewrites `EF (p and EG q)` to `F (p and G q)`. Some path satisfies the one if some path satisfies
 // the other, and a witness of the second goes on to show why the inner quantifier holds.
 Formula Checker::along_one_path(Formula formula) {
+  if (const auto place = one_path_forms_.find(formula); place != one_path_forms_.end())
+    return place->second;
+  return one_path_forms_.emplace(formula, rewrite_for_one_path(formula)).first->second;
+}
+
+Formula Checker::rewrite_for_one_path(Formula formula) {
   const Formulas::Node node = formulas_[formula];
   if (!node.has_quantifier || node.has_past) return formula;
   const bool left_is_state = formulas_[node.left].is_state_formula;

@@ -79,7 +79,8 @@ class Tableau::Expansion {
     switch (formulas_[formula].op) {
       case Operator::And:
         branch.todo.insert(branch.todo.end(), {left, right});
-        return true;
+        // Before the other operand forks, which would multiply a branch that is lost already.
+        return !branch.assumed.contains(!left);
       case Operator::Or:
         if (!branch.assumed.contains(right) && fork(branch, left)) branch.todo.push_back(right);
         return true;
