@@ -11,6 +11,14 @@ function(asmc_keep_arithmetic_exact target)
   target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off)
 endfunction()
 
+# Code that is linked into models, which may end up in a shared library.
+function(asmc_link_into_models target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE ${ASMC_RUNTIME_OPTIMIZATION} -fPIC
+                         -fno-semantic-interposition -ffunction-sections)
+  asmc_keep_arithmetic_exact(${target})
+endfunction()
+
 # One stage of the compiler. Its headers are included by their path from the project's root.
 function(asmc_add_stage name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPENDS")

@@ -5,11 +5,7 @@ foreach(part IN ITEMS runtime runner regex)
   if(TARGET asmc_${part})
     list(APPEND asmc_runtime_targets asmc_${part})
     add_library(asmc::${part} ALIAS asmc_${part})
-    target_compile_features(asmc_${part} PUBLIC cxx_std_20)
-    # A model may end up in a shared library, and a binary keeps only what it uses.
-    target_compile_options(asmc_${part} PRIVATE ${ASMC_RUNTIME_OPTIMIZATION} -fPIC
-                           -fno-semantic-interposition -ffunction-sections)
-    asmc_keep_arithmetic_exact(asmc_${part})
+    asmc_link_into_models(asmc_${part})
   endif()
 endforeach()
 if(ASMC_HOST_PROGRAM)

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
-#include "frontend/encoding.h"
 #include "support/enumerations.h"
+#include "support/utf8.h"
 
 namespace asmc::codegen {
 namespace {

@@ -10,7 +10,7 @@ set_source_files_properties(command_line.cpp PROPERTIES
   # It runs once, and optimising CLI11 takes longer than building a whole stage.
   COMPILE_OPTIONS -O0)
 
-asmc_add_stage(asmc_system SOURCES files.cpp process.cpp)
+asmc_add_stage(asmc_system SOURCES files.cpp process.cpp DEPENDS asmc_support)
 
 add_executable(asmc main.cpp)
 add_executable(asmc::asmc ALIAS asmc)

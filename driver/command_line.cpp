@@ -10,6 +10,7 @@
 #include "driver/failure.h"
 #include "driver/operands.h"
 #include "driver/test_command.h"
+#include "support/misspelling.h"
 #include "tools/runner/command_line/help.h"
 
 namespace asmc::driver {

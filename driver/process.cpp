@@ -3,7 +3,6 @@
 #include <absl/cleanup/cleanup.h>
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 #include <fcntl.h>
 #include <llvm/ADT/STLExtras.h>
@@ -19,6 +18,7 @@
 #include <thread>
 
 #include "driver/failure.h"
+#include "support/quoting.h"
 
 namespace asmc::driver {
 namespace {
@@ -75,10 +75,6 @@ std::pair<pid_t, int> wait_for_any() {
     if (errno != EINTR) throw Failure(absl::StrCat("lost a child process: ", std::strerror(errno)));
   }
   return {child, WIFSIGNALED(status) ? Signalled + WTERMSIG(status) : WEXITSTATUS(status)};
-}
-
-bool needs_no_quotes(char c) {
-  return absl::ascii_isalnum(c) || std::string_view("%+,-./:=@_").find(c) != std::string_view::npos;
 }
 
 }  // namespace
@@ -167,9 +163,7 @@ std::string join_words(const Words& words) {
   std::string line;
   for (const std::string& word : words) {
     if (!line.empty()) line += ' ';
-    line += !word.empty() && llvm::all_of(word, needs_no_quotes)
-                ? word
-                : absl::StrCat("'", absl::StrReplaceAll(word, {{"'", "'\\''"}}), "'");
+    line += shell_word(word);
   }
   return line;
 }

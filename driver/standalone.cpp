@@ -1,6 +1,7 @@
 #include "driver/standalone.h"
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
 
@@ -42,15 +43,14 @@ std::string plain_name(std::string name) {
   return name;
 }
 
-std::vector<Path> needed_folders(const Translation& translation, const Invocation& invocation) {
-  std::vector<Path> folders = {"runtime/engine",  "runtime/include",  "runtime/library",
-                               "runtime/machine", "runtime/services", "runtime/values",
-                               "support/include"};
+bool is_needed(const std::string& file, const Translation& translation,
+               const Invocation& invocation) {
   const bool is_library = !invocation.class_name.empty();
-  if (is_library || !translation.natives.empty()) folders.emplace_back("runtime/embed");
-  if (translation.needs_regex) folders.emplace_back("runtime/regex");
-  if (!is_library) folders.insert(folders.end(), {"tools/runner", "tools/verify"});
-  return folders;
+  if (file.ends_with("/CMakeLists.txt")) return false;
+  if (absl::StrContains(file, "/regex/")) return translation.needs_regex;
+  if (file.starts_with("runtime/embed/")) return is_library || !translation.natives.empty();
+  return !is_library || file.starts_with("runtime/") ||
+         (file.starts_with("support/") && file.ends_with(".h"));
 }
 
 void add_natives(std::vector<codegen::File>& files, const Invocation& invocation) {
@@ -67,10 +67,12 @@ void add_natives(std::vector<codegen::File>& files, const Invocation& invocation
 void add_runtime(std::vector<codegen::File>& files, const Translation& translation,
                  const Invocation& invocation) {
   const Path root = Installation::locate().sources;
-  for (const Path& folder : needed_folders(translation, invocation)) {
-    for (const Path& path : std::set<Path>(fs::recursive_directory_iterator(root / folder), {})) {
-      if (!is_regular_file(path) || path.filename() == "CMakeLists.txt") continue;
-      files.push_back({path.lexically_relative(root), read_file(path)});
+  // In a build tree the folders are links.
+  const fs::recursive_directory_iterator all(root, fs::directory_options::follow_directory_symlink);
+  for (const Path& path : std::set<Path>(all, {})) {
+    const std::string name = path.lexically_relative(root);
+    if (is_regular_file(path) && is_needed(name, translation, invocation)) {
+      files.push_back({name, read_file(path)});
     }
   }
 }

@@ -8,7 +8,6 @@ asmc_add_stage(asmc_frontend
     diagnostics.cpp
     diagnostics/kinds.cpp
     diagnostics/render.cpp
-    encoding.cpp
     llvm_unreachable.cpp
     parse.cpp
     plugins.cpp
@@ -35,7 +34,8 @@ asmc_add_stage(asmc_frontend
     syntax/literals.cpp
     syntax/operator_chain.cpp
     syntax/parser_base.cpp
-    syntax/tokens.cpp)
+    syntax/tokens.cpp
+  DEPENDS asmc_support)
 
 asmc_add_grammar(asmc_frontend LANGUAGE asmetal NAME AsmetaL IMPORTS Avalla)
 asmc_add_grammar(asmc_frontend LANGUAGE coreasm NAME CoreAsm IMPORTS Modular)

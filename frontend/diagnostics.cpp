@@ -1,11 +1,11 @@
 #include "frontend/diagnostics.h"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "support/misspelling.h"
 
 namespace asmc {
 namespace {
@@ -25,27 +25,6 @@ std::string substitute(std::string_view format, const std::vector<std::string>& 
   return message;
 }
 
-// Counts insertions, deletions, replacements, and swaps of two neighbours.
-size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<size_t> before_last(to.size() + 1);
-  std::vector<size_t> last(to.size() + 1);
-  std::vector<size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (size_t i = 1; i <= from.size(); ++i) {
-    std::swap(before_last, last);
-    std::swap(last, row);
-    row[0] = i;
-    for (size_t j = 1; j <= to.size(); ++j) {
-      const size_t replaced = last[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
-      row[j] = std::min({last[j] + 1, row[j - 1] + 1, replaced});
-      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
-        row[j] = std::min(row[j], before_last[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
-}
-
 }  // namespace
 
 std::string DiagnosticKind::id() const {
@@ -55,25 +34,6 @@ std::string DiagnosticKind::id() const {
     text += absl::ascii_tolower(letter);
   }
   return text;
-}
-
-std::optional<std::string> closest_name(std::string_view name,
-                                        const std::vector<std::string>& candidates) {
-  constexpr size_t kLongestName = 200;  // the comparison is quadratic
-  if (name.size() > kLongestName) return std::nullopt;
-  const std::string lower = absl::AsciiStrToLower(std::string(name));
-  const std::string* best = nullptr;
-  size_t best_distance = name.size() / 3 + 1;
-  for (const std::string& candidate : candidates) {
-    if (candidate == name || candidate.size() > name.size() + best_distance) continue;
-    const size_t distance = edit_distance(lower, absl::AsciiStrToLower(candidate));
-    // Ties go to the alphabet, so that the order of the candidates does not show.
-    if (distance < best_distance || (best && distance == best_distance && candidate < *best)) {
-      best = &candidate;
-      best_distance = distance;
-    }
-  }
-  return best ? std::optional(*best) : std::nullopt;
 }
 
 Diagnostic& Diagnostic::note(Span where, std::string text) {

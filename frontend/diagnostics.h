@@ -51,10 +51,6 @@ constexpr size_t count_diagnostic_arguments(std::string_view format) {
 // Every registered kind, of all areas.
 std::vector<const DiagnosticKind*> all_diagnostic_kinds();
 
-// The candidate that `name` is most likely a misspelling of, if any is close enough.
-std::optional<std::string> closest_name(std::string_view name,
-                                        const std::vector<std::string>& candidates);
-
 struct Note {
   Span span;  // invalid for a hint, which has no position of its own
   std::string message;

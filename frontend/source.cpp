@@ -10,7 +10,8 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "frontend/encoding.h"
+#include "support/decoding.h"
+#include "support/utf8.h"
 
 namespace asmc {
 namespace {

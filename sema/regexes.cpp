@@ -2,20 +2,14 @@
 
 #include <re2/re2.h>
 
-#include "frontend/encoding.h"
-#include "runtime/regex/java_syntax.h"
+#include "support/regex/java_syntax.h"
+#include "support/utf8.h"
 
 namespace asmc::sema {
 namespace {
 
 std::string from_java(std::string_view pattern, java_regex::Use use) {
-  std::u32string characters;
-  while (!pattern.empty()) {
-    const Character next = first_character(pattern);
-    characters += next.code;
-    pattern.remove_prefix(next.size);
-  }
-  return java_regex::translate(characters, use).pattern;
+  return java_regex::translate(code_points(pattern), use).pattern;
 }
 
 }  // namespace

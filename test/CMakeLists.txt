@@ -4,6 +4,9 @@ find_package(GTest REQUIRED)
 add_custom_target(runtime_tests)
 add_dependencies(runtime_tests ${asmc_runtime_targets})
 
+add_test(NAME layers COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/layers.sh")
+
+add_subdirectory(support)
 add_subdirectory(runtime)
 add_subdirectory(frontend)
 add_subdirectory(sema)

@@ -6,142 +6,42 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "frontend/diagnostics.h"
-#include "frontend/encoding.h"
+#include "support/caret.h"
+#include "support/quoting.h"
+#include "support/utf8.h"
 
 namespace asmc {
 namespace {
 
-constexpr size_t kGutterWidth = 5;
-constexpr size_t kTabWidth = 4;
-constexpr size_t kContext = 100;  // characters shown on either side of the caret
-
-struct Label {
-  const char* text;
-  const char* colour;
-};
-constexpr Label kError = {"error", "1;31"};
-constexpr Label kWarning = {"warning", "1;35"};
-constexpr Label kNote = {"note", "1;36"};
-constexpr const char* kBold = "1";
-constexpr const char* kCaretColour = "1;32";
-
-Label label_of(Severity severity) { return severity == Severity::Error ? kError : kWarning; }
-
-// Control characters, and those that reorder text, would let a model drive the terminal.
-bool is_printable(char32_t code) {
-  const bool control = code < 0x20 || (code >= 0x7F && code < 0xA0);
-  const bool reordering = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-  return !control && !reordering;
+// Each message keeps to one line, whatever it quotes.
+std::string in_one_line(std::string_view text) {
+  std::string line(text);
+  std::replace_if(
+      line.begin(), line.end(), [](char c) { return c == '\n' || c == '\t'; }, ' ');
+  return line;
 }
 
-// Calls `visit` with each character's code and bytes. A stray byte counts as U+FFFD.
-template <class Visit>
-void for_each_character(std::string_view text, Visit visit) {
-  while (!text.empty()) {
-    const Character character = first_character(text);
-    if (character.size == 0) {
-      visit(U'\uFFFD', "\uFFFD");
-    } else {
-      visit(character.code, text.substr(0, character.size));
-    }
-    text.remove_prefix(std::max<size_t>(character.size, 1));
-  }
+std::string text_message(const Sources& sources, Span span, Label label, std::string_view text,
+                         Ink ink) {
+  if (!span.valid()) return render_heading("asmc", label, in_one_line(text), ink);
+  const Position position = sources.locate(span);
+  const std::string_view marked = sources.text(span);
+  const size_t length = count_characters(marked.substr(0, marked.find('\n')));
+  return render_heading(in_one_line(sources.describe(span)), label, in_one_line(text), ink) +
+         render_excerpt({sources.line_text(span), position.line, position.column, length}, ink);
 }
 
-std::string printable(std::string_view text) {
-  std::string result;
-  for_each_character(text, [&](char32_t code, std::string_view bytes) {
-    result += is_printable(code) ? bytes : code == '\n' || code == '\t' ? " " : "\uFFFD";
-  });
-  return result;
-}
-
-struct Excerpt {
-  std::string line;
-  size_t caret = 0;  // in columns of `line`
-  size_t marked = 0;
-};
-
-Excerpt excerpt_of(const Sources& sources, Span span) {
-  const std::string_view line = sources.line_text(span);
-  const size_t first = sources.locate(span).column - 1;
-  const size_t last = first + count_characters(sources.text(span).substr(0, 4 * kContext));
-  Excerpt excerpt;
-  size_t index = 0;
-  size_t width = 0;
-  if (first > kContext) {
-    excerpt.line = "...";
-    excerpt.caret = width = excerpt.line.size();
+std::string text_lines(const Sources& sources, const Diagnostic& diagnostic, Ink ink) {
+  const Label label = diagnostic.severity == Severity::Error ? Label::Error : Label::Warning;
+  std::string text = text_message(sources, diagnostic.span, label, diagnostic.message, ink);
+  // Hints go first, next to the caret that they are about.
+  for (const Note& note : diagnostic.notes) {
+    if (!note.span.valid()) text += render_hint(in_one_line(note.message), ink);
   }
-  for_each_character(line, [&](char32_t code, std::string_view bytes) {
-    if (index + kContext >= first && index <= first + kContext) {
-      const size_t columns = code == '\t' ? kTabWidth - width % kTabWidth : 1;
-      excerpt.line += code == '\t' ? std::string(columns, ' ') : printable(bytes);
-      width += columns;
-      if (index < last) (index < first ? excerpt.caret : excerpt.marked) += columns;
-    }
-    ++index;
-  });
-  if (index > first + kContext + 1) excerpt.line += "...";
-  return excerpt;
-}
-
-class TextRenderer {
- public:
-  TextRenderer(const Sources& sources, DiagnosticStyle style) : sources_(sources), style_(style) {}
-
-  std::string render(const Diagnostic& diagnostic) const {
-    std::string text = message(diagnostic.span, label_of(diagnostic.severity),
-                               paint(kBold, printable(diagnostic.message)));
-    // Hints go first, next to the caret that they are about.
-    for (const Note& note : diagnostic.notes) {
-      if (note.span.valid()) continue;
-      absl::StrAppend(&text, std::string(kGutterWidth, ' '), " = ", paint(kNote.colour, "hint:"),
-                      " ", printable(note.message), "\n");
-    }
-    for (const Note& note : diagnostic.notes) {
-      if (note.span.valid()) text += message(note.span, kNote, printable(note.message));
-    }
-    return text;
+  for (const Note& note : diagnostic.notes) {
+    if (note.span.valid()) text += text_message(sources, note.span, Label::Note, note.message, ink);
   }
-
- private:
-  std::string paint(const char* colour, const std::string& text) const {
-    if (style_ != DiagnosticStyle::Colour) return text;
-    return absl::StrCat("\x1B[", colour, "m", text, "\x1B[0m");
-  }
-
-  std::string message(Span span, Label label, const std::string& text) const {
-    const std::string place = span.valid() ? printable(sources_.describe(span)) : "asmc";
-    return absl::StrCat(paint(kBold, place + ":"), " ",
-                        paint(label.colour, absl::StrCat(label.text, ":")), " ", text, "\n",
-                        span.valid() ? source_line(span) : "");
-  }
-
-  std::string source_line(Span span) const {
-    const Excerpt excerpt = excerpt_of(sources_, span);
-    std::string number = std::to_string(sources_.locate(span).line);
-    number.insert(0, kGutterWidth - std::min(kGutterWidth, number.size()), ' ');
-    const std::string marks = "^" + std::string(std::max<size_t>(excerpt.marked, 1) - 1, '~');
-    return absl::StrCat(number, " | ", excerpt.line, "\n", std::string(number.size(), ' '), " | ",
-                        std::string(excerpt.caret, ' '), paint(kCaretColour, marks), "\n");
-  }
-
-  const Sources& sources_;
-  DiagnosticStyle style_;
-};
-
-std::string json_string(std::string_view text) {
-  std::string result = "\"";
-  for_each_character(text, [&](char32_t code, std::string_view bytes) {
-    if (code == '"' || code == '\\') result += '\\';
-    if (is_printable(code)) {
-      result += bytes;
-    } else {
-      absl::StrAppend(&result, "\\u", absl::Hex(static_cast<uint32_t>(code), absl::kZeroPad4));
-    }
-  });
-  return result + '"';
+  return text;
 }
 
 std::string json_message(const Sources& sources, Span span, std::string_view message) {
@@ -160,19 +60,21 @@ std::string json_line(const Sources& sources, const Diagnostic& diagnostic) {
   const auto append_note = [&](std::string* text, const Note& note) {
     absl::StrAppend(text, "{", json_message(sources, note.span, note.message), "}");
   };
-  return absl::StrCat("{\"severity\":", json_string(label_of(diagnostic.severity).text),
-                      ",\"kind\":", json_string(diagnostic.kind->id()), ",",
-                      json_message(sources, diagnostic.span, diagnostic.message), ",\"notes\":[",
-                      absl::StrJoin(diagnostic.notes, ",", append_note), "]}\n");
+  return absl::StrCat(
+      "{\"severity\":", json_string(diagnostic.severity == Severity::Error ? "error" : "warning"),
+      ",\"kind\":", json_string(diagnostic.kind->id()), ",",
+      json_message(sources, diagnostic.span, diagnostic.message), ",\"notes\":[",
+      absl::StrJoin(diagnostic.notes, ",", append_note), "]}\n");
 }
 
 }  // namespace
 
 std::string render(const Diagnostics& diagnostics, const Sources& sources, DiagnosticStyle style) {
+  const Ink ink = style == DiagnosticStyle::Colour ? Ink::Colour : Ink::Plain;
   std::string text;
   for (const Diagnostic& diagnostic : diagnostics.sorted()) {
     text += style == DiagnosticStyle::Json ? json_line(sources, diagnostic)
-                                           : TextRenderer(sources, style).render(diagnostic);
+                                           : text_lines(sources, diagnostic, ink);
   }
   return text;
 }

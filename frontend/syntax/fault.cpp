@@ -5,8 +5,9 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "frontend/diagnostics/syntax.h"
-#include "frontend/encoding.h"
 #include "frontend/syntax/dialect.h"
+#include "support/misspelling.h"
+#include "support/utf8.h"
 
 namespace asmc::syntax {
 namespace {
@@ -50,14 +51,16 @@ std::string code_point(char32_t code) {
 }
 
 void report_stray(const Token& token, Diagnostics& diagnostics) {
-  const Character character = first_character(token.text);
+  std::string_view rest = token.text;
+  const char32_t code = take_code_point(rest);
+  const size_t size = token.text.size() - rest.size();
   Span span = token.span;
-  span.end = span.begin + static_cast<uint32_t>(character.size);
-  const std::string shown = character.code < ' ' ? code_point(character.code)
-                                                 : in_quotes(token.text.substr(0, character.size)) +
-                                                       " (" + code_point(character.code) + ")";
+  span.end = span.begin + static_cast<uint32_t>(size);
+  const std::string shown =
+      code < ' ' ? code_point(code)
+                 : in_quotes(token.text.substr(0, size)) + " (" + code_point(code) + ")";
   for (const LookAlike& alike : kLookAlikes) {
-    if (alike.characters.find(character.code) == std::u32string_view::npos) continue;
+    if (alike.characters.find(code) == std::u32string_view::npos) continue;
     diagnostics.report(span, kinds::kLookAlikeCharacter,
                        absl::StrCat("the ", alike.name, " ", shown), alike.meant);
     return;

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "frontend/diagnostics/syntax.h"
-#include "frontend/encoding.h"
+#include "support/utf8.h"
 
 namespace asmc::syntax {
 namespace {
@@ -69,7 +69,7 @@ std::optional<char16_t> take_java_escape(std::string_view& text) {
   for (size_t count = letter <= '3' ? 3 : 2; count > 0; --count) {
     if (const auto octal = take_digits(text, count, 8)) return octal;
   }
-  text.remove_prefix(first_character(text).size);
+  take_code_point(text);
   if (letter == 'u') return take_digits(text, 4, 16);
   if (kLetters.find(letter) == std::string_view::npos) return std::nullopt;
   return escaped(letter, kLetters, "\n\t\b\r\f\\'\"");
@@ -99,7 +99,10 @@ std::string decode_java_string(const Token& token, Diagnostics& diagnostics) {
           .hint("a backslash itself is written '\\\\'");
       units += u'?';
     }
-    value += utf16_to_utf8(units);
+    for (std::u16string_view left = units; !left.empty();) {
+      const char32_t code = take_code_point(left);
+      append_utf8(value, is_surrogate(code) ? kReplacementCharacter : code);
+    }
   }
   return value;
 }

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/regex/java_syntax.h"
-#include "runtime/values/unicode.h"
+#include "support/regex/java_syntax.h"
+#include "support/utf8.h"
 
 namespace asmc::rt {
 namespace {

@@ -3,11 +3,11 @@
 
 #include <utility>
 
-#include "frontend/encoding.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/asmetal/declarations.h"
 #include "sema/asmetal/operations.h"
+#include "support/utf8.h"
 
 namespace asmc::sema::asmetal {
 namespace {
@@ -29,7 +29,7 @@ Typed check(Body& body, const ast::StringLiteral& term) {
 }
 
 Typed check(Body& body, const ast::CharLiteral& term) {
-  return literal(body, term.span, first_character(term.value).code, DomainKind::Char);
+  return literal(body, term.span, code_points(term.value)[0], DomainKind::Char);
 }
 
 Typed check(Body& body, const ast::NumberLiteral& term) {

@@ -9,7 +9,6 @@
 #include <string>
 
 #include "frontend/diagnostics/common.h"
-#include "frontend/encoding.h"
 
 namespace asmc {
 namespace {
@@ -17,34 +16,6 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::string_literals;
 using diag::common::kUnsupported;
-
-TEST(Encoding, GivesOneTextHoweverItWasSaved) {
-  const std::string clean = "a é\n“b”\n";
-  EXPECT_EQ(decode_text(clean), clean);
-  EXPECT_EQ(decode_text("\xEF\xBB\xBF" + clean), clean);
-  EXPECT_EQ(decode_text("a é\r\n“b”\r\n\x1A"), clean);
-  EXPECT_EQ(decode_text("a é\r“b”\r\r\n"), clean);
-  EXPECT_EQ(decode_text("a \xE9\n\x93"
-                        "b\x94\n"),
-            clean);
-
-  const std::string little =
-      "a\0 \0\xE9\0\r\0\n\0\x1C\x20"
-      "b\0\x1D\x20\n\0"s;
-  std::string big = little;
-  for (size_t i = 0; i < big.size(); i += 2) std::swap(big[i], big[i + 1]);
-  EXPECT_EQ(decode_text(little), clean);
-  EXPECT_EQ(decode_text(big), clean);
-  EXPECT_EQ(decode_text("\xFF\xFE" + little), clean);
-  EXPECT_EQ(decode_text("\xFE\xFF" + big), clean);
-}
-
-TEST(Encoding, NeverGivesMalformedUtf8) {
-  EXPECT_EQ(utf16_to_utf8(u"\xD83D\xDE00 \xD83D"), "\U0001F600 \uFFFD");
-  EXPECT_EQ(decode_text("\xC0\xAF"), "À¯");       // too long a form of '/'
-  EXPECT_EQ(decode_text("\xED\xB0\xB0"), "í°°");  // a surrogate
-  EXPECT_EQ(decode_text("\xE2\x82"), "â‚");       // cut short
-}
 
 TEST(Sources, CountColumnsInCharacters) {
   Sources sources;
@@ -154,14 +125,6 @@ TEST(Diagnostics, CanTreatWarningsAsErrors) {
   diagnostics.treat_warnings_as_errors();
   EXPECT_EQ(diagnostics.report({}, kOdd, 1, 2).severity, Severity::Error);
   EXPECT_TRUE(diagnostics.has_errors());
-}
-
-TEST(Diagnostics, SuggestOnlyCloseNames) {
-  EXPECT_EQ(closest_name("conut", {"amount", "count"}), "count");
-  EXPECT_EQ(closest_name("RED", {"red", "BED"}), "red");
-  EXPECT_EQ(closest_name("cat", {"hat", "bat"}), "bat");
-  EXPECT_EQ(closest_name("x", {"y"}), std::nullopt);
-  EXPECT_EQ(closest_name("speed", {"height"}), std::nullopt);
 }
 
 }  // namespace

@@ -11,7 +11,6 @@
 #include "test/runtime/echo_model.h"
 #include "tools/runner/command_line/flags.h"
 #include "tools/runner/formats/saved_run.h"
-#include "tools/runner/formats/text.h"
 #include "tools/runner/formats/trace.h"
 #include "tools/runner/formats/value_text.h"
 #include "tools/runner/status.h"
@@ -79,29 +78,6 @@ TEST(AgentSet, AgreesWithASet) {
   }
 }
 
-TEST(Text, IsReadHoweverItWasSaved) {
-  for (const std::string_view saved :
-       {"\xC3\xA9\n1\n"sv, "\xEF\xBB\xBF\xC3\xA9\r\n1\r\n"sv, "\xE9\r1\r"sv,
-        "\xFF\xFE\xE9\0\r\0\n\0\x31\0\n\0"sv, "\xFE\xFF\0\xE9\0\n\0\x31\0\n"sv,
-        "\xE9\0\n\0\x31\0\n\0"sv}) {
-    EXPECT_EQ(decode_text(saved), "\xC3\xA9\n1\n");
-  }
-  EXPECT_EQ(decode_text("\xFF\xFE\x3D\xD8\x00\xDE"sv), "\U0001F600");
-  EXPECT_EQ(decode_text("\x80\r\r\n\x1A"), "€\n");
-}
-
-TEST(Text, IsTheSameWhereverItsPiecesEnd) {
-  for (const std::string_view saved :
-       {"\xEF\xBB\xBF\xE2\x82\xAC\r\r\n\xEF\xBB\xBF\xE9\r\x1A\n\x1A"sv,
-        "\xFF\xFE\x3D\xD8\x00\xDE\r\0\n\0\x31\0"sv, "1"sv}) {
-    TextDecoder decoder;
-    std::string text;
-    for (const char& byte : saved) decoder.decode({&byte, 1}, text);
-    decoder.finish(text);
-    EXPECT_EQ(text, decode_text(saved));
-  }
-}
-
 TEST(ControlGroups, LimitMemoryFromAnyLevel) {
   namespace fs = std::filesystem;
   const fs::path root = testing::TempDir() + "asmc_groups_" + std::to_string(::getpid());
@@ -123,11 +99,6 @@ TEST(ControlGroups, LimitMemoryFromAnyLevel) {
   EXPECT_EQ(limit_for(""), 9000U);
   fs::remove_all(root);
   EXPECT_EQ(control_group_memory(root / "membership", root), UINT64_MAX);
-}
-
-TEST(Text, StaysTextInJsonAndInAShell) {
-  EXPECT_EQ(json_string("\"\\\n\x01\xED\xA0\x80/"), R"("\"\\\n\u0001\ud800/")");
-  EXPECT_EQ(shell_word("it's $x"), R"('it'\''s $x')");
 }
 
 TEST(Flags, ReadNumbersAndSizes) {

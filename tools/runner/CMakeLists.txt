@@ -35,11 +35,11 @@ add_library(asmc_runner STATIC
   scenarios/scenario_view.cpp
   scenarios/scenarios.cpp
   scenarios/test_log.cpp
-  system/big_stack.cpp
   system/control_group.cpp
   system/files.cpp
   system/memory_reserve.cpp
-  system/process.cpp)
+  system/process.cpp
+  system/threads.cpp)
 target_include_directories(asmc_runner PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(asmc_runner PUBLIC asmc_runtime Threads::Threads)
+target_link_libraries(asmc_runner PUBLIC asmc_runtime Threads::Threads PRIVATE asmc_support)
 asmc_enable_warnings(asmc_runner)

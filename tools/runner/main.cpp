@@ -7,11 +7,11 @@
 #include <exception>
 #include <new>
 
+#include "support/quoting.h"
 #include "tools/runner/command_line/help.h"
-#include "tools/runner/formats/text.h"
 #include "tools/runner/program.h"
-#include "tools/runner/system/big_stack.h"
 #include "tools/runner/system/process.h"
+#include "tools/runner/system/threads.h"
 
 namespace asmc::rt {
 namespace {
@@ -108,7 +108,7 @@ int run_main(const ModelFactory& model, int argc, char** argv, NativeHandler nat
   Console console;
   Status status = Status::Success;
   try {
-    run_on_big_stacks(
+    run_on_large_stacks(
         1,
         [&](std::size_t) {
           status = dispatch(model, natives, console, {argv, static_cast<std::size_t>(argc)});

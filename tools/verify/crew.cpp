@@ -3,7 +3,7 @@
 #include <new>
 #include <thread>
 
-#include "tools/runner/system/big_stack.h"
+#include "tools/runner/system/threads.h"
 
 namespace asmc::rt::verify {
 
@@ -13,7 +13,7 @@ void Crew::gather(std::size_t threads, const std::function<void(Crew&)>& lead) {
   // Starting threads on big stacks means waiting for them, which takes a thread of its own.
   const std::jthread helpers([&] {
     try {
-      run_on_big_stacks(threads - 1, [&](std::size_t number) { crew.serve(number + 1); });
+      run_on_large_stacks(threads - 1, [&](std::size_t number) { crew.serve(number + 1); });
     } catch (const std::bad_alloc&) {
       return;  // The leader does the work of those that could not be started.
     }

@@ -4,6 +4,7 @@
 #include <new>
 #include <utility>
 
+#include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 #include "tools/verify/avalla.h"
 #include "tools/verify/routes.h"

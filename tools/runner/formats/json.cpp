@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "runtime/values/unicode.h"
+#include "support/utf8.h"
 #include "tools/runner/formats/text.h"
 
 namespace asmc::rt {
@@ -38,11 +38,6 @@ void read_items(Scanner& scanner, Json& array) {
     array.items.push_back(read_json(scanner));
   } while (scanner.take(","));
   scanner.expect("]");
-}
-
-void append_unit_escape(std::string& json, char32_t unit) {
-  json += "\\u";
-  for (unsigned shift = 16; shift > 0;) json += "0123456789abcdef"[unit >> (shift -= 4) & 0xFU];
 }
 
 }  // namespace
@@ -124,17 +119,18 @@ char32_t Scanner::take_escape() {
     rest_.remove_prefix(1);
     return static_cast<char32_t>(kEscaped[index]);
   }
-  const char32_t first = take_hex_unit();
-  if (first >> 10U != 0x36 || !rest_.starts_with("\\u")) return first;
+  const char16_t first = take_hex_unit();
+  if (!is_surrogate(first) || !rest_.starts_with("\\u")) return first;
   const std::string_view after_first = rest_;
   rest_.remove_prefix(1);
-  const char32_t second = take_hex_unit();
-  if (second >> 10U == 0x37) return 0x10000 + ((first & 0x3FFU) << 10U | (second & 0x3FFU));
-  rest_ = after_first;
-  return first;
+  const char16_t pair[] = {first, take_hex_unit()};
+  std::u16string_view units(pair, 2);
+  const char32_t code = take_code_point(units);
+  if (!units.empty()) rest_ = after_first;
+  return code;
 }
 
-char32_t Scanner::take_hex_unit() {
+char16_t Scanner::take_hex_unit() {
   const std::string_view digits = rest_.substr(1, 4);
   std::uint16_t unit = 0;
   const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), unit, 16).ptr;
@@ -163,30 +159,6 @@ Json read_json(Scanner& scanner) {
   const bool is_pythons_number = word == "NaN" || word == "Infinity";
   if (word[0] == '-' || is_digit(word[0]) || is_pythons_number) return {Json::Type::Number, word};
   throw MalformedText("expected a JSON value, but found '" + word + "'");
-}
-
-void append_json_string(std::string& json, std::string_view text) {
-  constexpr std::string_view kMustEscape = kEscaped.substr(0, kEscaped.find('/'));
-  json += '"';
-  while (!text.empty()) {
-    const char first = text.front();
-    const char32_t code_point = take_code_point(text);
-    const bool is_surrogate = code_point >> 11U == 0x1B;
-    if (const std::size_t index = kMustEscape.find(first); index != std::string_view::npos) {
-      json.append(1, '\\').append(1, kEscapes[index]);
-    } else if (code_point < ' ' || is_surrogate) {
-      append_unit_escape(json, code_point);
-    } else {
-      append_utf8(json, code_point);
-    }
-  }
-  json += '"';
-}
-
-std::string json_string(std::string_view text) {
-  std::string json;
-  append_json_string(json, text);
-  return json;
 }
 
 }  // namespace asmc::rt

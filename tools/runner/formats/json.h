@@ -64,7 +64,7 @@ class Scanner {
 
  private:
   char32_t take_escape();
-  char32_t take_hex_unit();
+  char16_t take_hex_unit();
 
   std::string_view rest_;
   std::size_t line_ = 1;
@@ -75,8 +75,5 @@ Json read_json(Scanner& scanner);
 
 /// A value as a model writes it, such as `(1, {RED})`, as the tree that a trace would have for it.
 Json read_literal(Scanner& scanner);
-
-void append_json_string(std::string& json, std::string_view text);
-std::string json_string(std::string_view text);
 
 }  // namespace asmc::rt

@@ -2,7 +2,7 @@
 
 #include <asmc/codec.h>
 
-#include "tools/runner/formats/json.h"
+#include "support/quoting.h"
 #include "tools/runner/status.h"
 
 namespace asmc::rt {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/formats/value_text.h"
 #include "tools/runner/status.h"

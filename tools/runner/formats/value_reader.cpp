@@ -6,6 +6,8 @@
 #include <cmath>
 #include <optional>
 
+#include "support/quoting.h"
+#include "support/utf8.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/formats/value_text.h"
 

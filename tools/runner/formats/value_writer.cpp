@@ -6,6 +6,7 @@
 #include <initializer_list>
 
 #include "runtime/values/walk.h"
+#include "support/quoting.h"
 #include "tools/runner/formats/value_text.h"
 
 namespace asmc::rt {

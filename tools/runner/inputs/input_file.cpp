@@ -77,7 +77,6 @@ bool TextStream::read_more() {
     offset_ += piece.size();
     has_ended_ = piece.empty();
     decoder_.decode(piece, text_);
-    if (has_ended_) decoder_.finish(text_);
   }
   return text_.size() > size;
 }

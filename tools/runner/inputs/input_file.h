@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "tools/runner/formats/text.h"
+#include "support/decoding.h"
 #include "tools/runner/messages/console.h"
 
 namespace asmc::rt {

@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "tools/runner/formats/text.h"
+#include "support/decoding.h"
 #include "tools/runner/status.h"
 #include "tools/runner/system/process.h"
 

@@ -3,13 +3,12 @@
 
 #include <asmc/failure.h>
 
-#include <cstdint>
 #include <string>
 #include <string_view>
 
-namespace asmc::rt {
+#include "support/caret.h"
 
-enum class Ink : std::uint8_t { Plain, Colour };
+namespace asmc::rt {
 
 std::string render_failure(const Failure& failure, Ink ink);
 std::string render_warning(const SourcePosition& position, std::string_view text, Ink ink);

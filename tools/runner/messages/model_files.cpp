@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "support/decoding.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/status.h"
 #include "tools/runner/system/files.h"

@@ -9,6 +9,7 @@
 #include <cctype>
 #include <utility>
 
+#include "support/utf8.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/messages/model_files.h"
 

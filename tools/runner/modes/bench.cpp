@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "tools/runner/formats/json.h"
+#include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/modes/profile.h"
 #include "tools/runner/modes/run.h"

@@ -11,8 +11,8 @@
 #include "tools/runner/formats/text.h"
 #include "tools/runner/modes/coverage.h"
 #include "tools/runner/modes/run.h"
-#include "tools/runner/system/big_stack.h"
 #include "tools/runner/system/process.h"
+#include "tools/runner/system/threads.h"
 
 namespace asmc::rt {
 namespace {
@@ -145,8 +145,8 @@ Status run_many(const Setting& setting) {
   const std::uint64_t cores = std::max(std::thread::hardware_concurrency(), 1U);
   catch_interrupts();
   Campaign campaign(setting);
-  run_on_big_stacks(std::min({options.jobs.value_or(cores), *options.runs, kMostJobs}),
-                    [&](std::size_t) { campaign.work(); });
+  run_on_large_stacks(std::min({options.jobs.value_or(cores), *options.runs, kMostJobs}),
+                      [&](std::size_t) { campaign.work(); });
   return campaign.report();
 }
 

@@ -6,7 +6,7 @@
 #include <chrono>
 #include <numeric>
 
-#include "tools/runner/formats/json.h"
+#include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 
 namespace asmc::rt {

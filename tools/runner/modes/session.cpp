@@ -10,6 +10,7 @@
 
 #include "runtime/engine/guard.h"
 #include "runtime/engine/stack_floor.h"
+#include "support/decoding.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/inputs/assumptions.h"
 #include "tools/runner/inputs/random_inputs.h"

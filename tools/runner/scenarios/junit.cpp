@@ -4,7 +4,7 @@
 #include <map>
 #include <string_view>
 
-#include "runtime/values/unicode.h"
+#include "support/utf8.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/system/files.h"
 

@@ -1,11 +1,11 @@
-#include "runtime/regex/character_class.h"
+#include "support/regex/character_class.h"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdint>
 
-#include "runtime/regex/java_syntax.h"
+#include "support/regex/java_syntax.h"
 
 namespace asmc::java_regex {
 namespace {

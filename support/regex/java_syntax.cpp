@@ -1,13 +1,13 @@
 // Every character and class is written out as ranges, so none of RE2's own readings comes into
 // play.
-#include "runtime/regex/java_syntax.h"
+#include "support/regex/java_syntax.h"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 #include <variant>
 
-#include "runtime/regex/character_class.h"
+#include "support/regex/character_class.h"
 
 namespace asmc::java_regex {
 namespace {
