@@ -125,9 +125,9 @@ void write_holding_seq(Body& body, const Node& node) {
 std::string ask_about(Body& body, const Node& node, const char* question, const std::string& mark) {
   const std::string& function = body.unit.name(node.function);
   if (node.arguments().empty())
-    return absl::StrCat("updates.", question, "_function(", mark, ", ", function, ")");
-  return absl::StrCat("updates.", question, "_location(", mark, ", ", function, ", ", function,
-                      ".find(", as_items(boxed_values(body, node.arguments())), "))");
+    return absl::StrCat("updates.log.", question, "_function(", mark, ".log, ", function, ")");
+  return absl::StrCat("updates.log.", question, "_location(", mark, ".log, ", function, ", ",
+                      function, ".find(", as_items(boxed_values(body, node.arguments())), "))");
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ Outcome Engine::initialize() {
   if (model().start != kNone && execute(model().start) == Outcome::Failed) return Outcome::Failed;
   started_from_inputs_ = holds_first_inputs();
   return guarded([&] {
-    if (scheduler_) scheduler_->rebuild();
+    if (scheduler_) scheduler_->adopt_state(scheduler_->turn());
     if (supervisor_) supervisor_->read_state();
     return Outcome::Done;
   });
@@ -67,9 +67,7 @@ void Engine::adopt_state(std::uint64_t steps, const Value& turn) {
   machine_->forget_inputs();
   inputs_.clear();
   if (supervisor_) supervisor_->read_state();
-  if (!scheduler_) return;
-  scheduler_->rebuild();
-  scheduler_->set_turn(turn);
+  if (scheduler_) scheduler_->adopt_state(turn);
 }
 
 Outcome Engine::execute(Entry rule) {

@@ -21,30 +21,52 @@ Scheduler::Scheduler(Machine& machine)
     : machine_(machine), functions_(machine.info().scheduling), policy_(functions_.policy) {
   for (const std::uint32_t function :
        {functions_.agents, functions_.program, functions_.suspended}) {
-    if (function != kNone) machine.storage(function).mark_as_scheduling();
+    if (function == kNone) continue;
+    changes_.push_back(std::make_unique<ChangedAgents>(machine.storage(function),
+                                                       machine.storage(functions_.agents)));
   }
+  machine.interrupt();
 }
 
-void Scheduler::rebuild() {
-  has_picked_all_ = false;
-  active_.clear();
-  changed_.clear();
+void Scheduler::ChangedAgents::on_change(Slot slot, const Value& old_value,
+                                         const Value& new_value) {
+  function().machine().interrupt();
+  ChangedArguments::on_change(slot, old_value, new_value);
+}
+
+void Scheduler::adopt_state(const Value& turn) {
   note_activity();
-  const Value agents = machine_.storage(functions_.agents).members();
-  for (const Value& agent : items(agents)) read_agent(agent);
-}
-
-void Scheduler::note_changes() {
-  for (const UndoRecord& record : machine_.updates.records()) {
-    if (!record.storage->is_scheduling()) continue;
-    record.storage->arguments_of(record.slot, &changed_.emplace_back());
+  // A lazy initial value can differ from state to state with no change to its location.
+  if (machine_.info().functions[functions_.program].initial != kNone) {
+    changes_.front()->stop_following();
   }
+  refresh_changed();
+  set_turn(turn);
 }
 
 void Scheduler::refresh_changed() {
   has_picked_all_ = false;
-  for (const Value& agent : changed_) read_agent(agent);
-  changed_.clear();
+  const auto catch_up = [&](const std::unique_ptr<ChangedAgents>& changes) {
+    return changes->catch_up([&](const Value& agent) { read_agent(agent); });
+  };
+  if (!std::ranges::all_of(changes_, catch_up)) read_all_agents();
+  // Reading may have stored initial values.
+  machine_.is_interrupted = !std::ranges::all_of(changes_, &ChangedAgents::is_up_to_date);
+}
+
+void Scheduler::read_all_agents() {
+  const Value quiet = quiet_ != 0 ? quiet_agents() : Value();
+  active_.clear();
+  note_activity();
+  const Storage& agents = machine_.storage(functions_.agents);
+  for (Slot slot = agents.first_slot(); slot != agents.end_slot(); ++slot) {
+    if (!agents.load(slot).is_true()) continue;
+    Value agent;
+    agents.arguments_of(slot, &agent);
+    read_agent(agent);
+  }
+  set_quiet_agents(quiet);
+  for (const auto& changes : changes_) changes->restart();
 }
 
 void Scheduler::read_agent(const Value& agent) {

@@ -1,9 +1,11 @@
 // Knows which agents can move, and picks those that do.
 #pragma once
 
+#include <asmc/dependent.h>
 #include <asmc/engine.h>
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "runtime/engine/agent_set.h"
@@ -24,14 +26,12 @@ class Scheduler {
   }
   std::size_t active() const { return active_.size(); }
 
-  /// Reads all the agents anew.
-  void rebuild();
-  /// While the undo records are there: notes the agents that they concern.
-  void note_changes();
-  /// Once the step is finished: reads those agents anew.
+  /// Between steps: catches up with the changes to the state.
   void refresh() {
-    if (!changed_.empty()) refresh_changed();
+    if (machine_.is_interrupted) refresh_changed();
   }
+  /// The same, for a state that has been replaced.
+  void adopt_state(const Value& turn);
 
   /// At least one agent must be active. A sole agent is picked without a choice. `moves` must be
   /// what the last call left.
@@ -67,7 +67,17 @@ class Scheduler {
     Value greatest;
   };
 
+  /// Follows a function that bears on which agents can move.
+  class ChangedAgents final : public ChangedArguments {
+   public:
+    using ChangedArguments::ChangedArguments;
+
+   private:
+    void on_change(Slot slot, const Value& old_value, const Value& new_value) override;
+  };
+
   void refresh_changed();
+  void read_all_agents();
   void read_agent(const Value& agent);
   void pick_anew(std::vector<Move>& moves);
   void pick_by_host(std::vector<Move>& moves);
@@ -83,7 +93,7 @@ class Scheduler {
   Policy policy_;
   SchedulingPolicy* host_policy_ = nullptr;
   AgentSet active_;
-  std::vector<Value> changed_;
+  std::vector<std::unique_ptr<ChangedAgents>> changes_;
   /// The moves are still those of all active agents, and the policy would pick them again.
   bool has_picked_all_ = false;
   std::optional<Round> round_;

@@ -17,9 +17,8 @@ namespace {
 std::size_t journal_size(std::size_t moves) { return 64 + 8 * moves; }
 
 bool changes_hidden_state(const Machine& machine) {
-  return std::ranges::any_of(machine.updates.records(), [&](const UndoRecord& record) {
-    return machine.info().functions[record.storage->function()].role == Role::Hidden &&
-           record.storage->load(record.slot) != record.old_value;
+  return std::ranges::any_of(machine.updates.undo.records(), [&](const UndoRecord& record) {
+    return record.storage->is_hidden() && record.storage->load(record.slot) != record.old_value;
   });
 }
 
@@ -44,7 +43,7 @@ Outcome Engine::run(std::uint64_t count, Until until) {
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
-  machine_->updates.watch(needs_records || supervisor_);
+  machine_->updates.undo.watch(needs_records || supervisor_);
   may_journal_ = !needs_records;
   if (scheduler_ && until != Until::Stable) scheduler_->note_activity();
   return guarded([&] {
@@ -63,7 +62,7 @@ Outcome Engine::run(std::uint64_t count, Until until) {
 
 Outcome Engine::attempt() {
   begin_attempt();
-  machine_->updates.watch(true);
+  machine_->updates.undo.watch(true);
   may_journal_ = false;
   return guarded([&] {
     if (supervisor_) supervisor_->write_state();
@@ -88,7 +87,7 @@ void Engine::abandon() {
 
 void Engine::begin_attempt() {
   if (std::exchange(has_failed_, false)) abandon();
-  machine_->updates.set_irrevocable(false);
+  machine_->updates.undo.set_irrevocable(false);
   drawing_step_ = 0;
   shared_.clear();
 }
@@ -98,6 +97,7 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
   // They hold for this step only.
   if (machine_->holds_inputs()) last_step = machine_->step;
   if (scheduler_) {
+    scheduler_->refresh();
     if (scheduler_->active() == 0) {
       machine_->step = steps_;
       return Outcome::Ended;
@@ -132,8 +132,8 @@ void Engine::make_moves(std::uint64_t last_step) {
     return machine_->move(moves, last_step);
   }
   if (may_journal_ && !will_read_records) {
-    machine_->updates.journal().reserve(journal_size(moves_.size()));
-    machine_->updates.open_journal();
+    machine_->updates.undo.journal().reserve(journal_size(moves_.size()));
+    machine_->updates.undo.open_journal();
   }
   if (will_read_records || !scheduler_->will_pick_alike()) last_step = machine_->step;
   do {
@@ -147,17 +147,18 @@ void Engine::make_moves(std::uint64_t last_step) {
 bool Engine::try_run_on(Moves moves) {
   Machine& machine = *machine_;
   Updates& updates = machine.updates;
-  if (machine.has_consulted || !updates.try_apply_last({}) || !updates.is_self_contained()) {
+  if (machine.has_consulted || !updates.try_apply_last({}) || machine.is_interrupted ||
+      !updates.is_self_contained()) {
     return false;
   }
-  updates.set_irrevocable(true);
+  updates.undo.set_irrevocable(true);
   const bool is_complete = !supervisor_ || supervisor_->try_run_on(moves);
   if (is_complete) {
     machine.finish_step();
-    updates.open_journal();
+    updates.undo.open_journal();
     ++machine.step;
   }
-  updates.set_irrevocable(false);
+  updates.undo.set_irrevocable(false);
   return is_complete;
 }
 
@@ -177,12 +178,12 @@ std::optional<Failure> Engine::judge_clash() {
   std::uint32_t begin = 0;
   for (Move& move : moves_) {
     if (supervisor_ && !supervisor_->has_moved(move)) move.end = begin;
-    if (machine_->updates.find_clash(std::exchange(begin, move.end), move.end, clash)) {
+    if (machine_->updates.log.find_clash(std::exchange(begin, move.end), move.end, clash)) {
       machine_->mover = &move;
       return failure_of({.clash = clash}, model());
     }
   }
-  if (!machine_->updates.find_clash(0, moves_.back().end, clash)) {
+  if (!machine_->updates.log.find_clash(0, moves_.back().end, clash)) {
     machine_->updates.apply({});  // It knows what else is wrong, and throws.
   }
   const bool is_plain =
@@ -209,7 +210,7 @@ bool Engine::meets(Until until) {
 }
 
 Outcome Engine::complete_step(Until until) {
-  machine_->updates.set_irrevocable(true);
+  machine_->updates.undo.set_irrevocable(true);
   for (Observer* observer : observers_) observer->on_step(*this);
   if (supervisor_) supervisor_->complete_step(*this);
   finish_updates();
@@ -223,7 +224,7 @@ Outcome Engine::complete_step(Until until) {
     scheduler_->refresh();
   }
   if (!output_.empty()) deliver_output();
-  machine_->updates.set_irrevocable(false);
+  machine_->updates.undo.set_irrevocable(false);
   return supervisor_ && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
 }
 
@@ -236,8 +237,7 @@ Outcome Engine::conclude(Until until) {
 
 // Output is put aside, so that the host sees it only once the state is final.
 void Engine::finish_updates() {
-  if (machine_->updates.reschedules() && scheduler_) scheduler_->note_changes();
-  for (const Output& output : machine_->updates.output()) output_.push_back(output);
+  for (const Output& output : machine_->updates.outbox.output()) output_.push_back(output);
   machine_->finish_step();
 }
 

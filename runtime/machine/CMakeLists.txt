@@ -4,7 +4,9 @@ target_sources(asmc_runtime PRIVATE
   call_paths.cpp
   candidates.cpp
   clashes.cpp
+  dependent.cpp
   fail.cpp
+  isolation.cpp
   journal.cpp
   key_index.cpp
   machine.cpp
@@ -12,5 +14,8 @@ target_sources(asmc_runtime PRIVATE
   partial_updates.cpp
   storage.cpp
   storage_cells.cpp
+  undo_log.cpp
+  universe.cpp
+  update_log.cpp
   updates.cpp
   workers.cpp)

@@ -14,13 +14,6 @@ bool agrees(const Update& total, const Update& partial) {
          contains(total.value, partial.value) == (partial.kind == UpdateKind::Add);
 }
 
-template <class Predicate>
-bool has_disagreement(View<Update> log, Mark mark, Predicate wanted) {
-  const UpdateGroups updates(log.begin() + mark.log, log.end(), wanted);
-  return std::ranges::any_of(
-      updates.groups(), [](UpdateGroup group) { return find_disagreement(group).has_value(); });
-}
-
 }  // namespace
 
 std::vector<Site> calls_of(const Update& update, const CallPaths& paths) {
@@ -42,6 +35,11 @@ void UpdateGroups::split() {
     groups_.emplace_back(first, end);
     first = end;
   }
+}
+
+bool UpdateGroups::has_disagreement() const {
+  return std::ranges::any_of(
+      groups_, [](UpdateGroup group) { return find_disagreement(group).has_value(); });
 }
 
 std::optional<Disagreement> find_disagreement(UpdateGroup group) {
@@ -77,8 +75,8 @@ std::optional<Disagreement> find_disagreement(UpdateGroup group) {
 }
 
 // Updates of different functions may be logged in any order, but those of one keep theirs.
-bool Updates::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const {
-  const UpdateGroups updates(log_.begin() + begin, log_.begin() + end,
+bool UpdateLog::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const {
+  const UpdateGroups updates({updates_.begin() + begin, end - begin},
                              [](const Update&) { return true; });
   std::optional<Disagreement> found;
   for (const UpdateGroup group : updates.groups()) {
@@ -88,8 +86,8 @@ bool Updates::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) c
   }
   if (!found) return false;
   const auto side = [&](const Update* update) {
-    return Clash::Side{update->kind, update->value, update->site, calls_of(*update, call_paths_),
-                       static_cast<std::uint32_t>(update - log_.begin())};
+    return Clash::Side{update->kind, update->value, update->site, calls_of(*update, calls_),
+                       static_cast<std::uint32_t>(update - updates_.begin())};
   };
   const Storage& storage = *found->first->storage;
   clash = {storage.function(), std::vector<Value>(storage.layout().arity), side(found->first),
@@ -98,19 +96,22 @@ bool Updates::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) c
   return true;
 }
 
-void Updates::fail_on_clash(std::uint32_t begin) const {
+void UpdateLog::fail_on_clash(std::uint32_t begin) const {
   Clash clash;
-  find_clash(begin, log_.size(), clash);
+  find_clash(begin, size(), clash);
   throw Fault{.site = clash.second.site, .clash = clash};
 }
 
-bool Updates::clashes_on_function(Mark mark, const Storage& storage) const {
-  return has_disagreement(log(), mark, [&](const Update& u) { return u.storage == &storage; });
+bool UpdateLog::clashes_on_function(std::uint32_t begin, const Storage& storage) const {
+  const auto is_of_it = [&](const Update& update) { return update.storage == &storage; };
+  return UpdateGroups(from(begin), is_of_it).has_disagreement();
 }
 
-bool Updates::clashes_on_location(Mark mark, const Storage& storage, Slot slot) const {
-  return has_disagreement(log(), mark,
-                          [&](const Update& u) { return u.storage == &storage && u.slot == slot; });
+bool UpdateLog::clashes_on_location(std::uint32_t begin, const Storage& storage, Slot slot) const {
+  const auto is_of_it = [&](const Update& update) {
+    return update.storage == &storage && update.slot == slot;
+  };
+  return UpdateGroups(from(begin), is_of_it).has_disagreement();
 }
 
 }  // namespace asmc::rt

@@ -1,7 +1,7 @@
 // When the logged updates of one location disagree.
 #pragma once
 
-#include <asmc/updates.h>
+#include <asmc/update_log.h>
 
 #include <algorithm>
 #include <optional>
@@ -18,15 +18,16 @@ using UpdateGroup = std::span<const Update* const>;
 class UpdateGroups {
  public:
   template <class Predicate>
-  UpdateGroups(const Update* begin, const Update* end, Predicate wanted) {
-    for (const Update* update = begin; update != end; ++update) {
-      if (wanted(*update)) updates_.push_back(update);
+  UpdateGroups(View<Update> updates, Predicate wanted) {
+    for (const Update& update : updates) {
+      if (wanted(update)) updates_.push_back(&update);
     }
     split();
   }
 
   /// By ascending function.
   const std::vector<UpdateGroup>& groups() const { return groups_; }
+  bool has_disagreement() const;
 
  private:
   void split();

@@ -19,9 +19,6 @@ Machine::Machine(const ModelInfo& info) : info_(&info) {
   for (const FamilyInfo& family : info.families) {
     family_sizes_.push(static_cast<std::uint32_t>(family.named.size()));
   }
-  for (const FunctionInfo& function : info.functions) {
-    updates.hidden_.push(function.role == Role::Hidden);
-  }
   while (coverage.size() != info.coverage.size()) coverage.push(0);
 }
 
@@ -29,26 +26,33 @@ Machine::~Machine() = default;
 
 void Machine::finish_step() {
   updates.finish();
+  if (has_slots_to_sweep_) sweep_slots();
   family_undo_.forget();
   if (has_fetched_) members_at_start_.truncate(0);
   has_fetched_ = false;
 }
 
 bool Machine::finish_alone() {
-  if (has_fetched_ || !updates.is_self_contained()) return false;
-  updates.set_irrevocable(true);
+  if (has_fetched_ || is_interrupted || !updates.is_self_contained()) return false;
+  updates.undo.set_irrevocable(true);
   finish_step();
-  updates.set_irrevocable(false);
+  updates.undo.set_irrevocable(false);
   return true;
 }
 
 void Machine::abandon_step() {
   updates.roll_back();
+  if (has_slots_to_sweep_) sweep_slots();
   for (std::uint32_t index = family_undo_.size(); index-- != 0;) {
     family_sizes_[family_undo_[index].family] = family_undo_[index].size;
   }
   family_undo_.truncate(0);
   members_at_start_.truncate(0);
+}
+
+[[gnu::noinline]] void Machine::sweep_slots() {
+  for (Storage* storage : storages_) storage->sweep();
+  has_slots_to_sweep_ = false;
 }
 
 void Machine::forget_inputs() {
@@ -74,7 +78,7 @@ Value Machine::members_of(std::uint32_t type) {
     return enumerate(call(declared.members, {}), kNoSite);
   while (members_at_start_.size() <= type) members_at_start_.push(Value());
   if (members_at_start_[type].is_undef()) {
-    updates.set_busy();
+    updates.undo.set_busy();
     has_fetched_ = true;
     const StepStart start(updates);
     Value members = enumerate(call(declared.members, {}), kNoSite);
@@ -89,7 +93,7 @@ Value Machine::fetch_input(Storage& storage, Items arguments, Site site) {
   const Slot slot = storage.locate(arguments);
   if (info_->functions[storage.function()].role == Role::Monitored) inputs_.push({&storage, slot});
   storage.store(slot, value);
-  updates.set_busy();
+  updates.undo.set_busy();
   has_fetched_ = true;
   return value;
 }
@@ -102,7 +106,7 @@ Word Machine::fresh_element(std::uint32_t family, Site site) {
   if (family_undo_.empty() || family_undo_[family_undo_.size() - 1].family != family) {
     family_undo_.push({family, size});
   }
-  updates.set_busy();
+  updates.undo.set_busy();
   return Word::element(family, size++);
 }
 

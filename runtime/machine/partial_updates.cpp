@@ -1,4 +1,4 @@
-// Merging the partial updates of sets and bags, and weak updates, in parallel and in sequence.
+// Merging the parallel partial updates of sets and bags, and weak updates.
 
 #include <asmc/collections.h>
 #include <asmc/fault.h>
@@ -31,100 +31,71 @@ Value merge(Value collection, UpdateGroup group) {
     return first.kind == UpdateKind::Add ? with_item(std::move(collection), first.value)
                                          : without_item(std::move(collection), first.value);
   }
-  const Value rest = set_difference(collection, items_of(group, UpdateKind::Remove, kind));
+  Value rest = set_difference(std::move(collection), items_of(group, UpdateKind::Remove, kind));
   const Value added = items_of(group, UpdateKind::Add, kind);
-  return kind == Kind::Set ? set_union(rest, added) : bag_sum(rest, added);
+  return kind == Kind::Set ? set_union(std::move(rest), added) : bag_sum(std::move(rest), added);
 }
 
-}  // namespace
-
-void Updates::require_set_or_bag(const Update& update) const {
+void require_set_or_bag(const Update& update, const CallPaths& calls) {
   if (update.kind == UpdateKind::Weak) return;
   const Value found = update.storage->load(update.slot);
   if (found.is_object() && (found.kind() == Kind::Set || found.kind() == Kind::Bag)) return;
   throw Fault{.site = update.site,
               .message = "expected a set or a bag in the location, but found {}",
               .values = {found.is_unset() ? Value() : found},
-              .calls = calls_of(update, call_paths_),
+              .calls = calls_of(update, calls),
               .has_all_calls = true};
 }
 
-void Updates::apply_group(View<const Update*> updates, std::int64_t expendable_above) {
-  const UpdateGroup group(updates.begin(), updates.end());
+/// The updates are those of one location, and agree.
+void apply_group(UndoLog& undo, UpdateGroup group, std::int64_t expendable_above) {
   const Update& last = *group.back();
   Storage& storage = *last.storage;
-  record(storage, last.slot, last.site);
-  reschedules_ |= storage.is_scheduling();
-  UndoRecord& undo = records_[records_.size() - 1];
-  undo.calls = last.calls;
-  Value collection = undo.old_stamp > expendable_above ? std::move(undo.old_value) : undo.old_value;
+  UndoRecord& record = undo.record(storage, last.slot, last.site);
+  record.calls = last.calls;
   if (expendable_above >= 0) {
     Builder touched(group.size());
     for (const Update* update : group) touched.push(update->value);
-    undo.partial_items = touched.finish(Kind::List);
-    are_records_plain_ = false;
+    undo.note_partial_items(record, touched.finish(Kind::List));
   }
-  storage.store(last.slot, Value());
-  storage.store(last.slot, merge(std::move(collection), group));
+  if (record.old_stamp > expendable_above) record.old_value = Value();
+  storage.store(last.slot, merge(storage.take(last.slot), group));
 }
 
-bool Updates::apply_partial_updates(std::uint32_t begin, std::int64_t expendable_above) {
-  if (const Update* only = &log_[begin]; log_.size() == begin + 1) {
-    require_set_or_bag(*only);
-    apply_group({&only, 1}, expendable_above);
+}  // namespace
+
+bool Updates::merge_partial_updates(Updates& updates, std::uint32_t begin,
+                                    std::int64_t expendable_above) {
+  const View<Update> all = updates.log.from(begin);
+  if (const Update* only = all.begin(); all.size() == 1) {
+    require_set_or_bag(*only, updates.calls);
+    apply_group(updates.undo, {&only, 1}, expendable_above);
     return true;
   }
   std::vector<const Storage*> functions;
-  for (std::uint32_t index = begin; index != log_.size(); ++index) {
-    const Update& update = log_[index];
+  for (const Update& update : all) {
     if (update.kind != UpdateKind::Assign && std::ranges::count(functions, update.storage) == 0) {
       functions.push_back(update.storage);
     }
   }
-  const UpdateGroups updates(log_.begin() + begin, log_.end(), [&](const Update& update) {
+  const UpdateGroups partial(all, [&](const Update& update) {
     return std::ranges::count(functions, update.storage) != 0;
   });
   // A total update that agrees with the partial ones is the result, and has been applied.
   const auto is_settled = [&](UpdateGroup group) {
-    return is_recorded(group.back()->storage->stamps_[group.back()->slot]);
+    return updates.undo.is_recorded(group.back()->storage->stamp(group.back()->slot));
   };
   // All checks come first, since a collection that has been changed in place cannot be brought
   // back.
-  if (std::ranges::any_of(updates.groups(),
-                          [](UpdateGroup group) { return find_disagreement(group).has_value(); }))
-    return false;
-  for (const UpdateGroup group : updates.groups()) {
+  if (partial.has_disagreement()) return false;
+  for (const UpdateGroup group : partial.groups()) {
     if (is_settled(group)) continue;
-    for (const Update* update : group) require_set_or_bag(*update);
+    for (const Update* update : group) require_set_or_bag(*update, updates.calls);
   }
-  for (const UpdateGroup group : updates.groups()) {
-    if (is_settled(group)) continue;
-    apply_group({group.data(), group.size()}, expendable_above);
+  for (const UpdateGroup group : partial.groups()) {
+    if (!is_settled(group)) apply_group(updates.undo, group, expendable_above);
   }
   return true;
-}
-
-// Partial updates in sequence stay partial, so that they still merge with parallel ones.
-void Updates::yield_partial_updates(const UndoRecord& record, const Value& current) {
-  const auto repeat = [&](UpdateKind kind, const Value& item, std::int64_t times) {
-    for (; times > 0; --times) yield_again(record, kind, item);
-  };
-  // Only a weak update leaves a Boolean.
-  if (current.word().is_bool()) return repeat(UpdateKind::Weak, current, 1);
-  // Those of a bag that cancel out are still an update. No bag holds itself, so this changes none.
-  if (current.kind() == Kind::Bag && current == record.old_value) {
-    return repeat(UpdateKind::Remove, current, 1);
-  }
-  const Value touched = convert_collection(Kind::Set, record.partial_items);
-  for (const Value& item : items(touched)) {
-    if (current.kind() == Kind::Set) {
-      repeat(contains(current, item) ? UpdateKind::Add : UpdateKind::Remove, item, 1);
-      continue;
-    }
-    const std::int64_t gain = count(current, item) - count(record.old_value, item);
-    repeat(UpdateKind::Add, item, gain);
-    repeat(UpdateKind::Remove, item, -gain);
-  }
 }
 
 }  // namespace asmc::rt

@@ -28,7 +28,7 @@ class Aside {
 /// Holds the machine in the state that the step under way started from, for as long as it lives.
 class StepStart {
  public:
-  explicit StepStart(Updates& updates) : rewinding_(updates), aside_(updates) {}
+  explicit StepStart(Updates& updates) : rewinding_(updates.undo), aside_(updates) {}
 
  private:
   Rewinding rewinding_;

@@ -46,8 +46,12 @@ Slot position_on_axes(View<Axis> axes, Items arguments) {
 
 }  // namespace
 
-Storage::Storage(Machine& machine, const Layout& layout, void* only_cell)
-    : layout_(&layout), function_(machine.storages_.size()), machine_(&machine) {
+Storage::Storage(Machine& machine, const Layout& layout, Changes changes, void* only_cell)
+    : layout_(&layout),
+      function_(machine.storages_.size()),
+      changes_(changes),
+      is_hidden_(machine.info().functions[function_].role == Role::Hidden),
+      machine_(&machine) {
   machine.storages_.push(this);
   if (layout.arity == 0) {
     cells_ = only_cell;
@@ -149,7 +153,13 @@ void Storage::release_if_blank(Slot slot) {
   index_->erase(entry_of(slot));
 }
 
+void Storage::ask_for_sweep() {
+  machine_->has_slots_to_sweep_ = true;
+  machine_->updates.undo.set_busy();
+}
+
 void Storage::sweep() {
+  if (drops_until_sweep_ > 0) return;
   for (Slot slot = first_slot(); slot < kBlankSlot; ++slot) release_if_blank(slot);
   drops_until_sweep_ = hashed_slots_ / 2 + kFewestDropsPerSweep;
 }
@@ -170,8 +180,9 @@ void Storage::compact() {
   }
   if (!strays.empty()) reallocate(hashed_capacity_, strays.back().first + 1);
   for (const auto& [position, slot] : strays) {
-    store(position, load(slot));
+    Value value = load(slot);
     store(slot, layout_->blank);
+    store(position, std::move(value));
     release_if_blank(slot);
   }
   // Each attempt looks at every slot, so it waits for enough new strays to pay for that.
@@ -179,24 +190,10 @@ void Storage::compact() {
 }
 
 void Storage::clear() {
-  fill_blank(first_slot(), end_slot());
+  for (Slot slot = first_slot(); slot != end_slot(); ++slot) store(slot, layout_->blank);
   delete std::exchange(index_, nullptr);
   hashed_slots_ = std::min(hashed_slots_, -kBlankSlot);
   strays_ = 0;
-}
-
-const Value& Storage::members() {
-  if (members_.is_undef()) {
-    Builder members;
-    for (Slot slot = first_slot(); slot != end_slot(); ++slot) {
-      if (!load(slot).is_true()) continue;
-      Value member;
-      arguments_of(slot, &member);
-      members.push(std::move(member));
-    }
-    members_ = members.finish(Kind::Set);
-  }
-  return members_;
 }
 
 Value Storage::entries() const {

@@ -72,7 +72,7 @@ std::size_t Storage::cell_size() const {
   }
 }
 
-Value Storage::load(Slot slot) const {
+[[gnu::flatten]] Value Storage::load(Slot slot) const {
   switch (layout_->encoding) {
     case Encoding::Code8:
       return decode(read_cell<std::uint8_t>(cells_, slot), *layout_);
@@ -80,27 +80,56 @@ Value Storage::load(Slot slot) const {
       return decode(read_cell<std::uint16_t>(cells_, slot), *layout_);
     case Encoding::Code32:
       return decode(read_cell<std::uint32_t>(cells_, slot), *layout_);
-    case Encoding::Word:
-      return Word{read_cell<std::int64_t>(cells_, slot)};
-    case Encoding::Integer:
-      return Value::integer(read_cell<std::int64_t>(cells_, slot));
-    case Encoding::MaybeInteger: {
-      const auto integer = read_cell<std::int64_t>(cells_, slot);
-      return integer == MaybeInt::kSpare ? Value(layout_->blank) : Value::integer(integer);
-    }
     case Encoding::Boxed:
-      break;
+      return static_cast<const Value*>(cells_)[slot];
+    default:
+      return value_of(read_cell<std::int64_t>(cells_, slot));
   }
-  return static_cast<const Value*>(cells_)[slot];
+}
+
+Value Storage::value_of(std::int64_t bits) const {
+  if (layout_->encoding < Encoding::Word) return decode(bits, *layout_);
+  if (layout_->encoding == Encoding::Word) return Word{bits};
+  const bool is_spare = layout_->encoding == Encoding::MaybeInteger && bits == MaybeInt::kSpare;
+  return is_spare ? Value(layout_->blank) : Value::integer(bits);
 }
 
 [[gnu::flatten]] void Storage::store(Slot slot, Value value) {
-  if (layout_->encoding != Encoding::Boxed) {
-    exchange_bits(slot, bits_of(value));
-    return;
+  if (is_followed()) [[unlikely]] {
+    return store_followed(slot, std::move(value));
   }
-  forget_members();
-  static_cast<Value*>(cells_)[slot] = std::move(value);
+  overwrite(slot, std::move(value));
+}
+
+[[gnu::noinline]] void Storage::store_followed(Slot slot, Value value) {
+  const Value old_value = load(slot);
+  overwrite(slot, std::move(value));
+  report(slot, old_value, load(slot));
+}
+
+Value Storage::take(Slot slot) {
+  if (is_followed() || layout_->encoding != Encoding::Boxed) return load(slot);
+  return std::move(static_cast<Value*>(cells_)[slot]);
+}
+
+std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {
+  const std::int64_t old_bits = overwrite_bits(slot, bits);
+  if (is_followed()) [[unlikely]] {
+    report(slot, value_of(old_bits), value_of(bits));
+  }
+  return old_bits;
+}
+
+void Storage::store_each_byte(Slot first, View<std::uint8_t> bytes) {
+  for (const std::uint8_t byte : bytes) exchange_bits(first++, byte);
+}
+
+void Storage::overwrite(Slot slot, Value value) {
+  if (layout_->encoding == Encoding::Boxed) {
+    static_cast<Value*>(cells_)[slot] = std::move(value);
+  } else {
+    overwrite_bits(slot, bits_of(value));
+  }
 }
 
 std::int64_t Storage::bits_of(const Value& value) const {
@@ -110,8 +139,7 @@ std::int64_t Storage::bits_of(const Value& value) const {
   return word == layout_->blank ? MaybeInt::kSpare : value.integer();
 }
 
-std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {
-  forget_members();
+std::int64_t Storage::overwrite_bits(Slot slot, std::int64_t bits) {
   switch (layout_->encoding) {
     case Encoding::Code8:
       return exchange_cell<std::uint8_t>(cells_, slot, bits);
@@ -150,7 +178,7 @@ bool Storage::can_hold(const Value& value) const {
 bool Storage::is_blank(Slot slot) const { return load(slot).word() == layout_->blank; }
 
 void Storage::fill_blank(Slot first, Slot end) {
-  for (Slot slot = first; slot != end; ++slot) store(slot, layout_->blank);
+  for (Slot slot = first; slot != end; ++slot) overwrite(slot, layout_->blank);
 }
 
 void Storage::reallocate(Slot hashed_capacity, Slot dense_size) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "runtime/services/mailbox.h"
 
@@ -59,15 +60,15 @@ void deliver_answer(Request& request, Moment now) {
 
 std::int64_t settle_messages(PostOffice& office) {
   std::int64_t answered_handles = 0;
-  Buffer<Message>& messages = office.machine().updates.messages();
+  Outbox& outbox = office.machine().updates.outbox;
   // A request that is collected gets its Answer here, further on in the list.
-  for (std::uint32_t index = 0; index < messages.size(); ++index) {
-    const auto [request, kind] = messages[index];
+  for (std::uint32_t index = 0; index < outbox.messages().size(); ++index) {
+    const auto [request, kind] = outbox.messages()[index];
     if (kind == MessageKind::Share) {
       office.exchange(office.storage(MailFunction::Taken), {&request->key, 1}, {});
     } else if (kind == MessageKind::Collect && request->holders == 0 &&
                std::exchange(request->is_finishing, false)) {
-      messages.push({request, MessageKind::Answer});
+      outbox.post({request, MessageKind::Answer});
       collect_outputs(office, *request);
     } else if (is_answer(kind) && request->ticket < 0) {
       office.exchange(office.storage(MailFunction::Replies), items(request->key),
@@ -99,7 +100,7 @@ const Message* deliver_requests(PostOffice& office, const Message* next, const M
 
 void deliver_messages(PostOffice& office) {
   const Moment now = office.machine().moment;
-  const View<Message> messages = office.machine().updates.messages().view();
+  const View<Message> messages = office.machine().updates.outbox.messages();
   for (const Message* next = messages.begin(); next != messages.end();) {
     if (is_answer(next->kind)) [[likely]] {
       deliver_answer(*next++->request, now);
@@ -141,18 +142,20 @@ void retract_messages(View<Message> messages) {
   }
 }
 
-void drop_orphaned_work(PostOffice& office) {
-  const Machine& machine = office.machine();
-  const Storage& programs = machine.storage(machine.info().scheduling.program);
-  for (const UndoRecord& record : machine.updates.records()) {
-    if (record.storage != &programs || !programs.load(record.slot).is_undef()) continue;
-    Value agent;
-    programs.arguments_of(record.slot, &agent);
+void drop_orphaned_work(PostOffice& office, ChangedArguments& programs) {
+  const Storage& function = programs.function();
+  const auto drop_if_orphaned = [&](const Value& agent) {
+    if (!function.load(function.find({&agent, 1})).is_undef()) return;
     Mailbox& mailbox = office.mailbox_of(agent);
     mailbox.work.clear();
     mailbox.is_asleep = false;
     office.close_if_vacant(mailbox);
-  }
+  };
+  if (programs.catch_up(drop_if_orphaned)) return;
+  std::vector<Value> agents;
+  office.for_each_mailbox([&](const Mailbox& mailbox) { agents.push_back(mailbox.agent); });
+  std::ranges::for_each(agents, drop_if_orphaned);
+  programs.restart();
 }
 
 }  // namespace asmc::rt::services

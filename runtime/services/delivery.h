@@ -1,6 +1,8 @@
 // What becomes of the messages of a step.
 #pragma once
 
+#include <asmc/dependent.h>
+
 #include <cstdint>
 
 #include "runtime/services/post_office.h"
@@ -21,7 +23,7 @@ void deliver_messages(PostOffice& office);
 /// They must be the newest of the step.
 void retract_messages(View<Message> messages);
 
-/// Drops the suspended work of the agents whose program the step has made undef.
-void drop_orphaned_work(PostOffice& office);
+/// Drops the suspended work of the agents whose program has become undef.
+void drop_orphaned_work(PostOffice& office, ChangedArguments& programs);
 
 }  // namespace asmc::rt::services

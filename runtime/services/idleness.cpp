@@ -21,7 +21,7 @@ Value as_value(std::uint64_t bits) { return Value::integer(static_cast<std::int6
 void Idleness::note_silent_step(const Engine& engine) {
   const Updates& updates = engine.machine().updates;
   if (!std::ranges::all_of(engine.moves(), &Move::determined)) return forget();
-  for (const UndoRecord& record : updates.records()) {
+  for (const UndoRecord& record : updates.undo.records()) {
     const bool changed = record.storage->load(record.slot) != record.old_value;
     if (changed && !note_change(record, engine)) return forget();
   }

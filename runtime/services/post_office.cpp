@@ -31,7 +31,7 @@ void PostOffice::Disposal::operator()(Mailbox* mailbox) const {
 
 Value PostOffice::exchange(Storage& function, Items arguments, Value value) const {
   const Slot slot = function.locate(arguments);
-  machine_.updates.record_once(function, slot, kNoSite);
+  machine_.updates.undo.record_once(function, slot, kNoSite);
   Value old = function.load(slot);
   function.store(slot, std::move(value));
   return old;

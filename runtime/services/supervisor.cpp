@@ -19,14 +19,19 @@ namespace {
 constexpr std::int64_t kLeastAnswersPerSweep = 64;
 constexpr std::int64_t kValuesSweptPerAnswer = 4;
 
-class ServiceSupervisor final : public Supervisor, private Outbox {
+Storage& programs_of(const Machine& machine) {
+  return machine.storage(machine.info().scheduling.program);
+}
+
+class ServiceSupervisor final : public Supervisor, private Courier {
  public:
-  explicit ServiceSupervisor(Machine& machine) : office_(machine) {
-    machine.updates.set_outbox(this);
+  explicit ServiceSupervisor(Machine& machine)
+      : office_(machine), programs_(programs_of(machine), programs_of(machine)) {
+    machine.updates.outbox.set_courier(this);
   }
   ServiceSupervisor(const ServiceSupervisor&) = delete;
   ServiceSupervisor& operator=(const ServiceSupervisor&) = delete;
-  ~ServiceSupervisor() override { office_.machine().updates.set_outbox(nullptr); }
+  ~ServiceSupervisor() override { office_.machine().updates.outbox.set_courier(nullptr); }
 
   // Idleness reads the records of silent steps, which tend to come in runs.
   bool prepare(Moves moves) override {
@@ -42,11 +47,11 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
     office_.end_moves();
     next_allowance_ = allowance_;
     Updates& updates = office_.machine().updates;
-    if (updates.messages().empty() && office_.has_anyone_stirred()) {
-      updates.post({&office_.machine().mailbox->first, MessageKind::Stir});
+    if (updates.outbox.messages().empty() && office_.has_anyone_stirred()) {
+      updates.outbox.post({&office_.machine().mailbox->first, MessageKind::Stir});
     }
-    was_silent_ = updates.is_silent();
-    if (was_silent_) updates.record_journal();
+    was_silent_ = updates.outbox.empty();
+    if (was_silent_) updates.undo.record_journal();
     if (office_.needs_settling) next_allowance_ -= settle_messages(office_);
   }
 
@@ -80,7 +85,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   }
 
   bool try_run_on(Moves moves) override {
-    const bool is_routine = !office_.machine().updates.messages().empty() &&
+    const bool is_routine = !office_.machine().updates.outbox.messages().empty() &&
                             !office_.needs_settling && !is_written_ && allowance_ > 0;
     if (!is_routine) return false;
     idleness_.forget();
@@ -134,7 +139,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
 
   void deliver() {
     deliver_messages(office_);
-    if (office_.machine().updates.reschedules()) drop_orphaned_work(office_);
+    if (!programs_.is_up_to_date()) drop_orphaned_work(office_, programs_);
   }
 
   bool is_sweep_due() {
@@ -158,6 +163,7 @@ class ServiceSupervisor final : public Supervisor, private Outbox {
   }
 
   PostOffice office_;
+  ChangedArguments programs_;
   /// Whether the state holds the mailboxes. If not, it holds none.
   bool is_written_ = false;
   /// The step under way has changed the mailboxes for good, so only the state can bring them back.

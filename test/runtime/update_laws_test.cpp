@@ -118,7 +118,7 @@ class Interpreter final : public Machine {
 
   std::multiset<int> recorded_cells() const {
     std::multiset<int> cells;
-    for (const UndoRecord& record : updates.records()) {
+    for (const UndoRecord& record : updates.undo.records()) {
       Value argument;
       record.storage->arguments_of(record.slot, &argument);
       if (record.storage == &cells_) cells.insert(static_cast<int>(argument.integer()));
@@ -213,7 +213,7 @@ TEST(UpdateLaws, AnAppliedStepCanBeUndone) {
     Interpreter machine;
     if (machine.apply(random_rule(generator, 3))) {
       const State next = machine.state();
-      ASSERT_EQ((Rewinding(machine.updates), machine.state()), first_state());
+      ASSERT_EQ((Rewinding(machine.updates.undo), machine.state()), first_state());
       ASSERT_EQ(machine.state(), next);
     }
     machine.abandon_step();
@@ -235,7 +235,7 @@ TEST(DroppedUpdates, DoNotKeepTheirSlots) {
       updates.discard(scope);
     } else {
       updates.isolate(scope);
-      updates.drop_function(scope.mark, hashed);
+      updates.log.drop_function(scope.mark.log, hashed);
     }
     machine.finish_step();
   }
@@ -262,15 +262,15 @@ TEST(Journal, UndoesAStepAndYieldsItsRecords) {
   for (int round = 0; round < kRounds; ++round) {
     SCOPED_TRACE(round);
     Interpreter machine;
-    machine.updates.journal().reserve(generator.below(6));
-    machine.updates.open_journal();
+    machine.updates.undo.journal().reserve(generator.below(6));
+    machine.updates.undo.open_journal();
     for (std::uint64_t writes = generator.below(8); writes != 0; --writes) {
       machine.write_journaled(static_cast<int>(generator.below(kCells)),
                               static_cast<int>(generator.below(9)));
     }
     if (machine.apply(random_rule(generator, 2)) && round % 2 == 0) {
-      if (round % 4 == 0) machine.updates.record_journal();
-      const Rewinding rewinding(machine.updates);
+      if (round % 4 == 0) machine.updates.undo.record_journal();
+      const Rewinding rewinding(machine.updates.undo);
       ASSERT_EQ(machine.state(), first_state());
     }
     machine.abandon_step();

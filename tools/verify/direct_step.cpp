@@ -42,7 +42,7 @@ std::optional<DirectStep> DirectStep::make(Engine& engine, Packer& packer) {
   std::vector<Stretch> stretches;
   for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
     if (!can_be_updated(model.functions[function])) continue;
-    const Storage& storage = engine.machine().storage(function);
+    Storage& storage = engine.machine().storage(function);
     if (!has_fixed_bytes(storage.layout())) return std::nullopt;
     const Slot size = storage.end_slot();
     const Slot width = size < kWidth ? 1 : kWidth;
@@ -59,23 +59,22 @@ DirectStep::DirectStep(Engine& engine, Packer& packer, std::vector<Stretch> stre
       machine_(&engine.machine()),
       packer_(&packer),
       stretches_(std::move(stretches)) {
-  machine_->updates.watch_hashed();
+  machine_->updates.undo.watch_hashed();
 }
 
 std::uint64_t DirectStep::Stretch::read() const {
-  if (is_single) return *cells();
+  const auto* cells = static_cast<const std::uint8_t*>(storage->dense_cells()) + first;
+  if (is_single) return *cells;
   std::uint64_t content = 0;
-  std::memcpy(&content, cells(), kWidth);
+  std::memcpy(&content, cells, kWidth);
   return content;
 }
 
-// A universe's cached members stay right. A write forgets them, and they are listed again only if
-// the step goes on after it, in which case the write has an undo record that forgets them too.
 void DirectStep::Stretch::restore() const {
   if (is_single) {
-    *cells() = static_cast<std::uint8_t>(copy);
+    storage->store_bytes(first, static_cast<std::uint8_t>(copy));
   } else {
-    std::memcpy(cells(), &copy, kWidth);
+    storage->store_bytes(first, copy);
   }
 }
 
@@ -84,7 +83,7 @@ void DirectStep::copy_state() {
 }
 
 inline bool DirectStep::move() {
-  machine_->updates.watch(false);
+  machine_->updates.undo.watch(false);
   try {
     machine_->move({&move_, &move_ + 1}, ++machine_->step);
     machine_->mover = nullptr;
@@ -138,9 +137,9 @@ bool DirectStep::take() {
     stretch.restore();
   }
   --machine_->step;
-  if (machine_->updates.busy()) {
+  if (machine_->updates.undo.busy()) {
     // Writes beyond the dense cells are watched.
-    for (const UndoRecord& record : machine_->updates.records()) {
+    for (const UndoRecord& record : machine_->updates.undo.records()) {
       if (record.slot < 0) packer_->note_update(*record.storage, record.slot);
     }
     engine_->abandon();

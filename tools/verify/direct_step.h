@@ -41,13 +41,10 @@ class DirectStep {
 
   /// Eight neighbouring cells of one function, or a single one.
   struct Stretch {
-    std::uint8_t* cells() const {
-      return static_cast<std::uint8_t*>(storage->dense_cells()) + first;
-    }
     std::uint64_t read() const;
     void restore() const;
 
-    const Storage* storage;
+    Storage* storage;
     Slot first;
     bool is_single;
     /// As in the loaded state.

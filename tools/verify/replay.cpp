@@ -146,7 +146,7 @@ class Player final : private Observer {
     }
     step.updates = updates_of(engine);
     {
-      const Rewinding old_state(engine.machine().updates);
+      const Rewinding old_state(engine.machine().updates.undo);
       std::ranges::copy_if(step.updates, std::back_inserter(step.changes),
                            [&](const Binding& update) { return is_news(update); });
     }

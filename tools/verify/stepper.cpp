@@ -29,7 +29,7 @@ Fixing fixing_for(const Specification& specification) {
 /// Of the step under way.
 bool is_idling(const Engine& engine) {
   const Updates& updates = engine.machine().updates;
-  return updates.is_silent() && std::ranges::all_of(engine.moves(), &Move::determined) &&
+  return updates.outbox.empty() && std::ranges::all_of(engine.moves(), &Move::determined) &&
          updates.activity() != Activity::Changed;
 }
 
@@ -195,7 +195,7 @@ Stepper::Result Stepper::check_invariants() {
   const Outcome outcome = engine.attempt();
   was_idle_ = has_services_ && outcome == Outcome::Done && is_idling(engine);
   if (outcome == Outcome::Done) {
-    for (const UndoRecord& record : engine.machine().updates.records()) {
+    for (const UndoRecord& record : engine.machine().updates.undo.records()) {
       packer_.note_update(*record.storage, record.slot);
     }
     if (is_scheduled_ || has_first_inputs_) packer_.note_context(engine.next_turn());

@@ -25,10 +25,16 @@ class CallPaths {
   CallPaths& operator=(const CallPaths&) = delete;
   ~CallPaths();
 
-  CallPath extended(CallPath outer, Site call) {
+  CallPath current() const { return current_; }
+  /// Gives the path to return to.
+  CallPath enter(Site call) {
+    const CallPath outer = current_;
     const bool is_known = call < latest_.size() && latest_[call].outer == outer;
-    return is_known ? latest_[call].inner : find(outer, call);
+    current_ = is_known ? latest_[call].inner : find(outer, call);
+    return outer;
   }
+  void return_to(CallPath outer) { current_ = outer; }
+
   /// The innermost call of a path that has one.
   Link last_of(CallPath path) const { return links_[path]; }
 
@@ -42,6 +48,7 @@ class CallPaths {
   CallPath find(CallPath outer, Site call);
   CallPath add(CallPath outer, Site call);
 
+  CallPath current_ = kNoCalls;
   Buffer<Link> links_;
   /// By site.
   Buffer<Extension> latest_;

@@ -16,4 +16,5 @@
 #include <asmc/pending.h>
 #include <asmc/scalars.h>
 #include <asmc/tables.h>
+#include <asmc/universe.h>
 #include <asmc/workers.h>

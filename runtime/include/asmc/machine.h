@@ -85,15 +85,20 @@ class Machine {
   // What generated code and built-ins call.
 
   void begin_move(Move& move) { mover = &move; }
-  void end_move(Move& move) const { move.end = updates.mark().log; }
+  void end_move(Move& move) const { move.end = updates.log.size(); }
   /// The move under way, if any, depends on more than the state.
   void note_consultation() {
     if (mover != nullptr) mover->determined = false;
     has_consulted = true;
   }
+  /// Keeps further steps from following at once, until the caller has cleared `is_interrupted`.
+  void interrupt() {
+    is_interrupted = true;
+    updates.undo.set_busy();
+  }
   /// Finishes the step, unless it has left the caller something to do.
   bool can_run_on() {
-    if (!updates.busy()) [[likely]] {
+    if (!updates.undo.busy()) [[likely]] {
       return true;
     }
     return finish_alone();
@@ -141,6 +146,8 @@ class Machine {
   Move* mover = nullptr;
   /// Some move may be marked as not determined. The caller clears both.
   bool has_consulted = false;
+  /// A change may bear on which agents can move.
+  bool is_interrupted = false;
 
   // Only for a model with services.
   services::PostOffice* post_office = nullptr;
@@ -162,6 +169,7 @@ class Machine {
   };
 
   bool finish_alone();
+  void sweep_slots();
   Value expand(const Value& collection, Site site) const;
   [[noreturn]] void refuse_enumeration(double size, Site site) const;
   [[noreturn]] void refuse_iterations(Site site) const;
@@ -171,6 +179,7 @@ class Machine {
   Buffer<Storage*> storages_;
   Buffer<FetchedInput> inputs_;
   bool has_fetched_ = false;
+  bool has_slots_to_sweep_ = false;
   /// By type, as far as inputs have needed them in this step.
   Buffer<Value> members_at_start_;
   Buffer<std::uint32_t> family_sizes_;

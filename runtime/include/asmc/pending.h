@@ -13,8 +13,8 @@ namespace asmc::rt {
 
 template <Undo Mode, class Function, class Cell>
 void write(Updates& updates, Function& function, Slot slot, Site site, Cell cell) {
-  function.template writable<Mode>(updates, slot, site, cell.is_undef()) =
-      static_cast<Cell&&>(cell);
+  function.template prepare<Mode>(updates.undo, slot, site, cell.is_undef());
+  function.put(slot, static_cast<Cell&&>(cell));
 }
 
 /// At most one update, in local variables.
@@ -88,10 +88,10 @@ class Change {
   template <Undo Mode, class Function>
   [[gnu::always_inline]] void commit(Updates& updates, Function& function) {
     if (how_ == None) return;
-    Value& cell = function.template writable<Mode>(updates, slot_, site_, false).content;
-    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(true);
-    cell = changed(static_cast<Value&&>(cell), static_cast<Value&&>(item_));
-    if constexpr (Mode == Undo::IfWatched) updates.set_irrevocable(false);
+    function.template prepare<Mode>(updates.undo, slot_, site_, false);
+    if constexpr (Mode == Undo::IfWatched) updates.undo.set_irrevocable(true);
+    function.put(slot_, {changed(function.take(slot_), static_cast<Value&&>(item_))});
+    if constexpr (Mode == Undo::IfWatched) updates.undo.set_irrevocable(false);
   }
 
  private:
@@ -163,8 +163,8 @@ class Shadow {
 
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function, Site site) const {
-    if (Mode == Undo::IfWatched && !updates.watched()) {
-      blend_into(function.cells());
+    if (Mode == Undo::IfWatched && !updates.undo.watched()) {
+      blend_into(function.unreported_cells());
       return;
     }
     for (Slot slot = 0; slot != Size; ++slot) {

@@ -4,7 +4,7 @@
 #include <asmc/buffer.h>
 #include <asmc/cells.h>
 #include <asmc/storage.h>
-#include <asmc/updates.h>
+#include <asmc/undo_log.h>
 
 #include <cstdint>
 
@@ -14,16 +14,10 @@ namespace asmc::rt {
 enum class Undo : std::uint8_t {
   First,      ///< A record, if it is the location's first in the scope.
   Isolated,   ///< The same, but it may be turned back into an update.
-  IfWatched,  ///< See `Updates::before_last_write`.
+  IfWatched,  ///< See `UndoLog::before_last_write`.
   Journaled,  ///< An entry in the journal while that has room, and else as `First`. Not if boxed.
   Made,       ///< Nothing, since the location has its record.
 };
-
-/// Only such a function can be a universe whose updates are not logged.
-template <class Cell>
-inline constexpr bool kHoldsTruths = false;
-template <>
-inline constexpr bool kHoldsTruths<CodedCell<std::uint8_t, kFalse.bits>> = true;
 
 /// What the typed views of a function share.
 template <class CellType>
@@ -44,47 +38,82 @@ class TypedStorage : public Storage {
 
  protected:
   template <Undo Mode>
-  void prepare_write(Updates& updates, std::uint32_t stamp, Slot slot, Site site, bool may_blank) {
+  void prepare_record(UndoLog& undo, std::uint32_t stamp, Slot slot, Site site, bool may_blank) {
     if constexpr (Mode == Undo::Made) {
       return;
     } else if constexpr (Mode == Undo::IfWatched) {
-      updates.before_last_write(*this, slot, site, may_blank);
-    } else if (!updates.is_recorded(stamp)) {
-      record(updates, slot, site);
+      undo.before_last_write(*this, slot, site, may_blank);
+    } else if (!undo.is_recorded(stamp)) {
+      record(undo, slot, site);
     } else if constexpr (Mode == Undo::Isolated) {
-      updates.note_last_writer(stamp, site);
+      undo.note_last_writer(stamp, site);
     }
+  }
+
+  /// The barrier for typed writes. `target` is the slot's cell.
+  template <Changes Reporting>
+  [[gnu::always_inline]] void put_into(Cell& target, Slot slot, Cell&& cell) {
+    if (Reporting == Changes::Reported && is_followed()) {
+      put_followed(slot, static_cast<Cell&&>(cell));
+    } else {
+      target = static_cast<Cell&&>(cell);
+    }
+  }
+  template <Changes Reporting>
+  [[gnu::always_inline]] Value take_from(Cell& source) {
+    if (Reporting == Changes::Reported && is_followed()) return source.content;
+    return static_cast<Value&&>(source.content);
   }
 
  private:
-  [[gnu::noinline]] void record(Updates& updates, Slot slot, Site site) {
+  [[gnu::noinline]] void record(UndoLog& undo, Slot slot, Site site) {
     const Word old = static_cast<const Cell*>(cells_)[slot].word();
-    if (slot < 0 || !Cell::is_whole(old) || !updates.has_room_for_record()) [[unlikely]] {
-      return updates.record(*this, slot, site);
+    if (slot < 0 || !Cell::is_whole(old) || !undo.has_room_for_record()) [[unlikely]] {
+      undo.record(*this, slot, site);
+    } else {
+      undo.record_word(*this, slot, old, site);
     }
-    updates.record_word(*this, slot, old, site);
+  }
+  [[gnu::noinline]] void put_followed(Slot slot, Cell cell) {
+    Cell& target = static_cast<Cell*>(cells_)[slot];
+    const Word old = target.word();
+    if (!Cell::is_whole(old) || !Cell::is_whole(cell.word())) return store(slot, box(cell.get()));
+    target = cell;
+    report(slot, old, cell.word());
   }
 };
 
+// A typed write is `prepare`, which sees to undoing it, and then `put`. A boxed cell also has
+// `take`, which is as in `Storage`.
+
 /// A function without arguments.
-template <class Cell>
-class Field : public TypedStorage<Cell> {
+template <class Cell, Changes Reporting>
+class BasicField : public TypedStorage<Cell> {
  public:
-  Field(Machine& machine, const Layout& layout) : TypedStorage<Cell>(machine, layout, &cell_) {
+  BasicField(Machine& machine, const Layout& layout)
+      : TypedStorage<Cell>(machine, layout, Reporting, &cell_) {
     this->clear();
   }
 
   const Cell& operator()() const { return cell_; }
 
   template <Undo Mode>
-  Cell& writable(Updates& updates, Slot /*slot*/, Site site, bool may_blank) {
-    this->template prepare_write<Mode>(updates, this->only_stamp_, 0, site, may_blank);
-    return cell_;
+  void prepare(UndoLog& undo, Slot /*slot*/, Site site, bool may_blank) {
+    this->template prepare_record<Mode>(undo, this->only_stamp_, 0, site, may_blank);
   }
+  void put(Slot /*slot*/, Cell cell) {
+    this->template put_into<Reporting>(cell_, 0, static_cast<Cell&&>(cell));
+  }
+  Value take(Slot /*slot*/) { return this->template take_from<Reporting>(cell_); }
 
  private:
   Cell cell_;
 };
+
+template <class Cell>
+using Field = BasicField<Cell, Changes::Unreported>;
+template <class Cell>
+using FollowedField = BasicField<Cell, Changes::Reported>;
 
 // The bits by which an argument is placed on an axis. Those of an argument that is not on the axis
 // fall outside it.
@@ -95,10 +124,11 @@ constexpr std::int64_t axis_bits(Word key) { return key.bits; }
 inline std::int64_t axis_bits(const Value& key) { return key.word().bits; }
 
 /// A function with arguments. The axes repeat those of its layout, as constants.
-template <class Cell, Axis... Axes>
-class Table : public TypedStorage<Cell> {
+template <class Cell, Changes Reporting, Axis... Axes>
+class BasicTable : public TypedStorage<Cell> {
  public:
-  Table(Machine& machine, const Layout& layout) : TypedStorage<Cell>(machine, layout) {}
+  BasicTable(Machine& machine, const Layout& layout)
+      : TypedStorage<Cell>(machine, layout, Reporting) {}
 
   template <class... Keys>
   const Cell& operator()(const Keys&... keys) const {
@@ -131,21 +161,28 @@ class Table : public TypedStorage<Cell> {
   }
 
   template <Undo Mode>
-  Cell& writable(Updates& updates, Slot slot, Site site, bool may_blank) {
+  void prepare(UndoLog& undo, Slot slot, Site site, bool may_blank) {
     if constexpr (Mode != Undo::Journaled) {
-      this->template prepare_write<Mode>(updates, this->stamps_[slot], slot, site, may_blank);
-    } else if (slot >= 0 && updates.journal().has_room()) [[likely]] {
-      updates.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, cells()[slot]));
+      this->template prepare_record<Mode>(undo, this->stamps_[slot], slot, site, may_blank);
+    } else if (slot >= 0 && undo.journal().has_room()) [[likely]] {
+      undo.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, cells()[slot]));
     } else {
-      this->template prepare_write<Undo::First>(updates, this->stamps_[slot], slot, site, false);
+      this->template prepare_record<Undo::First>(undo, this->stamps_[slot], slot, site, false);
     }
-    if constexpr (kHoldsTruths<Cell>) this->forget_members();
-    return cells()[slot];
+  }
+  void put(Slot slot, Cell cell) {
+    this->template put_into<Reporting>(cells()[slot], slot, static_cast<Cell&&>(cell));
+  }
+  Value take(Slot slot) { return this->template take_from<Reporting>(cells()[slot]); }
+  /// For writing many at once, where no one can be following.
+  Cell* unreported_cells() {
+    static_assert(Reporting == Changes::Unreported);
+    return cells();
   }
 
+ private:
   Cell* cells() const { return static_cast<Cell*>(this->cells_); }
 
- private:
   template <class... Keys>
   [[gnu::noinline, gnu::cold, gnu::pure]] Slot find_off_axes(Keys... keys) const {
     return find_boxed(keys...);
@@ -183,5 +220,10 @@ class Table : public TypedStorage<Cell> {
     return this->add(boxed);
   }
 };
+
+template <class Cell, Axis... Axes>
+using Table = BasicTable<Cell, Changes::Unreported, Axes...>;
+template <class Cell, Axis... Axes>
+using FollowedTable = BasicTable<Cell, Changes::Reported, Axes...>;
 
 }  // namespace asmc::rt

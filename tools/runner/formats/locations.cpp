@@ -94,7 +94,7 @@ std::string lines_for(const ModelInfo& model, const std::vector<Binding>& bindin
 std::vector<Binding> updates_of(const Engine& engine, HiddenLocations hidden) {
   const View<FunctionInfo> functions = engine.model().functions;
   std::vector<Binding> updates;
-  for (const UndoRecord& record : engine.machine().updates.records()) {
+  for (const UndoRecord& record : engine.machine().updates.undo.records()) {
     const Storage& storage = *record.storage;
     const FunctionInfo& function = functions[storage.function()];
     if (!function.shown && !(hidden == HiddenLocations::Listed && function.role == Role::Hidden)) {

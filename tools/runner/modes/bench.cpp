@@ -34,7 +34,7 @@ struct Survey final : Observer {
 
   void on_step(Engine& engine) override {
     ++steps;
-    for (const UndoRecord& record : engine.machine().updates.records()) {
+    for (const UndoRecord& record : engine.machine().updates.undo.records()) {
       if (engine.model().functions[record.storage->function()].role != Role::Hidden) ++updates;
     }
   }

@@ -248,7 +248,7 @@ class Shell final : private Observer {
 
   void on_step(Engine& engine) override {
     has_changed_ =
-        std::ranges::any_of(engine.machine().updates.records(),
+        std::ranges::any_of(engine.machine().updates.undo.records(),
                             [&](const UndoRecord& record) { return changes_watched(record); });
     if (watched_.empty() || has_changed_) say(show_step(engine, session_.step_inputs()));
   }

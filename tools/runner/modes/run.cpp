@@ -176,7 +176,7 @@ class Run final : private Observer {
 
   /// Says what has become of the files.
   std::string rescue_state() {
-    if (!has_state_ || engine_.machine().updates.irrevocable()) {
+    if (!has_state_ || engine_.machine().updates.undo.irrevocable()) {
       return "the state is half made, so it was not written";
     }
     try {

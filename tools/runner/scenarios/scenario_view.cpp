@@ -34,7 +34,7 @@ std::vector<Binding> ScenarioView::updates_by(Entry rule) {
   Machine& machine = engine_.machine();
   const Generator generator = engine_.generator();
   std::vector<Binding> updates;
-  machine.updates.watch(true);
+  machine.updates.undo.watch(true);
   try {
     machine.call(rule, {});
     machine.updates.apply({});
@@ -58,7 +58,7 @@ void ScenarioView::list_inputs() {
 
 void ScenarioView::on_step(Engine& engine) {
   {
-    const Rewinding rewinding(engine.machine().updates);
+    const Rewinding rewinding(engine.machine().updates.undo);
     list_inputs();
   }
   if (trace_) trace_->on_step(engine);

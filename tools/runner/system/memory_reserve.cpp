@@ -22,7 +22,7 @@ MemoryReserve::~MemoryReserve() {
 
 void MemoryReserve::on_exhaustion() {
   current->is_in_use_ = true;
-  if (!lift_memory_limit() || !current->updates_.irrevocable()) throw std::bad_alloc();
+  if (!lift_memory_limit() || !current->updates_.undo.irrevocable()) throw std::bad_alloc();
 }
 
 }  // namespace asmc::rt

@@ -18,7 +18,7 @@ inline Value item_or_undef(const Value& list, std::int64_t index) {
 }
 
 inline void post(Machine& machine, MessageKind kind, Request& request) {
-  machine.updates.post({&request, kind});
+  machine.updates.outbox.post({&request, kind});
 }
 
 // The caller's side.
