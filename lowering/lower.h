@@ -5,7 +5,7 @@
 #include <functional>
 #include <string>
 
-#include "frontend/diagnostics.h"
+#include "frontend/source.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
 #include "sema/ir/model.h"

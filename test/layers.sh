@@ -1,29 +1,27 @@
 #!/usr/bin/env bash
 # Folders depend one way: each may include only itself and what its row lists.
+# The installed headers, <asmc/...>, are out of the compiler's include path anyway.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 positions="frontend/id.h frontend/source.h"
-runtime="asmc/ runtime/"
 # A file goes by the first row that fits it. driver/ may include everything.
 rows=(
   "support/"
-  "frontend/ support/"
+  "frontend/ support/ antlr4"
   "sema/ir/ support/ $positions"
   "sema/ support/ frontend/"
   "lowering/ support/ $positions sema/ir/"
   "codegen/ support/ $positions sema/ir/ lowering/"
-  "runtime/include/ asmc/"
-  "runtime/regex/ $runtime support/utf8.h support/regex/"
-  "runtime/ $runtime support/utf8.h"
-  "tools/runner/ $runtime support/"
-  "tools/verify/ $runtime support/ tools/runner/"
+  "runtime/include/"
+  "runtime/regex/ runtime/ support/utf8.h support/regex/"
+  "runtime/ support/utf8.h"
+  "tools/runner/ runtime/ support/"
+  "tools/verify/ runtime/ support/ tools/runner/"
 )
 
 may_include() {
   local file=$1 header=$2 row allowed
-  [[ $header != antlr4* || $file == frontend/* ]] || return 1
-  [[ $header == antlr4* ]] && return
   for row in "${rows[@]}"; do
     [[ $file == "${row%% *}"* ]] || continue
     for allowed in $row; do
@@ -35,7 +33,7 @@ may_include() {
 }
 
 folders=(support frontend sema lowering codegen runtime tools)
-ours=$(IFS='|' && echo "asmc|driver|test|${folders[*]}")
+ours=$(IFS='|' && echo "driver|test|${folders[*]}")
 checked=0
 status=0
 while IFS=':"<>' read -r file line _ header _; do

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <utility>
 
-#include "runtime/values/unicode.h"
 #include "runtime/values/walk.h"
+#include "support/utf8.h"
 
 namespace asmc::rt {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "runtime/values/block.h"
-#include "runtime/values/unicode.h"
+#include "support/utf8.h"
 
 namespace asmc::rt {
 namespace {
@@ -35,24 +35,6 @@ Value join(std::string_view first, std::string_view second, std::size_t units) {
   return Value::adopt(string);
 }
 
-/// Takes the first code point off the text. A byte that starts no sequence stands for itself.
-char32_t take_code_point(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) >> 6U) == 2; };
-  text.remove_prefix(1);
-  if (length < 2 || length > 4 || text.size() < length - 1 ||
-      !std::all_of(text.begin(), text.begin() + length - 1, continues)) {
-    return lead;
-  }
-  char32_t code_point = lead & (0x7FU >> length);
-  for (const char byte : text.substr(0, length - 1)) {
-    code_point = (code_point << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  text.remove_prefix(length - 1);
-  return code_point;
-}
-
 std::u16string to_utf16(std::string_view text) {
   std::u16string units;
   while (!text.empty()) {
@@ -69,36 +51,11 @@ std::u16string to_utf16(std::string_view text) {
 
 Value from_utf16(std::u16string_view units) {
   std::string text;
-  for (std::size_t index = 0; index < units.size(); ++index) {
-    char32_t code_point = units[index];
-    if ((code_point & 0xFC00U) == kHighSurrogates && index + 1 < units.size() &&
-        (units[index + 1] & 0xFC00U) == kLowSurrogates) {
-      code_point = kSupplementary + ((code_point & 0x3FFU) << 10U) + (units[++index] & 0x3FFU);
-    }
-    append_utf8(text, code_point);
-  }
+  for (std::u16string_view rest = units; !rest.empty();) append_utf8(text, take_code_point(rest));
   return join(text, {}, units.size());
 }
 
 }  // namespace
-
-std::u32string code_points(std::string_view text) {
-  std::u32string all;
-  while (!text.empty()) all += take_code_point(text);
-  return all;
-}
-
-void append_utf8(std::string& text, char32_t code_point) {
-  if (code_point < 0x80) {
-    text += static_cast<char>(code_point);
-    return;
-  }
-  unsigned following = code_point < 0x800 ? 1 : code_point < kSupplementary ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> following) | (code_point >> (6 * following)));
-  while (following-- > 0) {
-    text += static_cast<char>(0x80U | ((code_point >> (6 * following)) & 0x3FU));
-  }
-}
 
 Value make_string(std::string_view text) {
   const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
