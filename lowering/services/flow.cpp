@@ -30,7 +30,9 @@ std::vector<RoutineId> roots_of(const Model& model) {
     add(invariant.holds);
     for (const Witness& witness : invariant.witnesses) add(witness.value);
   }
-  for (const Property& property : model.properties) add_routines(property.formula, roots);
+  for (const Property& property : model.properties) {
+    llvm::append_range(roots, routines_of(property.formula));
+  }
   for (const RoutineId routine : model.routines.ids()) {
     if (model.routines[routine].result_type) add(routine);
   }

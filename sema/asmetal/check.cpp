@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "llvm/ADT/STLExtras.h"
 #include "sema/asmetal/agents.h"
 #include "sema/asmetal/context.h"
 #include "sema/asmetal/definitions.h"
@@ -60,7 +61,9 @@ void warn_of_failures(Context& context) {
   const Model& model = context.model;
   if (!model.step) return;  // What a module leaves undefined, its importer may define.
   std::vector<RoutineId> roots;
-  for (const Property& property : model.properties) add_routines(property.formula, roots);
+  for (const Property& property : model.properties) {
+    llvm::append_range(roots, routines_of(property.formula));
+  }
   for (const Condition& invariant : model.invariants) roots.push_back(invariant.holds);
   roots.push_back(*model.step);
   walk_reachable(model, std::move(roots), InitialValues::Follow, [&](const Node& node) {

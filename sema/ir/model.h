@@ -9,13 +9,20 @@
 
 #include "frontend/id.h"
 #include "frontend/source.h"
+#include "sema/ir/formula.h"
 #include "sema/ir/modular.h"
 #include "sema/ir/node.h"
 
 namespace asmc::sema {
 
-/// Decides how values print and what the run flags default to; never what a rule means.
-enum class Dialect : std::uint8_t { CoreAsm, AsmetaL };
+using shared::CodeKind;
+using shared::CommandKind;
+using shared::Dialect;
+using shared::Policy;
+using shared::PropertyKind;
+using shared::Role;
+using shared::Source;
+using shared::TypeKind;
 
 /// The elements of one enum, abstract domain or universe: the named ones, then the fresh ones.
 struct Family {
@@ -23,25 +30,6 @@ struct Family {
   std::vector<std::string> named;
   /// No fresh element ever joins it.
   bool is_enum = false;
-};
-
-enum class TypeKind : std::uint8_t {
-  Any,
-  Boolean,
-  Integer,
-  Natural,
-  Real,
-  Number,
-  Complex,
-  Char,
-  String,
-  Element,
-  Rule,
-  Product,
-  Sequence,
-  Set,
-  Bag,
-  Map,
 };
 
 /// A declared type. Lowering trusts one only for what comes from outside the model; representations
@@ -70,31 +58,6 @@ struct DataType {
 
 /// What a list remembers a data type by, once it has been found to have it.
 inline std::int64_t number_of(DataId type) { return std::int64_t{type.index} + 1; }
-
-enum class Role : std::uint8_t {
-  Controlled,
-  Out,
-  Static,
-  Monitored,
-  Shared,
-  Universe,
-  Hidden,
-  Cache
-};
-
-enum class Source : std::uint8_t {
-  User,
-  ClockNanoseconds,
-  ClockMilliseconds,
-  ClockSeconds,
-  ClockMinutes,
-  ClockHours,
-  Random,
-  Prompt,
-  FileLines,
-  Table,    ///< A cache that only an optimised build has.
-  Scratch,  ///< A copy for the rules that initial values run, whose updates are undone.
-};
 
 /// A function whose values are stored. Its arity is fixed: a name used with several is several.
 struct Function {
@@ -153,8 +116,6 @@ struct Routine {
   std::optional<TypeId> result_type;
 };
 
-enum class CodeKind : std::uint8_t { Rule, Function, Background };
-
 /// A rule or a function as a value.
 struct Code {
   std::string name;
@@ -188,37 +149,6 @@ struct Condition {
   std::vector<Witness> witnesses;
 };
 
-enum class FormulaKind : std::uint8_t {
-  Atom,
-  Not,
-  And,
-  Or,
-  ForEach,
-  ForSome,
-  AllPaths,
-  SomePath,
-  Next,
-  Finally,
-  Globally,
-  Until,
-  Release,
-  Previous,
-  WeakPrevious,
-  Historically,
-  Once,
-  Since,
-  Triggered,
-};
-
-struct Formula {
-  FormulaKind kind = FormulaKind::Atom;
-  std::vector<Formula> operands;
-  /// An atom's term, or a quantifier's collection, over the enclosing quantifiers' variables.
-  std::optional<RoutineId> routine;
-};
-
-enum class PropertyKind : std::uint8_t { Ctl, Ltl, Justice, Compassion, Assumption };
-
 struct Property {
   PropertyKind kind = PropertyKind::Ltl;
   std::string name;
@@ -226,8 +156,6 @@ struct Property {
   Span span;
   Formula formula;
 };
-
-enum class CommandKind : std::uint8_t { Execute, Check, Step, StepUntil };
 
 struct Command {
   CommandKind kind = CommandKind::Step;
@@ -248,8 +176,6 @@ struct CoveragePoint {
   std::string description;
   Span span;
 };
-
-enum class Policy : std::uint8_t { Default, AllFirst, OneByOne, OneByOneUnfair };
 
 struct Scheduling {
   /// A universe.

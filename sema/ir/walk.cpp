@@ -29,11 +29,6 @@ void rewrite_all_nodes(Model& model, llvm::function_ref<void(Node&)> rewrite) {
   rewrite_bodies(model, [&](RoutineId, Node& body) { rewrite_nodes(body, rewrite); });
 }
 
-void add_routines(const Formula& formula, std::vector<RoutineId>& routines) {
-  if (formula.routine) routines.push_back(*formula.routine);
-  for (const Formula& operand : formula.operands) add_routines(operand, routines);
-}
-
 bool mentions(const Node& root, VariableId variable) {
   const auto* used = std::get_if<VariableId>(&root.payload);
   return (used != nullptr && *used == variable) ||

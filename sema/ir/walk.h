@@ -21,9 +21,6 @@ void rewrite_bodies(Model& model, llvm::function_ref<void(RoutineId, Node&)> rew
 /// The same for each node of those routines, children first.
 void rewrite_all_nodes(Model& model, llvm::function_ref<void(Node&)> rewrite);
 
-/// Adds the routines of a formula's atoms and quantifiers.
-void add_routines(const Formula& formula, std::vector<RoutineId>& routines);
-
 /// Whether `root`, or a node below it, reads or assigns the variable.
 bool mentions(const Node& root, VariableId variable);
 

@@ -118,9 +118,9 @@ void warn_of_private_claims(Context& context, const DividedSymbols& symbols) {
   const Model& model = context.model;
   Uses claims(context, symbols, Uses::Shifted::Skipped);
   for (const Condition& invariant : model.invariants) claims.add(invariant.holds);
-  std::vector<RoutineId> atoms;
-  for (const Property& property : model.properties) add_routines(property.formula, atoms);
-  claims.add(atoms);
+  for (const Property& property : model.properties) {
+    for (const RoutineId routine : routines_of(property.formula)) claims.add(routine);
+  }
   if (claims.reads.empty()) return;
 
   Uses inside(context, symbols);

@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "tools/runner/formats/json.h"
+#include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/modes/profile.h"
 #include "tools/runner/modes/run.h"
@@ -34,7 +34,7 @@ struct Survey final : Observer {
 
   void on_step(Engine& engine) override {
     ++steps;
-    for (const UndoRecord& record : engine.machine().updates.records()) {
+    for (const UndoRecord& record : engine.machine().updates.undo.records()) {
       if (engine.model().functions[record.storage->function()].role != Role::Hidden) ++updates;
     }
   }
