@@ -6,7 +6,6 @@
 #include <string>
 
 #include "frontend/source.h"
-#include "frontend/source.h"
 #include "lowering/ir/program.h"
 #include "sema/ir/model.h"
 
