@@ -1,12 +1,12 @@
 // The standard library's functions on sequences, sets, bags and maps.
 #include <asmc/collections.h>
+#include <asmc/exact_sum.h>
 #include <asmc/integers.h>
 #include <asmc/library/asmetal.h>
 #include <asmc/machine.h>
 #include <asmc/operations.h>
 #include <asmc/scalars.h>
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -96,9 +96,8 @@ std::int64_t occurrences(const Value& collection, const Value& item, Site site) 
 }
 
 std::int64_t index_of(const Value& collection, const Value& item, Site site) {
-  const Items all = expect_items(collection, site);
-  const Value* found = std::find(all.begin(), all.end(), item);
-  return found == all.end() ? -1 : found - all.begin();
+  expect_items(collection, site);
+  return rt::index_of(collection, item);
 }
 
 std::int64_t int_sum(const Value& collection, Site site) {
@@ -110,9 +109,14 @@ std::int64_t int_sum(const Value& collection, Site site) {
 }
 
 double real_sum(const Value& collection, Site site) {
-  double sum = 0;
-  for (const Value& item : expect_items(collection, site)) sum += expect_real(item, site);
-  return sum;
+  if (holds(collection, Kind::List)) {
+    double sum = 0;
+    for (const Value& item : items(collection)) sum += expect_real(item, site);
+    return sum;
+  }
+  ExactSum sum;
+  for (const Value& item : expect_items(collection, site)) sum.add(expect_real(item, site));
+  return sum.rounded();
 }
 
 Value last(const Value& list, Site site) {
@@ -244,7 +248,7 @@ Value assign(Value map, Value key, Value value, Site site) {
 Value merge(Value left, const Value& right, Site site) {
   expect_map(left, site);
   expect_map(right, site);
-  return merge_maps(std::move(left), right);
+  return map_merge(std::move(left), right);
 }
 
 }  // namespace asmc::rt::asmetal

@@ -1,22 +1,24 @@
 #include "runtime/library/common.h"
 
-#include <asmc/buffer.h>
 #include <asmc/collections.h>
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 namespace asmc::rt {
 
 namespace {
 
 /// In the order of `compare`, which puts a set before all that begin with it.
-void add_supersets(const Value& prefix, Items rest, Builder& subsets) {
-  subsets.push(prefix);
+void add_supersets(std::vector<Value>& prefix, Items rest, Builder& subsets) {
+  Builder subset(prefix.size());
+  for (const Value& member : prefix) subset.push(member);
+  subsets.push(subset.finish_ordered(Kind::Set));
   for (std::size_t index = 0; index < rest.size(); ++index) {
-    add_supersets(with_item(prefix, rest[index]), {&rest[index] + 1, rest.size() - index - 1},
-                  subsets);
+    prefix.push_back(rest[index]);
+    add_supersets(prefix, {&rest[index] + 1, rest.size() - index - 1}, subsets);
+    prefix.pop_back();
   }
 }
 
@@ -24,27 +26,20 @@ void add_supersets(const Value& prefix, Items rest, Builder& subsets) {
 
 Value subsets_of(Items members) {
   Builder subsets;
-  add_supersets(make_collection(Kind::Set, {}), members, subsets);
+  std::vector<Value> prefix;
+  add_supersets(prefix, members, subsets);
   return subsets.finish_ordered(Kind::Set);
 }
 
 Value all_subsets(Machine& machine, const Value& set, Site site) {
   machine.check_enumeration(std::exp2(static_cast<double>(items(set).size())), site);
-  return subsets_of(items(set));
-}
-
-Value merge_maps(Value map, const Value& added) {
-  for (const Value& pair : items(added)) {
-    map = map_assign(std::move(map), items(pair)[0], items(pair)[1]);
-  }
-  return map;
+  return subsets_of(flat_items(set));
 }
 
 Value erase_first(Value list, const Value& item) {
-  const Items all = items(list);
-  const auto index = static_cast<std::size_t>(std::ranges::find(all, item) - all.begin());
-  if (index == all.size()) return list;
-  return list_erase(std::move(list), index);
+  const std::int64_t index = index_of(list, item);
+  if (index < 0) return list;
+  return list_erase(std::move(list), static_cast<std::size_t>(index));
 }
 
 double round_half_up(double number) {

@@ -11,9 +11,6 @@ Value subsets_of(Items members);
 /// Fails if there are more than a run may enumerate.
 Value all_subsets(Machine& machine, const Value& set, Site site);
 
-/// Where both maps have a key, the second one's value wins.
-Value merge_maps(Value map, const Value& added);
-
 Value erase_first(Value list, const Value& item);
 
 double round_half_up(double number);

@@ -27,8 +27,8 @@ void expect_enumerable_or_undef(const Value& value, Site site) {
   }
 }
 
-Value combine(const Value& left, const Value& right, Value (*operation)(const Value&, const Value&),
-              Site site) {
+template <class Operation>
+Value combine(const Value& left, const Value& right, Operation operation, Site site) {
   const Kind kind = left.is_undef() ? right.kind() : left.kind();
   const bool has_undef = left.is_undef() || right.is_undef();
   if ((kind != Kind::Set && kind != Kind::Bag && kind != Kind::Undef) ||
@@ -151,7 +151,7 @@ Value map_to_pairs(Value map, Site site) {
 
 Value add_pairs(Value map, const Value& added, Site site) {
   expect_map(added, site);
-  return merge_maps(std::move(map), added);
+  return map_merge(std::move(map), added);
 }
 
 Value remove_pairs(Machine& machine, Value map, const Value& removed, Site site) {

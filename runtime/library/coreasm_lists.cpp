@@ -59,7 +59,7 @@ Value drop(Value list, const Value& count, Site site) {
 }
 
 Value reverse(const Value& list, Site site) {
-  const Items all = list_items(list, site);
+  const ItemRange all = list_items(list, site);
   Builder reversed(all.size());
   for (std::size_t index = all.size(); index-- > 0;) reversed.push(all[index]);
   return reversed.finish(Kind::List);
@@ -76,8 +76,8 @@ Value positions(const Value& list, const Value& item, Site site) {
 }
 
 Value zip(const Value& left, const Value& right, Site site) {
-  const Items firsts = list_items(left, site);
-  const Items seconds = list_items(right, site);
+  const ItemRange firsts = list_items(left, site);
+  const ItemRange seconds = list_items(right, site);
   Builder pairs;
   for (std::size_t index = 0; index < std::min(firsts.size(), seconds.size()); ++index) {
     const std::array pair{firsts[index], seconds[index]};
@@ -95,9 +95,10 @@ Value replicate(Machine& machine, const Value& item, const Value& count, Site si
 }
 
 Value flatten(const Value& list, Site site) {
+  list_items(list, site);
   Builder leaves;
   // What is left of each list that has been entered. Lists can nest deeper than the stack.
-  std::vector<Items> rests{list_items(list, site)};
+  std::vector<Items> rests{flat_items(list)};
   while (!rests.empty()) {
     const Items rest = rests.back();
     rests.pop_back();
@@ -105,7 +106,7 @@ Value flatten(const Value& list, Site site) {
     std::for_each(rest.begin(), nested, [&](const Value& leaf) { leaves.push(leaf); });
     if (nested == rest.end()) continue;
     rests.emplace_back(nested + 1, static_cast<std::size_t>(rest.end() - nested - 1));
-    rests.push_back(items(*nested));
+    rests.push_back(flat_items(*nested));
   }
   return leaves.finish(Kind::List);
 }

@@ -1,4 +1,5 @@
 // The Math plugin's functions.
+#include <asmc/exact_sum.h>
 #include <asmc/library/coreasm_numbers.h>
 #include <asmc/scalars.h>
 
@@ -22,11 +23,16 @@ Value extreme(const Value& collection, Value (*better)(const Value&, const Value
                   Word::number(range.first + (range_size(range) - 1) * range.step));
   }
   if (!collection.holds_items() || items(collection).empty()) return {};
-  const Items all = items(collection);
+  const ItemRange all = items(collection);
+  // What is no number sorts before or after all numbers, and a NaN after the others.
+  if (collection.kind() >= Kind::Set && collection.kind() <= Kind::Bag) {
+    return better(all[0], all[all.size() - 1]);
+  }
   const auto is_small = [](const Value& item) { return item.word().is_small(); };
   if (std::ranges::all_of(all, is_small)) {
-    return *std::ranges::min_element(all, order,
-                                     [](const Value& item) { return item.word().bits; });
+    std::int64_t best = all.word_at(0).bits;
+    for (const Value& item : all) best = std::min(best, item.word().bits, order);
+    return Word::small(best);
   }
   Value best = all[0];
   for (const Value& item : all) best = better(best, item);
@@ -92,6 +98,21 @@ Value atan2(const Value& x, const Value& y) {
 
 Value ieee_remainder(const Value& x, const Value& y) {
   return lift(x, y, [](double a, double b) { return std::remainder(a, b); });
+}
+
+Value exact_sum(const Value& terms) {
+  // Whole numbers are the common case, and need no accumulator while their sum is small.
+  std::int64_t whole = 0;
+  const auto is_added = [&](const Value& term) {
+    return term.word().is_small() && Word::fits_small(whole += term.word().bits);
+  };
+  if (std::ranges::all_of(items(terms), is_added)) return Word::small(whole);
+  ExactSum sum;
+  for (const Value& term : items(terms)) {
+    if (!is_number(term)) return {};
+    sum.add(term.word().number());
+  }
+  return Word::number(sum.rounded());
 }
 
 Value least(const Value& collection) { return extreme(collection, min, std::less()); }

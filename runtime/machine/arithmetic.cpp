@@ -6,6 +6,7 @@
 #include <asmc/logic.h>
 #include <asmc/numbers.h>
 #include <asmc/operations.h>
+#include <asmc/scalars.h>
 
 #include <cmath>
 #include <string>
@@ -145,7 +146,7 @@ void fail_operands(const char* symbol, const Value& left, const Value& right, Si
 
 Value plus_objects(Machine& machine, const Value& left, const Value& right, Site site) {
   if (left.kind() == Kind::String || right.kind() == Kind::String) {
-    return format_all(machine, operands({left, right}));
+    return string_concatenate(format_all(machine, {&left, 1}), format_all(machine, {&right, 1}));
   }
   if (is_joinable(left) && left.kind() == right.kind()) {
     return left.kind() == Kind::List ? list_concatenate(left, right) : bag_sum(left, right);

@@ -1,15 +1,24 @@
 target_sources(asmc_runtime PRIVATE
+  bit_leaf.cpp
   block.cpp
   block_pool.cpp
   builder.cpp
   codec.cpp
   compare.cpp
+  exact_sum.cpp
   format.cpp
   lists.cpp
   maps.cpp
+  node_edits.cpp
+  nodes.cpp
+  rope.cpp
+  rope_joins.cpp
   scalars.cpp
+  search.cpp
   sets.cpp
   strings.cpp
+  tree_changes.cpp
+  tree_reading.cpp
   value.cpp
   value_row.cpp
   value_stack.cpp)

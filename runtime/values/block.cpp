@@ -52,6 +52,21 @@ Value copy_block(const Block& source, std::span<const Word> words, Room room) {
   return Value::adopt(copy);
 }
 
+Value window_onto(Value collection, Word* first, std::size_t count) {
+  Block& source = block_of(collection);
+  if (source.form == Form::Window && source.references == 1) {
+    source.set_items(first, count);
+    return collection;
+  }
+  Block& owner = owner_of(source);
+  auto* window = allocate_as<Block>(Form::Window, source.kind, 1);
+  window->item_rank = owner.item_rank;
+  ++owner.references;
+  *window->slots() = Value::adopt(&owner).release();
+  window->set_items(first, count);
+  return Value::adopt(window);
+}
+
 void trim(Block& block, Word* first, std::size_t count) {
   if (block.holds_objects()) {
     release({block.begin(), first});
@@ -74,16 +89,15 @@ Block& make_exclusive(Value& collection, Room needed) {
   return block_of(collection);
 }
 
-Value insert_at(Value collection, std::size_t index, Value item) {
+void insert_at(Value& collection, std::size_t index, Value item) {
   Block& block = make_exclusive(collection, {.back = 1});
   Word* slot = block.begin() + index;
   move_words(slot + 1, slot, block.size - index);
   ++block.size;
   put(block, slot, std::move(item));
-  return collection;
 }
 
-Value erase_at(Value collection, std::size_t index) {
+void erase_at(Value& collection, std::size_t index) {
   Block& block = make_exclusive(collection);
   Word* slot = block.begin() + index;
   const Value erased = Value::adopt(*slot);
@@ -94,14 +108,12 @@ Value erase_at(Value collection, std::size_t index) {
   } else {
     move_words(slot, slot + 1, --block.size - index);
   }
-  return collection;
 }
 
-Value replace_at(Value collection, std::size_t index, Value item) {
+void replace_at(Value& collection, std::size_t index, Value item) {
   Block& block = make_exclusive(collection);
   const Value replaced = Value::adopt(block.begin()[index]);
   put(block, block.begin() + index, std::move(item));
-  return collection;
 }
 
 }  // namespace asmc::rt

@@ -1,4 +1,5 @@
-// How the values that hold items are laid out in memory.
+// How the values that hold items are laid out in memory. A collection is made flat, and stays so
+// until it is both large and changed; then it becomes a tree (tree.h), whose leaves are flat blocks.
 #pragma once
 
 #include <asmc/value.h>
@@ -24,16 +25,29 @@ inline constexpr Rank kWordRank = 1;
 inline constexpr Rank kScalarRank = 2;
 inline constexpr Rank kTopRank = 0xFFFF;
 
+/// A change never copies more items than this, but for a list whose growth pays for it.
+inline constexpr std::size_t kLargestFlat = 128;
+/// More than any collection has.
+inline constexpr std::size_t kSizeLimit = (std::size_t{1} << 29U) - 1;
+
 enum class Form : std::uint8_t {
   Inline,  ///< The items are in the slots that follow the header.
   Window,  ///< The items are part of those of another block, which the only slot refers to.
   Pool,    ///< Inline, but seen only through windows, so it may grow while they are held.
+  Tree,    ///< The head of a tree. The forms from here on are not flat.
+  Branch,  ///< This and the next occur only within a tree.
+  Bits,
 };
 
-/// The header of an allocation that goes on with `capacity` slots.
+/// The header of an allocation that goes on with `capacity()` slots.
 struct Block : ItemsObject {
-  std::uint32_t capacity : 30;
-  Form form : 2;
+  std::uint32_t slot_pairs : 28;
+  Form form : 3;
+  /// Whether a list has copied these items to have room to grow.
+  bool was_outgrown : 1;
+
+  std::size_t capacity() const { return std::size_t{slot_pairs} * 2; }
+  bool is_flat() const { return items != nullptr; }
 
   Word* slots() { return reinterpret_cast<Word*>(this + 1); }
   Word* begin() const { return reinterpret_cast<Word*>(items); }
@@ -46,7 +60,7 @@ struct Block : ItemsObject {
   }
 
   std::size_t front_room() { return static_cast<std::size_t>(begin() - slots()); }
-  std::size_t back_room() { return capacity - front_room() - size; }
+  std::size_t back_room() { return capacity() - front_room() - size; }
   bool holds_objects() const { return item_rank >= kScalarRank; }
   bool is_ordinal() const { return item_rank == kOrdinalRank; }
   /// For a window.
@@ -73,6 +87,9 @@ inline Rank rank_of(const Value& value) {
   return std::clamp<Rank>(value.object()->item_rank, kWordRank, kTopRank - 1) + 1;
 }
 
+/// Of an item of a map. A list so short is always flat.
+inline const Word& key_of_pair(Word pair) { return *block_of(borrow(pair)).begin(); }
+
 /// The order of `compare`, on words.
 struct ValueOrder {
   bool operator()(const Word& left, const Word& right) const {
@@ -84,27 +101,46 @@ struct OrdinalOrder {
   bool operator()(Word left, Word right) const { return left.bits < right.bits; }
 };
 
+/// How many of the first things pass a test that no later one passes. It is a binary search without
+/// branches, which no predictor could learn.
+template <class Thing, class Test>
+std::size_t count_while(const Thing* things, std::size_t size, Test passes) {
+  if (size == 0) return 0;
+  const Thing* base = things;
+  for (; size > 1; size -= size / 2) base += passes(base[size / 2 - 1]) ? size / 2 : 0;
+  return static_cast<std::size_t>(base - things) + (passes(*base) ? 1 : 0);
+}
+
 /// Memory for an object, which `destroy` frees.
 inline void* allocate(std::size_t bytes) {
   return insist_on_memory([bytes] { return std::malloc(bytes); });
 }
 
-/// An inline block without items.
-inline Block* allocate_block(Kind kind, std::size_t capacity) {
-  if (capacity >= (1U << 30U) - 1) throw std::bad_alloc();
+/// A block whose slots hold the members that `Layout` adds, and then `capacity` items.
+template <class Layout>
+Layout* allocate_as(Form form, Kind kind, std::size_t capacity = 0) {
+  if (capacity >= kSizeLimit) throw std::bad_alloc();
+  capacity += (sizeof(Layout) - sizeof(Block)) / sizeof(Word);
   capacity += capacity % 2;  // An allocator would round up as far.
   void* memory = block_pool.take(capacity);
   auto* block =
-      new (memory != nullptr ? memory : allocate(sizeof(Block) + capacity * sizeof(Word))) Block;
+      new (memory != nullptr ? memory : allocate(sizeof(Block) + capacity * sizeof(Word))) Layout;
   block->kind = kind;
-  block->capacity = static_cast<std::uint32_t>(capacity);
-  block->form = Form::Inline;
+  block->slot_pairs = static_cast<std::uint32_t>(capacity / 2);
+  block->form = form;
+  block->was_outgrown = false;
+  return block;
+}
+
+/// An inline block without items.
+inline Block* allocate_block(Kind kind, std::size_t capacity) {
+  auto* block = allocate_as<Block>(Form::Inline, kind, capacity);
   block->set_items(block->slots(), 0);
   return block;
 }
 
 /// Frees a block's memory, but not its items.
-inline void free_block(Block& block) { block_pool.give(&block, block.capacity); }
+inline void free_block(Block& block) { block_pool.give(&block, block.capacity()); }
 
 /// Counts one more reference to each object among the words.
 inline void retain(std::span<const Word> words) {
@@ -124,9 +160,16 @@ inline void put(Block& block, Word* slot, Value item) {
   *slot = item.release();
 }
 
+// The rest is for flat blocks.
+
+inline Block& owner_of(Block& block) { return block.form == Form::Window ? block.owner() : block; }
+
 /// Adds copies of some of `source`'s items to a block that has room for them.
 void append_copies(Block& block, const Block& source, std::span<const Word> words);
 Value copy_block(const Block& source, std::span<const Word> words, Room room);
+
+/// A collection of the given items, which must be among those of its owner.
+Value window_onto(Value collection, Word* first, std::size_t count);
 
 /// Drops a block's items outside the given ones. Nothing else may be looking at them.
 void trim(Block& block, Word* first, std::size_t count);
@@ -139,8 +182,9 @@ inline bool is_exclusive(Block& block) {
 /// Makes the collection an inline block that has no other owner and at least the given room.
 Block& make_exclusive(Value& collection, Room needed = {});
 
-Value insert_at(Value collection, std::size_t index, Value item);
-Value erase_at(Value collection, std::size_t index);
-Value replace_at(Value collection, std::size_t index, Value item);
+// If memory runs out, these leave the collection as it was.
+void insert_at(Value& collection, std::size_t index, Value item);
+void erase_at(Value& collection, std::size_t index);
+void replace_at(Value& collection, std::size_t index, Value item);
 
 }  // namespace asmc::rt

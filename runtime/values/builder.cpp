@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/values/block.h"
+#include "runtime/values/tree.h"
 
 namespace asmc::rt {
 namespace {
@@ -55,11 +56,17 @@ void sort_by(Block& block, Order order) {
 void sort_for_kind(Block& block) {
   if (block.kind == Kind::Map) {
     sort_by(block, [](const Word& left, const Word& right) {
-      return compare(items(borrow(left))[0], items(borrow(right))[0]) < 0;
+      return compare(borrow(key_of_pair(left)), borrow(key_of_pair(right))) < 0;
     });
   } else if (is_sorted_kind(block.kind)) {
     block.is_ordinal() ? sort_by(block, OrdinalOrder()) : sort_by(block, ValueOrder());
   }
+}
+
+/// Whether a collection of one kind can be seen as the other. The trees of maps have other keys.
+bool is_laid_out_alike(Kind from, Kind to) {
+  if (to == Kind::List) return from != Kind::Map;
+  return (from == Kind::Set || from == Kind::Universe) && to >= Kind::Set && to <= Kind::Bag;
 }
 
 /// Brings the size of a builder's block up to date.
@@ -75,7 +82,7 @@ Builder::Builder(std::size_t capacity) {
   Block* block = allocate_block(Kind::List, capacity);
   block_ = block;
   next_ = block->slots();
-  limit_ = next_ + block->capacity;
+  limit_ = next_ + block->capacity();
 }
 
 Builder::~Builder() {
@@ -89,7 +96,7 @@ void Builder::grow() {
       block_ == nullptr ? std::span<const Word>() : settle(block_, next_).words();
   Block* larger = allocate_block(Kind::List, std::max(kFirstCapacity, words.size() * 2));
   next_ = std::copy(words.begin(), words.end(), larger->slots());
-  limit_ = larger->slots() + larger->capacity;
+  limit_ = larger->slots() + larger->capacity();
   if (block_ != nullptr) free_block(*static_cast<Block*>(block_));
   block_ = larger;
 }
@@ -102,7 +109,7 @@ Value Builder::finish_ordered(Kind kind) {
   block.item_rank = highest_rank(block.words());
   Value collection = Value::adopt(&block);
   // A few survivors of a filter must not pin the room that was set aside for all.
-  const bool wasteful = block.capacity > 4 * (block.size + kFirstCapacity);
+  const bool wasteful = block.capacity() > 4 * (block.size + kFirstCapacity);
   return wasteful ? copy_block(block, block.words(), {}) : std::move(collection);
 }
 
@@ -123,7 +130,15 @@ Value make_collection(Kind kind, Items items) {
 }
 
 Value convert_collection(Kind kind, Value collection) {
-  if (collection.object()->kind == kind) return collection;
+  const Block& source = block_of(collection);
+  if (source.kind == kind) return collection;
+  if (source.size > kLargestFlat && is_laid_out_alike(source.kind, kind)) {
+    collection = source.is_flat() ? window_onto(std::move(collection), source.begin(), source.size)
+                                  : copy_head(tree_of(collection));
+    block_of(collection).kind = kind;
+    return collection;
+  }
+  collection = flattened(std::move(collection));
   Block& block = make_exclusive(collection);
   block.kind = kind;
   sort_for_kind(block);

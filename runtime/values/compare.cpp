@@ -10,6 +10,8 @@
 #include <string_view>
 
 #include "runtime/values/block.h"
+#include "runtime/values/rope.h"
+#include "runtime/values/tree.h"
 #include "runtime/values/walk.h"
 
 namespace asmc::rt {
@@ -39,10 +41,10 @@ int utf16_weight(char byte) {
   return weight == 0xEE || weight == 0xEF ? weight + 0x100 : weight;
 }
 
-int compare_strings(std::string_view left, std::string_view right) {
-  const auto [first, second] = std::mismatch(left.begin(), left.end(), right.begin(), right.end());
-  if (first == left.end() || second == right.end()) return three_way(left.size(), right.size());
-  return three_way(utf16_weight(*first), utf16_weight(*second));
+int compare_strings(const String& left, const String& right) {
+  const std::size_t offset = first_difference(left, right);
+  if (offset == std::min(left.size, right.size)) return three_way(left.size, right.size);
+  return three_way(utf16_weight(byte_at(left, offset)), utf16_weight(byte_at(right, offset)));
 }
 
 bool is_number(Kind kind) { return kind == Kind::Integer || kind == Kind::Real; }
@@ -66,7 +68,7 @@ int compare_shallow(const Value& left, const Value& right) {
     case Kind::Real:
       return compare_doubles(left.word().real(), right.word().real());
     case Kind::String:
-      return compare_strings(string_view_of(left), string_view_of(right));
+      return compare_strings(string_of(left), string_of(right));
     case Kind::Complex: {
       const Complex first = complex_of(left);
       const Complex second = complex_of(right);
@@ -83,6 +85,12 @@ int compare_shallow(const Value& left, const Value& right) {
   }
 }
 
+bool equal_strings(const String& left, const String& right) {
+  if (left.size != right.size) return false;
+  return left.is_long() ? first_difference(left, right) == left.size
+                        : left.short_text() == right.short_text();
+}
+
 /// Two collections whose items are equal before `index`.
 struct Comparison {
   const Block* left;
@@ -94,14 +102,20 @@ int compare_items(const Block& left, const Block& right) {
   FrameStack<Comparison> outer;
   Comparison at{&left, &right, 0};
   while (true) {
+    if (!at.left->is_flat() || !at.right->is_flat()) [[unlikely]] {
+      at.index = static_cast<std::uint32_t>(first_difference(*at.left, *at.right, at.index));
+    }
     if (at.index == std::min(at.left->size, at.right->size)) {
       const int order = three_way(at.left->size, at.right->size);
       if (order != 0 || outer.empty()) return order;
       at = outer.pop();
       continue;
     }
-    const Value& first = at.left->items[at.index];
-    const Value& second = at.right->items[at.index++];
+    const Word words[] = {ItemRange(*at.left).word_at(at.index),
+                          ItemRange(*at.right).word_at(at.index)};
+    ++at.index;
+    const Value& first = borrow(words[0]);
+    const Value& second = borrow(words[1]);
     if (first.word() == second.word()) continue;
     if (is_ordinal(first.word()) && is_ordinal(second.word())) {
       return three_way(first.word().bits, second.word().bits);
@@ -165,12 +179,14 @@ class Hasher {
 bool equal_objects(const Value& left, const Value& right) {
   const Kind kind = left.object()->kind;
   if (kind != right.object()->kind) return false;
-  if (kind == Kind::String) return string_view_of(left) == string_view_of(right);
+  if (kind == Kind::String) return equal_strings(string_of(left), string_of(right));
   if (kind < Kind::List) return compare_shallow(left, right) == 0;
   const Block& first = block_of(left);
   const Block& second = block_of(right);
   if (first.size != second.size) return false;
-  if (first.holds_objects() && second.holds_objects()) return compare_items(first, second) == 0;
+  if (!first.is_flat() || !second.is_flat() || (first.holds_objects() && second.holds_objects())) {
+    return compare_items(first, second) == 0;
+  }
   return std::memcmp(first.begin(), second.begin(), first.size * sizeof(Word)) == 0;
 }
 

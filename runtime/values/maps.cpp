@@ -1,51 +1,49 @@
-// A map is an array of pairs, sorted by key.
+// A map's items are pairs, sorted by key.
 #include <asmc/collections.h>
 
-#include <algorithm>
 #include <utility>
 
-#include "runtime/values/block.h"
+#include "runtime/values/search.h"
+#include "runtime/values/tree.h"
 
 namespace asmc::rt {
-namespace {
-
-/// Where a key's pair is, or belongs.
-struct Place {
-  std::size_t index;
-  bool taken;
-};
-
-Place find_key(const Value& map, const Value& key) {
-  const Items pairs = items(map);
-  const bool ordinal = is_ordinal(key.word());
-  const Value* found = std::partition_point(pairs.begin(), pairs.end(), [&](const Value& pair) {
-    const Value& other = items(pair)[0];
-    return ordinal && is_ordinal(other.word()) ? other.word().bits < key.word().bits
-                                               : compare(other, key) < 0;
-  });
-  return {static_cast<std::size_t>(found - pairs.begin()),
-          found != pairs.end() && items(*found)[0] == key};
-}
-
-}  // namespace
 
 Value map_at(const Value& map, const Value& key) {
-  const Place place = find_key(map, key);
-  return place.taken ? items(items(map)[place.index])[1] : Value();
+  const Place place = search_place(block_of(map), key);
+  if (!place.is_taken) return {};
+  const Word pair = items(map).word_at(place.index);
+  return items(borrow(pair))[1];
 }
 
 Value map_assign(Value map, Value key, Value value) {
-  const Place place = find_key(map, key);
+  const Place place = search_place(block_of(map), key);
   const Value parts[] = {std::move(key), std::move(value)};
   Value pair = make_collection(Kind::List, parts);
-  return place.taken ? replace_at(std::move(map), place.index, std::move(pair))
-                     : insert_at(std::move(map), place.index, std::move(pair));
+  return place.is_taken ? replaced(std::move(map), place.index, std::move(pair))
+                        : inserted(std::move(map), place.index, std::move(pair));
 }
 
 Value map_erase(Value map, const Value& key) {
-  const Place place = find_key(map, key);
-  if (!place.taken) return map;
-  return erase_at(std::move(map), place.index);
+  const Place place = search_place(block_of(map), key);
+  if (!place.is_taken) return map;
+  const Value pair = items(map)[place.index];
+  return erased(std::move(map), place.index, pair);
+}
+
+Value map_merge(Value map, const Value& added) {
+  if (items(map).size() >= items(added).size()) {
+    for (const Value& pair : items(added)) {
+      const Place place = search_place(block_of(map), borrow(key_of_pair(pair.word())));
+      map = (place.is_taken ? replaced : inserted)(std::move(map), place.index, pair);
+    }
+    return map;
+  }
+  Value merged = added;
+  for (const Value& pair : items(map)) {
+    const Place place = search_place(block_of(merged), borrow(key_of_pair(pair.word())));
+    if (!place.is_taken) merged = inserted(std::move(merged), place.index, pair);
+  }
+  return merged;
 }
 
 }  // namespace asmc::rt

@@ -1,42 +1,28 @@
-// Sets and bags are sorted arrays. Where all items are ordinal they are compared as integers.
+// Sets and bags. Two of like sizes are merged; if one is much smaller, each of its items is looked
+// for in the other, so the work follows the smaller.
 #include <asmc/collections.h>
 
 #include <algorithm>
 #include <cstring>
 #include <utility>
 
-#include "runtime/values/block.h"
+#include "runtime/values/search.h"
+#include "runtime/values/tree.h"
 
 namespace asmc::rt {
 namespace {
 
 bool is_sorted(const Block& block) { return block.kind >= Kind::Set && block.kind <= Kind::Bag; }
 
-/// A binary search without branches, which no predictor could learn.
-std::size_t ordinal_lower_bound(std::span<const Word> words, Word word) {
-  if (words.empty()) return 0;
-  const Word* base = words.data();
-  for (std::size_t size = words.size(); size > 1; size -= size / 2) {
-    base += base[size / 2 - 1].bits < word.bits ? size / 2 : 0;
-  }
-  return static_cast<std::size_t>(base - words.data()) + (base->bits < word.bits ? 1 : 0);
-}
-
-std::size_t lower_bound(const Block& block, const Value& item) {
-  const Word word = item.word();
-  if (block.is_ordinal() && is_ordinal(word)) return ordinal_lower_bound(block.words(), word);
-  const Word* found = std::lower_bound(block.begin(), block.end(), word, ValueOrder());
-  return static_cast<std::size_t>(found - block.begin());
-}
-
-bool holds_at(const Block& block, std::size_t index, const Value& item) {
-  return index < block.size && block.items[index] == item;
-}
-
 /// Runs one of the standard algorithms on sorted ranges into a new collection.
 template <class Algorithm>
-Value combine(const Block& left, const Block& right, std::size_t capacity, Algorithm algorithm) {
-  Block& block = *allocate_block(left.kind == Kind::Bag ? Kind::Bag : Kind::Set, capacity);
+Value combine(const Value& first, const Value& second, std::size_t capacity, Algorithm algorithm) {
+  const Block& left = block_of(first);
+  const Block& right = block_of(second);
+  if (!left.is_flat() || !right.is_flat()) [[unlikely]] {
+    return combine(flattened(first), flattened(second), capacity, algorithm);
+  }
+  Block& block = *allocate_block(left.kind, capacity);
   Value result = Value::adopt(&block);
   block.item_rank = std::max(left.item_rank, right.item_rank);
   const auto run = [&](auto order) {
@@ -48,97 +34,128 @@ Value combine(const Block& left, const Block& right, std::size_t capacity, Algor
   return result;
 }
 
-/// The items of the few that are, or are not, among the many.
-template <bool kWanted>
-Value select_by_search(const Value& few, const Value& many) {
-  Builder selected(items(few).size());
-  for (const Value& item : items(few)) {
-    if (contains(many, item) == kWanted) selected.push(item);
-  }
-  return selected.finish_ordered(Kind::Set);
+/// Whether searching for each of the few is cheaper than a merge.
+bool is_lopsided(const Value& few, const Value& many) {
+  return items(few).size() * 16 < items(many).size();
 }
 
-/// Whether searching for each of the few is cheaper than a merge.
-bool is_lopsided(const Block& few, const Block& many) {
-  return few.kind != Kind::Bag && std::size_t{few.size} * 16 < many.size;
+/// Whether changing the many for each of the few is.
+bool is_small_change(const Value& few, const Value& many) {
+  return items(few).size() <= 1 || (!is_edited_flat(many) && is_lopsided(few, many));
+}
+
+/// The items of the few that are, or are not, among the many. Each occurrence in a bag counts.
+template <bool kWanted>
+Value select_by_search(const Value& few, const Value& many) {
+  const Kind kind = block_of(few).kind;
+  Builder selected(items(few).size());
+  std::size_t index = 0;
+  for (const Value& item : items(few)) {
+    const bool is_among =
+        kind == Kind::Bag
+            ? std::cmp_less(index++ - count_below(block_of(few), item), count(many, item))
+            : contains(many, item);
+    if (is_among == kWanted) selected.push(item);
+  }
+  return selected.finish_ordered(kind);
+}
+
+Value with_items(Value many, const Value& few) {
+  for (const Value& item : items(few)) many = with_item(std::move(many), item);
+  return many;
+}
+
+Value unite_with_few(Value many, const Value& few) {
+  if (block_of(many).kind != Kind::Bag) return with_items(std::move(many), few);
+  const Value missing = select_by_search<false>(few, many);
+  return with_items(std::move(many), missing);
+}
+
+bool have_same_words(const Block& left, const Block& right) {
+  return left.size == right.size && left.is_flat() && right.is_flat() &&
+         std::memcmp(left.items, right.items, left.size * sizeof(Word)) == 0;
 }
 
 }  // namespace
 
 bool contains(const Value& collection, const Value& item) {
   const Block& block = block_of(collection);
-  if (is_sorted(block)) return holds_at(block, lower_bound(block, item), item);
-  if (!item.is_object()) return std::find(block.begin(), block.end(), item.word()) != block.end();
-  const Items all = items(collection);
-  return std::find(all.begin(), all.end(), item) != all.end();
+  return is_sorted(block) ? find_place(block, item).is_taken : index_of(collection, item) >= 0;
+}
+
+std::int64_t index_of(const Value& collection, const Value& item) {
+  if (const Block& block = block_of(collection); is_sorted(block)) {
+    return contains(collection, item) ? static_cast<std::int64_t>(count_below(block, item)) : -1;
+  } else if (block.is_flat() && !item.is_object()) {
+    const Word* found = std::find(block.begin(), block.end(), item.word());
+    return found == block.end() ? -1 : found - block.begin();
+  }
+  std::int64_t index = 0;
+  for (const Value& other : items(collection)) {
+    if (other == item) return index;
+    ++index;
+  }
+  return -1;
 }
 
 std::int64_t count(const Value& collection, const Value& item) {
   const Block& block = block_of(collection);
-  if (!is_sorted(block)) return std::count(block.items, block.items + block.size, item);
-  const auto run = std::equal_range(block.begin(), block.end(), item.word(), ValueOrder());
-  return run.second - run.first;
+  if (!is_sorted(block)) {
+    return std::ranges::count_if(items(collection), [&](const Value& other) { return other == item; });
+  }
+  const Place last = find_place(block, item);
+  return last.is_taken ? static_cast<std::int64_t>(last.index + 1 - count_below(block, item)) : 0;
 }
 
 Value with_item(Value collection, Value item) {
   const Block& block = block_of(collection);
-  const std::size_t index = lower_bound(block, item);
-  if (block.kind != Kind::Bag && holds_at(block, index, item)) return collection;
-  return insert_at(std::move(collection), index, std::move(item));
+  const Place place = find_place(block, item);
+  if (place.is_taken && block.kind != Kind::Bag) return collection;
+  return inserted(std::move(collection), place.index + (place.is_taken ? 1 : 0), std::move(item));
 }
 
 Value without_item(Value collection, const Value& item) {
-  const Block& block = block_of(collection);
-  const std::size_t index = lower_bound(block, item);
-  if (!holds_at(block, index, item)) return collection;
-  return erase_at(std::move(collection), index);
+  const Place place = find_place(block_of(collection), item);
+  if (!place.is_taken) return collection;
+  return erased(std::move(collection), place.index, item);
 }
 
-Value set_union(const Value& left, const Value& right) {
-  const Block& first = block_of(left);
-  const Block& second = block_of(right);
-  if (first.kind == second.kind && first.kind != Kind::Universe) {
-    if (second.size == 0 || &first == &second) return left;
-    if (first.size == 0) return right;
-    if (second.size == 1 && first.kind == Kind::Set) return with_item(left, second.items[0]);
-    // Sets that gather the same facts tend to become equal, and can then be shared.
-    if (first.size == second.size &&
-        std::memcmp(first.items, second.items, first.size * sizeof(Word)) == 0)
-      return left;
-  }
-  return combine(first, second, std::size_t{first.size} + second.size,
+Value set_union(Value left, const Value& right) {
+  // Sets that gather the same facts tend to become equal, and can then be shared.
+  if (left.word() == right.word() || have_same_words(block_of(left), block_of(right))) return left;
+  if (is_small_change(right, left)) return unite_with_few(std::move(left), right);
+  if (is_small_change(left, right)) return unite_with_few(right, left);
+  return combine(left, right, items(left).size() + items(right).size(),
                  [](auto... arguments) { return std::set_union(arguments...); });
 }
 
 Value set_intersection(const Value& left, const Value& right) {
-  const Block& first = block_of(left);
-  const Block& second = block_of(right);
-  if (is_lopsided(first, second)) return select_by_search<true>(left, right);
-  if (is_lopsided(second, first)) return select_by_search<true>(right, left);
-  return combine(first, second, std::min(first.size, second.size),
+  if (is_lopsided(left, right)) return select_by_search<true>(left, right);
+  if (is_lopsided(right, left)) return select_by_search<true>(right, left);
+  return combine(left, right, std::min(items(left).size(), items(right).size()),
                  [](auto... arguments) { return std::set_intersection(arguments...); });
 }
 
-Value set_difference(const Value& left, const Value& right) {
-  const Block& first = block_of(left);
-  const Block& second = block_of(right);
-  if (second.size == 1 && first.kind == Kind::Set) return without_item(left, second.items[0]);
-  if (is_lopsided(first, second)) return select_by_search<false>(left, right);
-  return combine(first, second, first.size,
+Value set_difference(Value left, const Value& right) {
+  if (is_small_change(right, left)) {
+    for (const Value& item : items(right)) left = without_item(std::move(left), item);
+    return left;
+  }
+  if (is_lopsided(left, right)) return select_by_search<false>(left, right);
+  return combine(left, right, items(left).size(),
                  [](auto... arguments) { return std::set_difference(arguments...); });
 }
 
-Value bag_sum(const Value& left, const Value& right) {
-  const Block& first = block_of(left);
-  const Block& second = block_of(right);
-  return combine(first, second, std::size_t{first.size} + second.size,
+Value bag_sum(Value left, const Value& right) {
+  if (is_small_change(right, left)) return with_items(std::move(left), right);
+  if (is_small_change(left, right)) return with_items(right, left);
+  return combine(left, right, items(left).size() + items(right).size(),
                  [](auto... arguments) { return std::merge(arguments...); });
 }
 
 bool is_subset(const Value& left, const Value& right) {
-  const Items wanted = items(left);
-  return std::all_of(wanted.begin(), wanted.end(),
-                     [&](const Value& item) { return contains(right, item); });
+  if (block_of(left).kind == Kind::Set && items(left).size() > items(right).size()) return false;
+  return std::ranges::all_of(items(left), [&](const Value& item) { return contains(right, item); });
 }
 
 }  // namespace asmc::rt

@@ -1,3 +1,4 @@
+// Strings hold UTF-8, and count UTF-16 units.
 #include <asmc/collections.h>
 #include <asmc/format.h>
 #include <asmc/scalars.h>
@@ -8,6 +9,7 @@
 #include <string_view>
 
 #include "runtime/values/block.h"
+#include "runtime/values/rope.h"
 #include "runtime/values/unicode.h"
 
 namespace asmc::rt {
@@ -17,32 +19,15 @@ constexpr char32_t kHighSurrogates = 0xD800;
 constexpr char32_t kLowSurrogates = 0xDC00;
 constexpr char32_t kSupplementary = 0x10000;
 
-/// The header of an allocation that goes on with the bytes.
-struct String : Object {
-  std::size_t size;
-  std::size_t units;
-
-  char* bytes() { return reinterpret_cast<char*>(this + 1); }
-  bool has_one_byte_units() const { return size == units; }
-};
-
-String& string_of(const Value& value) { return *static_cast<String*>(value.object()); }
-
-Value join(std::string_view first, std::string_view second, std::size_t units) {
-  const std::size_t size = first.size() + second.size();
-  auto* string = new (allocate(sizeof(String) + size)) String{{.kind = Kind::String}, size, units};
-  std::copy(second.begin(), second.end(), std::copy(first.begin(), first.end(), string->bytes()));
-  return Value::adopt(string);
-}
+bool continues_sequence(char byte) { return (static_cast<unsigned char>(byte) >> 6U) == 2; }
 
 /// Takes the first code point off the text. A byte that starts no sequence stands for itself.
 char32_t take_code_point(std::string_view& text) {
   const auto lead = static_cast<unsigned char>(text.front());
   const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) >> 6U) == 2; };
   text.remove_prefix(1);
   if (length < 2 || length > 4 || text.size() < length - 1 ||
-      !std::all_of(text.begin(), text.begin() + length - 1, continues)) {
+      !std::all_of(text.begin(), text.begin() + length - 1, continues_sequence)) {
     return lead;
   }
   char32_t code_point = lead & (0x7FU >> length);
@@ -77,7 +62,54 @@ Value from_utf16(std::u16string_view units) {
     }
     append_utf8(text, code_point);
   }
-  return join(text, {}, units.size());
+  return make_string(text);
+}
+
+/// For text that is not all ASCII. It is cut into short pieces, so that a unit is soon found.
+Value make_wide_string(std::string_view text) {
+  if (text.size() > String::kLongestShort) {
+    constexpr std::size_t kMostContinuations = 3;
+    std::size_t half = text.size() / 2;
+    const std::size_t limit = half + kMostContinuations;
+    while (half < limit && continues_sequence(text[half])) ++half;
+    return link_ropes(make_wide_string(text.substr(0, half)), make_wide_string(text.substr(half)));
+  }
+  std::size_t units = 0;
+  for (std::string_view rest = text; !rest.empty();) {
+    units += take_code_point(rest) < kSupplementary ? 1 : 2;
+  }
+  return copy_text(text, {}, units);
+}
+
+/// Whether a lone surrogate of those from `first` on is encoded at the offset.
+bool has_surrogate_at(const String& string, std::size_t offset, char32_t first) {
+  const auto byte = [&](std::size_t index) {
+    return static_cast<unsigned char>(byte_at(string, offset + index));
+  };
+  return byte(0) == 0xED && (byte(1) & 0xF0U) == (0x80U | ((first >> 6U) & 0x3FU));
+}
+
+/// Whether one string ends with the first half of a surrogate pair, and the other starts with the
+/// second.
+bool part_a_pair(const String& left, const String& right) {
+  constexpr std::size_t kSurrogateBytes = 3;
+  return right.size != right.units && std::min(left.size, right.size) >= kSurrogateBytes &&
+         has_surrogate_at(right, 0, kLowSurrogates) &&
+         has_surrogate_at(left, left.size - kSurrogateBytes, kHighSurrogates);
+}
+
+Value cut(const Value& string, std::size_t begin, std::size_t end) {
+  const String& whole = string_of(string);
+  if (end - begin == whole.units) return string;
+  if (height_of(whole) == 0) {
+    if (whole.size == whole.units) return cut_leaf(string, begin, end);
+    return from_utf16(to_utf16(whole.short_text()).substr(begin, end - begin));
+  }
+  const auto& rope = static_cast<const Rope&>(whole);
+  const std::size_t middle = string_of(rope.left).units;
+  if (end <= middle) return cut(rope.left, begin, end);
+  if (begin >= middle) return cut(rope.right, begin - middle, end - middle);
+  return join_ropes(cut(rope.left, begin, middle), cut(rope.right, 0, end - middle));
 }
 
 }  // namespace
@@ -102,18 +134,15 @@ void append_utf8(std::string& text, char32_t code_point) {
 
 Value make_string(std::string_view text) {
   const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-  if (std::ranges::all_of(text, is_ascii)) return join(text, {}, text.size());
-  std::size_t units = 0;
-  for (std::string_view rest = text; !rest.empty();) {
-    units += take_code_point(rest) < kSupplementary ? 1 : 2;
-  }
-  return join(text, {}, units);
+  return std::ranges::all_of(text, is_ascii) ? copy_text(text, {}, text.size())
+                                             : make_wide_string(text);
 }
 
 Value make_string(const char* bytes, std::size_t size) { return make_string({bytes, size}); }
 
 std::string_view string_view_of(const Value& string) {
-  return {string_of(string).bytes(), string_of(string).size};
+  String& text = string_of(string);
+  return text.is_long() ? flatten_rope(static_cast<Rope&>(text)) : text.short_text();
 }
 
 std::int64_t string_length(const Value& string) {
@@ -121,19 +150,19 @@ std::int64_t string_length(const Value& string) {
 }
 
 Value substring(const Value& string, std::int64_t begin, std::int64_t end) {
-  const auto first = static_cast<std::size_t>(begin);
-  const auto count = static_cast<std::size_t>(end - begin);
-  const std::string_view text = string_view_of(string);
-  if (string_of(string).has_one_byte_units()) return join(text.substr(first, count), {}, count);
-  return from_utf16(to_utf16(text).substr(first, count));
+  return cut(string, static_cast<std::size_t>(begin), static_cast<std::size_t>(end));
 }
 
 Value string_concatenate(const Value& left, const Value& right) {
-  const std::string_view first = string_view_of(left);
-  const std::string_view second = string_view_of(right);
-  // The halves of a surrogate pair that was cut apart become one code point again.
-  if (second.starts_with('\xED')) return from_utf16(to_utf16(first) + to_utf16(second));
-  return join(first, second, string_of(left).units + string_of(right).units);
+  if (!part_a_pair(string_of(left), string_of(right))) [[likely]] {
+    return concatenate_ropes(left, right);
+  }
+  // The halves become one code point again.
+  const std::size_t last = string_of(left).units - 1;
+  const Value halves = concatenate_ropes(cut(left, last, last + 1), cut(right, 0, 1));
+  const Value pair = from_utf16(to_utf16(string_view_of(halves)));
+  return concatenate_ropes(concatenate_ropes(cut(left, 0, last), pair),
+                           cut(right, 1, string_of(right).units));
 }
 
 Value string_units(const Value& string) {

@@ -3,13 +3,19 @@
 #include <cstdlib>
 
 #include "runtime/values/block.h"
+#include "runtime/values/rope.h"
+#include "runtime/values/tree.h"
 
 namespace asmc::rt {
 namespace {
 
 void free_object(Object* object) {
-  if (object->kind < Kind::List) return std::free(object);
-  free_block(*static_cast<Block*>(object));
+  if (object->kind >= Kind::List) return free_block(*static_cast<Block*>(object));
+  // A rope is balanced, so this recursion is shallow.
+  if (object->kind == Kind::String && static_cast<String*>(object)->is_long()) {
+    static_cast<Rope*>(object)->~Rope();
+  }
+  std::free(object);
 }
 
 Block* as_window(Object* object) {
@@ -17,15 +23,29 @@ Block* as_window(Object* object) {
   return block != nullptr && block->form == Form::Window ? block : nullptr;
 }
 
+/// For a block that is not inline: how many of its first slots may refer to objects.
+std::size_t referring_slots(const Block& block) {
+  switch (block.form) {
+    case Form::Window:
+      return 1;
+    case Form::Tree:
+      return 1 + static_cast<const Tree&>(block).edit_count;
+    case Form::Branch:
+      return static_cast<const Branch&>(block).width;
+    default:
+      return 0;
+  }
+}
+
 /// The object as a block whose items are the references that it holds, or null if it holds none.
 Block* with_references(Object* object) {
   if (object->kind < Kind::List) return nullptr;
   auto* block = static_cast<Block*>(object);
-  if (block->form == Form::Window) {
-    block->set_items(block->slots(), 1);
-    return block;
+  if (block->form == Form::Inline || block->form == Form::Pool) {
+    return block->holds_objects() ? block : nullptr;
   }
-  return block->holds_objects() ? block : nullptr;
+  block->set_items(block->slots(), referring_slots(*block));
+  return block;
 }
 
 /// Lets go of a dying block's items from the back, up to one that must be taken apart in turn.

@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "runtime/values/tree.h"
+
 namespace asmc::rt {
 
 /// A stack that allocates only once it is deeper than most values are.
@@ -49,17 +51,25 @@ template <class Enter, class Leave>
 void walk(const Value& root, Enter enter, Leave leave) {
   if (!enter(root, Position{nullptr, 0})) return;
   FrameStack<Position> outer;
-  Position next{&root, 0};
+  // Copies of the trees that have been entered.
+  std::vector<Value> copies;
+  const auto open = [&](const Value& collection) {
+    if (!block_of(collection).is_flat()) copies.push_back(flattened(collection));
+    return Position{&collection, 0};
+  };
+  Position next = open(root);
   while (true) {
-    if (const Items siblings = items(*next.parent); next.index < siblings.size()) {
-      const Value& item = siblings[next.index];
+    const Block& parent = block_of(*next.parent);
+    if (next.index < parent.size) {
+      const Value& item = (parent.is_flat() ? parent : block_of(copies.back())).items[next.index];
       const bool descend = enter(item, next);
       ++next.index;
       if (!descend) continue;
       outer.push(next);
-      next = {&item, 0};
+      next = open(item);
     } else {
       leave(*next.parent);
+      if (!parent.is_flat()) copies.pop_back();
       if (outer.empty()) return;
       next = outer.pop();
     }

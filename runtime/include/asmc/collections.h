@@ -1,6 +1,8 @@
 // Making and combining the values that hold items. None of these checks its operands' kinds.
 //
-// An operand that is taken by value is changed in place when the caller was its only owner.
+// An operand that is taken by value is changed in place when the caller was its only owner. Even
+// when it was not, adding, removing or replacing one item takes logarithmic time, amortised, and
+// combining two collections takes that for each item of the smaller.
 #pragma once
 
 #include <asmc/value.h>
@@ -45,15 +47,15 @@ Value convert_collection(Kind kind, Value collection);
 
 /// By binary search in a set, universe or bag; by scanning in anything else.
 [[gnu::pure]] bool contains(const Value& collection, const Value& item);
+/// That of the first occurrence, or -1.
+[[gnu::pure]] std::int64_t index_of(const Value& collection, const Value& item);
 [[gnu::pure]] std::int64_t count(const Value& collection, const Value& item);
 
-/// These take constant amortised time even while the old list is still held.
 Value list_append(Value list, Value item);
 Value list_prepend(Value item, Value list);
 Value list_slice(Value list, std::size_t begin, std::size_t end);
 /// All but the first item, if there is one.
 Value list_rest(Value list);
-
 Value list_concatenate(Value left, const Value& right);
 Value list_insert(Value list, std::size_t index, Value item);
 Value list_replace(Value list, std::size_t index, Value item);
@@ -64,10 +66,10 @@ Value with_item(Value collection, Value item);
 Value without_item(Value collection, const Value& item);
 
 /// For two sets, or two bags: the larger count, the smaller count, the difference floored at zero.
-Value set_union(const Value& left, const Value& right);
+Value set_union(Value left, const Value& right);
 Value set_intersection(const Value& left, const Value& right);
-Value set_difference(const Value& left, const Value& right);
-Value bag_sum(const Value& left, const Value& right);
+Value set_difference(Value left, const Value& right);
+Value bag_sum(Value left, const Value& right);
 /// Whether every item of `left` is in `right`, for any two collections.
 [[gnu::pure]] bool is_subset(const Value& left, const Value& right);
 
@@ -75,5 +77,7 @@ Value bag_sum(const Value& left, const Value& right);
 Value map_at(const Value& map, const Value& key);
 Value map_assign(Value map, Value key, Value value);
 Value map_erase(Value map, const Value& key);
+/// Where both have a key, the second one's value wins.
+Value map_merge(Value map, const Value& added);
 
 }  // namespace asmc::rt

@@ -77,7 +77,7 @@ Value to_set(Machine& machine, Value collection, Site site);
 Value to_bag(Machine& machine, Value collection, Site site);
 Value to_map(Machine& machine, Value collection, Site site);
 
-inline Items expect_items(const Value& collection, Site site) {
+inline ItemRange expect_items(const Value& collection, Site site) {
   if (!collection.holds_items()) fail_expected("a collection", collection, site);
   return items(collection);
 }
@@ -86,7 +86,7 @@ inline std::int64_t item_count(const Value& collection, Site site) {
 }
 [[noreturn, gnu::cold]] void fail_index(const Value& collection, std::int64_t index, Site site);
 inline Value item_at(const Value& collection, std::int64_t index, Site site) {
-  const Items all = expect_items(collection, site);
+  const ItemRange all = expect_items(collection, site);
   if (static_cast<std::size_t>(index) >= all.size()) fail_index(collection, index, site);
   return all[static_cast<std::size_t>(index)];
 }

@@ -71,6 +71,12 @@ class Value {
   static Value adopt(Object* object) {
     return adopt(Word::tagged(Word::Tag::Object, reinterpret_cast<std::intptr_t>(object)));
   }
+  /// Counts a new reference, beside one that someone else holds.
+  static Value share(Word word) {
+    Value value = adopt(word);
+    if (value.is_object()) ++value.object()->references;
+    return value;
+  }
   /// Hands this value's reference to the caller.
   Word release() {
     const Word word = word_;
@@ -153,16 +159,103 @@ struct View {
 
 using Items = View<Value>;
 
-/// What all objects that hold items begin with. The items stay in place while a reference is held.
+/// What all objects that hold items begin with.
 struct ItemsObject : Object {
+  /// Null unless they are side by side. Those that are stay in place while a reference is held.
   Value* items = nullptr;
   std::uint32_t size = 0;
 };
 
+// The slow paths of what follows, for a collection whose items are not side by side.
+struct TreeCursor;
+TreeCursor* open_cursor(const ItemsObject& tree);
+/// Empty at the end. They last until the next call.
+Items next_items(TreeCursor& cursor) noexcept;
+void close_cursor(TreeCursor* cursor) noexcept;
+[[gnu::pure]] Word tree_item(const ItemsObject& tree, std::size_t index) noexcept;
+Items flatten_tree(const ItemsObject& tree);
+
+/// The items of a collection that someone else keeps alive, in their order.
+class ItemRange {
+ public:
+  struct End {};
+
+  /// An input iterator: what it refers to lasts until it moves on.
+  class Iterator {
+   public:
+    using value_type = Value;
+    using difference_type = std::ptrdiff_t;
+
+    explicit Iterator(const ItemsObject& collection) {
+      if (collection.items != nullptr) [[likely]] {
+        read({collection.items, collection.size});
+      } else {
+        cursor_ = open_cursor(collection);
+        read(next_items(*cursor_));
+      }
+    }
+    Iterator(Iterator&& other) noexcept { *this = static_cast<Iterator&&>(other); }
+    Iterator& operator=(Iterator&& other) noexcept {
+      TreeCursor* const own = cursor_;
+      next_ = other.next_;
+      end_ = other.end_;
+      cursor_ = other.cursor_;
+      other.cursor_ = own;
+      return *this;
+    }
+    ~Iterator() {
+      if (cursor_ != nullptr) close_cursor(cursor_);
+    }
+
+    const Value& operator*() const { return *next_; }
+    Iterator& operator++() {
+      if (++next_ == end_ && cursor_ != nullptr) read(next_items(*cursor_));
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(End) const { return next_ == end_; }
+
+   private:
+    void read(Items run) {
+      next_ = run.begin();
+      end_ = run.end();
+    }
+
+    const Value* next_ = nullptr;
+    const Value* end_ = nullptr;
+    TreeCursor* cursor_ = nullptr;
+  };
+
+  explicit ItemRange(const ItemsObject& collection) : collection_(&collection) {}
+
+  Iterator begin() const { return Iterator(*collection_); }
+  static End end() { return {}; }
+  std::size_t size() const { return collection_->size; }
+  bool empty() const { return size() == 0; }
+
+  /// An item's encoding, which counts no reference. It takes logarithmic time at worst.
+  Word word_at(std::size_t index) const {
+    if (collection_->items != nullptr) [[likely]] {
+      return collection_->items[index].word();
+    }
+    return tree_item(*collection_, index);
+  }
+  Value operator[](std::size_t index) const { return Value::share(word_at(index)); }
+
+ private:
+  const ItemsObject* collection_;
+};
+
 /// The value must hold items.
-inline Items items(const Value& value) {
-  const auto* object = static_cast<const ItemsObject*>(value.object());
-  return {object->items, object->size};
+inline ItemRange items(const Value& value) {
+  return ItemRange(*static_cast<const ItemsObject*>(value.object()));
+}
+
+/// The same, side by side for as long as the value is held. That is free for a tuple or anything
+/// else that was made in one go, but a large collection that has been changed is copied.
+inline Items flat_items(const Value& value) {
+  const auto& object = *static_cast<const ItemsObject*>(value.object());
+  return object.items != nullptr ? Items(object.items, object.size) : flatten_tree(object);
 }
 
 }  // namespace asmc::rt

@@ -17,7 +17,7 @@ inline bool is_list(const Value& value) {
 // Lists. Positions count from 1, and an operand of the wrong kind fails.
 
 [[noreturn, gnu::cold]] void fail_not_a_list(const Value& value, Site site);
-inline Items list_items(const Value& list, Site site) {
+inline ItemRange list_items(const Value& list, Site site) {
   if (!is_list(list)) fail_not_a_list(list, site);
   return items(list);
 }
@@ -25,15 +25,15 @@ inline Items list_items(const Value& list, Site site) {
 std::size_t expect_count(const Value& number, std::size_t least, Site site);
 
 inline Value head(const Value& list, Site site) {
-  const Items all = list_items(list, site);
+  const ItemRange all = list_items(list, site);
   return all.empty() ? Value() : all[0];
 }
 inline Value last(const Value& list, Site site) {
-  const Items all = list_items(list, site);
+  const ItemRange all = list_items(list, site);
   return all.empty() ? Value() : all[all.size() - 1];
 }
 inline Value nth(const Value& list, const Value& position, Site site) {
-  const Items all = list_items(list, site);
+  const ItemRange all = list_items(list, site);
   // Only a small integer in range has such bits.
   const std::size_t index = static_cast<std::size_t>(position.word().bits) - 1;
   if (index < all.size()) return all[index];

@@ -22,7 +22,7 @@ inline bool is_list_of(const Value& value, std::int64_t size) {
 }
 /// The size counts the tag.
 inline bool is_tagged(const Value& value, std::int64_t size, const Value& tag) {
-  return is_list_of(value, size) && items(value)[0].word() == tag.word();
+  return is_list_of(value, size) && items(value).word_at(0) == tag.word();
 }
 
 /// For a list that starts with a tag of the family and has fewer fields than the stride: the tag's
@@ -30,8 +30,9 @@ inline bool is_tagged(const Value& value, std::int64_t size, const Value& tag) {
 inline std::int64_t variant_of(const Value& value, std::int64_t family, std::int64_t stride) {
   if (!is_list(value)) return -1;
   const auto fields = static_cast<std::int64_t>(items(value).size()) - 1;
-  if (fields < 0 || fields >= stride || !in_family(items(value)[0], family)) return -1;
-  return items(value)[0].word().index() * stride + fields;
+  if (fields < 0 || fields >= stride) return -1;
+  const Word tag = items(value).word_at(0);
+  return tag.has(Word::Tag::Element) && tag.family() == family ? tag.index() * stride + fields : -1;
 }
 
 // Data types are numbered from 1. Those beyond what an object can note are checked every time.

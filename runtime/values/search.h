@@ -1,0 +1,33 @@
+// Finding a key in a set, a bag or a map. The key of a map's pair is its first item, and any other
+// item is its own key.
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/values/block.h"
+
+namespace asmc::rt {
+
+/// Where the last item with a key is, or else where one belongs.
+struct Place {
+  std::size_t index;
+  bool is_taken;
+};
+
+Place search_place(const Block& sorted, const Value& key);
+/// How many items have a lesser key.
+std::size_t count_below(const Block& sorted, const Value& key);
+
+/// As `search_place`, without a call for a flat set or bag of ordinals.
+inline Place find_place(const Block& sorted, const Value& key) {
+  const Word wanted = key.word();
+  if (!sorted.is_flat() || !sorted.is_ordinal() || !is_ordinal(wanted)) {
+    return search_place(sorted, key);
+  }
+  const std::size_t count =
+      count_while(sorted.begin(), sorted.size, [&](Word word) { return word.bits <= wanted.bits; });
+  const bool is_taken = count > 0 && sorted.begin()[count - 1] == wanted;
+  return {count - (is_taken ? 1 : 0), is_taken};
+}
+
+}  // namespace asmc::rt
