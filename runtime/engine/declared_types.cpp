@@ -48,11 +48,12 @@ bool has_components(Machine& machine, View<std::uint32_t> types, Items values) {
 
 bool is_collection_of(Machine& machine, const TypeInfo& type, const Value& value) {
   if (value.kind() != collection_kind(type.kind)) return false;
-  if (type.kind == TypeKind::Product) return has_components(machine, type.components, items(value));
+  if (type.kind == TypeKind::Product)
+    return has_components(machine, type.components, flat_items(value));
   return std::ranges::all_of(items(value), [&](const Value& item) {
     if (type.kind != TypeKind::Map) return has_type(machine, component(type, 0), item);
     const std::uint32_t pair[] = {component(type, 0), component(type, 1)};
-    return has_components(machine, pair, items(item));
+    return has_components(machine, pair, flat_items(item));
   });
 }
 
@@ -68,14 +69,14 @@ std::optional<Values> unordered_members(Machine& machine, std::uint32_t index, s
   if (type.members != kNone) {
     const Value members = machine.members_of(index);
     if (items(members).size() > limit) return std::nullopt;
-    return Values(items(members).begin(), items(members).end());
+    return Values(flat_items(members).begin(), flat_items(members).end());
   }
   if (type.kind == TypeKind::Boolean) return Values{kFalse, kTrue};
   if (type.kind == TypeKind::Set) {
     const auto members = members_of_type(machine, component(type, 0), std::bit_width(limit));
     if (!members) return std::nullopt;
     const Value subsets = subsets_of({members->data(), members->size()});
-    return Values(items(subsets).begin(), items(subsets).end());
+    return Values(flat_items(subsets).begin(), flat_items(subsets).end());
   }
   if (type.kind != TypeKind::Product) return std::nullopt;
   const auto combinations = combinations_of_types(machine, type.components, limit);
@@ -207,7 +208,7 @@ Value random_of_type(Machine& machine, std::uint32_t type) {
   const TypeInfo& info = machine.info().types[type];
   if (info.members != kNone) {
     const Value members = machine.members_of(type);
-    const Items listed = items(members);
+    const ItemRange listed = items(members);
     return listed.empty() ? Value() : listed[machine.choose(listed.size(), kNoSite)];
   }
   switch (info.kind) {

@@ -108,7 +108,7 @@ std::string brief(const Value& value, const ModelInfo& model) {
 
 Items shown_arguments(const FunctionInfo& function, Items arguments) {
   const bool is_packed = function.variadic && arguments.size() == 1 && arguments[0].holds_items();
-  return is_packed ? items(arguments[0]) : arguments;
+  return is_packed ? flat_items(arguments[0]) : arguments;
 }
 
 std::string location_text(const ModelInfo& model, std::uint32_t function, Items arguments) {

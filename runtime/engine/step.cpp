@@ -249,8 +249,8 @@ void Engine::deliver_output() {
     if (output.kind == OutputKind::Print) {
       host_->print(string_view_of(output.content));
     } else if (output.kind == OutputKind::NativeRule) {
-      host_->call_native(static_cast<std::uint32_t>(output.target.integer()), items(output.content),
-                         kNoSite);
+      host_->call_native(static_cast<std::uint32_t>(output.target.integer()),
+                         flat_items(output.content), kNoSite);
     } else {
       // All the lines that one step writes to a file end up in it.
       const bool is_first = output.kind == OutputKind::WriteFile &&

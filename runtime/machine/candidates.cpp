@@ -28,7 +28,7 @@ const Code* search(const Code* first, const Code* end, Code code) {
 
 template <class Code>
 Value members_with(const Storage& function, const Value& set, std::int64_t code) {
-  const Items members = items(set);
+  const ItemRange members = items(set);
   const std::int64_t origin = function.layout().axes[0].first;
   const std::int64_t first = members[0].word().bits;
   const std::int64_t last = members[members.size() - 1].word().bits;

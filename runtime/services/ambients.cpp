@@ -10,7 +10,7 @@ bool is_pinned(const Value& ambient) { return ambient.word() == kFalse; }
 
 Items values_of(const Value& ambient) {
   if (!ambient.is_object()) return {};
-  return {items(ambient).begin() + 1, items(ambient).size() - 1};
+  return {flat_items(ambient).begin() + 1, flat_items(ambient).size() - 1};
 }
 
 Items between(const Value* first, const Value* end) {
@@ -54,26 +54,26 @@ Value insert(const Value& outer, const Value& value) {
 
 Value sorted(const Value& outer) {
   if (!outer.is_object()) return outer;
-  return set({}, items(make_collection(Kind::Set, values_of(outer))));
+  return set({}, flat_items(make_collection(Kind::Set, values_of(outer))));
 }
 
 Value key(const Value& before, const Value& ambient, const Value& after) {
-  return joined({items(before), values_of(ambient), items(after)});
+  return joined({flat_items(before), values_of(ambient), flat_items(after)});
 }
 
 Value spread_entries(const Value& entries) {
   Builder spread;
   for (const Value& entry : items(entries)) {
-    spread.push(joined({items(items(entry)[0]), one(items(entry)[1])}));
+    spread.push(joined({flat_items(flat_items(entry)[0]), one(flat_items(entry)[1])}));
   }
   return spread.finish(Kind::Set);
 }
 
 Value entries_under(const Value& entries, const Value& prefix, std::int64_t count) {
-  const Items wanted = items(prefix);
+  const Items wanted = flat_items(prefix);
   Builder found;
   for (const Value& entry : items(entries)) {
-    const Items all = items(entry);
+    const Items all = flat_items(entry);
     if (all.size() == wanted.size() + static_cast<std::size_t>(count) + 1 &&
         std::equal(wanted.begin(), wanted.end(), all.begin())) {
       found.push(list_slice(entry, wanted.size(), all.size()));

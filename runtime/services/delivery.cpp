@@ -70,7 +70,7 @@ std::int64_t settle_messages(PostOffice& office) {
       messages.push({request, MessageKind::Answer});
       collect_outputs(office, *request);
     } else if (is_answer(kind) && request->ticket < 0) {
-      office.exchange(office.storage(MailFunction::Replies), items(request->key),
+      office.exchange(office.storage(MailFunction::Replies), flat_items(request->key),
                       request->outputs.as_list());
       ++answered_handles;
     }

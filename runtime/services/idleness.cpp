@@ -73,7 +73,7 @@ void Idleness::decode(const Value& encoding) {
   for (const Value& row : items(encoding)) {
     if (!row.holds_items() || items(row).size() != 4) continue;
     const auto number = [&](std::size_t index) {
-      const Value& item = items(row)[index];
+      const Value item = items(row)[index];
       return static_cast<std::uint64_t>(item.kind() == Kind::Integer ? item.integer() : 1);
     };
     const bool is_new =

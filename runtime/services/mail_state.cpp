@@ -53,7 +53,7 @@ Value encode(Mailbox& mailbox) {
 
 const Value& field(const Value& list, std::size_t index) {
   if (index >= items_or_none(list).size()) fail(kNoSite, "{} is not part of a mailbox", list);
-  return items(list)[index];
+  return flat_items(list)[index];
 }
 
 Items part(const Value& list, std::size_t index) { return items_or_none(field(list, index)); }

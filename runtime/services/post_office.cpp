@@ -61,7 +61,7 @@ Mailbox& PostOffice::add_mailbox(const Value& agent) {
 Request& PostOffice::request_named(const Value& key) {
   const bool is_pair =
       key.holds_items() && key.object()->kind == Kind::Tuple && items(key).size() == 2;
-  return is_pair ? request_of(items(key)) : mailbox_of(key).first;
+  return is_pair ? request_of(flat_items(key)) : mailbox_of(key).first;
 }
 
 Request& PostOffice::request_of(Items pair) {

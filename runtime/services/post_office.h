@@ -29,9 +29,11 @@ inline bool is_handle(const Value& value) {
          items(value).size() == kHandleSize;
 }
 /// The arguments of `Replies`, which are the items of the request's key.
-inline Items handle_key(const Value& handle) { return {items(handle).begin() + 1, 2}; }
+inline Items handle_key(const Value& handle) { return {flat_items(handle).begin() + 1, 2}; }
 
-inline Items items_or_none(const Value& list) { return list.holds_items() ? items(list) : Items(); }
+inline Items items_or_none(const Value& list) {
+  return list.holds_items() ? flat_items(list) : Items();
+}
 inline Value list_of(Items values) { return make_collection(Kind::List, values); }
 
 class PostOffice {

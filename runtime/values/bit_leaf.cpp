@@ -35,7 +35,8 @@ Word BitLeaf::member_at(std::size_t index) const {
 }
 
 void BitLeaf::copy_members(std::size_t index, std::span<Word> out) const {
-  std::size_t word = count_while(before, kWords, [&](std::size_t count) { return count <= index; }) - 1;
+  std::size_t word =
+      count_while(before, kWords, [&](std::size_t count) { return count <= index; }) - 1;
   std::uint64_t rest = bits[word];
   for (std::size_t passed = before[word]; passed < index; ++passed) rest &= rest - 1;
   for (Word& member : out) {

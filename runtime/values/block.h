@@ -1,5 +1,6 @@
 // How the values that hold items are laid out in memory. A collection is made flat, and stays so
-// until it is both large and changed; then it becomes a tree (tree.h), whose leaves are flat blocks.
+// until it is both large and changed; then it becomes a tree (tree.h), whose leaves are flat
+// blocks.
 #pragma once
 
 #include <asmc/value.h>

@@ -121,8 +121,8 @@ class NodeEditor {
     if (leaf.size <= kFewestBits || edit_ == Edit::Replace) return false;
     const Word word = edit_ == Edit::Erase ? leaf.member_at(index) : item_.word();
     // A list or a bag that was made of a set has its leaves.
-    if (edit_ == Edit::Insert &&
-        (!leaf.spans(word) || leaf.has(word) || (kind_ == Kind::List && leaf.count_below(word) != index))) {
+    if (edit_ == Edit::Insert && (!leaf.spans(word) || leaf.has(word) ||
+                                  (kind_ == Kind::List && leaf.count_below(word) != index))) {
       return false;
     }
     own_node<BitLeaf>(node).toggle(word);

@@ -114,7 +114,8 @@ void Branch::note_growth(std::size_t child, std::int32_t growth) {
   // Over all of them and without a jump, so that it is vectorised.
   const auto first = static_cast<std::int32_t>(child);
   for (std::int32_t index = 0; index < static_cast<std::int32_t>(kFanOut); ++index) {
-    ends[index] += growth & -static_cast<std::int32_t>((index >= first) & (ends[index] != kUnusedEnd));
+    ends[index] +=
+        growth & -static_cast<std::int32_t>((index >= first) & (ends[index] != kUnusedEnd));
   }
   size += static_cast<std::uint32_t>(growth);
 }
@@ -172,7 +173,8 @@ Value merge_nodes(Kind kind, const Block& left, const Block& right) {
     return leaf;
   }
   Value all[Branch::kFanOut];
-  Value* end = std::ranges::copy(children_of(right), std::ranges::copy(children_of(left), all).out).out;
+  Value* end =
+      std::ranges::copy(children_of(right), std::ranges::copy(children_of(left), all).out).out;
   return Branch::make(kind, {all, end});
 }
 

@@ -93,7 +93,8 @@ Value link_ropes(Value left, Value right) {
   const String& second = string_of(right);
   const std::size_t size = first.size + second.size;
   const std::size_t units = first.units + second.units;
-  if (size <= String::kLongestShort) return copy_text(first.short_text(), second.short_text(), units);
+  if (size <= String::kLongestShort)
+    return copy_text(first.short_text(), second.short_text(), units);
   Rope& rope = allocate_rope(size, units, 0);
   rope.height = std::max(height_of(first), height_of(second)) + 1;
   rope.left = std::move(left);

@@ -30,7 +30,8 @@ struct AnyBound {
 
   Word key_of(Word item) const { return has_pairs ? key_of_pair(item) : item; }
   bool takes_in(Word other) const {
-    if (is_ordinal(other) && is_ordinal(key)) return OrdinalBound{key, is_inclusive}.takes_in(other);
+    if (is_ordinal(other) && is_ordinal(key))
+      return OrdinalBound{key, is_inclusive}.takes_in(other);
     return compare(borrow(other), borrow(key)) < (is_inclusive ? 1 : 0);
   }
   bool is_key(Word other) const { return borrow(other) == borrow(key); }
@@ -56,8 +57,8 @@ Prefix prefix_of_node(const Block* node, const Bound& bound) {
   std::size_t passed = 0;
   while (node->form == Form::Branch) {
     const auto& branch = *static_cast<const Branch*>(node);
-    const std::size_t child =
-        count_while(branch.keys + 1, branch.width - 1, [&](Word key) { return bound.takes_in(key); });
+    const std::size_t child = count_while(branch.keys + 1, branch.width - 1,
+                                          [&](Word key) { return bound.takes_in(key); });
     passed += branch.start_of(child);
     node = &block_of(branch.child(child));
   }
@@ -65,8 +66,8 @@ Prefix prefix_of_node(const Block* node, const Bound& bound) {
     const Prefix prefix = prefix_of_bits(*static_cast<const BitLeaf*>(node), bound);
     return {passed + prefix.size, prefix.ends_with_key};
   }
-  const std::size_t size = count_while(node->begin(), node->size,
-                                       [&](Word item) { return bound.takes_in(bound.key_of(item)); });
+  const std::size_t size = count_while(
+      node->begin(), node->size, [&](Word item) { return bound.takes_in(bound.key_of(item)); });
   return {passed + size, size > 0 && bound.is_key(bound.key_of(node->begin()[size - 1]))};
 }
 
@@ -89,7 +90,8 @@ Prefix prefix_of(const Block& sorted, const Bound& bound) {
 }
 
 Prefix prefix_up_to(const Block& sorted, Word key, bool is_inclusive) {
-  if (sorted.is_ordinal() && is_ordinal(key)) return prefix_of(sorted, OrdinalBound{key, is_inclusive});
+  if (sorted.is_ordinal() && is_ordinal(key))
+    return prefix_of(sorted, OrdinalBound{key, is_inclusive});
   return prefix_of(sorted, AnyBound{key, is_inclusive, sorted.kind == Kind::Map});
 }
 

@@ -101,7 +101,8 @@ std::int64_t index_of(const Value& collection, const Value& item) {
 std::int64_t count(const Value& collection, const Value& item) {
   const Block& block = block_of(collection);
   if (!is_sorted(block)) {
-    return std::ranges::count_if(items(collection), [&](const Value& other) { return other == item; });
+    return std::ranges::count_if(items(collection),
+                                 [&](const Value& other) { return other == item; });
   }
   const Place last = find_place(block, item);
   return last.is_taken ? static_cast<std::int64_t>(last.index + 1 - count_below(block, item)) : 0;

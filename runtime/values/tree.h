@@ -73,7 +73,8 @@ inline Value replaced(Value collection, std::size_t index, Value item) {
   return collection;
 }
 inline Value erased(Value collection, std::size_t index, const Value& item) {
-  if (!is_edited_flat(collection)) return edit_tree(std::move(collection), Edit::Erase, index, item);
+  if (!is_edited_flat(collection))
+    return edit_tree(std::move(collection), Edit::Erase, index, item);
   erase_at(collection, index);
   return collection;
 }

@@ -25,7 +25,7 @@ Value integer(std::int64_t number) { return Value::integer(number); }
 Value collect(Kind kind, const Values& all) {
   return make_collection(kind, {all.data(), all.size()});
 }
-Values listed(const Value& value) { return {items(value).begin(), items(value).end()}; }
+Values listed(const Value& value) { return {flat_items(value).begin(), flat_items(value).end()}; }
 
 std::string encoded(const Value& value) {
   Encoder encoder;
@@ -121,7 +121,7 @@ TEST_F(Property, ListsBehaveAsVectorsHoweverTheyAreShared) {
       expected = Values(expected.begin() + at, expected.begin() + end);
     } else if (operation == 1) {
       list = list_concatenate(std::move(list), other);
-      expected.insert(expected.end(), items(other).begin(), items(other).end());
+      expected.insert(expected.end(), flat_items(other).begin(), flat_items(other).end());
     } else if (operation == 2 && at < std::ssize(expected)) {
       list = list_replace(std::move(list), at, expected[at] = item);
     } else if (operation < 6 && at < std::ssize(expected)) {
@@ -224,7 +224,7 @@ TEST(Lists, AQueueWhoseOldStateIsHeldIsRarelyCopied) {
   for (int round = 0; round < 100'000; ++round) {
     const Value old = queue;
     queue = list_slice(list_append(old, collect(Kind::List, {integer(round)})), 1, 1001);
-    copies += items(queue).begin() == items(old).begin() + 1 ? 0 : 1;
+    copies += flat_items(queue).begin() == flat_items(old).begin() + 1 ? 0 : 1;
   }
   EXPECT_LE(copies, 101);
   // The storage is left behind regularly, so what was dequeued does not pile up.

@@ -144,7 +144,7 @@ void Dictionary::add_variable(const Value& key) {
   by_key_.emplace(key, &variable);
   variable.number = static_cast<std::uint32_t>(variables_.size() - 1);
   variable.function = static_cast<std::uint32_t>(items(key)[0].integer());
-  variable.arguments.assign(items(key).begin() + 1, items(key).end());
+  variable.arguments.assign(flat_items(key).begin() + 1, flat_items(key).end());
   variable.mentions_transient = mentions_newer_element(key, permanent_);
   const Role role = engine_.model().functions[variable.function].role;
   variable.is_hidden = role == Role::Hidden || role == Role::Cache;

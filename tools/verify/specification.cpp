@@ -227,7 +227,7 @@ Labeller::Labeller(Engine& engine, const Specification& specification)
 
 std::optional<Value> Labeller::call(const Call& call) {
   evaluating_ = &call.term->origin;
-  return engine_.evaluate(call.term->entry, items(call.arguments));
+  return engine_.evaluate(call.term->entry, flat_items(call.arguments));
 }
 
 Labeller::Result Labeller::evaluate() {

@@ -85,15 +85,15 @@ Text Speller::spell(const Value& value, std::uint32_t type) const {
   const TypeInfo& info = model_.types[type];
   switch (value.kind()) {
     case Kind::List:
-      return enclose("[", join(items(value), info.components, ", "), "]");
+      return enclose("[", join(flat_items(value), info.components, ", "), "]");
     case Kind::Tuple:
-      return enclose("(", join(items(value), info.components, ", "), ")");
+      return enclose("(", join(flat_items(value), info.components, ", "), ")");
     case Kind::Set:
     case Kind::Universe:
-      return enclose("{", join(items(value), info.components, ", "), "}");
+      return enclose("{", join(flat_items(value), info.components, ", "), "}");
     case Kind::Bag:
       // Without the blanks, the brackets would join a sign or each other.
-      return enclose("< ", join(items(value), info.components, ", "), " >");
+      return enclose("< ", join(flat_items(value), info.components, ", "), " >");
     case Kind::Map:
       return spell_map(value, info);
     case Kind::Code:
@@ -120,7 +120,7 @@ Text Speller::spell_scalar(const Value& value, const TypeInfo& type) const {
 Text Speller::spell_map(const Value& map, const TypeInfo& type) const {
   std::string text;
   for (const Value& pair : items(map)) {
-    const Text maplet = join(items(pair), type.components, " -> ");
+    const Text maplet = join(flat_items(pair), type.components, " -> ");
     if (!maplet) return std::nullopt;
     text.append(text.empty() ? "" : ", ").append(*maplet);
   }

@@ -132,7 +132,7 @@ std::vector<Value> values_of(const Bound& bound) {
     }
   }
   const Value set = values.finish(Kind::Set);
-  return {items(set).begin(), items(set).end()};
+  return {flat_items(set).begin(), flat_items(set).end()};
 }
 
 InputBounds input_bounds(const std::vector<std::string>& bounds, const ModelInfo& model,
