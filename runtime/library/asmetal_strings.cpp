@@ -16,8 +16,12 @@
 namespace asmc::rt::asmetal {
 namespace {
 
-std::string_view expect_string(const Value& string, Site site) {
+void expect_string(const Value& string, Site site) {
   if (string.kind() != Kind::String) fail_expected("a string", string, site);
+}
+
+std::string_view text_of(const Value& string, Site site) {
+  expect_string(string, site);
   return string_view_of(string);
 }
 
@@ -75,7 +79,7 @@ std::int64_t code_point(const Value& character, Site site) {
 }
 
 Value only_character(const Value& string, Site site) {
-  const std::string_view text = expect_string(string, site);
+  const std::string_view text = text_of(string, site);
   if (text.empty()) return kUndef;
   const auto lead = static_cast<unsigned char>(text.front());
   char32_t code = text.size() == 1 ? lead : lead & (0x7FU >> std::min<std::size_t>(text.size(), 4));
@@ -100,7 +104,7 @@ Value join(const Value& left, const Value& right, Site site) {
 
 bool has_substring(const Value& string, const Value& part, Site site) {
   if (string.is_undef()) return false;
-  return expect_string(string, site).find(expect_string(part, site)) != std::string_view::npos;
+  return text_of(string, site).find(text_of(part, site)) != std::string_view::npos;
 }
 
 Value string_slice(const Value& string, std::int64_t begin, std::int64_t end, Site site) {
@@ -113,21 +117,21 @@ Value string_slice(const Value& string, std::int64_t begin, std::int64_t end, Si
 }
 
 Value to_upper(const Value& string, Site site) {
-  return change_case(expect_string(string, site), 'a');
+  return change_case(text_of(string, site), 'a');
 }
 
 Value to_lower(const Value& string, Site site) {
-  return change_case(expect_string(string, site), 'A');
+  return change_case(text_of(string, site), 'A');
 }
 
 std::int64_t parse_integer(const Value& string, Site site) {
-  const auto number = parse<std::int64_t>(expect_string(string, site));
+  const auto number = parse<std::int64_t>(text_of(string, site));
   if (!number) fail(site, "{} does not spell an integer", string);
   return *number;
 }
 
 std::int64_t parse_natural(const Value& string, Site site) {
-  std::string_view text = expect_string(string, site);
+  std::string_view text = text_of(string, site);
   if (text.ends_with('n')) text.remove_suffix(1);
   const auto number = parse<std::int64_t>(text);
   if (!number || *number < 0) fail(site, "{} does not spell a natural number", string);
@@ -135,13 +139,13 @@ std::int64_t parse_natural(const Value& string, Site site) {
 }
 
 double parse_real(const Value& string, Site site) {
-  const auto number = parse_double(expect_string(string, site));
+  const auto number = parse_double(text_of(string, site));
   if (!number) fail(site, "{} does not spell a real number", string);
   return *number;
 }
 
 Value parse_complex(const Value& string, Site site) {
-  const auto number = parse_parts(expect_string(string, site));
+  const auto number = parse_parts(text_of(string, site));
   if (!number) fail(site, "{} does not spell a complex number", string);
   return complex_number(number->real(), number->imag());
 }

@@ -20,6 +20,7 @@ void append_formatted(std::string& text, const Value& value, const ModelInfo& mo
 std::string format_double(double number);
 
 Value make_string(std::string_view text);
+/// The first call on a long string that was joined from others copies it.
 std::string_view string_view_of(const Value& string);
 
 }  // namespace asmc::rt
