@@ -108,7 +108,10 @@ template <class Thing, class Test>
 std::size_t count_while(const Thing* things, std::size_t size, Test passes) {
   if (size == 0) return 0;
   const Thing* base = things;
-  for (; size > 1; size -= size / 2) base += passes(base[size / 2 - 1]) ? size / 2 : 0;
+  for (; size > 1; size -= size / 2) {
+    // A conditional would be compiled to a jump.
+    base += (size / 2) & -static_cast<std::size_t>(passes(base[size / 2 - 1]));
+  }
   return static_cast<std::size_t>(base - things) + (passes(*base) ? 1 : 0);
 }
 
@@ -119,7 +122,7 @@ inline void* allocate(std::size_t bytes) {
 
 /// A block whose slots hold the members that `Layout` adds, and then `capacity` items.
 template <class Layout>
-Layout* allocate_as(Form form, Kind kind, std::size_t capacity = 0) {
+[[gnu::always_inline]] inline Layout* allocate_as(Form form, Kind kind, std::size_t capacity = 0) {
   if (capacity >= kSizeLimit) throw std::bad_alloc();
   capacity += (sizeof(Layout) - sizeof(Block)) / sizeof(Word);
   capacity += capacity % 2;  // An allocator would round up as far.
@@ -134,7 +137,7 @@ Layout* allocate_as(Form form, Kind kind, std::size_t capacity = 0) {
 }
 
 /// An inline block without items.
-inline Block* allocate_block(Kind kind, std::size_t capacity) {
+[[gnu::always_inline]] inline Block* allocate_block(Kind kind, std::size_t capacity) {
   auto* block = allocate_as<Block>(Form::Inline, kind, capacity);
   block->set_items(block->slots(), 0);
   return block;

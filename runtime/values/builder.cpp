@@ -16,6 +16,7 @@ bool is_sorted_kind(Kind kind) { return kind >= Kind::Set && kind <= Kind::Map; 
 Rank highest_rank(std::span<const Word> words) {
   // Most collections hold small integers that are not negative, which one quick pass shows.
   std::int64_t all_bits = 0;
+#pragma GCC unroll 4
   for (const Word word : words) all_bits |= word.bits;
   if (all_bits >= 0 && Word::fits_small(all_bits)) return kOrdinalRank;
   Rank highest = kOrdinalRank;
@@ -123,7 +124,12 @@ Value make_collection(Kind kind, Items items) {
   Block& block = *allocate_block(kind, items.size());
   Value collection = Value::adopt(&block);
   Word* slot = block.slots();
-  for (const Value& item : items) put(block, slot++, item);
+  Rank highest = kOrdinalRank;
+  for (const Value& item : items) {
+    if (!item.word().is_small()) highest = std::max(highest, rank_of(item));
+    *slot++ = Value(item).release();
+  }
+  block.item_rank = highest;
   block.set_items(block.slots(), items.size());
   if (is_sorted_kind(kind)) sort_for_kind(block);
   return collection;

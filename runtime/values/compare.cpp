@@ -195,8 +195,9 @@ int compare(const Value& left, const Value& right) {
     return three_way(left.word().bits, right.word().bits);
   }
   if (left.word() == right.word()) return 0;
-  const int order = compare_shallow(left, right);
-  return order != 0 || !left.holds_items() ? order : compare_items(block_of(left), block_of(right));
+  const bool are_alike =
+      left.holds_items() && right.is_object() && left.object()->kind == right.object()->kind;
+  return are_alike ? compare_items(block_of(left), block_of(right)) : compare_shallow(left, right);
 }
 
 std::uint64_t hash(const Value& value) {

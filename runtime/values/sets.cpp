@@ -16,12 +16,8 @@ bool is_sorted(const Block& block) { return block.kind >= Kind::Set && block.kin
 
 /// Runs one of the standard algorithms on sorted ranges into a new collection.
 template <class Algorithm>
-Value combine(const Value& first, const Value& second, std::size_t capacity, Algorithm algorithm) {
-  const Block& left = block_of(first);
-  const Block& right = block_of(second);
-  if (!left.is_flat() || !right.is_flat()) [[unlikely]] {
-    return combine(flattened(first), flattened(second), capacity, algorithm);
-  }
+[[gnu::always_inline]] inline Value combine_flat(const Block& left, const Block& right,
+                                                 std::size_t capacity, Algorithm algorithm) {
   Block& block = *allocate_block(left.kind, capacity);
   Value result = Value::adopt(&block);
   block.item_rank = std::max(left.item_rank, right.item_rank);
@@ -32,6 +28,17 @@ Value combine(const Value& first, const Value& second, std::size_t capacity, Alg
   block.size = static_cast<std::uint32_t>(end - block.slots());
   if (block.holds_objects()) retain(block.words());
   return result;
+}
+
+template <class Algorithm>
+[[gnu::always_inline]] inline Value combine(const Value& left, const Value& right,
+                                            std::size_t capacity, Algorithm algorithm) {
+  Value copies[2];
+  const auto flat_block = [](const Value& operand, Value& copy) -> const Block& {
+    return block_of(block_of(operand).is_flat() ? operand : copy = flattened(operand));
+  };
+  return combine_flat(flat_block(left, copies[0]), flat_block(right, copies[1]), capacity,
+                      algorithm);
 }
 
 /// Whether searching for each of the few is cheaper than a merge.

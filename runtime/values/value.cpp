@@ -9,18 +9,16 @@
 namespace asmc::rt {
 namespace {
 
-void free_object(Object* object) {
-  if (object->kind >= Kind::List) return free_block(*static_cast<Block*>(object));
+void free_scalar(Object* object) {
   // A rope is balanced, so this recursion is shallow.
-  if (object->kind == Kind::String && static_cast<String*>(object)->is_long()) {
+  if (object->kind == Kind::String && static_cast<String*>(object)->is_long()) [[unlikely]] {
     static_cast<Rope*>(object)->~Rope();
   }
   std::free(object);
 }
 
-Block* as_window(Object* object) {
-  auto* block = object->kind >= Kind::List ? static_cast<Block*>(object) : nullptr;
-  return block != nullptr && block->form == Form::Window ? block : nullptr;
+[[gnu::always_inline]] inline void free_object(Object* object) {
+  object->kind < Kind::List ? free_scalar(object) : free_block(*static_cast<Block*>(object));
 }
 
 /// For a block that is not inline: how many of its first slots may refer to objects.
@@ -38,7 +36,7 @@ std::size_t referring_slots(const Block& block) {
 }
 
 /// The object as a block whose items are the references that it holds, or null if it holds none.
-Block* with_references(Object* object) {
+[[gnu::always_inline]] inline Block* with_references(Object* object) {
   if (object->kind < Kind::List) return nullptr;
   auto* block = static_cast<Block*>(object);
   if (block->form == Form::Inline || block->form == Form::Pool) {
@@ -59,16 +57,7 @@ Block* release_until_nested(Block& block) {
   return nullptr;
 }
 
-}  // namespace
-
-void destroy(Object* object) noexcept {
-  if (Block* window = as_window(object); window != nullptr && window->owner().references > 1) {
-    --window->owner().references;
-    return free_block(*window);
-  }
-  Block* block = with_references(object);
-  if (block == nullptr) return free_object(object);
-
+[[gnu::noinline]] void take_apart(Block* block) {
   // The slot that a nested block came out of keeps the way back, so no stack is needed.
   Block* parent = nullptr;
   while (block != nullptr) {
@@ -82,6 +71,18 @@ void destroy(Object* object) noexcept {
       if (block != nullptr) parent = static_cast<Block*>(borrow(*block->end()).object());
     }
   }
+}
+
+}  // namespace
+
+void destroy(Object* object) noexcept {
+  if (object->kind < Kind::List) return free_scalar(object);
+  auto& block = *static_cast<Block*>(object);
+  if (block.form == Form::Window && block.owner().references > 1) {
+    --block.owner().references;
+    return free_block(block);
+  }
+  return with_references(object) == nullptr ? free_block(block) : take_apart(&block);
 }
 
 Kind Value::kind() const {
