@@ -24,6 +24,11 @@ std::size_t expect_count(const Value& number, std::size_t least, Site site) {
                                                            : Word::kSmallLimit);
 }
 
+Value search_nth(const Value& list, const Value& position, Site site) {
+  const std::size_t index = expect_count(position, 1, site) - 1;
+  return index < items(list).size() ? read_item(list, index) : Value();
+}
+
 Value tail(Value list, Site site) { return drop(std::move(list), Word::small(1), site); }
 
 Value all_but_last(Value list, Site site) {

@@ -109,6 +109,12 @@ void fail_index(const Value& collection, std::int64_t index, Site site) {
   fail(site, "the index {} is outside {}", box(index), collection);
 }
 
+Value search_item_at(const Value& collection, std::int64_t index, Site site) {
+  const auto position = static_cast<std::size_t>(index);
+  if (position >= expect_items(collection, site).size()) fail_index(collection, index, site);
+  return read_item(collection, position);
+}
+
 bool has_item(const Value& collection, const Value& item, Site site) {
   if (collection.is_undef()) return false;
   expect_items(collection, site);

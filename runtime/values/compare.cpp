@@ -42,7 +42,9 @@ int utf16_weight(char byte) {
 }
 
 int compare_strings(const String& left, const String& right) {
-  const std::size_t offset = first_difference(left, right);
+  const bool are_short = !left.is_long() && !right.is_long();
+  const std::size_t offset = are_short ? common_prefix(left.short_text(), right.short_text())
+                                       : first_difference(left, right);
   if (offset == std::min(left.size, right.size)) return three_way(left.size, right.size);
   return three_way(utf16_weight(byte_at(left, offset)), utf16_weight(byte_at(right, offset)));
 }
@@ -195,9 +197,12 @@ int compare(const Value& left, const Value& right) {
     return three_way(left.word().bits, right.word().bits);
   }
   if (left.word() == right.word()) return 0;
-  const bool are_alike =
-      left.holds_items() && right.is_object() && left.object()->kind == right.object()->kind;
-  return are_alike ? compare_items(block_of(left), block_of(right)) : compare_shallow(left, right);
+  if (left.is_object() && right.is_object() && left.object()->kind == right.object()->kind) {
+    if (left.holds_items()) return compare_items(block_of(left), block_of(right));
+    if (left.object()->kind == Kind::String)
+      return compare_strings(string_of(left), string_of(right));
+  }
+  return compare_shallow(left, right);
 }
 
 std::uint64_t hash(const Value& value) {

@@ -23,7 +23,8 @@ Rope& allocate_rope(std::size_t size, std::size_t units, std::size_t own_bytes) 
 }
 
 /// A leaf, and where its bytes are to be written.
-std::pair<Value, char*> allocate_leaf(std::size_t size, std::size_t units) {
+[[gnu::always_inline]] inline std::pair<Value, char*> allocate_leaf(std::size_t size,
+                                                                    std::size_t units) {
   if (size <= String::kLongestShort) [[likely]] {
     auto* leaf = new (allocate(sizeof(String) + size)) String{{.kind = Kind::String}, size, units};
     return {Value::adopt(leaf), reinterpret_cast<char*>(leaf + 1)};
@@ -62,11 +63,6 @@ struct Suffix {
   bool operator==(const Suffix&) const = default;
 };
 
-std::size_t common_prefix(std::string_view left, std::string_view right) {
-  if (left.data() == right.data()) return std::min(left.size(), right.size());
-  return static_cast<std::size_t>(std::ranges::mismatch(left, right).in1 - left.begin());
-}
-
 }  // namespace
 
 Value copy_text(std::string_view first, std::string_view second, std::size_t units) {
@@ -102,7 +98,7 @@ Value link_ropes(Value left, Value right) {
   return Value::adopt(&rope);
 }
 
-std::string_view flatten_rope(Rope& rope) {
+[[gnu::noinline]] std::string_view flatten_rope(Rope& rope) {
   if (rope.bytes == nullptr) {
     auto [leaf, bytes] = allocate_leaf(rope.size, rope.units);
     write_text(rope, bytes);
@@ -112,7 +108,7 @@ std::string_view flatten_rope(Rope& rope) {
   return {rope.bytes, rope.size};
 }
 
-char byte_at(const String& string, std::size_t offset) {
+char byte_of_rope(const String& string, std::size_t offset) {
   Suffix suffix{&string, offset};
   while (suffix.height() > 0) suffix.narrow();
   return text_of_leaf(*suffix.node)[suffix.offset];

@@ -7,6 +7,7 @@
 
 #include <asmc/value.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
@@ -52,7 +53,15 @@ Value concatenate_ropes(const Value& left, const Value& right);
 
 /// The rope keeps what it gives.
 std::string_view flatten_rope(Rope& rope);
-char byte_at(const String& string, std::size_t offset);
+char byte_of_rope(const String& string, std::size_t offset);
+inline char byte_at(const String& string, std::size_t offset) {
+  return string.is_long() ? byte_of_rope(string, offset) : string.short_text()[offset];
+}
+
+inline std::size_t common_prefix(std::string_view left, std::string_view right) {
+  if (left.data() == right.data()) return std::min(left.size(), right.size());
+  return static_cast<std::size_t>(std::ranges::mismatch(left, right).in1 - left.begin());
+}
 /// The size of the shorter one, if they do not differ. It passes over what they share.
 std::size_t first_difference(const String& left, const String& right);
 

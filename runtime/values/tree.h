@@ -28,7 +28,9 @@ struct Tree : Block {
   Word edited_items[kMostEdits];
   std::uint32_t edited_indexes[kMostEdits];
   Edit edits[kMostEdits];
-  std::size_t edit_count;
+  std::uint32_t edit_count;
+  /// How often an item has been read by its index since the last change.
+  std::uint32_t reads;
 };
 
 inline Tree& tree_of(const Value& value) { return static_cast<Tree&>(block_of(value)); }

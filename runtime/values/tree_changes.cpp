@@ -13,7 +13,7 @@ Value make_head(Kind kind, Rank item_rank, Value root) {
   tree.size = block_of(root).size;
   tree.item_rank = item_rank;
   tree.root_word = root.release();
-  tree.edit_count = 0;
+  tree.edit_count = tree.reads = 0;
   return Value::adopt(&tree);
 }
 
@@ -24,7 +24,7 @@ void forget_edits(Tree& tree, std::size_t count) {
     tree.edited_indexes[kept - count] = tree.edited_indexes[kept];
     tree.edits[kept - count] = tree.edits[kept];
   }
-  tree.edit_count -= count;
+  tree.edit_count -= static_cast<std::uint32_t>(count);
 }
 
 /// The head may be shared: it has the same items afterwards, even if memory runs out.
@@ -65,6 +65,7 @@ Value edit_tree(Value collection, Edit edit, std::size_t index, Value item) {
     collection = copy_head(*tree);
     tree = &tree_of(collection);
   }
+  // An erasure may have undef for its item, which must not raise the rank.
   if (edit != Edit::Erase || item.is_object()) {
     tree->item_rank = std::max(tree->item_rank, rank_of(item));
   }
@@ -77,6 +78,7 @@ Value edit_tree(Value collection, Edit edit, std::size_t index, Value item) {
   }
   tree->size += static_cast<std::uint32_t>(edit);
   tree->known_type = 0;
+  tree->reads = 0;
   return tree->size > kSmallestTree ? std::move(collection) : flattened(std::move(collection));
 }
 

@@ -1,5 +1,7 @@
 // Reading the items of a tree through its pending edits. Any model may link this, but none of it
 // leads to the code that changes trees.
+#include <asmc/collections.h>
+
 #include <algorithm>
 #include <span>
 #include <utility>
@@ -111,6 +113,17 @@ Items flatten_tree(const ItemsObject& object) {
     release({tree.edited_items, std::exchange(tree.edit_count, 0)});
   }
   return {block_of(tree.root()).items, tree.size};
+}
+
+Value read_item(const Value& collection, std::size_t index) {
+  // About so many items are copied in the time that it takes to find one.
+  constexpr std::size_t kCopiesPerSearch = 32;
+  if (const Block& block = block_of(collection);
+      !block.is_flat() && block.kind == Kind::List &&
+      ++tree_of(collection).reads > block.size / kCopiesPerSearch) {
+    return flatten_tree(block)[index];
+  }
+  return items(collection)[index];
 }
 
 Value flattened(Value collection) {

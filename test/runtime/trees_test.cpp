@@ -337,6 +337,20 @@ TEST_F(Trees, AreChangedInPlaceOnceTheOldValueHasDied) {
   EXPECT_EQ(tree_of(set).root().object(), root);
 }
 
+TEST_F(Trees, AListThatIsMostlyReadBecomesOneLeaf) {
+  Sequence expected = numbers_below(5000);
+  Value list = made_of(Kind::List, expected);
+  for (std::size_t index = 1; index < 5000; index += 100) {
+    list = list_replace(list, index, expected[index] = make_string("changed"));
+    ASSERT_TRUE(read_item(list, index) == expected[index]);
+  }
+  EXPECT_GT(nodes_of(list).size(), 50U);
+  for (std::size_t index = 0; index < 5000; ++index) {
+    ASSERT_TRUE(read_item(list, index) == expected[index]);
+  }
+  EXPECT_EQ(nodes_of(list).size(), 1U);
+}
+
 TEST_F(Trees, DenseSetsTakeFewNodes) {
   Value set = made_of(Kind::Set, {});
   for (const Value& item : numbers_below(100'000)) set = with_item(std::move(set), item);

@@ -45,6 +45,9 @@ Value make_collection(Kind kind, Items items);
 /// The same items as another kind, sorted if that kind requires it.
 Value convert_collection(Kind kind, Value collection);
 
+/// As indexing `items`, but a large list that is read much more than it is changed gets quicker.
+Value read_item(const Value& collection, std::size_t index);
+
 /// By binary search in a set, universe or bag; by scanning in anything else.
 [[gnu::pure]] bool contains(const Value& collection, const Value& item);
 /// That of the first occurrence, or -1.

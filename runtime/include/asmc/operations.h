@@ -85,10 +85,13 @@ inline std::int64_t item_count(const Value& collection, Site site) {
   return static_cast<std::int64_t>(expect_items(collection, site).size());
 }
 [[noreturn, gnu::cold]] void fail_index(const Value& collection, std::int64_t index, Site site);
+Value search_item_at(const Value& collection, std::int64_t index, Site site);
 inline Value item_at(const Value& collection, std::int64_t index, Site site) {
-  const ItemRange all = expect_items(collection, site);
-  if (static_cast<std::size_t>(index) >= all.size()) fail_index(collection, index, site);
-  return all[static_cast<std::size_t>(index)];
+  const auto position = static_cast<std::size_t>(index);
+  if (collection.holds_items() && items(collection).is_at_hand(position)) [[likely]] {
+    return items(collection)[position];
+  }
+  return search_item_at(collection, index, site);
 }
 /// For a value that is known to hold items.
 inline std::int64_t size_of(const Value& collection) {

@@ -199,6 +199,7 @@ class ItemRange {
       TreeCursor* const own = cursor_;
       next_ = other.next_;
       end_ = other.end_;
+      is_done_ = other.is_done_;
       cursor_ = other.cursor_;
       other.cursor_ = own;
       return *this;
@@ -209,21 +210,26 @@ class ItemRange {
 
     const Value& operator*() const { return *next_; }
     Iterator& operator++() {
-      if (++next_ == end_ && cursor_ != nullptr) read(next_items(*cursor_));
+      if (++next_ == end_) [[unlikely]] {
+        read(cursor_ != nullptr ? next_items(*cursor_) : Items());
+      }
       return *this;
     }
     void operator++(int) { ++*this; }
-    bool operator==(End) const { return next_ == end_; }
+    bool operator==(End) const { return is_done_; }
 
    private:
     void read(Items run) {
       next_ = run.begin();
       end_ = run.end();
+      is_done_ = run.empty();
     }
 
     const Value* next_ = nullptr;
     const Value* end_ = nullptr;
     TreeCursor* cursor_ = nullptr;
+    /// With this a loop compiles to one test for each item, which comparing the two does not.
+    bool is_done_ = true;
   };
 
   explicit ItemRange(const ItemsObject& collection) : collection_(&collection) {}
@@ -233,6 +239,10 @@ class ItemRange {
   std::size_t size() const { return collection_->size; }
   bool empty() const { return size() == 0; }
 
+  /// Whether there is an item at the index, and it takes no call to get it.
+  bool is_at_hand(std::size_t index) const {
+    return index < size() && collection_->items != nullptr;
+  }
   /// An item's encoding, which counts no reference. It takes logarithmic time at worst.
   Word word_at(std::size_t index) const {
     if (collection_->items != nullptr) [[likely]] {

@@ -61,7 +61,7 @@ std::int64_t occurrences(const Value& collection, const Value& item, Site site);
 /// -1 if the item is absent.
 std::int64_t index_of(const Value& collection, const Value& item, Site site);
 std::int64_t int_sum(const Value& collection, Site site);
-/// That of a set or a bag is rounded only once, and that of a sequence from left to right.
+/// That of a set or a bag is rounded only once. A sequence is added up from left to right.
 double real_sum(const Value& collection, Site site);
 
 // Sequences.

@@ -32,13 +32,12 @@ inline Value last(const Value& list, Site site) {
   const ItemRange all = list_items(list, site);
   return all.empty() ? Value() : all[all.size() - 1];
 }
+Value search_nth(const Value& list, const Value& position, Site site);
 inline Value nth(const Value& list, const Value& position, Site site) {
   const ItemRange all = list_items(list, site);
   // Only a small integer in range has such bits.
   const std::size_t index = static_cast<std::size_t>(position.word().bits) - 1;
-  if (index < all.size()) return all[index];
-  expect_count(position, 1, site);
-  return {};
+  return all.is_at_hand(index) ? all[index] : search_nth(list, position, site);
 }
 Value tail(Value list, Site site);
 Value all_but_last(Value list, Site site);
