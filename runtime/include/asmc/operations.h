@@ -77,7 +77,7 @@ Value to_set(Machine& machine, Value collection, Site site);
 Value to_bag(Machine& machine, Value collection, Site site);
 Value to_map(Machine& machine, Value collection, Site site);
 
-inline Items expect_items(const Value& collection, Site site) {
+inline ItemRange expect_items(const Value& collection, Site site) {
   if (!collection.holds_items()) fail_expected("a collection", collection, site);
   return items(collection);
 }
@@ -85,10 +85,13 @@ inline std::int64_t item_count(const Value& collection, Site site) {
   return static_cast<std::int64_t>(expect_items(collection, site).size());
 }
 [[noreturn, gnu::cold]] void fail_index(const Value& collection, std::int64_t index, Site site);
+Value search_item_at(const Value& collection, std::int64_t index, Site site);
 inline Value item_at(const Value& collection, std::int64_t index, Site site) {
-  const Items all = expect_items(collection, site);
-  if (static_cast<std::size_t>(index) >= all.size()) fail_index(collection, index, site);
-  return all[static_cast<std::size_t>(index)];
+  const auto position = static_cast<std::size_t>(index);
+  if (collection.holds_items() && items(collection).is_at_hand(position)) [[likely]] {
+    return items(collection)[position];
+  }
+  return search_item_at(collection, index, site);
 }
 /// For a value that is known to hold items.
 inline std::int64_t size_of(const Value& collection) {
