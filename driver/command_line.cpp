@@ -158,8 +158,12 @@ void add_building_options(CLI::App& app, Invocation& call) {
   group.choice("-O", call.optimization, {{"0", 0}, {"2", 2}},
                "-O0 builds quickest, -O2 (default) runs quickest");
   group.flag("--verify-ir", call.verify_ir, "Check asmc's own work after each pass");
-  group.flag("--report-passes", call.report_passes,
-             "Say of each pass whether it changed the model");
+  group.flag("--time-passes", call.time_passes,
+             "Say how long each pass took, and whether it changed the model");
+  group.option(
+      "--print-after", "PASS",
+      [&call](const std::string& text) { call.print_after.push_back(text); },
+      "Show the IR that this pass leaves");
   group.option(
       "--threshold", "NAME=N",
       [&call](const std::string& text) { call.thresholds.push_back(text); },

@@ -33,7 +33,9 @@ struct Invocation {
   // How they are translated and built.
   int optimization = 2;
   bool verify_ir = false;
-  bool report_passes = false;
+  bool time_passes = false;
+  /// Names of passes.
+  std::vector<std::string> print_after;
   /// Each is `NAME=VALUE`.
   std::vector<std::string> thresholds;
   bool explain = false;

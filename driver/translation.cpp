@@ -1,8 +1,10 @@
 #include "driver/translation.h"
 
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include <chrono>
 #include <stdexcept>
 
 #include "codegen/generate.h"
@@ -22,6 +24,26 @@ loops::Thresholds thresholds_of(const Invocation& invocation) try {
   throw Failure(absl::StrCat("--threshold ", error.what()));
 }
 
+void check_pass_names(const Invocation& invocation) {
+  for (const std::string& name : invocation.print_after) {
+    const std::vector<std::string> names = loops::pass_names();
+    if (!llvm::is_contained(names, name)) {
+      throw Failure(absl::StrCat("--print-after '", name, "' is none of the passes ",
+                                 absl::StrJoin(names, " ")));
+    }
+  }
+}
+
+void report_pass(const loops::PassReport& pass, const Invocation& invocation) {
+  if (invocation.time_passes) {
+    const auto milliseconds = std::chrono::round<std::chrono::milliseconds>(pass.time).count();
+    print_error(absl::StrCat(absl::Dec(milliseconds, absl::kSpacePad6), " ms  ", pass.phase, ": ",
+                             pass.name, pass.has_changed ? "\n" : " (no change)\n"));
+  }
+  if (llvm::is_contained(invocation.print_after, pass.name))
+    print_error(absl::StrCat("// ---- after ", pass.name, " ----\n", pass.text));
+}
+
 loops::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
                      Instrumentation instrumentation) {
   loops::Options options{
@@ -30,11 +52,9 @@ loops::Program lower(sema::Model model, const Sources& sources, const Invocation
       .export_functions = !invocation.class_name.empty(),
       .profile = instrumentation == Instrumentation::Profile};
   options.thresholds = thresholds_of(invocation);
-  if (invocation.report_passes) {
-    options.on_pass = [](const char* pass, bool has_changed) {
-      print_error(absl::StrCat("pass ", pass, has_changed ? ": changed\n" : ": unchanged\n"));
-    };
-  }
+  check_pass_names(invocation);
+  if (invocation.time_passes || !invocation.print_after.empty())
+    options.on_pass = [&](const loops::PassReport& pass) { report_pass(pass, invocation); };
   loops::Program program = loops::lower(std::move(model), options);
   if (invocation.explain) print_output(loops::explain(program, sources));
   return program;

@@ -1,5 +1,6 @@
 asmc_add_stage(asmc_lowering
   SOURCES
+    analysis/agenda.cpp
     analysis/calls.cpp
     analysis/collections.cpp
     analysis/distinct_locations.cpp
@@ -24,41 +25,44 @@ asmc_add_stage(asmc_lowering
     ir/update_plans.cpp
     ir/variables.cpp
     lower.cpp
-    passes/cache_results.cpp
+    pass_manager.cpp
+    passes/analyze/infer_shapes.cpp
+    passes/analyze/remove_unused_routines.cpp
     passes/change_collections_in_place.cpp
-    passes/choose_storage.cpp
-    passes/convert_conditional_updates.cpp
-    passes/fill_initial_values.cpp
-    passes/find_entries_that_read_inputs.cpp
-    passes/find_established_locations.cpp
-    passes/find_parallel_loops.cpp
-    passes/flag_activity.cpp
-    passes/fuse_guards.cpp
-    passes/hoist_invariants.cpp
     passes/hold_isolated_fields.cpp
-    passes/infer_shapes.cpp
-    passes/inline_calls.cpp
     passes/journal_writes.cpp
     passes/mark_tolerant_commits.cpp
     passes/mirror_fields.cpp
-    passes/plan_collections.cpp
-    passes/plan_reads.cpp
-    passes/pool_constants.cpp
-    passes/preset_initial_values.cpp
-    passes/remove_conduits.cpp
-    passes/remove_unused_routines.cpp
+    passes/optimize/fill_initial_values.cpp
+    passes/optimize/find_established_locations.cpp
+    passes/optimize/fuse_guards.cpp
+    passes/optimize/hoist_invariants.cpp
+    passes/optimize/inline_calls.cpp
+    passes/optimize/outline_failures.cpp
+    passes/optimize/share_terms.cpp
+    passes/optimize/simplify.cpp
+    passes/optimize/tabulate_routines.cpp
+    passes/prepare/cache_results.cpp
+    passes/prepare/find_entries_that_read_inputs.cpp
+    passes/prepare/plan_short_circuits.cpp
+    passes/prepare/preset_initial_values.cpp
+    passes/prepare/split_large_routines.cpp
+    passes/prepare/thread_dynamic_variables.cpp
     passes/route_updates.cpp
     passes/run_sequences_in_place.cpp
-    passes/scan_columns.cpp
-    passes/select_operations.cpp
-    passes/share_terms.cpp
-    passes/simplify.cpp
+    passes/select/find_parallel_loops.cpp
+    passes/select/plan_collections.cpp
+    passes/select/plan_reads.cpp
+    passes/select/pool_constants.cpp
+    passes/select/scan_columns.cpp
+    passes/select/select_operations.cpp
+    passes/select/summarize_routines.cpp
     passes/sink_commits.cpp
     passes/skip_repeated_records.cpp
-    passes/split_large_routines.cpp
-    passes/summarize_routines.cpp
-    passes/tabulate_routines.cpp
-    passes/thread_dynamic_variables.cpp
+    passes/state/choose_storage.cpp
+    passes/state/convert_conditional_updates.cpp
+    passes/state/flag_activity.cpp
+    passes/state/remove_conduits.cpp
     translate/binders.cpp
     translate/bindings.cpp
     translate/calls.cpp
@@ -72,6 +76,7 @@ asmc_add_stage(asmc_lowering
     translate/thunks.cpp
     translate/translate.cpp
     translate/usage.cpp
+    verify/guards.cpp
     verify/plans.cpp
     verify/structure.cpp
     verify/update_plans.cpp

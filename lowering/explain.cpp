@@ -36,16 +36,21 @@ std::string cell_of(const Storage& storage) {
                       to_string(storage.contents().without(kinds::kUnset)));
 }
 
-std::string routes_of(const Program& program, FunctionId id) {
-  constexpr std::array kRoutes{"logged", "in a register", "changing a collection in place",
-                               "in a typed batch", "in a second buffer"};
-  std::map<Route, std::size_t> counts;
+using RouteCounts = std::map<Route, std::size_t>;
+
+IdVector<FunctionId, RouteCounts> count_routes(const Program& program) {
+  IdVector<FunctionId, RouteCounts> counts(program.storage.size());
   for (const Routine& routine : program.routines) {
     walk(routine.body, [&](const Node& node) {
-      if (node.kind == Kind::Update && node.function == id)
-        ++counts[plan_of<UpdatePlan>(node).route];
+      if (node.kind == Kind::Update) ++counts[node.function][plan_of<UpdatePlan>(node).route];
     });
   }
+  return counts;
+}
+
+std::string routes_of(const RouteCounts& counts) {
+  constexpr std::array kRoutes{"logged", "in a register", "changing a collection in place",
+                               "in a typed batch", "in a second buffer"};
   if (counts.empty()) return "none";
   return absl::StrJoin(counts, ", ", [&](std::string* out, const auto& count) {
     absl::StrAppend(out, count.second, " ", kRoutes.at(static_cast<std::size_t>(count.first)));
@@ -55,6 +60,7 @@ std::string routes_of(const Program& program, FunctionId id) {
 }  // namespace
 
 std::string explain(const Program& program, const Sources& sources) {
+  const IdVector<FunctionId, RouteCounts> routes = count_routes(program);
   std::string text;
   for (const FunctionId id : program.storage.ids()) {
     const sema::Function& function = program.function(id);
@@ -62,7 +68,7 @@ std::string explain(const Program& program, const Sources& sources) {
     absl::StrAppend(&text, function.name, "/", function.parameters.size(),
                     "\n  storage: ", container_of(program, id),
                     "\n  cells:   ", cell_of(program.storage[id]),
-                    "\n  updates: ", routes_of(program, id), "\n");
+                    "\n  updates: ", routes_of(routes[id]), "\n");
     for (const auto& [reason, site] : program.storage[id].logged_because) {
       const Span span = program.sites[site].span;
       absl::StrAppend(&text, "    logged", span.valid() ? " at " + sources.describe(span) : "",

@@ -1,105 +1,112 @@
-// The pipeline: which passes run, and in what order.
+// The pipeline: which passes run, in what order, and what each relies on.
 
 #include "lowering/lower.h"
 
-#include <array>
-#include <stdexcept>
 #include <utility>
 
+#include "lowering/pass_manager.h"
 #include "lowering/passes/passes.h"
-#include "lowering/translate/translate.h"
-#include "lowering/verify/verify.h"
 
 namespace asmc::loops {
 namespace {
 
-struct Pass {
-  const char* name;
-  void (*run)(Program&);
-  Level level = Level::Optimized;
-};
+// clang-format off
+#define ASMC_PASS(name) Pass{#name, name}
 
-constexpr Level kAlways = Level::Reference;
+std::vector<Pass> analyses() {
+  return {
+      ASMC_PASS(remove_unused_routines).at_every_level().keeps(kAnalyses).gives(kPruned),
+      ASMC_PASS(infer_shapes).needs(kPruned | kShortCircuits | kInferable).keeps(kPruned)
+          .gives(kShapes | kFreshShapes),
+  };
+}
 
-constexpr std::array kPipeline{
-    // These decide what users can observe, so they see the same program at every level.
-    Pass{"thread_dynamic_variables", thread_dynamic_variables, kAlways},
-    Pass{"preset_initial_values", preset_initial_values, kAlways},
-    Pass{"remove_unused_routines", remove_unused_routines, kAlways},
-    Pass{"cache_results", cache_results, kAlways},
-    Pass{"find_entries_that_read_inputs", find_entries_that_read_inputs, kAlways},
-    Pass{"split_large_routines", split_large_routines, kAlways},
+// These decide what users can observe, so they see the same program at every level.
+Phase prepare() {
+  return {"prepare", {
+      ASMC_PASS(thread_dynamic_variables).at_every_level(),
+      ASMC_PASS(preset_initial_values).at_every_level(),
+      ASMC_PASS(cache_results).at_every_level().needs(kPruned).keeps(kPruned),
+      ASMC_PASS(find_entries_that_read_inputs).at_every_level().needs(kPruned).keeps(kAnalyses),
+      ASMC_PASS(plan_short_circuits).at_every_level().keeps(kPruned).gives(kShortCircuits),
+      ASMC_PASS(split_large_routines).at_every_level().keeps(kPruned),
+  }};
+}
 
-    // Inference must know which right operands ask for inputs. Pruning comes before inlining: most
-    // calls of rule values have few targets, and seem recursive only until the others are gone.
-    Pass{"summarize_routines", summarize_routines},
-    Pass{"infer_shapes", infer_shapes},
-    Pass{"simplify", simplify},
-    Pass{"remove_unused_routines", remove_unused_routines},
-    Pass{"tabulate_routines", tabulate_routines},
-    Pass{"inline_calls", inline_calls},
-    Pass{"remove_unused_routines", remove_unused_routines},
-    Pass{"infer_shapes", infer_shapes},
-    Pass{"simplify", simplify},
-    Pass{"find_established_locations", find_established_locations},
-    Pass{"hoist_invariants", hoist_invariants},
-    Pass{"fuse_guards", fuse_guards},
-    Pass{"share_terms", share_terms},
-    Pass{"infer_shapes", infer_shapes},
-    Pass{"simplify", simplify},
-    Pass{"fill_initial_values", fill_initial_values},
-    Pass{"remove_unused_routines", remove_unused_routines},
-    Pass{"infer_shapes", infer_shapes},
-    Pass{"simplify", simplify},
-    Pass{"hoist_invariants", hoist_invariants},
-    Pass{"remove_unused_routines", remove_unused_routines},
-    Pass{"infer_shapes", infer_shapes},
+// Each `simplify` cashes in what the passes before it have let inference see. The first comes before
+// inlining: most calls of rule values seem recursive only until their other targets are gone.
+Phase optimize() {
+  const Pass simplifying = ASMC_PASS(simplify).needs(kFreshShapes).keeps(kShapes);
+  const Pass hoisting = ASMC_PASS(hoist_invariants).needs(kShapes | kCommitsUnmoved).keeps(kShapes);
+  return {"optimize", {
+      simplifying,
+      ASMC_PASS(tabulate_routines).needs(kPruned | kShapes).keeps(kPruned | kShapes),
+      ASMC_PASS(outline_failures).keeps(kPruned),
+      ASMC_PASS(inline_calls).needs(kPruned),
+      simplifying,
+      ASMC_PASS(find_established_locations).needs(kShapes | kCommitsUnmoved).keeps(kShapes),
+      hoisting,
+      ASMC_PASS(fuse_guards).needs(kShapes | kCommitsUnmoved).keeps(kShapes),
+      ASMC_PASS(share_terms).needs(kShapes | kCommitsUnmoved).keeps(kShapes),
+      simplifying,
+      ASMC_PASS(fill_initial_values).needs(kPruned | kShapes | kInferable),
+      simplifying,
+      hoisting,
+  }};
+}
 
-    // The shapes are final from here on.
-    Pass{"remove_conduits", remove_conduits, kAlways},
-    Pass{"mark_tolerant_commits", mark_tolerant_commits, kAlways},
-    Pass{"choose_storage", choose_storage},
-    Pass{"flag_activity", flag_activity},
-    Pass{"run_sequences_in_place", run_sequences_in_place},
-    Pass{"convert_conditional_updates", convert_conditional_updates},
-    Pass{"sink_commits", sink_commits},
-    Pass{"route_updates", route_updates},
-    Pass{"change_collections_in_place", change_collections_in_place},
-    Pass{"skip_repeated_records", skip_repeated_records},
-    Pass{"hold_isolated_fields", hold_isolated_fields},
-    Pass{"journal_writes", journal_writes},
-    Pass{"mirror_fields", mirror_fields},
-    Pass{"find_parallel_loops", find_parallel_loops},
-    Pass{"scan_columns", scan_columns},
-    Pass{"plan_collections", plan_collections},
-    Pass{"select_operations", select_operations},
-    Pass{"summarize_routines", summarize_routines, kAlways},
-    Pass{"pool_constants", pool_constants, kAlways},
-    Pass{"plan_reads", plan_reads},
-};
+// The shapes are final from here on, so every pass must keep them.
+Pass planning(const Pass& pass, Properties needed = 0) {
+  return pass.needs(kPruned | kFreshShapes | needed).keeps(kAnalyses);
+}
 
-void require_valid(const Program& program, const std::string& stage, Operations operations) {
-  if (const auto defect = find_defect(program, operations))
-    throw std::logic_error("after " + stage + ", " + *defect);
+// Where each function is kept, and how each update gets there.
+Phase state() {
+  return {"state", {
+      planning(ASMC_PASS(remove_conduits)).at_every_level().ends(kInferable),
+      planning(ASMC_PASS(mark_tolerant_commits)).at_every_level().gives(kTolerance),
+      planning(ASMC_PASS(choose_storage)).gives(kStorage).ends(kInferable),
+      planning(ASMC_PASS(flag_activity), kTolerance),
+      planning(ASMC_PASS(run_sequences_in_place), kCommitsUnmoved),
+      planning(ASMC_PASS(convert_conditional_updates), kCommitsUnmoved),
+      planning(ASMC_PASS(sink_commits), kTolerance).ends(kCommitsUnmoved),
+      planning(ASMC_PASS(route_updates), kStorage | kTolerance | kGeneralOperations).gives(kRoutes),
+      planning(ASMC_PASS(change_collections_in_place), kRoutes | kGeneralOperations),
+      planning(ASMC_PASS(skip_repeated_records), kRoutes),
+      planning(ASMC_PASS(hold_isolated_fields), kRoutes),
+      planning(ASMC_PASS(journal_writes), kRoutes),
+      planning(ASMC_PASS(mirror_fields), kRoutes),
+  }};
+}
+
+// The cheapest way to run each loop, operation and read.
+Phase selection() {
+  return {"select", {
+      planning(ASMC_PASS(find_parallel_loops), kRoutes),
+      planning(ASMC_PASS(scan_columns), kStorage | kGeneralOperations),
+      planning(ASMC_PASS(plan_collections)),
+      planning(ASMC_PASS(select_operations), kGeneralOperations).ends(kGeneralOperations),
+      planning(ASMC_PASS(pool_constants)).at_every_level().gives(kPooled),
+      planning(ASMC_PASS(plan_reads), kStorage | kPooled),
+      planning(ASMC_PASS(summarize_routines)).at_every_level(),
+  }};
+}
+
+#undef ASMC_PASS
+// clang-format on
+
+Pipeline pipeline() {
+  return {.before_translation = {"expand"},
+          .analyses = analyses(),
+          .phases = {prepare(), optimize(), state(), selection()}};
 }
 
 }  // namespace
 
 Program lower(sema::Model model, const Options& options) {
-  Program program = translate_model(model, options);
-  std::string text = options.on_pass ? print(program) : "";
-  Operations operations = Operations::General;
-  for (const Pass& pass : kPipeline) {
-    if (pass.level > options.level) continue;
-    pass.run(program);
-    if (pass.run == select_operations) operations = Operations::Selected;
-    if (options.on_pass) {
-      const std::string before = std::exchange(text, print(program));
-      options.on_pass(pass.name, text != before);
-    }
-    if (options.verify) require_valid(program, pass.name, operations);
-  }
-  return program;
+  return run_pipeline(pipeline(), std::move(model), options);
 }
+
+std::vector<std::string> pass_names() { return pass_names(pipeline()); }
 
 }  // namespace asmc::loops

@@ -1,9 +1,11 @@
-// The entry to lowering: from a checked model to a program that is ready to be written as C++.
+// The entry to lowering: from the typed IR to a program that is ready to be written as C++.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "frontend/diagnostics.h"
 #include "frontend/source.h"
@@ -14,6 +16,16 @@ namespace asmc::loops {
 
 enum class Level : std::uint8_t { Reference, Optimized };
 
+/// A pass that has just run.
+struct PassReport {
+  const char* phase;
+  const char* name;
+  std::chrono::duration<double> time;
+  bool has_changed;
+  /// The IR that it has left.
+  const std::string& text;
+};
+
 struct Options {
   Level level = Level::Optimized;
   /// Checks the IR after each pass, and throws `std::logic_error` if a pass broke it.
@@ -23,11 +35,13 @@ struct Options {
   /// Makes each rule a coverage point that keeps `Machine::current_point` up to date.
   bool profile = false;
   Thresholds thresholds;
-  /// If set, it is given the name of each pass that has run, and whether that changed the program.
-  std::function<void(const char*, bool)> on_pass;
+  std::function<void(const PassReport&)> on_pass;
 };
 
 Program lower(sema::Model model, const Options& options);
+
+/// In the order in which they first run.
+std::vector<std::string> pass_names();
 
 /// The program as text.
 std::string print(const Program& program);

@@ -58,7 +58,7 @@ EffectAnalysis::EffectAnalysis(const Program& program)
       const RoutineId id{index};
       Effects found = of(program.routines[id].body);
       found.may_fail |= order_.on_cycle[index];
-      changed |= found != routines_[id];
+      changed |= order_.on_cycle[index] && found != routines_[id];
       routines_[id] = std::move(found);
     }
   }

@@ -63,22 +63,26 @@ bool is_any_of(const Node& node, std::initializer_list<const Operation*> operati
   return llvm::is_contained(operations, node.operation);
 }
 
-}  // namespace
+bool is_variable(const Node& node) { return node.kind == Kind::Variable; }
 
-Facts facts_if(const Node& guard, bool outcome) {
+// It looks through at most `depth` connectives.
+Facts facts_within(const Node& guard, bool outcome, std::size_t depth) {
   if (guard.kind == Kind::Variable) return fact(guard, Shape::of(outcome));
   if ((guard.kind != Kind::Operate && guard.kind != Kind::ShortCircuit) || guard.children.empty())
     return {};
   const Node& first = guard.children.front();
   const Node& last = guard.children.back();
-  if (is_any_of(guard, {&op::kNot, &op::kLiftedNot})) return facts_if(first, !outcome);
+  if (is_any_of(guard, {&op::kNot, &op::kLiftedNot})) return facts_within(first, !outcome, depth);
   if (guard.is(op::kIsTrue))
-    return outcome || fits(first.shape, Form::Bool) ? facts_if(first, outcome) : Facts{};
+    return outcome || fits(first.shape, Form::Bool) ? facts_within(first, outcome, depth) : Facts{};
   const bool is_and = is_any_of(guard, {&op::kAnd, &op::kStrictAnd, &op::kKleeneAnd});
   if (is_and || is_any_of(guard, {&op::kOr, &op::kStrictOr, &op::kKleeneOr})) {
-    return is_and == outcome ? both(facts_if(first, outcome), facts_if(last, outcome))
-                             : either(facts_if(first, outcome), facts_if(last, outcome));
+    if (depth == 0) return {};
+    Facts left = facts_within(first, outcome, depth - 1);
+    const Facts right = facts_within(last, outcome, depth - 1);
+    return is_and == outcome ? both(std::move(left), right) : either(left, right);
   }
+  if (!is_variable(first) && !is_variable(last)) return {};
   if (guard.is(op::kEqual))
     return both(facts_of_equality(first, last, outcome), facts_of_equality(last, first, outcome));
   if (guard.is(op::kHasKind)) {
@@ -95,10 +99,25 @@ Facts facts_if(const Node& guard, bool outcome) {
   return guard.is(op::kContains) ? fact(last, meet(last.shape, first.shape.item())) : Facts{};
 }
 
+}  // namespace
+
+Facts facts_if(const Node& guard, bool outcome) {
+  return facts_within(guard, outcome, std::numeric_limits<std::size_t>::max());
+}
+
+Facts facts_for_right_operand(const Node& connective) {
+  // Each operand of a long chain learns only from its nearest ones, or the chain costs its square.
+  constexpr std::size_t kNearestOperands = 8;
+  const Node& left = connective.children[0];
+  if (!fits(left.shape, Form::Bool) || plan_of<ShortCircuitPlan>(connective).asks_inputs) return {};
+  return facts_within(left, connective.operation != &op::kKleeneOr, kNearestOperands);
+}
+
 Facts facts_after(const Node& operation) {
   Facts facts;
   for (std::size_t index = 0; index < operation.children.size(); ++index) {
     const Node& operand = operation.children[index];
+    if (!is_variable(operand)) continue;
     if (operation.operation->operand(index) == sema::Operand::Int) {
       facts = both(std::move(facts), fact(operand, operand.shape.only(kinds::kInteger)));
     } else if (operation.is(op::kNumberRangeSize)) {
@@ -106,6 +125,35 @@ Facts facts_after(const Node& operation) {
     }
   }
   return facts;
+}
+
+const Shape& Knowledge::shape_of(VariableId variable, const Program& program) const {
+  for (const Lesson* lesson = latest_.get(); lesson != nullptr; lesson = lesson->earlier.get()) {
+    if (lesson->variable.index == variable.index) return lesson->shape;
+  }
+  return program.variables[variable].shape;
+}
+
+void Knowledge::learn(const Facts& facts, const Program& program) {
+  for (const auto& [variable, shape] : facts) {
+    if (!program.is_fixed(variable)) continue;
+    const Shape& known = shape_of(variable, program);
+    Shape narrowed = meet(known, shape);
+    if (narrowed != known)
+      latest_ = std::make_shared<const Lesson>(Lesson{variable, std::move(narrowed), latest_});
+  }
+}
+
+bool Knowledge::operator==(const Knowledge& other) const {
+  const Lesson* left = latest_.get();
+  const Lesson* right = other.latest_.get();
+  for (; left != right; left = left->earlier.get(), right = right->earlier.get()) {
+    if (left == nullptr || right == nullptr || left->variable != right->variable ||
+        left->shape != right->shape) {
+      return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace asmc::loops

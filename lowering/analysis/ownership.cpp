@@ -13,15 +13,10 @@ namespace {
 
 class Ownership {
  public:
-  explicit Ownership(const Program& program)
-      : program_(program), is_own_(program.variables.size(), false) {
+  explicit Ownership(const Program& program) : program_(program) {
     add_callees(program, program.routines[program.step].body, reached_);
     reached_.insert(program.step);
-    assume_all_own();
-    is_own_[program.routines[program.step].parameters[1]] = false;
-    for (has_changed_ = true; std::exchange(has_changed_, false);) {
-      for_each_node([&](const Node& node) { follow_bindings(node); });
-    }
+    find_foreign_variables();
     for_each_node([&](const Node& node) { note_access(node); });
   }
 
@@ -31,37 +26,41 @@ class Ownership {
   }
 
  private:
-  // Every variable starts as the mover's own, until a binding shows otherwise.
-  void assume_all_own() {
-    for (const RoutineId id : reached_) {
-      for (const VariableId parameter : program_.routines[id].parameters) is_own_[parameter] = true;
-    }
-    for_each_node([&](const Node& node) {
-      if (node.kind == Kind::Let) is_own_[node.variable] = program_.is_fixed(node.variable);
-    });
-  }
-
   template <class Visit>
   void for_each_node(const Visit& visit) const {
     for (const RoutineId id : reached_) walk(program_.routines[id].body, visit);
   }
 
   bool is_own(const Node& term) const {
-    return term.kind == Kind::Fresh || (term.kind == Kind::Variable && is_own_[term.variable]);
+    return term.kind == Kind::Fresh ||
+           (term.kind == Kind::Variable && !is_foreign_[term.variable.index]);
   }
 
-  void bind(VariableId variable, const Node& value) {
-    if (!is_own_[variable] || is_own(value)) return;
-    is_own_[variable] = false;
-    has_changed_ = true;
-  }
-
-  void follow_bindings(const Node& node) {
-    if (node.kind == Kind::Let) bind(node.variable, node.children[0]);
-    if (node.kind != Kind::Call) return;
-    for (std::size_t index = 0; index < node.children.size(); ++index) {
-      bind(program_.routines[node.routine].parameters[index], node.children[index]);
+  // A variable is the mover's own if all that is bound to it is.
+  void find_foreign_variables() {
+    std::vector<bool> foreign(program_.variables.size(), true);
+    for (const RoutineId id : reached_) {
+      for (const VariableId parameter : program_.routines[id].parameters)
+        foreign[parameter.index] = false;
     }
+    foreign[program_.routines[program_.step].parameters[1].index] = true;
+    Graph sources(foreign.size());
+    const auto bind = [&](VariableId variable, const Node& value) {
+      if (value.kind == Kind::Variable) {
+        sources[variable.index].push_back(value.variable.index);
+      } else if (value.kind != Kind::Fresh) {
+        foreign[variable.index] = true;
+      }
+    };
+    for_each_node([&](const Node& node) {
+      if (node.kind == Kind::Let && program_.is_fixed(node.variable)) {
+        foreign[node.variable.index] = false;
+        bind(node.variable, node.children[0]);
+      }
+      for (std::size_t index = 0; node.kind == Kind::Call && index < node.children.size(); ++index)
+        bind(program_.routines[node.routine].parameters[index], node.children[index]);
+    });
+    is_foreign_ = find_reaching(sources, std::move(foreign));
   }
 
   void note_access(const Node& node) {
@@ -76,8 +75,7 @@ class Ownership {
 
   const Program& program_;
   std::set<RoutineId> reached_;
-  IdVector<VariableId, bool> is_own_;
-  bool has_changed_ = false;
+  std::vector<bool> is_foreign_;
   std::map<FunctionId, std::vector<bool>> own_positions_;
 };
 

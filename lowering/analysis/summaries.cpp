@@ -4,7 +4,8 @@
 
 namespace asmc::loops {
 
-Summaries::Summaries(const Program& program) : first_result_(program.variables.size()) {
+Summaries::Summaries(const Program& program)
+    : declarations_(program.declarations), first_result_(program.variables.size()) {
   Key next = first_result_ + program.routines.size();
   for (const Storage& storage : program.storage) {
     first_of_function_.add(next);
@@ -14,31 +15,36 @@ Summaries::Summaries(const Program& program) : first_result_(program.variables.s
   summaries_.resize(next + program.declarations.conduits);
 }
 
-void Summaries::flow(Key key, const Shape& shape) {
+bool Summaries::flow(Key key, const Shape& shape, std::uint32_t round) {
   constexpr std::uint32_t kExactRounds = 4;
   Summary& summary = summaries_[key];
   if (is_narrowing_) {
     summary.found = join(summary.found, shape);
-    return;
+    return false;
   }
   Shape grown = join(summary.assumed, shape);
-  if (grown == summary.assumed) return;
-  if (std::exchange(summary.last_growth, round_) != round_) ++summary.rounds_of_growth;
-  summary.assumed =
-      summary.rounds_of_growth > kExactRounds ? widen(summary.assumed, grown) : std::move(grown);
-  has_grown_ = true;
-}
-
-void Summaries::begin_growing_round() {
-  ++round_;
-  has_grown_ = false;
+  if (grown == summary.assumed) return false;
+  if (round > summary.last_growth) {
+    summary.last_growth = round;
+    ++summary.rounds_of_growth;
+  }
+  summary.assumed = summary.rounds_of_growth > kExactRounds
+                        ? widen(summary.assumed, std::move(grown), declarations_)
+                        : std::move(grown);
+  return true;
 }
 
 void Summaries::begin_narrowing_round() { is_narrowing_ = true; }
 
-void Summaries::end_narrowing_round() {
-  for (Summary& summary : summaries_) summary.assumed = std::exchange(summary.found, {});
+bool Summaries::end_narrowing_round() {
+  bool has_changed = false;
+  for (Summary& summary : summaries_) {
+    has_changed = has_changed || summary.found != summary.assumed;
+    summary.assumed = std::exchange(summary.found, {});
+    summary.last_growth = 0;
+  }
   is_narrowing_ = false;
+  return has_changed;
 }
 
 }  // namespace asmc::loops

@@ -27,15 +27,15 @@ class Summaries {
   Key of_conduit(std::size_t conduit) const { return first_conduit_ + conduit; }
 
   const Shape& operator[](Key key) const { return summaries_[key].assumed; }
-  void flow(Key key, const Shape& shape);
+  std::size_t size() const { return summaries_.size(); }
+  /// Adds to a summary, and widens the bounds that keep moving. `round` counts the visits to the
+  /// code that the shape comes from. Gives whether the summary has grown.
+  bool flow(Key key, const Shape& shape, std::uint32_t round);
 
-  /// In a growing round, each flow is added at once, and bounds that keep moving are widened.
-  void begin_growing_round();
-  bool has_grown() const { return has_grown_; }
   /// A narrowing round wins back what widening gave away: its flows replace the old shapes at its
-  /// end.
+  /// end, which gives whether any has changed.
   void begin_narrowing_round();
-  void end_narrowing_round();
+  bool end_narrowing_round();
 
  private:
   struct Summary {
@@ -45,13 +45,12 @@ class Summaries {
     std::uint32_t last_growth = 0;
   };
 
+  const sema::Declarations& declarations_;
   std::vector<Summary> summaries_;
   Key first_result_;
   IdVector<FunctionId, Key> first_of_function_;
   Key first_conduit_ = 0;
-  std::uint32_t round_ = 0;
   bool is_narrowing_ = false;
-  bool has_grown_ = false;
 };
 
 }  // namespace asmc::loops

@@ -1,9 +1,30 @@
 #include "lowering/ir/node.h"
 
 #include <algorithm>
+#include <functional>
+#include <string>
 #include <utility>
 
 namespace asmc::loops {
+namespace {
+
+bool spend_nodes(const Node& node, std::size_t& budget) {
+  if (budget == 0) return false;
+  --budget;
+  return std::ranges::all_of(node.children,
+                             [&](const Node& child) { return spend_nodes(child, budget); });
+}
+
+std::size_t hash_constant(const Constant& constant) {
+  if (const auto* text = std::get_if<std::string>(&constant))
+    return std::hash<std::string>()(*text);
+  if (const auto* value = std::get_if<std::int64_t>(&constant)) return *value;
+  if (const auto* value = std::get_if<double>(&constant)) return std::hash<double>()(*value);
+  if (const auto* element = std::get_if<sema::Element>(&constant)) return element->index;
+  return constant.index();
+}
+
+}  // namespace
 
 bool Node::binds() const {
   return kind == Kind::Let || kind == Kind::ForEach || kind == Kind::Count ||
@@ -33,6 +54,8 @@ std::size_t count_nodes(const Node& node) {
   return count;
 }
 
+bool has_at_most(const Node& node, std::size_t nodes) { return spend_nodes(node, nodes); }
+
 bool mentions(const Node& node, VariableId variable) {
   return node.variable == variable || std::ranges::any_of(node.children, [&](const Node& child) {
            return mentions(child, variable);
@@ -51,6 +74,13 @@ bool same_term(const Node& left, const Node& right) {
          left.variable == right.variable && left.function == right.function &&
          left.routine == right.routine && left.operation == right.operation &&
          left.index == right.index && std::ranges::equal(left.children, right.children, same_term);
+}
+
+std::size_t hash_term(const Node& term) {
+  constexpr std::size_t kPrime = 1'000'003;
+  std::size_t hash = hash_constant(term.constant) + term.variable.index + term.function.index;
+  for (const Node& child : term.children) hash = hash * kPrime + hash_term(child);
+  return hash;
 }
 
 }  // namespace asmc::loops

@@ -92,10 +92,14 @@ void rewrite(Node& node, const Visit& visit) {
 void replace(Node& node, Node replacement);
 
 std::size_t count_nodes(const Node& node);
+/// Takes no longer than the limit, however large the node is.
+bool has_at_most(const Node& node, std::size_t nodes);
 bool mentions(const Node& node, VariableId variable);
 /// Whether it is a constant, or a collection that is written out of constants.
 bool is_literal(const Node& node);
 /// Whether two terms are written alike, wherever they stand.
 bool same_term(const Node& left, const Node& right);
+/// The same for terms that are.
+std::size_t hash_term(const Node& term);
 
 }  // namespace asmc::loops

@@ -28,7 +28,7 @@ struct LetPlan {
   bool borrowed = false;
 };
 
-/// Written by `summarize_routines`.
+/// Written by `plan_short_circuits`.
 struct ShortCircuitPlan {
   static constexpr Kind kKind = Kind::ShortCircuit;
 

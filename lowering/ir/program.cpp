@@ -85,6 +85,20 @@ bool Program::has_one_mover() const {
   return !declarations.services && !programs.is_lazy && programs.keys[0].constant();
 }
 
+bool Program::always_fails(const Node& node) const {
+  switch (node.kind) {
+    case Kind::Call:
+      return routines[node.routine].always_fails;
+    case Kind::If:
+      return always_fails(node.children[1]) && always_fails(node.children[2]);
+    case Kind::Let:
+    case Kind::Par:
+      return !node.children.empty() && always_fails(node.children.back());
+    default:
+      return node.kind == Kind::Fail;
+  }
+}
+
 bool Program::needs_regex() const {
   bool needed = false;
   for (const Routine& routine : routines) {

@@ -62,6 +62,9 @@ struct Routine {
   bool gives_value = false;
   /// It gives a lazy initial value, which must be the same each time.
   bool is_initial_value = false;
+  /// It is seldom called, so it is not inlined, and nothing is inlined into it.
+  bool is_cold = false;
+  bool always_fails = false;
   bool is_recursive = false;
   bool may_fail = true;
   bool yields_updates = true;
@@ -178,6 +181,8 @@ struct Program {
   /// Whether the inferred shapes show that each step is the move of one agent.
   bool has_one_mover() const;
   bool needs_regex() const;
+  /// Whether every way through the node ends in a Fail, in a way that a C++ compiler sees too.
+  bool always_fails(const Node& node) const;
 };
 
 }  // namespace asmc::loops

@@ -93,6 +93,13 @@ double next_threshold(double bound) {
   return found == kThresholds.end() ? kInfinity : *found;
 }
 
+std::int64_t last_named_from(std::int64_t bound, const sema::Declarations& declarations) {
+  const sema::FamilyId family = element_at(bound).family;
+  if (family.index >= declarations.families.size()) return bound;
+  return std::max(bound,
+                  element_key(family, 0) + std::ssize(declarations.families[family].named) - 1);
+}
+
 }  // namespace
 
 Shape Shape::any() { return of_kinds(kinds::kAny); }
@@ -286,7 +293,13 @@ Shape meet(const Shape& left, const Shape& right) {
                      .fields = left.fields});
 }
 
-Shape widen(const Shape& before, Shape grown) {
+Shape widen(const Shape& before, Shape grown, const sema::Declarations& declarations) {
+  if (before.may_be(kinds::kElement)) {
+    if (grown.elements.low < before.elements.low)
+      grown.elements.low = element_key(element_at(grown.elements.low).family, 0);
+    if (grown.elements.high > before.elements.high)
+      grown.elements.high = last_named_from(grown.elements.high, declarations);
+  }
   if (before.may_be(kinds::kNumber)) {
     if (grown.bounds.high > before.bounds.high)
       grown.bounds.high = next_threshold(grown.bounds.high);
@@ -297,12 +310,12 @@ Shape widen(const Shape& before, Shape grown) {
     }
   }
   if (before.items != nullptr && grown.items != nullptr) {
-    grown.items = std::make_shared<const Shape>(widen(*before.items, *grown.items));
+    grown.items = std::make_shared<const Shape>(widen(*before.items, *grown.items, declarations));
   }
   if (before.fields != nullptr && grown.fields != nullptr) {
     std::vector<Shape> fields = *grown.fields;
     for (std::size_t index = 0; index < before.fields->size(); ++index)
-      fields[index] = widen((*before.fields)[index], fields[index]);
+      fields[index] = widen((*before.fields)[index], fields[index], declarations);
     grown.fields = std::make_shared<const std::vector<Shape>>(std::move(fields));
   }
   return normalized(grown);

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "sema/ir/node.h"
+#include "sema/ir/model.h"
 
 namespace asmc::loops {
 
@@ -122,7 +122,8 @@ inline bool is_within(const Shape& inner, const Shape& outer) {
 /// A shape that holds the values that are in both.
 Shape meet(const Shape& left, const Shape& right);
 /// Moves the bounds of `grown` that have left those of `before` on to the next of a few thresholds.
-Shape widen(const Shape& before, Shape grown);
+/// Those of elements move to the ends of their family's named ones.
+Shape widen(const Shape& before, Shape grown, const sema::Declarations& declarations);
 
 std::string to_string(const Shape& shape);
 

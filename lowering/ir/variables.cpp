@@ -1,5 +1,6 @@
 #include "lowering/ir/variables.h"
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -47,6 +48,17 @@ void rename_variables(Node& node, Program& program, std::map<VariableId, Variabl
       inner.variable = found->second;
     }
   });
+}
+
+bool can_outline(const Node& node, const Program& program) {
+  bool jumps_or_gathers = false;
+  const std::vector<VariableId> free = free_variables(node, program);
+  walk(node, [&](const Node& inner) {
+    jumps_or_gathers |= (inner.kind == Kind::Leave || inner.kind == Kind::Gather) &&
+                        std::ranges::count(free, inner.variable) != 0;
+  });
+  return !jumps_or_gathers &&
+         std::ranges::all_of(free, [&](VariableId variable) { return program.is_fixed(variable); });
 }
 
 RoutineId outline_routine(Program& program, std::string name, Node body,

@@ -15,6 +15,9 @@ std::vector<VariableId> free_variables(const Node& node, const Program& program)
 /// Gives the variables that a node binds new identities, and renames its free ones as told.
 void rename_variables(Node& node, Program& program, std::map<VariableId, VariableId> renamed = {});
 
+/// Whether all that it shares with the code around it is fixed variables.
+bool can_outline(const Node& node, const Program& program);
+
 /// A new routine that gives a node's value, and takes the variables as its parameters.
 RoutineId outline_routine(Program& program, std::string name, Node body,
                           llvm::ArrayRef<VariableId> parameters);

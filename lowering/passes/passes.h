@@ -1,4 +1,5 @@
-// The passes over the IR. Each file opens with what its pass rewrites; lower.cpp orders them.
+// The passes over the loop IR, by folder. Each file opens with what its pass rewrites; lower.cpp
+// orders them.
 #pragma once
 
 #include "lowering/analysis/effects.h"
@@ -6,44 +7,52 @@
 
 namespace asmc::loops {
 
-// At every level.
+// analyze/
+void remove_unused_routines(Program& program);
+void infer_shapes(Program& program);
+
+// prepare/
 void thread_dynamic_variables(Program& program);
 void preset_initial_values(Program& program);
 void cache_results(Program& program);
-void remove_unused_routines(Program& program);
-void remove_conduits(Program& program);
-void mark_tolerant_commits(Program& program);
 void find_entries_that_read_inputs(Program& program);
+void plan_short_circuits(Program& program);
 void split_large_routines(Program& program);
-void summarize_routines(Program& program);
-void pool_constants(Program& program);
 
-// Only when optimising. Most rely on the shapes that the first leaves.
-void infer_shapes(Program& program);
+// optimize/
 void simplify(Program& program);
 void tabulate_routines(Program& program);
+void outline_failures(Program& program);
 void inline_calls(Program& program);
-void fill_initial_values(Program& program);
 void find_established_locations(Program& program);
+void hoist_invariants(Program& program);
 void fuse_guards(Program& program);
 void share_terms(Program& program);
-void hoist_invariants(Program& program);
+void fill_initial_values(Program& program);
+
+// state/
+void remove_conduits(Program& program);
+void mark_tolerant_commits(Program& program);
 void choose_storage(Program& program);
 void flag_activity(Program& program);
 void run_sequences_in_place(Program& program);
 void convert_conditional_updates(Program& program);
 void sink_commits(Program& program);
 void route_updates(Program& program);
-void find_parallel_loops(Program& program);
 void change_collections_in_place(Program& program);
 void skip_repeated_records(Program& program);
 void hold_isolated_fields(Program& program);
 void journal_writes(Program& program);
 void mirror_fields(Program& program);
-void plan_collections(Program& program);
+
+// select/
+void find_parallel_loops(Program& program);
 void scan_columns(Program& program);
+void plan_collections(Program& program);
 void select_operations(Program& program);
+void pool_constants(Program& program);
 void plan_reads(Program& program);
+void summarize_routines(Program& program);
 
 // Parts of one pass that another uses too.
 

@@ -24,9 +24,11 @@ void check_structure(const Program& program, RoutineId id, std::set<VariableId>&
 struct Subject {
   const Program& program;
   EffectAnalysis effects;
-  Operations operations;
+  Properties holding;
 };
 
+/// What is known of a node only because of the guards that lead to it.
+void check_guards(const Subject& subject, RoutineId id);
 /// Those of ir/plans.h.
 void check_plans(const Subject& subject, RoutineId id);
 /// Those of ir/update_plans.h.

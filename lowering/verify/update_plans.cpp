@@ -72,7 +72,7 @@ class UpdateSetChecker {
     require(plan.route == Route::Register || earlier == 0, "only registers are compared");
     if (plan.route == Route::Register || plan.route == Route::Change) {
       require(!is_in_loop(), "the rounds of a loop share a register");
-    } else if (subject_.operations == Operations::General) {
+    } else if ((subject_.holding & kGeneralOperations) != 0) {
       require(updates_distinct_locations(path_, subject_.program),
               "two rounds may update one location unseen");
     }

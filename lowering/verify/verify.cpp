@@ -5,7 +5,7 @@
 
 namespace asmc::loops {
 
-std::optional<std::string> find_defect(const Program& program, Operations operations) {
+std::optional<std::string> find_defect(const Program& program, Properties holding) {
   for (const RoutineId root : program.roots()) {
     if (!program.routines[root].is_used) return "an entry is unused";
   }
@@ -14,9 +14,10 @@ std::optional<std::string> find_defect(const Program& program, Operations operat
     std::set<VariableId> bound;
     for (const RoutineId id : program.routines.ids())
       verify::check_structure(program, current = id, bound);
-    const verify::Subject subject{program, EffectAnalysis(program), operations};
+    const verify::Subject subject{program, EffectAnalysis(program), holding};
     for (const RoutineId id : program.routines.ids()) {
       current = id;
+      verify::check_guards(subject, id);
       verify::check_plans(subject, id);
       verify::check_update_plans(subject, id);
     }

@@ -1,18 +1,16 @@
 // Checks the invariants of the loop IR.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 
 #include "lowering/ir/program.h"
+#include "lowering/ir/properties.h"
 
 namespace asmc::loops {
 
-/// Analyses know what the general operations mean, but not the variants that replace them.
-enum class Operations : std::uint8_t { General, Selected };
-
-/// Describes the first thing that is wrong with a program, if anything is.
-std::optional<std::string> find_defect(const Program& program, Operations operations);
+/// Describes the first thing that is wrong with a program, if anything is. `holding` is what
+/// is claimed of it.
+std::optional<std::string> find_defect(const Program& program, Properties holding);
 
 }  // namespace asmc::loops

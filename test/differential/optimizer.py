@@ -10,6 +10,7 @@ CONTAINERS = ("a field", "an array of", "a growing array", "a hash table")
 LOW_THRESHOLDS = {
     "most_expansions": (0, 2), "largest_expanded_argument": (2, 6),
     "largest_routine": (30, 100), "largest_part": (20, 60), "smallest_part": (3, 10),
+    "largest_inline_failure": (0,),
     "tiny_callee": (0,), "small_callee": (0, 10), "all_copies": (0, 100), "largest_caller": (0, 200), "wrapper": (0,),
     "largest_wrapper": (0, 200), "large_program": (100,), "largest_caller_in_large_program": (50,),
     "cheap_term": (0, 5), "largest_table": (2,), "most_filled_locations": (4,), "longest_fixed_axis": (2,),
@@ -21,7 +22,8 @@ LOW_THRESHOLDS = {
 THRESHOLDS_FILE = Path(__file__).resolve().parents[2] / "lowering" / "ir" / "thresholds.def"
 assert set(re.findall(r"^ASMC_THRESHOLD\((\w+)", THRESHOLDS_FILE.read_text(), re.MULTILINE)) == set(LOW_THRESHOLDS)
 # Lowering these turns an optimisation on, and lowering the others turns one off.
-ENABLING = ("smallest_second_buffer", "least_parallel_work", "largest_routine", "largest_part", "smallest_part")
+ENABLING = ("smallest_second_buffer", "least_parallel_work", "largest_routine", "largest_part", "smallest_part",
+            "largest_inline_failure")
 
 
 def threshold_flags(random):
@@ -30,7 +32,7 @@ def threshold_flags(random):
 
 
 def note_optimizations(subject, built):
-    """From the output of --explain and --report-passes."""
-    passes = re.findall(r"^pass (\w+): (\w+)$", built.stderr, re.MULTILINE)
-    subject.totals.update({f"fired: {name}": int((name, "changed") in passes) for name, _ in passes})
+    """From the output of --explain and --time-passes."""
+    passes = re.findall(r"^ *\d+ ms  \w+: (\w+)(.*)$", built.stderr, re.MULTILINE)
+    subject.totals.update({f"fired: {name}": int((name, "") in passes) for name, _ in passes})
     subject.totals.update({f"fired: {kind}": int(kind in built.stdout) for kind in (*ROUTES, *CONTAINERS)})

@@ -84,6 +84,17 @@ TEST_F(AsmcCommand, EmitsEachStage) {
   EXPECT_TRUE(gives("emit counter.asm", 0, "int main("));
 }
 
+TEST_F(AsmcCommand, ShowsAndTimesPasses) {
+  write_file("counter.asm", kCounter);
+  const std::string emit = "emit counter.asm -o out ";
+  EXPECT_TRUE(
+      gives(emit + "--print-after translate", 0, "after translate ----\nfunction n/0: any"));
+  EXPECT_TRUE(gives(emit + "--print-after plan_reads", 0, "update n via register"));
+  EXPECT_TRUE(gives(emit + "--print-after simplfy", 2, "none of the passes"));
+  EXPECT_TRUE(gives(emit + "--time-passes", 0, " ms  optimize: inline_calls\n"));
+  EXPECT_TRUE(gives(emit + "--time-passes", 0, " ms  optimize: fuse_guards (no change)\n"));
+}
+
 TEST_F(AsmcCommand, LinksNativesAndNamesAMissingOne) {
   write_file("scale.casm", kScale);
   write_file("unit.h", "constexpr double kUnit = 1;\n");

@@ -58,7 +58,7 @@ TEST(Shape, JoinIsTheLeastUpperBoundInAnyOrder) {
     EXPECT_EQ(join(a, b), join(b, a));
     EXPECT_EQ(join(join(a, b), c), join(a, join(b, c)));
     EXPECT_TRUE(is_within(a, join(a, b)));
-    EXPECT_TRUE(is_within(join(a, b), widen(a, join(a, b))));
+    EXPECT_TRUE(is_within(join(a, b), widen(a, join(a, b), {})));
   }
 }
 

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "lowering/ir/build.h"
+#include "lowering/ir/operations.h"
 #include "lowering/lower.h"
 #include "sema/analyze.h"
 
@@ -34,6 +35,8 @@ const Spoiler kSpoilers[] = {
      "the plan of another kind"},
     {"ReadInside", "ranges.asm", Kind::Read,
      [](Node& node) { node.plan = ReadPlan{.inside = true}; }, "a read may be outside its array"},
+    {"FirstStep", "ranges.asm", Kind::Read, [](Node& node) { node.follows_first_step = true; },
+     "relies on that step"},
     {"ReadBorrowed", "records.asm", Kind::Read,
      [](Node& node) { node.plan = ReadPlan{.borrowed = true}; }, "may be overwritten"},
     {"LetBorrowed", "hoisting.asm", Kind::Let,
@@ -59,10 +62,43 @@ TEST(Verifier, FindsAVariableOutsideItsScope) {
   const VariableId variable = program.add_variable("x");
   program.step = program.routines.add(
       {.name = "step", .body = build.let(variable, build.integer(1), build.variable(variable))});
-  EXPECT_EQ(find_defect(program, Operations::General), std::nullopt);
+  EXPECT_EQ(find_defect(program, kTranslated), std::nullopt);
   program.routines[program.step].body = build.variable(variable);
-  EXPECT_EQ(find_defect(program, Operations::General),
-            "in 'step', a variable is used outside its scope");
+  EXPECT_EQ(find_defect(program, kTranslated), "in 'step', a variable is used outside its scope");
+}
+
+// `if x < 9 then x`, with x below 9 in the branch; or with that use moved ahead of the guard.
+Program guarded_use(bool is_moved) {
+  Program program;
+  const Build build;
+  const VariableId x = program.add_variable("x");
+  const auto use = [&](double most) {
+    Node node = build.variable(x);
+    node.shape = Shape::integers({0, most});
+    return node;
+  };
+  program.variables[x].shape = use(99).shape;
+  const Node guard = build.apply(op::kIntLess, use(99), build.integer(9));
+  Node body =
+      is_moved ? build.par(use(8), build.when(guard, build.skip())) : build.when(guard, use(8));
+  program.step =
+      program.routines.add({.name = "step", .body = build.let(x, build.integer(0), body)});
+  return program;
+}
+
+TEST(Verifier, FindsATermThatIsMovedPastItsGuard) {
+  for (const Properties holding : {kTranslated, kTranslated | kFreshShapes}) {
+    EXPECT_EQ(find_defect(guarded_use(false), holding), std::nullopt);
+    EXPECT_EQ(find_defect(guarded_use(true), holding),
+              "in 'step', a term relies on a guard that does not lead to it");
+  }
+}
+
+TEST(Verifier, FindsATermInTheWrongBranch) {
+  Program program = guarded_use(false);
+  std::vector<Node>& conditional = program.routines[program.step].body.children[1].children;
+  std::swap(conditional[1], conditional[2]);
+  EXPECT_NE(find_defect(program, kTranslated | kFreshShapes), std::nullopt);
 }
 
 class VerifyTest : public testing::TestWithParam<Spoiler> {};
@@ -79,7 +115,7 @@ TEST_P(VerifyTest, NamesTheDefect) {
     });
   }
   EXPECT_PRED_FORMAT2(testing::IsSubstring, spoiler.defect,
-                      find_defect(program, Operations::Selected).value_or("no defect"));
+                      find_defect(program, 0).value_or("no defect"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Lowering, VerifyTest, testing::ValuesIn(kSpoilers),

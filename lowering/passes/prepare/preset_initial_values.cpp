@@ -3,7 +3,7 @@
 //   or_else (read f, call initial_f)
 //   read f
 
-#include <algorithm>
+#include <set>
 #include <utility>
 
 #include "lowering/passes/passes.h"
@@ -18,14 +18,17 @@ RoutineId initial_routine(const Program& program, FunctionId id) {
 }
 
 void make_eager(Program& program, const FunctionSet& functions) {
+  std::set<sema::RoutineId> dropped;
   for (const FunctionId id : functions.members()) {
     program.storage[id].is_lazy = false;
-    const sema::RoutineId initial =
-        *std::exchange(program.declarations.functions[id].initial, std::nullopt);
-    const auto shares_it = [&](const sema::Function& other) { return other.initial == initial; };
-    if (std::ranges::none_of(program.declarations.functions, shares_it))
-      program.entries[program.entry_of.at(initial)].routine = {};
+    dropped.insert(*std::exchange(program.declarations.functions[id].initial, std::nullopt));
   }
+  // Functions may share an initial value.
+  for (const sema::Function& function : program.declarations.functions) {
+    if (function.initial) dropped.erase(*function.initial);
+  }
+  for (const sema::RoutineId initial : dropped)
+    program.entries[program.entry_of.at(initial)].routine = {};
   for (Routine& routine : program.routines) {
     rewrite(routine.body, [&](Node& node) {
       if (node.kind == Kind::OrElse && functions.contains(node.children[0].function))

@@ -32,12 +32,15 @@ class Splitter {
     std::vector<std::size_t> sizes;
     std::size_t total = 1;
     for (Node& child : node.children) total += sizes.emplace_back(split(child));
-    if (total <= program_.thresholds.largest_part) return total;
+    if (total <= program_.thresholds.largest_part ||
+        (node.kind != Kind::Par && node.kind != Kind::If))
+      return total;
     if (node.kind == Kind::Par) {
       group(node, sizes);
-    } else if (node.kind == Kind::If) {
+    } else {
       for (std::size_t index = 1; index < sizes.size(); ++index) {
-        if (sizes[index] >= program_.thresholds.smallest_part && can_move(node.children[index]))
+        if (sizes[index] >= program_.thresholds.smallest_part &&
+            can_outline(node.children[index], program_))
           outline(node.children[index]);
       }
     }
@@ -45,18 +48,6 @@ class Splitter {
   }
 
  private:
-  bool can_move(const Node& node) const {
-    bool jumps_or_gathers = false;
-    const std::vector<VariableId> free = free_variables(node, program_);
-    walk(node, [&](const Node& inner) {
-      jumps_or_gathers |= (inner.kind == Kind::Leave || inner.kind == Kind::Gather) &&
-                          std::ranges::count(free, inner.variable) != 0;
-    });
-    return !jumps_or_gathers && std::ranges::all_of(free, [&](VariableId variable) {
-      return program_.is_fixed(variable);
-    });
-  }
-
   void outline(Node& node) {
     const std::vector<VariableId> free = free_variables(node, program_);
     const bool is_sequential = commits_for_an_outer_seq(node);
@@ -75,7 +66,7 @@ class Splitter {
       if (!run.is_skip()) par.children.push_back(std::exchange(run, Build{}.skip()));
     };
     for (std::size_t index = 0; index < children.size(); ++index) {
-      if (!can_move(children[index])) {
+      if (!can_outline(children[index], program_)) {
         end_run();
         par.children.push_back(std::move(children[index]));
         continue;

@@ -1,5 +1,5 @@
 // Rewrites nothing, but notes what code generation needs to know of effects: which routines recur,
-// fail or update, and which right operands may ask for an input.
+// fail or update.
 
 #include "lowering/analysis/effects.h"
 #include "lowering/passes/passes.h"
@@ -12,12 +12,8 @@ void summarize_routines(Program& program) {
     Routine& routine = program.routines[id];
     routine.is_recursive = effects.order().on_cycle[id.index];
     routine.may_fail = effects.of(id).may_fail;
+    routine.always_fails = routine.is_cold && program.always_fails(routine.body);
     routine.yields_updates = !effects.of(id).writes.empty();
-    if (!effects.of(id).asks_inputs) continue;
-    walk(routine.body, [&](Node& node) {
-      if (node.kind == Kind::ShortCircuit)
-        node.plan = ShortCircuitPlan{.asks_inputs = effects.of(node.children[1]).asks_inputs};
-    });
   }
 }
 

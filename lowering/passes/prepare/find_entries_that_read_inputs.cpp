@@ -2,7 +2,7 @@
 // anything else that changes. An initial value belongs to the initial state, and so does neither:
 // it may read the first values of inputs.
 
-#include "lowering/analysis/function_set.h"
+#include "lowering/analysis/calls.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::loops {
@@ -14,24 +14,18 @@ enum class InitialValues : std::uint8_t { Skipped, Entered };
 
 /// The routines that have such a node, or call one that does.
 template <class Test>
-IdVector<RoutineId, bool> routines_that_reach(
-    const Program& program, const Test& is_wanted,
-    InitialValues initial_values = InitialValues::Skipped) {
-  IdVector<RoutineId, bool> reaches(program.routines.size(), false);
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (const RoutineId id : program.routines.ids()) {
-      const bool is_skipped =
-          program.routines[id].is_initial_value && initial_values == InitialValues::Skipped;
-      if (reaches[id] || is_skipped) continue;
-      walk(program.routines[id].body, [&](const Node& node) {
-        if (is_wanted(node) || (node.kind == Kind::Call && reaches[node.routine])) {
-          reaches[id] = changed = true;
-        }
-      });
-    }
+std::vector<bool> routines_that_reach(const Program& program, const Test& is_wanted,
+                                      InitialValues initial_values = InitialValues::Skipped) {
+  Graph calls(program.routines.size());
+  std::vector<bool> has_one(program.routines.size());
+  for (const RoutineId id : program.routines.ids()) {
+    if (program.routines[id].is_initial_value && initial_values == InitialValues::Skipped) continue;
+    walk(program.routines[id].body, [&](const Node& node) {
+      if (is_wanted(node)) has_one[id.index] = true;
+      if (node.kind == Kind::Call) calls[id.index].push_back(node.routine.index);
+    });
   }
-  return reaches;
+  return find_reaching(calls, std::move(has_one));
 }
 
 /// The functions, other than inputs, that may differ from state to state.
@@ -76,9 +70,9 @@ void find_entries_that_read_inputs(Program& program) {
       routines_that_reach(program, fetches_first_value, InitialValues::Entered);
   for (Entry& entry : program.entries) {
     if (!entry.routine.valid()) continue;
-    entry.reads_inputs = reads_inputs[entry.routine];
-    entry.reads_changing_state = reads_more[entry.routine];
-    entry.reads_first_inputs = reads_first_inputs[entry.routine];
+    entry.reads_inputs = reads_inputs[entry.routine.index];
+    entry.reads_changing_state = reads_more[entry.routine.index];
+    entry.reads_first_inputs = reads_first_inputs[entry.routine.index];
   }
 }
 

@@ -25,10 +25,13 @@ struct Named {
 };
 using Available = std::vector<const Named*>;
 
-std::size_t occurrences(const Node& term, llvm::ArrayRef<Node> scope) {
+/// Counts no further than `enough`.
+std::size_t occurrences(const Node& term, llvm::ArrayRef<Node> scope, std::size_t enough) {
   std::size_t count = 0;
-  for (const Node& root : scope)
-    walk(root, [&](const Node& node) { count += same_term(node, term) ? 1 : 0; });
+  for (const Node& node : scope) {
+    if (count == enough) break;
+    count += same_term(node, term) ? 1 : occurrences(term, node.children, enough - count);
+  }
   return count;
 }
 
@@ -109,7 +112,7 @@ class Sharer {
                                    !operand.shape.may_be(kinds::kObject) && is_plain(operand);
       if (!tests_operands) {
         is_first = name_tested_terms(operand, scope, available, prelude, is_first) && is_first;
-      } else if (is_worth_a_name && is_first && occurrences(operand, scope) > 1) {
+      } else if (is_worth_a_name && is_first && occurrences(operand, scope, 2) > 1) {
         name(operand, operand, available, prelude);
       } else {
         is_first = is_first && is_safe;
@@ -128,7 +131,7 @@ class Sharer {
     Node read = Build{}.about(Kind::Read, update.function);
     Node& value = update.children[0];
     if (program_.storage[update.function].is_lazy || value.shape.may_be(kinds::kObject) ||
-        occurrences(read, later) == 0)
+        occurrences(read, later, 1) == 0)
       return;
     name(std::move(read), value, available, prelude);
   }

@@ -23,10 +23,8 @@ class Fuser {
   void fuse(Node& par) {
     std::vector<Node> fused;
     for (auto first = par.children.begin(); first != par.children.end();) {
-      auto end = first + 1;
-      while (end != par.children.end() &&
-             excludes(*end, {&*first, static_cast<std::size_t>(end - first)}))
-        ++end;
+      const auto end =
+          first + count_exclusive({&*first, static_cast<std::size_t>(par.children.end() - first)});
       fused.push_back(end - first == 1 ? std::move(*first)
                                        : chain({&*first, static_cast<std::size_t>(end - first)}));
       first = end;
@@ -57,14 +55,22 @@ class Fuser {
     return subject.is_impure || subject.reads_mutable ? nullptr : test;
   }
 
-  bool excludes(const Node& rule, llvm::ArrayRef<Node> earlier) const {
-    const Node* test = test_of(rule);
-    return test != nullptr && std::ranges::all_of(earlier, [&](const Node& other) {
-             const Node* other_test = test_of(other);
-             return other_test != nullptr &&
-                    same_term(test->children[0], other_test->children[0]) &&
-                    test->children[1].constant != other_test->children[1].constant;
-           });
+  // How many of the first rules exclude each other; at least one.
+  std::ptrdiff_t count_exclusive(llvm::ArrayRef<Node> rules) const {
+    std::vector<const Node*> tests;
+    for (const Node& rule : rules) {
+      const Node* test = test_of(rule);
+      if (test == nullptr) break;
+      const auto has_its_constant = [&](const Node* earlier) {
+        return test->children[1].constant == earlier->children[1].constant;
+      };
+      if (!tests.empty() && (!same_term(test->children[0], tests.front()->children[0]) ||
+                             std::ranges::any_of(tests, has_its_constant))) {
+        break;
+      }
+      tests.push_back(test);
+    }
+    return std::max<std::ptrdiff_t>(std::ssize(tests), 1);
   }
 
   // Moves the conjuncts that follow the test into the rule's body.
@@ -98,7 +104,6 @@ class Fuser {
 
 void fuse_guards(Program& program) {
   Fuser fuser(program);
-  // Commits have not been moved yet, so the children of a Par that are conditionals read one state.
   for (Routine& routine : program.routines) {
     rewrite(routine.body, [&](Node& node) {
       if (node.kind == Kind::Par) fuser.fuse(node);

@@ -69,7 +69,7 @@ class LoopHoister {
       known = hoisted_.emplace(known, node, bind_unguarded(node));
     }
     Node use = Build{node.site}.variable(known->second);
-    use.shape = node.shape;
+    use.shape = program_.variables[known->second].shape;
     node = std::move(use);
   }
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
+#include "lowering/analysis/agenda.h"
 #include "lowering/analysis/facts.h"
 #include "lowering/analysis/operation_shapes.h"
 #include "lowering/analysis/summaries.h"
@@ -22,30 +23,79 @@ Shape completes_if(const Shape& shape) { return shape.is_empty() ? Shape() : Sha
 class Inference {
  public:
   explicit Inference(Program& program)
-      : program_(program), summaries_(program), known_(program.variables.size()) {}
+      : program_(program), summaries_(program), agenda_(summaries_) {}
 
   void run() {
     constexpr int kNarrowingRounds = 3;
     grow();
-    for (int round = 0; round < kNarrowingRounds; ++round) {
+    bool is_settled = false;
+    for (int round = 0; round < kNarrowingRounds && !is_settled; ++round) {
       summaries_.begin_narrowing_round();
       visit_program();
-      summaries_.end_narrowing_round();
+      is_settled = !summaries_.end_narrowing_round();
     }
-    grow();
+    if (!is_settled) grow();
     publish();
   }
 
  private:
   void grow() {
-    do {
-      summaries_.begin_growing_round();
-      visit_program();
-    } while (summaries_.has_grown());
+    visit_program();
+    while (Part* part = agenda_.next()) revisit(*part);
   }
 
   void visit_program() {
-    visited_.assign(program_.routines.size(), false);
+    agenda_ = Agenda(summaries_);
+    visit_part(agenda_.part_of(nullptr));
+  }
+
+  void revisit(Part& part) {
+    if (part.outer == nullptr) return visit_part(part);
+    const Shape shape = part.node->shape;
+    const Knowledge learnt = part.after;
+    visit_part(part);
+    if (part.node->shape != shape || part.after != learnt) agenda_.note_change(part);
+  }
+
+  void visit_part(Part& part) {
+    Part* const interrupted = std::exchange(current_, &part);
+    Knowledge around = std::exchange(known_, part.before);
+    const std::size_t start = visited_nodes_;
+    part.is_stale = false;
+    ++part.visits;
+    if (part.node == nullptr) {
+      visit_outside();
+    } else if (part.routine.valid()) {
+      visit_routine(part.routine);
+    } else {
+      visit(*part.node);
+    }
+    part.cost += visited_nodes_ - start;
+    part.after = std::exchange(known_, std::move(around));
+    current_ = interrupted;
+  }
+
+  const Shape& visit_as_part(Node& node) {
+    if (node.children.empty()) return visit(node);
+    Part& part = agenda_.part_of(&node);
+    part.outer = current_;
+    part.before = known_;
+    visit_part(part);
+    known_ = part.after;
+    return node.shape;
+  }
+
+  const Shape& read(Summaries::Key key) {
+    agenda_.note_read(key, *current_);
+    return summaries_[key];
+  }
+
+  void flow(Summaries::Key key, const Shape& shape) {
+    if (summaries_.flow(key, shape, current_->visits)) agenda_.note_growth(key);
+  }
+
+  void visit_outside() {
+    visited_nodes_ += summaries_.size();
     for (const VariableId id : program_.variables.ids()) {
       if (program_.variables[id].mutability == Mutability::Dynamic) bind(id, Shape::undef());
     }
@@ -59,84 +109,76 @@ class Inference {
   }
 
   // A universe has whatever has been put into it, beside the elements of its own family.
-  Shape type_shape(sema::TypeId id) const {
+  Shape type_shape(sema::TypeId id) {
     const sema::Type& type = program_.declarations.types[id];
     Shape declared = shape_of_type(id, program_.declarations);
     if (type.kind != sema::TypeKind::Element || !type.members) return declared;
     const RoutineId members = program_.entries[program_.entry_of.at(*type.members)].routine;
-    return join(declared, summaries_[summaries_.result_of(members)].item());
+    return join(declared, read(summaries_.result_of(members)).item());
   }
 
-  Shape input_shape(FunctionId id) const {
+  Shape input_shape(FunctionId id) {
     return join(type_shape(program_.function(id).result), Shape::undef());
   }
 
   // A host program may set a shared location at any time, also one that is never fetched.
   void store_from_outside(FunctionId id) {
     const sema::Function& function = program_.function(id);
-    if (function.role == sema::Role::Shared)
-      summaries_.flow(summaries_.values_of(id), input_shape(id));
+    if (function.role == sema::Role::Shared) flow(summaries_.values_of(id), input_shape(id));
     if (!function.opaque) return;
-    summaries_.flow(summaries_.values_of(id), Shape::any());
+    flow(summaries_.values_of(id), Shape::any());
     for (std::size_t index = 0; index < function.parameters.size(); ++index) {
-      summaries_.flow(summaries_.keys_of(id, index), Shape::any());
+      flow(summaries_.keys_of(id, index), Shape::any());
     }
   }
 
   // The scheduler runs the agents that have a program; with services, it may run any.
-  std::vector<Shape> step_arguments() const {
+  std::vector<Shape> step_arguments() {
     const auto& scheduling = program_.declarations.scheduling;
     if (!scheduling) return {};
     if (program_.storage[scheduling->program].is_lazy) return {Shape::any(), Shape::any()};
-    const Shape& agents = summaries_[summaries_.keys_of(scheduling->program, 0)];
+    const Shape& agents = read(summaries_.keys_of(scheduling->program, 0));
     const Shape programs = contents(scheduling->program);
     if (!program_.declarations.services) return {agents, programs.without(kinds::kUndef)};
-    return {join(agents, summaries_[summaries_.keys_of(scheduling->agents, 0)]), programs};
+    return {join(agents, read(summaries_.keys_of(scheduling->agents, 0))), programs};
   }
 
-  Shape enter(RoutineId id, const std::vector<Shape>& arguments) {
+  // Only the first call visits the callee at once. The agenda has it visited for the others.
+  void enter(RoutineId id, const std::vector<Shape>& arguments) {
     Routine& routine = program_.routines[id];
-    for (std::size_t index = 0; index < arguments.size(); ++index) {
-      summaries_.flow(Summaries::of(routine.parameters[index]), arguments[index]);
-    }
-    if (!visited_[id.index]) {
-      visited_[id.index] = true;
-      for (const VariableId parameter : routine.parameters)
-        bind(parameter, summaries_[Summaries::of(parameter)]);
-      const Shape result = visit_aside(routine.body);
-      summaries_.flow(summaries_.result_of(id),
-                      routine.gives_value ? result : completes_if(result));
-    }
-    return summaries_[summaries_.result_of(id)];
+    for (std::size_t index = 0; index < arguments.size(); ++index)
+      flow(Summaries::of(routine.parameters[index]), arguments[index]);
+    Part& body = agenda_.part_of(&routine.body);
+    body.routine = id;
+    if (body.visits == 0) visit_part(body);
   }
 
-  Shape contents(FunctionId id) const {
-    return join(summaries_[summaries_.values_of(id)], program_.storage[id].unwritten());
+  void visit_routine(RoutineId id) {
+    Routine& routine = program_.routines[id];
+    for (const VariableId parameter : routine.parameters)
+      bind(parameter, read(Summaries::of(parameter)));
+    const Shape& result = visit(routine.body);
+    flow(summaries_.result_of(id), routine.gives_value ? result : completes_if(result));
+  }
+
+  Shape contents(FunctionId id) {
+    return join(read(summaries_.values_of(id)), program_.storage[id].unwritten());
   }
 
   void bind(VariableId variable, const Shape& shape) {
     if (program_.is_fixed(variable)) {
-      program_.variables[variable].shape = known_[variable] = shape;
+      program_.variables[variable].shape = shape;
     } else {
-      summaries_.flow(Summaries::of(variable), shape);
-    }
-  }
-
-  void learn(const Facts& facts) {
-    for (const auto& [variable, shape] : facts) {
-      if (program_.is_fixed(variable))
-        trail_.emplace_back(variable,
-                            std::exchange(known_[variable], meet(known_[variable], shape)));
+      flow(Summaries::of(variable), shape);
     }
   }
 
   // Visits what may be skipped or left early, so that nothing learnt inside holds afterwards.
   Shape visit_aside(Node& node, const Facts& facts = {}) {
-    const std::size_t size = trail_.size();
-    learn(facts);
-    Shape shape = visit(node);
-    for (; trail_.size() != size; trail_.pop_back())
-      known_[trail_.back().first] = trail_.back().second;
+    Knowledge around = known_;
+    known_.learn(facts, program_);
+    Shape shape = visit_as_part(node);
+    known_ = std::move(around);
     return shape;
   }
 
@@ -155,11 +197,11 @@ class Inference {
   }
 
   // False if one of them never gives a value.
-  bool visit_all(llvm::MutableArrayRef<Node> nodes) {
+  bool visit_children(Node& parent) {
     bool is_reached = true;
-    for (Node& node : nodes) {
+    for (Node& node : parent.children) {
       if (is_reached) {
-        is_reached = !visit(node).is_empty();
+        is_reached = !(parent.kind == Kind::Par ? visit_as_part(node) : visit(node)).is_empty();
       } else {
         mark_unreached(node);
       }
@@ -168,6 +210,7 @@ class Inference {
   }
 
   const Shape& visit(Node& node) {
+    ++visited_nodes_;
     node.shape = visit_control(node);
     return node.shape;
   }
@@ -179,18 +222,13 @@ class Inference {
         visit_if_reached(guard.shape.may_be_true(), node.children[1], facts_if(guard, true));
     const Shape no =
         visit_if_reached(guard.shape.may_be_false(), node.children[2], facts_if(guard, false));
-    if (yes.is_empty() != no.is_empty()) learn(facts_if(guard, no.is_empty()));
+    if (yes.is_empty() != no.is_empty()) known_.learn(facts_if(guard, no.is_empty()), program_);
     return join(yes, no);
   }
 
   Shape visit_short_circuit(Node& node) {
-    const Node& left = node.children[0];
     const bool is_reached = !visit(node.children[0]).is_empty();
-    // With positional inputs, the right operand may be evaluated whatever the left one is.
-    const bool is_guarded =
-        fits(left.shape, Form::Bool) && !plan_of<ShortCircuitPlan>(node).asks_inputs;
-    visit_if_reached(is_reached, node.children[1],
-                     is_guarded ? facts_if(left, node.operation != &op::kKleeneOr) : Facts{});
+    visit_if_reached(is_reached, node.children[1], facts_for_right_operand(node));
     return is_reached ? result_shape(*node.operation, node.children) : Shape();
   }
 
@@ -219,9 +257,9 @@ class Inference {
       case Kind::Count:
         return visit_binder(node);
       case Kind::OrElse: {
-        const Shape& read = visit(node.children[0]);
-        return join(read.without(kinds::kUnset),
-                    visit_if_reached(read.may_be(kinds::kUnset), node.children[1]));
+        const Shape& found = visit(node.children[0]);
+        return join(found.without(kinds::kUnset),
+                    visit_if_reached(found.may_be(kinds::kUnset), node.children[1]));
       }
       case Kind::Trial: {
         const bool is_reached = !visit_aside(node.children[0]).is_empty();
@@ -234,16 +272,16 @@ class Inference {
         for (Node& child : node.children) visit_aside(child);
         return Shape::undef();
       default:
-        return visit_all(node.children) ? shape_from_children(node) : Shape();
+        return visit_children(node) ? shape_from_children(node) : Shape();
     }
   }
 
   void store(const Node& node, const Shape& value) { store(node.function, node, value); }
 
   void store(FunctionId function, const Node& node, const Shape& value) {
-    summaries_.flow(summaries_.values_of(function), value);
+    flow(summaries_.values_of(function), value);
     for (std::size_t index = 0; index < node.arguments().size(); ++index) {
-      summaries_.flow(summaries_.keys_of(function, index), node.arguments()[index].shape);
+      flow(summaries_.keys_of(function, index), node.arguments()[index].shape);
     }
   }
 
@@ -252,10 +290,10 @@ class Inference {
     switch (node.kind) {
       case Kind::Read:
         return program_.storage[node.function].is_established(node)
-                   ? summaries_[summaries_.values_of(node.function)]
+                   ? read(summaries_.values_of(node.function))
                    : contents(node.function);
       case Kind::Members:
-        return Shape::collection(kSet, summaries_[summaries_.keys_of(node.function, 0)]);
+        return Shape::collection(kSet, read(summaries_.keys_of(node.function, 0)));
       case Kind::Entries:
         return Shape::collection(kSet, Shape::of_kinds(sema::kind_mask(ValueKind::List)));
       case Kind::Remember:
@@ -266,7 +304,7 @@ class Inference {
         // The runtime may read the input itself, which rules may have updated if it is shared.
         if (const auto origin = program_.storage[node.function].first_values_of) {
           store(*origin, node, input);
-          input = summaries_[summaries_.values_of(*origin)];
+          input = read(summaries_.values_of(*origin));
         }
         store(node, input);
         return input;
@@ -281,8 +319,8 @@ class Inference {
     return Shape::undef();
   }
 
-  Shape collection_shape(const Node& collect) const {
-    const Node item{.shape = summaries_[Summaries::of(collect.variable)]};
+  Shape collection_shape(const Node& collect) {
+    const Node item{.shape = read(Summaries::of(collect.variable))};
     Shape shape = result_shape(*collect.operation, item);
     shape.fields = nullptr;
     return shape;
@@ -291,8 +329,8 @@ class Inference {
   Shape conduit_shape(const Node& node) {
     const Summaries::Key conduit = summaries_.of_conduit(
         static_cast<std::size_t>(std::get<std::int64_t>(node.children[0].constant)));
-    if (node.is(op::kOutOfConduit)) return join(summaries_[conduit], Shape::undef());
-    summaries_.flow(conduit, node.children[1].shape);
+    if (node.is(op::kOutOfConduit)) return join(read(conduit), Shape::undef());
+    flow(conduit, node.children[1].shape);
     return node.children[1].shape;
   }
 
@@ -301,16 +339,17 @@ class Inference {
       case Kind::Constant:
         return Shape::of(node.constant);
       case Kind::Variable:
-        return program_.is_fixed(node.variable) ? known_[node.variable]
-                                                : summaries_[Summaries::of(node.variable)];
+        return program_.is_fixed(node.variable) ? known_.shape_of(node.variable, program_)
+                                                : read(Summaries::of(node.variable));
       case Kind::Operate:
         if (node.is(op::kIntoConduit) || node.is(op::kOutOfConduit)) return conduit_shape(node);
-        learn(facts_after(node));
+        known_.learn(facts_after(node), program_);
         return result_shape(*node.operation, node.children);
       case Kind::Call: {
         std::vector<Shape> arguments;
         for (const Node& argument : node.children) arguments.push_back(argument.shape);
-        return enter(node.routine, arguments);
+        enter(node.routine, arguments);
+        return read(summaries_.result_of(node.routine));
       }
       case Kind::Admit:
         return type_shape({node.index});
@@ -323,11 +362,10 @@ class Inference {
         return collection_shape(node);
       case Kind::Gather:
       case Kind::Assign:
-        summaries_.flow(Summaries::of(node.variable), node.children[0].shape);
+        flow(Summaries::of(node.variable), node.children[0].shape);
         return Shape::undef();
       case Kind::Commit:
-        if (node.variable.valid())
-          summaries_.flow(Summaries::of(node.variable), Shape::integers({0, 2}));
+        if (node.variable.valid()) flow(Summaries::of(node.variable), Shape::integers({0, 2}));
         return Shape::undef();
       case Kind::Read:
       case Kind::Members:
@@ -356,7 +394,7 @@ class Inference {
     for (const RoutineId id : program_.routines.ids()) {
       Routine& routine = program_.routines[id];
       routine.result = summaries_[summaries_.result_of(id)];
-      if (visited_[id.index]) continue;
+      if (agenda_.has_part(&routine.body)) continue;
       mark_unreached(routine.body);
       for (const VariableId parameter : routine.parameters)
         program_.variables[parameter].shape = {};
@@ -371,10 +409,11 @@ class Inference {
 
   Program& program_;
   Summaries summaries_;
-  std::vector<bool> visited_;
-  /// The shapes of fixed variables at the node being visited, and how to take back what was learnt.
-  IdVector<VariableId, Shape> known_;
-  Facts trail_;
+  Agenda agenda_;
+  /// The part being visited, and what is known at the node being visited.
+  Part* current_ = nullptr;
+  Knowledge known_;
+  std::size_t visited_nodes_ = 0;
 };
 
 }  // namespace

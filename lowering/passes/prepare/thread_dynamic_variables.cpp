@@ -5,10 +5,10 @@
 //
 // Where the runtime calls a routine that uses one, its value is undef.
 
-#include <algorithm>
 #include <set>
 #include <utility>
 
+#include "lowering/analysis/calls.h"
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
@@ -20,12 +20,7 @@ class Threader {
   Threader(Program& program, VariableId variable) : program_(program), variable_(variable) {}
 
   void run() {
-    for (bool grew = true; std::exchange(grew, false);) {
-      for (const RoutineId id : program_.routines.ids()) {
-        if (uses_freely(program_.routines[id].body)) grew |= users_.insert(id).second;
-      }
-    }
-    users_.erase(program_.step);
+    find_users();
     wrap_entries();
     for (const RoutineId id : program_.routines.ids()) {
       Routine& routine = program_.routines[id];
@@ -44,11 +39,27 @@ class Threader {
   }
   VariableId new_variable() { return program_.add_variable(program_.variables[variable_].name); }
 
-  bool uses_freely(const Node& node) const {
-    if (rebinds(node)) return uses_freely(node.children[0]);
-    return node.variable == variable_ || users_.contains(node.routine) ||
-           std::ranges::any_of(node.children,
-                               [&](const Node& child) { return uses_freely(child); });
+  /// Visits the nodes that see the value which the variable has at `node`.
+  template <class Visit>
+  void walk_free(const Node& node, const Visit& visit) const {
+    if (rebinds(node)) return walk_free(node.children[0], visit);
+    visit(node);
+    for (const Node& child : node.children) walk_free(child, visit);
+  }
+
+  void find_users() {
+    Graph calls(program_.routines.size());
+    std::vector<bool> uses(program_.routines.size());
+    for (const RoutineId id : program_.routines.ids()) {
+      walk_free(program_.routines[id].body, [&](const Node& node) {
+        if (node.variable == variable_) uses[id.index] = true;
+        if (node.kind == Kind::Call) calls[id.index].push_back(node.routine.index);
+      });
+    }
+    uses = find_reaching(calls, std::move(uses));
+    for (const RoutineId id : program_.routines.ids()) {
+      if (uses[id.index] && id != program_.step) users_.insert(id);
+    }
   }
 
   void wrap_entries() {

@@ -1,0 +1,53 @@
+// Moves strings, and collections of constants, to the pool, which is built once for each machine:
+//
+//   make_list (1, "a")
+//   pooled 0
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "lowering/ir/build.h"
+#include "lowering/passes/passes.h"
+
+namespace asmc::loops {
+namespace {
+
+class Pooler {
+ public:
+  explicit Pooler(std::vector<Node>& pool) : pool_(pool) {}
+
+  void visit(Node& node) {
+    const bool is_object =
+        node.kind != Kind::Constant || std::holds_alternative<std::string>(node.constant);
+    if (!is_object || !is_literal(node)) {
+      for (Node& child : node.children) visit(child);
+      return;
+    }
+    Node pooled = Build{node.site}.indexed(Kind::Pooled, index_of(node));
+    pooled.shape = node.shape;
+    node = std::move(pooled);
+  }
+
+ private:
+  std::uint32_t index_of(const Node& literal) {
+    std::vector<std::uint32_t>& alike = by_hash_[hash_term(literal)];
+    const auto known = std::ranges::find_if(
+        alike, [&](std::uint32_t index) { return same_term(literal, pool_[index]); });
+    if (known != alike.end()) return *known;
+    pool_.push_back(literal);
+    return alike.emplace_back(pool_.size() - 1);
+  }
+
+  std::vector<Node>& pool_;
+  std::unordered_map<std::size_t, std::vector<std::uint32_t>> by_hash_;
+};
+
+}  // namespace
+
+void pool_constants(Program& program) {
+  Pooler pooler(program.pool);
+  for (Routine& routine : program.routines) pooler.visit(routine.body);
+}
+
+}  // namespace asmc::loops
