@@ -31,7 +31,7 @@ void PostOffice::Disposal::operator()(Mailbox* mailbox) const {
 
 Value PostOffice::exchange(Storage& function, Items arguments, Value value) const {
   const Slot slot = function.locate(arguments);
-  machine_.updates.record_once(function, slot, kNoSite);
+  machine_.updates.undo.record_once(function, slot, kNoSite);
   Value old = function.load(slot);
   function.store(slot, std::move(value));
   return old;
@@ -61,7 +61,7 @@ Mailbox& PostOffice::add_mailbox(const Value& agent) {
 Request& PostOffice::request_named(const Value& key) {
   const bool is_pair =
       key.holds_items() && key.object()->kind == Kind::Tuple && items(key).size() == 2;
-  return is_pair ? request_of(items(key)) : mailbox_of(key).first;
+  return is_pair ? request_of(flat_items(key)) : mailbox_of(key).first;
 }
 
 Request& PostOffice::request_of(Items pair) {
