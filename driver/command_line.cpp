@@ -159,8 +159,12 @@ void add_building_options(CLI::App& app, Invocation& call) {
   group.choice("-O", call.optimization, {{"0", 0}, {"2", 2}},
                "-O0 builds quickest, -O2 (default) runs quickest");
   group.flag("--verify-ir", call.verify_ir, "Check asmc's own work after each pass");
-  group.flag("--report-passes", call.report_passes,
-             "Say of each pass whether it changed the model");
+  group.flag("--time-passes", call.time_passes,
+             "Say how long each pass took, and whether it changed the model");
+  group.option(
+      "--print-after", "PASS",
+      [&call](const std::string& text) { call.print_after.push_back(text); },
+      "Show the IR that this pass leaves");
   group.option(
       "--threshold", "NAME=N",
       [&call](const std::string& text) { call.thresholds.push_back(text); },
@@ -175,7 +179,7 @@ void add_building_options(CLI::App& app, Invocation& call) {
 
 void add_emit_options(OptionGroup& group, Invocation& call) {
   group.text("-o", "DIR", call.output, "Write files into DIR (default: standard output)");
-  group.choice("--stage", call.stage, {{"ast", Stage::Ast}, {"ir", Stage::Ir}, {"cpp", Stage::Cpp}},
+  group.choice("--stage", call.stage, {{"ast", Stage::Ast}, {"typed", Stage::Typed}, {"ir", Stage::Ir}, {"cpp", Stage::Cpp}},
                "What to write (default: cpp)");
   group.text("--class", "NAME", call.class_name, "Write a library with this class, and no main");
   group.text("--namespace", "NAME", call.name_space, "Put the class in this namespace");

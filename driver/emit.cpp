@@ -9,6 +9,7 @@
 #include "driver/files.h"
 #include "driver/standalone.h"
 #include "driver/translation.h"
+#include "sema/ir/print.h"
 
 namespace asmc::driver {
 namespace {
@@ -19,6 +20,7 @@ std::vector<codegen::File> generate(Compilation& compilation, const Invocation& 
   if (compilation.has_errors() || !check_buildable(models.front(), compilation)) return {};
 
   sema::Model& model = models.front();
+  if (invocation.stage == Stage::Typed) return {{"model.typed", sema::print(model)}};
   if (invocation.stage == Stage::Ir) {
     return {{"model.ir", print_ir(std::move(model), compilation.sources(), invocation)}};
   }

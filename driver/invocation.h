@@ -13,7 +13,7 @@
 namespace asmc::driver {
 
 enum class Command : std::uint8_t { Check, Emit, Compile, Run, Test, Bench, Verify };
-enum class Stage : std::uint8_t { Ast, Ir, Cpp };
+enum class Stage : std::uint8_t { Ast, Typed, Ir, Cpp };
 
 struct Invocation {
   Command command = Command::Check;
@@ -33,7 +33,9 @@ struct Invocation {
   // How they are translated and built.
   int optimization = 2;
   bool verify_ir = false;
-  bool report_passes = false;
+  bool time_passes = false;
+  /// Names of passes.
+  std::vector<std::string> print_after;
   /// Each is `NAME=VALUE`.
   std::vector<std::string> thresholds;
   bool explain = false;

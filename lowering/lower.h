@@ -1,9 +1,11 @@
-// The entry to lowering: from a checked model to a program that is ready to be written as C++.
+// The entry to lowering: from the typed IR to a program that is ready to be written as C++.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
@@ -12,6 +14,16 @@
 namespace asmc::loops {
 
 enum class Level : std::uint8_t { Reference, Optimized };
+
+/// A pass that has just run.
+struct PassReport {
+  const char* phase;
+  const char* name;
+  std::chrono::duration<double> time;
+  bool has_changed;
+  /// The IR that it has left.
+  const std::string& text;
+};
 
 struct Options {
   Level level = Level::Optimized;
@@ -22,11 +34,16 @@ struct Options {
   /// Makes each rule a coverage point that keeps `Machine::current_point` up to date.
   bool profile = false;
   Thresholds thresholds;
-  /// If set, it is given the name of each pass that has run, and whether that changed the program.
-  std::function<void(const char*, bool)> on_pass;
+  std::function<void(const PassReport&)> on_pass;
 };
 
 Program lower(sema::Model model, const Options& options);
+
+/// Only the first phase, which rewrites data and services into plain rules.
+void expand(sema::Model& model);
+
+/// In the order in which they first run.
+std::vector<std::string> pass_names();
 
 /// The program as text.
 std::string print(const Program& program);

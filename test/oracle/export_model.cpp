@@ -9,7 +9,7 @@
 #include <optional>
 #include <variant>
 
-#include "lowering/typed_passes.h"
+#include "lowering/lower.h"
 #include "sema/analyze.h"
 #include "sema/ir/operations.h"
 
@@ -179,7 +179,7 @@ int main(int count, char** arguments) {
     return 1;
   }
   if (model->modular) {
-    for (const auto& pass : asmc::loops::expansions_for(*model)) pass.run(*model);
+    asmc::loops::expand(*model);
   }
   std::cout << asmc::sema::Exporter()(*model) << '\n';
 }
