@@ -9,6 +9,7 @@ asmc_add_stage(asmc_codegen
     loops.cpp
     model_info.cpp
     names.cpp
+    routes.cpp
     routines.cpp
     spelling.cpp
     statements.cpp

@@ -36,10 +36,23 @@ struct Label {
   bool is_used = false;
 };
 
-/// The variables in which the updates of one Commit wait, by function and then by position.
-struct Pending {
-  const Node* commit = nullptr;
-  std::map<std::pair<loops::FunctionId, std::uint32_t>, std::string> holders;
+/// The unlogged updates of one Commit.
+struct Waiting {
+  /// A function, and a position among its updates.
+  using Key = std::pair<loops::FunctionId, std::uint32_t>;
+
+  /// The variables in which they wait.
+  std::map<Key, std::string> places;
+  /// The statements that apply them.
+  Code writes;
+};
+
+enum class Writing : std::uint8_t { CopyAlone, CopyAndField };
+
+/// A local variable that is read in a field's place, and takes its updates.
+struct FieldCopy {
+  std::string name;
+  Writing writing;
 };
 
 class Body {
@@ -67,11 +80,8 @@ class Body {
   loops::VariableId break_target;
   /// The end of the innermost Seq or Trial.
   Label* sequence_end = nullptr;
-  const Pending* pending = nullptr;
-  /// The local copies of fields, which are read in their place.
-  std::map<loops::FunctionId, std::string> mirrors;
-  /// The variables that stand in for fields within a Seq.
-  std::map<loops::FunctionId, std::string> held;
+  const Waiting* waiting = nullptr;
+  std::map<loops::FunctionId, FieldCopy> copies;
 
  private:
   std::map<loops::VariableId, Expression> variables_;
@@ -109,6 +119,7 @@ void write_leave(Body& body, const Node& node);
 Expression collect_value(Body& body, const Node& node);
 
 // locations.cpp
+void declare_copy(Body& body, loops::FunctionId field, Writing writing);
 Expression read_value(Body& body, const Node& read);
 Expression or_else_value(Body& body, const Node& node);
 /// The slot to write, for arguments that `key_of` has made.
@@ -117,8 +128,11 @@ Expression key_of(Body& body, const Node& node, std::size_t index);
 /// A value as a cell of the function.
 Expression cell_of(Body& body, loops::FunctionId function, const Node& value);
 
-// update_sets.cpp
+// routes.cpp
+Waiting declare_waiting_places(Body& body, const Node& commit);
 void write_update(Body& body, const Node& node);
+
+// update_sets.cpp
 void write_commit(Body& body, const Node& node);
 void write_seq(Body& body, const Node& node);
 void write_local(Body& body, const Node& node);

@@ -15,10 +15,11 @@ namespace {
 constexpr std::size_t kLinesPerSource = 1000;
 
 std::string storage_type(Unit& unit, loops::FunctionId id) {
-  if (unit.program.function(id).parameters.empty())
-    return absl::StrCat("rt::Field<", unit.cell_type(id), ">");
-  std::string type = unit.program.is_followed_by_runtime(id) ? "rt::FollowedTable<" : "rt::Table<";
-  if (unit.program.function(id).role == sema::Role::Universe) type = "rt::Universe<";
+  const sema::Function& function = unit.program.function(id);
+  const bool is_followed = unit.program.storage[id].is_followed;
+  std::string type = absl::StrCat(is_followed ? "rt::Followed" : "rt::",
+                                  function.parameters.empty() ? "Field<" : "Table<");
+  if (is_followed && function.role == sema::Role::Universe) type = "rt::Universe<";
   type += unit.cell_type(id);
   for (const loops::Axis& axis : unit.program.storage[id].axes) {
     absl::StrAppend(&type, ", rt::Axis{", unit.bits(axis.first), ", ", axis.extent, "}");

@@ -42,10 +42,8 @@ Expression content_of(Body& body, const Node& read, const Expression& cell) {
 }
 
 Expression cell_at(Body& body, const Node& read) {
-  if (const auto held = body.held.find(read.function); held != body.held.end())
-    return {held->second + ".cell"};
-  if (const auto mirror = body.mirrors.find(read.function); mirror != body.mirrors.end())
-    return {mirror->second};
+  if (const auto copy = body.copies.find(read.function); copy != body.copies.end())
+    return {copy->second.name + ".cell"};
   const std::vector<Expression> keys = in_order(
       body, read.children.size(), [&](std::size_t index) { return key_of(body, read, index); });
   return {absl::StrCat(body.unit.name(read.function),
@@ -55,6 +53,12 @@ Expression cell_at(Body& body, const Node& read) {
 }
 
 }  // namespace
+
+void declare_copy(Body& body, loops::FunctionId field, Writing writing) {
+  const std::string& name = body.unit.name(field);
+  const FieldCopy& copy = body.copies[field] = {body.names.claim("current_" + name), writing};
+  body.code.line("rt::FieldCopy ", copy.name, "(", name, ");");
+}
 
 Expression key_of(Body& body, const Node& node, std::size_t index) {
   const Node& argument = node.arguments()[index];

@@ -67,10 +67,8 @@ Code write_move(Unit& unit) {
                    unboxed(unit, "move.program", step.parameters[1]), ";");
   }
   for (const loops::FunctionId function : unit.program.storage.ids()) {
-    if (!unit.program.storage[function].is_mirrored) continue;
-    const std::string& mirror = body.mirrors[function] =
-        body.names.claim("current_" + unit.name(function));
-    body.code.line("[[maybe_unused]] auto ", mirror, " = ", unit.name(function), "();");
+    if (unit.program.storage[function].is_copied_by_step)
+      declare_copy(body, function, Writing::CopyAndField);
   }
   // Counting in memory would make each step wait for the store of the one before.
   if (runs_on) body.code.open("for (auto this_step = step;; step = ++this_step)");

@@ -68,9 +68,9 @@ void Unit::declare_needs(const loops::Node& node, const loops::Node* commit) {
         add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
                    name(node.function) + "batches");
   }
-  if (route == loops::Route::Shadow && !shadows_.contains({commit, node.function})) {
-    shadows_[{commit, node.function}] =
-        add_member(absl::StrCat("rt::Shadow<", cell_type(node.function), ", ",
+  if (route == loops::Route::SecondBuffer && !second_buffers_.contains({commit, node.function})) {
+    second_buffers_[{commit, node.function}] =
+        add_member(absl::StrCat("rt::SecondBuffer<", cell_type(node.function), ", ",
                                 program.storage[node.function].fixed_size(), ">"),
                    "next_" + name(node.function));
   }

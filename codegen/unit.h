@@ -28,8 +28,8 @@ class Unit {
     return batch_buffers_.at(function);
   }
   /// The member that holds the second buffer of a function, for one Commit.
-  const std::string& shadow(const loops::Node& commit, loops::FunctionId function) const {
-    return shadows_.at({&commit, function});
+  const std::string& second_buffer(const loops::Node& commit, loops::FunctionId function) const {
+    return second_buffers_.at({&commit, function});
   }
 
   /// The constant array that a `kTableAt` indexes, or the member that keeps a reusable collection.
@@ -71,7 +71,7 @@ class Unit {
   IdVector<loops::RoutineId, std::string> routines_;
   std::map<loops::VariableId, std::string> dynamic_variables_;
   std::map<loops::FunctionId, std::string> batch_buffers_;
-  std::map<std::pair<const loops::Node*, loops::FunctionId>, std::string> shadows_;
+  std::map<std::pair<const loops::Node*, loops::FunctionId>, std::string> second_buffers_;
   std::map<const loops::Node*, std::string> holders_;
   /// By the expression that makes the word, or by the items of the table.
   std::map<std::string, std::string> constant_names_;

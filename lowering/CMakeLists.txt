@@ -6,8 +6,10 @@ asmc_add_stage(asmc_lowering
     analysis/distinct_locations.cpp
     analysis/effects.cpp
     analysis/facts.cpp
+    analysis/field_copies.cpp
     analysis/function_set.cpp
     analysis/graph.cpp
+    analysis/isolation.cpp
     analysis/loans.cpp
     analysis/operation_shapes.cpp
     analysis/ownership.cpp
@@ -29,11 +31,6 @@ asmc_add_stage(asmc_lowering
     pass_manager.cpp
     passes/analyze/infer_shapes.cpp
     passes/analyze/remove_unused_routines.cpp
-    passes/change_collections_in_place.cpp
-    passes/hold_isolated_fields.cpp
-    passes/journal_writes.cpp
-    passes/mark_tolerant_commits.cpp
-    passes/mirror_fields.cpp
     passes/optimize/fill_initial_values.cpp
     passes/optimize/find_established_locations.cpp
     passes/optimize/fuse_guards.cpp
@@ -49,8 +46,6 @@ asmc_add_stage(asmc_lowering
     passes/prepare/preset_initial_values.cpp
     passes/prepare/split_large_routines.cpp
     passes/prepare/thread_dynamic_variables.cpp
-    passes/route_updates.cpp
-    passes/run_sequences_in_place.cpp
     passes/select/find_parallel_loops.cpp
     passes/select/plan_collections.cpp
     passes/select/plan_reads.cpp
@@ -58,12 +53,17 @@ asmc_add_stage(asmc_lowering
     passes/select/scan_columns.cpp
     passes/select/select_operations.cpp
     passes/select/summarize_routines.cpp
-    passes/sink_commits.cpp
-    passes/skip_repeated_records.cpp
     passes/state/choose_storage.cpp
     passes/state/convert_conditional_updates.cpp
+    passes/state/copy_fields.cpp
     passes/state/flag_activity.cpp
+    passes/state/mark_tolerant_commits.cpp
+    passes/state/plan_updates/changes.cpp
+    passes/state/plan_updates/plan_updates.cpp
+    passes/state/plan_updates/routes.cpp
     passes/state/remove_conduits.cpp
+    passes/state/run_sequences_in_place.cpp
+    passes/state/sink_commits.cpp
     services/basic_forms.cpp
     services/close_callbacks.cpp
     services/expand_accepts.cpp

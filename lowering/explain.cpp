@@ -12,7 +12,7 @@ namespace {
 
 std::string container_of(const Program& program, FunctionId id) {
   const Storage& storage = program.storage[id];
-  if (storage.is_mirrored) return "a field, read from a local copy";
+  if (storage.is_copied_by_step) return "a field, read from a local copy";
   if (program.function(id).parameters.empty()) return "a field";
   if (storage.axes.empty()) {
     const auto describe = [](std::string* out, const Shape& key) { *out += to_string(key); };

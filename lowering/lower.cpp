@@ -13,7 +13,7 @@ namespace asmc::loops {
 namespace {
 
 bool has_modules(const sema::Model& model) { return model.modular.has_value(); }
-bool has_services(const sema::Model& model) { return model.services.has_value(); }
+bool has_services(const sema::Model& model) { return model.declarations.services.has_value(); }
 
 // These leave no data, modules or ambients. Only plain branches can be suspended, so data come
 // first. Callbacks capture, and suspended rules save, the variables that localizing has bound.
@@ -89,12 +89,8 @@ Phase state() {
       planning(ASMC_PASS(run_sequences_in_place), kCommitsUnmoved),
       planning(ASMC_PASS(convert_conditional_updates), kCommitsUnmoved),
       planning(ASMC_PASS(sink_commits), kTolerance).ends(kCommitsUnmoved),
-      planning(ASMC_PASS(route_updates), kStorage | kTolerance | kGeneralOperations).gives(kRoutes),
-      planning(ASMC_PASS(change_collections_in_place), kRoutes | kGeneralOperations),
-      planning(ASMC_PASS(skip_repeated_records), kRoutes),
-      planning(ASMC_PASS(hold_isolated_fields), kRoutes),
-      planning(ASMC_PASS(journal_writes), kRoutes),
-      planning(ASMC_PASS(mirror_fields), kRoutes),
+      planning(ASMC_PASS(plan_updates), kStorage | kTolerance | kGeneralOperations).gives(kRoutes),
+      planning(ASMC_PASS(copy_fields), kRoutes),
   }};
 }
 

@@ -86,7 +86,8 @@ FunctionSet find_contested_by_agents(const Program& program, const EffectAnalysi
   if (program.has_one_mover()) return contested;
   const Ownership ownership(program);
   for (const FunctionId function : effects.of(program.step).writes.members()) {
-    if (program.is_followed_by_runtime(function) || !ownership.is_private(function)) {
+    // No node shows where the runtime uses an opaque one.
+    if (program.function(function).opaque || !ownership.is_private(function)) {
       contested.insert(function);
     }
   }

@@ -45,7 +45,7 @@ enum class Kind : std::uint8_t {
   Update,  ///< [function, update] value, arguments
   Seq,     ///< body. Yields what the Commits in it have applied.
   Trial,   ///< commit, term. The term's value, or undef if the commit fails; then undoes it.
-  Commit,  ///< rule. Applies the rule's update set. If that is inconsistent, it ends the
+  Commit,  ///< [commit] rule. Applies the rule's update set. If that is inconsistent, it ends the
            ///< Seq or Trial around it. With a variable, it assigns the update set's activity.
   Local,   ///< [function] rule, arguments. Drops the updates of that location; or, without the
            ///< arguments, of the whole function.
@@ -53,7 +53,33 @@ enum class Kind : std::uint8_t {
   Caught,  ///< [function] arguments, or none for the whole function
 };
 
-/// The last three are about lists, and take no route but `Change`.
-enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak, Append, Prepend, DropFirst };
+enum class UpdateKind : std::uint8_t {
+  Assign,
+  // These merge with parallel updates.
+  Add,
+  Remove,
+  Weak,
+  // The rest assign the location's collection, changed by their value as in the runtime's change.h.
+  // They take no route but `Change`.
+  Include,
+  Exclude,
+  Append,
+  Prepend,
+  DropFirst,
+  DropLast,
+  Unite,
+  Subtract,
+  AddAll,
+  Concatenate,
+  Merge,
+  Put,
+};
+
+/// What becomes of a clash in a Commit.
+enum class CommitKind : std::uint8_t {
+  Strict,    ///< It is a fault at once.
+  Tolerant,  ///< It stays in the log, since a Local, a Try or a Trial may yet drop it.
+  OfAgent,   ///< The whole log stays, and is applied once all the agents have moved.
+};
 
 }  // namespace asmc::loops

@@ -42,6 +42,12 @@ llvm::ArrayRef<Node> Node::arguments() const {
   return llvm::ArrayRef<Node>(children).drop_front(follows_a_child ? 1 : 0);
 }
 
+bool ends_with(const Node& node, const Node& child) {
+  if (node.kind == Kind::If) return &child != &node.children.front();
+  return &child == &node.children.back() && (node.kind == Kind::Par || node.kind == Kind::Let ||
+                                             node.kind == Kind::Profile || is_in_place_seq(node));
+}
+
 bool is_in_place_seq(const Node& node) {
   return node.kind == Kind::Seq && plan_of<SeqPlan>(node).writes == SeqWrites::InPlace;
 }

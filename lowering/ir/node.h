@@ -36,6 +36,7 @@ struct Node {
   const Operation* operation = nullptr;
   std::uint32_t index = 0;
   UpdateKind update = UpdateKind::Assign;
+  CommitKind commit = CommitKind::Strict;
 
   /// Of a Read: it stands where only a later step than the first can get.
   bool follows_first_step = false;
@@ -45,6 +46,7 @@ struct Node {
 
   bool is(const Operation& wanted) const { return kind == Kind::Operate && operation == &wanted; }
   bool is_skip() const { return kind == Kind::Par && children.empty(); }
+  bool is_tolerant() const { return commit == CommitKind::Tolerant; }
   bool is_loop() const {
     return kind == Kind::ForEach || kind == Kind::Count || kind == Kind::Repeat;
   }
@@ -64,15 +66,10 @@ const KindPlan& plan_of(const Node& node) {
   return is_decided(node.plan) ? std::get<KindPlan>(node.plan) : undecided;
 }
 
-/// The same, for a pass that decides only a part of it.
-template <class KindPlan>
-KindPlan& revise(Node& node) {
-  if (!is_decided(node.plan)) node.plan = plan_of<KindPlan>(node);
-  return std::get<KindPlan>(node.plan);
-}
-
 /// Whether it is a Seq whose writes stand when it ends.
 bool is_in_place_seq(const Node& node);
+/// Whether the node has nothing more to do, that could fail, once this child has run.
+bool ends_with(const Node& node, const Node& child);
 
 /// Visits a node and then all below it.
 template <class NodeType, class Visit>

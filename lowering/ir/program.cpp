@@ -67,16 +67,10 @@ std::vector<RoutineId> Program::roots() const {
   return roots;
 }
 
-bool Program::is_plain_field(FunctionId id) const {
-  return function(id).parameters.empty() && function(id).role != sema::Role::Shared &&
-         !storage[id].is_lazy && storage[id].encoding != Encoding::Boxed;
-}
-
-bool Program::is_followed_by_runtime(FunctionId id) const {
+bool Program::is_scheduling(FunctionId id) const {
   const auto& scheduling = declarations.scheduling;
-  return function(id).opaque ||
-         (scheduling &&
-          (id == scheduling->agents || id == scheduling->program || id == scheduling->suspended));
+  return scheduling &&
+         (id == scheduling->agents || id == scheduling->program || id == scheduling->suspended);
 }
 
 bool Program::has_one_mover() const {

@@ -108,8 +108,10 @@ struct Storage {
   Constant code_base;
   /// None if all locations are hashed.
   std::vector<Axis> axes;
-  /// The loop over steps keeps a copy of its only cell.
-  bool is_mirrored = false;
+  /// Something may depend on it, so each write must report its change.
+  bool is_followed = true;
+  /// The loop over steps has a copy of its only cell.
+  bool is_copied_by_step = false;
   /// Why some of its updates are logged, with an example of each.
   std::map<std::string, SiteId> logged_because;
 
@@ -123,6 +125,7 @@ struct Storage {
   bool may_miss_filled(const Node& read) const;
   /// Whether the shapes show that these arguments lie on its axes.
   bool has_inside(llvm::ArrayRef<Node> arguments) const;
+  bool is_unboxed_array() const { return !axes.empty() && encoding != Encoding::Boxed; }
   /// The number of dense cells, if it is fixed.
   std::int64_t fixed_size() const;
 };
@@ -175,10 +178,8 @@ struct Program {
   }
   /// The routines that are called from outside.
   std::vector<RoutineId> roots() const;
-  /// Whether it is one unboxed cell, which only updates change, so a variable can copy it.
-  bool is_plain_field(FunctionId id) const;
-  /// Whether the runtime must hear of every update of the function.
-  bool is_followed_by_runtime(FunctionId function) const;
+  /// Whether it bears on which agents can move, so that the scheduler follows it.
+  bool is_scheduling(FunctionId function) const;
   /// Whether the inferred shapes show that each step is the move of one agent.
   bool has_one_mover() const;
   bool needs_regex() const;

@@ -12,62 +12,62 @@ namespace asmc::loops {
 
 /// Where an update waits until its Commit.
 enum class Route : std::uint8_t {
-  Log,       ///< Boxed, in the runtime's log, which checks for clashes.
-  Register,  ///< In a local variable.
-  Change,    ///< A partial update in a local variable. It is the only update of its function.
-  Batch,     ///< In a typed list. Its locations are distinct.
-  Shadow,    ///< In a second buffer as large as the function. Its locations are distinct.
+  Log,           ///< Boxed, in the runtime's log, which checks for clashes.
+  Register,      ///< In a local variable.
+  Change,        ///< The same, as what to do to a collection. It is its function's only update.
+  Batch,         ///< In a typed list. Its locations are distinct.
+  SecondBuffer,  ///< In an array as large as the function. Its locations are distinct.
 };
 
-/// What a Commit's writes leave behind, as the runtime's `Undo`.
-enum class Undo : std::uint8_t { First, Isolated, IfWatched };
-
-/// What one write leaves behind.
-enum class Record : std::uint8_t {
-  AsCommitSays,
-  Made,       ///< Nothing: its location has an undo record already.
-  Journaled,  ///< An entry in the journal, while that is open.
+/// What a write leaves behind, as the runtime's `Undo`.
+enum class Undo : std::uint8_t {
+  First,      ///< An undo record, if it is the location's first in the scope.
+  Isolated,   ///< The same, and who wrote last: a Seq may turn it back into an update.
+  IfWatched,  ///< A record only if someone is watching, since the step cannot fail any more.
+  Journaled,  ///< An entry in the journal while that is open, and else as `First`.
+  Made,       ///< Nothing: the location has its record.
 };
 
+/// Written by `plan_updates`.
 struct UpdatePlan {
   static constexpr Kind kKind = Kind::Update;
 
   /// The arguments are known to lie on the function's axes.
   bool inside = false;
   Route route = Route::Log;
-  Record record = Record::AsCommitSays;
+  // The log sees to these two itself.
+  Undo undo = Undo::First;
   /// How many updates of the same function may have been made before this one, within its Commit.
   std::uint32_t earlier_updates = 0;
 };
 
+/// Written by `plan_updates`.
 struct CommitPlan {
   static constexpr Kind kKind = Kind::Commit;
 
-  /// It is that of one of several agents, whose logged updates the runtime applies together.
-  bool leaves_log = false;
-  /// A Local, Try or Trial may yet drop its clash, which is otherwise a fault at once.
-  bool tolerant = false;
-  /// It may find updates in the log.
+  /// It must apply the log.
   bool uses_log = true;
-  Undo undo = Undo::First;
+  /// The step cannot fail after it.
+  bool is_last = false;
 };
 
 /// What becomes of a Seq's writes.
 enum class SeqWrites : std::uint8_t {
   Isolated,  ///< Those of the isolated functions are undone at its end, and become updates again.
-  Held,      ///< The isolated functions are kept in variables, so there is nothing to undo.
+  Copied,    ///< The isolated functions are fields that it has copies of, so nothing is undone.
   InPlace,   ///< No parallel rule can observe them, so they stand.
 };
 
+/// Written by `run_sequences_in_place`. `copy_fields` makes it `Copied` where it can.
 struct SeqPlan {
   static constexpr Kind kKind = Kind::Seq;
 
   SeqWrites writes = SeqWrites::Isolated;
   /// None stands for all.
   std::vector<sema::FunctionId> isolated;
-  /// As it would be for a Commit in its place.
-  Undo undo = Undo::First;
 };
+
+const char* name_of(UpdateKind kind);
 
 /// The words that a plan adds to its node's line in a printed program.
 std::string describe(const UpdatePlan& plan);

@@ -38,12 +38,8 @@ void flag_activity(Program& program);
 void run_sequences_in_place(Program& program);
 void convert_conditional_updates(Program& program);
 void sink_commits(Program& program);
-void route_updates(Program& program);
-void change_collections_in_place(Program& program);
-void skip_repeated_records(Program& program);
-void hold_isolated_fields(Program& program);
-void journal_writes(Program& program);
-void mirror_fields(Program& program);
+void plan_updates(Program& program);
+void copy_fields(Program& program);
 
 // select/
 void find_parallel_loops(Program& program);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "lowering/analysis/effects.h"
+#include "lowering/analysis/isolation.h"
 #include "lowering/verify/verify.h"
 
 namespace asmc::loops::verify {
@@ -25,6 +26,7 @@ struct Subject {
   const Program& program;
   EffectAnalysis effects;
   Properties holding;
+  IsolationAnalysis isolation{program, effects};
 };
 
 /// What is known of a node only because of the guards that lead to it.

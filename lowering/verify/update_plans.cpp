@@ -6,10 +6,15 @@
 #include <vector>
 
 #include "lowering/analysis/distinct_locations.h"
+#include "lowering/analysis/field_copies.h"
 #include "lowering/verify/checks.h"
 
 namespace asmc::loops::verify {
 namespace {
+
+bool is_partial(const Node& update) {
+  return update.update == UpdateKind::Add || update.update == UpdateKind::Remove;
+}
 
 /// What the rule of a Commit has done on the way to a node.
 struct Progress {
@@ -27,12 +32,16 @@ struct Progress {
 /// Follows the rule of one Commit, down to the Seqs and Trials in it.
 class UpdateSetChecker {
  public:
-  UpdateSetChecker(const Subject& subject, const CommitPlan& commit)
+  UpdateSetChecker(const Subject& subject, const Node& commit)
       : subject_(subject), commit_(commit) {}
 
-  void check(const Node& rule) {
+  void check() {
     Progress progress;
-    visit(rule, progress);
+    visit(commit_.children[0], progress);
+    const auto is_unlogged = [](const auto& taken) { return taken.second != Route::Log; };
+    require(!commit_.is_tolerant() || !plan_of<CommitPlan>(commit_).uses_log ||
+                std::ranges::none_of(routes_, is_unlogged),
+            "an update is written beside a clash that may be dropped");
   }
 
  private:
@@ -43,7 +52,7 @@ class UpdateSetChecker {
   }
 
   void use_log() const {
-    require(commit_.uses_log || commit_.leaves_log, "a commit overlooks the log");
+    require(plan_of<CommitPlan>(commit_).uses_log || commit_.commit == CommitKind::OfAgent, "a commit overlooks the log");
   }
 
   void log_writes_of(const Node& node) {
@@ -66,9 +75,9 @@ class UpdateSetChecker {
     if (plan.route == Route::Log) return;
     require(!may_be_dropped(update.function), "an unlogged update may be dropped");
     require(plan.earlier_updates == earlier, "an update miscounts those before it");
-    if (earlier != 0) use_log();
-    require(plan.record == Record::AsCommitSays || commit_.undo == Undo::First,
-            "a write does not record what its commit needs");
+    if (earlier != 0 || is_partial(update)) use_log();
+    require(plan.undo != Undo::IfWatched || plan_of<CommitPlan>(commit_).is_last,
+            "a write that may be undone is final");
     require(plan.route == Route::Register || earlier == 0, "only registers are compared");
     if (plan.route == Route::Register || plan.route == Route::Change) {
       require(!is_in_loop(), "the rounds of a loop share a register");
@@ -114,7 +123,7 @@ class UpdateSetChecker {
   }
 
   const Subject& subject_;
-  const CommitPlan& commit_;
+  const Node& commit_;
   std::vector<const Node*> path_;
   std::map<FunctionId, Route> routes_;
 };
@@ -127,70 +136,86 @@ struct Context {
   bool is_last = false;
   /// A Local, a Try or a Trial may drop its clash.
   bool is_sheltered = false;
-  /// A Seq will turn its writes back into updates.
-  bool is_isolated = false;
 };
 
 Context context_of(const Node& child, const Node& node, Context around) {
-  const bool is_first = &child == node.children.data();
-  const bool is_transparent = node.kind == Kind::Par || node.kind == Kind::Let ||
-                              node.kind == Kind::Profile || node.kind == Kind::Seq;
-  around.is_last &=
-      node.kind == Kind::If ? !is_first : is_transparent && &child == &node.children.back();
+  around.is_last &= ends_with(node, child);
   around.is_sheltered |=
-      is_first && (node.kind == Kind::Local || node.kind == Kind::Try || node.kind == Kind::Trial);
+      &child == node.children.data() &&
+      (node.kind == Kind::Local || node.kind == Kind::Try || node.kind == Kind::Trial);
   if (node.kind == Kind::Commit) around.is_in_commit = true;
   if (node.kind == Kind::Seq || node.kind == Kind::Trial) around.is_in_commit = false;
-  if (node.kind == Kind::Trial) around.is_isolated = false;
-  if (const auto* seq = std::get_if<SeqPlan>(&node.plan))
-    around.is_isolated |= seq->writes == SeqWrites::Isolated;
   return around;
+}
+
+bool suits_its_kind(Route route, const Node& update) {
+  if (update.update == UpdateKind::Assign) return true;
+  if (route == Route::Log) return update.update <= UpdateKind::Weak;
+  return route == Route::Change && update.update != UpdateKind::Weak;
 }
 
 void check_update(const Node& update, const Storage& storage, Context around) {
   const UpdatePlan& plan = plan_of<UpdatePlan>(update);
-  const bool is_array = !storage.axes.empty() && storage.encoding != Encoding::Boxed;
   require(!plan.inside || storage.has_inside(update.arguments()),
           "an update may be outside its array");
   require(plan.route == Route::Log || around.is_in_commit, "an unlogged update has no commit");
-  require(plan.route == Route::Log
-              ? update.update <= UpdateKind::Weak
-              : (update.update == UpdateKind::Assign) != (plan.route == Route::Change),
-          "an update takes a route that is not for its kind");
-  require(plan.route != Route::Shadow || (is_array && plan.inside),
+  require(suits_its_kind(plan.route, update), "an update takes a route that is not for its kind");
+  require(plan.route != Route::Change || storage.encoding == Encoding::Boxed,
+          "a change finds no collection in its cell");
+  require(plan.route != Route::SecondBuffer || (storage.is_unboxed_array() && plan.inside),
           "a second buffer may lack a location");
-  require(plan.record != Record::Journaled || is_array, "the journal takes only unboxed arrays");
-  require(plan.record != Record::Made || update.arguments().empty(),
+  require(plan.route != Route::SecondBuffer || !storage.is_followed,
+          "a second buffer goes round the barrier");
+  require(plan.undo != Undo::Journaled || storage.is_unboxed_array(),
+          "the journal takes only unboxed arrays");
+  require(plan.undo != Undo::Made || update.arguments().empty(),
           "only a field is known to have an undo record");
 }
 
-void check_commit(const CommitPlan& plan, Context around) {
-  require(plan.tolerant || !around.is_sheltered, "a commit fails on a clash that may be dropped");
-  require(!plan.leaves_log || around.is_in_step, "a commit within a move leaves the log");
-  require(plan.undo != Undo::IfWatched || around.is_last, "a write that may be undone is final");
-  require(plan.undo == Undo::Isolated || !around.is_isolated,
+void check_isolation(const Node& node, const FunctionSet& isolated) {
+  if (node.kind != Kind::Update || !isolated.contains(node.function)) return;
+  const UpdatePlan& plan = plan_of<UpdatePlan>(node);
+  require(plan.route == Route::Log || plan.undo == Undo::Isolated,
           "a write that a seq isolates does not say who made it");
+  require(plan.route == Route::Log || !is_partial(node),
+          "a partial update that a seq isolates becomes total");
 }
 
-void check_held_fields(const Subject& subject, const Node& seq) {
+void check_commit(const Subject& subject, const Node& commit, Context around) {
+  require(commit.is_tolerant() || !around.is_sheltered,
+          "a commit fails on a clash that may be dropped");
+  require(commit.commit != CommitKind::OfAgent || around.is_in_step,
+          "a commit within a move leaves the log");
+  require(!plan_of<CommitPlan>(commit).is_last || around.is_last,
+          "a commit that may be undone is final");
+  UpdateSetChecker(subject, commit).check();
+}
+
+void check_copies_in_seq(const Subject& subject, const Node& seq) {
   for (const FunctionId field : plan_of<SeqPlan>(seq).isolated) {
-    require(subject.program.is_plain_field(field), "a seq holds more than a field");
-    walk(seq, [&](const Node& node) {
-      if (node.kind != Kind::Call) return;
-      const Effects& callee = subject.effects.of(node.routine);
-      require(!callee.reads.contains(field) && !callee.writes.contains(field),
-              "a callee uses a field that its caller holds");
-    });
+    require(seq_can_copy(seq, field, subject.program, subject.effects),
+            "a field is used behind the back of its copy");
+  }
+}
+
+void check_functions(const Subject& subject) {
+  const Program& program = subject.program;
+  const FunctionSet copyable = fields_that_step_can_copy(program, subject.effects);
+  for (const FunctionId id : program.storage.ids()) {
+    require(!program.storage[id].is_copied_by_step || copyable.contains(id),
+            "a field is written behind the back of its copy");
+    require(!program.is_scheduling(id) || program.storage[id].is_followed,
+            "the scheduler does not hear of a change");
   }
 }
 
 void check_below(const Subject& subject, const Node& node, Context around) {
   if (node.kind == Kind::Update) check_update(node, subject.program.storage[node.function], around);
-  if (const auto* commit = std::get_if<CommitPlan>(&node.plan)) check_commit(*commit, around);
-  if (node.kind == Kind::Commit)
-    UpdateSetChecker(subject, plan_of<CommitPlan>(node)).check(node.children[0]);
-  if (node.kind == Kind::Seq && plan_of<SeqPlan>(node).writes == SeqWrites::Held)
-    check_held_fields(subject, node);
+  if (node.kind == Kind::Commit) check_commit(subject, node, around);
+  if (node.kind == Kind::Seq && plan_of<SeqPlan>(node).writes == SeqWrites::Copied)
+    check_copies_in_seq(subject, node);
+  require(node.kind != Kind::Members || subject.program.storage[node.function].is_followed,
+          "a universe's set of members does not hear of a change");
   for (const Node& child : node.children)
     check_below(subject, child, context_of(child, node, around));
 }
@@ -199,8 +224,10 @@ void check_below(const Subject& subject, const Node& node, Context around) {
 
 void check_update_plans(const Subject& subject, RoutineId id) {
   const bool is_step = id == subject.program.step;
-  check_below(subject, subject.program.routines[id].body,
-              {.is_in_step = is_step, .is_last = is_step});
+  const Node& body = subject.program.routines[id].body;
+  check_below(subject, body, {.is_in_step = is_step, .is_last = is_step});
+  subject.isolation.walk(body, subject.isolation.around(id), check_isolation);
+  if (is_step) check_functions(subject);
 }
 
 }  // namespace asmc::loops::verify

@@ -12,14 +12,14 @@ namespace {
 
 using Location = std::pair<const Storage*, Slot>;
 
-void yield_again(UpdateLog& log, const UndoRecord& record, UpdateKind kind, Value value) {
+void yield_again(UpdateLog& log, const UndoRecord& record, UpdateKind kind, Value&& value) {
   log.push({record.storage, record.slot, std::move(value), record.site, record.calls, kind});
 }
 
 // Partial updates in sequence stay partial, so that they still merge with parallel ones.
 void yield_partial_updates(UpdateLog& log, const UndoRecord& record, const Value& current) {
   const auto repeat = [&](UpdateKind kind, const Value& item, std::int64_t times) {
-    for (; times > 0; --times) yield_again(log, record, kind, item);
+    for (; times > 0; --times) yield_again(log, record, kind, Value(item));
   };
   // Only a weak update leaves a Boolean.
   if (current.word().is_bool()) return repeat(UpdateKind::Weak, current, 1);

@@ -39,7 +39,7 @@ Value merge(Value collection, UpdateGroup group) {
 void require_set_or_bag(const Update& update, const CallPaths& calls) {
   if (update.kind == UpdateKind::Weak) return;
   const Value found = update.storage->load(update.slot);
-  if (found.is_object() && (found.kind() == Kind::Set || found.kind() == Kind::Bag)) return;
+  if (takes_partial_updates(found)) return;
   throw Fault{.site = update.site,
               .message = "expected a set or a bag in the location, but found {}",
               .values = {found.is_unset() ? Value() : found},

@@ -88,11 +88,9 @@ void UndoLog::take_over_writes(UndoRecord& outer, const UndoRecord& inner) const
 
 // A location that the outer scope has a record of keeps that one alone, so loops use no more memory
 // than the locations that they write.
-void UndoLog::close_scope(std::uint32_t outer_floor) {
-  const std::uint32_t first = std::exchange(floor_, outer_floor);
-  if (first == outer_floor) return;
-  std::uint32_t kept = first;
-  for (std::uint32_t index = first; index != records_.size(); ++index) {
+void UndoLog::merge_scope(std::uint32_t outer_floor) {
+  std::uint32_t kept = floor_;
+  for (std::uint32_t index = floor_; index != records_.size(); ++index) {
     UndoRecord& record = records_[index];
     std::uint32_t& stamp = record.storage->stamps_[record.slot];
     if (record.old_stamp <= outer_floor) {

@@ -13,12 +13,15 @@ namespace {
 // In a scope of its own, a location that has a record already was updated by this very update set.
 bool apply_assignment(UndoLog& undo, const Update& update) {
   Storage& storage = *update.storage;
-  const bool is_first = !undo.is_recorded(storage.stamp(update.slot));
-  UndoRecord& record = undo.record_once(storage, update.slot, update.site);
-  record.site = update.site;
-  record.calls = update.calls;
-  if (is_first) storage.store(update.slot, update.value);
-  return is_first || storage.load(update.slot) == update.value;
+  if (!undo.is_recorded(storage.stamp(update.slot))) [[likely]] {
+    undo.record(storage, update.slot, update.site).calls = update.calls;
+    storage.store(update.slot, update.value);
+    return true;
+  }
+  UndoRecord& earlier = undo.record_once(storage, update.slot, update.site);
+  earlier.site = update.site;
+  earlier.calls = update.calls;
+  return storage.load(update.slot) == update.value;
 }
 
 // Unset if the location has none, or it cannot be computed.

@@ -19,8 +19,6 @@ constexpr char32_t kHighSurrogates = 0xD800;
 constexpr char32_t kLowSurrogates = 0xDC00;
 constexpr char32_t kSupplementary = 0x10000;
 
-bool continues_sequence(char byte) { return (static_cast<unsigned char>(byte) >> 6U) == 2; }
-
 std::u16string to_utf16(std::string_view text) {
   std::u16string units;
   while (!text.empty()) {
@@ -47,7 +45,7 @@ Value make_wide_string(std::string_view text) {
     constexpr std::size_t kMostContinuations = 3;
     std::size_t half = text.size() / 2;
     const std::size_t limit = half + kMostContinuations;
-    while (half < limit && continues_sequence(text[half])) ++half;
+    while (half < limit && continues_character(text[half])) ++half;
     return link_ropes(make_wide_string(text.substr(0, half)), make_wide_string(text.substr(half)));
   }
   std::size_t units = 0;

@@ -16,8 +16,8 @@ LOW_THRESHOLDS = {
     "cheap_term": (0, 5), "largest_table": (2,), "most_filled_locations": (4,), "longest_fixed_axis": (2,),
     "largest_grid": (4,), "longest_row": (2,), "farthest_start_below_zero": (0,), "most_isolated": (0, 1),
     "most_registers": (0, 1), "most_functions_in_registers": (0, 2), "smallest_second_buffer": (2,),
-    "sparsest_second_buffer": (1,), "most_held_fields": (0, 1), "most_mirrored_fields": (0, 2),
-    "least_parallel_work": (1,),
+    "sparsest_second_buffer": (1,), "most_copies_in_seq": (0, 1), "most_copies_in_step": (0, 2),
+    "functions_always_followed": (2, 1000), "least_parallel_work": (1,),
 }
 THRESHOLDS_FILE = Path(__file__).resolve().parents[2] / "lowering" / "ir" / "thresholds.def"
 assert set(re.findall(r"^ASMC_THRESHOLD\((\w+)", THRESHOLDS_FILE.read_text(), re.MULTILINE)) == set(LOW_THRESHOLDS)

@@ -26,6 +26,12 @@ struct Spoiler {
   const char* defect;
 };
 
+template <class KindPlan>
+KindPlan& revise(Node& node) {
+  node.plan = KindPlan(plan_of<KindPlan>(node));
+  return std::get<KindPlan>(node.plan);
+}
+
 std::function<void(Node&)> route_all_by(Route route) {
   return [=](Node& update) { revise<UpdatePlan>(update).route = route; };
 }
@@ -51,7 +57,22 @@ const Spoiler kSpoilers[] = {
     {"Unchecked", "routes.asm", Kind::Update,
      [](Node& node) { revise<UpdatePlan>(node).earlier_updates = 0; }, "miscounts"},
     {"Final", "records.asm", Kind::Commit,
-     [](Node& node) { revise<CommitPlan>(node).undo = Undo::IfWatched; }, "is final"},
+     [](Node& node) { revise<CommitPlan>(node).is_last = true; }, "is final"},
+    {"Unrecorded", "records.asm", Kind::Update,
+     [](Node& node) { revise<UpdatePlan>(node).undo = Undo::IfWatched; }, "is final"},
+    {"NoWriter", "copies.casm", Kind::Update,
+     [](Node& node) { revise<UpdatePlan>(node).undo = Undo::First; }, "who made it"},
+    {"Copied", "ownership.casm", Kind::Seq,
+     [](Node& node) {
+       if (!is_in_place_seq(node)) revise<SeqPlan>(node).writes = SeqWrites::Copied;
+     },
+     "behind the back"},
+    {"RoundTheBarrier", "followed.casm", Kind::Update,
+     [](Node& node) {
+       Route& route = revise<UpdatePlan>(node).route;
+       if (route == Route::Batch && revise<UpdatePlan>(node).inside) route = Route::SecondBuffer;
+     },
+     "round the barrier"},
     {"InPlace", "sequences.casm", Kind::Seq,
      [](Node& node) { revise<SeqPlan>(node).writes = SeqWrites::InPlace; }, "in place"},
 };

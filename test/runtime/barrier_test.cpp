@@ -1,4 +1,5 @@
 // Random writes by every path that the runtime has, followed by dependents.
+#include <asmc/change.h>
 #include <asmc/collections.h>
 #include <asmc/engine.h>
 #include <asmc/operations.h>
@@ -123,9 +124,9 @@ class Writer final : public Machine {
     if (function.is_blank(slot)) {
       return write<Undo::Isolated>(updates, function, slot, kNoSite, PlainCell<Value>{some_set()});
     }
-    Change change;
-    change.set(below(2) == 0 ? Change::Add : Change::Remove, slot, box(below(4)), kNoSite);
-    change.commit<Undo::Isolated>(updates, function);
+    Change pending;
+    pending.set(below(2) == 0 ? change::include : change::exclude, slot, box(below(4)), kNoSite);
+    pending.commit<Undo::Isolated>(updates, function);
   }
 
   void write_logged() {

@@ -37,7 +37,7 @@ class Finder {
   bool shares_nothing(const Node& node) const {
     if (node.shape.may_be(kinds::kObject) || node.kind == Kind::Fetch ||
         node.kind == Kind::Remember ||
-        (node.kind == Kind::Update && plan_of<UpdatePlan>(node).route != Route::Shadow) ||
+        (node.kind == Kind::Update && plan_of<UpdatePlan>(node).route != Route::SecondBuffer) ||
         node.kind > Kind::Update) {
       return false;
     }

@@ -8,16 +8,15 @@
 
 #include <utility>
 
+#include "lowering/analysis/isolation.h"
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::loops {
 namespace {
 
-// A Commit that may be undone must name the update that really came last, so it is left alone.
 const Node* sole_rule(const Node& commit) {
-  const bool is_plain = commit.kind == Kind::Commit && !commit.variable.valid() &&
-                        plan_of<CommitPlan>(commit).undo == Undo::First;
+  const bool is_plain = commit.kind == Kind::Commit && !commit.variable.valid();
   return is_plain ? commit.children.data() : nullptr;
 }
 
@@ -45,11 +44,12 @@ void to_value(Node& rule, const Node& current) {
   }
 }
 
-void convert(const Node& earlier, Node& commit) {
+// An isolated write must name the update that really came last, so it is left alone.
+void convert(const Node& earlier, Node& commit, const FunctionSet& isolated) {
   const Node* first = sole_rule(earlier);
   const Node* second = sole_rule(commit);
   if (first == nullptr || second == nullptr || !is_assignment(*first) ||
-      second->kind == Kind::Update || form_of(first->children[0].shape) == Form::Value ||
+      isolated.contains(first->function) || second->kind == Kind::Update || form_of(first->children[0].shape) == Form::Value ||
       !only_assigns(*second, first->function)) {
     return;
   }
@@ -64,13 +64,15 @@ void convert(const Node& earlier, Node& commit) {
 }  // namespace
 
 void convert_conditional_updates(Program& program) {
-  for (Routine& routine : program.routines) {
-    walk(routine.body, [](Node& node) {
-      for (std::size_t index = 1; node.kind == Kind::Par && index < node.children.size(); ++index) {
-        convert(node.children[index - 1], node.children[index]);
-      }
-    });
-  }
+  const EffectAnalysis effects(program);
+  const IsolationAnalysis isolation(program, effects);
+  const auto convert_children = [](Node& node, const FunctionSet& isolated) {
+    for (std::size_t index = 1; node.kind == Kind::Par && index < node.children.size(); ++index) {
+      convert(node.children[index - 1], node.children[index], isolated);
+    }
+  };
+  for (const RoutineId id : program.routines.ids())
+    isolation.walk(program.routines[id].body, isolation.around(id), convert_children);
 }
 
 }  // namespace asmc::loops

@@ -41,7 +41,7 @@ class Flagger {
 
   void rewrite_commit(Node& commit) const {
     Node& rule = commit.children[0];
-    if (plan_of<CommitPlan>(commit).tolerant || mentions(rule, commit.variable) ||
+    if (commit.is_tolerant() || mentions(rule, commit.variable) ||
         !shows_its_updates(rule))
       return;
     const VariableId activity = std::exchange(commit.variable, {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <asmc/cells.h>
+#include <asmc/change.h>
 #include <asmc/collections.h>
 #include <asmc/integers.h>
 #include <asmc/library/ambients.h>

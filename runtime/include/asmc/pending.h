@@ -3,7 +3,6 @@
 
 #include <asmc/buffer.h>
 #include <asmc/cells.h>
-#include <asmc/collections.h>
 #include <asmc/tables.h>
 #include <asmc/updates.h>
 
@@ -57,63 +56,20 @@ struct Register {
   }
 };
 
-/// Stands in for a function without arguments while a sequence runs that must yield its last write
-/// as an update.
+/// Stands in for a function without arguments. As a register, it has the last update that it took.
 template <class Cell>
-struct Held : Register<Cell> {
-  explicit Held(const Field<Cell>& function) { this->cell = function(); }
+struct FieldCopy : Register<Cell> {
+  template <Changes Reporting>
+  explicit FieldCopy(const BasicField<Cell, Reporting>& field) {
+    this->cell = field();
+  }
 
-  void commit(const Register<Cell>& update) {
+  void take(const Register<Cell>& update) {
     if (update.is_set) this->set(update.cell, update.site);
   }
-  void yield(Updates& updates, Storage& function) const {
-    if (this->is_set) updates.assign(function, 0, box(this->cell.get()), this->site);
+  void yield(Updates& updates, Storage& field) const {
+    if (this->is_set) updates.assign(field, 0, box(this->cell.get()), this->site);
   }
-};
-
-/// At most one change of one item to the collection in a boxed cell. The collection is copied only
-/// if an undo record or anything else holds it too.
-class Change {
- public:
-  /// The first two are for a set or a bag, and the others for a list.
-  enum How : std::uint8_t { None, Add, Remove, Append, Prepend, DropFirst };
-
-  void set(How how, Slot slot, Value item, Site site) {
-    how_ = how;
-    slot_ = slot;
-    item_ = static_cast<Value&&>(item);
-    site_ = site;
-  }
-
-  template <Undo Mode, class Function>
-  [[gnu::always_inline]] void commit(Updates& updates, Function& function) {
-    if (how_ == None) return;
-    function.template prepare<Mode>(updates.undo, slot_, site_, false);
-    if constexpr (Mode == Undo::IfWatched) updates.undo.set_irrevocable(true);
-    function.put(slot_, {changed(function.take(slot_), static_cast<Value&&>(item_))});
-    if constexpr (Mode == Undo::IfWatched) updates.undo.set_irrevocable(false);
-  }
-
- private:
-  [[gnu::always_inline]] Value changed(Value&& collection, Value&& item) const {
-    switch (how_) {
-      case Add:
-        return with_item(static_cast<Value&&>(collection), static_cast<Value&&>(item));
-      case Remove:
-        return without_item(static_cast<Value&&>(collection), item);
-      case Append:
-        return list_append(static_cast<Value&&>(collection), static_cast<Value&&>(item));
-      case Prepend:
-        return list_prepend(static_cast<Value&&>(item), static_cast<Value&&>(collection));
-      default:
-        return list_rest(static_cast<Value&&>(collection));
-    }
-  }
-
-  How how_ = None;
-  Site site_ = kNoSite;
-  Slot slot_ = 0;
-  Value item_;
 };
 
 template <class Cell>
@@ -149,10 +105,10 @@ class Batch {
   std::uint32_t first_;
 };
 
-/// A second buffer for all the dense cells of a function, for a loop that updates many of them,
+/// Room for all the dense cells of a function, for a loop that updates many of them,
 /// each at most once. Filling it and committing it are loops that can be vectorised.
 template <class Cell, Slot Size>
-class Shadow {
+class SecondBuffer {
  public:
   void reset() { __builtin_memset(marks_, 0, sizeof marks_); }
 

@@ -96,6 +96,7 @@ class BasicField : public TypedStorage<Cell> {
   }
 
   const Cell& operator()() const { return cell_; }
+  const Cell& at(Slot /*slot*/) const { return cell_; }
 
   template <Undo Mode>
   void prepare(UndoLog& undo, Slot /*slot*/, Site site, bool may_blank) {
@@ -146,6 +147,8 @@ class BasicTable : public TypedStorage<Cell> {
       return on_axes(keys...) ? slot_inside(keys...) : slot_off_axes(keys...);
     }
   }
+
+  const Cell& at(Slot slot) const { return cells()[slot]; }
 
   /// For arguments that are known to lie on the axes.
   template <class... Keys>

@@ -109,7 +109,10 @@ class UndoLog {
   /// The same, for writes that will not be made again.
   void drop_scope() { drop_from(floor_); }
   /// Its writes become those of the outer scope.
-  void close_scope(std::uint32_t outer_floor);
+  void close_scope(std::uint32_t outer_floor) {
+    if (floor_ != outer_floor && floor_ != records_.size()) merge_scope(outer_floor);
+    floor_ = outer_floor;
+  }
 
   // The whole step.
 
@@ -141,6 +144,7 @@ class UndoLog {
   static constexpr std::uint32_t kNotRewound = 0xFFFF'FFFF;
 
   void record_last(Storage& storage, Slot slot, Site site);
+  void merge_scope(std::uint32_t outer_floor);
   void take_over_writes(UndoRecord& outer, const UndoRecord& inner) const;
   void undo_from(std::uint32_t first);
   void drop_from(std::uint32_t first);

@@ -16,6 +16,10 @@ struct Clash;
 /// A weak update assigns a Boolean, unless the location has any other update.
 enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak };
 
+inline bool takes_partial_updates(const Value& value) {
+  return value.is_object() && (value.object()->kind == Kind::Set || value.object()->kind == Kind::Bag);
+}
+
 struct Update {
   Storage* storage;
   Slot slot;

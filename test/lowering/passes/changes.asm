@@ -1,5 +1,5 @@
 // Adding one item to a location's own set changes the set in place. Another location's set is copied.
-// has: update seen add via change
+// has: update seen include via change
 // has: update copy via register
 asm changes
 import StandardLibrary

@@ -1,5 +1,5 @@
 // Each function's updates wait in the cheapest place that still shows a clash.
-// has: update grid inside via shadow
+// has: update grid inside via second_buffer
 // has:  parallel
 // has: update sparse via batch
 // has: update merged inside via log

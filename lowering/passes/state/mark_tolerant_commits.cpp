@@ -64,7 +64,7 @@ Routines with_exposed_commits(const Program& program, const Routines& candidates
 
 void make_tolerant(Node& rule, const Copies& copies) {
   walk(rule, [&](Node& node) {
-    if (node.kind == Kind::Commit) revise<CommitPlan>(node).tolerant = true;
+    if (node.kind == Kind::Commit) node.commit = CommitKind::Tolerant;
     if (const auto copy = copies.find(node.routine); copy != copies.end())
       node.routine = copy->second;
   });

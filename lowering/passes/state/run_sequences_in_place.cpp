@@ -1,6 +1,6 @@
 // Lets a Seq leave its writes in the state, where no rule in parallel with it can tell: none of
 // them reads those functions afterwards, or updates them at all. Any other Seq must undo its writes
-// of such functions at its end and yield them as updates, so its Commits record who wrote last.
+// of such functions at its end and yield them as updates.
 
 #include <algorithm>
 #include <iterator>
@@ -18,21 +18,17 @@ struct Surroundings {
   /// Functions whose updates must stay updates until that Commit.
   FunctionSet contested;
   bool all_contested = false;
-  /// Some Seq around it, beyond that Commit too, undoes its writes.
-  bool is_isolated = false;
 
   bool include(const Surroundings& other) {
-    const bool grows =
-        (other.all_contested && !all_contested) || (other.is_isolated && !is_isolated);
+    const bool grows = other.all_contested && !all_contested;
     all_contested |= other.all_contested;
-    is_isolated |= other.is_isolated;
     return contested.insert_all(other.contested) || grows;
   }
 };
 
-class Planner {
+class SequencePlanner {
  public:
-  explicit Planner(Program& program)
+  explicit SequencePlanner(Program& program)
       : program_(program), effects_(program), callers_(program.routines.size()) {}
 
   void run() {
@@ -76,20 +72,15 @@ class Planner {
     const bool is_partial =
         contested.size() < written.size() && contested.size() <= program_.thresholds.most_isolated;
     seq.plan = SeqPlan{.writes = is_in_place ? SeqWrites::InPlace : SeqWrites::Isolated,
-                       .isolated = is_partial ? std::move(contested) : std::vector<FunctionId>(),
-                       .undo = around.is_isolated ? Undo::Isolated : Undo::First};
+                       .isolated = is_partial ? std::move(contested) : std::vector<FunctionId>()};
   }
 
   void visit(Node& node, Surroundings around) {
     switch (node.kind) {
       case Kind::Seq:
         plan_sequence(node, around);
-        around = {.is_isolated = around.is_isolated || !is_in_place_seq(node)};
-        break;
+        [[fallthrough]];
       case Kind::Commit:
-        revise<CommitPlan>(node).undo = around.is_isolated ? Undo::Isolated : Undo::First;
-        around = {.is_isolated = around.is_isolated};
-        break;
       case Kind::Trial:
         around = {};
         break;
@@ -124,6 +115,6 @@ class Planner {
 
 }  // namespace
 
-void run_sequences_in_place(Program& program) { Planner(program).run(); }
+void run_sequences_in_place(Program& program) { SequencePlanner(program).run(); }
 
 }  // namespace asmc::loops

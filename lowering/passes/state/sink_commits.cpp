@@ -4,8 +4,7 @@
 //   commit (let x = t in p)        ->  let x = t in commit p
 //   commit p                       ->  p, if p yields no update, or is a Seq that writes in place
 //
-// Each branch then writes just what it updates. A Commit after which the step cannot fail needs
-// undo records only if someone is watching. Where several agents move, each applies only its
+// Each branch then writes just what it updates. Where several agents move, each applies only its
 // updates of the functions that it has to itself.
 
 #include <algorithm>
@@ -28,7 +27,7 @@ class Sinker {
 
   // Commits `rule` as `commit` says, as far down as possible.
   void sink(Node& rule, const Node& commit) const {
-    if (!writes(rule, commit) || (is_in_place_seq(rule) && !plan_of<CommitPlan>(commit).tolerant)) {
+    if (!writes(rule, commit) || (is_in_place_seq(rule) && !commit.is_tolerant())) {
       return;
     }
     if (rule.kind == Kind::If) {
@@ -46,7 +45,7 @@ class Sinker {
  private:
   bool writes(const Node& node, const Node& commit) const {
     const FunctionSet written = effects_.of(node).writes;
-    if (!plan_of<CommitPlan>(commit).leaves_log) return !written.empty();
+    if (commit.commit != CommitKind::OfAgent) return !written.empty();
     return std::ranges::any_of(written.members(),
                                [&](FunctionId function) { return !contested_.contains(function); });
   }
@@ -60,7 +59,7 @@ class Sinker {
     const auto writer = std::ranges::find_if(
         rule.children, [&](const Node& child) { return writes(child, commit); });
     const auto is_unaffected = [&](const Node& later) {
-      return plan_of<CommitPlan>(commit).leaves_log && !writes(later, commit) &&
+      return commit.commit == CommitKind::OfAgent && !writes(later, commit) &&
              !effects_.of(later).reads.intersects(effects_.of(*writer).writes);
     };
     return std::all_of(writer + 1, rule.children.end(), is_unaffected) ? &*writer : nullptr;
@@ -70,26 +69,6 @@ class Sinker {
   EffectAnalysis effects_;
   FunctionSet contested_;
 };
-
-void mark_last_commits(Node& node) {
-  switch (node.kind) {
-    case Kind::Commit:
-      if (!node.variable.valid()) revise<CommitPlan>(node).undo = Undo::IfWatched;
-      break;
-    case Kind::If:
-      mark_last_commits(node.children[1]);
-      mark_last_commits(node.children[2]);
-      break;
-    case Kind::Seq:
-    case Kind::Par:
-    case Kind::Let:
-    case Kind::Profile:
-      if (!node.children.empty()) mark_last_commits(node.children.back());
-      break;
-    default:
-      break;
-  }
-}
 
 void sink_below(const Sinker& sinker, Node& node) {
   for (Node& child : node.children) {
@@ -109,10 +88,8 @@ void sink_commits(Program& program) {
   for (Routine& routine : program.routines) sink_below(sinker, routine.body);
   Node& step = program.routines[program.step].body;
   Node commit = Build{}.node(Kind::Commit);
-  const bool has_one_mover = program.has_one_mover();
-  commit.plan = CommitPlan{.leaves_log = !has_one_mover};
+  if (!program.has_one_mover()) commit.commit = CommitKind::OfAgent;
   sinker.sink(step, commit);
-  if (has_one_mover && program.declarations.scenarios.empty()) mark_last_commits(step);
 }
 
 }  // namespace asmc::loops
