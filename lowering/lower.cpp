@@ -13,7 +13,7 @@ namespace asmc::loops {
 namespace {
 
 bool has_modules(const sema::Model& model) { return model.modular.has_value(); }
-bool has_services(const sema::Model& model) { return model.declarations.services.has_value(); }
+bool has_services(const sema::Model& model) { return model.services.has_value(); }
 
 // These leave no data, modules or ambients. Only plain branches can be suspended, so data come
 // first. Callbacks capture, and suspended rules save, the variables that localizing has bound.
