@@ -150,6 +150,7 @@ struct Query {
   const Operation* collection = nullptr;
   /// Of a Fold: bound outside to the first value, and within to the latest.
   VariableId accumulator;
+  bool operator==(const Query&) const = default;
 };
 
 struct Constructor {
@@ -157,12 +158,14 @@ struct Constructor {
   std::uint32_t variant = 0;
   /// In a pattern it may differ from the declared number, and then fits only plain lists.
   std::uint32_t fields = 0;
+  bool operator==(const Constructor&) const = default;
 };
 
 struct Field {
   DataId type;
   std::uint32_t variant = 0;
   std::uint32_t index = 0;
+  bool operator==(const Field&) const = default;
 };
 
 /// A case without a constructor fits any value. All the others are of one type.
@@ -171,6 +174,7 @@ using Cases = std::vector<std::optional<Constructor>>;
 struct Request {
   Element entry;
   bool gives_handle = false;
+  bool operator==(const Request&) const = default;
 };
 
 struct Node {
