@@ -182,7 +182,7 @@ void check_isolation(const Node& node, const FunctionSet& isolated) {
 }
 
 void check_commit(const Subject& subject, const Node& commit, Context around) {
-  require(commit.is_tolerant() || !around.is_sheltered,
+  require(commit.is_tolerant() || !around.is_sheltered || (subject.holding & kTolerance) == 0,
           "a commit fails on a clash that may be dropped");
   require(commit.commit != CommitKind::OfAgent || around.is_in_step,
           "a commit within a move leaves the log");
