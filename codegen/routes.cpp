@@ -52,11 +52,11 @@ void add_write(Body& body, const Node& update, const std::string& place, Code& w
     if (copy->second.writing == Writing::CopyAlone) return;
   }
   constexpr std::array kUndos{"First", "Isolated", "IfWatched", "Journaled", "Made"};
-  writes.line(place, ".commit<rt::Undo::",
-              kUndos.at(static_cast<std::size_t>(plan_of<UpdatePlan>(update).undo)), ">(updates, ",
-              body.unit.name(update.function),
-              route_of(update) == Route::SecondBuffer ? ", " + body.unit.site(update.site) : "",
-              ");");
+  writes.line(
+      place,
+      ".commit<rt::Undo::", kUndos.at(static_cast<std::size_t>(plan_of<UpdatePlan>(update).undo)),
+      ">(updates, ", body.unit.name(update.function),
+      route_of(update) == Route::SecondBuffer ? ", " + body.unit.site(update.site) : "", ");");
 }
 
 std::string runtime_kind(UpdateKind kind) {
@@ -82,11 +82,11 @@ void write_logged(Body& body, const Node& update, const Parts& parts) {
 
 void write_change(Body& body, const Node& update, const std::string& place, const Parts& parts) {
   const bool is_partial = update.update == UpdateKind::Add || update.update == UpdateKind::Remove;
-  body.code.line(place,
-                 is_partial ? absl::StrCat(".set<", runtime_kind(update.update), ">(updates, ",
-                                           parts.function)
-                            : absl::StrCat(".set(rt::change::", name_of(update.update)),
-                 ", ", parts.slot, ", ", parts.content, ", ", body.unit.site(update.site), ");");
+  body.code.line(
+      place,
+      is_partial ? absl::StrCat(".set<", runtime_kind(update.update), ">(updates, ", parts.function)
+                 : absl::StrCat(".set(rt::change::", name_of(update.update)),
+      ", ", parts.slot, ", ", parts.content, ", ", body.unit.site(update.site), ");");
 }
 
 // For a register or a batch.
@@ -94,10 +94,12 @@ void write_typed(Body& body, const Node& update, const std::string& place, const
   const std::string site = body.unit.site(update.site);
   const bool is_field = update.arguments().empty();
   if (is_field && plan_of<UpdatePlan>(update).earlier_updates != 0) {
-    body.code.line(place, ".merge(updates, ", parts.function, ", ", parts.content, ", ", site, ");");
+    body.code.line(place, ".merge(updates, ", parts.function, ", ", parts.content, ", ", site,
+                   ");");
     return;
   }
-  body.code.line(place, ".set(", is_field ? "" : parts.slot + ", ", parts.content, ", ", site, ");");
+  body.code.line(place, ".set(", is_field ? "" : parts.slot + ", ", parts.content, ", ", site,
+                 ");");
   for (std::uint32_t earlier = key_of_place(update).second; earlier-- != 0;) {
     body.code.line(body.waiting->places.at({update.function, earlier}), ".check(updates, ",
                    parts.function, ", ", place, ");");

@@ -61,8 +61,7 @@ void write_commit(Body& body, const Node& node) {
   const std::string applied =
       may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
   if (plan.uses_log && !may_leave)
-    body.code.line(plan.is_last ? "updates.apply_last(" : "updates.apply(",
-                   mark, ");");
+    body.code.line(plan.is_last ? "updates.apply_last(" : "updates.apply(", mark, ");");
   body.code.append(std::move(waiting.writes));
   if (is_observed) {
     const Expression variable = body.variable(node.variable);

@@ -179,8 +179,10 @@ void add_building_options(CLI::App& app, Invocation& call) {
 
 void add_emit_options(OptionGroup& group, Invocation& call) {
   group.text("-o", "DIR", call.output, "Write files into DIR (default: standard output)");
-  group.choice("--stage", call.stage, {{"ast", Stage::Ast}, {"typed", Stage::Typed}, {"ir", Stage::Ir}, {"cpp", Stage::Cpp}},
-               "What to write (default: cpp)");
+  group.choice(
+      "--stage", call.stage,
+      {{"ast", Stage::Ast}, {"typed", Stage::Typed}, {"ir", Stage::Ir}, {"cpp", Stage::Cpp}},
+      "What to write (default: cpp)");
   group.text("--class", "NAME", call.class_name, "Write a library with this class, and no main");
   group.text("--namespace", "NAME", call.name_space, "Put the class in this namespace");
   group.flag("--standalone", call.standalone, "Add the runtime's sources and a CMakeLists.txt");

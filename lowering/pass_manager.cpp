@@ -115,7 +115,8 @@ void run_model_phase(const ModelPhase& phase, sema::Model& model, const Options&
 Program run_pipeline(const Pipeline& pipeline, sema::Model model, const Options& options) {
   if (const auto defect = options.verify ? sema::find_defect(model) : std::nullopt)
     throw std::logic_error(absl::StrCat("after sema, ", *defect));
-  for (const ModelPhase& phase : pipeline.before_translation) run_model_phase(phase, model, options);
+  for (const ModelPhase& phase : pipeline.before_translation)
+    run_model_phase(phase, model, options);
   Supervisor supervisor(options);
   Program program;
   const auto print_program = [&] { return print(program); };

@@ -29,9 +29,10 @@ bool is_compound(const Node& node) {
 
 std::string details_of(const Node& node) {
   constexpr std::array kCommitKinds{"", " tolerant", " of_agent"};
-  return absl::StrCat(node.update == UpdateKind::Assign ? "" : absl::StrCat(" ", name_of(node.update)),
-                      kCommitKinds.at(static_cast<std::size_t>(node.commit)), to_string(node.plan),
-                      node.follows_first_step ? " after_first_step" : "");
+  return absl::StrCat(
+      node.update == UpdateKind::Assign ? "" : absl::StrCat(" ", name_of(node.update)),
+      kCommitKinds.at(static_cast<std::size_t>(node.commit)), to_string(node.plan),
+      node.follows_first_step ? " after_first_step" : "");
 }
 
 class Printer {
@@ -43,7 +44,8 @@ class Printer {
       absl::StrAppend(&text_, "function ", program_.function(id).name, "/",
                       program_.function(id).parameters.size(), ": ",
                       to_string(program_.storage[id].contents()),
-                      program_.storage[id].is_followed ? " followed" : "", program_.storage[id].is_copied_by_step ? " copied" : "", "\n");
+                      program_.storage[id].is_followed ? " followed" : "",
+                      program_.storage[id].is_copied_by_step ? " copied" : "", "\n");
     }
     for (std::size_t index = 0; index < program_.pool.size(); ++index) {
       absl::StrAppend(&text_, "pooled ", index, " = ", inline_form(program_.pool[index]), "\n");

@@ -7,9 +7,10 @@
 namespace asmc::loops {
 
 const char* name_of(UpdateKind kind) {
-  constexpr std::array kNames{"assign",   "add",     "remove",      "weak",      "include", "exclude",
-                              "append",   "prepend", "drop_first",  "drop_last", "unite",
-                              "subtract", "add_all", "concatenate", "merge",     "put"};
+  constexpr std::array kNames{"assign",     "add",         "remove", "weak",
+                              "include",    "exclude",     "append", "prepend",
+                              "drop_first", "drop_last",   "unite",  "subtract",
+                              "add_all",    "concatenate", "merge",  "put"};
   static_assert(kNames.size() == static_cast<std::size_t>(UpdateKind::Put) + 1);
   return kNames.at(static_cast<std::size_t>(kind));
 }
@@ -17,10 +18,9 @@ const char* name_of(UpdateKind kind) {
 std::string describe(const UpdatePlan& plan) {
   constexpr std::array kRoutes{"log", "register", "change", "batch", "second_buffer"};
   constexpr std::array kUndos{"", " isolated", " last", " journaled", " recorded"};
-  return absl::StrCat(plan.inside ? " inside" : "", " via ",
-                      kRoutes.at(static_cast<std::size_t>(plan.route)),
-                      plan.earlier_updates == 0 ? "" : " checked",
-                      kUndos.at(static_cast<std::size_t>(plan.undo)));
+  return absl::StrCat(
+      plan.inside ? " inside" : "", " via ", kRoutes.at(static_cast<std::size_t>(plan.route)),
+      plan.earlier_updates == 0 ? "" : " checked", kUndos.at(static_cast<std::size_t>(plan.undo)));
 }
 
 std::string describe(const CommitPlan& plan) {

@@ -67,9 +67,10 @@ class PlanChecker {
             "the rounds of a parallel loop depend on their order");
     walk(loop, [](const Node& node) {
       require(!node.shape.may_be(kinds::kObject), "a parallel loop handles an object");
-      require(node.kind != Kind::Commit && node.kind != Kind::Remember &&
-                  (node.kind != Kind::Update || plan_of<UpdatePlan>(node).route == Route::SecondBuffer),
-              "a parallel loop writes to more than second buffers");
+      require(
+          node.kind != Kind::Commit && node.kind != Kind::Remember &&
+              (node.kind != Kind::Update || plan_of<UpdatePlan>(node).route == Route::SecondBuffer),
+          "a parallel loop writes to more than second buffers");
     });
   }
 

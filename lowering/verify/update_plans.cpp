@@ -52,7 +52,8 @@ class UpdateSetChecker {
   }
 
   void use_log() const {
-    require(plan_of<CommitPlan>(commit_).uses_log || commit_.commit == CommitKind::OfAgent, "a commit overlooks the log");
+    require(plan_of<CommitPlan>(commit_).uses_log || commit_.commit == CommitKind::OfAgent,
+            "a commit overlooks the log");
   }
 
   void log_writes_of(const Node& node) {

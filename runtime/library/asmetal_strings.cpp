@@ -116,13 +116,9 @@ Value string_slice(const Value& string, std::int64_t begin, std::int64_t end, Si
   return substring(string, begin, end);
 }
 
-Value to_upper(const Value& string, Site site) {
-  return change_case(text_of(string, site), 'a');
-}
+Value to_upper(const Value& string, Site site) { return change_case(text_of(string, site), 'a'); }
 
-Value to_lower(const Value& string, Site site) {
-  return change_case(text_of(string, site), 'A');
-}
+Value to_lower(const Value& string, Site site) { return change_case(text_of(string, site), 'A'); }
 
 std::int64_t parse_integer(const Value& string, Site site) {
   const auto number = parse<std::int64_t>(text_of(string, site));

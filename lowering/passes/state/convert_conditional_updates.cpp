@@ -49,8 +49,8 @@ void convert(const Node& earlier, Node& commit, const FunctionSet& isolated) {
   const Node* first = sole_rule(earlier);
   const Node* second = sole_rule(commit);
   if (first == nullptr || second == nullptr || !is_assignment(*first) ||
-      isolated.contains(first->function) || second->kind == Kind::Update || form_of(first->children[0].shape) == Form::Value ||
-      !only_assigns(*second, first->function)) {
+      isolated.contains(first->function) || second->kind == Kind::Update ||
+      form_of(first->children[0].shape) == Form::Value || !only_assigns(*second, first->function)) {
     return;
   }
   Node& rule = commit.children[0];

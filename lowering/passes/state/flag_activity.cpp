@@ -41,9 +41,7 @@ class Flagger {
 
   void rewrite_commit(Node& commit) const {
     Node& rule = commit.children[0];
-    if (commit.is_tolerant() || mentions(rule, commit.variable) ||
-        !shows_its_updates(rule))
-      return;
+    if (commit.is_tolerant() || mentions(rule, commit.variable) || !shows_its_updates(rule)) return;
     const VariableId activity = std::exchange(commit.variable, {});
     flag_updates(rule, activity);
     after_assignment(commit, activity, kNone);

@@ -17,7 +17,8 @@ struct Clash;
 enum class UpdateKind : std::uint8_t { Assign, Add, Remove, Weak };
 
 inline bool takes_partial_updates(const Value& value) {
-  return value.is_object() && (value.object()->kind == Kind::Set || value.object()->kind == Kind::Bag);
+  return value.is_object() &&
+         (value.object()->kind == Kind::Set || value.object()->kind == Kind::Bag);
 }
 
 struct Update {

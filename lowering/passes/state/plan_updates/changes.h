@@ -6,7 +6,8 @@
 namespace asmc::loops::planner {
 
 /// Whether it is one, at least in some branch of its value.
-bool changes_its_location(const Node& update, const Program& program, const EffectAnalysis& effects);
+bool changes_its_location(const Node& update, const Program& program,
+                          const EffectAnalysis& effects);
 
 /// Makes such an update wait as what to do to the collection, so that none is copied while the
 /// location still holds it. Where the operation might fail, or do anything else, it stays as it is:

@@ -95,7 +95,8 @@ class Planner {
       visit(child, inner, is_last && ends_with(node, child), runs_all ? recorded : own);
     }
     if (node.kind == Kind::Update) {
-      node.plan = UpdatePlan{.inside = program_.storage[node.function].has_inside(node.arguments())};
+      node.plan =
+          UpdatePlan{.inside = program_.storage[node.function].has_inside(node.arguments())};
     } else if (node.kind == Kind::Commit && node.opens_scope()) {
       plan_commit(node, setting, false, {});
     } else if (node.kind == Kind::Commit) {
