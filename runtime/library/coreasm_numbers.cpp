@@ -1,6 +1,7 @@
 // The Math plugin's functions.
 #include <asmc/exact_sum.h>
 #include <asmc/library/coreasm_numbers.h>
+#include <asmc/operations.h>
 #include <asmc/scalars.h>
 
 #include <algorithm>
@@ -37,6 +38,16 @@ Value extreme(const Value& collection, Value (*better)(const Value&, const Value
   Value best = all[0];
   for (const Value& item : all) best = better(best, item);
   return best;
+}
+
+double range_sum(Range range) {
+  const auto size = static_cast<std::int64_t>(
+      std::min(range_size(range), static_cast<double>(kLargestRangeSize)));
+  double sum = range.first;
+  for (std::int64_t index = 1; index < size; ++index) {
+    sum += range.first + static_cast<double>(index) * range.step;
+  }
+  return sum;
 }
 
 }  // namespace
@@ -101,17 +112,24 @@ Value ieee_remainder(const Value& x, const Value& y) {
 }
 
 Value exact_sum(const Value& terms) {
-  // Whole numbers are the common case, and need no accumulator while their sum is small.
+  const Kind kind = terms.kind();
+  if (kind == Kind::Range) return Word::number(range_sum(range_of(terms)));
+  if (kind == Kind::String && string_length(terms) == 0) return Word::small(0);
+  if (!terms.holds_items() || kind == Kind::Closure) return {};
+  // Whole numbers are the common case, and are not rounded while their sum is small.
   std::int64_t whole = 0;
   const auto is_added = [&](const Value& term) {
     return term.word().is_small() && Word::fits_small(whole += term.word().bits);
   };
   if (std::ranges::all_of(items(terms), is_added)) return Word::small(whole);
-  ExactSum sum;
-  for (const Value& term : items(terms)) {
-    if (!is_number(term)) return {};
-    sum.add(term.word().number());
+  if (!std::ranges::all_of(items(terms), is_number)) return {};
+  if (kind == Kind::List) {
+    double sum = 0;
+    for (const Value& term : items(terms)) sum += term.word().number();
+    return Word::number(sum);
   }
+  ExactSum sum;
+  for (const Value& term : items(terms)) sum.add(term.word().number());
   return Word::number(sum.rounded());
 }
 

@@ -72,15 +72,23 @@ Node zip_with(Context& context, const Build& build, std::vector<Node> arguments)
 }
 
 Node sum(Context& context, const Build& build, std::vector<Node> arguments) {
+  if (arguments.size() == 1) return build.operate(lib::kExactSum, std::move(arguments));
   return context.share_all(std::move(arguments), [&](const std::vector<Node>& shared) {
-    Node total = fold(context, build, build.integer(0), shared[0], [&](Node so_far, Node item) {
-      if (shared.size() == 2) {
-        item = apply_value(context, shared[1], nodes(std::move(item)), build.span);
-      }
-      return operate(lib::kAddToSum, std::move(so_far), std::move(item));
+    const auto image = [&](Node item) {
+      return apply_value(context, shared[1], nodes(std::move(item)), build.span);
+    };
+    const VariableId member = context.temporary("item");
+    Node images = build.query({QueryKind::Collect, &op::kMakeBag}, {member},
+                              nodes(shared[0], build.boolean(true), image(build.variable(member))));
+    Node in_order = fold(context, build, build.integer(0), shared[0], [&](Node so_far, Node item) {
+      return operate(lib::kAddToSum, std::move(so_far), image(std::move(item)));
     });
-    return build.branch(build.has_kind(shared[0], kEnumerableKinds), std::move(total),
-                        build.undef());
+    constexpr std::uint32_t kOrderedKinds =
+        kind_mask(ValueKind::List, ValueKind::Range, ValueKind::String);
+    return chain(nodes(build.when(build.has_kind(shared[0], kEnumerableKinds & ~kOrderedKinds),
+                                  operate(lib::kExactSum, std::move(images))),
+                       build.when(build.has_kind(shared[0], kOrderedKinds), std::move(in_order))),
+                 build.undef());
   });
 }
 

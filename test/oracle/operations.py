@@ -6,6 +6,8 @@ Only those that random models use are here.
 import math
 import operator
 from collections import Counter
+from fractions import Fraction
+from functools import reduce
 
 from .values import (FALSE, KINDS, TRUE, Collection, Element, Range, Real, Truth, collection, coreasm_number, is_true,
                      items_of, kind_of, list_of, members_of, order, real, require, truth)
@@ -151,6 +153,25 @@ def is_enumerable(value):
     return kind_of(value) in ("string", "range", "list", "set", "universe", "bag", "map")
 
 
+def add_up(value):
+    """Of something enumerable that has only numbers. Only what has an order is rounded more than once."""
+    terms = [double(member) for member in members_of(value)]
+    if kind_of(value) in ("list", "range"):
+        return reduce(operator.add, terms, 0.0)
+    if not all(map(math.isfinite, terms)):
+        return sum(term for term in terms if not math.isfinite(term))
+    exact = sum(map(Fraction, terms))
+    try:
+        return float(exact)
+    except OverflowError:
+        return math.inf if exact > 0 else -math.inf
+
+
+def exact_sum(value):
+    has_numbers = is_enumerable(value) and all(isinstance(member, (int, Real)) for member in members_of(value))
+    return coreasm_number(add_up(value)) if has_numbers else None
+
+
 def apply_collection(value, key):
     match kind_of(value):
         case "list":
@@ -255,6 +276,7 @@ CORE = {
 ASMETAL = {
     "round_down": on_reals(floor, whole),
     "int_sum": lambda value: integer(sum(map(integer, items_of(value)))),
+    "real_sum": lambda value: real(add_up(value)),
     "tail": lambda value: sublist(value, 1, len(items_of(value))),
     "prepend": lambda item, value: list_of(item, *items_of(value)),
     "replace_at": replace_at,
@@ -284,6 +306,7 @@ COREASM = {
     "tabulate": tabulate,
     "as_universe": lambda value: Collection("universe", value.items),
     "add_to_sum": math_function(operator.add),
+    "exact_sum": exact_sum,
     "cons": lambda item, value: list_of(item, *items_of(value, "list")),
     "enqueue": lambda value, item: list_of(*items_of(value, "list"), item),
     "head": unless_empty(lambda items: items[0]),

@@ -87,9 +87,9 @@ Value hypot(const Value& x, const Value& y);
 Value atan2(const Value& x, const Value& y);
 Value ieee_remainder(const Value& x, const Value& y);
 
-/// Of the items of a collection. It is rounded only once, so their order does not matter.
+// Of the numbers in anything enumerable.
+/// It is rounded only once, but a list or a range is added up from left to right.
 Value exact_sum(const Value& terms);
-/// Of the numbers in anything enumerable.
 Value least(const Value& collection);
 Value greatest(const Value& collection);
 
