@@ -38,6 +38,19 @@ std::unique_ptr<ast::Unit> parse_coreasm_part(Sources& sources, FileId file, Plu
                                               Diagnostics& diagnostics,
                                               const OwnNames& shared_names = {});
 
+// A CoreASM term or rule that is all the text of a span, as in a scenario. Its words are read as in
+// the model that it speaks of, and its nodes go to `arena`.
+struct CoreAsmVocabulary {
+  PluginSet plugins;
+  OwnNames own_names;
+};
+const ast::Term* parse_coreasm_term(const Sources& sources, Span span,
+                                    const CoreAsmVocabulary& vocabulary, ast::Arena& arena,
+                                    Diagnostics& diagnostics);
+const ast::Rule* parse_coreasm_rule(const Sources& sources, Span span,
+                                    const CoreAsmVocabulary& vocabulary, ast::Arena& arena,
+                                    Diagnostics& diagnostics);
+
 std::unique_ptr<ast::Scenario> parse_scenario(const Sources& sources, FileId file,
                                               Diagnostics& diagnostics);
 

@@ -68,8 +68,9 @@ struct FunctionDecl : NodeOf<Decl, NodeKind::FunctionDecl> {
 struct FunctionDefinition : NodeOf<Decl, NodeKind::FunctionDefinition> {
   Name name;
   Parameters parameters;
-  const Term* body = nullptr;       // exactly one of these two
-  const Rule* rule_body = nullptr;  // CoreASM only, where the body cannot be read as a term
+  const Domain* result_domain = nullptr;  // optional, CoreASM only
+  const Term* body = nullptr;             // exactly one of these two
+  const Rule* rule_body = nullptr;        // CoreASM only, where the body cannot be read as a term
 };
 
 enum class RuleClass : uint8_t {
@@ -84,7 +85,7 @@ struct RuleDecl : NodeOf<Decl, NodeKind::RuleDecl> {
   RuleClass rule_class = RuleClass::Macro;
   Name name;
   Parameters parameters;
-  const Domain* result_domain = nullptr;  // optional, for Turbo
+  const Domain* result_domain = nullptr;  // optional; in AsmetaL for Turbo
   const Rule* body = nullptr;             // null for Native
 };
 
@@ -115,9 +116,10 @@ struct Field {
   const Domain* domain = nullptr;
 };
 
-// `product name is fields`.
+// `product name(type_parameters) is fields`.
 struct ProductDecl : NodeOf<Decl, NodeKind::ProductDecl> {
   Name name;
+  Names type_parameters;
   std::vector<Field> fields;
 };
 
@@ -127,9 +129,10 @@ struct Variant {
   std::vector<Field> fields;
 };
 
-// `data name is variants`.
+// `data name(type_parameters) is variants`.
 struct DataDecl : NodeOf<Decl, NodeKind::DataDecl> {
   Name name;
+  Names type_parameters;
   std::vector<Variant> variants;
 };
 
@@ -149,7 +152,7 @@ struct InvariantDecl : NodeOf<Decl, NodeKind::InvariantDecl> {
 enum class PropertyClass : uint8_t {
   Ctl,
   Ltl,
-  Invar,
+  Invar,  // also CoreASM's `assume`
   Justice,
   Fairness,
   Compassion,

@@ -5,9 +5,10 @@
 
 namespace asmc::ast {
 
-// `Integer`, `NUMBER`.
+// `Integer`, `NUMBER`, and CoreASM's `LIST(T)` and `Option(T)`.
 struct NamedDomain : NodeOf<Domain, NodeKind::NamedDomain> {
   Name name;
+  Domains arguments;
 };
 
 enum class DomainConstructor : uint8_t { Product, Sequence, Powerset, Bag, Map, Rule };

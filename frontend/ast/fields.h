@@ -12,13 +12,17 @@ namespace asmc::ast {
 
 void fields(const Parameter& n, auto& v) { v("name", n.name, "domain", n.domain); }
 void fields(const Binder& n, auto& v) { v("variable", n.variable, "range", n.range); }
-void fields(const Binding& n, auto& v) { v("variable", n.variable, "value", n.value); }
+void fields(const Binding& n, auto& v) {
+  v("variable", n.variable, "domain", n.domain, "value", n.value);
+}
 template <class Body>
 void fields(const Case<Body>& n, auto& v) {
   v("label", n.label, "body", n.body);
 }
 void fields(const Maplet& n, auto& v) { v("key", n.key, "value", n.value); }
-void fields(const ResultBinding& n, auto& v) { v("variable", n.variable, "call", n.call); }
+void fields(const ResultBinding& n, auto& v) {
+  v("variable", n.variable, "domain", n.domain, "call", n.call);
+}
 void fields(const LocalFunction& n, auto& v) {
   v("name", n.name, "domain", n.domain, "codomain", n.codomain, "initial_value", n.initial_value,
     "initial_rule", n.initial_rule);
@@ -40,7 +44,7 @@ void fields(const InvariantTarget& n, auto& v) { v("name", n.name, "domain", n.d
 
 // The nodes.
 
-void fields(const NamedDomain& n, auto& v) { v("name", n.name); }
+void fields(const NamedDomain& n, auto& v) { v("name", n.name, "arguments", n.arguments); }
 void fields(const StructuredDomain& n, auto& v) {
   v("constructor", n.constructor, "components", n.components);
 }
@@ -68,7 +72,9 @@ void fields(const ConditionalTerm& n, auto& v) {
 void fields(const CaseTerm& n, auto& v) {
   v("subject", n.subject, "cases", n.cases, "otherwise", n.otherwise);
 }
-void fields(const LetTerm& n, auto& v) { v("bindings", n.bindings, "body", n.body); }
+void fields(const LetTerm& n, auto& v) {
+  v("bindings", n.bindings, "successive", n.successive, "body", n.body);
+}
 void fields(const TupleTerm& n, auto& v) { v("elements", n.elements); }
 void fields(const CollectionTerm& n, auto& v) {
   v("collection", n.collection, "elements", n.elements);
@@ -158,6 +164,9 @@ void fields(const EvalTerm& n, auto& v) {
   v("name", n.name, "arguments", n.arguments, "ambient", n.ambient, "ambient_values",
     n.ambient_values);
 }
+void fields(const PrivateTerm& n, auto& v) {
+  v("module", n.module, "name", n.name, "arguments", n.arguments);
+}
 void fields(const CastTerm& n, auto& v) { v("value", n.value, "domain", n.domain); }
 void fields(const MatchTerm& n, auto& v) {
   v("subject", n.subject, "arms", n.arms, "otherwise", n.otherwise);
@@ -170,7 +179,7 @@ void fields(const DoBlockRule& n, auto& v) {
     n.selection, "rules", n.rules, "reset", n.reset);
 }
 void fields(const RequestRule& n, auto& v) {
-  v("request", n.request, "into", n.into, "when_done", n.when_done);
+  v("request", n.request, "into", n.into, "when_done", n.when_done, "drops_answer", n.drops_answer);
 }
 void fields(const AnswerRule& n, auto& v) { v("request", n.request, "into", n.into); }
 void fields(const WaitRule& n, auto& v) { v("request", n.request); }
@@ -204,7 +213,8 @@ void fields(const FunctionDecl& n, auto& v) {
     n.codomain, "initially", n.initially, "initialized_by", n.initialized_by);
 }
 void fields(const FunctionDefinition& n, auto& v) {
-  v("name", n.name, "parameters", n.parameters, "body", n.body, "rule_body", n.rule_body);
+  v("name", n.name, "parameters", n.parameters, "result_domain", n.result_domain, "body", n.body,
+    "rule_body", n.rule_body);
 }
 void fields(const RuleDecl& n, auto& v) {
   v("rule_class", n.rule_class, "name", n.name, "parameters", n.parameters, "result_domain",
@@ -214,8 +224,12 @@ void fields(const InitRuleDecl& n, auto& v) { v("rule", n.rule); }
 void fields(const MainRuleDecl& n, auto& v) { v("rule", n.rule); }
 void fields(const AgentDecl& n, auto& v) { v("name", n.name, "program", n.program); }
 void fields(const ModuleDecl& n, auto& v) { v("module", n.module); }
-void fields(const ProductDecl& n, auto& v) { v("name", n.name, "fields", n.fields); }
-void fields(const DataDecl& n, auto& v) { v("name", n.name, "variants", n.variants); }
+void fields(const ProductDecl& n, auto& v) {
+  v("name", n.name, "type_parameters", n.type_parameters, "fields", n.fields);
+}
+void fields(const DataDecl& n, auto& v) {
+  v("name", n.name, "type_parameters", n.type_parameters, "variants", n.variants);
+}
 void fields(const InvariantDecl& n, auto& v) {
   v("name", n.name, "targets", n.targets, "condition", n.condition);
 }

@@ -8,8 +8,8 @@ namespace asmc::ast {
 // `entry name(parameters) into outputs`.
 struct Entry {
   Name name;
-  Names parameters;
-  Names outputs;
+  Parameters parameters;
+  Parameters outputs;
 };
 
 // `module name with entries do body`.
@@ -48,6 +48,13 @@ struct EvalTerm : NodeOf<Term, NodeKind::EvalTerm> {
   Terms arguments;
   EvalAmbient ambient = EvalAmbient::Listed;
   Terms ambient_values;
+};
+
+// `Counter.n(c, 1)`: the location `n(1)` that is private to the instance `c` of a module.
+struct PrivateTerm : NodeOf<Term, NodeKind::PrivateTerm> {
+  Name module;
+  Name name;
+  Terms arguments;  // as written, the instance first
 };
 
 // `value as domain`.
@@ -100,11 +107,13 @@ struct DoBlockRule : NodeOf<Rule, NodeKind::DoBlockRule> {
   BlockCondition reset;
 };
 
-// `request ... into locations`, which blocks, or `asynch request ... when done rule`.
+// `request ... into locations`, which blocks; `asynch request ... when done rule`; or a bare
+// `asynch request ...`.
 struct RequestRule : NodeOf<Rule, NodeKind::RequestRule> {
   Request request;
   Terms into;
-  const Rule* when_done = nullptr;  // null if it blocks
+  const Rule* when_done = nullptr;  // optional
+  bool drops_answer = false;        // the third form
 };
 
 // `answer request into locations`.
@@ -121,7 +130,7 @@ struct WaitRule : NodeOf<Rule, NodeKind::WaitRule> {
 // `accept entry(parameters) with guard do body`.
 struct AcceptRule : NodeOf<Rule, NodeKind::AcceptRule> {
   Name entry;
-  Names parameters;
+  Parameters parameters;
   const Term* guard = nullptr;  // optional
   const Rule* body = nullptr;
 };

@@ -86,10 +86,11 @@ struct Binder {
 };
 using Binders = std::vector<Binder>;
 
-// `x = value`.
+// `x = value` or `x : TYPE = value`.
 struct Binding {
   Name variable;
   const Term* value = nullptr;
+  const Domain* domain = nullptr;  // optional, CoreASM only
 };
 using Bindings = std::vector<Binding>;
 

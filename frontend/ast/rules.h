@@ -62,10 +62,11 @@ struct LetRule : NodeOf<Rule, NodeKind::LetRule> {
   const Rule* body = nullptr;
 };
 
-// `x <- R(a)`.
+// `x <- R(a)` or `x : TYPE <- R(a)`.
 struct ResultBinding {
   Name variable;
-  const Rule* call = nullptr;  // a CallRule or ComputedCallRule, without a result
+  const Rule* call = nullptr;      // a CallRule or ComputedCallRule, without a result
+  const Domain* domain = nullptr;  // optional
 };
 
 // `let x <- R(a), y <- S in body`.

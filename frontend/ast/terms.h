@@ -143,9 +143,9 @@ struct CaseTerm : NodeOf<Term, NodeKind::CaseTerm> {
   const Term* otherwise = nullptr;  // optional
 };
 
-// AsmetaL's `let`: later bindings see earlier ones.
 struct LetTerm : NodeOf<Term, NodeKind::LetTerm> {
   Bindings bindings;
+  bool successive = false;  // as in a LetRule
   const Term* body = nullptr;
 };
 

@@ -49,10 +49,11 @@ const TokenClass* token_class(const antlr4::dfa::Vocabulary& vocabulary, size_t 
   return nullptr;
 }
 
-Tokens read_tokens(antlr4::Lexer& lexer, FileId file, std::string_view text) {
+Tokens read_tokens(antlr4::Lexer& lexer, Span span, std::string_view text) {
+  const FileId file = span.file;
   const std::vector<TokenKind> kinds = kinds_by_type(lexer.getVocabulary());
   Tokens tokens;
-  Token token{.span = {file}};
+  Token token{.span = {file, span.begin, span.begin}};
   // All that follows an open comment is inside it.
   while (token.kind != TokenKind::OpenComment) {
     const auto lexed = lexer.nextToken();

@@ -37,13 +37,20 @@ class ByteStream final : public antlr4::CharStream {
 // The class of a token type, or null if it stands for one fixed text.
 const TokenClass* token_class(const antlr4::dfa::Vocabulary& vocabulary, size_t type);
 
-Tokens read_tokens(antlr4::Lexer& lexer, FileId file, std::string_view text);
+Tokens read_tokens(antlr4::Lexer& lexer, Span span, std::string_view text);
+
+template <class GeneratedLexer>
+Tokens lex(const Sources& sources, Span span) {
+  const std::string_view text = sources.text(span.file).substr(0, span.end);
+  ByteStream bytes(text);
+  GeneratedLexer lexer(&bytes);
+  bytes.seek(span.begin);
+  return read_tokens(lexer, span, text);
+}
 
 template <class GeneratedLexer>
 Tokens lex(const Sources& sources, FileId file) {
-  ByteStream bytes(sources.text(file));
-  GeneratedLexer lexer(&bytes);
-  return read_tokens(lexer, file, sources.text(file));
+  return lex<GeneratedLexer>(sources, {file, 0, static_cast<uint32_t>(sources.text(file).size())});
 }
 
 }  // namespace asmc::syntax

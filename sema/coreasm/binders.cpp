@@ -10,6 +10,8 @@
 namespace asmc::sema::coreasm {
 namespace {
 
+using coreasm::translate;
+
 /// The variables of a list of binders, and the nodes that the construct's children begin with.
 struct BoundRanges {
   std::vector<VariableId> variables;
@@ -60,6 +62,24 @@ BoundRanges bind_ranges(Context& context, llvm::ArrayRef<ast::Binder> binders) {
   return bound;
 }
 
+Node translate_let(Context& context, const auto& let) {
+  const Nested nested(context);
+  std::vector<Node> values;
+  std::vector<VariableId> variables;
+  for (const ast::Binding& binding : let.bindings) {
+    values.push_back(translate(context, *binding.value));
+    if (let.successive) variables.push_back(context.bind(binding.variable));
+  }
+  for (const ast::Binding& binding : llvm::drop_begin(let.bindings, variables.size())) {
+    variables.push_back(context.bind(binding.variable));
+  }
+  Node body = translate(context, *let.body);
+  for (std::size_t index = values.size(); index-- > 0;) {
+    body = Build{let.span}.let(variables[index], std::move(values[index]), std::move(body));
+  }
+  return body;
+}
+
 }  // namespace
 
 Node translate(Context& context, const ast::ComprehensionTerm& term) {
@@ -95,23 +115,8 @@ Node translate(Context& context, const ast::PickTerm& term) {
   return finish(build, {QueryKind::Choose}, std::move(bound), std::move(rest));
 }
 
-Node translate(Context& context, const ast::LetRule& rule) {
-  const Nested nested(context);
-  std::vector<Node> values;
-  std::vector<VariableId> variables;
-  for (const ast::Binding& binding : rule.bindings) {
-    values.push_back(translate(context, *binding.value));
-    if (rule.successive) variables.push_back(context.bind(binding.variable));
-  }
-  for (const ast::Binding& binding : llvm::drop_begin(rule.bindings, variables.size())) {
-    variables.push_back(context.bind(binding.variable));
-  }
-  Node body = translate(context, *rule.body);
-  for (std::size_t index = values.size(); index-- > 0;) {
-    body = Build{rule.span}.let(variables[index], std::move(values[index]), std::move(body));
-  }
-  return body;
-}
+Node translate(Context& context, const ast::LetTerm& term) { return translate_let(context, term); }
+Node translate(Context& context, const ast::LetRule& rule) { return translate_let(context, rule); }
 
 Node translate(Context& context, const ast::ForallRule& rule) {
   BoundRanges bound;

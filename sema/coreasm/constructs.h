@@ -23,6 +23,7 @@ Node call_in_term(Context& context, Symbol& rule, const ast::ApplyTerm& term);
 Node translate(Context& context, const ast::ComprehensionTerm& term);
 Node translate(Context& context, const ast::QuantifiedTerm& term);
 Node translate(Context& context, const ast::PickTerm& term);
+Node translate(Context& context, const ast::LetTerm& term);
 Node translate(Context& context, const ast::LetRule& rule);
 Node translate(Context& context, const ast::ForallRule& rule);
 Node translate(Context& context, const ast::ChooseRule& rule);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/ast/walk.h"
+#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/coreasm/context.h"
@@ -79,6 +80,43 @@ bool applies_a_parameter(const Facts& facts, const ast::Parameters& parameters) 
   });
 }
 
+/// What the parser takes, but nothing translates.
+const char* unsupported_form(const ast::Node& node) {
+  const auto annotates = [](const auto& items) {
+    return llvm::any_of(items, [](const auto& item) { return item.domain != nullptr; });
+  };
+  const char* const annotations = "type annotations";
+  return llvm::TypeSwitch<const ast::Node*, const char*>(&node)
+      .Case([](const ast::PrivateTerm*) { return "reading the private state of a module"; })
+      .Case([](const ast::PropertyDecl* property) {
+        return property->property_class < ast::PropertyClass::Property || !property->name.empty()
+                   ? "named properties, fairness or assumptions in CoreASM"
+                   : nullptr;
+      })
+      .Case([](const ast::NamedDomain* domain) {
+        return domain->arguments.empty() ? nullptr : "types with parameters";
+      })
+      .Case<ast::DataDecl, ast::ProductDecl>([](const auto* data) {
+        return data->type_parameters.empty() ? nullptr : "types with parameters";
+      })
+      .Case<ast::RuleDecl, ast::FunctionDefinition>([&](const auto* head) {
+        const auto* rule = ast::dyn_cast<ast::RuleDecl>(&node);
+        if (rule != nullptr && rule->body == nullptr) return static_cast<const char*>(nullptr);
+        return head->result_domain || annotates(head->parameters) ? annotations : nullptr;
+      })
+      .Case<ast::RuleTerm, ast::AcceptRule>(
+          [&](const auto* head) { return annotates(head->parameters) ? annotations : nullptr; })
+      .Case<ast::LetTerm, ast::LetRule, ast::LetResultRule>(
+          [&](const auto* let) { return annotates(let->bindings) ? annotations : nullptr; })
+      .Case([&](const ast::ModuleTerm* module) {
+        const auto is_typed = [&](const ast::Entry& entry) {
+          return annotates(entry.parameters) || annotates(entry.outputs);
+        };
+        return llvm::any_of(module->entries, is_typed) ? annotations : nullptr;
+      })
+      .Default([](const ast::Node*) { return nullptr; });
+}
+
 /// Follows a parameter through the calls that hand it on.
 class ParameterSearch {
  public:
@@ -120,6 +158,8 @@ void survey(Context& context, const ast::Unit& unit) {
   auto& survey = context.survey;
   for (const ast::Decl* declaration : unit.decls) {
     ast::walk(*declaration, [&](const ast::Node& node) {
+      if (const char* form = unsupported_form(node))
+        context.diagnostics.report(node.span, diag::common::kUnsupported, form);
       context.node_kinds.insert(node.kind);
       note_node(survey.everything, node);
       if (const auto* literal = ast::dyn_cast<ast::RuleTerm>(&node)) {

@@ -66,7 +66,7 @@ Node translate(Context& context, const ast::Term& term) {
       .Case<ast::ApplyTerm, ast::ComputedApplyTerm, ast::ReferenceTerm, ast::UnaryTerm,
             ast::BinaryTerm, ast::ConditionalTerm, ast::CollectionTerm, ast::MapTerm,
             ast::RangeTerm, ast::ComprehensionTerm, ast::QuantifiedTerm, ast::PickTerm,
-            ast::ReturnTerm, ast::RuleTerm, ast::CastTerm, ast::MatchTerm>(
+            ast::ReturnTerm, ast::LetTerm, ast::RuleTerm, ast::CastTerm, ast::MatchTerm>(
           [&](const auto* construct) { return translate(context, *construct); })
       .Default([&](const ast::Term*) { return context.extension->term(term); });
 }

@@ -16,11 +16,13 @@ Node accept_for(Context& context, const ast::AcceptRule& rule, const Modules& mo
                 .entry_span = rule.entry.span,
                 .modules = modules,
                 .has_guard = rule.guard != nullptr};
-  for (const ast::Name& name : rule.parameters) accept.parameters.push_back(context.bind(name));
+  for (const ast::Parameter& input : rule.parameters)
+    accept.parameters.push_back(context.bind(input.name));
   Node guard = rule.guard != nullptr ? translate(context, *rule.guard) : build.boolean(true);
   std::vector<VariableId> bound = accept.parameters;
   for (const ModuleId module : modules) {
-    for (const ast::Name& name : plan.find_entry(module, accept.entry)->outputs) {
+    for (const ast::Parameter& output : plan.find_entry(module, accept.entry)->outputs) {
+      const ast::Name& name = output.name;
       if (accept.outputs.contains(name.text)) continue;
       bound.push_back(accept.outputs[name.text] = context.bind(name, Binding::Name));
       plan.output_variables.insert(bound.back());

@@ -45,6 +45,7 @@ class ModularExtension final : public coreasm::Extension {
         .Case([&](const ast::ModuleTerm* module) { return translate_module(context_, *module); })
         .Case([&](const ast::FetchTerm* fetch) { return translate_fetch(context_, *fetch); })
         .Case([&](const ast::RequestTerm* send) { return translate_request(context_, *send); })
+        .Case([&](const ast::PrivateTerm*) { return Build{term.span}.undef(); })
         .Case([&](const ast::EvalTerm* eval) { return translate_eval(context_, *eval); })
         .Default([&](const ast::Term* completed) {
           return translate_completed(context_, *ast::cast<ast::UnaryTerm>(completed));

@@ -107,6 +107,11 @@ Node call_back_on_answer(Context& context, const ast::RequestRule& rule, Node se
 }  // namespace
 
 Node translate_request(Context& context, const ast::RequestRule& rule) {
+  if (rule.drops_answer) {
+    const Build build{rule.span};
+    Node sending = send(context, rule.request, Receipt::Handle, rule.span);
+    return build.let(context.temporary("request"), std::move(sending), build.skip());
+  }
   Node sending = send(context, rule.request, Receipt::Ticket, rule.span);
   return rule.when_done == nullptr ? await_answer(context, rule, std::move(sending))
                                    : call_back_on_answer(context, rule, std::move(sending));

@@ -88,7 +88,7 @@ class Survey {
                   .initialize = add_routine(model, RoutineKind::Rule, {}, initialize)};
     for (const ast::Entry& entry : term.entries) {
       std::vector<std::string>& outputs = module.entries[entry.name.text];
-      for (const ast::Name& output : entry.outputs) outputs.push_back(output.text);
+      for (const ast::Parameter& output : entry.outputs) outputs.push_back(output.name.text);
     }
     modular_of(context_).modules.add(std::move(module));
     if (ast::isa<ast::ModuleDecl>(parent)) plan_.sources.emplace(term.name.text, id);
@@ -100,9 +100,9 @@ class Survey {
     for (const ast::Entry& entry : term.entries) {
       declare(entries, entry.name, "entry");
       std::map<std::string, Span> names;
-      for (const ast::Name& name : entry.parameters) declare(names, name, "parameter");
+      for (const ast::Parameter& input : entry.parameters) declare(names, input.name, "parameter");
       names.clear();
-      for (const ast::Name& name : entry.outputs) declare(names, name, "output");
+      for (const ast::Parameter& output : entry.outputs) declare(names, output.name, "output");
     }
   }
 

@@ -180,6 +180,52 @@ TEST(Modular, ReadsAColonAfterAPattern) {
             "Par(Match(v, x, Match(x, y, A, z, B)))");
 }
 
+TEST(Types, TellsTheArgumentsOfATypeFromWhatFollowsACast) {
+  EXPECT_EQ(coreasm_rule("{ a := b as LIST(T) (f)(1) := 2 }"),
+            "Par(Update(a, Cast(b, NamedDomain(T))), Update(ComputedApply(f, 1), 2))");
+  EXPECT_EQ(coreasm_rule("{ a := b as T (f)(1) := 2 }"),
+            "Par(Update(a, Cast(b, T)), Update(ComputedApply(f, 1), 2))");
+  EXPECT_EQ(coreasm_rule("case v of 1 : a := b as T (c) : D endcase"),
+            "Case(v, 1, Update(a, Cast(b, T)), c, D)");
+}
+
+TEST(Types, TellsALetTermFromALetRule) {
+  EXPECT_EQ(coreasm_term("let a : T = 1 in g(a)"), "Let(T, 1, Apply(a))");
+  EXPECT_EQ(coreasm_term("let a = 1 in if a then B"), "Let(1, Conditional(a, B))");
+  EXPECT_EQ(coreasm_term("let a = 1 in b := a"), "Let(1, Update(b, a))");
+  EXPECT_EQ(coreasm_term("let a = return 1 in skip in a + 1"),
+            "Let(Return(1, skip), Binary(a, 1))");
+  EXPECT_EQ(coreasm_rule("do if let a = 1 in a then B doend"),
+            "DoBlock(Conditional(Let(1, a), B))");
+  EXPECT_EQ(coreasm_rule("do if a let b = 1 in if b then C doend"),
+            "DoBlock(a, Let(1, Conditional(b, C)))");
+}
+
+TEST(Types, LeavesTheWordsOfPropertiesFreeAsNames) {
+  EXPECT_EQ(coreasm_rule("seq A B assume justice(1) compassion := 2 endseq"),
+            "Seq(A, B, assume, Call(1), Update(compassion, 2))");
+  EXPECT_EQ(coreasm_rule("seq A B\nassume Fair : M.n(c) > 0"), "Binary(Private(c), 0)");
+  EXPECT_EQ(coreasm_rule("{ asynch request m to e asynch request m to e when done when }",
+                         "rule when = skip"),
+            "Par(Request(m), Request(m, when))");
+}
+
+TEST(CoreAsm, ParsesASpanOfAnotherFile) {
+  Sources sources;
+  Diagnostics diagnostics;
+  ast::Arena arena;
+  const FileId file = sources.add("scenario", "check M.n(c) = 1; exec x := 2;");
+  const CoreAsmVocabulary vocabulary{*plugins_loaded_by("Standard"), {}};
+  const ast::Term* term =
+      parse_coreasm_term(sources, {file, 6, 16}, vocabulary, arena, diagnostics);
+  const ast::Rule* rule =
+      parse_coreasm_rule(sources, {file, 23, 29}, vocabulary, arena, diagnostics);
+  ASSERT_TRUE(term && rule) << render(diagnostics, sources);
+  EXPECT_EQ(shape_of(*term, sources), "Binary(Private(c), 1)");
+  EXPECT_EQ(shape_of(*rule, sources), "Update(x, 2)");
+  EXPECT_EQ(parse_coreasm_term(sources, {file, 6, 15}, vocabulary, arena, diagnostics), nullptr);
+}
+
 TEST(Language, IsToldByTheHeaderAndThenByTheExtension) {
   const auto is_coreasm = [](const char* name, const char* text) {
     Sources sources;
@@ -250,7 +296,7 @@ TEST_P(Sample, GivesATreeOrAnErrorWhenDamaged) {
 
 INSTANTIATE_TEST_SUITE_P(Files, Sample,
                          testing::Values("everything.asm", "everything.avalla", "everything.casm",
-                                         "modular.casm"));
+                                         "modular.casm", "typed.casm"));
 
 }  // namespace
 }  // namespace asmc::test

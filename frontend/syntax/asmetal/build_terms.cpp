@@ -112,6 +112,7 @@ const ast::Term* build(Builder& builder, Parsed::SwitchTermContext& parsed) {
 
 const ast::Term* build(Builder& builder, Parsed::LetTermContext& parsed) {
   auto* term = builder.make<ast::LetTerm>(parsed);
+  term->successive = true;
   term->bindings = build_bindings(builder, parsed.bindings());
   term->body = build_term(builder, parsed.term());
   return term;

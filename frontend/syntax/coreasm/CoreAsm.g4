@@ -18,6 +18,9 @@ tokens { WORD }
 // ---- Declarations
 
 file : ('CoreASM' name=WORD | isModule='CoreModule' name=WORD)? declaration* EOF ;
+// What a scenario embeds.
+wholeTerm : term EOF ;
+wholeRule : asmRule EOF ;
 
 declaration
   : 'use' name=NAME                                                       # Use
@@ -33,13 +36,19 @@ declaration
   | 'option' parts+=WORD ('.' parts+=WORD)* ({is_option_value(here())}? term)?
                                                                           # Option
   | 'include' path=STRING                                                 # Include
-  | checked='check'? 'property' term                                      # Property
+  | checked='check'? 'property' label? term                               # Property
   | modularDeclaration                                                    # DeclareModular
   ;
 
-head : name=NAME ('(' names ')')? ;
+head : name=NAME ('(' parameters ')')? (':' domain)? ;
+parameters : parameter (',' parameter)* ;
+parameter : name=NAME (':' domain)? ;
+label : {here().next().is(":")}? name=NAME ':' ;
 signature : name=NAME ':' (sources+=domain ('*' sources+=domain)*)? '->' codomain=domain ;
-domain : name=NAME | '[' term rangeTail ']' ;
+domain
+  : name=NAME ({opens_type_arguments(here())}? '(' parts+=domain (',' parts+=domain)* ')')?
+  | '[' term rangeTail ']'
+  ;
 names : items+=NAME (',' items+=NAME)* ;
 
 // ---- Rules
@@ -65,8 +74,7 @@ asmRule
     'do' body=asmRule ('ifnone' ifNone=asmRule)? 'endchoose'?             # Choose
   | 'iterate' asmRule                                                     # Iterate
   | 'while' term 'do'? asmRule                                            # While
-  | 'let' (bindings | '{' bindings '}' | successive='[' bindings ']') 'in' asmRule
-                                                                          # Let
+  | letHead asmRule                                                       # Let
   | 'local' localFunction (',' localFunction)* 'in' asmRule               # Local
   | 'return' term 'in' asmRule                                            # ReturnRule
   | ('import' | 'extend' term 'with') names 'do' asmRule                  # Extend
@@ -91,8 +99,9 @@ asmRule
 location : application | '(' term ')' arguments | evalTerm ;
 ruleCase : term ':' asmRule ;
 loop : binders ('with' term)? 'do' body=asmRule ('ifnone' ifNone=asmRule)? ;
+letHead : 'let' (bindings | '{' bindings '}' | successive='[' bindings ']') 'in' ;
 bindings : binding (',' binding)* ;
-binding : name=NAME ('=' term | '<-' location) ;
+binding : parameter ('=' term | '<-' location) ;
 localFunction : name=NAME (':=' term | '[' asmRule ']')? ;
 
 // ---- Terms. Precedence is a table in build_terms.cpp.
@@ -118,6 +127,7 @@ primary
   | ('exists' binders 'with' | 'forall' binders 'holds') term             # Quantified
   | 'pick' binder ('with' term)?                                          # Pick
   | 'return' term 'in' asmRule                                            # ReturnTerm
+  | letHead term                                                          # LetTerm
   | '[' (items+=term (rangeTail | generator | (',' items+=term)*))? ']'   # List
   | '{' ( arrow='->'
         | alias? items+=term
@@ -131,7 +141,10 @@ primary
   ;
 
 literal : NUMBER | STRING | 'true' | 'false' | 'undef' ;
-application : name=NAME (first=arguments second=arguments?)? ;
+application
+  : ({here().next().is(".")}? owner=NAME '.' name=WORD | name=NAME)
+    (first=arguments second=arguments?)?
+  ;
 arguments : '(' terms? ')' ;
 terms : term (',' term)* ;
 rangeTail : '..' high=term ((':' | 'step') stride=term)? ;

@@ -3,21 +3,22 @@ parser grammar Modular;
 
 modularDeclaration
   : moduleTerm                                                            # DefineModule
-  | 'product' name=NAME 'is' fields                                       # Product
-  | 'data' name=NAME 'is' variant ('|' variant)*                          # Data
+  | 'product' name=NAME ('(' names ')')? 'is' fields                      # Product
+  | 'data' name=NAME ('(' names ')')? 'is' variant ('|' variant)*         # Data
   | 'agent' name=NAME '=' asmRule                                         # Agent
   | 'main' name=NAME                                                      # Main
-  | 'native' ('function' signature | 'rule' name=NAME ('(' parameter (',' parameter)* ')')?)
+  | 'native' ('function' signature | 'rule' name=NAME ('(' parameters ')')?)
                                                                           # Native
   | 'import' path=STRING ('(' names ')')?                                 # Import
   | 'export' names                                                        # Export
   | 'axiom' name=NAME ':' term                                            # Axiom
+  | kind=('justice' | 'assume') label? term                               # Assumption
+  | 'compassion' label? '(' premise=term ',' response=term ')'            # Compassion
   ;
 
 variant : name=NAME ('of' fields)? ;
 fields : field (',' field)* ;
-field : ({here().next().is(":")}? name=NAME ':')? domain ;
-parameter : name=NAME (':' domain)? ;
+field : label? domain ;
 
 modularRule
   : 'do'
@@ -29,7 +30,8 @@ modularRule
     ('in' order=('parallel' | 'sequence') | order='stepwise')?
     (selection=('all' | 'one' | 'any') 'of')?
     asmRule+ ('reset' 'on' resetOn=condition)? ('doend' | 'enddo')        # DoBlock
-  | (request outputs? | 'asynch' request outputs? 'when' 'done' asmRule)  # Send
+  | (request outputs? | later='asynch' request (outputs? 'when' 'done' asmRule)?)
+                                                                          # Send
   | 'answer' term outputs                                                 # Answer
   | 'wait' term                                                           # Wait
   | 'accept' entryHead ('with' term)? 'do' asmRule                        # Accept
@@ -54,12 +56,12 @@ modularTerm
   | evalTerm                                                              # Eval
   | 'match' 'first'? term 'with' ('{' termArm+ ('}' | 'endmatch') | termArm+ 'endmatch'?)
                                                                           # MatchTerm
-  | {here().next().is("(")}? 'rule' '(' names? ')' asmRule                # RuleValue
+  | {here().next().is("(")}? 'rule' '(' parameters? ')' asmRule           # RuleValue
   ;
 
 moduleTerm : 'module' name=NAME ('with' | 'is') entry+ 'do' asmRule ;
-entry : 'entry' entryHead ('into' names)? ;
-entryHead : name=WORD ('(' names? ')')? ;
+entry : 'entry' entryHead ('into' parameters)? ;
+entryHead : name=WORD ('(' parameters? ')')? ;
 
 evalTerm
   : 'eval' name=NAME arguments? 'in' (global='global' | '[' terms? ']')

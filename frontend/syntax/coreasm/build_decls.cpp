@@ -25,6 +25,10 @@ ast::DomainDecl* declare_domain(SpecBuilder& builder, auto& parsed, ast::DomainC
   return decl;
 }
 
+ast::Name build_label(SpecBuilder& builder, const Parsed::LabelContext* parsed) {
+  return parsed ? builder.name(parsed->name) : ast::Name();
+}
+
 // ---- The kernel and its plugins
 
 const ast::Decl* build(SpecBuilder& builder, Parsed::UseContext& parsed) {
@@ -47,7 +51,8 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::DefineRuleContext& parsed) 
   auto* decl = builder.make<ast::RuleDecl>(parsed);
   if (builder.text(parsed.kind) == "machine") decl->rule_class = ast::RuleClass::Machine;
   decl->name = builder.name(parsed.head()->name);
-  decl->parameters = build_parameters(builder, parsed.head()->names());
+  decl->parameters = build_parameters(builder, parsed.head()->parameters());
+  decl->result_domain = build_domain(builder, parsed.head()->domain());
   decl->body = build_rule(builder, parsed.asmRule());
   return decl;
 }
@@ -63,7 +68,8 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::UniverseContext& parsed) {
 const ast::Decl* build(SpecBuilder& builder, Parsed::DerivedContext& parsed) {
   auto* decl = builder.make<ast::FunctionDefinition>(parsed);
   decl->name = builder.name(parsed.head()->name);
-  decl->parameters = build_parameters(builder, parsed.head()->names());
+  decl->parameters = build_parameters(builder, parsed.head()->parameters());
+  decl->result_domain = build_domain(builder, parsed.head()->domain());
   decl->body = build_term(builder, parsed.term());
   decl->rule_body = build_rule(builder, parsed.asmRule());
   return decl;
@@ -104,6 +110,7 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::IncludeContext& parsed) {
 const ast::Decl* build(SpecBuilder& builder, Parsed::PropertyContext& parsed) {
   auto* decl = builder.make<ast::PropertyDecl>(parsed);
   if (parsed.checked) decl->property_class = ast::PropertyClass::CheckedProperty;
+  decl->name = build_label(builder, parsed.label());
   decl->formula = build_term(builder, parsed.term());
   return decl;
 }
@@ -113,7 +120,7 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::PropertyContext& parsed) {
 std::vector<ast::Field> build_fields(SpecBuilder& builder, Parsed::FieldsContext* parsed) {
   if (!parsed) return {};
   return build_each(builder, parsed->field(), [](SpecBuilder& inner, Parsed::FieldContext* field) {
-    return ast::Field{inner.name(field->name), build_domain(inner, field->domain())};
+    return ast::Field{build_label(inner, field->label()), build_domain(inner, field->domain())};
   });
 }
 
@@ -126,6 +133,7 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::DefineModuleContext& parsed
 const ast::Decl* build(SpecBuilder& builder, Parsed::ProductContext& parsed) {
   auto* decl = builder.make<ast::ProductDecl>(parsed);
   decl->name = builder.name(parsed.name);
+  decl->type_parameters = build_names(builder, parsed.names());
   decl->fields = build_fields(builder, parsed.fields());
   return decl;
 }
@@ -133,6 +141,7 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::ProductContext& parsed) {
 const ast::Decl* build(SpecBuilder& builder, Parsed::DataContext& parsed) {
   auto* decl = builder.make<ast::DataDecl>(parsed);
   decl->name = builder.name(parsed.name);
+  decl->type_parameters = build_names(builder, parsed.names());
   for (Parsed::VariantContext* variant : parsed.variant()) {
     decl->variants.push_back(
         {builder.name(variant->name), build_fields(builder, variant->fields())});
@@ -158,10 +167,7 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::NativeContext& parsed) {
   auto* decl = builder.make<ast::RuleDecl>(parsed);
   decl->rule_class = ast::RuleClass::Native;
   decl->name = builder.name(parsed.name);
-  for (Parsed::ParameterContext* parameter : parsed.parameter()) {
-    decl->parameters.push_back(
-        {builder.name(parameter->name), build_domain(builder, parameter->domain())});
-  }
+  decl->parameters = build_parameters(builder, parsed.parameters());
   return decl;
 }
 
@@ -185,10 +191,30 @@ const ast::Decl* build(SpecBuilder& builder, Parsed::AxiomContext& parsed) {
   return decl;
 }
 
+const ast::Decl* build(SpecBuilder& builder, Parsed::AssumptionContext& parsed) {
+  using enum ast::PropertyClass;
+  auto* decl = builder.make<ast::PropertyDecl>(parsed);
+  decl->property_class =
+      builder.pick<ast::PropertyClass>(parsed.kind, {{"justice", Justice}, {"assume", Invar}});
+  decl->name = build_label(builder, parsed.label());
+  decl->formula = build_term(builder, parsed.term());
+  return decl;
+}
+
+const ast::Decl* build(SpecBuilder& builder, Parsed::CompassionContext& parsed) {
+  auto* decl = builder.make<ast::PropertyDecl>(parsed);
+  decl->property_class = ast::PropertyClass::Compassion;
+  decl->name = build_label(builder, parsed.label());
+  decl->formula = build_term(builder, parsed.premise);
+  decl->response = build_term(builder, parsed.response);
+  return decl;
+}
+
 const ast::Decl* build(SpecBuilder& builder, Parsed::DeclareModularContext& parsed) {
   return dispatch<Parsed::DefineModuleContext, Parsed::ProductContext, Parsed::DataContext,
                   Parsed::AgentContext, Parsed::MainContext, Parsed::NativeContext,
-                  Parsed::ImportContext, Parsed::ExportContext, Parsed::AxiomContext>(
+                  Parsed::ImportContext, Parsed::ExportContext, Parsed::AxiomContext,
+                  Parsed::AssumptionContext, Parsed::CompassionContext>(
       *parsed.modularDeclaration(), [&](auto& alternative) { return build(builder, alternative); });
 }
 
@@ -208,10 +234,12 @@ ast::Names build_names(SpecBuilder& builder, Parsed::NamesContext* parsed) {
   return parsed ? builder.names(parsed->items) : ast::Names();
 }
 
-ast::Parameters build_parameters(SpecBuilder& builder, Parsed::NamesContext* parsed) {
-  ast::Parameters parameters;
-  for (ast::Name& name : build_names(builder, parsed)) parameters.push_back({std::move(name)});
-  return parameters;
+ast::Parameter build_parameter(SpecBuilder& builder, Parsed::ParameterContext* parsed) {
+  return {builder.name(parsed->name), build_domain(builder, parsed->domain())};
+}
+
+ast::Parameters build_parameters(SpecBuilder& builder, Parsed::ParametersContext* parsed) {
+  return parsed ? build_each(builder, parsed->parameter(), build_parameter) : ast::Parameters();
 }
 
 void build_unit(SpecBuilder& builder, Parsed::FileContext& parsed, ast::Unit& unit) {

@@ -41,7 +41,7 @@ const ast::Term* build(SpecBuilder& builder, Parsed::MatchTermContext& parsed) {
 
 const ast::Term* build(SpecBuilder& builder, Parsed::RuleValueContext& parsed) {
   auto* term = builder.make<ast::RuleTerm>(parsed);
-  term->parameters = build_parameters(builder, parsed.names());
+  term->parameters = build_parameters(builder, parsed.parameters());
   term->body = build_rule(builder, parsed.asmRule());
   return term;
 }
@@ -86,6 +86,7 @@ const ast::Rule* build(SpecBuilder& builder, Parsed::SendContext& parsed) {
   rule->request = build_request(builder, *parsed.request());
   rule->into = build_outputs(builder, parsed.outputs());
   rule->when_done = build_rule(builder, parsed.asmRule());
+  rule->drops_answer = parsed.later && !rule->when_done;
   return rule;
 }
 
@@ -105,7 +106,7 @@ const ast::Rule* build(SpecBuilder& builder, Parsed::WaitContext& parsed) {
 const ast::Rule* build(SpecBuilder& builder, Parsed::AcceptContext& parsed) {
   auto* rule = builder.make<ast::AcceptRule>(parsed);
   rule->entry = builder.name(parsed.entryHead()->name);
-  rule->parameters = build_names(builder, parsed.entryHead()->names());
+  rule->parameters = build_parameters(builder, parsed.entryHead()->parameters());
   rule->guard = build_term(builder, parsed.term());
   rule->body = build_rule(builder, parsed.asmRule());
   return rule;
@@ -168,8 +169,8 @@ const ast::ModuleTerm* build_module(SpecBuilder& builder, Parsed::ModuleTermCont
   term->name = builder.name(parsed.name);
   for (Parsed::EntryContext* entry : parsed.entry()) {
     term->entries.push_back({builder.name(entry->entryHead()->name),
-                             build_names(builder, entry->entryHead()->names()),
-                             build_names(builder, entry->names())});
+                             build_parameters(builder, entry->entryHead()->parameters()),
+                             build_parameters(builder, entry->parameters())});
   }
   term->body = build_rule(builder, parsed.asmRule());
   return term;

@@ -99,21 +99,22 @@ template <class Let>
 const ast::Rule* build_let(SpecBuilder& builder, Parsed::LetContext& parsed,
                            const auto& build_value) {
   auto* rule = builder.make<Let>(parsed);
-  for (Parsed::BindingContext* binding : parsed.bindings()->binding()) {
+  for (Parsed::BindingContext* binding : parsed.letHead()->bindings()->binding()) {
     if (const auto* value = build_value(*binding)) {
-      rule->bindings.push_back({builder.name(binding->name), value});
+      const ast::Parameter variable = build_parameter(builder, binding->parameter());
+      rule->bindings.push_back({variable.name, value, variable.domain});
     } else {
       builder.diagnostics.report(builder.span(*binding), diag::syntax::kMixedBindings)
           .hint("put one 'let' inside another");
     }
   }
-  rule->successive = parsed.successive != nullptr;
+  rule->successive = parsed.letHead()->successive != nullptr;
   rule->body = build_rule(builder, parsed.asmRule());
   return rule;
 }
 
 const ast::Rule* build(SpecBuilder& builder, Parsed::LetContext& parsed) {
-  if (parsed.bindings()->binding(0)->term()) {
+  if (parsed.letHead()->bindings()->binding(0)->term()) {
     return build_let<ast::LetRule>(
         builder, parsed, [&](auto& binding) { return build_term(builder, binding.term()); });
   }
@@ -277,7 +278,9 @@ ast::Rule* build_call(SpecBuilder& builder, Parsed::LocationContext* parsed,
     call->callee = computed->function;
     call->arguments = computed->arguments;
   } else {
-    builder.diagnostics.report(callee->span, diag::syntax::kNotACall);
+    const auto* owned = ast::dyn_cast<ast::PrivateTerm>(callee);
+    builder.diagnostics.report(callee->span, diag::syntax::kNotACall,
+                               owned ? owned->module.text + "." + owned->name.text : "eval");
   }
   return call;
 }

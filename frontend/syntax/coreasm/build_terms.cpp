@@ -1,4 +1,5 @@
 // CoreASM's domains and terms.
+#include "frontend/diagnostics/syntax.h"
 #include "frontend/syntax/coreasm/builder.h"
 #include "frontend/syntax/literals.h"
 
@@ -52,7 +53,19 @@ const ast::Term* apply(SpecBuilder& builder, Span span, const ast::Term* functio
   return term;
 }
 
+const ast::Term* build_private(SpecBuilder& builder, const Parsed::ApplicationContext& parsed) {
+  auto* term = builder.make<ast::PrivateTerm>(parsed.owner);
+  term->span =
+      term->span.to(parsed.first ? builder.span(*parsed.first) : builder.span(parsed.name));
+  term->module = builder.name(parsed.owner);
+  term->name = builder.name(parsed.name);
+  term->arguments = build_arguments(builder, parsed.first);
+  return term;
+}
+
 const ast::Term* build_application(SpecBuilder& builder, const Parsed::ApplicationContext& parsed) {
+  if (parsed.owner)
+    return apply(builder, builder.span(parsed), build_private(builder, parsed), parsed.second);
   auto* term = builder.make<ast::ApplyTerm>(parsed.name);
   term->name = builder.name(parsed.name);
   if (parsed.first) {
@@ -194,6 +207,23 @@ const ast::Term* build(SpecBuilder& builder, Parsed::ReturnTermContext& parsed) 
   return term;
 }
 
+const ast::Term* build(SpecBuilder& builder, Parsed::LetTermContext& parsed) {
+  auto* term = builder.make<ast::LetTerm>(parsed);
+  for (Parsed::BindingContext* binding : parsed.letHead()->bindings()->binding()) {
+    if (!binding->term()) {
+      builder.diagnostics.report(builder.span(*binding), diag::syntax::kResultBindingInTerm)
+          .hint("write '=': a rule that is called in a term gives its result");
+      continue;
+    }
+    const ast::Parameter variable = build_parameter(builder, binding->parameter());
+    term->bindings.push_back(
+        {variable.name, build_term(builder, binding->term()), variable.domain});
+  }
+  term->successive = parsed.letHead()->successive != nullptr;
+  term->body = build_term(builder, parsed.term());
+  return term;
+}
+
 const ast::Term* build(SpecBuilder& builder, Parsed::EvaluateModularContext& parsed) {
   return build_modular_term(builder, *parsed.modularTerm());
 }
@@ -207,7 +237,7 @@ const ast::Term* build_operand(SpecBuilder& builder, Parsed::OperandContext& par
                Parsed::ListContext, Parsed::SetOrMapContext, Parsed::BagContext,
                Parsed::KeywordContext, Parsed::ReferenceContext, Parsed::SizeContext,
                Parsed::IfTermContext, Parsed::QuantifiedContext, Parsed::PickContext,
-               Parsed::ReturnTermContext, Parsed::EvaluateModularContext>(
+               Parsed::ReturnTermContext, Parsed::LetTermContext, Parsed::EvaluateModularContext>(
           primary, [&](auto& alternative) { return build(builder, alternative); });
 
   for (Parsed::DomainContext* domain : parsed.casts) {
@@ -230,6 +260,7 @@ const ast::Domain* build_domain(SpecBuilder& builder, Parsed::DomainContext* par
   }
   auto* domain = builder.make<ast::NamedDomain>(*parsed);
   domain->name = builder.name(parsed->name);
+  domain->arguments = build_each(builder, parsed->parts, build_domain);
   return domain;
 }
 

@@ -25,7 +25,8 @@ struct SpecBuilder : Builder {
 
 const ast::Domain* build_domain(SpecBuilder& builder, Parsed::DomainContext* parsed);
 ast::Names build_names(SpecBuilder& builder, Parsed::NamesContext* parsed);
-ast::Parameters build_parameters(SpecBuilder& builder, Parsed::NamesContext* parsed);
+ast::Parameter build_parameter(SpecBuilder& builder, Parsed::ParameterContext* parsed);
+ast::Parameters build_parameters(SpecBuilder& builder, Parsed::ParametersContext* parsed);
 
 const ast::Term* build_term(SpecBuilder& builder, Parsed::TermContext* parsed);
 const ast::Term* build_constant(SpecBuilder& builder, Parsed::LiteralContext* parsed);

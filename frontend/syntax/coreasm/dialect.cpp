@@ -42,6 +42,7 @@ constexpr Keyword kKeywords[] = {
     {"fetch", Partner, {"from"}},
     {"asynch", Partner, {"request"}},
     {"request", Term, {"to"}},
+    {"when", Partner, {"done"}},
     {"answer", Term, {"into"}},
     {"wait", Term},
     {"accept", Word, {"with", "do"}},
@@ -113,6 +114,8 @@ Reading read(Cursor word) {
   if (is_assignment(word.over_application())) return Reading::Name;
   if (word.is_any({"G", "F", "X", "U", "V"}))
     return is_in_property(word) ? Reading::Either : Reading::Name;
+  if (word.is_any({"justice", "compassion", "assume"}))
+    return starts_declaration(word) ? Reading::Either : Reading::Name;
   if (word.is("regex")) return next.is(TokenKind::String) ? Reading::Keyword : Reading::Name;
   if (word.is("set") && !word.previous().is("ambient"))
     return next.is("eval") && next.next().is(TokenKind::Name) ? Reading::Either : Reading::Name;
@@ -145,12 +148,30 @@ bool introduces_name(Cursor at) {
   if (before.is_any({"(", ",", "{", "[", "|", "let", "with"}) &&
       after.is_any({")", ",", "}", "]", "=", "in", "do"}))
     return true;
+  if (before.is_fixed({"let"}) && after.is(":")) return true;
   if (before.is_any({"macro", "machine", "agent"})) return starts_declaration(before);
   if (before.is_any({"function", "shared", "out"})) return after.is(":");
   return before.is_fixed({"rule", "derived", "controlled", "static", "monitored", "universe",
                           "enum", "local", "import", "forall", "foreach", "choose", "exists",
                           "pick", "into", "@"}) &&
          !(before.is("into") && at.is("tree"));
+}
+
+// At the `(` of a heading.
+void add_annotated_parameters(Cursor open, OwnNames& names) {
+  const Cursor before = open.previous();
+  if (!before.is("rule") &&
+      !before.previous().is_any({"rule", "macro", "machine", "derived", "entry", "accept"}))
+    return;
+  for (Cursor at = open.next(); at.index() < open->closer; at = at.over()) {
+    if (at.is(TokenKind::Name) && at.next().is(":")) names.emplace(at->text);
+  }
+}
+
+// The letters of the Property plugin also make good type parameters, as in `MAP(K, V)`.
+bool is_type_letter(Cursor at) {
+  if (!at.previous().is_any({":", "of", "(", ",", "->", "*", "as"})) return false;
+  return at.is_any({"U", "V"}) || (at.is_any({"G", "F", "X"}) && at.next().is_any({",", ")", "="}));
 }
 
 Token made_up(std::string_view text, const Token& before) {
@@ -186,6 +207,9 @@ Tokens prepare_tokens(Tokens lexed, PluginSet plugins, const Sources& sources) {
     if (token.kind == TokenKind::Fixed && token.is_word() && !is_reserved(token.text, plugins))
       token.kind = TokenKind::Name;
   }
+  for (Cursor at(lexed, 0); !at.at_end(); at = at.next()) {
+    if (is_type_letter(at)) lexed[at.index()].kind = TokenKind::Name;
+  }
   Tokens prepared =
       plugins.has(Plugin::TabBlocks) ? insert_tab_blocks(lexed, sources) : std::move(lexed);
   pair_brackets(prepared);
@@ -195,6 +219,8 @@ Tokens prepare_tokens(Tokens lexed, PluginSet plugins, const Sources& sources) {
 void add_own_names(const Tokens& tokens, OwnNames& names) {
   for (Cursor at(tokens, 0); !at.at_end(); at = at.next()) {
     if (at.is(TokenKind::Name) && introduces_name(at)) names.emplace(at->text);
+    if (at.is("(") && !at.previous().previous().previous().is("native"))
+      add_annotated_parameters(at, names);
   }
 }
 

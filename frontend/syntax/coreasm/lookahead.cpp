@@ -23,21 +23,33 @@ bool is_prefix(Cursor at) {
          (at.is("completed") && at.next().is(TokenKind::Name));
 }
 
+bool follows_operator(Cursor at) {
+  const Cursor before = at.previous();
+  return is_binary_operator(before) || is_prefix(before) || before.is_fixed({"if", "(", ","});
+}
+
+// Past the name, the parameters and the result type of a heading.
+Cursor skip_head(Cursor at) {
+  at = at.over_application();
+  if (!at.is(":")) return at;
+  return at.next().is("[") ? at.next().over() : at.next().over_application();
+}
+
 // A token that no term holds, unless a rule is nested in that term.
 bool belongs_to_rule(Cursor at) {
-  return at.is_fixed({":=",        "<-",       "skip",       "do",      "par",     "seq",
-                      "seqblock",  "case",     "choose",     "foreach", "iterate", "while",
-                      "let",       "local",    "extend",     "add",     "remove",  "shift",
-                      "push",      "pop",      "enqueue",    "dequeue", "print",   "abstract",
-                      "debuginfo", "call",     "stepwise",   "suspend", "resume",  "terminate",
-                      "shutdown",  "activate", "deactivate", "make"});
+  return at.is_fixed({":=",       "<-",         "skip",    "do",      "par",       "seq",
+                      "seqblock", "case",       "choose",  "foreach", "iterate",   "while",
+                      "local",    "extend",     "add",     "remove",  "shift",     "push",
+                      "pop",      "enqueue",    "dequeue", "print",   "abstract",  "debuginfo",
+                      "call",     "stepwise",   "suspend", "resume",  "terminate", "shutdown",
+                      "activate", "deactivate", "make"});
 }
 
 }  // namespace
 
 bool starts_term(Cursor at) {
   return at.is(TokenKind::Name) || is_literal(at) || is_opening_bracket(at) || is_prefix(at) ||
-         at.is_fixed({"|", "if", "exists", "forall", "pick", "return"});
+         at.is_fixed({"|", "if", "exists", "forall", "pick", "return", "let"});
 }
 
 bool starts_declaration(Cursor at) {
@@ -47,9 +59,13 @@ bool starts_declaration(Cursor at) {
   if (at.is("module"))
     return next.next().is_any({"with", "is"}) && !at.previous().is_any({":=", "="});
   if (at.is_any({"macro", "machine", "agent"}))
-    return next.is(TokenKind::Name) && next.over_application().is("=");
-  if (at.is_any({"data", "product"})) return next.next().is("is");
+    return next.is(TokenKind::Name) && skip_head(next).is("=");
+  if (at.is_any({"data", "product"})) return next.over_application().is("is");
   if (at.is("axiom")) return next.next().is(":");
+  if (at.is_any({"justice", "compassion", "assume"})) {
+    return at->starts_line && at->indent == 0 && starts_term(next) &&
+           !at.over_application().is_any({":=", "<-"});
+  }
   if (at.is("native")) return next.is_any({"function", "rule"});
   return at.is_fixed({"use", "init", "nosignature", "enum", "universe", "function", "derived",
                       "option", "include", "check", "property"});
@@ -65,6 +81,7 @@ Cursor skip_term(Cursor at) {
     }
     if (!at.is(TokenKind::Name) && !is_literal(at) && !is_opening_bracket(at)) return at;
     const bool takes_arguments = at.is(TokenKind::Name) || at.is("(");
+    if (at.next().is(".")) at = at.next().next();
     at = at.over();
     while (takes_arguments && at.is("(")) at = at.over();
     for (; open_sizes > 0 && at.is("|"); at = at.next()) --open_sizes;
@@ -73,12 +90,29 @@ Cursor skip_term(Cursor at) {
   }
 }
 
+// A `let` is a term, unless it goes on as only a rule can, or as rules that `return` do.
 bool is_rule_body(Cursor at) {
+  bool has_let = false;
+  int missing_branches = 0;
   for (; !at.at_end() && !starts_declaration(at); at = at.next()) {
-    if (at.is_fixed({"return", "rule"})) return false;
-    if (belongs_to_rule(at)) return true;
+    if (at.is_fixed({"return", "rule"})) return has_let && at.is("return") && !follows_operator(at);
+    if (belongs_to_rule(at) || (has_let && at.is_fixed({"endif"}))) return true;
+    if (at.is_fixed({"let"})) has_let = true;
+    if (at.is_fixed({"then", "else"})) missing_branches += at.is("then") ? 1 : -1;
   }
-  return false;
+  return has_let && missing_branches > 0;
+}
+
+// A rule that begins with a parenthesis has two groups, as in `(f)(1)`; the label of a case has
+// one.
+bool opens_type_arguments(Cursor at) {
+  const Cursor name = at.previous();
+  if (!name.previous().is("as")) return true;
+  const bool touches = name->span.end == at->span.begin;
+  const bool starts_line = at->starts_line;
+  int groups = 0;
+  for (; at.is("("); at = at.over()) ++groups;
+  return groups % 2 == 1 && (touches || (!starts_line && !at.is(":")));
 }
 
 bool is_option_value(Cursor at) { return !at->starts_line || !starts_declaration(at); }
@@ -98,6 +132,7 @@ bool opens_if_clause(Cursor at) {
   for (; !at.at_end() && !belongs_to_rule(at) && !starts_declaration(at); at = at.over()) {
     if (at.is("if")) ++open_ifs;
     if (at.is("then") && --open_ifs == 0) return false;
+    if (at.is_fixed({"let"}) && !follows_operator(at)) break;
     if (at.is_fixed({"step"})) break;  // the next `then` is its own
   }
   return true;

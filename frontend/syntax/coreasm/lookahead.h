@@ -16,6 +16,8 @@ Cursor skip_term(Cursor at);
 
 // After `derived f =`, at a body that can only be a rule.
 bool is_rule_body(Cursor at);
+// After the name of a type, at a `(` that is its own, and does not begin what follows a cast.
+bool opens_type_arguments(Cursor at);
 // After the name of an option.
 bool is_option_value(Cursor at);
 // After the second rule of the `seq` at `opener`, at a third one that is part of it.

@@ -66,6 +66,30 @@ OwnNames with_own_names(OwnNames names, Sources& sources, const LexedFile& lexed
   return names;
 }
 
+// `start` is a rule of the grammar that reads to the end, and `build` makes a node of its tree.
+template <class Node, class Tree>
+const Node* parse_span(const Sources& sources, Span span, const CoreAsmVocabulary& vocabulary,
+                       ast::Arena& arena, Diagnostics& diagnostics, Tree* (Parsed::*start)(),
+                       const auto& build) {
+  const size_t earlier_errors = diagnostics.error_count();
+  const Tokens tokens =
+      prepare_tokens(lex<CoreAsmLexer>(sources, span), vocabulary.plugins, sources);
+  OwnNames names = vocabulary.own_names;
+  add_own_names(tokens, names);
+  const SpecDialect dialect(std::move(names));
+  Parsed parser(nullptr);
+  Tree* tree = nullptr;
+  if (!parser.run(
+          {tokens, dialect, sources.limits()}, diagnostics, [&] { tree = (parser.*start)(); },
+          [] {})) {
+    return nullptr;
+  }
+  SpecBuilder builder{{tokens, arena, diagnostics}, vocabulary.plugins};
+  const Node* node = build(builder, *tree);
+  check_depth(*node, sources.limits(), diagnostics);
+  return diagnostics.error_count() == earlier_errors ? node : nullptr;
+}
+
 }  // namespace
 }  // namespace syntax::coreasm
 
@@ -100,6 +124,22 @@ std::unique_ptr<ast::Unit> parse_coreasm_part(Sources& sources, FileId file, Plu
   for (const ast::Decl* decl : unit->decls)
     syntax::check_depth(*decl, sources.limits(), diagnostics);
   return diagnostics.error_count() == earlier_errors ? std::move(unit) : nullptr;
+}
+
+const ast::Term* parse_coreasm_term(const Sources& sources, Span span,
+                                    const CoreAsmVocabulary& vocabulary, ast::Arena& arena,
+                                    Diagnostics& diagnostics) {
+  return syntax::coreasm::parse_span<ast::Term>(
+      sources, span, vocabulary, arena, diagnostics, &syntax::coreasm::Parsed::wholeTerm,
+      [](auto& builder, auto& tree) { return build_term(builder, tree.term()); });
+}
+
+const ast::Rule* parse_coreasm_rule(const Sources& sources, Span span,
+                                    const CoreAsmVocabulary& vocabulary, ast::Arena& arena,
+                                    Diagnostics& diagnostics) {
+  return syntax::coreasm::parse_span<ast::Rule>(
+      sources, span, vocabulary, arena, diagnostics, &syntax::coreasm::Parsed::wholeRule,
+      [](auto& builder, auto& tree) { return build_rule(builder, tree.asmRule()); });
 }
 
 }  // namespace asmc
