@@ -35,6 +35,19 @@ std::string details_of(const Node& node) {
       node.follows_first_step ? " after_first_step" : "");
 }
 
+// Nothing for a boxed field or a boxed hash table, which is what every function starts as.
+std::string layout_of(const Storage& storage, const sema::Declarations& declarations) {
+  constexpr std::array kEncodings{" code8",         " code16",  " code32", " word",
+                                  " maybe_integer", " integer", ""};
+  static_assert(kEncodings.size() == static_cast<std::size_t>(Encoding::Boxed) + 1);
+  std::string text = kEncodings.at(static_cast<std::size_t>(storage.encoding));
+  for (const Axis& axis : storage.axes) {
+    absl::StrAppend(&text, " [", axis.extent == 0 ? "growing" : absl::StrCat(axis.extent), " from ",
+                    to_string(axis.first, declarations), "]");
+  }
+  return text;
+}
+
 class Printer {
  public:
   explicit Printer(const Program& program) : program_(program) {}
@@ -45,7 +58,8 @@ class Printer {
                       program_.function(id).parameters.size(), ": ",
                       to_string(program_.storage[id].contents()),
                       program_.storage[id].is_followed ? " followed" : "",
-                      program_.storage[id].is_copied_by_step ? " copied" : "", "\n");
+                      program_.storage[id].is_copied_by_step ? " copied" : "",
+                      layout_of(program_.storage[id], program_.declarations), "\n");
     }
     for (std::size_t index = 0; index < program_.pool.size(); ++index) {
       absl::StrAppend(&text_, "pooled ", index, " = ", inline_form(program_.pool[index]), "\n");

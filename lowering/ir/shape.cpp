@@ -62,11 +62,17 @@ Shape normalized(Shape shape) {
   return shape;
 }
 
+// Items that may be anything have one spelling.
+std::shared_ptr<const Shape> as_items(Shape shape) {
+  if (shape.kinds == kinds::kAny && shape == Shape::any()) return nullptr;
+  return std::make_shared<const Shape>(std::move(shape));
+}
+
 std::shared_ptr<const Shape> truncated(const Shape& shape, int depth) {
   if (depth == 0) return nullptr;
   Shape copy = shape;
   if (copy.items != nullptr) copy.items = truncated(*copy.items, depth - 1);
-  return std::make_shared<const Shape>(std::move(copy));
+  return as_items(std::move(copy));
 }
 
 template <class T>
@@ -268,7 +274,7 @@ Shape join(const Shape& left, const Shape& right) {
   const auto join_items = [](const auto& first,
                              const auto& second) -> std::shared_ptr<const Shape> {
     if (first == nullptr || second == nullptr) return nullptr;
-    return *first == *second ? first : std::make_shared<const Shape>(join(*first, *second));
+    return *first == *second ? first : as_items(join(*first, *second));
   };
   return {.kinds = left.kinds | right.kinds,
           .truths = static_cast<std::uint8_t>(left.truths | right.truths),
@@ -310,7 +316,7 @@ Shape widen(const Shape& before, Shape grown, const sema::Declarations& declarat
     }
   }
   if (before.items != nullptr && grown.items != nullptr) {
-    grown.items = std::make_shared<const Shape>(widen(*before.items, *grown.items, declarations));
+    grown.items = as_items(widen(*before.items, *grown.items, declarations));
   }
   if (before.fields != nullptr && grown.fields != nullptr) {
     std::vector<Shape> fields = *grown.fields;

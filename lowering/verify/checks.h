@@ -2,6 +2,7 @@
 #pragma once
 
 #include <set>
+#include <string>
 
 #include "lowering/analysis/effects.h"
 #include "lowering/analysis/isolation.h"
@@ -11,7 +12,7 @@ namespace asmc::loops::verify {
 
 /// Ends the verification.
 struct Defect {
-  const char* description;
+  std::string description;
 };
 
 inline void require(bool holds, const char* otherwise) {

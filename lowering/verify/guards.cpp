@@ -10,6 +10,7 @@
 #include <set>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "lowering/analysis/facts.h"
 #include "lowering/verify/checks.h"
 
@@ -48,9 +49,11 @@ class GuardChecker {
 
   void check_variable(const Node& use) const {
     if (use.shape.is_empty() || !program_.is_fixed(use.variable)) return;
-    require((!is_fresh_ && tested_.contains(use.variable)) ||
-                is_within(known_.shape_of(use.variable, program_), use.shape),
-            "a term relies on a guard that does not lead to it");
+    const Shape& known = known_.shape_of(use.variable, program_);
+    if ((!is_fresh_ && tested_.contains(use.variable)) || is_within(known, use.shape)) return;
+    throw Defect{absl::StrCat("a term relies on a guard that does not lead to it: ",
+                              program_.variables[use.variable].name, "%", use.variable.index,
+                              " is ", to_string(known), ", not just ", to_string(use.shape))};
   }
 
   bool visit_children(const Node& node) {

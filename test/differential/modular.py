@@ -28,7 +28,7 @@ class Modular(CoreAsm):
             "asynch request server to ask(<int>) into mine(self) when done <update>": 3,
             "let <var> = asynch request server to ask(<int>) in "
             "seqblock wait <var> answer <var> into mine(self) endseqblock": 3,
-            "Relay(<small>)": 2,
+            "Relay(<small>)": 2, "AskInto(<small>, <int_write>)": 3,
         },
         # What a server does with a request.
         "reply": {
@@ -71,6 +71,7 @@ class Modular(CoreAsm):
     def model(self) -> str:
         policy = self.random.choice(("", "option SchedulingPolicies.policy allfirst\n"))
         parts = [HEADER + policy, DECLARATIONS, *self.helpers(), RESET, self.server(),
+                 "rule AskInto(n, place) = request server to ask(n) into place",
                  "rule Relay(n) = if n > 0 then seqblock request server to ask(n) into mine(self) Relay(n - 1) endseqblock"]
         setup = []
         for number, share in enumerate(self.share_out(self.FUNCTIONS, self.random.choice((1, 2, 3)))):

@@ -94,8 +94,7 @@ TEST_F(Rendering, WritesJson) {
   diagnostics.report(name, kUnsupported, "\"a\\\n\xFF").hint("try");
   EXPECT_EQ(render(diagnostics, sources, DiagnosticStyle::Json),
             R"({"severity":"error","kind":"common.unsupported",)"
-            R"("message":"asmc does not support \"a\\\u000a)"
-            "\uFFFD\","
+            R"("message":"asmc does not support \"a\\\nÿ",)"
             R"("file":"m.asm","line":2,"column":7,"end_line":2,"end_column":11,)"
             R"("notes":[{"message":"try"}]})"
             "\n");

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "lowering/lower.h"
@@ -44,8 +45,9 @@ TEST_P(PassTest, LeavesWhatTheMarksSay) {
   if (HasFailure()) ADD_FAILURE() << text;
 }
 
-INSTANTIATE_TEST_SUITE_P(Lowering, PassTest, testing::ValuesIn(pass_tests()),
-                         [](const auto& test) { return test.param.stem().string(); });
+INSTANTIATE_TEST_SUITE_P(Lowering, PassTest, testing::ValuesIn(pass_tests()), [](const auto& test) {
+  return absl::StrReplaceAll(test.param.filename().string(), {{".", "_"}});
+});
 
 }  // namespace
 }  // namespace asmc

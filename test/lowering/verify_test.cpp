@@ -111,7 +111,8 @@ TEST(Verifier, FindsATermThatIsMovedPastItsGuard) {
   for (const Properties holding : {kTranslated, kTranslated | kFreshShapes}) {
     EXPECT_EQ(find_defect(guarded_use(false), holding), std::nullopt);
     EXPECT_EQ(find_defect(guarded_use(true), holding),
-              "in 'step', a term relies on a guard that does not lead to it");
+              "in 'step', a term relies on a guard that does not lead to it: "
+              "x%0 is int 0..99, not just int 0..8");
   }
 }
 

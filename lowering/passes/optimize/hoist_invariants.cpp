@@ -4,17 +4,23 @@
 //   let k = tick % 100 in for_each x in s: ... k ...
 //
 // The C++ compiler cannot, since any write in the loop might be to the state that they read.
+// A test of a variable stays where it is, since the shapes in its branches rely on it.
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
 #include "lowering/analysis/effects.h"
+#include "lowering/analysis/facts.h"
 #include "lowering/ir/build.h"
 #include "lowering/passes/passes.h"
 
 namespace asmc::loops {
 namespace {
+
+bool tests_a_variable(const Node& term) {
+  return !facts_if(term, true).empty() || !facts_if(term, false).empty();
+}
 
 class LoopHoister {
  public:
@@ -59,7 +65,7 @@ class LoopHoister {
     // Inside a Trial the state is not that of the loop.
     if (node.kind == Kind::Trial || node.kind == Kind::Variable || node.kind == Kind::Constant)
       return;
-    if (!is_invariant(node) || !effects_.is_safe_anywhere(node)) {
+    if (!is_invariant(node) || tests_a_variable(node) || !effects_.is_safe_anywhere(node)) {
       for (Node& child : node.children) hoist(child);
       return;
     }

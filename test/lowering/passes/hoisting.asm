@@ -1,6 +1,6 @@
 // A term that is the same in every round is evaluated once, unless only a guard makes it safe.
 // has: let invariant%
-// has: update cell inside via batch (+ (quotient
+// has: update cell inside via batch last (sum (quotient
 asm hoisting
 import StandardLibrary
 signature:

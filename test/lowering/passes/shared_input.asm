@@ -1,5 +1,5 @@
 // A host program may set a shared function, so its initial value does not decide its shape.
-// has: update seen via register (read level)
+// has: update seen via register last (read level)
 asm shared_input
 import StandardLibrary
 signature:
