@@ -138,27 +138,50 @@ class InfoWriter {
                truth(unit_.program.storage[id].follows_first_values));
   }
 
-  std::vector<std::pair<const char*, std::string>> declarations() {
-    const auto family = [&](const sema::Family& each) {
-      return row(quoted(each.name),
-                 table("const char*", each.named, [](const auto& name) { return quoted(name); }));
+  std::string family(sema::FamilyId id) {
+    const sema::Family& family = model_.families[id];
+    const std::string named =
+        table("const char*", family.named, [](const auto& name) { return quoted(name); });
+    const auto data = std::ranges::find(model_.data_types, id, &sema::DataType::tags);
+    return data == model_.data_types.end() ? row(quoted(family.name), named)
+                                           : row(quoted(family.name), named, data->sort.index);
+  }
+
+  std::string type(const sema::Type& type) {
+    if (type.kind == sema::TypeKind::Data) return data_type(type);
+    const loops::Entry members = facts_of(type.members);
+    return row(quoted(type.name), enumerator(type.kind), indexes(type.components),
+               indexes(type.families), entry(type.members),
+               truth(members.reads_changing_state || members.reads_inputs), "{}");
+  }
+
+  std::string data_type(const sema::Type& type) {
+    const sema::DataType& data = model_.data_types[type.data];
+    const std::string tags = data.tags.valid() ? indexes(std::vector{data.tags}) : "{}";
+    const auto variant = [&](const std::vector<sema::DataField>& fields) {
+      return table("rt::FieldInfo", fields, [](const sema::DataField& field) {
+        return row(quoted(field.name), field.sort.index);
+      });
     };
+    return row(quoted(type.name), enumerator(type.kind), "{}", tags, "rt::kNone", truth(false),
+               table("rt::VariantInfo", data.variants, variant));
+  }
+
+  std::vector<std::pair<const char*, std::string>> declarations() {
     const auto code = [&](const sema::Code& each) {
       return row(quoted(each.name), enumerator(each.kind));
-    };
-    const auto type = [&](const sema::Type& each) {
-      const loops::Entry members = facts_of(each.members);
-      return row(quoted(each.name), enumerator(each.kind), indexes(each.components),
-                 indexes(each.families), entry(each.members),
-                 truth(members.reads_changing_state || members.reads_inputs));
     };
     const auto native = [&](const sema::Native& each) {
       return row(quoted(each.name), truth(each.is_rule), indexes(each.parameters),
                  each.result.index);
     };
-    return {{"families", table("rt::FamilyInfo", model_.families, family, "kFamilies")},
+    return {{"families", table(
+                             "rt::FamilyInfo", model_.families.ids(),
+                             [&](sema::FamilyId id) { return family(id); }, "kFamilies")},
             {"codes", table("rt::CodeInfo", model_.codes, code, "kCodes")},
-            {"types", table("rt::TypeInfo", model_.types, type, "kTypes")},
+            {"types", table(
+                          "rt::TypeInfo", model_.types,
+                          [&](const sema::Type& each) { return type(each); }, "kTypes")},
             {"functions", table(
                               "rt::FunctionInfo", model_.functions.ids(),
                               [&](loops::FunctionId id) { return function(id); }, "kFunctions")},

@@ -42,12 +42,13 @@ const char* cpp_name(TypeKind kind) {
     case TypeKind::Any:
     case TypeKind::Complex:
     case TypeKind::Rule:
+    case TypeKind::Data:
       break;
   }
   return kAny;
 }
 
-bool is_structured(TypeKind kind) { return kind >= TypeKind::Product; }
+bool is_structured(TypeKind kind) { return kind >= TypeKind::Product && kind <= TypeKind::Map; }
 
 }  // namespace
 

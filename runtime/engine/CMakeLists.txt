@@ -7,7 +7,9 @@ target_sources(asmc_runtime PRIVATE
   environment.cpp
   failure.cpp
   first_inputs.cpp
+  random_values.cpp
   scheduler.cpp
   snapshot.cpp
   stack_floor.cpp
-  step.cpp)
+  step.cpp
+  type_members.cpp)

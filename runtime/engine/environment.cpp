@@ -116,7 +116,7 @@ std::optional<Value> Engine::ask_host(std::uint32_t function, Items arguments, S
   if (value && !(((is_first && may_change(model(), type)) || has_type(*machine_, type, *value)) &&
                  machine_->storage(function).can_hold(*value))) {
     refuse(site, "the input " + location_text(model(), function, arguments) + " was given " +
-                     brief(*value, model()) + ", which is not in " + model().types[type].name);
+                     brief(*value, model()) + ", which is " + misfit_text(*machine_, type, *value));
   }
   return value;
 }
@@ -128,8 +128,8 @@ Value Engine::call_native(std::uint32_t native, Items arguments, Site site) {
   const NativeInfo& info = model().natives[native];
   if (!has_type(*machine_, info.result, value)) {
     refuse(site, std::string("the native function ") + info.name + " gave " +
-                     brief(value, model()) + ", which is not in " +
-                     model().types[info.result].name);
+                     brief(value, model()) + ", which is " +
+                     misfit_text(*machine_, info.result, value));
   }
   return value;
 }

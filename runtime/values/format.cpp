@@ -47,15 +47,27 @@ class Printer {
   std::string print(const Value& root) && {
     walk(
         root, [this](const Value& value, Position position) { return enter(value, position); },
-        [this](const Value&) { text_ += open_.pop(); });
+        [this](const Value&) { text_ += open_.pop().close; });
     return std::move(text_);
   }
 
  private:
+  /// A collection that is being written.
+  struct Open {
+    const char* close;
+    const char* separator;
+    /// Its first item has been written in front of the bracket.
+    bool has_tag;
+  };
+
   bool is_coreasm() const { return model_.dialect == Dialect::CoreAsm; }
 
   bool enter(const Value& value, Position position) {
-    if (position.index > 0) text_ += separator();
+    if (position.parent != nullptr) {
+      const Open parent = open_.top();
+      if (parent.has_tag && position.index == 0) return false;
+      if (position.index > (parent.has_tag ? 1 : 0)) text_ += parent.separator;
+    }
     if (!value.holds_items() || value.kind() == Kind::Closure) {
       write_scalar(value.holds_items() ? items(value)[0] : value);
       return false;
@@ -65,14 +77,30 @@ class Printer {
       text_ += brackets.empty;
       return false;
     }
-    const bool is_maplet = position.parent != nullptr && position.parent->kind() == Kind::Map;
-    text_ += is_maplet ? "" : brackets.open;
-    open_.push(is_maplet ? "" : brackets.close);
+    if (position.parent != nullptr && position.parent->kind() == Kind::Map) {
+      open_.push({"", "->", false});
+    } else if (quoting_ == Quoting::Quoted && is_constructed(value)) {
+      write_element(items(value).word_at(0));
+      text_ += '(';
+      open_.push({")", ", ", true});
+    } else {
+      text_ += brackets.open;
+      open_.push({brackets.close, is_coreasm() ? ", " : ",", false});
+    }
     return true;
   }
 
-  /// Only a map's pairs have no brackets.
-  const char* separator() const { return *open_.top() == '\0' ? "->" : is_coreasm() ? ", " : ","; }
+  /// Whether it is a tag, and as many fields as that takes.
+  bool is_constructed(const Value& value) const {
+    const Word tag = items(value).word_at(0);
+    if (value.kind() != Kind::List || !tag.has(Word::Tag::Element) ||
+        tag.family() >= model_.families.size()) {
+      return false;
+    }
+    const std::uint32_t type = model_.families[tag.family()].data_type;
+    return type != kNone && tag.index() < model_.types[type].variants.size() &&
+           model_.types[type].variants[tag.index()].size() + 1 == items(value).size();
+  }
 
   void write_scalar(const Value& value) {
     const Word word = value.word();
@@ -164,8 +192,7 @@ class Printer {
   const ModelInfo& model_;
   Quoting quoting_;
   std::string text_;
-  /// The closing brackets still to be written.
-  FrameStack<const char*> open_;
+  FrameStack<Open> open_;
 };
 
 std::string with_fraction(std::string digits) {

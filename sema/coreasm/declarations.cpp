@@ -106,8 +106,7 @@ void declare_accessors(Context& context, const std::vector<ast::Field>& fields,
 }
 
 void declare_data_type(Context& context, Symbol& type) {
-  type.data =
-      context.model.data_types.add({.sort = sort_of(context, type), .tags = type.element.family});
+  type.data = context.model.add_data_type(sort_of(context, type), type.element.family);
 }
 
 void declare_variant(Context& context, const Symbol& type, const std::vector<ast::Field>& fields) {
@@ -117,9 +116,8 @@ void declare_variant(Context& context, const Symbol& type, const std::vector<ast
   for (const ast::Field& field : fields) {
     context.defer(Phase::Bodies, [&context, &field, data, variant] {
       require_type(context, *field.domain);
-      Symbol* named = find_type(context, *field.domain);
-      context.model.data_types[data].variants[variant].push_back(
-          {field.name.text, named != nullptr ? sort_of(context, *named) : kAnyType});
+      const TypeId sort = declared_type(context, *field.domain);
+      context.model.data_types[data].variants[variant].push_back({field.name.text, sort});
     });
   }
   declare_accessors(context, fields, *type.declaration);

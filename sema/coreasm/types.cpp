@@ -97,10 +97,9 @@ TypeId sort_of(Context& context, Symbol& type) {
 
 TypeId declared_type(Context& context, const ast::Domain& domain) {
   if (const auto* range = ast::dyn_cast<ast::RangeDomain>(&domain)) {
-    const RoutineId members =
-        context.defer_routine({.span = domain.span}, [&context, range](Routine& routine) {
-          routine.body = operate(op::kToSet, translate(context, *range->range));
-        });
+    const RoutineId members = context.defer_routine(
+        {.span = domain.span},
+        [&context, range](Routine& routine) { routine.body = translate(context, *range->range); });
     return context.model.types.add(
         {.name = type_name(context, domain), .kind = TypeKind::Number, .members = members});
   }

@@ -42,6 +42,8 @@ struct Type {
   std::vector<FamilyId> families;
   /// A term routine without parameters that gives the members, if they can be listed.
   std::optional<RoutineId> members;
+  /// For the kind Data.
+  DataId data;
 };
 
 struct DataField {
@@ -52,6 +54,7 @@ struct DataField {
 struct DataType {
   TypeId sort;
   /// Its elements are the tags, one for each variant. A product has none, and a single variant.
+  /// The instances of a type with parameters share them.
   FamilyId tags;
   std::vector<std::vector<DataField>> variants;
 };
@@ -194,6 +197,7 @@ struct Declarations {
   std::string initial_state;
   IdVector<FamilyId, Family> families;
   IdVector<TypeId, Type> types;
+  IdVector<DataId, DataType> data_types;
   IdVector<FunctionId, Function> functions;
   IdVector<CodeId, Code> codes;
   std::vector<Native> natives;
@@ -217,10 +221,14 @@ struct Model : Declarations {
 
   IdVector<VariableId, Variable> variables;
   IdVector<RoutineId, Routine> routines;
-  IdVector<DataId, DataType> data_types;
   /// Set if the model has do-blocks, services or ambients.
   std::optional<Modular> modular;
 
+  /// Makes `sort` a data type, as yet without variants.
+  DataId add_data_type(TypeId sort, FamilyId tags) {
+    types[sort].kind = TypeKind::Data;
+    return types[sort].data = data_types.add({.sort = sort, .tags = tags});
+  }
   VariableId add_variable(std::string variable_name, Binding binding = Binding::Value) {
     return variables.add({.name = std::move(variable_name), .binding = binding});
   }

@@ -2,6 +2,7 @@
 add_library(asmc_runner STATIC
   command_line/flags.cpp
   command_line/options.cpp
+  formats/data_form.cpp
   formats/json.cpp
   formats/literal.cpp
   formats/locations.cpp

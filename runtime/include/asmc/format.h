@@ -9,8 +9,10 @@
 
 namespace asmc::rt {
 
-/// Whether strings and characters stand bare, as `print` writes them, or in quotes.
-enum class Quoting : std::uint8_t { Bare, Quoted };
+enum class Quoting : std::uint8_t {
+  Bare,    ///< As `print` writes: `[Put, a, 1]`.
+  Quoted,  ///< As a term is written: `Put("a", 1)`.
+};
 
 std::string format(const Value& value, const ModelInfo& model, Quoting quoting = Quoting::Bare);
 /// Adds what `format` gives.

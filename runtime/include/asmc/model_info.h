@@ -42,12 +42,23 @@ struct FamilyInfo {
   const char* name;
   /// The elements after these are fresh, and numbered from 1.
   View<const char*> named;
+  /// If they are tags: a data type that has them.
+  std::uint32_t data_type = kNone;
 };
 
 struct CodeInfo {
   const char* name;
   CodeKind kind;
 };
+
+struct FieldInfo {
+  /// May be empty.
+  const char* name;
+  std::uint32_t type;
+};
+
+/// The fields that follow one tag, or those of a product.
+using VariantInfo = View<FieldInfo>;
 
 /// A declared type, by which inputs are read, drawn and enumerated.
 struct TypeInfo {
@@ -56,13 +67,17 @@ struct TypeInfo {
   /// For a subset, its parent's.
   TypeKind kind;
   View<std::uint32_t> components;
-  /// For elements: the families that they come from.
+  /// For elements: the families that they come from. For data: that of its tags, if it has tags.
   View<std::uint32_t> families;
   /// Gives the members in the current state, if the type is an enum, a subset or an abstract
   /// domain.
   Entry members = kNone;
   /// Whether these may differ from state to state.
   bool members_change = false;
+  /// For data: one for each tag, or the only one of a product.
+  View<VariantInfo> variants;
+
+  bool has_tags() const { return kind == TypeKind::Data && !families.empty(); }
 };
 
 struct FunctionInfo {

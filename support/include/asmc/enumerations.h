@@ -62,6 +62,7 @@ ASMC_ENUMERATION(TypeKind,
   Set,
   Bag,
   Map,
+  Data,  ///< Declared by `data` or `product`. Its values are lists.
 )
 
 ASMC_ENUMERATION(Role,

@@ -21,7 +21,11 @@ struct Json {
   std::vector<Json> items;
   /// An object has one for each item.
   std::vector<std::string> keys;
+  /// If it was typed: the quote of a string, the `<` of a bag, or the `(` after a tag.
+  char opener = 0;
 
+  /// Whether it is a list that was typed as `Tag(...)`.
+  bool is_constructor() const { return opener == '('; }
   /// Null if this is no object, or lacks the key.
   const Json* member(std::string_view key) const;
 };

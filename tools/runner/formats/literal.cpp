@@ -13,6 +13,11 @@ Json tagged(std::string tag, Json content) {
   return object;
 }
 
+Json opened_by(char opener, Json json) {
+  json.opener = opener;
+  return json;
+}
+
 Json read_until(Scanner& scanner, std::string_view closing) {
   Json list{Json::Type::Array};
   if (scanner.take(closing)) return list;
@@ -62,6 +67,11 @@ Json read_word(Scanner& scanner) {
     return {Json::Type::Number, std::string(word)};
   }
   Json name{Json::Type::String, std::string(word)};
+  if (scanner.take("(")) {
+    Json data = read_until(scanner, ")");
+    data.items.insert(data.items.begin(), std::move(name));
+    return opened_by('(', std::move(data));
+  }
   return word.find('!') == std::string_view::npos ? name : tagged("#fresh", std::move(name));
 }
 
@@ -69,11 +79,11 @@ Json read_word(Scanner& scanner) {
 
 Json read_literal(Scanner& scanner) {
   const Scanner::Nesting nesting(scanner);
-  if (scanner.take("\"")) return {Json::Type::String, scanner.take_string('"')};
+  if (scanner.take("\"")) return opened_by('"', {Json::Type::String, scanner.take_string('"')});
   if (scanner.take("'")) return {Json::Type::String, scanner.take_string('\'')};
   if (scanner.take("[")) return read_until(scanner, "]");
   if (scanner.take("(")) return tagged("#tup", read_until(scanner, ")"));
-  if (scanner.take("<")) return tagged("#bag", read_until(scanner, ">"));
+  if (scanner.take("<")) return tagged("#bag", opened_by('<', read_until(scanner, ">")));
   if (scanner.take("{")) return read_set_or_map(scanner);
   return read_word(scanner);
 }

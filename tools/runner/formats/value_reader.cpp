@@ -1,4 +1,5 @@
 #include <asmc/collections.h>
+#include <asmc/declared_types.h>
 #include <asmc/format.h>
 #include <asmc/scalars.h>
 
@@ -8,6 +9,7 @@
 
 #include "support/quoting.h"
 #include "support/utf8.h"
+#include "tools/runner/formats/data_form.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/formats/value_text.h"
 
@@ -23,9 +25,10 @@ struct CollectionForm {
   const char* noun;
 };
 constexpr CollectionForm kList{"", Kind::List, TypeKind::Sequence, "a list"};
+constexpr CollectionForm kBag{"#bag", Kind::Bag, TypeKind::Bag, "a bag"};
 constexpr CollectionForm kTaggedForms[] = {{"#tup", Kind::Tuple, TypeKind::Product, "a tuple"},
                                            {"#set", Kind::Set, TypeKind::Set, "a set"},
-                                           {"#bag", Kind::Bag, TypeKind::Bag, "a bag"},
+                                           kBag,
                                            {"#map", Kind::Map, TypeKind::Map, "a map"}};
 
 bool admits(const TypeInfo& type, TypeKind kind) {
@@ -49,15 +52,38 @@ const CollectionForm& form_of_list(const TypeInfo& type) {
   throw MalformedText(std::string("expected ") + type.name + ", but found " + found);
 }
 
+/// It names the field at fault, so the data around that need not.
+struct MalformedField : MalformedText {
+  using MalformedText::MalformedText;
+};
+
+Json whole_literal(std::string_view line) {
+  Scanner scanner(line);
+  Json json = read_literal(scanner);
+  if (!scanner.at_end() && !scanner.take("#") && !scanner.take("//")) {
+    scanner.refuse("the line to end after one value");
+  }
+  return json;
+}
+
 class Reader {
  public:
-  explicit Reader(const ModelInfo& model) : model_(model) {}
+  enum class Mode : std::uint8_t {
+    Strict,
+    /// Within `Tag(...)`, where what stands in quotes is a string, as in a model.
+    Constructor,
+    /// Within a list that only looks like data: a part that does not fit is read as any value.
+    Lenient,
+  };
+
+  explicit Reader(const ModelInfo& model, Mode mode = Mode::Strict) : model_(model), mode_(mode) {}
 
   Value read(const Json& json, const TypeInfo& type) const try {
     return read_as(json, type);
   } catch (const MalformedText&) {
     // A universe holds whatever has been put into it, so it is for `has_type` to judge.
-    if (!type.members_change || model_.dialect != Dialect::CoreAsm) throw;
+    const bool is_universe = type.members_change && model_.dialect == Dialect::CoreAsm;
+    if (type.kind == TypeKind::Any || (!is_universe && mode_ != Mode::Lenient)) throw;
     return read_as(json, kAnyType);
   }
 
@@ -67,6 +93,7 @@ class Reader {
 
  private:
   Value read_as(const Json& json, const TypeInfo& type) const {
+    if (type.kind == TypeKind::Data && json.type != Json::Type::Null) return read_data(json, type);
     switch (json.type) {
       case Json::Type::Null:
         return {};
@@ -75,14 +102,62 @@ class Reader {
       case Json::Type::Number:
         return read_number(json.text, type);
       case Json::Type::String:
+        if (type.kind == TypeKind::Any && mode_ == Mode::Constructor && json.opener == '"') {
+          return make_string(json.text);
+        }
         return read_name(json.text, type);
       case Json::Type::Array:
-        return read_collection(json, form_of_list(type), type);
+        return read_list(json, type);
       case Json::Type::Object:
         break;
     }
     if (json.keys.size() != 1) refuse(type, "an object");
     return read_tagged(json.keys[0], json.items[0], type);
+  }
+
+  Value read_list(const Json& list, const TypeInfo& type) const {
+    const bool is_bare_list =
+        type.kind == TypeKind::Sequence && type_at(type.components, 0).kind == TypeKind::Any;
+    if (type.kind == TypeKind::Any || is_bare_list) {
+      if (const std::optional<DataForm> form = find_data_form(list, model_)) {
+        return Reader(model_, list.is_constructor() ? Mode::Constructor : Mode::Lenient)
+            .read_fields(*form);
+      }
+    }
+    if (list.is_constructor()) refuse(type, list.items[0].text + "(...)");
+    return read_collection(list, form_of_list(type), type);
+  }
+
+  Value read_data(const Json& json, const TypeInfo& type) const {
+    // JSON can have a constructor only in a string.
+    if (json.type == Json::Type::String && trim(json.text).ends_with(')') &&
+        mode_ != Mode::Lenient) {
+      return read(whole_literal(json.text), type);
+    }
+    return Reader(model_, json.is_constructor() ? Mode::Constructor : mode_)
+        .read_fields(form_of_data(json, type, model_));
+  }
+
+  Value read_fields(const DataForm& form) const {
+    Builder parts;
+    if (form.type->has_tags()) {
+      parts.push(Word::element(form.type->families[0], static_cast<std::uint32_t>(form.variant)));
+    }
+    for (std::size_t index = 0; index < form.fields.size(); ++index) {
+      try {
+        const TypeInfo& type = model_.types[form.field_types[index]];
+        Value field = read(form.fields[index], type);
+        const bool needs_value = type.kind != TypeKind::Any && mode_ != Mode::Lenient;
+        if (needs_value && field.is_undef()) refuse(type, "undef");
+        parts.push(std::move(field));
+      } catch (const MalformedField&) {
+        throw;
+      } catch (const MalformedText& error) {
+        throw MalformedField(field_text(model_, *form.type, form.variant, index) + ": " +
+                             error.what());
+      }
+    }
+    return parts.finish(Kind::List);
   }
 
   Value read_boolean(const std::string& text, const TypeInfo& type) const {
@@ -199,6 +274,11 @@ class Reader {
     if (tag == "#complex" || (tag == "#tup" && type.kind == TypeKind::Complex)) {
       return read_complex(content, type);
     }
+    // CoreASM writes a bag in double brackets.
+    if (content.opener == '<' && model_.dialect == Dialect::CoreAsm && content.items.size() == 1) {
+      const Json* inner = content.items[0].member("#bag");
+      if (inner != nullptr) return read_collection(*inner, kBag, type);
+    }
     for (const CollectionForm& form : kTaggedForms) {
       if (form.tag == tag) return read_collection(content, form, type);
     }
@@ -237,6 +317,7 @@ class Reader {
   }
 
   const ModelInfo& model_;
+  Mode mode_;
 };
 
 }  // namespace
@@ -269,12 +350,7 @@ Value value_from_line(std::string_view line, std::uint32_t type, const ModelInfo
       !starts_with_typographic_quote && line != "undef") {
     return make_string(line);
   }
-  Scanner scanner(line);
-  const Json json = read_literal(scanner);
-  if (!scanner.at_end() && !scanner.take("#") && !scanner.take("//")) {
-    scanner.refuse("the line to end after one value");
-  }
-  return value_from_json(json, type, model);
+  return value_from_json(whole_literal(line), type, model);
 }
 
 }  // namespace asmc::rt

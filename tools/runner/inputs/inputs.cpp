@@ -19,7 +19,7 @@ void check_membership(Engine& engine, std::uint32_t function, const Value& value
   const ModelInfo& model = engine.model();
   const std::uint32_t type = model.functions[function].result;
   if (has_type(engine.machine(), type, value)) return;
-  throw MalformedText(brief(value, model) + " is not in " + model.types[type].name);
+  throw MalformedText(brief(value, model) + " is " + misfit_text(engine.machine(), type, value));
 }
 
 class TraceInputs final : public Inputs, private ChoiceSource {
