@@ -1,5 +1,6 @@
 #include "sema/ir/footprint.h"
 
+#include <iterator>
 #include <map>
 #include <set>
 #include <utility>
@@ -56,12 +57,12 @@ class Finder {
   Footprint find(const Node& root) && {
     Values values;
     visit(root, values);
-    while (!pending_.empty()) {
-      auto [routine, bound] = std::move(pending_.back());
-      pending_.pop_back();
-      visit(model_.routines[routine].body, bound);
-    }
+    visit_pending();
     follow_updated_variables();
+    for (const Locations& written : updated_.locations.list()) {
+      if (const auto check = model_.functions[written.function].check) enter(*check, {}, {});
+    }
+    visit_pending();
     Variables free;
     add_free_variables(root, free);
     std::erase_if(free, [&](VariableId variable) { return !updated_.by_name.contains(variable); });
@@ -69,9 +70,18 @@ class Finder {
   }
 
  private:
+  void visit_pending() {
+    while (!pending_.empty()) {
+      auto [routine, bound] = std::move(pending_.back());
+      pending_.pop_back();
+      visit(model_.routines[routine].body, bound);
+    }
+  }
+
   void visit(const Node& node, Values& values) {
     if (node.kind == NodeKind::Let) return visit_let(node, values);
     for (const VariableId variable : node.variables) values[variable] = AnyArgument{};
+    if (node.is(QueryKind::Fold)) values[node.get<Query>().accumulator] = AnyArgument{};
     if (node.is_update()) return visit_update(node, values);
     for (const Node& child : node.children) visit(child, values);
     if (node.kind == NodeKind::Read || node.kind == NodeKind::Members ||
@@ -85,14 +95,27 @@ class Finder {
         if (name.initialize) enter(*name.initialize, {}, values);
       }
     }
-    for (const RoutineId target : calls_.targets(node)) {
-      const bool is_direct = node.kind == NodeKind::Call;
+    for (const RoutineId target : targets(node)) {
       const llvm::ArrayRef<Node> children = node.children;
-      enter(target,
-            node.kind == NodeKind::NameArgument ? children.take_back(0)
-                                                : children.drop_front(is_direct ? 0 : 1),
-            values);
+      enter(target, children.drop_front(node.kind == NodeKind::Call ? 0 : 1), values);
     }
+  }
+
+  /// `Calls` counts a function that is passed by its bare name where it is passed. Here it counts
+  /// where it may be applied, since only there can it be told whether it is written.
+  llvm::ArrayRef<RoutineId> targets(const Node& node) {
+    if (node.kind == NodeKind::NameArgument) return {};
+    if (node.kind != NodeKind::Apply) return calls_.targets(node);
+    const auto [entry, is_new] = functions_by_arity_.try_emplace(node.children.size() - 1);
+    auto& [arity, routines] = *entry;
+    if (!is_new) return routines;
+    for (const Code& code : model_.codes) {
+      if (code.kind == CodeKind::Rule) continue;
+      llvm::copy_if(code.routines, std::back_inserter(routines), [&, count = arity](RoutineId id) {
+        return model_.routines[id].parameters.size() == code.captures + count;
+      });
+    }
+    return routines;
   }
 
   void visit_let(const Node& let, Values& values) {
@@ -113,10 +136,6 @@ class Finder {
       visit(part, values);
     }
     add_places(place, &values, updated_);
-    if (place.kind != NodeKind::Read) return;
-    if (const auto check = model_.functions[place.get<FunctionId>()].check) {
-      enter(*check, {}, values);
-    }
   }
 
   /// The arguments go to the last parameters: any before them are captured values.
@@ -156,7 +175,7 @@ class Finder {
     } else if (core.kind == NodeKind::NameArgument) {
       add_places(core.children[0], values, places);
     } else if (core.kind == NodeKind::Call || core.kind == NodeKind::Apply) {
-      for (const RoutineId target : calls_.targets(core)) {
+      for (const RoutineId target : targets(core)) {
         if (!places.routines.insert(target).second) continue;
         add_places(model_.routines[target].body, nullptr, places);
       }
@@ -205,6 +224,7 @@ class Finder {
 
   const Model& model_;
   const Calls& calls_;
+  std::map<std::size_t, std::vector<RoutineId>> functions_by_arity_;
   LocationSet reads_;
   Places updated_;
   /// What each by-name parameter is given.

@@ -24,7 +24,8 @@ struct Locations {
   bool operator==(const Locations&) const = default;
 };
 
-/// It errs only towards more. Both lists are in the order of the functions.
+/// It errs only towards more. Both lists are in the order of the functions. What the argument of a
+/// free by-name variable reads belongs to the caller, and what an initial value reads to no step.
 struct Footprint {
   std::vector<Locations> reads;
   std::vector<Locations> writes;

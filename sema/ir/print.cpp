@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
@@ -31,6 +33,14 @@ std::string joined(const Parts& parts, const Spell& spell) {
   return absl::StrJoin(parts, ", ", [&](std::string* text, const auto& part) {
     absl::StrAppend(text, spell(part));
   });
+}
+
+/// With as many digits as tell it from any other.
+std::string real_text(double value) {
+  std::array<char, 32> digits{};
+  char* const first = digits.data();
+  const auto end = std::to_chars(first, first + digits.size(), value, std::chars_format::general);
+  return std::string(first, end.ptr) + "r";
 }
 
 /// The text of each kind of payload.
@@ -85,7 +95,8 @@ struct Names {
   }
 
   std::string tag(DataId type, std::uint32_t variant) const {
-    return model.families[model.data_types[type].tags].named[variant];
+    const FamilyId tags = model.data_types[type].tags;
+    return tags.valid() ? model.families[tags].named[variant] : "";
   }
 };
 
@@ -94,12 +105,8 @@ class Printer {
   explicit Printer(const Model& model) : model_(model), names_{model}, calls_(model) {}
 
   std::string print() && {
-    for (const DataType& type : model_.data_types) print_data_type(type);
-    for (const Function& function : model_.functions) {
-      line("function ", function.name, " (", joined(function.parameters, names_), ")",
-           sort_text(function.result), function.initial ? " initially " : "",
-           function.initial ? names_(*function.initial) : "");
-    }
+    for (const DataId id : model_.data_types.ids()) print_data_type(id);
+    for (const Function& function : model_.functions) print_function(function);
     for (const Condition& invariant : model_.invariants)
       line("invariant ", names_(invariant.holds));
     if (model_.start) line("start ", names_(*model_.start));
@@ -150,12 +157,21 @@ class Printer {
     for (const Node& child : node.children) print_node(child, depth + 1);
   }
 
-  void print_data_type(const DataType& type) {
+  void print_function(const Function& function) {
+    const auto clause = [&](const char* word, std::optional<RoutineId> routine) {
+      return routine ? absl::StrCat(" ", word, " ", names_(*routine)) : "";
+    };
+    line(absl::AsciiStrToLower(std::string(shared::name_of(function.role))), " function ",
+         function.name, " (", joined(function.parameters, names_), ")", sort_text(function.result),
+         clause("initially", function.initial), clause("checked by", function.check));
+  }
+
+  void print_data_type(DataId id) {
+    const DataType& type = model_.data_types[id];
     const auto field = [&](const DataField& each) { return each.name + sort_text(each.sort); };
     line("data ", names_(type.sort));
-    for (std::size_t index = 0; index < type.variants.size(); ++index) {
-      line("  ", type.tags.valid() ? model_.families[type.tags].named[index] : "", "(",
-           joined(type.variants[index], field), ")");
+    for (std::uint32_t index = 0; index < type.variants.size(); ++index) {
+      line("  ", names_.tag(id, index), "(", joined(type.variants[index], field), ")");
     }
   }
 
@@ -186,7 +202,7 @@ class Printer {
 std::string to_string(const Constant& constant, const Declarations& declarations) {
   if (const auto* value = std::get_if<bool>(&constant)) return *value ? "true" : "false";
   if (const auto* value = std::get_if<std::int64_t>(&constant)) return absl::StrCat(*value);
-  if (const auto* value = std::get_if<double>(&constant)) return absl::StrCat(*value, "r");
+  if (const auto* value = std::get_if<double>(&constant)) return real_text(*value);
   if (const auto* value = std::get_if<char32_t>(&constant))
     return absl::StrCat("char ", std::uint32_t{*value});
   if (const auto* value = std::get_if<std::string>(&constant)) {

@@ -21,6 +21,8 @@ class Sorter {
   }
 
   void visit(Node& node) {
+    // Its first value says nothing of its later ones.
+    if (node.is(QueryKind::Fold)) model_.variables[node.get<Query>().accumulator].sort = kAnyType;
     for (Node& child : node.children) {
       visit(child);
       const auto position = static_cast<std::size_t>(&child - node.children.data());

@@ -39,7 +39,8 @@ Form form_of(const Node& node) {
     return std::holds_alternative<Payload>(node.payload);
   };
   const bool none = has(std::monostate{});
-  const bool operation = std::holds_alternative<const Operation*>(node.payload);
+  const bool may_operate = std::holds_alternative<const Operation*>(node.payload);
+  const bool operation = may_operate && node.get<const Operation*>() != nullptr;
   const Count any{0, kMany};
   // clang-format off
   switch (node.kind) {
@@ -60,7 +61,7 @@ Form form_of(const Node& node) {
     case NodeKind::Delegate:      return {has(FunctionId{}), {0}};
     case NodeKind::Fresh:         return {has(FamilyId{}), {0}};
     case NodeKind::Closure:       return {has(CodeId{}), any};
-    case NodeKind::Apply:         return {operation || none, {1, kMany}};
+    case NodeKind::Apply:         return {may_operate || none, {1, kMany}};
     case NodeKind::NameArgument:
     case NodeKind::Return:
     case NodeKind::Add:
@@ -108,6 +109,42 @@ std::size_t visible_variables(const Node& node, std::size_t position) {
   return position == all + 2 ? 0 : std::min(position, all);
 }
 
+bool is_only_term(NodeKind kind) { return kind >= NodeKind::Literal && kind <= NodeKind::Return; }
+bool is_only_rule(NodeKind kind) { return kind >= NodeKind::Par && kind <= NodeKind::Try; }
+
+/// Whether the child at this position is due to give a value or a place.
+bool takes_term(const Node& node, std::size_t position) {
+  using enum NodeKind;
+  if (node.kind == If || node.kind == Let || node.kind == While) return position == 0;
+  if (node.kind == Query) return position <= node.variables.size();
+  return node.is_update() || node.kind == Assign || node.kind == Operate || node.kind == Read ||
+         node.kind == ShortCircuit || node.kind == Construct || node.kind == Project;
+}
+
+/// Whether a payload names only what the model has.
+struct IsDeclared {
+  const Model& model;
+
+  bool operator()(VariableId id) const { return id.index < model.variables.size(); }
+  bool operator()(FunctionId id) const { return id.index < model.functions.size(); }
+  bool operator()(RoutineId id) const { return id.index < model.routines.size(); }
+  bool operator()(CodeId id) const { return id.index < model.codes.size(); }
+  bool operator()(FamilyId id) const { return id.index < model.families.size(); }
+  bool operator()(const Constructor& made) const { return has_variant(made.type, made.variant); }
+  bool operator()(const Field& field) const { return has_variant(field.type, field.variant); }
+  bool operator()(const Cases& cases) const {
+    return std::ranges::all_of(cases, [&](const auto& fits) { return !fits || (*this)(*fits); });
+  }
+  template <class Other>
+  bool operator()(const Other& /*payload*/) const {
+    return true;
+  }
+
+  bool has_variant(DataId type, std::uint32_t variant) const {
+    return type.index < model.data_types.size() && variant < model.data_types[type].variants.size();
+  }
+};
+
 class Verifier {
  public:
   explicit Verifier(const Model& model) : model_(model), depths_(model.variables.size()) {}
@@ -124,6 +161,10 @@ class Verifier {
     require(form.has_payload, node, "has the wrong payload");
     require(form.children.admits(node.children.size()), node, "has the wrong number of children");
     require(form.variables.admits(node.variables.size()), node, "binds the wrong variables");
+    const IsDeclared is_declared{model_};
+    require(
+        std::visit(is_declared, node.payload) && std::ranges::all_of(node.variables, is_declared),
+        node, "names what the model does not have");
     require(node.sort.index < model_.types.size(), node, "has an unknown sort");
     require(node.kind < NodeKind::Create || model_.modular, node,
             "stands in a model that is not modular");
@@ -134,10 +175,13 @@ class Verifier {
     if (node.is(QueryKind::Fold)) check_use(node, node.get<Query>().accumulator);
 
     for (std::size_t position = 0; position < node.children.size(); ++position) {
+      const Node& child = node.children[position];
+      require(!takes_term(node, position) || !is_only_rule(child.kind), child,
+              "stands where a term is due");
       const auto visible =
           llvm::ArrayRef<VariableId>(node.variables).take_front(visible_variables(node, position));
       for (const VariableId variable : visible) ++depths_[variable];
-      check(node.children[position], &node);
+      check(child, &node);
       for (const VariableId variable : visible) --depths_[variable];
     }
   }
@@ -168,7 +212,7 @@ class Verifier {
       case NodeKind::Construct: {
         const auto& made = node.get<Constructor>();
         return count == made.fields &&
-               count == model_.data_types[made.type].variants.at(made.variant).size();
+               count == model_.data_types[made.type].variants[made.variant].size();
       }
       case NodeKind::Switch:
         return count == 2 * node.get<Cases>().size() + 2;
@@ -181,13 +225,13 @@ class Verifier {
     const auto is_in = [&](NodeKind kind) { return parent != nullptr && parent->kind == kind; };
     if (node.kind == NodeKind::Observe) return is_in(NodeKind::Seq) || is_in(NodeKind::While);
     if (node.kind == NodeKind::Create) return is_in(NodeKind::Let) || is_in(NodeKind::Update);
-    return true;
+    return !is_only_term(node.kind) || !(is_in(NodeKind::Par) || is_in(NodeKind::Seq));
   }
 
   bool fits_sort(const Node& node) const {
     const TypeKind sort = model_.types[node.sort].kind;
     if (sort == TypeKind::Any) return true;
-    if (node.kind >= NodeKind::Par && node.kind <= NodeKind::Try) return false;
+    if (is_only_rule(node.kind)) return false;
     const bool is_truth =
         node.is(QueryKind::Exists) || node.is(QueryKind::Every) ||
         (node.kind == NodeKind::Operate && node.get<const Operation*>()->yield() == Yield::Bool);

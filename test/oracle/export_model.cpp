@@ -11,7 +11,6 @@
 
 #include "lowering/lower.h"
 #include "sema/analyze.h"
-#include "sema/ir/operations.h"
 
 namespace asmc::sema {
 namespace {
@@ -27,26 +26,6 @@ constexpr std::array kPolicies{"default", "allfirst", "onebyone", "onebyoneunfai
 template <std::size_t Size, class Enum>
 json name_in(const std::array<const char*, Size>& names, Enum value) {
   return names.at(static_cast<std::size_t>(value));
-}
-
-/// The names of the operations for which the table claims each law.
-json laws() {
-  constexpr const Operation* kAll[] = {
-#define ASMC_OPERATION(group, constant, ...) &op::group::constant,
-#include "sema/ir/operations.def"
-#undef ASMC_OPERATION
-  };
-  const auto with = [&](Traits law) {
-    json names = json::array();
-    for (const Operation* operation : kAll) {
-      if (operation->has(law)) names.push_back(operation->name());
-    }
-    return names;
-  };
-  return {{"commutative", with(kCommutative)},
-          {"associative", with(kAssociative)},
-          {"conjunction", with(kConjunction)},
-          {"disjunction", with(kDisjunction)}};
 }
 
 /// Each part of a model. A handle is its index, and what is absent is null.
@@ -149,7 +128,6 @@ struct Exporter {
             {"families", all(model.families)},
             {"types", all(model.types)},
             {"tags", all(model.data_types)},
-            {"laws", laws()},
             {"functions", all(model.functions)},
             {"variables", all(model.variables)},
             {"routines", all(model.routines)},
