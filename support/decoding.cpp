@@ -5,6 +5,8 @@
 #include <cerrno>
 #include <system_error>
 
+#include "support/utf8.h"
+
 namespace asmc {
 namespace {
 
@@ -24,7 +26,7 @@ enum class Stop : char { AtEnd, WithinCharacter, AtMalformed };
 
 /// Moves what is well formed from the front of the bytes to the text.
 Stop convert(const char* encoding, std::string_view& bytes, std::string& text) {
-  const iconv_t converter = iconv_open(kUtf8, encoding);
+  const iconv_t converter = iconv_open("WCHAR_T", encoding);
   if (converter == reinterpret_cast<iconv_t>(-1)) {
     throw std::system_error(errno, std::generic_category(),
                             std::string("cannot decode ") + encoding);
@@ -33,12 +35,15 @@ Stop convert(const char* encoding, std::string_view& bytes, std::string& text) {
   std::size_t left = bytes.size();
   int error = E2BIG;
   while (error == E2BIG) {
-    char buffer[1U << 16U];
-    char* output = buffer;
-    std::size_t room = sizeof buffer;
+    wchar_t codes[1U << 13U];
+    char* output = reinterpret_cast<char*>(codes);
+    std::size_t room = sizeof codes;
     error =
         iconv(converter, &input, &left, &output, &room) == static_cast<std::size_t>(-1) ? errno : 0;
-    text.append(buffer, output);
+    for (const char32_t code : std::wstring_view(codes, (sizeof codes - room) / sizeof(wchar_t))) {
+      // The GNU C library takes UTF-8 to go on beyond Unicode.
+      append_utf8(text, code <= 0x10FFFF ? code : kReplacementCharacter);
+    }
   }
   iconv_close(converter);
   bytes = {input, left};

@@ -41,9 +41,10 @@ TEST(Decoding, GivesOneTextHoweverItWasSaved) {
 
 TEST(Decoding, NeverGivesMalformedUtf8) {
   EXPECT_EQ(decode_text("\xFF\xFE\x3D\xD8\x00\xDE\x3D\xD8 \0\n"sv), "\U0001F600\uFFFD ");
-  EXPECT_EQ(decode_text("\xC0\xAF"), "À¯");       // too long a form of '/'
-  EXPECT_EQ(decode_text("\xED\xB0\xB0"), "í°°");  // a surrogate
-  EXPECT_EQ(decode_text("\xE2\x82"), "â‚");       // cut short
+  EXPECT_EQ(decode_text("\xC0\xAF"), "À¯");              // too long a form of '/'
+  EXPECT_EQ(decode_text("\xED\xB0\xB0"), "í°°");         // a surrogate
+  EXPECT_EQ(decode_text("\xE2\x82"), "â‚");              // cut short
+  EXPECT_EQ(decode_text("\xF6\xB0\xB0\xB0"), "\uFFFD");  // beyond Unicode
   EXPECT_EQ(decode_text("\x81"), "\uFFFD");
 }
 
