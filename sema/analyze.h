@@ -1,4 +1,4 @@
-// The entry to sema: from a model's file to a checked model.
+// The entry to sema: from a model's file to the typed IR.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// What the parts of the translation from a checked model to the IR share.
+// What the parts of the translation from the typed IR to the loop IR share.
 #pragma once
 
 #include <array>
@@ -109,7 +109,7 @@ class Context {
 
   Build at(const sema::Node& node, const Scope& scope);
   Scope bind(Scope scope, sema::VariableId variable, Meaning meaning);
-  /// Binds a variable of the model to a new one of the IR.
+  /// Binds a variable of the typed IR to a new one of the loop IR.
   VariableId bind_value(Scope& scope, sema::VariableId variable);
   Meaning meaning_of(sema::VariableId variable, const Scope& scope);
   VariableId dynamic_variable(sema::VariableId variable);

@@ -1,4 +1,4 @@
-// From a checked model to the IR, before any pass.
+// From the typed IR to the loop IR, before any pass.
 #pragma once
 
 #include "lowering/ir/program.h"

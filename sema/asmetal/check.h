@@ -1,4 +1,4 @@
-// From the syntax tree of an AsmetaL file to a checked model.
+// From the syntax tree of an AsmetaL file to the typed IR.
 #pragma once
 
 #include <memory>

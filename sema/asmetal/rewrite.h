@@ -1,4 +1,4 @@
-// Searching and rewriting the nodes of a checked model.
+// Searching and rewriting the nodes of the typed IR.
 #pragma once
 
 #include <vector>

@@ -40,7 +40,7 @@ ASMC_ENUMERATION(ValueKind,
 /// How a cell holds its value; cells.h has a type for each.
 ASMC_ENUMERATION(Encoding, Code8, Code16, Code32, Word, MaybeInteger, Integer, Boxed)
 
-/// Decides how values print and what the run flags default to; never what a rule means.
+/// Decides what happens at the edges of a run (docs/architecture.md), never what a rule means.
 ASMC_ENUMERATION(Dialect, CoreAsm, AsmetaL)
 
 ASMC_ENUMERATION(CodeKind, Rule, Function, Background)
