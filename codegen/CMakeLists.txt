@@ -5,10 +5,12 @@ asmc_add_stage(asmc_codegen
     code.cpp
     expression.cpp
     generate.cpp
+    line_breaking.cpp
     locations.cpp
     loops.cpp
     model_info.cpp
     names.cpp
+    operators.cpp
     routes.cpp
     routines.cpp
     spelling.cpp

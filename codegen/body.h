@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -45,6 +46,8 @@ struct Waiting {
   std::map<Key, std::string> places;
   /// The statements that apply them.
   Code writes;
+  /// How many Commits stand around this one.
+  std::size_t depth = 0;
 };
 
 enum class Writing : std::uint8_t { CopyAlone, CopyAndField };
@@ -63,11 +66,19 @@ class Body {
   std::string declare(loops::VariableId variable);
   std::string declare(loops::VariableId variable, Form form);
   Expression variable(loops::VariableId variable) const;
+  bool is_read(loops::VariableId variable) const { return reads_.contains(variable); }
+  /// Whether one node reads it, and not more often than it is bound.
+  bool is_read_once(loops::VariableId variable) const;
+  /// Makes the expression stand for the variable, which then needs no declaration.
+  void substitute(loops::VariableId variable, Expression expression);
+  /// An identifier for the Commit that is about to be written, which those beside it have too.
+  /// `ordinal` tells apart several of one name.
+  const std::string& name_in_commit(const std::string& name, std::uint32_t ordinal = 0);
   /// Evaluates an expression here, into a new constant.
   Expression spill(const Expression& expression, std::string_view name = "value");
   /// The statements that `write` makes, instead of their being added to `code`.
   Code capture(llvm::function_ref<void()> write);
-  /// Shows the model's line as a comment, unless it is the one shown last.
+  /// Shows the model's line as a comment, once for a site, unless it is the one shown last.
   void show_source(const Node& node);
 
   Unit& unit;
@@ -84,8 +95,14 @@ class Body {
   std::map<loops::FunctionId, FieldCopy> copies;
 
  private:
+  void count_reads(const Node& node, const Node* loop);
+
   std::map<loops::VariableId, Expression> variables_;
-  std::set<loops::VariableId> read_variables_;
+  /// A read in a loop that the variable is bound outside counts as two.
+  std::map<loops::VariableId, std::size_t> reads_;
+  std::map<loops::VariableId, const Node*> binding_loops_;
+  std::map<std::tuple<std::string, std::uint32_t, std::size_t>, std::string> names_in_commits_;
+  std::set<loops::SiteId> shown_sites_;
   std::pair<FileId, std::uint32_t> shown_line_;
 };
 
@@ -99,15 +116,21 @@ Expression invocation_of(Body& body, const Node& node);
 /// Several values, evaluated in order. `value` makes the one at an index.
 std::vector<Expression> in_order(Body& body, std::size_t count,
                                  llvm::function_ref<Expression(std::size_t)> value);
+/// The value of a node that is written as statements.
+Expression through_variable(Body& body, const Node& node);
 std::vector<Expression> boxed_values(Body& body, llvm::ArrayRef<Node> nodes);
 
 // statements.cpp
 void write(Body& body, const Node& node, const Target& target = {});
+/// Writes a node as one statement, which gives its value to the target.
+void deliver(Body& body, const Node& node, const Target& target);
 void write_binding(Body& body, const Node& let);
 /// Writes a block, and after it the label if it was used.
 void write_labelled(Body& body, Label& label, llvm::function_ref<void()> write_block);
 
 // branches.cpp
+/// Whether it reads well within an expression, with at most `depth` conditionals in one another.
+bool suits_an_expression(const Body& body, const Node& node, int depth = 2);
 void write_if(Body& body, const Node& node, const Target& target);
 Expression if_value(Body& body, const Node& node);
 Expression short_circuit_value(Body& body, const Node& node);

@@ -69,6 +69,7 @@ bool write_switch(Body& body, const Node& node, const Target& target) {
   };
   body.code.open("switch (", distance(is_word ? value.text + ".bits" : value.text), ")");
   for (const auto& [label, branch] : cases) {
+    if (label.empty() && branch->is_skip() && target.use == Target::Use::Discard) break;
     body.code.open(label.empty() ? "default:" : "case " + distance(label) + ":");
     write(body, *branch, target);
     if (target.use != Target::Use::Return) body.code.line("break;");
@@ -79,75 +80,127 @@ bool write_switch(Body& body, const Node& node, const Target& target) {
   return true;
 }
 
-void write_branches(Body& body, const Node& node, const Target& target) {
-  write(body, node.children[1], target);
-  const Node& otherwise = node.children[2];
+Code written(Body& body, const Node& node, const Target& target) {
+  return body.capture([&] { write(body, node, target); });
+}
+
+// Goes on from an open `if` block, whose statements have been written.
+void write_else(Body& body, const Node& otherwise, const Target& target) {
   if (otherwise.kind != Kind::If) {
-    Code rest = body.capture([&] { write(body, otherwise, target); });
+    Code rest = written(body, otherwise, target);
     if (!rest.empty()) body.code.reopen("else");
     body.code.append(std::move(rest));
     body.code.close();
     return;
   }
   Deferred guard = defer(body, otherwise.children[0], Form::Bool, &otherwise);
-  if (guard.statements.empty()) {
+  const bool is_nested = !guard.statements.empty();
+  if (is_nested) {
+    body.code.reopen("else");
+    body.code.append(std::move(guard.statements));
+    body.code.open("if (", guard.value.text, ")");
+  } else {
     body.code.reopen("else if (", guard.value.text, ")");
-    write_branches(body, otherwise, target);
-    return;
   }
-  body.code.reopen("else");
-  body.code.append(std::move(guard.statements));
-  body.code.open("if (", guard.value.text, ")");
-  write_branches(body, otherwise, target);
+  write(body, otherwise.children[1], target);
+  write_else(body, otherwise.children[2], target);
+  if (is_nested) body.code.close();
+}
+
+// A branch that returns or fails needs no `else` after it. A failure or a plain value goes
+// first, out of the way.
+void write_returning(Body& body, const Node& node, const Expression& guard, const Target& target) {
+  const Kind first = node.children[1].kind;
+  const bool is_swapped =
+      body.program.always_fails(node.children[2]) ||
+      (node.children[2].children.empty() && (first == Kind::Let || first == Kind::If));
+  body.code.when((is_swapped ? negated(guard) : guard).text,
+                 written(body, node.children[is_swapped ? 2 : 1], target));
+  write(body, node.children[is_swapped ? 1 : 2], target);
+}
+
+Expression connect(Body& body, const Expression& left, bool is_and, const Node& right_node) {
+  Deferred right = defer(body, right_node, Form::Bool);
+  if (right.statements.empty()) return infix(left, is_and ? "&&" : "||", right.value, Form::Bool);
+  Expression result{.text = left.is_scratch ? left.text : body.names.claim("holds"),
+                    .form = Form::Bool,
+                    .is_scratch = true};
+  if (!left.is_scratch) body.code.line("bool ", result.text, " = ", left.text, ";");
+  body.code.open("if (", is_and ? "" : "!", result.text, ")");
+  assign(body, result.text, std::move(right));
   body.code.close();
+  return result;
 }
 
 Expression two_valued_connective(Body& body, const Node& node) {
-  Expression left = value_of(body, node.children[0], Form::Bool);
-  Deferred right = defer(body, node.children[1], Form::Bool);
-  if (node.operation == &loops::op::kKleeneImplies)
-    left = {"!" + left.operand(), Form::Bool, left.is_ordered, true};
-  const bool is_and = node.operation == &loops::op::kKleeneAnd;
-  if (right.statements.empty()) {
-    return {absl::StrCat(left.operand(), is_and ? " && " : " || ", right.value.operand()),
-            Form::Bool, left.is_ordered || right.value.is_ordered, true};
+  const Expression left = value_of(body, node.children[0], Form::Bool);
+  return connect(body, node.operation == &loops::op::kKleeneImplies ? negated(left) : left,
+                 node.operation == &loops::op::kKleeneAnd, node.children[1]);
+}
+
+// A conditional truth that is constant in one branch is an `&&` or an `||`.
+std::optional<Expression> as_connective(Body& body, const Node& node) {
+  const bool is_first = node.children[1].kind == Kind::Constant;
+  const Node& fixed = node.children[is_first ? 1 : 2];
+  const Node& other = node.children[is_first ? 2 : 1];
+  const bool* truth = fixed.kind == Kind::Constant ? std::get_if<bool>(&fixed.constant) : nullptr;
+  if (truth == nullptr || form_of(other.shape) != Form::Bool ||
+      (other.kind == Kind::If && !suits_an_expression(body, other))) {
+    return std::nullopt;
   }
-  const std::string result = body.names.claim("holds");
-  body.code.line("bool ", result, " = ", left.text, ";");
-  body.code.open("if (", is_and ? "" : "!", result, ")");
-  assign(body, result, std::move(right));
-  body.code.close();
-  return {result, Form::Bool};
+  Expression guard = value_of(body, node.children[0], Form::Bool, &node);
+  if (is_first != *truth) guard = negated(guard);
+  if (other.kind == Kind::Constant && other.constant != fixed.constant) return guard;
+  return connect(body, guard, !*truth, other);
 }
 
 }  // namespace
 
+bool suits_an_expression(const Body& body, const Node& node, int depth) {
+  switch (node.kind) {
+    case Kind::If:
+      return depth > 0 && suits_an_expression(body, node.children[1], depth - 1) &&
+             suits_an_expression(body, node.children[2], depth - 1);
+    case Kind::Par:
+      return node.is_skip();
+    case Kind::Let:
+    case Kind::Collect:
+    case Kind::Trial:
+    case Kind::Profile:
+      return false;
+    default:
+      return !body.program.always_fails(node);
+  }
+}
+
 void write_if(Body& body, const Node& node, const Target& target) {
   body.show_source(node);
   if (write_switch(body, node, target)) return;
-  Expression guard = value_of(body, node.children[0], Form::Bool, &node);
-  if (node.children[1].is_skip() && target.use == Target::Use::Discard) {
-    body.code.open("if (!", guard.operand(), ")");
-    write(body, node.children[2]);
-    body.code.close();
+  if (target.use == Target::Use::Assign && suits_an_expression(body, node))
+    return deliver(body, node, target);
+  const Expression guard = value_of(body, node.children[0], Form::Bool, &node);
+  const Node& yes = node.children[1];
+  const Node& no = node.children[2];
+  if (target.use == Target::Use::Return) return write_returning(body, node, guard, target);
+  if (target.use == Target::Use::Discard && (yes.is_skip() || no.is_skip())) {
+    body.code.when((no.is_skip() ? guard : negated(guard)).text,
+                   written(body, no.is_skip() ? yes : no, target));
     return;
   }
   body.code.open("if (", guard.text, ")");
-  write_branches(body, node, target);
+  write(body, yes, target);
+  write_else(body, no, target);
 }
 
 Expression if_value(Body& body, const Node& node) {
+  if (auto connective = as_connective(body, node)) return std::move(*connective);
+  if (!suits_an_expression(body, node)) return through_variable(body, node);
   const Form form = form_of(node.shape);
   const Expression guard = value_of(body, node.children[0], Form::Bool, &node);
   Deferred yes = defer(body, node.children[1], form);
   Deferred no = defer(body, node.children[2], form);
-  // Compilers limit how deep an expression may be.
-  constexpr std::size_t kLongestExpression = 400;
-  if (yes.statements.empty() && no.statements.empty() &&
-      no.value.text.size() < kLongestExpression) {
-    return {absl::StrCat(guard.operand(), " ? ", yes.value.operand(), " : ", no.value.operand()),
-            form, guard.is_ordered || yes.value.is_ordered || no.value.is_ordered, true};
-  }
+  if (yes.statements.empty() && no.statements.empty())
+    return conditional(guard, yes.value, no.value);
   const std::string result = body.names.claim("result");
   body.code.line(type_name(form), " ", result, "{};");
   body.code.open("if (", guard.text, ")");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,7 +15,7 @@ class Code {
  public:
   template <class... Parts>
   void line(const Parts&... parts) {
-    lines_.emplace_back(depth_, absl::StrCat(parts...));
+    lines_.push_back({depth_, absl::StrCat(parts...)});
   }
   /// Writes a line that ends in an opening brace, and indents what follows.
   template <class... Parts>
@@ -32,15 +33,33 @@ class Code {
     --depth_;
     line("}", suffix);
   }
-  void blank() { line(); }
+  /// Opens a block that only ends the life of what is declared in it. Its braces are left out
+  /// where the block around it ends there too.
+  void open_scope();
+  void close_scope();
+  /// An `if` without an `else`.
+  void when(const std::string& condition, Code statements);
+  /// Adds an empty line, unless the last one is.
+  void blank();
   void append(Code other);
 
   bool empty() const { return lines_.empty(); }
   std::size_t size() const { return lines_.size(); }
+  /// With long lines broken.
   std::string text() const;
 
  private:
-  std::vector<std::pair<std::size_t, std::string>> lines_;
+  enum class Role : std::uint8_t { Plain, OpensScope, ClosesScope };
+
+  struct Line {
+    std::size_t depth;
+    std::string text;
+    Role role = Role::Plain;
+  };
+
+  std::vector<bool> find_needless_braces() const;
+
+  std::vector<Line> lines_;
   std::size_t depth_ = 0;
 };
 

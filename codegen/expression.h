@@ -1,7 +1,10 @@
 // C++ expressions, and the conversions between the forms in which they hold a value.
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lowering/ir/form.h"
@@ -18,10 +21,21 @@ struct Expression {
   bool is_ordered = false;
   /// It has an operator outside any parentheses.
   bool is_compound = false;
+  /// Where the outermost operator stands in the text, if one of the functions below has put it
+  /// there.
+  std::optional<std::size_t> operator_at;
+  /// It is a variable that nothing else mentions, so its user may assign it.
+  bool is_scratch = false;
 
   /// The text, fit to stand beside an operator.
   std::string operand() const { return is_compound ? "(" + text + ")" : text; }
 };
+
+// operators.cpp. These add parentheses only where C++, or a reader, needs them.
+Expression infix(const Expression& left, std::string_view symbol, const Expression& right,
+                 Form form);
+Expression negated(const Expression& truth);
+Expression conditional(const Expression& guard, const Expression& yes, const Expression& no);
 
 const char* type_name(Form form);
 

@@ -102,8 +102,7 @@ Expression or_else_value(Body& body, const Node& node) {
   Expression fallback;
   Code statements = body.capture([&] { fallback = value_of(body, node.children[1], form); });
   if (statements.empty()) {
-    return {absl::StrCat(cell.text, ".is_unset() ? ", fallback.operand(), " : ", content.text),
-            form, fallback.is_ordered, true};
+    return conditional({cell.text + ".is_unset()", Form::Bool}, fallback, {content.text, form});
   }
   const std::string result = body.names.claim(body.program.function(read.function).name);
   body.code.line(type_name(form), " ", result, "{};");

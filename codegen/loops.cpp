@@ -14,10 +14,12 @@ bool is_parallel(const Node& loop) {
 
 void open_for_each(Body& body, const Node& node) {
   Expression members = value_of(body, node.children[0], Form::Value);
-  if (node.children[0].kind != Kind::Variable) members = body.spill(members, "members");
+  if (node.children[0].kind != Kind::Variable && node.children[0].kind != Kind::Pooled)
+    members = body.spill(members, "members");
   const loops::Shape& shape = body.program.variables[node.variable].shape;
-  if (form_of(shape) == Form::Value) {
-    body.code.open("for (", body.declare(node.variable), " : rt::items(", members.text, "))");
+  if (form_of(shape) == Form::Value || !body.is_read(node.variable)) {
+    body.code.open("for (", body.declare(node.variable, Form::Value), " : rt::items(", members.text,
+                   "))");
     return;
   }
   const std::string item = body.names.claim("item");
@@ -28,8 +30,12 @@ void open_for_each(Body& body, const Node& node) {
 
 void open_count(Body& body, const Node& node) {
   Expression limit = value_of(body, node.children[0], Form::Int);
-  if (node.children[0].kind != Kind::Constant) limit = body.spill(limit, "limit");
-  body.code.line("check_iterations(static_cast<std::uint64_t>(", limit.text, "), ",
+  const Node& source = node.children[0];
+  const bool is_constant = source.kind == Kind::Constant;
+  if (!is_constant && (source.kind != Kind::Variable || limit.is_ordered))
+    limit = body.spill(limit, "limit");
+  body.code.line("check_iterations(",
+                 is_constant ? limit.text : "static_cast<std::uint64_t>(" + limit.text + ")", ", ",
                  body.unit.site(node.site), ");");
   const std::string declaration = body.declare(node.variable, Form::Int);
   const std::string index = body.variable(node.variable).text;

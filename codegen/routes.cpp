@@ -35,7 +35,7 @@ std::string declare_place(Body& body, const Node& commit, const Node& update) {
     body.code.line(buffer, ".reset();");
     return buffer;
   }
-  std::string place = body.names.claim("next_" + function);
+  std::string place = body.name_in_commit("next_" + function, key_of_place(update).second);
   if (route_of(update) == Route::Change) {
     body.code.line("rt::Change ", place, ";");
   } else if (route_of(update) == Route::Batch) {
@@ -111,7 +111,7 @@ void write_typed(Body& body, const Node& update, const std::string& place, const
 Waiting declare_waiting_places(Body& body, const Node& commit) {
   std::map<Waiting::Key, const Node*> updates;
   find_unlogged_updates(commit, updates);
-  Waiting waiting;
+  Waiting waiting{.depth = body.waiting == nullptr ? 0 : body.waiting->depth + 1};
   for (const auto& [key, update] : updates) {
     add_write(body, *update, waiting.places[key] = declare_place(body, commit, *update),
               waiting.writes);

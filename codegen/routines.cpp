@@ -46,12 +46,14 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
     body.code.line("rt::rethrow_from_call(call_site);");
   }
   body.code.close();
-  return {absl::StrCat(result, " ", signature, ";"), std::move(body.code)};
+  const char* attributes = routine.always_fails ? "[[noreturn, gnu::cold]] "
+                           : routine.is_cold    ? "[[gnu::cold]] "
+                                                : "";
+  return {absl::StrCat(attributes, result, " ", signature, ";"), std::move(body.code)};
 }
 
 Code write_move(Unit& unit) {
   const loops::Routine& step = unit.program.routines[unit.program.step];
-  const bool is_scheduled = !step.parameters.empty();
   const bool has_services = unit.program.declarations.services.has_value();
   // Messages are delivered by the runtime, after every step.
   const bool runs_on = !has_services;
@@ -60,11 +62,11 @@ Code write_move(Unit& unit) {
   body.code.open("for (rt::Move& move : moves)");
   if (has_services) body.code.line("if (rt::services::is_asleep(move)) continue;");
   body.code.line("begin_move(move);");
-  if (is_scheduled) {
-    body.code.line(body.declare(step.parameters[0]), " = ",
-                   unboxed(unit, "move.agent", step.parameters[0]), ";");
-    body.code.line(body.declare(step.parameters[1]), " = ",
-                   unboxed(unit, "move.program", step.parameters[1]), ";");
+  for (std::size_t index = 0; index < step.parameters.size(); ++index) {
+    const loops::VariableId parameter = step.parameters[index];
+    if (!body.is_read(parameter)) continue;
+    body.code.line(body.declare(parameter), " = ",
+                   unboxed(unit, index == 0 ? "move.agent" : "move.program", parameter), ";");
   }
   for (const loops::FunctionId function : unit.program.storage.ids()) {
     if (unit.program.storage[function].is_copied_by_step)

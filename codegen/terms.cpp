@@ -21,10 +21,24 @@ Expression site_argument(Body& body, const Node& node) {
 
 Expression apply_operator(const std::string& symbol, const std::vector<Expression>& operands,
                           Form form) {
-  const std::string text = operands.size() == 1 ? symbol + operands[0].operand()
-                                                : absl::StrCat(operands[0].operand(), " ", symbol,
-                                                               " ", operands[1].operand());
-  return {text, form, any_ordered(operands), true};
+  if (operands.size() == 2) return infix(operands[0], symbol, operands[1], form);
+  if (symbol == "!") return negated(operands[0]);
+  return {symbol + operands[0].operand(), form, operands[0].is_ordered, true};
+}
+
+// All that such an operation does is to take its operand in the form of its result.
+bool only_converts(const Node& node) {
+  return node.is(loops::op::kIntIdentity) || node.is(loops::op::kToReal) ||
+         node.is(loops::op::kTruth);
+}
+
+// The method of a word or a value that the operation asks of its first operand, if any.
+const char* question_of(const Node& node) {
+  if (node.is(loops::op::kWordIsTrue) || node.is(loops::op::kIsTrue)) return ".is_true()";
+  const bool is_equality = node.is(loops::op::kEqual) || node.is(loops::op::kWordEqual);
+  const bool is_with_undef = is_equality && node.children[1].kind == Kind::Constant &&
+                             std::holds_alternative<sema::Undef>(node.children[1].constant);
+  return is_with_undef ? ".is_undef()" : nullptr;
 }
 
 Expression table_value(Body& body, const Node& node) {
@@ -60,6 +74,9 @@ Expression operation_value(Body& body, const Node& node) {
     return value_of(body, node.children[index], operand_form(node, spelling, index), &node);
   });
   const Form form = loops::result_form(operation);
+  if (only_converts(node)) return operands[0];
+  if (const char* question = question_of(node))
+    return {operands[0].operand() + question, form, operands[0].is_ordered};
   if (spelling.is_operator) return apply_operator(spelling.text, operands, form);
   if (operation.has(sema::kVariadic) && !spelling.takes_words) {
     const auto first =
@@ -118,13 +135,6 @@ Expression remember_value(Body& body, const Node& node) {
   return call_of("rt::remember",
                  {{body.unit.name(node.function), Form::Value, true}, {arguments}, values[0]},
                  Form::Value);
-}
-
-Expression through_variable(Body& body, const Node& node) {
-  const Target target{Target::Use::Assign, form_of(node.shape), body.names.claim("result")};
-  body.code.line(type_name(target.form), " ", target.variable, "{};");
-  write(body, node, target);
-  return {target.variable, target.form};
 }
 
 Expression after_statement(Body& body, const Node& node) {
@@ -215,6 +225,13 @@ std::vector<Expression> in_order(Body& body, std::size_t count,
     if (values[index].is_ordered && index < last_ordered) values[index] = body.spill(values[index]);
   }
   return values;
+}
+
+Expression through_variable(Body& body, const Node& node) {
+  const Target target{Target::Use::Assign, form_of(node.shape), body.names.claim("result")};
+  body.code.line(type_name(target.form), " ", target.variable, "{};");
+  write(body, node, target);
+  return {target.variable, target.form};
 }
 
 std::vector<Expression> boxed_values(Body& body, llvm::ArrayRef<Node> nodes) {

@@ -33,15 +33,40 @@ std::string symbol_expression(const loops::Constant& constant) {
   return code == nullptr ? "" : absl::StrCat("rt::Word::code(", code->index, ")");
 }
 
+// A routine that has no name is called after the first words of the text that it was made for.
+std::string name_of(const loops::Routine& routine, const loops::Program& program,
+                    const Sources& sources) {
+  constexpr std::size_t kLongestQuotation = 24;
+  if (!routine.name.empty() && routine.name.front() != ' ') return routine.name;
+  const Span span = program.sites[routine.site].span;
+  std::string_view words = span.valid() ? sources.text(span) : "";
+  if (words.size() > kLongestQuotation)
+    words = words.substr(0, words.rfind(' ', kLongestQuotation));
+  return absl::StrCat(routine.gives_value ? "check " : "run ",
+                      std::string(words.substr(0, kLongestQuotation)), routine.name);
+}
+
+// The routine that each unnamed cache is for.
+std::map<loops::FunctionId, std::string> names_of_caches(const loops::Program& program) {
+  std::map<loops::FunctionId, std::string> names;
+  for (const loops::Routine& routine : program.routines) {
+    if (routine.body.kind != loops::Kind::OrElse) continue;
+    const loops::FunctionId cache = routine.body.children[0].function;
+    if (program.function(cache).name.starts_with(' ')) names[cache] = routine.name;
+  }
+  return names;
+}
+
 }  // namespace
 
 // Every member is named before any routine is written, so that no local variable hides one.
 Unit::Unit(const loops::Program& lowered, const Sources& model_sources)
     : program(lowered), sources(model_sources) {
-  for (const sema::Function& function : program.declarations.functions)
-    functions_.add(names_.claim(function.name));
+  std::map<loops::FunctionId, std::string> cached = names_of_caches(program);
+  for (const loops::FunctionId id : program.storage.ids())
+    functions_.add(names_.claim(cached[id] + program.function(id).name));
   for (const loops::Routine& routine : program.routines)
-    routines_.add(routine.is_used ? names_.claim(routine.name) : "");
+    routines_.add(routine.is_used ? names_.claim(name_of(routine, program, sources)) : "");
   for (const loops::Storage& storage : program.storage) {
     declare_constant(storage.code_base);
     if (storage.preset) declare_constant(*storage.preset);

@@ -51,9 +51,10 @@ void write_commit(Body& body, const Node& node) {
   const CommitPlan& plan = plan_of<CommitPlan>(node);
   const bool is_observed = node.variable.valid();
   const bool may_leave = plan.uses_log && node.is_tolerant();
-  body.code.open();
+  body.code.open_scope();
   const std::string scope = is_observed ? open_scope(body) : "";
-  const std::string mark = plan.uses_log ? take_mark(body) : "";
+  const std::string mark = plan.uses_log ? body.name_in_commit("mark") : "";
+  if (plan.uses_log) body.code.line("const auto ", mark, " = updates.mark();");
   Waiting waiting = declare_waiting_places(body, node);
   const Waiting* outer = std::exchange(body.waiting, &waiting);
   write(body, node.children[0]);
@@ -70,7 +71,7 @@ void write_commit(Body& body, const Node& node) {
     body.code.line(variable.text, " = ", convert(activity, {}, variable.form, "").text, ";");
   }
   if (may_leave) body.code.line("if (!", applied, ") ", leave_sequence(body));
-  body.code.close();
+  body.code.close_scope();
 }
 
 void write_seq(Body& body, const Node& node) {

@@ -42,6 +42,7 @@ asmc_add_stage(asmc_lowering
     passes/optimize/tabulate_routines.cpp
     passes/prepare/cache_results.cpp
     passes/prepare/find_entries_that_read_inputs.cpp
+    passes/prepare/name_routines.cpp
     passes/prepare/plan_short_circuits.cpp
     passes/prepare/preset_initial_values.cpp
     passes/prepare/split_large_routines.cpp

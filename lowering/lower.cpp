@@ -46,6 +46,7 @@ Phase prepare() {
       ASMC_PASS(thread_dynamic_variables).at_every_level(),
       ASMC_PASS(preset_initial_values).at_every_level(),
       ASMC_PASS(cache_results).at_every_level().needs(kPruned).keeps(kPruned),
+      ASMC_PASS(name_routines).at_every_level().keeps(kAnalyses),
       ASMC_PASS(find_entries_that_read_inputs).at_every_level().needs(kPruned).keeps(kAnalyses),
       ASMC_PASS(plan_short_circuits).at_every_level().keeps(kPruned).gives(kShortCircuits),
       ASMC_PASS(split_large_routines).at_every_level().keeps(kPruned),

@@ -15,6 +15,7 @@ void infer_shapes(Program& program);
 void thread_dynamic_variables(Program& program);
 void preset_initial_values(Program& program);
 void cache_results(Program& program);
+void name_routines(Program& program);
 void find_entries_that_read_inputs(Program& program);
 void plan_short_circuits(Program& program);
 void split_large_routines(Program& program);

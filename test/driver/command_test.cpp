@@ -80,6 +80,7 @@ TEST_F(AsmcCommand, WerrorRejectsAWarning) {
 TEST_F(AsmcCommand, EmitsEachStage) {
   write_file("counter.asm", kCounter);
   EXPECT_TRUE(gives("emit counter.asm --stage ast", 0, "r_main"));
+  EXPECT_TRUE(gives("emit counter.asm --stage typed", 0, "rule r_main"));
   EXPECT_TRUE(gives("emit counter.asm --stage ir", 0, "update n via register"));
   EXPECT_TRUE(gives("emit counter.asm", 0, "int main("));
 }

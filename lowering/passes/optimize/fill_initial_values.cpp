@@ -89,8 +89,10 @@ Node initial_value(Program& program, RoutineId entry, std::vector<Node> argument
 Node fill_loops(Program& program, FunctionId id, const std::vector<Block>& blocks) {
   const Build build;
   std::vector<VariableId> arguments;
-  while (arguments.size() < blocks.size()) arguments.push_back(program.add_variable("argument"));
-  Node value = initial_value(program, initial_routine(program, id), build.variables(arguments));
+  const RoutineId initial = initial_routine(program, id);
+  for (const VariableId parameter : program.routines[initial].parameters)
+    arguments.push_back(program.add_variable(program.variables[parameter].name));
+  Node value = initial_value(program, initial, build.variables(arguments));
   Node loops =
       build.about(Kind::Remember, id, prepended(std::move(value), build.variables(arguments)));
   for (std::size_t index = blocks.size(); index-- != 0;) {

@@ -83,9 +83,9 @@ class LoopHoister {
   VariableId bind_unguarded(const Node& term) {
     Node value = effects_.unguarded(term).value_or(term);
     const Shape shape = value.shape;
-    const VariableId variable = prelude_.bind(
-        std::move(value),
-        term.kind == Kind::Read ? program_.function(term.function).name : "invariant");
+    const VariableId variable =
+        prelude_.bind(std::move(value),
+                      term.kind == Kind::Read ? program_.function(term.function).name : "hoisted");
     program_.variables[variable].shape = shape;
     return variable;
   }

@@ -3,8 +3,12 @@
 //   if fits then p else (let why = ... in fail why)
 //   if fits then p else call failure
 //
-// The call has no site, so no chain of calls shows it.
+// The call has no site, so no chain of calls shows it. A routine that only looks for such a reason,
+// once a quicker test has not been enough, is cold too:
+//
+//   if (if plainly_fits then true else search (x) = undef) then p else fail search (x)
 
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -46,9 +50,22 @@ class Outliner {
     branch = Build{}.call(id, Build{}.variables(free));
   }
 
+  void cool_searches(const Node& guard, const Node& failure) {
+    if (guard.kind != Kind::If || guard.children[1].kind != Kind::Constant) return;
+    std::set<RoutineId> reasons;
+    walk(failure, [&](const Node& node) {
+      if (node.kind == Kind::Call) reasons.insert(node.routine);
+    });
+    walk(guard.children[2], [&](const Node& node) {
+      if (node.kind == Kind::Call && !node.children.empty() && reasons.contains(node.routine))
+        program_.routines[node.routine].is_cold = true;
+    });
+  }
+
   void visit(Node& node, const std::string& name) {
     for (Node& child : node.children) {
       if (node.kind == Kind::If && &child != node.children.data() && is_worth_it(child)) {
+        cool_searches(node.children[0], child);
         outline(child, name);
       } else {
         visit(child, name);

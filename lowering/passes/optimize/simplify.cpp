@@ -4,9 +4,10 @@
 //   a rule that does nothing, or follows a failure    ->  nothing
 //   if with a guard whose outcome is known            ->  the branch
 //   if with the same constant in both branches        ->  that constant
+//   if x = undef then false else x, for a truth x     ->  is_true x
 //   let of a constant, a variable or an unused value  ->  its body
 //   let of a value that is used once, and at once     ->  its body, with the value in it
-//   a and true, a or false, not not a                 ->  a
+//   a and true, a or false, a and a, not not a        ->  a
 //   a conversion to what a value already is           ->  the value
 //   a and b, where b is cheap and safe to evaluate    ->  the same without a branch
 
@@ -25,6 +26,11 @@ namespace {
 
 bool is_truth(const Node& node, bool value) {
   return node.kind == Kind::Constant && node.constant == Constant(value);
+}
+
+bool is_undef_test(const Node& guard, const Node& term) {
+  return guard.is(op::kEqual) && same_term(guard.children[0], term) &&
+         guard.children[1].kind == Kind::Constant && guard.children[1].shape.is_only(kinds::kUndef);
 }
 
 bool is_negation(const Node& node) {
@@ -76,6 +82,10 @@ class Simplifier {
   bool is_atom(const Node& node) const {
     return node.kind == Kind::Constant ||
            (node.kind == Kind::Variable && program_.is_fixed(node.variable));
+  }
+
+  bool is_short_literal(const Node& node) const {
+    return has_at_most(node, program_.thresholds.cheap_term) && is_literal(node);
   }
 
   void note_copy(const Node& let) {
@@ -170,20 +180,29 @@ class Simplifier {
       sequence(node, std::move(guard), std::move(std::get<bool>(*outcome) ? yes : no));
     } else if (yes.kind == Kind::Constant && same_term(yes, no)) {
       sequence(node, std::move(guard), std::move(yes));
+    } else if (is_truth(yes, false) && no.kind == Kind::Variable && is_undef_test(guard, no) &&
+               guard.children[0].shape.is_only(kinds::kBool | kinds::kUndef)) {
+      forget_uses(no);
+      Node test = Build{node.site}.apply(op::kIsTrue, std::move(guard.children[0]));
+      test.shape = node.shape;
+      node = std::move(test);
     }
   }
 
   // Where the node reads the variable before it does anything that could fail or have an effect.
-  Node* immediate_use(Node& node, VariableId variable) const {
+  // It looks into so many operations within one another.
+  Node* immediate_use(Node& node, VariableId variable, int depth) const {
     if (node.kind == Kind::Variable) return node.variable == variable ? &node : nullptr;
-    if (node.kind != Kind::Operate && node.kind != Kind::Read && node.kind != Kind::Update)
+    if (depth == 0 || node.is(op::kAttempt) ||
+        (node.kind != Kind::Operate && node.kind != Kind::Read && node.kind != Kind::Update)) {
       return nullptr;
+    }
     for (std::size_t index = 0; index < node.children.size(); ++index) {
       Node& operand = node.children[index];
-      if (operand.kind == Kind::Variable && operand.variable == variable) return &operand;
+      if (Node* use = immediate_use(operand, variable, depth - 1)) return use;
       const bool is_checked = node.kind == Kind::Operate &&
                               !fits(operand.shape, form_of(node.operation->operand(index)));
-      if (!is_atom(operand) || is_checked) break;
+      if (!(is_atom(operand) || is_short_literal(operand)) || is_checked) break;
     }
     return nullptr;
   }
@@ -195,18 +214,27 @@ class Simplifier {
     if (uses_[node.variable] == 0) return sequence(node, std::move(value), std::move(body));
     // Analyses know a new element by its variable.
     if (uses_[node.variable] != 1 || value.kind == Kind::Fresh) return;
-    if (Node* use = immediate_use(body, node.variable)) {
+    // A read needs no name to be understood, however deep it stands.
+    constexpr int kDeepestRead = 4;
+    const int depth = value.kind == Kind::Read && value.children.empty() ? kDeepestRead : 1;
+    if (Node* use = immediate_use(body, node.variable, depth)) {
       *use = std::move(value);
       replace(node, std::move(body));
     }
   }
 
-  static bool drop_neutral_operand(Node& node) {
+  bool drop_neutral_operand(Node& node) {
     if (is_negation(node) && is_negation(node.children[0])) {
       replace(node, std::move(node.children[0].children[0]));
       return true;
     }
     const std::optional<bool> neutral = neutral_operand(node);
+    if (neutral && fits(node.children[0].shape, Form::Bool) &&
+        same_term(node.children[0], node.children[1]) && is_removable(node.children[1])) {
+      forget_uses(node.children[1]);
+      replace(node, std::move(node.children[0]));
+      return true;
+    }
     for (std::size_t side = 0; neutral && side < 2; ++side) {
       Node& other = node.children[1 - side];
       if (is_truth(node.children[side], *neutral) && fits(other.shape, Form::Bool)) {

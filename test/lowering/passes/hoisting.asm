@@ -1,5 +1,5 @@
 // A term that is the same in every round is evaluated once, unless only a guard makes it safe.
-// has: let invariant%
+// has: let hoisted%
 // has: update cell inside via batch last (sum (quotient
 asm hoisting
 import StandardLibrary
