@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "runtime/library/java_numbers.h"
 
@@ -17,7 +18,9 @@ namespace asmc::rt::asmetal {
 namespace {
 
 void expect_string(const Value& string, Site site) {
-  if (string.kind() != Kind::String) fail_expected("a string", string, site);
+  if (!string.is_object() || string.object()->kind != Kind::String) {
+    fail_expected("a string", string, site);
+  }
 }
 
 std::string_view text_of(const Value& string, Site site) {
@@ -96,10 +99,10 @@ std::int64_t string_size(const Value& string, Site site) {
   return string_length(string);
 }
 
-Value join(const Value& left, const Value& right, Site site) {
+Value join(Value left, const Value& right, Site site) {
   expect_string(left, site);
   expect_string(right, site);
-  return string_concatenate(left, right);
+  return string_concatenate(std::move(left), right);
 }
 
 bool has_substring(const Value& string, const Value& part, Site site) {

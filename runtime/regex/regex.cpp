@@ -3,13 +3,13 @@
 #include <asmc/library/regex.h>
 #include <re2/re2.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "support/regex/java_syntax.h"
 #include "support/utf8.h"
@@ -65,6 +65,44 @@ const RE2& compile(const Value& pattern, std::optional<Use> use, std::string_vie
   }
 }
 
+/// Whether the pattern matches only itself. Most separators do, and need no engine.
+bool is_plain_text(std::string_view pattern) {
+  return !pattern.empty() && std::ranges::all_of(pattern, [](char byte) {
+    return static_cast<unsigned char>(byte) < 0x80 &&
+           std::string_view("\\^$.|?*+()[]{}").find(byte) == std::string_view::npos;
+  });
+}
+
+/// `find` gives the first separator from an offset on, if there is one.
+template <class Find>
+Value split(std::string_view whole, Find find) {
+  Builder parts;
+  // Empty parts at the end are left out, so they wait for one that is not.
+  std::size_t empty_parts = 0;
+  const auto add = [&](std::string_view part) {
+    if (part.empty() && !whole.empty()) {
+      ++empty_parts;
+      return;
+    }
+    for (; empty_parts > 0; --empty_parts) parts.push(make_string(std::string_view()));
+    parts.push(make_string(part));
+  };
+  std::size_t part_begin = 0;
+  for (std::size_t from = 0; from < whole.size();) {
+    const std::optional<std::string_view> found = find(from);
+    if (!found) break;
+    const auto begin = static_cast<std::size_t>(found->data() - whole.data());
+    from = begin + found->size();
+    // An empty match at the very start makes no empty first part.
+    if (from != 0) add(whole.substr(part_begin, begin - part_begin));
+    part_begin = from;
+    if (!found->empty()) continue;
+    for (++from; from < whole.size() && continues_character(whole[from]);) ++from;
+  }
+  add(whole.substr(part_begin));
+  return parts.finish(Kind::List);
+}
+
 }  // namespace
 
 Value regex_matches(const Value& text, const Value& pattern, Site site) {
@@ -83,28 +121,20 @@ Value regex_split(const Value& text, const Value& pattern, Site site) {
     fail(site, "only a string can be split by a string, not {} by {}", text, pattern);
   }
   const std::string_view whole = string_view_of(text);
-  const RE2& separator = compile(pattern, Use::Split, whole, site);
-  std::vector<std::string_view> parts;
-  std::size_t part_begin = 0;
-  re2::StringPiece found;
-  for (std::size_t from = 0;
-       from < whole.size() &&
-       separator.Match(piece_of(text), from, whole.size(), RE2::UNANCHORED, &found, 1);) {
-    const auto begin = static_cast<std::size_t>(found.data() - whole.data());
-    from = begin + found.size();
-    // An empty match at the very start makes no empty first part.
-    if (from != 0) parts.push_back(whole.substr(part_begin, begin - part_begin));
-    part_begin = from;
-    if (!found.empty()) continue;
-    // Go on after the next character, whose further bytes begin with the bits 10.
-    for (++from; from < whole.size() && (static_cast<unsigned char>(whole[from]) >> 6U) == 2;)
-      ++from;
+  const std::string_view source = string_view_of(pattern);
+  if (is_plain_text(source)) {
+    return split(whole, [&](std::size_t from) -> std::optional<std::string_view> {
+      const std::size_t begin = whole.find(source, from);
+      if (begin == std::string_view::npos) return {};
+      return whole.substr(begin, source.size());
+    });
   }
-  parts.push_back(whole.substr(part_begin));
-  while (!whole.empty() && !parts.empty() && parts.back().empty()) parts.pop_back();
-  Builder list(parts.size());
-  for (const std::string_view part : parts) list.push(make_string(part));
-  return list.finish(Kind::List);
+  const RE2& separator = compile(pattern, Use::Split, whole, site);
+  return split(whole, [&](std::size_t from) -> std::optional<std::string_view> {
+    re2::StringPiece found;
+    if (!separator.Match(piece_of(text), from, whole.size(), RE2::UNANCHORED, &found, 1)) return {};
+    return std::string_view(found.data(), found.size());
+  });
 }
 
 }  // namespace asmc::rt

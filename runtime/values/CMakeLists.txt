@@ -9,6 +9,7 @@ target_sources(asmc_runtime PRIVATE
   format.cpp
   lists.cpp
   maps.cpp
+  member_index.cpp
   node_edits.cpp
   nodes.cpp
   rope.cpp

@@ -91,10 +91,30 @@ inline Rank rank_of(const Value& value) {
 /// Of an item of a map. A list so short is always flat.
 inline const Word& key_of_pair(Word pair) { return *block_of(borrow(pair)).begin(); }
 
+/// Whether it holds only ordinal words, side by side, as most tuples do.
+inline bool is_ordinal_row(const Value& value) {
+  return value.holds_items() && block_of(value).is_ordinal() && block_of(value).is_flat();
+}
+
+/// As `compare`, without a call for ordinal words or rows of them.
+inline int compare_words(const Word& left, const Word& right) {
+  const auto order = [](auto first, auto second) { return (second < first) - (first < second); };
+  if (is_ordinal_row(borrow(left)) && is_ordinal_row(borrow(right))) {
+    const Block& firsts = block_of(borrow(left));
+    const Block& seconds = block_of(borrow(right));
+    if (firsts.kind != seconds.kind) return order(firsts.kind, seconds.kind);
+    const auto [first, second] = std::ranges::mismatch(firsts.words(), seconds.words());
+    const bool is_prefix = first == firsts.words().end() || second == seconds.words().end();
+    return is_prefix ? order(firsts.size, seconds.size) : order(first->bits, second->bits);
+  }
+  if (is_ordinal(left) && is_ordinal(right)) return order(left.bits, right.bits);
+  return compare(borrow(left), borrow(right));
+}
+
 /// The order of `compare`, on words.
 struct ValueOrder {
   bool operator()(const Word& left, const Word& right) const {
-    return compare(borrow(left), borrow(right)) < 0;
+    return compare_words(left, right) < 0;
   }
 };
 /// The same for ordinal words.
@@ -120,15 +140,19 @@ inline void* allocate(std::size_t bytes) {
   return insist_on_memory([bytes] { return std::malloc(bytes); });
 }
 
+/// Memory for a block with an even number of slots, which goes back to the pool.
+[[gnu::always_inline]] inline void* allocate_slots(std::size_t capacity) {
+  void* memory = block_pool.take(capacity);
+  return memory != nullptr ? memory : allocate(sizeof(Block) + capacity * sizeof(Word));
+}
+
 /// A block whose slots hold the members that `Layout` adds, and then `capacity` items.
 template <class Layout>
 [[gnu::always_inline]] inline Layout* allocate_as(Form form, Kind kind, std::size_t capacity = 0) {
   if (capacity >= kSizeLimit) throw std::bad_alloc();
   capacity += (sizeof(Layout) - sizeof(Block)) / sizeof(Word);
   capacity += capacity % 2;  // An allocator would round up as far.
-  void* memory = block_pool.take(capacity);
-  auto* block =
-      new (memory != nullptr ? memory : allocate(sizeof(Block) + capacity * sizeof(Word))) Layout;
+  auto* block = new (allocate_slots(capacity)) Layout;
   block->kind = kind;
   block->slot_pairs = static_cast<std::uint32_t>(capacity / 2);
   block->form = form;

@@ -89,8 +89,11 @@ int compare_shallow(const Value& left, const Value& right) {
 
 bool equal_strings(const String& left, const String& right) {
   if (left.size != right.size) return false;
-  return left.is_long() ? first_difference(left, right) == left.size
-                        : left.short_text() == right.short_text();
+  if (left.is_long()) return first_difference(left, right) == left.size;
+  for (std::size_t index = 0; index < String::chunks_for(left.size); ++index) {
+    if (left.chunk(index) != right.chunk(index)) return false;
+  }
+  return true;
 }
 
 /// Two collections whose items are equal before `index`.
@@ -139,7 +142,7 @@ class Hasher {
     if (kind >= Kind::List) {
       add_bits(static_cast<std::int64_t>(items(value).size() << 8U) + static_cast<int>(kind));
     } else if (kind == Kind::String) {
-      add_text(string_view_of(value));
+      add_bits(static_cast<std::int64_t>(hash_of_string(value)));
     } else if (kind == Kind::Integer) {
       add_bits(value.integer());
     } else if (kind == Kind::Complex) {
@@ -151,13 +154,24 @@ class Hasher {
 
   std::uint64_t result() const { return state_; }
 
- private:
+  static std::uint64_t hash_of_string(const Value& string) {
+    std::uint64_t& known = string_of(string).hash;
+    if (known == 0) {
+      Hasher hasher;
+      hasher.add_text(string_view_of(string));
+      known = hasher.result();
+    }
+    return known;
+  }
+
   /// Folding the whole product lets every bit of the input reach every bit of the state.
   void add_bits(std::int64_t bits) {
     const auto product = static_cast<__uint128_t>(state_ ^ static_cast<std::uint64_t>(bits)) *
                          0x9E37'79B9'7F4A'7C15U;
     state_ = static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
   }
+
+ private:
   void add_doubles(std::initializer_list<double> numbers) {
     for (const double number : numbers) add_bits(std::bit_cast<std::int64_t>(number));
   }
@@ -176,6 +190,12 @@ class Hasher {
   std::uint64_t state_ = 0x243F'6A88'85A3'08D3;
 };
 
+[[gnu::noinline]] std::uint64_t hash_nested(const Value& collection) {
+  Hasher hasher;
+  walk(collection, [&](const Value& part) { hasher.add(part); });
+  return hasher.result();
+}
+
 }  // namespace
 
 bool equal_objects(const Value& left, const Value& right) {
@@ -189,6 +209,9 @@ bool equal_objects(const Value& left, const Value& right) {
   if (!first.is_flat() || !second.is_flat() || (first.holds_objects() && second.holds_objects())) {
     return compare_items(first, second) == 0;
   }
+  // Tuples mostly differ before a call would have begun.
+  constexpr std::size_t kFewItems = 4;
+  if (first.size <= kFewItems) return std::ranges::equal(first.words(), second.words());
   return std::memcmp(first.begin(), second.begin(), first.size * sizeof(Word)) == 0;
 }
 
@@ -206,11 +229,16 @@ int compare(const Value& left, const Value& right) {
 }
 
 std::uint64_t hash(const Value& value) {
+  if (value.is_object() && value.object()->kind == Kind::String) {
+    return Hasher::hash_of_string(value);
+  }
+  if (value.holds_items() && (block_of(value).holds_objects() || !block_of(value).is_flat())) {
+    return hash_nested(value);
+  }
   Hasher hasher;
+  hasher.add(value);
   if (value.holds_items()) {
-    walk(value, [&](const Value& part) { hasher.add(part); });
-  } else {
-    hasher.add(value);
+    for (const Word item : block_of(value).words()) hasher.add_bits(item.bits);
   }
   return hasher.result();
 }

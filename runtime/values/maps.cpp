@@ -9,10 +9,8 @@
 namespace asmc::rt {
 
 Value map_at(const Value& map, const Value& key) {
-  const Place place = search_place(block_of(map), key);
-  if (!place.is_taken) return {};
-  const Word pair = items(map).word_at(place.index);
-  return items(borrow(pair))[1];
+  const Word pair = find_item(block_of(map), key);
+  return pair.is_unset() ? Value() : items(borrow(pair))[1];
 }
 
 Value map_assign(Value map, Value key, Value value) {

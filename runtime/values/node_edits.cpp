@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <type_traits>
 
+#include "runtime/values/member_index.h"
 #include "runtime/values/nodes.h"
 
 namespace asmc::rt {
@@ -15,6 +16,8 @@ constexpr std::size_t kFewestBits = kLeafSize / 4;
 template <class Node>
 Node& own_node(Value& node) {
   auto& shared = static_cast<Node&>(block_of(node));
+  // An index would not hear of the change.
+  if constexpr (std::is_same_v<Node, Branch>) shared.index() = Value();
   if (shared.references == 1) [[likely]] {
     return shared;
   }
@@ -138,11 +141,13 @@ class NodeEditor {
 
 void edit_nodes(Kind kind, Value& root, Edit edit, std::size_t index, const Value& item) {
   const NodeEditor editor(kind, edit, item);
+  CarriedIndex carried(kind, block_of(root), edit, item);
   while (!editor.try_edit(root, index)) {
     root = Branch::make(kind, {&root, 1});
     editor.split(static_cast<Branch&>(block_of(root)), 0);
   }
   if (edit == Edit::Erase) lower_root(root);
+  carried.hand_to(block_of(root));
 }
 
 }  // namespace asmc::rt

@@ -35,6 +35,8 @@ struct Branch : Block {
   }
   Value& child(std::size_t index) { return reinterpret_cast<Value&>(children[index]); }
   const Value& child(std::size_t index) const { return borrow(children[index]); }
+  /// Undef, or what member_index.h describes.
+  Value& index() { return reinterpret_cast<Value&>(index_word); }
 
   /// Puts nodes in the place of `count` children, which have as many items.
   void splice(std::size_t first, std::size_t count, std::span<const Value> nodes);
@@ -42,6 +44,7 @@ struct Branch : Block {
   void note_growth(std::size_t child, std::int32_t growth);
   void note_key(std::size_t child);
 
+  Word index_word;
   Word children[kFanOut];
   /// That of each child's first item. They count no references.
   Word keys[kFanOut];
@@ -49,6 +52,8 @@ struct Branch : Block {
   std::int32_t ends[kFanOut];
   std::uint32_t width;
   std::uint32_t height;
+  /// How often it has been searched as a root, without an index.
+  std::uint32_t searches = 0;
 };
 
 inline std::uint32_t height_of(const Block& node) {

@@ -22,12 +22,24 @@ Rope& allocate_rope(std::size_t size, std::size_t units, std::size_t own_bytes) 
   return rope;
 }
 
+static_assert(sizeof(String) == sizeof(Block) + sizeof(Word), "as `slots_for` assumes");
+
+/// Gives where the bytes of a short string are, and clears its last chunk unless that is in use.
+char* bytes_to_fill(String& string, std::size_t chunks_in_use) {
+  auto* bytes = reinterpret_cast<char*>(&string + 1);
+  if (const std::size_t chunks = String::chunks_for(string.size); chunks > chunks_in_use) {
+    std::memset(bytes + (chunks - 1) * sizeof(String::Chunk), 0, sizeof(String::Chunk));
+  }
+  return bytes;
+}
+
 /// A leaf, and where its bytes are to be written.
 [[gnu::always_inline]] inline std::pair<Value, char*> allocate_leaf(std::size_t size,
                                                                     std::size_t units) {
   if (size <= String::kLongestShort) [[likely]] {
-    auto* leaf = new (allocate(sizeof(String) + size)) String{{.kind = Kind::String}, size, units};
-    return {Value::adopt(leaf), reinterpret_cast<char*>(leaf + 1)};
+    auto* leaf =
+        new (allocate_slots(String::slots_for(size))) String{{.kind = Kind::String}, size, units};
+    return {Value::adopt(leaf), bytes_to_fill(*leaf, 0)};
   }
   Rope& leaf = allocate_rope(size, units, size);
   auto* bytes = reinterpret_cast<char*>(&leaf + 1);
@@ -69,6 +81,21 @@ Value copy_text(std::string_view first, std::string_view second, std::size_t uni
   auto [leaf, bytes] = allocate_leaf(first.size() + second.size(), units);
   std::copy(second.begin(), second.end(), std::copy(first.begin(), first.end(), bytes));
   return std::move(leaf);
+}
+
+bool try_append(String& string, const String& added) {
+  const std::size_t old_size = string.size;
+  const std::size_t size = old_size + added.size;
+  if (string.references != 1 || size > String::kLongestShort ||
+      String::slots_for(size) != String::slots_for(old_size)) {
+    return false;
+  }
+  string.size = size;
+  string.units += added.units;
+  string.hash = 0;
+  std::ranges::copy(added.short_text(),
+                    bytes_to_fill(string, String::chunks_for(old_size)) + old_size);
+  return true;
 }
 
 Value cut_leaf(const Value& leaf, std::size_t begin, std::size_t end) {

@@ -9,19 +9,38 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <string_view>
 
 namespace asmc::rt {
 
-/// The header of an allocation that goes on with the bytes, if they are few.
+/// The header of an allocation that goes on with the bytes, if they are few. Zeros then fill them
+/// up to whole chunks.
 struct String : Object {
+  using Chunk = std::uint64_t;
   static constexpr std::size_t kLongestShort = 256;
+
+  /// The memory of a short string is that of a block with so many slots.
+  static constexpr std::size_t slots_for(std::size_t size) {
+    return std::max<std::size_t>(4, (chunks_for(size) + 2) / 2 * 2);
+  }
+  static constexpr std::size_t chunks_for(std::size_t size) {
+    return (size + sizeof(Chunk) - 1) / sizeof(Chunk);
+  }
 
   std::size_t size;
   std::size_t units;
+  /// 0 until it is needed.
+  std::uint64_t hash = 0;
 
   bool is_long() const { return size > kLongestShort; }
   std::string_view short_text() const { return {reinterpret_cast<const char*>(this + 1), size}; }
+  Chunk chunk(std::size_t index) const {
+    Chunk bytes = 0;
+    std::memcpy(&bytes, short_text().data() + index * sizeof bytes, sizeof bytes);
+    return bytes;
+  }
 };
 
 /// A long string. In one that is a leaf, every unit is one byte.
@@ -42,6 +61,8 @@ inline int height_of(const String& string) {
 
 /// A leaf with both texts.
 Value copy_text(std::string_view first, std::string_view second, std::size_t units);
+/// Adds to a short string in place, if nothing else holds it and it has the room.
+bool try_append(String& string, const String& added);
 /// Some of a leaf whose units are bytes.
 Value cut_leaf(const Value& leaf, std::size_t begin, std::size_t end);
 /// Joins two strings as they are, whatever their heights.

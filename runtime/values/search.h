@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "runtime/values/block.h"
+#include "runtime/values/member_index.h"
 
 namespace asmc::rt {
 
@@ -28,6 +29,24 @@ inline Place find_place(const Block& sorted, const Value& key) {
       count_while(sorted.begin(), sorted.size, [&](Word word) { return word.bits <= wanted.bits; });
   const bool is_taken = count > 0 && sorted.begin()[count - 1] == wanted;
   return {count - (is_taken ? 1 : 0), is_taken};
+}
+
+// These two need no order, and so can use an index.
+
+inline bool has_key(const Block& sorted, const Value& key) {
+  if (may_have_index(sorted)) {
+    if (const auto item = look_up_in_index(sorted, key)) return !item->is_unset();
+  }
+  return find_place(sorted, key).is_taken;
+}
+
+/// The item with the key, or `kUnset`. It counts no reference.
+inline Word find_item(const Block& sorted, const Value& key) {
+  if (may_have_index(sorted)) {
+    if (const auto item = look_up_in_index(sorted, key)) return *item;
+  }
+  const Place place = search_place(sorted, key);
+  return place.is_taken ? ItemRange(sorted).word_at(place.index) : kUnset;
 }
 
 }  // namespace asmc::rt

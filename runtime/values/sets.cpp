@@ -87,7 +87,10 @@ bool have_same_words(const Block& left, const Block& right) {
 
 bool contains(const Value& collection, const Value& item) {
   const Block& block = block_of(collection);
-  return is_sorted(block) ? find_place(block, item).is_taken : index_of(collection, item) >= 0;
+  if (is_sorted(block)) return has_key(block, item);
+  if (block.kind != Kind::Map) return index_of(collection, item) >= 0;
+  const bool is_pair = item.kind() == Kind::List && items(item).size() == 2;
+  return is_pair && Value::share(find_item(block, items(item)[0])) == item;
 }
 
 std::int64_t index_of(const Value& collection, const Value& item) {
@@ -163,6 +166,7 @@ Value bag_sum(Value left, const Value& right) {
 
 bool is_subset(const Value& left, const Value& right) {
   if (block_of(left).kind == Kind::Set && items(left).size() > items(right).size()) return false;
+  if (left.word() == right.word()) return true;
   return std::ranges::all_of(items(left), [&](const Value& item) { return contains(right, item); });
 }
 

@@ -109,8 +109,9 @@ Value substring(const Value& string, std::int64_t begin, std::int64_t end) {
   return cut(string, static_cast<std::size_t>(begin), static_cast<std::size_t>(end));
 }
 
-Value string_concatenate(const Value& left, const Value& right) {
+Value string_concatenate(Value left, const Value& right) {
   if (!part_a_pair(string_of(left), string_of(right))) [[likely]] {
+    if (try_append(string_of(left), string_of(right))) return left;
     return concatenate_ropes(left, right);
   }
   // The halves become one code point again.

@@ -10,8 +10,12 @@ namespace asmc::rt {
 namespace {
 
 void free_scalar(Object* object) {
-  // A rope is balanced, so this recursion is shallow.
-  if (object->kind == Kind::String && static_cast<String*>(object)->is_long()) [[unlikely]] {
+  if (object->kind == Kind::String) {
+    const auto& string = *static_cast<String*>(object);
+    if (!string.is_long()) [[likely]] {
+      return block_pool.give(object, String::slots_for(string.size));
+    }
+    // A rope is balanced, so this recursion is shallow.
     static_cast<Rope*>(object)->~Rope();
   }
   std::free(object);
@@ -29,7 +33,7 @@ std::size_t referring_slots(const Block& block) {
     case Form::Tree:
       return 1 + static_cast<const Tree&>(block).edit_count;
     case Form::Branch:
-      return static_cast<const Branch&>(block).width;
+      return 1 + static_cast<const Branch&>(block).width;
     default:
       return 0;
   }

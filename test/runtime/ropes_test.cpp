@@ -94,6 +94,22 @@ TEST(Ropes, StayBalancedWhileTheyGrowAtTheirEnds) {
   }
 }
 
+TEST(Ropes, AStringThatGrowsInPlaceEqualsOneMadeAtOnce) {
+  for (const std::string piece : {"a", "bcd", "éfghijklm"}) {
+    std::string text;
+    Value string = make_string(text);
+    while (text.size() < 300) {
+      const Value held = text.size() % 5 == 0 ? string : Value();
+      string = string_concatenate(std::move(string), make_string(piece));
+      ASSERT_TRUE(held.is_undef() || held == make_string(text));
+      text += piece;
+      ASSERT_TRUE(string == make_string(text));
+      ASSERT_EQ(hash(string), hash(make_string(text)));
+      ASSERT_EQ(string_length(string), string_length(make_string(text)));
+    }
+  }
+}
+
 TEST(Ropes, AreComparedWithoutReadingWhatTheyShare) {
   Value huge = make_string("ab");
   for (int round = 0; round < 38; ++round) huge = string_concatenate(huge, huge);

@@ -357,6 +357,41 @@ TEST_F(Trees, DenseSetsTakeFewNodes) {
   EXPECT_LT(nodes_of(set).size(), 100'000 / kLeafSize / 4);
 }
 
+TEST_F(Trees, AnIndexFollowsTheNewestVersionAndMisleadsNoOther) {
+  const auto is_indexed = [](const Value& set) {
+    return static_cast<Branch&>(block_of(tree_of(set).root())).index().is_object();
+  };
+  const auto pair = [](std::size_t value) { return made_of(Kind::Tuple, {number(value), kTrue}); };
+  const Value too_long = made_of(Kind::List, numbers_below(500));
+  Value set = made_of(Kind::Set, {too_long});
+  for (std::size_t value = 0; value < 1000; ++value) set = with_item(std::move(set), pair(value));
+  EXPECT_FALSE(is_indexed(set));
+  for (std::size_t value = 0; value < 1000; ++value) ASSERT_TRUE(contains(set, pair(value)));
+  ASSERT_TRUE(is_indexed(set));
+  EXPECT_TRUE(contains(set, too_long));
+
+  const Value old = set;
+  for (std::size_t value = 0; value < 50; ++value) set = without_item(set, pair(value));
+  EXPECT_TRUE(is_indexed(set));
+  // As a list it shares the root, and its edits are no set's.
+  const Value list = list_erase(convert_collection(Kind::List, set), 100);
+  for (std::size_t value = 0; value < 1000; ++value) {
+    ASSERT_TRUE(contains(old, pair(value)));
+    ASSERT_EQ(contains(set, pair(value)), value >= 50);
+  }
+  EXPECT_EQ(items(list).size(), items(set).size() - 1);
+}
+
+TEST_F(Trees, AMapHoldsJustItsPairs) {
+  Value map = made_of(Kind::Map, {});
+  for (const Value& key : numbers_below(300)) map = map_assign(std::move(map), key, key);
+  for (const Value& key : numbers_below(400)) {
+    ASSERT_EQ(contains(map, made_of(Kind::List, {key, key})), key.integer() < 300);
+    ASSERT_FALSE(contains(map, made_of(Kind::List, {key, kUndef})));
+    ASSERT_FALSE(contains(map, key));
+  }
+}
+
 TEST_F(Trees, FreeTheirItemsEvenWhenTheyHoldThemselves) {
   const Value witness = make_string("witness");
   {

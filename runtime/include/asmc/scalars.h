@@ -12,7 +12,7 @@ namespace asmc::rt {
 Value make_string(const char* bytes, std::size_t size);
 [[gnu::pure]] std::int64_t string_length(const Value& string);
 Value substring(const Value& string, std::int64_t begin, std::int64_t end);
-Value string_concatenate(const Value& left, const Value& right);
+Value string_concatenate(Value left, const Value& right);
 /// The list of the strings of one unit each.
 Value string_units(const Value& string);
 

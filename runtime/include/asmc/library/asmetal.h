@@ -45,7 +45,7 @@ std::int64_t code_point(const Value& character, Site site);
 /// Undef unless the string has exactly one character.
 Value only_character(const Value& string, Site site);
 std::int64_t string_size(const Value& string, Site site);
-Value join(const Value& left, const Value& right, Site site);
+Value join(Value left, const Value& right, Site site);
 bool has_substring(const Value& string, const Value& part, Site site);
 Value string_slice(const Value& string, std::int64_t begin, std::int64_t end, Site site);
 /// These change the letters of ASCII and Latin-1.
