@@ -20,6 +20,7 @@ struct CellForms {
 CellForms forms_of(Encoding encoding) {
   switch (encoding) {
     case Encoding::Word:
+    case Encoding::Double:
       return {Form::Word, Form::Word, false};
     case Encoding::MaybeInteger:
       return {Form::MaybeInt, Form::Int, true};

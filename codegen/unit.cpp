@@ -173,6 +173,8 @@ std::string Unit::cell_type(loops::FunctionId function) const {
       return coded("std::uint32_t");
     case loops::Encoding::Word:
       return "rt::PlainCell<rt::Word>";
+    case loops::Encoding::Double:
+      return "rt::doubles::Cell";
     case loops::Encoding::MaybeInteger:
       return "rt::MaybeIntCell";
     case loops::Encoding::Integer:

@@ -7,6 +7,7 @@ asmc_add_stage(asmc_lowering
     analysis/effects.cpp
     analysis/facts.cpp
     analysis/field_copies.cpp
+    analysis/fractions.cpp
     analysis/function_set.cpp
     analysis/graph.cpp
     analysis/isolation.cpp
@@ -47,6 +48,7 @@ asmc_add_stage(asmc_lowering
     passes/prepare/preset_initial_values.cpp
     passes/prepare/split_large_routines.cpp
     passes/prepare/thread_dynamic_variables.cpp
+    passes/select/compute_in_doubles.cpp
     passes/select/find_parallel_loops.cpp
     passes/select/plan_collections.cpp
     passes/select/plan_reads.cpp

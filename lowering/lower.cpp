@@ -102,6 +102,7 @@ Phase selection() {
       planning(ASMC_PASS(scan_columns), kStorage | kGeneralOperations),
       planning(ASMC_PASS(plan_collections)),
       planning(ASMC_PASS(select_operations), kGeneralOperations).ends(kGeneralOperations),
+      planning(ASMC_PASS(compute_in_doubles), kStorage),
       planning(ASMC_PASS(pool_constants)).at_every_level().gives(kPooled),
       planning(ASMC_PASS(plan_reads), kStorage | kPooled),
       planning(ASMC_PASS(summarize_routines)).at_every_level(),

@@ -279,6 +279,17 @@ std::optional<Shape> structure_shape(const Operation& operation, llvm::ArrayRef<
   return join(first.without(kinds::kCallable), first.may_be(kinds::kCallable) ? codes : Shape());
 }
 
+bool may_give_undef(const Operation& operation, llvm::ArrayRef<Node> operands) {
+  namespace lib = op::coreasm;
+  const auto is_number = [](const Node& operand) { return operand.shape.is_only(kinds::kNumber); };
+  const bool takes_all_numbers = is_one_of(
+      operation, {&lib::kAddToSum, &lib::kAbs, &lib::kFloor, &lib::kCeil, &lib::kRound, &lib::kSqrt,
+                  &lib::kExp, &lib::kLog, &lib::kSin, &lib::kCos, &lib::kTan, &lib::kAtan,
+                  &lib::kAtan2, &lib::kHypot, &lib::kPow, &lib::kMin, &lib::kMax});
+  return operation.has(sema::kMayBeUndef) &&
+         !(takes_all_numbers && llvm::all_of(operands, is_number));
+}
+
 bool can_pass(const Shape& shape, Operand operand) {
   if (operand == Operand::Real) return shape.may_be(kinds::kNumber);
   if (operand == Operand::Int) return shape.may_be(kinds::kInteger);
@@ -309,6 +320,8 @@ Shape result_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
   if (!operands.empty()) {
     const Shape& first = operands.front().shape;
     const Shape& last = operands.back().shape;
+    if (&operation == &op::kAttempt)
+      return join(first, undef_if(operands[0].kind != Kind::Constant));
     if (&operation == &op::kPlus) return plus_shape(first, last);
     if (is_one_of(operation, {&op::kNumberSubtract, &op::kNumberMultiply, &op::kNumberDivide,
                               &op::kNumberFloorDivide, &op::kNumberRemainder, &op::kNumberPower,
@@ -324,7 +337,7 @@ Shape result_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
       if (auto shape = special(operation, operands)) return *shape;
     }
   }
-  return join(declared_shape(operation, operands), undef_if(operation.has(sema::kMayBeUndef)));
+  return join(declared_shape(operation, operands), undef_if(may_give_undef(operation, operands)));
 }
 
 Shape shape_of_type(sema::TypeId id, const sema::Declarations& declarations) {

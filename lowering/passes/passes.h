@@ -47,6 +47,7 @@ void find_parallel_loops(Program& program);
 void scan_columns(Program& program);
 void plan_collections(Program& program);
 void select_operations(Program& program);
+void compute_in_doubles(Program& program);
 void pool_constants(Program& program);
 void plan_reads(Program& program);
 void summarize_routines(Program& program);

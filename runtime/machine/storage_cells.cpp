@@ -1,6 +1,7 @@
 // The part of Storage that knows how cells are encoded and where their memory is.
 
 #include <asmc/cells.h>
+#include <asmc/doubles.h>
 #include <asmc/storage.h>
 
 #include <algorithm>
@@ -90,6 +91,7 @@ std::size_t Storage::cell_size() const {
 Value Storage::value_of(std::int64_t bits) const {
   if (layout_->encoding < Encoding::Word) return decode(bits, *layout_);
   if (layout_->encoding == Encoding::Word) return Word{bits};
+  if (layout_->encoding == Encoding::Double) return doubles::Cell{doubles::from_bits(bits)}.word();
   const bool is_spare = layout_->encoding == Encoding::MaybeInteger && bits == MaybeInt::kSpare;
   return is_spare ? Value(layout_->blank) : Value::integer(bits);
 }
@@ -136,6 +138,8 @@ std::int64_t Storage::bits_of(const Value& value) const {
   const Word word = value.word();
   if (layout_->encoding < Encoding::Word) return encode<std::int64_t>(word, *layout_);
   if (layout_->encoding == Encoding::Word) return word.bits;
+  if (layout_->encoding == Encoding::Double)
+    return doubles::bits_of(doubles::Cell::of(word).content);
   return word == layout_->blank ? MaybeInt::kSpare : value.integer();
 }
 
@@ -165,6 +169,8 @@ bool Storage::can_hold(const Value& value) const {
       return fits_code<std::uint32_t>(word, *layout_);
     case Encoding::Word:
       return !value.is_object();
+    case Encoding::Double:
+      return doubles::Cell::can_hold(word);
     case Encoding::Integer:
       return value.kind() == Kind::Integer;
     case Encoding::MaybeInteger:

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "lowering/analysis/fractions.h"
 #include "lowering/ir/form.h"
 #include "lowering/passes/passes.h"
 
@@ -13,7 +14,7 @@ namespace {
 /// Codes 0 and 1 are taken by unset and undef.
 constexpr double kSpecialCodes = 2;
 
-void choose_encoding(Storage& storage) {
+void choose_encoding(Storage& storage, bool holds_fractions) {
   const Shape contents = storage.contents();
   const Shape defined = contents.without(kinds::kUndef | kinds::kUnset);
   if (const auto run = run_of(contents); run && run->length + kSpecialCodes <= 0x1p32) {
@@ -23,6 +24,8 @@ void choose_encoding(Storage& storage) {
     if (codes <= 0x1p8) storage.encoding = Encoding::Code8;
   } else if (storage.keys.empty() && fits(contents, Form::Int)) {
     storage.encoding = Encoding::Integer;
+  } else if (holds_fractions && fits_double(contents)) {
+    storage.encoding = Encoding::Double;
   } else if (contents.is_immediate()) {
     storage.encoding = Encoding::Word;
   } else if (fits(defined, Form::MaybeInt) &&
@@ -84,8 +87,9 @@ std::optional<std::vector<Axis>> fixed_axes(llvm::ArrayRef<Shape> keys, std::siz
 }
 
 void choose_storage(Program& program) {
+  const Fractions fractions(program);
   for (const FunctionId id : program.storage.ids()) {
-    choose_encoding(program.storage[id]);
+    choose_encoding(program.storage[id], fractions.include(id));
     choose_axes(program.storage[id], program.thresholds);
     if (program.function(id).opaque) {
       follow_declaration(program.storage[id], program.function(id), program.declarations);

@@ -4,6 +4,7 @@
 #include <asmc/cells.h>
 #include <asmc/change.h>
 #include <asmc/collections.h>
+#include <asmc/doubles.h>
 #include <asmc/integers.h>
 #include <asmc/library/ambients.h>
 #include <asmc/library/asmetal.h>
