@@ -2,11 +2,20 @@
 //
 // An argument by name is passed by value where that is the same. Otherwise the callee is expanded
 // in place, and if it is recursive or is a value, the argument becomes a thunk.
+//
+// A chain of thunks would make a recursion quadratic in its depth. So where the only difference is
+// that an argument which is never used might fail, it is tried first:
+//
+//   Fill (x - 2)
+//   if x - 2 does not fail then Fill (x - 2) else Fill (thunk of x - 2)
+//
+// Inference mostly shows that it cannot, and only the first call is left.
 
 #include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "lowering/ir/variables.h"
 #include "lowering/translate/context.h"
 #include "sema/ir/walk.h"
 
@@ -15,7 +24,10 @@ namespace {
 
 using sema::NodeKind;
 
-enum class Passing : std::uint8_t { ByValue, AsThunk };
+enum class Passing : std::uint8_t { ByValue, ByValueUnlessItFails, AsThunk };
+
+/// In nodes, with those of the functions that it calls.
+constexpr std::size_t kLargestTriedArgument = 100;
 
 bool is_by_name(const Context& context, sema::VariableId parameter) {
   return context.model.variables[parameter].binding == sema::Binding::Name;
@@ -33,21 +45,6 @@ bool has_only_fixed_variables(Context& context, const sema::Node& node, const Sc
   return true;
 }
 
-Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
-                   sema::VariableId parameter) {
-  const auto& [node, scope] = argument;
-  if (!is_by_name(context, parameter) || node->kind == NodeKind::Literal) return Passing::ByValue;
-  const Usage& usage = context.usage;
-  const Usage::Traits traits = usage.traits(*node);
-  if (traits.is_impure || !has_only_fixed_variables(context, *node, scope)) return Passing::AsThunk;
-  if (node->kind == NodeKind::Variable) return Passing::ByValue;
-  // Without this, a recursion on `n - 1` would take time quadratic in its depth.
-  const bool is_same_once = usage.is_recursive(callee) && usage.is_strict(callee, parameter) &&
-                            !usage.is_place(parameter) && !usage.is_callee(parameter) &&
-                            !usage.may_change(callee, traits.reads);
-  return is_same_once ? Passing::ByValue : Passing::AsThunk;
-}
-
 // The size of an argument once those that it mentions stand in their places.
 std::size_t expanded_size(Context& context, const sema::Node& node, const Scope& scope) {
   std::size_t size = 1;
@@ -59,6 +56,81 @@ std::size_t expanded_size(Context& context, const sema::Node& node, const Scope&
     return argument != nullptr ? expanded_size(context, *argument->node, argument->scope) : size;
   }
   return size;
+}
+
+// Whether reading it asks for nothing, and gives the same throughout a run of the routine.
+bool is_settled(const Context& context, FunctionId id, sema::RoutineId routine) {
+  const sema::Function& function = context.model.functions[id];
+  FunctionSet only;
+  only.insert(id);
+  return function.role == sema::Role::Controlled && !function.initial &&
+         !context.usage.may_change(routine, only);
+}
+
+// Whether it takes little time, and nobody can tell if it is evaluated ahead of the callee's run,
+// unless it fails. The scope is null within a function that it calls.
+bool can_be_tried(Context& context, const sema::Node& node, const Scope* scope,
+                  sema::RoutineId callee, std::size_t& allowance) {
+  if (allowance == 0) return false;
+  --allowance;
+  const auto inner = [&](const sema::Node& part, const Scope* its_scope) {
+    return can_be_tried(context, part, its_scope, callee, allowance);
+  };
+  const auto children = [&] {
+    return std::ranges::all_of(node.children,
+                               [&](const sema::Node& child) { return inner(child, scope); });
+  };
+  switch (node.kind) {
+    case NodeKind::Literal:
+    case NodeKind::If:
+    case NodeKind::ShortCircuit:
+    case NodeKind::Let:
+      return children();
+    case NodeKind::Operate:
+      // The others that use the machine may list a great many members.
+      return (node.is(op::kPlus) ||
+              !node.get<const Operation*>()->has(sema::kEffect | sema::kMatchesRegex)) &&
+             children();
+    case NodeKind::Call:
+      return inner(context.model.routines[node.get<sema::RoutineId>()].body, nullptr) && children();
+    case NodeKind::Read:
+      return is_settled(context, node.get<FunctionId>(), callee) && children();
+    case NodeKind::Variable:
+      break;
+    default:
+      return false;
+  }
+  const auto variable = node.get<sema::VariableId>();
+  const sema::Binding kind = context.model.variables[variable].binding;
+  if (kind == sema::Binding::Mutable || kind == sema::Binding::Dynamic) return false;
+  for (const Binding* binding = scope != nullptr ? scope->bindings : nullptr; binding != nullptr;
+       binding = binding->outer) {
+    if (binding->variable != variable) continue;
+    if (const auto* argument = std::get_if<Scoped>(&binding->meaning))
+      return inner(*argument->node, &argument->scope);
+    const auto* value = std::get_if<ByValue>(&binding->meaning);
+    return value != nullptr && context.program.is_fixed(value->variable);
+  }
+  return true;
+}
+
+Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
+                   sema::VariableId parameter) {
+  const auto& [node, scope] = argument;
+  if (!is_by_name(context, parameter) || node->kind == NodeKind::Literal) return Passing::ByValue;
+  const Usage& usage = context.usage;
+  const Usage::Traits traits = usage.traits(*node);
+  const bool is_timeless = !traits.is_impure && has_only_fixed_variables(context, *node, scope);
+  if (is_timeless && node->kind == NodeKind::Variable) return Passing::ByValue;
+  if (!usage.is_recursive(callee) || usage.is_place(parameter) || usage.is_callee(parameter))
+    return Passing::AsThunk;
+  if (is_timeless && usage.is_strict(callee, parameter) && !usage.may_change(callee, traits.reads))
+    return Passing::ByValue;
+  // A second instance would have temporaries of its own, which earlier saved runs do not list.
+  if (usage.traits(callee).has_temporaries) return Passing::AsThunk;
+  std::size_t allowance = kLargestTriedArgument;
+  return can_be_tried(context, *node, &scope, callee, allowance) ? Passing::ByValueUnlessItFails
+                                                                 : Passing::AsThunk;
 }
 
 bool is_cheap_to_expand(Context& context, llvm::ArrayRef<Scoped> arguments) {
@@ -102,29 +174,59 @@ Node expand_by_name(Context& context, const Build& build, sema::RoutineId id,
 
 enum class Expansion : std::uint8_t { Allowed, Forbidden };
 
-Node call_rule(Context& context, const Build& build, sema::RoutineId id, std::vector<Node> captured,
-               llvm::ArrayRef<sema::Node> arguments, const Scope& scope, Expansion expansion) {
-  const std::vector<sema::VariableId>& parameters = context.model.routines[id].parameters;
-  Instance instance{id, scope.moment};
-  std::vector<Scoped> resolved;
-  for (const sema::Node& argument : arguments) {
-    const std::size_t position = captured.size() + resolved.size();
-    resolved.push_back(resolve(context, argument, scope));
-    if (passing_of(context, resolved.back(), id, parameters[position]) == Passing::AsThunk) {
-      instance.thunks.insert(position);
-    }
-  }
-  if (!instance.thunks.empty() && expansion == Expansion::Allowed &&
-      !context.usage.is_recursive(id) && is_cheap_to_expand(context, resolved)) {
-    return expand_by_name(context, build, id, resolved, scope.moment);
-  }
+// The terms are in a routine that is never inlined, so no pass can move them out of the attempt. To
+// inference, an Escape comes to its end even if they always fail.
+Node none_fails(Context& context, const Build& build, std::vector<Node> terms) {
+  Program& program = context.program;
+  Node all = build.with(Kind::Escape, program.add_variable("tried"),
+                        nodes(build.node(Kind::Par, std::move(terms))));
+  const std::vector<VariableId> mentioned = free_variables(all, program);
+  const RoutineId routine = outline_routine(
+      program, "try_arguments", build.par(std::move(all), build.constant(true)), mentioned);
+  program.routines[routine].is_cold = true;
+  return build.apply(op::kIsTrue,
+                     build.apply(op::kAttempt, build.call(routine, build.variables(mentioned))));
+}
+
+Node call_instance(Context& context, const Build& build, Instance instance,
+                   std::vector<Node> captured, llvm::ArrayRef<Scoped> arguments) {
+  const auto& parameters = context.model.routines[instance.routine].parameters;
   std::vector<Node> values = std::move(captured);
-  for (const Scoped& argument : resolved) {
+  for (const Scoped& argument : arguments) {
     values.push_back(instance.thunks.contains(values.size())
                          ? make_thunk(context, argument, parameters[values.size()])
                          : translate(context, *argument.node, argument.scope));
   }
   return build.call(context.instance(std::move(instance)), std::move(values));
+}
+
+Node call_rule(Context& context, const Build& build, sema::RoutineId id, std::vector<Node> captured,
+               llvm::ArrayRef<sema::Node> arguments, const Scope& scope, Expansion expansion) {
+  const std::vector<sema::VariableId>& parameters = context.model.routines[id].parameters;
+  Instance eager{id, scope.moment};
+  Instance lazy = eager;
+  std::vector<Scoped> resolved;
+  std::vector<Node> tried;
+  for (const sema::Node& term : arguments) {
+    const std::size_t position = captured.size() + resolved.size();
+    const Scoped argument = resolved.emplace_back(resolve(context, term, scope));
+    const Passing passing = passing_of(context, argument, id, parameters[position]);
+    if (passing != Passing::ByValue) lazy.thunks.insert(position);
+    if (passing == Passing::AsThunk) eager.thunks.insert(position);
+    if (passing == Passing::ByValueUnlessItFails)
+      tried.push_back(translate(context, *argument.node, argument.scope));
+  }
+  if (!lazy.thunks.empty() && expansion == Expansion::Allowed && !context.usage.is_recursive(id) &&
+      is_cheap_to_expand(context, resolved)) {
+    return expand_by_name(context, build, id, resolved, scope.moment);
+  }
+  Node call = call_instance(context, build, std::move(lazy), captured, resolved);
+  if (tried.empty()) return call;
+  Node guard = none_fails(context, build, std::move(tried));
+  return build.branch(
+      std::move(guard),
+      call_instance(context, build, std::move(eager), std::move(captured), resolved),
+      std::move(call));
 }
 
 std::optional<sema::RoutineId> routine_of(const Context& context, const sema::Code& code,
