@@ -16,6 +16,7 @@ sys.path.append(str(Path(__file__).resolve().parent.parent))
 
 from asmetal import AsmetaL
 from coreasm import CoreAsm
+from large import LargeAsmetaL, LargeCoreAsm
 from modular import Modular
 from runs import compare_runs
 from small import SmallAsmetaL, SmallCoreAsm
@@ -23,7 +24,8 @@ from subject import Finding, Subject, Tools
 from verdicts import compare_verdicts
 
 KINDS = ((CoreAsm, compare_runs), (AsmetaL, compare_runs), (Modular, compare_runs),
-         (SmallCoreAsm, compare_verdicts), (SmallAsmetaL, compare_verdicts))
+         (SmallCoreAsm, compare_verdicts), (SmallAsmetaL, compare_verdicts),
+         (LargeCoreAsm, compare_runs), (LargeAsmetaL, compare_runs))
 
 
 def try_model(tools, number):

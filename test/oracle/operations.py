@@ -123,6 +123,17 @@ def replace_at(value, index, item):
     return list_of(*value.items[:index], item, *value.items[index + 1:])
 
 
+def text_of(value):
+    """Random models keep to the characters that are one unit of UTF-16."""
+    require(isinstance(value, str))
+    return value
+
+
+def part_of_text(value, start, end):
+    require(0 <= start <= end <= len(text_of(value)))
+    return value[start:end]
+
+
 def without_one(value, item):
     items = list(items_of(value))
     if item in items:
@@ -289,6 +300,9 @@ ASMETAL = {
     "bag_including": lambda value, item: collection("bag", [*items_of(value), item]),
     "bag_excluding": without_one,
     "bag_intersect": on_counts(operator.and_),
+    "join": lambda left, right: text_of(left) + text_of(right),
+    "string_size": lambda value: len(text_of(value)),
+    "string_slice": part_of_text,
     "look_up": look_up,
     "assign": lambda pairs, key, value: collection("map", [*items_of(pairs), list_of(key, value)]),
     "merge": lambda left, right: collection("map", items_of(left) + items_of(right)),
@@ -313,6 +327,10 @@ COREASM = {
     "last": unless_empty(lambda items: items[-1]),
     "tail": lambda value: list_of(*items_of(value, "list")[1:]),
     "take": lambda value, count: list_of(*items_of(value, "list")[:count]),
+    "set_nth": lambda value, position, item: replace_at(value, position - 1, item),
+    "length": lambda value: len(value) if isinstance(value, str) else None,
+    "cut_string": lambda value, start, end: part_of_text(value, start, end) if isinstance(value, str) else None,
+    "pairs_to_map": lambda pairs: collection("map", items_of(pairs)),
     "reverse": lambda value: list_of(*reversed(items_of(value, "list"))),
     "remove_first": without_one,
     "add_pairs": lambda pairs, more: collection("map", items_of(pairs, "map") + items_of(more, "map")),
