@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <climits>
 #include <cmath>
 #include <cstring>
+#include <functional>
 #include <string_view>
 
 #include "runtime/values/block.h"
@@ -41,10 +43,19 @@ int utf16_weight(char byte) {
   return weight == 0xEE || weight == 0xEF ? weight + 0x100 : weight;
 }
 
+/// For short strings: as `first_difference`.
+std::size_t first_short_difference(const String& left, const String& right) {
+  const String::Chunk differences = left.chunk(0) ^ right.chunk(0);
+  if (differences == 0) return common_prefix(left.short_text(), right.short_text());
+  const int bit = std::endian::native == std::endian::little ? std::countr_zero(differences)
+                                                             : std::countl_zero(differences);
+  return std::min({static_cast<std::size_t>(bit) / CHAR_BIT, left.size, right.size});
+}
+
 int compare_strings(const String& left, const String& right) {
   const bool are_short = !left.is_long() && !right.is_long();
-  const std::size_t offset = are_short ? common_prefix(left.short_text(), right.short_text())
-                                       : first_difference(left, right);
+  const std::size_t offset =
+      are_short ? first_short_difference(left, right) : first_difference(left, right);
   if (offset == std::min(left.size, right.size)) return three_way(left.size, right.size);
   return three_way(utf16_weight(byte_at(left, offset)), utf16_weight(byte_at(right, offset)));
 }
@@ -88,12 +99,17 @@ int compare_shallow(const Value& left, const Value& right) {
 }
 
 bool equal_strings(const String& left, const String& right) {
-  if (left.size != right.size) return false;
-  if (left.is_long()) return first_difference(left, right) == left.size;
-  for (std::size_t index = 0; index < String::chunks_for(left.size); ++index) {
-    if (left.chunk(index) != right.chunk(index)) return false;
+  if (left.is_long() || right.is_long()) [[unlikely]] {
+    return left.size == right.size && first_difference(left, right) == left.size;
   }
-  return true;
+  // In one test, as the sizes alone would be hard to predict.
+  String::Chunk differences = left.size ^ right.size;
+#pragma GCC unroll 4
+  for (std::size_t index = 0; index < String::kFewestChunks; ++index) {
+    differences |= left.chunk(index) ^ right.chunk(index);
+  }
+  return differences == 0 && (String::chunks_for(left.size) == String::kFewestChunks ||
+                              left.short_text() == right.short_text());
 }
 
 /// Two collections whose items are equal before `index`.
@@ -158,7 +174,7 @@ class Hasher {
     std::uint64_t& known = string_of(string).hash;
     if (known == 0) {
       Hasher hasher;
-      hasher.add_text(string_view_of(string));
+      hasher.add_text(string);
       known = hasher.result();
     }
     return known;
@@ -175,16 +191,16 @@ class Hasher {
   void add_doubles(std::initializer_list<double> numbers) {
     for (const double number : numbers) add_bits(std::bit_cast<std::int64_t>(number));
   }
-  void add_text(std::string_view text) {
-    add_bits(~static_cast<std::int64_t>(text.size()));
-    std::int64_t chunk = 0;
-    for (; text.size() >= sizeof chunk; text.remove_prefix(sizeof chunk)) {
-      std::memcpy(&chunk, text.data(), sizeof chunk);
-      add_bits(chunk);
+  void add_text(const Value& string) {
+    const String& text = string_of(string);
+    add_bits(~static_cast<std::int64_t>(text.size));
+    if (text.is_long()) {
+      return add_bits(
+          static_cast<std::int64_t>(std::hash<std::string_view>()(string_view_of(string))));
     }
-    chunk = 0;
-    for (const char byte : text) chunk = chunk * 256 + static_cast<unsigned char>(byte);
-    add_bits(chunk);
+    for (std::size_t index = 0; index < String::chunks_for(text.size); ++index) {
+      add_bits(static_cast<std::int64_t>(text.chunk(index)));
+    }
   }
 
   std::uint64_t state_ = 0x243F'6A88'85A3'08D3;

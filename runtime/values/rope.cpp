@@ -39,7 +39,8 @@ char* bytes_to_fill(String& string, std::size_t chunks_in_use) {
   if (size <= String::kLongestShort) [[likely]] {
     auto* leaf =
         new (allocate_slots(String::slots_for(size))) String{{.kind = Kind::String}, size, units};
-    return {Value::adopt(leaf), bytes_to_fill(*leaf, 0)};
+    std::memset(static_cast<void*>(leaf + 1), 0, String::kFewestChunks * sizeof(String::Chunk));
+    return {Value::adopt(leaf), bytes_to_fill(*leaf, String::kFewestChunks)};
   }
   Rope& leaf = allocate_rope(size, units, size);
   auto* bytes = reinterpret_cast<char*>(&leaf + 1);

@@ -16,17 +16,19 @@
 namespace asmc::rt {
 
 /// The header of an allocation that goes on with the bytes, if they are few. Zeros then fill them
-/// up to whole chunks.
+/// up to whole chunks, and to `kFewestChunks`.
 struct String : Object {
   using Chunk = std::uint64_t;
   static constexpr std::size_t kLongestShort = 256;
+  /// Enough for most words and names, which can then be handled without a loop.
+  static constexpr std::size_t kFewestChunks = 3;
 
   /// The memory of a short string is that of a block with so many slots.
   static constexpr std::size_t slots_for(std::size_t size) {
-    return std::max<std::size_t>(4, (chunks_for(size) + 2) / 2 * 2);
+    return (chunks_for(size) + 2) / 2 * 2;
   }
   static constexpr std::size_t chunks_for(std::size_t size) {
-    return (size + sizeof(Chunk) - 1) / sizeof(Chunk);
+    return std::max(kFewestChunks, (size + sizeof(Chunk) - 1) / sizeof(Chunk));
   }
 
   std::size_t size;
