@@ -91,7 +91,7 @@ class Expansion {
               const Operation& operation) const {
     if (modules.empty()) return make_.skip();
     Node message = outputs.answer(
-        model_.modular->modules[modules.front()].entries.at(accept_.entry), operation);
+        model_.modular->modules[modules.front()].entries.at(accept_.entry).outputs, operation);
     if (modules.size() == 1) return message;
     return make_.branch(is_tag_of(model_, tag_of(model_, make_.variable(model_.modular->self)),
                                   modules.take_front()),

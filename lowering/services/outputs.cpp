@@ -100,10 +100,10 @@ Node Outputs::place_of(const std::string& name) const {
   return make_.read(entry->second, nodes(make_.key_of(request_)));
 }
 
-Node Outputs::answer(llvm::ArrayRef<std::string> names, const Operation& operation) const {
+Node Outputs::answer(llvm::ArrayRef<sema::EntryValue> outputs, const Operation& operation) const {
   std::vector<Node> operands = nodes(request_);
   std::vector<Node> rules;
-  for (const std::string& name : names) {
+  for (const auto& [name, sort] : outputs) {
     const auto conduit = Conduit::of_output(accept_.entry, operands.size() - 1);
     if (are_variables_) {
       operands.push_back(conduit.into(make_.variable(variables_.at(name))));

@@ -24,7 +24,7 @@ class Outputs {
   bool are_variables() const { return are_variables_; }
   /// The rule that answers with these outputs, in this order. The operation takes their values if
   /// they are variables, and else the indexes of their functions.
-  Node answer(llvm::ArrayRef<std::string> names, const Operation& operation) const;
+  Node answer(llvm::ArrayRef<sema::EntryValue> outputs, const Operation& operation) const;
   /// Binds the variables.
   Node around(Node rule) const;
 

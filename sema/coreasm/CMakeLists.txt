@@ -4,6 +4,7 @@ target_sources(asmc_sema PRIVATE
   builtins.cpp
   calls.cpp
   check.cpp
+  checks.cpp
   codes.cpp
   context.cpp
   data.cpp
@@ -11,7 +12,6 @@ target_sources(asmc_sema PRIVATE
   expansions.cpp
   extend.cpp
   files.cpp
-  literal_types.cpp
   match.cpp
   matcher.cpp
   names.cpp
@@ -35,3 +35,4 @@ target_sources(asmc_sema PRIVATE
   updates.cpp
   warnings.cpp
 )
+add_subdirectory(typing)

@@ -1,6 +1,7 @@
 // Rule calls. Arguments are passed by name, and the location before `<-` is one more of them.
 #include "frontend/diagnostics/coreasm.h"
 #include "llvm/ADT/STLExtras.h"
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/codes.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/names.h"
@@ -60,6 +61,14 @@ std::optional<Node> translate_result(Context& context, const ast::Term* location
   return translate_place(context, *location);
 }
 
+/// Each of the locations is optional.
+Node then_check_all(Context& context, Node rule, const ast::Terms& locations) {
+  for (const ast::Term* location : locations) {
+    if (location != nullptr) rule = then_check(context, std::move(rule), *location);
+  }
+  return rule;
+}
+
 Node call_rule(Context& context, Symbol& rule, const ast::Terms& written,
                std::optional<Node> result, Span span) {
   std::vector<Node> arguments = translate_arguments(context, written, &rule);
@@ -67,11 +76,16 @@ Node call_rule(Context& context, Symbol& rule, const ast::Terms& written,
     return failure(
         warn_of_argument_count(context, rule, parameter_count(rule), written.size(), span));
   }
-  if (!result) {
-    return Build{span}.call(rule_routine(context, rule), std::move(arguments));
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    if (context.types.has_seen(*written[index])) continue;
+    arguments[index] = guarded(context, rule, index, std::move(arguments[index]));
   }
-  arguments.push_back(std::move(*result));
-  return call_with_result(context, rule, std::move(arguments), span);
+  if (result) arguments.push_back(std::move(*result));
+  return then_check_all(context,
+                        result
+                            ? call_with_result(context, rule, std::move(arguments), span)
+                            : Build{span}.call(rule_routine(context, rule), std::move(arguments)),
+                        written);
 }
 
 Node invoke(Context& context, Node callee, const ast::Terms& written, std::optional<Node> result,
@@ -83,7 +97,7 @@ Node invoke(Context& context, Node callee, const ast::Terms& written, std::optio
     children.push_back(std::move(*result));
     children.resize(children.size() + result_padding(context), build.undef());
   }
-  return build.node(NodeKind::Invoke, std::move(children));
+  return then_check_all(context, build.node(NodeKind::Invoke, std::move(children)), written);
 }
 
 Node call(Context& context, const ast::CallRule& rule, std::optional<Node> result) {
@@ -130,8 +144,9 @@ Node bind_results(Context& context, llvm::ArrayRef<ast::ResultBinding> bindings,
     variables.push_back(context.bind(binding.variable));
   }
   Node body = translate_body();
-  for (const auto& [variable, result] : llvm::zip(variables, results)) {
-    body = build.let(variable, build.variable(result), std::move(body));
+  for (const auto& [variable, result, binding] : llvm::zip(variables, results, bindings)) {
+    Node value = checked_arrival(context, *binding.call, build.variable(result));
+    body = build.let(variable, std::move(value), std::move(body));
   }
   // A clash on a result ends the sequence, but is dropped with the result, so it must be noticed.
   const VariableId agreed = context.temporary("agreed", Binding::Mutable);
@@ -157,11 +172,13 @@ Node bind_from(Context& context, const ast::LetResultRule& rule,
 }  // namespace
 
 Node translate(Context& context, const ast::CallRule& rule) {
-  return call(context, rule, translate_result(context, rule.result));
+  return then_check_all(context, call(context, rule, translate_result(context, rule.result)),
+                        {rule.result});
 }
 
 Node translate(Context& context, const ast::ComputedCallRule& rule) {
-  return call(context, rule, translate_result(context, rule.result));
+  return then_check_all(context, call(context, rule, translate_result(context, rule.result)),
+                        {rule.result});
 }
 
 Node translate(Context& context, const ast::LetResultRule& rule) {

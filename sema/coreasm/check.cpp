@@ -1,5 +1,5 @@
-// Translates a specification: declares all names, makes the routines that they lead to, and then
-// settles what needs the whole of it.
+// Translates a specification: declares all names, checks types, makes the routines that they lead
+// to, and then settles what needs the whole of it.
 #include "sema/coreasm/check.h"
 
 #include "frontend/diagnostics/coreasm.h"
@@ -11,6 +11,7 @@
 #include "sema/coreasm/declarations.h"
 #include "sema/coreasm/files.h"
 #include "sema/coreasm/state.h"
+#include "sema/coreasm/typing/check_types.h"
 #include "sema/ir/sorts.h"
 
 namespace asmc::sema::coreasm {
@@ -28,6 +29,7 @@ std::optional<Model> check(const ast::Unit& unit, Sources& sources, Diagnostics&
   if (main == nullptr) return std::nullopt;
   const TopLevel top_level(context, *main);
   context.extension->prepare();
+  typing::check_types(context);
   define_run(context, unit);
   context.run_deferred();
   spread_whole_functions(context);

@@ -3,6 +3,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "sema/conditions.h"
 #include "sema/coreasm/builtins.h"
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/names.h"
 #include "sema/coreasm/routines.h"
@@ -42,15 +43,30 @@ void make_function_code(Context& context, Symbol& symbol) {
   for (const std::size_t arity : values.arities) add_arity(context, symbol, arity);
 }
 
+/// A call through a value has to check the arguments that have annotations.
+RoutineId guarded_routine(Context& context, Symbol& rule) {
+  const RoutineId routine = rule_routine(context, rule);
+  if (!context.types.guards.contains(&rule)) return routine;
+  const Build build{rule.span};
+  std::vector<VariableId> parameters;
+  std::vector<Node> arguments;
+  for (std::size_t index = 0; index < parameter_count(rule); ++index) {
+    parameters.push_back(context.temporary("argument", Binding::Name));
+    arguments.push_back(guarded(context, rule, index, build.variable(parameters.back())));
+  }
+  return add_routine(context.model, RoutineKind::Rule, std::move(parameters),
+                     build.call(routine, std::move(arguments)));
+}
+
 void make_rule_code(Context& context, Symbol& rule) {
-  std::vector<RoutineId> routines{rule_routine(context, rule)};
+  std::vector<RoutineId> routines{guarded_routine(context, rule)};
   if (has_computed_result_calls(context)) {
     const Build build{rule.span};
     std::vector<VariableId> parameters;
     std::vector<Node> arguments;
     for (std::size_t index = 0; index <= parameter_count(rule); ++index) {
       parameters.push_back(context.temporary("argument", Binding::Name));
-      arguments.push_back(build.variable(parameters.back()));
+      arguments.push_back(guarded(context, rule, index, build.variable(parameters.back())));
     }
     parameters.resize(parameters.size() + result_padding(context));
     for (VariableId& unused : llvm::drop_begin(parameters, arguments.size())) {

@@ -2,6 +2,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/builtins.h"
+#include "sema/coreasm/types.h"
 
 namespace asmc::sema::coreasm {
 
@@ -16,10 +17,13 @@ Symbol* Context::find(std::string_view name) {
     if (symbol->name == name) return symbol;
   }
   const Builtin* builtin = find_builtin(name, scope.names->plugins);
-  if (builtin == nullptr) return nullptr;
-  Symbol*& symbol = library_[builtin];
-  if (symbol == nullptr) symbol = &add_symbol(symbol_for(*builtin));
-  return symbol;
+  return builtin != nullptr ? &library_symbol(*builtin) : nullptr;
+}
+
+Symbol& Context::library_symbol(const Builtin& builtin) {
+  Symbol*& symbol = library_[&builtin];
+  if (symbol == nullptr) symbol = &add_symbol(symbol_for(builtin));
+  return *symbol;
 }
 
 Symbol& Context::resolve(const ast::Name& name) {
@@ -58,7 +62,12 @@ VariableId Context::temporary(std::string name, Binding binding) {
 }
 
 VariableId Context::bind(const ast::Name& name, Binding binding) {
-  return scope.variables.emplace_back(temporary(name.text, binding));
+  const VariableId variable = temporary(name.text, binding);
+  if (const auto known = types.variables.find(&name); known != types.variables.end()) {
+    const TypeId sort = inferred_sort(*this, known->second);
+    model.variables[variable].sort = sort;
+  }
+  return scope.variables.emplace_back(variable);
 }
 
 RoutineId Context::defer_routine(Routine heading, std::function<void(Routine&)> define,

@@ -23,6 +23,7 @@
 #include "sema/coreasm/parts.h"
 #include "sema/coreasm/survey.h"
 #include "sema/coreasm/symbols.h"
+#include "sema/coreasm/typing/findings.h"
 #include "sema/ir/build.h"
 #include "sema/ir/model.h"
 
@@ -63,7 +64,7 @@ enum class Phase : std::uint8_t {
   Bodies,       ///< Of routines that are used.
   Unused,       ///< Bodies that are translated only for their diagnostics.
   Codes,        ///< Needs every number of arguments with which a value is applied.
-  WholeStates,  ///< Needs every number of arguments with which a function is used.
+  WholeStates,  ///< Needs every number of arguments of each function, and every instance of a type.
 };
 
 class Context {
@@ -74,6 +75,7 @@ class Context {
   Symbol* find(std::string_view name);
   /// As `find`, but an unknown name becomes an undeclared function.
   Symbol& resolve(const ast::Name& name);
+  Symbol& library_symbol(const Builtin& builtin);
   Symbol& add_symbol(Symbol symbol) { return symbols.emplace_back(std::move(symbol)); }
   /// The global names of the current namespace, for "did you mean".
   std::vector<std::string> visible_names(llvm::function_ref<bool(const Symbol&)> wanted) const;
@@ -122,6 +124,8 @@ class Context {
 
   Files files;
   Survey survey;
+  typing::Findings types;
+  Instances instances;
   SharedDeclarations shared_declarations;
   FunctionValues function_values;
   AgentStatus agent_status;

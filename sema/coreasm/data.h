@@ -1,7 +1,6 @@
 // Algebraic data: constructors, accessors and `as`.
 //
-// A value of a data type is a list. It remembers a type that it was built as, or was once found to
-// have, so that checking a constructor's fields "all the way down" takes constant time.
+// A value of a data type is a list. checks.h tells how its fields are checked in constant time.
 #pragma once
 
 #include <vector>
@@ -18,12 +17,11 @@ Node field_of(const Symbol* tag, Node value, std::size_t index);
 
 /// Whether a value is a list with this tag and the right number of fields.
 Node has_tag(const Symbol& tag, Node value);
-/// Copies `value`.
-Node has_data_type(Context& context, Symbol& type, const Node& value);
 
-/// `Tag(a, b)`, which is also checked at compile time.
 Node translate_constructor(Context& context, Symbol& tag, const ast::ApplyTerm& term);
-Node construct(Context& context, Symbol& tag, std::vector<Node> fields, Span span);
+/// `instance` is given if the type checker has seen the fields, and then it is what they make.
+Node construct(Context& context, Symbol& tag, std::vector<Node> fields, Span span,
+               typing::TypeRef instance = nullptr);
 Node translate(Context& context, const ast::CastTerm& term);
 
 /// The body of the accessor for the fields that have the routine's name.
@@ -31,16 +29,5 @@ void define_accessor(Context& context, Routine& routine);
 
 /// Reports a constructor, in a term or a pattern, with the wrong number of fields.
 bool check_field_count(Context& context, const Symbol& tag, std::size_t given, Span span);
-
-/// A literal, or part of one, that cannot have the type that is due there.
-struct LiteralMisfit {
-  const ast::Term* term;
-  std::string type;
-};
-/// The domain is written in the namespace `home`, and the term in the current scope.
-std::optional<LiteralMisfit> find_misfit(Context& context, const ast::Term& term,
-                                         const ast::Domain& domain, Namespace& home);
-void warn_of_initial_misfit(Context& context, const ast::FunctionDecl& signature,
-                            const ast::Term& value);
 
 }  // namespace asmc::sema::coreasm

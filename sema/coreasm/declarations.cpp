@@ -107,20 +107,8 @@ void declare_accessors(Context& context, const std::vector<ast::Field>& fields,
 
 void declare_data_type(Context& context, Symbol& type) {
   type.data = context.model.add_data_type(sort_of(context, type), type.element.family);
-}
-
-void declare_variant(Context& context, const Symbol& type, const std::vector<ast::Field>& fields) {
-  const DataId data = type.data;
-  const std::size_t variant = context.model.data_types[data].variants.size();
-  context.model.data_types[data].variants.emplace_back();
-  for (const ast::Field& field : fields) {
-    context.defer(Phase::Bodies, [&context, &field, data, variant] {
-      require_type(context, *field.domain);
-      const TypeId sort = declared_type(context, *field.domain);
-      context.model.data_types[data].variants[variant].push_back({field.name.text, sort});
-    });
-  }
-  declare_accessors(context, fields, *type.declaration);
+  context.defer(Phase::Bodies,
+                [&] { define_fields(context, context.types.table.bare_data(type)); });
 }
 
 void declare_data(Context& context, const ast::DataDecl& data) {
@@ -133,7 +121,7 @@ void declare_data(Context& context, const ast::DataDecl& data) {
     tag.data_type = &type;
     tag.element = add_named_element(context, type.element.family, variant.tag.text);
     has_namesake |= tag.name == type.name;
-    declare_variant(context, type, variant.fields);
+    declare_accessors(context, variant.fields, data);
   }
   // Where a type is due, a tag stands for a type of its own name.
   if (!has_namesake) introduce(context, data.name, type);
@@ -182,7 +170,7 @@ void declare_one(Context& context, const ast::Decl& declaration) {
       .Case([&](const ast::ProductDecl* product) {
         Symbol& type = declare(context, SymbolKind::DataType, product->name, *product);
         declare_data_type(context, type);
-        declare_variant(context, type, product->fields);
+        declare_accessors(context, product->fields, *product);
       })
       .Case([&](const ast::AgentDecl* agent) {
         declare(context, SymbolKind::Constant, agent->name, *agent).element =

@@ -109,7 +109,7 @@ template <class Match>
 void check_arms(Context& context, const Match& match, Firing firing) {
   std::vector<ArmHead> heads;
   for (const auto& arm : match.arms) heads.push_back({arm.pattern, arm.guard != nullptr});
-  warn_of_arms(context, heads, match.otherwise, firing, match.subject->span);
+  warn_of_arms(context, heads, match.otherwise, firing);
 }
 
 bool at_most_one_fires(Context& context, const ast::MatchRule& rule) {

@@ -5,6 +5,7 @@
 #include "frontend/diagnostics/coreasm.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/builtins.h"
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/codes.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/data.h"
@@ -120,6 +121,9 @@ Node apply_symbol(Context& context, Symbol& symbol, std::vector<Node> arguments,
       return stored_location(context, symbol, std::move(arguments), span);
     case SymbolKind::Derived:
       if (arguments.size() != parameter_count(symbol)) return build.undef();
+      for (std::size_t index = 0; index < arguments.size(); ++index) {
+        arguments[index] = guarded(context, symbol, index, std::move(arguments[index]));
+      }
       return build.call(function_routine(context, symbol), std::move(arguments));
     case SymbolKind::Builtin:
     case SymbolKind::Background:
@@ -200,6 +204,10 @@ Node translate(Context& context, const ast::ApplyTerm& term) {
     const bool is_first = symbol.builtin != nullptr && arguments.empty();
     arguments.push_back(is_first ? translate_first_argument(context, *symbol.builtin, *argument)
                                  : translate(context, *argument));
+  }
+  if (symbol.kind == SymbolKind::Derived && arguments.size() == parameter_count(symbol) &&
+      context.types.has_seen(term)) {
+    return Build{term.span}.call(function_routine(context, symbol), std::move(arguments));
   }
   return apply_symbol(context, symbol, std::move(arguments), term.span);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <set>
@@ -9,6 +10,7 @@
 #include <utility>
 
 #include "sema/coreasm/symbols.h"
+#include "sema/coreasm/typing/type.h"
 
 namespace asmc::sema::coreasm {
 
@@ -29,6 +31,16 @@ struct FunctionValues {
   std::set<std::size_t> arities;
   /// Gives the entries of whichever function it is handed.
   std::optional<RoutineId> entries;
+};
+
+/// What the model has for each type of the checker's. All are made on demand.
+struct Instances {
+  std::map<typing::TypeRef, TypeId> sorts;
+  /// The routines that find a part that does not fit, and those that note the type in a value.
+  std::map<typing::TypeRef, RoutineId> searches;
+  std::map<typing::TypeRef, RoutineId> notes;
+  /// What a collection remembers its type by.
+  std::map<typing::TypeRef, std::int64_t> collection_numbers;
 };
 
 struct AgentStatus {

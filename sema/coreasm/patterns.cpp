@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "frontend/ast/walk.h"
 #include "frontend/diagnostics/coreasm.h"
 #include "llvm/ADT/STLExtras.h"
-#include "sema/coreasm/data.h"
 
 namespace asmc::sema::coreasm {
 namespace {
@@ -102,71 +100,16 @@ class EarlierArms {
   std::vector<const ast::Pattern*> others_;
 };
 
-/// Why no value of the tag's type has this shape, if that is so.
-std::optional<std::string> flaw_of(Context& context, const ListShape& shape) {
-  if (shape.tag == nullptr) return std::nullopt;
-  const std::vector<ast::Field>& fields = variant_of(*shape.tag).fields;
-  if (fields.size() != shape.fields.size()) {
-    return "'" + shape.tag->name + "' has " + count_of(fields.size(), "field");
-  }
-  for (const auto& [pattern, field] : llvm::zip(shape.fields, fields)) {
-    const auto* value = ast::dyn_cast<ast::ValuePattern>(pattern);
-    if (value == nullptr) continue;
-    if (const auto found = find_misfit(context, *value->value, *field.domain, *shape.tag->home)) {
-      return std::string(context.sources.text(found->term->span)) + " is not of type " +
-             found->type;
-    }
-  }
-  return std::nullopt;
-}
-
-/// The data type whose tags the arms test, if there is one and only one.
-const Symbol* matched_type(Context& context, llvm::ArrayRef<ArmHead> arms) {
-  std::set<const Symbol*> types;
-  for (const ArmHead& arm : arms) {
-    const std::optional<ListShape> shape = list_shape(context, *arm.pattern);
-    if (shape && shape->tag != nullptr) types.insert(shape->tag->data_type);
-  }
-  return types.size() == 1 ? *types.begin() : nullptr;
-}
-
 void warn_of_arm(Context& context, const ArmHead& arm, const ast::Pattern* shadow,
-                 const Symbol* type, bool follows_parallel_arm) {
+                 bool follows_parallel_arm) {
   const ast::Pattern& pattern = *arm.pattern;
-  const auto dead = [&]() -> Diagnostic& {
-    return context.diagnostics.report(pattern.span, diag::coreasm::kDeadArm);
-  };
-  const std::optional<ListShape> shape = list_shape(context, pattern);
-  const Symbol* constant = constant_of(context, pattern);
   if (shadow != nullptr) {
-    dead().note(shadow->span, "this earlier arm takes all its values");
-  } else if (const auto flaw = shape ? flaw_of(context, *shape) : std::nullopt) {
-    // The other spelling with the wrong number of fields is an error.
-    const bool is_error = ast::isa<ast::ConstructorPattern>(pattern) &&
-                          shape->fields.size() != variant_of(*shape->tag).fields.size();
-    if (!is_error) dead().hint(*flaw);
-  } else if (type != nullptr && constant != nullptr && constant->data_type == type) {
-    dead().hint("a bare tag is a constant; the value is written " + constant->name + "()");
+    context.diagnostics.report(pattern.span, diag::coreasm::kDeadArm)
+        .note(shadow->span, "this earlier arm takes all its values");
   } else if (follows_parallel_arm && !arm.is_guarded && ast::isa<ast::WildcardPattern>(pattern)) {
     context.diagnostics.report(pattern.span, diag::coreasm::kWildcardArm)
         .hint("write 'otherwise' for an arm that fires only when no other does");
   }
-}
-
-void warn_of_missing_tags(Context& context, llvm::ArrayRef<ArmHead> arms, const Symbol& type,
-                          Span span) {
-  std::vector<std::string> missing;
-  for (const std::string& tag : context.model.families[type.element.family].named) {
-    const bool has_arm = llvm::any_of(arms, [&](const ArmHead& arm) {
-      const std::optional<ListShape> shape = list_shape(context, *arm.pattern);
-      if (shape && shape->tag != nullptr) return shape->tag->name == tag;
-      return !literal_of(context, *arm.pattern);
-    });
-    if (!has_arm) missing.push_back("'" + tag + "'");
-  }
-  if (missing.empty()) return;
-  context.diagnostics.report(span, diag::coreasm::kMissingTag, type.name,
-                             absl::StrJoin(missing, ", "));
 }
 
 }  // namespace
@@ -209,11 +152,10 @@ bool are_disjoint(Context& context, llvm::ArrayRef<const ast::Pattern*> patterns
 }
 
 void warn_of_arms(Context& context, llvm::ArrayRef<ArmHead> arms, const ast::Node* otherwise,
-                  Firing firing, Span span) {
-  const Symbol* type = matched_type(context, arms);
+                  Firing firing) {
   EarlierArms earlier(context);
   for (const ArmHead& arm : arms) {
-    warn_of_arm(context, arm, earlier.find_covering(*arm.pattern), type,
+    warn_of_arm(context, arm, earlier.find_covering(*arm.pattern),
                 firing == Firing::Every && &arm != arms.begin());
     if (firing == Firing::First) earlier.add(arm);
   }
@@ -224,7 +166,6 @@ void warn_of_arms(Context& context, llvm::ArrayRef<ArmHead> arms, const ast::Nod
     context.diagnostics.report(otherwise->span, diag::coreasm::kDeadArm)
         .note(total->pattern->span, "this earlier arm takes all values");
   }
-  if (otherwise == nullptr && type != nullptr) warn_of_missing_tags(context, arms, *type, span);
 }
 
 }  // namespace asmc::sema::coreasm

@@ -29,9 +29,9 @@ struct ArmHead {
   bool is_guarded;
 };
 
-/// Warns of arms that are dead or fire too often, and of tags without an arm. `otherwise` is the
+/// Warns of arms that an earlier one hides, or that fire too often. `otherwise` is the
 /// body of that arm, or null.
 void warn_of_arms(Context& context, llvm::ArrayRef<ArmHead> arms, const ast::Node* otherwise,
-                  Firing firing, Span span);
+                  Firing firing);
 
 }  // namespace asmc::sema::coreasm

@@ -29,11 +29,8 @@ Node call_host(Context& context, Native native, const Routine& routine) {
 }
 
 void define_native(Context& context, const ast::FunctionDecl& function, Routine& routine) {
-  for (const ast::Domain* domain : function.domains) {
-    require_type(context, *domain);
-    routine.parameters.push_back(context.temporary("argument"));
-  }
-  require_type(context, *function.codomain);
+  routine.parameters.resize(function.domains.size());
+  for (VariableId& parameter : routine.parameters) parameter = context.temporary("argument");
   routine.body = call_host(context,
                            {.name = routine.name,
                             .span = routine.span,
@@ -45,7 +42,6 @@ void define_native(Context& context, const ast::FunctionDecl& function, Routine&
 Node native_rule_body(Context& context, const ast::RuleDecl& rule, const Routine& routine) {
   Native native{.name = routine.name, .span = routine.span, .is_rule = true};
   for (const ast::Parameter& parameter : rule.parameters) {
-    if (parameter.domain != nullptr) require_type(context, *parameter.domain);
     native.parameters.push_back(
         parameter.domain != nullptr ? declared_type(context, *parameter.domain) : kAnyType);
   }

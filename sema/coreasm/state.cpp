@@ -2,7 +2,6 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "sema/conditions.h"
-#include "sema/coreasm/data.h"
 #include "sema/coreasm/declarations.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/names.h"
@@ -36,17 +35,6 @@ RoutineId first_members(Context& context, const Symbol& universe) {
   });
 }
 
-/// With arguments, `initially` gives a map of the values.
-void warn_of_misfits(Context& context, const ast::FunctionDecl& signature) {
-  if (signature.domains.empty()) {
-    warn_of_initial_misfit(context, signature, *signature.initially);
-  } else if (const auto* map = ast::dyn_cast<ast::MapTerm>(signature.initially)) {
-    for (const ast::Maplet& maplet : map->maplets) {
-      warn_of_initial_misfit(context, signature, *maplet.value);
-    }
-  }
-}
-
 /// `initialized by g(x, y)` names the arguments, and `initialized by g` leaves them out.
 void define_default(Context& context, const ast::FunctionDecl& signature, Routine& routine) {
   const Build build{signature.initialized_by->span};
@@ -59,7 +47,6 @@ void define_default(Context& context, const ast::FunctionDecl& signature, Routin
                                                  : context.temporary("argument"));
     arguments.push_back(build.variable(routine.parameters.back()));
   }
-  warn_of_initial_misfit(context, signature, *signature.initialized_by);
   routine.body =
       call != nullptr && call->arguments.empty() && !arguments.empty()
           ? apply_symbol(context, context.resolve(call->name), std::move(arguments), build.span)
@@ -211,7 +198,6 @@ void declare_initial_value(Context& context, Symbol& symbol) {
   if (signature.initially == nullptr) return;
   const Build build{signature.initially->span};
   symbol.initially = context.defer_routine({.span = build.span}, [&, build](Routine& routine) {
-    warn_of_misfits(context, signature);
     routine.body = translate(context, *signature.initially);
     if (signature.domains.empty()) return;
     Node arity = build.integer(static_cast<std::int64_t>(signature.domains.size()));

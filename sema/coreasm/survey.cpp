@@ -82,10 +82,6 @@ bool applies_a_parameter(const Facts& facts, const ast::Parameters& parameters) 
 
 /// What the parser takes, but nothing translates.
 const char* unsupported_form(const ast::Node& node) {
-  const auto annotates = [](const auto& items) {
-    return llvm::any_of(items, [](const auto& item) { return item.domain != nullptr; });
-  };
-  const char* const annotations = "type annotations";
   return llvm::TypeSwitch<const ast::Node*, const char*>(&node)
       .Case([](const ast::PrivateTerm*) { return "reading the private state of a module"; })
       .Case([](const ast::PropertyDecl* property) {
@@ -93,51 +89,41 @@ const char* unsupported_form(const ast::Node& node) {
                    ? "named properties, fairness or assumptions in CoreASM"
                    : nullptr;
       })
-      .Case([](const ast::NamedDomain* domain) {
-        return domain->arguments.empty() ? nullptr : "types with parameters";
-      })
-      .Case<ast::DataDecl, ast::ProductDecl>([](const auto* data) {
-        return data->type_parameters.empty() ? nullptr : "types with parameters";
-      })
-      .Case<ast::RuleDecl, ast::FunctionDefinition>([&](const auto* head) {
-        const auto* rule = ast::dyn_cast<ast::RuleDecl>(&node);
-        if (rule != nullptr && rule->body == nullptr) return static_cast<const char*>(nullptr);
-        return head->result_domain || annotates(head->parameters) ? annotations : nullptr;
-      })
-      .Case<ast::RuleTerm, ast::AcceptRule>(
-          [&](const auto* head) { return annotates(head->parameters) ? annotations : nullptr; })
-      .Case<ast::LetTerm, ast::LetRule, ast::LetResultRule>(
-          [&](const auto* let) { return annotates(let->bindings) ? annotations : nullptr; })
-      .Case([&](const ast::ModuleTerm* module) {
-        const auto is_typed = [&](const ast::Entry& entry) {
-          return annotates(entry.parameters) || annotates(entry.outputs);
-        };
-        return llvm::any_of(module->entries, is_typed) ? annotations : nullptr;
-      })
       .Default([](const ast::Node*) { return nullptr; });
 }
 
 /// Follows a parameter through the calls that hand it on.
 class ParameterSearch {
  public:
-  ParameterSearch(const Survey& survey, ParameterUse use) : survey_(survey), use_(use) {}
+  ParameterSearch(Survey& survey, ParameterUse use) : survey_(survey), use_(use) {}
 
+  bool run(const Symbol* rule, std::size_t index) {
+    if (finds(rule, index)) return true;
+    for (const auto& [callee, position] : seen_)
+      survey_.parameter_uses[{callee, position, use_}] = false;
+    return false;
+  }
+
+ private:
   bool finds(const Symbol* rule, std::size_t index) {
     if (rule == nullptr) {
       return use_ == ParameterUse::Applied ? survey_.some_parameter_is_applied
                                            : use_ == ParameterUse::Assigned;
     }
+    const auto known = survey_.parameter_uses.find({rule, index, use_});
+    if (known != survey_.parameter_uses.end()) return known->second;
     if (!seen_.emplace(rule, index).second) return false;
     const ast::Parameters& parameters = ast::cast<ast::RuleDecl>(rule->declaration)->parameters;
     const std::string name = index < parameters.size() ? parameters[index].name.text : "result";
     const Facts& facts = survey_.rules.at(rule->declaration);
-    if (facts.names_with(use_).contains(name)) return true;
-    return llvm::any_of(facts.handovers, [&](const Handover& handover) {
+    const auto leads_on = [&](const Handover& handover) {
       return handover.name == name && finds_beyond(*rule->home, facts, handover);
-    });
+    };
+    if (!facts.names_with(use_).contains(name) && llvm::none_of(facts.handovers, leads_on))
+      return false;
+    return survey_.parameter_uses[{rule, index, use_}] = true;
   }
 
- private:
   bool finds_beyond(const Namespace& names, const Facts& facts, const Handover& handover) {
     const auto found = names.symbols.find(handover.callee);
     if (found != names.symbols.end() && found->second->kind == SymbolKind::Rule) {
@@ -147,7 +133,7 @@ class ParameterSearch {
     return !facts.applied.contains(handover.callee) && finds(nullptr, 0);
   }
 
-  const Survey& survey_;
+  Survey& survey_;
   ParameterUse use_;
   std::set<std::pair<const Symbol*, std::size_t>> seen_;
 };
@@ -196,7 +182,7 @@ bool mentions_result(const ast::Rule& rule) {
 }
 
 bool uses_parameter(Context& context, const Symbol* rule, std::size_t index, ParameterUse use) {
-  return ParameterSearch(context.survey, use).finds(rule, index);
+  return ParameterSearch(context.survey, use).run(rule, index);
 }
 
 bool has_computed_result_calls(Context& context) {

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "frontend/ast/ast.h"
@@ -49,6 +50,8 @@ struct Survey {
   NameSet rule_names;
   bool some_parameter_is_applied = false;
   std::map<const ast::Decl*, Facts> rules;
+  /// What `uses_parameter` has found so far, so that a chain of calls is followed once.
+  std::map<std::tuple<const Symbol*, std::size_t, ParameterUse>, bool> parameter_uses;
 };
 
 /// Takes note of all that a file holds.

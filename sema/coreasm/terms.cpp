@@ -1,5 +1,6 @@
 // Literals and collections, and the dispatch over all terms.
 #include "llvm/ADT/TypeSwitch.h"
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/codes.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/data.h"
@@ -47,9 +48,7 @@ Node translate(Context& context, const ast::ReturnTerm& term) {
                                nodes(std::move(rule), translate(context, *term.value)));
 }
 
-}  // namespace
-
-Node translate(Context& context, const ast::Term& term) {
+Node translate_by_kind(Context& context, const ast::Term& term) {
   const Build build{term.span};
   return llvm::TypeSwitch<const ast::Term*, Node>(&term)
       .Case([&](const ast::UndefLiteral*) { return build.undef(); })
@@ -69,6 +68,12 @@ Node translate(Context& context, const ast::Term& term) {
             ast::ReturnTerm, ast::LetTerm, ast::RuleTerm, ast::CastTerm, ast::MatchTerm>(
           [&](const auto* construct) { return translate(context, *construct); })
       .Default([&](const ast::Term*) { return context.extension->term(term); });
+}
+
+}  // namespace
+
+Node translate(Context& context, const ast::Term& term) {
+  return with_type(context, term, translate_by_kind(context, term));
 }
 
 std::vector<Node> translate(Context& context, const ast::Terms& terms) {

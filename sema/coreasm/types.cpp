@@ -1,17 +1,20 @@
 #include "sema/coreasm/types.h"
 
 #include "absl/strings/str_cat.h"
-#include "frontend/diagnostics/coreasm.h"
+#include "llvm/ADT/STLExtras.h"
 #include "sema/conditions.h"
 #include "sema/coreasm/builtins.h"
-#include "sema/coreasm/data.h"
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/names.h"
 #include "sema/coreasm/survey.h"
 #include "sema/coreasm/translate.h"
+#include "sema/coreasm/typing/written.h"
 
 namespace asmc::sema::coreasm {
 namespace {
+
+using typing::TypeRef;
 
 Type describe_type(const Symbol& symbol) {
   Type type{.name = symbol.name};
@@ -25,6 +28,44 @@ Type describe_type(const Symbol& symbol) {
     type.families = {symbol.element.family};
   }
   return type;
+}
+
+TypeId add_interval(Context& context, TypeRef type) {
+  const TopLevel top_level(context, *type->home);
+  const RoutineId members =
+      context.defer_routine({.span = type->range->span}, [&context, type](Routine& routine) {
+        routine.body = translate(context, *type->range->range);
+      });
+  return context.model.types.add(
+      {.name = type->name, .kind = TypeKind::Number, .members = members});
+}
+
+TypeId add_instance(Context& context, TypeRef type) {
+  Type instance = describe_type(symbol_of(context, type));
+  instance.name = spelling(type);
+  if (type->is(typing::Kind::Data)) {
+    const TypeId sort = context.model.types.add(std::move(instance));
+    context.model.add_data_type(sort, type->symbol->element.family);
+    // Its fields may lead back to it.
+    context.defer(Phase::Bodies, [&context, type] { define_fields(context, type); });
+    return sort;
+  }
+  for (auto [component, argument] : llvm::zip(instance.components, type->arguments)) {
+    component = sort_of(context, argument);
+  }
+  return context.model.types.add(std::move(instance));
+}
+
+/// The sort, with a list of members for each enum and universe in it.
+TypeId listed_sort(Context& context, TypeRef type) {
+  for (const TypeRef argument : type->arguments) listed_sort(context, argument);
+  const TypeId id = sort_of(context, type);
+  if (context.model.types[id].kind == TypeKind::Element && !context.model.types[id].members) {
+    Node members = members_of(context, *type->symbol, type->symbol->span);
+    const RoutineId routine = add_routine(context.model, RoutineKind::Term, {}, std::move(members));
+    context.model.types[id].members = routine;
+  }
+  return id;
 }
 
 /// Complains unless `value` is undef or of the type.
@@ -79,11 +120,11 @@ Symbol* find_type(Context& context, const ast::Domain& domain) {
   return symbol->is_type() ? symbol : nullptr;
 }
 
-void require_type(Context& context, const ast::Domain& domain) {
-  const auto* named = ast::dyn_cast<ast::NamedDomain>(&domain);
-  if (named == nullptr || find_type(context, domain) != nullptr) return;
-  context.diagnostics.report(domain.span, diag::coreasm::kUnknownType, named->name.text)
-      .suggest(named->name.text, context.visible_names(std::mem_fn(&Symbol::is_type)));
+Symbol& symbol_of(Context& context, TypeRef type) {
+  if (type->symbol != nullptr) return *type->symbol;
+  return context.library_symbol(*llvm::find_if(all_builtins(), [&](const Builtin& builtin) {
+    return builtin.name == typing::background_name(type->kind);
+  }));
 }
 
 std::string type_name(const Context& context, const ast::Domain& domain) {
@@ -95,23 +136,44 @@ TypeId sort_of(Context& context, Symbol& type) {
   return *type.type;
 }
 
+TypeId sort_of(Context& context, TypeRef type) {
+  if (type->is(typing::Kind::Any)) return kAnyType;
+  if (type->is_bare() && !type->is(typing::Kind::Interval))
+    return sort_of(context, symbol_of(context, type));
+  const auto [entry, is_new] = context.instances.sorts.try_emplace(type);
+  if (is_new) {
+    entry->second = type->is(typing::Kind::Interval) ? add_interval(context, type)
+                                                     : add_instance(context, type);
+  }
+  return entry->second;
+}
+
+DataId data_of(Context& context, TypeRef type) {
+  const TypeId sort = sort_of(context, type);
+  return context.model.types[sort].data;
+}
+
+TypeId inferred_sort(Context& context, TypeRef type) {
+  return sort_of(context, context.types.table.plain(type));
+}
+
 TypeId declared_type(Context& context, const ast::Domain& domain) {
-  if (const auto* range = ast::dyn_cast<ast::RangeDomain>(&domain)) {
-    const RoutineId members = context.defer_routine(
-        {.span = domain.span},
-        [&context, range](Routine& routine) { routine.body = translate(context, *range->range); });
-    return context.model.types.add(
-        {.name = type_name(context, domain), .kind = TypeKind::Number, .members = members});
+  const TypeRef type = context.types.table.erase(typing::written_type(context, domain));
+  Symbol* named = type->is(typing::Kind::Any) ? find_type(context, domain) : nullptr;
+  return named != nullptr ? sort_of(context, *named) : listed_sort(context, type);
+}
+
+void define_fields(Context& context, TypeRef type) {
+  typing::TypeTable& table = context.types.table;
+  std::vector<std::vector<DataField>> variants;
+  for (const typing::Variant& variant : table.layouts.at(type->symbol).variants) {
+    std::vector<DataField>& fields = variants.emplace_back();
+    for (const TypeRef field : table.fields_of(type, variant)) {
+      fields.push_back({(*variant.fields)[fields.size()].name.text, listed_sort(context, field)});
+    }
   }
-  Symbol* symbol = find_type(context, domain);
-  if (symbol == nullptr) return kAnyType;
-  const TypeId id = sort_of(context, *symbol);
-  if (context.model.types[id].kind == TypeKind::Element && !context.model.types[id].members) {
-    const RoutineId members = add_routine(context.model, RoutineKind::Term, {},
-                                          members_of(context, *symbol, symbol->span));
-    context.model.types[id].members = members;
-  }
-  return id;
+  const DataId data = data_of(context, type);
+  context.model.data_types[data].variants = std::move(variants);
 }
 
 std::vector<TypeId> declared_types(Context& context, const ast::Domains& domains) {
@@ -122,7 +184,8 @@ std::vector<TypeId> declared_types(Context& context, const ast::Domains& domains
 
 Node has_type(Context& context, Symbol& type, const Node& value) {
   const Build build{value.span};
-  if (type.kind == SymbolKind::DataType) return has_data_type(context, type, value);
+  if (type.kind == SymbolKind::DataType)
+    return has_type(context, typing::type_of(context, type), value);
   if (type.kind == SymbolKind::Background) {
     return apply_builtin(context, type, nodes(value), value.span);
   }
@@ -135,8 +198,7 @@ Node has_type(Context& context, const ast::Domain& domain, const Node& value) {
   if (const auto* range = ast::dyn_cast<ast::RangeDomain>(&domain)) {
     return operate(op::kIsTrue, operate(lib::kMemberOf, value, translate(context, *range->range)));
   }
-  Symbol* type = find_type(context, domain);
-  return type != nullptr ? has_type(context, *type, value) : Build{domain.span}.boolean(true);
+  return has_type(context, context.types.table.erase(typing::written_type(context, domain)), value);
 }
 
 RoutineId update_check(Context& context, const ast::FunctionDecl& signature, std::size_t arity) {

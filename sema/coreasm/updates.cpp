@@ -1,4 +1,5 @@
 // The rules that update locations.
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/library.h"
 #include "sema/coreasm/translate.h"
@@ -51,6 +52,7 @@ Node take_out(Context& context, const ast::CollectionRule& rule, const Node& pla
   const Build build{rule.span};
   const bool at_end = rule.operation == Change::ShiftRight;
   Node taken = build.operate(at_end ? lib::kLast : lib::kHead, nodes(place));
+  taken = checked_arrival(context, *rule.item, std::move(taken));
   Node rest = build.operate(at_end ? lib::kAllButLast : lib::kTail, nodes(place));
   Node has_items = and_then(has_kind(place, ValueKind::List),
                             build.negate(operate(lib::kIsListOf, place, build.integer(0))));

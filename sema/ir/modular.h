@@ -16,13 +16,24 @@ namespace asmc::sema {
 
 using NameId = Id<struct NameTag>;
 
+/// A parameter or an output of an entry.
+struct EntryValue {
+  std::string name;
+  /// As declared. An accept takes for granted that each request fits, and sees to its outputs.
+  TypeId sort = kAnyType;
+};
+
+struct ModuleEntry {
+  std::vector<EntryValue> parameters;
+  std::vector<EntryValue> outputs;
+};
+
 struct Module {
   std::string name;
   Span span;
   /// What its instances are marked with.
   Element tag;
-  /// The names of the outputs of each entry.
-  std::map<std::string, std::vector<std::string>> entries;
+  std::map<std::string, ModuleEntry> entries;
   /// The program of its instances. A module term has one for each time that it is translated.
   std::vector<CodeId> programs;
   /// Its body is an Initialize.

@@ -2,6 +2,7 @@
 #include "sema/modular/requests.h"
 
 #include "absl/strings/str_cat.h"
+#include "sema/coreasm/checks.h"
 #include "sema/coreasm/translate.h"
 #include "sema/modular/callbacks.h"
 #include "sema/modular/entries.h"
@@ -58,12 +59,13 @@ Node assign_outputs(Context& context, const ast::Terms& into, Span span,
 
 /// The places have their arguments evaluated in `prelude`, if there is one.
 Node assign_items(Context& context, const ast::Terms& into, const Node& list, Prelude* prelude) {
-  return assign_outputs(context, into, list.span,
-                        [&](Node place, const Build& build, std::size_t index) {
-                          if (prelude != nullptr) place = prelude->fix_arguments(std::move(place));
-                          const Build at_place{place.span};
-                          return at_place.update(std::move(place), build.item(list, index));
-                        });
+  return assign_outputs(
+      context, into, list.span, [&](Node place, const Build& build, std::size_t index) {
+        if (prelude != nullptr) place = prelude->fix_arguments(std::move(place));
+        const Build at_place{place.span};
+        return at_place.update(std::move(place),
+                               checked_arrival(context, *into[index], build.item(list, index)));
+      });
 }
 
 /// A place with the arguments that it has when the request is sent. Those of a by-name parameter
@@ -82,11 +84,12 @@ Node await_answer(Context& context, const ast::RequestRule& rule, Node sending) 
   Prelude prelude(context.model);
   std::vector<VariableId> outputs;
   Node assign = assign_outputs(
-      context, rule.into, rule.span, [&](Node place, const Build& build, std::size_t /*index*/) {
+      context, rule.into, rule.span, [&](Node place, const Build& build, std::size_t index) {
         place = fixed_place(context, std::move(place), prelude);
         const Build at_place{place.span};
+        Node output = build.variable(outputs.emplace_back(context.temporary("output")));
         return at_place.update(std::move(place),
-                               build.variable(outputs.emplace_back(context.temporary("output"))));
+                               checked_arrival(context, *rule.into[index], std::move(output)));
       });
   const Constant entry = entry_named(context.model, rule.request.entry.text);
   return prelude.around(Build{rule.span}.binder(

@@ -3,6 +3,7 @@
 #include "frontend/diagnostics/modular.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/coreasm/files.h"
+#include "sema/coreasm/types.h"
 #include "sema/imports.h"
 #include "sema/modular/modules.h"
 
@@ -21,6 +22,21 @@ const char* spelling_if_effect(const ast::Node& node) {
 bool is_bound_by(const ast::Node& parent, const ast::Node& child) {
   if (const auto* update = ast::dyn_cast<ast::UpdateRule>(&parent)) return update->value == &child;
   return ast::isa<ast::LetRule>(parent) || ast::isa<ast::ModuleDecl>(parent);
+}
+
+std::vector<EntryValue> entry_values(Context& context, const ast::Parameters& parameters) {
+  std::vector<EntryValue> values;
+  for (const auto& [name, domain] : parameters) {
+    values.push_back({name.text, domain != nullptr ? declared_type(context, *domain) : kAnyType});
+  }
+  return values;
+}
+
+void list_entries(Context& context, ModuleId module) {
+  for (const ast::Entry& entry : plan_of(context).terms[module]->entries) {
+    modular_of(context).modules[module].entries[entry.name.text] = {
+        entry_values(context, entry.parameters), entry_values(context, entry.outputs)};
+  }
 }
 
 class Survey {
@@ -86,11 +102,10 @@ class Survey {
                   .span = term.span,
                   .tag = {tags_, id.index},
                   .initialize = add_routine(model, RoutineKind::Rule, {}, initialize)};
-    for (const ast::Entry& entry : term.entries) {
-      std::vector<std::string>& outputs = module.entries[entry.name.text];
-      for (const ast::Parameter& output : entry.outputs) outputs.push_back(output.name.text);
-    }
     modular_of(context_).modules.add(std::move(module));
+    const coreasm::TopLevel top_level(context_, *names_);
+    context_.defer(coreasm::Phase::Bodies,
+                   [&context = context_, id] { list_entries(context, id); });
     if (ast::isa<ast::ModuleDecl>(parent)) plan_.sources.emplace(term.name.text, id);
     return id;
   }

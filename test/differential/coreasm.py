@@ -23,7 +23,11 @@ derived withInput(k) = k + dial + now
 derived viaRule(k) = return r + table(0) + |Things| in
   seq { r := k + table(1)  Things(k) := true } next table(0) := r
 derived divisors(n) = |{d | d in [1 .. 6] with n % d = 0}|
-derived triangle(n) = if n > 0 then n + triangle(n - 1) else 0
+derived triangle(n : NUMBER) : NUMBER = if n > 0 then n + triangle(n - 1) else 0
+derived added(items : LIST(NUMBER)) : NUMBER = if items = [] then 0 else head(items) + added(tail(items))
+derived padded(items : LIST(T), item : T) : LIST(T) = take(cons(item, items), 4)
+derived breadth(keys : SET(NUMBER), pairs : MAP(NUMBER, NUMBER)) = let n = |keys| in n + |pairs|
+derived digit(d : [0 .. 3]) = d
 """
 
 RESET = """rule Reset = {
@@ -76,6 +80,8 @@ class CoreAsm(Generator):
             "| <list> |": 2, "| <set> |": 2, "|Things|": 1, "head(<list>)": 1, "sum(<set>)": 0.5,
             "(pick <var> in <range> with <bool@>)": 1, "(return <int> in a := <int>)": 1,
             "divisors(<small>)": 2, "pouch()(<key>)": 1, "| <bag> |": 1, "| <map> |": 1, "book()(1)": 0.5,
+            "(let <var> = <int> in <int@>)": 3, "(let <var> : NUMBER = <int> in <int@>)": 2,
+            "added(<list>)": 1, "breadth(<set>, <map>)": 1, "digit(abs(<int>) % 4)": 0.5,
         },
         "real": {"(<real> + <int>)": 5, "(<int> / <int>)": 4, "(<real> * <real>)": 3, "sqrt(<int>)": 1},
         "bool": {
@@ -86,6 +92,7 @@ class CoreAsm(Generator):
         },
         "enum": {"(if <bool> then <enum> else <enum>)": 5},
         "list": {"take(cons(<int>, <list>), 5)": 5, "tail(<list>)": 2, "cons(<small>, numbers)": 2, "reverse(<list>)": 1,
+                 "padded(<list>, <int>)": 2,
                  "[<int@> | <var> in <range> with <bool@>]": 3},
         "set": {"(<set> union <set>)": 5, "(<set> diff <set>)": 3, "toSet(<list>)": 1,
                 "{<key@> | <var> in <range> with <bool@>}": 3},
@@ -115,7 +122,8 @@ class CoreAsm(Generator):
             "choose <var> in <range> with <bool@> do\n<rule@>\nifnone <update> endchoose": 4,
             "let <var> = <int> in if (<var> > 0) = true and (<var> < 4) = true then\n<rule@>\nendif": 4,
             "let held = members in seqblock\n<rule>\nprint held\nendseqblock": 2,
-            "let <var> = <int> in\n<rule@>": 4, "let <var> <- Count(<small>) in\n<rule@>": 1,
+            "let <var> = <int> in\n<rule@>": 4, "let <var> : NUMBER <- Count(<small>) in\n<rule@>": 1,
+            "let <var> <- Count(<small>) in\n<rule@>": 1,
             "seqblock <counter> := 0 while <counter> < 3 do {\n<counter> := <counter> + 1\n<rule>\n} endseqblock": 4,
             "seqblock <counter> := 0 iterate if <counter> < 2 then {\n<counter> := <counter> + 1\n<rule>\n} endif endseqblock": 1,
             "local a, row in\n<rule>": 2, "local b := <int> in\n<rule>": 1,
@@ -128,10 +136,15 @@ class CoreAsm(Generator):
         for name in ("first", "second"):
             parts.append(f"derived {name}(k) = {self.generate('int', Scope(variables=('k',), depth=2))}")
             self.derived.append(name)
-        parts.append("rule Count(n) = if n > 0 then let m <- Count(n - 1) in result := m + a else result := 0")
+        parts += self.some(("function numbers : -> LIST(NUMBER)", "function groups : NUMBER -> SET(NUMBER)",
+                            "function book : -> MAP(NUMBER, NUMBER)", "function pouch : -> BAG(NUMBER)"), 0.3)
+        number = self.one("", " : NUMBER")
+        parts.append(f"rule Count(n{number}){number} = "
+                     "if n > 0 then let m <- Count(n - 1) in result := m + a else result := 0")
         for count, name in enumerate(("Helper", "Other")):
             scope = Scope(self.some_functions(count), ("p",), depth=2)
-            parts.append(self.fill(f"rule {name}(p, q) = seqblock\nq := <int>\n<rule>\nq := q + p\nendseqblock", scope))
+            body = self.fill("seqblock\nq := <int>\n<rule>\nq := q + p\nendseqblock", scope)
+            parts.append(f"rule {name}(p{number}, q{number}) = {body}")
             self.rules[name] = scope.writable
         return parts
 

@@ -4,9 +4,11 @@ from coreasm import HEADER, RESET, CoreAsm
 from generator import Scope
 
 DECLARATIONS = """data Shape is Dot | Line of NUMBER | Box of NUMBER, NUMBER
+data Option(T) is None | Some of T
+derived unwrap(o : Option(T), other : T) : T = match o with { | Some(x) -> x | None() -> other }
 function shared total : -> NUMBER initially 0
 function shared inner : -> ELEMENT
-module Inner with entry double(n) into doubled
+module Inner with entry double(n : NUMBER) into doubled : NUMBER
 do do forever accept double(n) do doubled := n * 2 doend
 """
 
@@ -17,13 +19,14 @@ def extended(tables: dict[str, dict[str, float]], more: dict[str, dict[str, floa
 
 class Modular(CoreAsm):
     LEAVES = extended(CoreAsm.LEAVES, {
-        "int": {"mine(self)": 5, "total": 2, "(if tally(self, 1) = undef then 0 else tally(self, 1))": 2},
+        "int": {"mine(self)": 5, "total": 2, "(if tally(self, 1) = undef then 0 else tally(self, 1))": 2,
+                "unwrap(Some(<small>) as Option(NUMBER), 1)": 1, "unwrap(None(), <int_read>)": 1},
         "shape": {"Dot()": 5, "Line(0 + <int>)": 5, "Box(0 + <int>, <small>)": 5},
         # What a client does, which may wait.
         "work": {
             "request server to ask(<int>) into mine(self)": 8,
             "request server to pair(<key>, <int>) into mine(self), <int_write>": 5,
-            "request server to ask(<small>)": 2,
+            "request server to ask(<small>)": 2, "asynch request server to ask(<small>)": 2,
             "request inner to double(<small>) into <int_write>": 3,
             "asynch request server to ask(<int>) into mine(self) when done <update>": 3,
             "let <var> = asynch request server to ask(<int>) in "

@@ -1,0 +1,21 @@
+target_sources(asmc_sema PRIVATE
+  calls.cpp
+  check_types.cpp
+  checker.cpp
+  coverage.cpp
+  data.cpp
+  demands.cpp
+  library.cpp
+  literals.cpp
+  matches.cpp
+  names.cpp
+  operators.cpp
+  places.cpp
+  require.cpp
+  rules.cpp
+  services.cpp
+  signatures.cpp
+  terms.cpp
+  type.cpp
+  written.cpp
+)
