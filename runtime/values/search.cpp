@@ -1,9 +1,5 @@
 #include "runtime/values/search.h"
 
-#include <algorithm>
-#include <functional>
-#include <span>
-
 #include "runtime/values/tree.h"
 
 namespace asmc::rt {
@@ -37,33 +33,6 @@ struct AnyBound {
   bool is_key(Word other) const { return borrow(other) == borrow(key); }
 };
 
-/// How many of a node's words the bound takes in. `key_of` gives the key of one.
-template <std::size_t kMost, class KeyOf>
-std::size_t count_taken(std::span<const Word> words, const AnyBound& bound, KeyOf key_of) {
-  return count_while(words.data(), words.size(),
-                     [&](Word word) { return bound.takes_in(key_of(word)); });
-}
-
-// Where a test is so cheap, it pays to make many that do not wait for each other: first one in each
-// cache line, and then all in one line.
-template <std::size_t kMost, class KeyOf>
-std::size_t count_taken(std::span<const Word> words, const OrdinalBound& bound, KeyOf /*itself*/) {
-  constexpr std::size_t kLine = 8;
-  if (words.empty() || words.size() > kMost) {
-    return count_while(words.data(), words.size(), [&](Word word) { return bound.takes_in(word); });
-  }
-  const auto takes_in = [&](std::size_t index) {
-    return static_cast<std::size_t>(bound.takes_in(words[std::min(index, words.size() - 1)]));
-  };
-  std::size_t lines = 0;
-#pragma GCC unroll 8
-  for (std::size_t end = kLine; end < kMost; end += kLine) lines += takes_in(end - 1);
-  std::size_t count = lines * kLine;
-#pragma GCC unroll 8
-  for (std::size_t index = 0; index < kLine; ++index) count += takes_in(lines * kLine + index);
-  return std::min(count, words.size());
-}
-
 template <class Bound>
 Prefix prefix_of_bits(const BitLeaf& leaf, const Bound& bound) {
   if (leaf.spans(bound.key)) {
@@ -84,8 +53,8 @@ Prefix prefix_of_node(const Block* node, const Bound& bound) {
   std::size_t passed = 0;
   while (node->form == Form::Branch) {
     const auto& branch = *static_cast<const Branch*>(node);
-    const std::size_t child =
-        count_taken<Branch::kFanOut>({branch.keys + 1, branch.width - 1}, bound, std::identity());
+    const std::size_t child = count_while(branch.keys + 1, branch.width - 1,
+                                          [&](Word key) { return bound.takes_in(key); });
     passed += branch.start_of(child);
     node = &block_of(branch.child(child));
   }
@@ -93,8 +62,8 @@ Prefix prefix_of_node(const Block* node, const Bound& bound) {
     const Prefix prefix = prefix_of_bits(*static_cast<const BitLeaf*>(node), bound);
     return {passed + prefix.size, prefix.ends_with_key};
   }
-  const std::size_t size =
-      count_taken<kLeafSize>(node->words(), bound, [&](Word item) { return bound.key_of(item); });
+  const std::size_t size = count_while(
+      node->begin(), node->size, [&](Word item) { return bound.takes_in(bound.key_of(item)); });
   return {passed + size, size > 0 && bound.is_key(bound.key_of(node->begin()[size - 1]))};
 }
 

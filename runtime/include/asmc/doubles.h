@@ -34,7 +34,9 @@ constexpr double decode(Word number) {
 }
 
 constexpr Decoded encode_defined(double number) {
-  return {Word::number(number), number == number ? number + 0.0 : from_bits(kNanBits)};
+  // The sum comes first, so that a loop over cells needs no branch and can be vectorised.
+  const double value = number + 0.0;
+  return {Word::number(number), value == value ? value : from_bits(kNanBits)};
 }
 constexpr Decoded encode(double number) {
   if (number != number && is_undef(number)) [[unlikely]] {
