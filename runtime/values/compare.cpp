@@ -124,7 +124,7 @@ int compare_items(const Block& left, const Block& right) {
   Comparison at{&left, &right, 0};
   while (true) {
     if (!at.left->is_flat() || !at.right->is_flat()) [[unlikely]] {
-      at.index = static_cast<std::uint32_t>(first_difference(*at.left, *at.right, at.index));
+      at.index += static_cast<std::uint32_t>(common_run(*at.left, at.index, *at.right, at.index));
     }
     if (at.index == std::min(at.left->size, at.right->size)) {
       const int order = three_way(at.left->size, at.right->size);

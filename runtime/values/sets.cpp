@@ -1,9 +1,11 @@
 // Sets and bags. Two of like sizes are merged; if one is much smaller, each of its items is looked
-// for in the other, so the work follows the smaller.
+// for in the other, so the work follows the smaller. For two versions of one collection it follows
+// their differences.
 #include <asmc/collections.h>
 
 #include <algorithm>
 #include <cstring>
+#include <optional>
 #include <utility>
 
 #include "runtime/values/search.h"
@@ -78,6 +80,46 @@ Value unite_with_few(Value many, const Value& few) {
   return with_items(std::move(many), missing);
 }
 
+/// The items that only one of two collections has.
+struct Differences {
+  Value left;
+  Value right;
+};
+
+/// Empty unless they are large, and differ so little that this is quicker than a merge.
+std::optional<Differences> few_differences(const Value& left, const Value& right) {
+  constexpr std::size_t kMergedPerStep = 64;
+  const Block& firsts = block_of(left);
+  const Block& seconds = block_of(right);
+  const auto [fewer, more] = std::minmax(firsts.size, seconds.size);
+  std::size_t steps_left = fewer / kMergedPerStep;
+  if ((firsts.is_flat() && seconds.is_flat()) || more - fewer >= steps_left) return {};
+  Builder only_left;
+  Builder only_right;
+  for (std::size_t first = 0, second = 0; steps_left > 0; --steps_left) {
+    const std::size_t run = common_run(firsts, first, seconds, second);
+    const bool is_left_over = (first += run) == firsts.size;
+    const bool is_right_over = (second += run) == seconds.size;
+    if (is_left_over && is_right_over) {
+      return Differences{only_left.finish_ordered(firsts.kind),
+                         only_right.finish_ordered(firsts.kind)};
+    }
+    const int order = is_left_over    ? 1
+                      : is_right_over ? -1
+                                      : compare(items(left)[first], items(right)[second]);
+    if (order < 0) only_left.push(items(left)[first]);
+    if (order > 0) only_right.push(items(right)[second]);
+    first += order <= 0 ? 1 : 0;
+    second += order >= 0 ? 1 : 0;
+  }
+  return {};
+}
+
+Value without_items(Value many, const Value& few) {
+  for (const Value& item : items(few)) many = without_item(std::move(many), item);
+  return many;
+}
+
 bool have_same_words(const Block& left, const Block& right) {
   return left.size == right.size && left.is_flat() && right.is_flat() &&
          std::memcmp(left.items, right.items, left.size * sizeof(Word)) == 0;
@@ -136,6 +178,8 @@ Value set_union(Value left, const Value& right) {
   if (left.word() == right.word() || have_same_words(block_of(left), block_of(right))) return left;
   if (is_small_change(right, left)) return unite_with_few(std::move(left), right);
   if (is_small_change(left, right)) return unite_with_few(right, left);
+  if (const auto only = few_differences(left, right))
+    return with_items(std::move(left), only->right);
   return combine(left, right, items(left).size() + items(right).size(),
                  [](auto... arguments) { return std::set_union(arguments...); });
 }
@@ -143,16 +187,15 @@ Value set_union(Value left, const Value& right) {
 Value set_intersection(const Value& left, const Value& right) {
   if (is_lopsided(left, right)) return select_by_search<true>(left, right);
   if (is_lopsided(right, left)) return select_by_search<true>(right, left);
+  if (const auto only = few_differences(left, right)) return without_items(left, only->left);
   return combine(left, right, std::min(items(left).size(), items(right).size()),
                  [](auto... arguments) { return std::set_intersection(arguments...); });
 }
 
 Value set_difference(Value left, const Value& right) {
-  if (is_small_change(right, left)) {
-    for (const Value& item : items(right)) left = without_item(std::move(left), item);
-    return left;
-  }
+  if (is_small_change(right, left)) return without_items(std::move(left), right);
   if (is_lopsided(left, right)) return select_by_search<false>(left, right);
+  if (const auto only = few_differences(left, right)) return only->left;
   return combine(left, right, items(left).size(),
                  [](auto... arguments) { return std::set_difference(arguments...); });
 }
@@ -167,6 +210,9 @@ Value bag_sum(Value left, const Value& right) {
 bool is_subset(const Value& left, const Value& right) {
   if (block_of(left).kind == Kind::Set && items(left).size() > items(right).size()) return false;
   if (left.word() == right.word()) return true;
+  if (block_of(left).kind == Kind::Set && block_of(right).kind == Kind::Set) {
+    if (const auto only = few_differences(left, right)) return items(only->left).empty();
+  }
   return std::ranges::all_of(items(left), [&](const Value& item) { return contains(right, item); });
 }
 

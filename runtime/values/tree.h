@@ -41,9 +41,10 @@ inline Tree& tree_of(const Value& value) { return static_cast<Tree&>(block_of(va
 Value flattened(Value collection);
 /// Some of the items, in a flat block.
 Value copy_items(const Block& collection, std::size_t begin, std::size_t end);
-/// The first index from `index` on at which the items are not the same word, or the size of the
-/// shorter collection. It passes over the nodes that they share.
-std::size_t first_difference(const Block& left, const Block& right, std::size_t index);
+/// For how many items, from an index in each, two collections have the same words. It passes over
+/// the nodes that they share.
+std::size_t common_run(const Block& left, std::size_t left_index, const Block& right,
+                       std::size_t right_index);
 /// Another head over the same nodes.
 Value copy_head(const Tree& tree);
 

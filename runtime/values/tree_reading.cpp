@@ -140,16 +140,18 @@ Value copy_items(const Block& collection, std::size_t begin, std::size_t end) {
   return Value::adopt(&copy);
 }
 
-std::size_t first_difference(const Block& left, const Block& right, std::size_t index) {
+std::size_t common_run(const Block& left, std::size_t left_index, const Block& right,
+                       std::size_t right_index) {
   Word buffers[2][kLeafSize / 4];
-  while (index < std::min(left.size, right.size)) {
-    Stretch first = stretch_from(left, index);
-    Stretch second = stretch_from(right, index);
+  std::size_t run = 0;
+  while (run < std::min(left.size - left_index, right.size - right_index)) {
+    Stretch first = stretch_from(left, left_index + run);
+    Stretch second = stretch_from(right, right_index + run);
     while (!first.starts_with(second) && std::max(first.height(), second.height()) > 0) {
       (first.height() > second.height() ? first : second).narrow();
     }
     if (first.starts_with(second)) {
-      index += std::min(first.length, second.length);
+      run += std::min(first.length, second.length);
       continue;
     }
     const std::span<const Word> firsts = first.words(buffers[0]);
@@ -159,11 +161,11 @@ std::size_t first_difference(const Block& left, const Block& right, std::size_t 
     if (firsts.data() != seconds.data()) {
       const auto same =
           static_cast<std::size_t>(std::ranges::mismatch(firsts, seconds).in1 - firsts.begin());
-      if (same < length) return index + same;
+      if (same < length) return run + same;
     }
-    index += length;
+    run += length;
   }
-  return index;
+  return run;
 }
 
 Value copy_head(const Tree& tree) {

@@ -140,6 +140,26 @@ class Trees : public testing::Test {
     return version;
   }
 
+  static void expect_combinations(const Version& first, const Version& second) {
+    const auto expected = [&](auto algorithm) {
+      Sequence all;
+      algorithm(first.expected, second.expected, std::back_inserter(all), Ascending());
+      return all;
+    };
+    const Value& left = first.collection;
+    const Value& right = second.collection;
+    expect_items_of(set_union(left, right), expected(std::ranges::set_union));
+    expect_items_of(set_intersection(left, right), expected(std::ranges::set_intersection));
+    expect_items_of(set_difference(left, right), expected(std::ranges::set_difference));
+    if (left.kind() == Kind::Bag) {
+      expect_items_of(bag_sum(left, right), expected(std::ranges::merge));
+    } else {
+      ASSERT_EQ(is_subset(left, right), expected(std::ranges::set_difference).empty());
+    }
+    expect_items_of(left, first.expected);
+    expect_items_of(right, second.expected);
+  }
+
  private:
   std::mt19937_64 random_{3};
 };
@@ -184,23 +204,22 @@ TEST_F(Trees, SetsAndBagsOfAnySizesCombine) {
     const std::size_t style = below(5);
     const std::size_t spread = kind == Kind::Set ? 300 : 8;
     const Version first = grown(kind, style, kSizes[round % 5], spread);
-    const Version second = grown(kind, style, kSizes[round / 5 % 5], spread);
-    const auto expected = [&](auto algorithm) {
-      Sequence all;
-      algorithm(first.expected, second.expected, std::back_inserter(all), Ascending());
-      return all;
-    };
-    const Value& left = first.collection;
-    const Value& right = second.collection;
-    expect_items_of(set_union(left, right), expected(std::ranges::set_union));
-    expect_items_of(set_intersection(left, right), expected(std::ranges::set_intersection));
-    expect_items_of(set_difference(left, right), expected(std::ranges::set_difference));
-    if (kind == Kind::Bag) expect_items_of(bag_sum(left, right), expected(std::ranges::merge));
-    if (kind == Kind::Set) {
-      ASSERT_EQ(is_subset(left, right), expected(std::ranges::set_difference).empty());
+    expect_combinations(first, grown(kind, style, kSizes[round / 5 % 5], spread));
+  }
+}
+
+TEST_F(Trees, VersionsOfOneSetOrBagCombine) {
+  for (std::size_t round = 0; round < 10; ++round) {
+    const std::size_t style = round % 5;
+    const Version old = grown(round < 5 ? Kind::Set : Kind::Bag, style, 1500, 2000);
+    Version version = old;
+    for (std::size_t change = 0; change < 12; ++change) {
+      const bool adds = change < 4 || one_in(2);
+      toggle(version, adds ? draw(style, 2100) : Value(version.expected[below(1000)]), adds);
+      if (change % 4 != 3) continue;
+      expect_combinations(old, version);
+      expect_combinations(version, old);
     }
-    expect_items_of(left, first.expected);
-    expect_items_of(right, second.expected);
   }
 }
 
