@@ -120,7 +120,7 @@ class Trees : public testing::Test {
 
   void toggle(Version& version, const Value& item, bool adds) {
     auto& [collection, expected] = version;
-    const auto [first, end] = std::ranges::equal_range(expected, item, Ascending());
+    const auto [first, end] = std::equal_range(expected.begin(), expected.end(), item, Ascending());
     ASSERT_EQ(count(collection, item), end - first);
     ASSERT_EQ(index_of(collection, item), first == end ? -1 : first - expected.begin());
     if (adds && (first == end || collection.kind() == Kind::Bag)) expected.insert(first, item);
@@ -247,7 +247,7 @@ TEST_F(Trees, MapsBehaveAsVectorsOfPairs) {
     Sequence both = version.expected;
     both.insert(both.end(), few.begin(), few.end());
     EXPECT_TRUE(map_merge(version.collection, made_of(Kind::Map, few)) == made_of(Kind::Map, both));
-    std::ranges::rotate(both, both.end() - 2);
+    std::rotate(both.begin(), both.end() - 2, both.end());
     EXPECT_TRUE(map_merge(made_of(Kind::Map, few), version.collection) == made_of(Kind::Map, both));
   }
 }

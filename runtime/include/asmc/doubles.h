@@ -53,7 +53,7 @@ constexpr double lifted(double result, double left, double right) {
   return result;
 }
 constexpr Word lifted(bool result, double left, double right) {
-  if (__builtin_isunordered(left, right) != 0 && (is_undef(left) || is_undef(right))) [[unlikely]] {
+  if ((left != left || right != right) && (is_undef(left) || is_undef(right))) [[unlikely]] {
     return kUndef;
   }
   return Word::boolean(result);
