@@ -241,12 +241,12 @@ Node with_type(Context& context, const ast::Term& term, Node value) {
       value.sort = inferred_sort(context, check.type);
     }
   }
-  const auto stored = types.stored.find(&term);
-  if (stored == types.stored.end() || !has_parts(stored->second) ||
-      !types.checked_types.contains(stored->second)) {
+  const auto lost = types.forgotten.find(&term);
+  if (lost == types.forgotten.end() || !has_parts(lost->second) ||
+      !types.checked_types.contains(lost->second)) {
     return value;
   }
-  return with_note(context, stored->second, std::move(value));
+  return with_note(context, lost->second, std::move(value));
 }
 
 Node checked_arrival(Context& context, const ast::Node& site, Node value) {

@@ -62,18 +62,37 @@ Inferred instance_of(Checker& checker, Signature& callee, const Instance& instan
           type.tag};
 }
 
-void pass(Checker& checker, Signature& callee, std::size_t index, const ast::Term& argument) {
-  Parameter& parameter = callee.parameters[index];
-  const bool is_rule = callee.symbol->kind == SymbolKind::Rule;
-  if (parameter.due && !(is_rule && is_alias(checker, callee, index))) {
-    return require(checker, argument, erased(checker, *parameter.due));
+/// Whether a rule can tell it from its value: a location, or the name of a function.
+bool is_more_than_value(Checker& checker, const ast::Term& argument) {
+  const auto* name = ast::dyn_cast<ast::ApplyTerm>(&argument);
+  if (name == nullptr) {
+    return ast::isa<ast::EvalTerm, ast::ComputedApplyTerm, ast::ConditionalTerm, ast::LetTerm,
+                    ast::PrivateTerm>(argument);
   }
+  if (const Local* local = checker.find_local(name->name.text)) {
+    return local->is_by_name || !name->arguments.empty();
+  }
+  const Symbol* symbol = checker.context.find(name->name.text);
+  return symbol == nullptr || symbol->kind != SymbolKind::Builtin || name->arguments.empty();
+}
+
+void pass(Checker& checker, Signature& callee, std::size_t index, const ast::Term& argument) {
+  TypeTable& table = checker.table;
+  Parameter& parameter = callee.parameters[index];
+  const bool must_stay_bare = callee.symbol->kind == SymbolKind::Rule &&
+                              is_alias(checker, callee, index) &&
+                              is_more_than_value(checker, argument);
+  if (parameter.due && !must_stay_bare)
+    return require(checker, argument, erased(checker, *parameter.due));
   const Inferred& value = checker.known(argument);
-  checker.widen(parameter.inflow, {checker.table.any(), checker.table.erase(value.proved)});
+  const TypeRef proved = table.erase(value.proved);
+  checker.widen(parameter.inflow, {table.any(), proved});
   if (parameter.due) return complain_if_misfit(checker, argument, erased(checker, *parameter.due));
+  if (!checker.is_last_pass) return;
   add_demand(checker, {.use = &argument, .handed_to = &parameter});
-  if (checker.is_last_pass && !value.stated->is(Kind::Any)) {
-    checker.handings.push_back({&argument, &callee, &parameter});
+  if (!value.stated->is(Kind::Any)) checker.handings.push_back({&argument, &callee, &parameter});
+  if (!must_stay_bare && proved->is_collection() && parameter.inflow.value.proved != proved) {
+    checker.context.types.forgotten[&argument] = proved;
   }
 }
 

@@ -197,6 +197,8 @@ class Checker {
   std::map<const ast::Node*, Signature> signatures;
   std::map<const ast::Entry*, Signature> entries;
   std::multimap<std::string_view, const ast::Entry*> entries_by_name;
+  /// By the name of a module; null if several files have one of that name.
+  std::map<std::string_view, Namespace*> module_homes;
   std::map<const Symbol*, Stored> stored;
   std::map<const Symbol*, std::vector<FieldSite>> accessors;
   std::map<FamilyId, Symbol*> families;
@@ -294,6 +296,9 @@ Inferred infer(Checker& checker, const ast::EvalTerm& term);
 Inferred infer(Checker& checker, const ast::PrivateTerm& term);
 /// The symbol that a term applies, if it is a name and no variable hides it.
 Symbol* applied_symbol(Checker& checker, const ast::Term& term);
+/// These two may give null.
+const Symbol* evaluated_symbol(Checker& checker, const ast::EvalTerm& term);
+const Symbol* private_symbol(Checker& checker, const ast::PrivateTerm& term);
 Inferred constant_type(Checker& checker, const Symbol& constant);
 
 // calls.cpp

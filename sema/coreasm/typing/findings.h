@@ -43,9 +43,9 @@ struct Findings {
   /// value.
   std::map<const Symbol*, std::vector<std::optional<Check>>> guards;
 
-  /// The collections that are stored where their type is forgotten. Each notes its type if that is
+  /// The collections that go where their type is forgotten. Each notes its type if that is
   /// among those checked, so that changing one item does not cost a check of all the others.
-  std::unordered_map<const ast::Term*, TypeRef> stored;
+  std::unordered_map<const ast::Term*, TypeRef> forgotten;
   std::set<TypeRef> checked_types;
 
   bool has_seen(const ast::Term& term) const { return terms.contains(&term); }

@@ -56,6 +56,15 @@ Inferred infer_stored(Checker& checker, const Symbol& function,
   return checker.read(stored.contents);
 }
 
+/// A name that is read in another ambient or instance. A routine then checks its own arguments.
+Inferred infer_elsewhere(Checker& checker, const Symbol* symbol,
+                         llvm::ArrayRef<const ast::Term*> arguments) {
+  if (checker.stored.contains(symbol) && symbol->is_stored())
+    return infer_stored(checker, *symbol, arguments);
+  escape(checker, symbol);
+  return checker.unknown();
+}
+
 Inferred infer_routine(Checker& checker, const Symbol& symbol, const ast::ApplyTerm& term) {
   const auto found = checker.signatures.find(symbol.declaration);
   const bool is_rule = symbol.kind == SymbolKind::Rule;
@@ -142,38 +151,37 @@ Inferred infer(Checker& checker, const ast::ReferenceTerm& term) {
   return checker.basic(symbol->kind == SymbolKind::Rule ? Kind::Rule : Kind::Function);
 }
 
+const Symbol* evaluated_symbol(Checker& checker, const ast::EvalTerm& term) {
+  Context& context = checker.context;
+  const bool is_global = term.ambient == ast::EvalAmbient::Global;
+  const TopLevel top_level(context, is_global ? context.namespaces.front() : *context.scope.names);
+  return context.find(term.name.text);
+}
+
+const Symbol* private_symbol(Checker& checker, const ast::PrivateTerm& term) {
+  const auto home = checker.module_homes.find(term.module.text);
+  if (home == checker.module_homes.end() || home->second == nullptr) return nullptr;
+  const TopLevel top_level(checker.context, *home->second);
+  return checker.context.find(term.name.text);
+}
+
 Inferred infer(Checker& checker, const ast::EvalTerm& term) {
   infer_all(checker, term.arguments);
   infer_all(checker, term.ambient_values);
-  Context& context = checker.context;
-  const bool is_global = term.ambient == ast::EvalAmbient::Global;
-  const Symbol* symbol = nullptr;
-  {
-    const TopLevel top_level(context,
-                             is_global ? context.namespaces.front() : *context.scope.names);
-    symbol = context.find(term.name.text);
-  }
-  if (checker.stored.contains(symbol)) return infer_stored(checker, *symbol, term.arguments);
-  escape(checker, symbol);
-  return checker.unknown();
+  return infer_elsewhere(checker, evaluated_symbol(checker, term), term.arguments);
 }
 
 Inferred infer(Checker& checker, const ast::PrivateTerm& term) {
   infer_all(checker, term.arguments);
-  const Symbol* module = checker.context.find(term.module.text);
-  if (module == nullptr || module->kind != SymbolKind::Module || term.arguments.empty()) {
-    // A fetched module has its names in its own file.
-    for (const Namespace& names : checker.context.namespaces) {
-      const auto found = names.symbols.find(term.name.text);
-      if (found != names.symbols.end()) escape(checker, found->second);
-    }
-    return checker.unknown();
+  const llvm::ArrayRef<const ast::Term*> arguments = term.arguments;
+  const Symbol* symbol = private_symbol(checker, term);
+  if (symbol != nullptr && !arguments.empty())
+    return infer_elsewhere(checker, symbol, arguments.drop_front());
+  for (const Namespace& names : checker.context.namespaces) {
+    const auto namesake = names.symbols.find(term.name.text);
+    if (namesake != names.symbols.end()) escape(checker, namesake->second);
   }
-  const auto found = module->home->symbols.find(term.name.text);
-  if (found == module->home->symbols.end()) return checker.unknown();
-  if (!checker.stored.contains(found->second)) escape(checker, found->second);
-  return infer_stored(checker, *found->second,
-                      llvm::ArrayRef<const ast::Term*>(term.arguments).drop_front());
+  return checker.unknown();
 }
 
 }  // namespace asmc::sema::coreasm::typing

@@ -45,10 +45,10 @@ Place place_of(Checker& checker, const ast::Term& term) {
     return name->arguments.empty() && local->is_by_name ? local->place : Place{};
   }
   if (const auto* eval = ast::dyn_cast<ast::EvalTerm>(&term)) {
-    const bool is_global = eval->ambient == ast::EvalAmbient::Global;
-    const TopLevel top_level(context,
-                             is_global ? context.namespaces.front() : *context.scope.names);
-    return stored_place(checker, context.find(eval->name.text), eval->arguments.size());
+    return stored_place(checker, evaluated_symbol(checker, *eval), eval->arguments.size());
+  }
+  if (const auto* owned = ast::dyn_cast<ast::PrivateTerm>(&term)) {
+    return stored_place(checker, private_symbol(checker, *owned), owned->arguments.size() - 1);
   }
   return {};
 }
@@ -71,7 +71,7 @@ void assign(Checker& checker, const Place& place, const ast::Term& value) {
   if (!checker.is_last_pass || place.keeps_type) return;
   const bool is_checked = place.due && place.due->force == Force::Binding;
   const TypeRef type = checker.table.erase(is_checked ? place.due->type : given.proved);
-  if (type->is_collection()) checker.context.types.stored[&value] = type;
+  if (type->is_collection()) checker.context.types.forgotten[&value] = type;
 }
 
 void deliver(Checker& checker, const Place& place, const ast::Term& location,

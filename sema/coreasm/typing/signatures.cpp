@@ -108,6 +108,9 @@ void declare_stored(Checker& checker, const ast::FunctionDecl& function) {
 }
 
 void declare_entries(Checker& checker, const ast::ModuleTerm& module) {
+  Namespace* names = checker.context.scope.names;
+  Namespace*& home = checker.module_homes.try_emplace(module.name.text, names).first->second;
+  if (home != names) home = nullptr;
   for (const ast::Entry& entry : module.entries) {
     Heading heading(checker, entry.name.text);
     std::vector<Parameter> outputs = heading.parameters(entry.outputs, "output");
