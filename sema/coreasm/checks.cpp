@@ -271,7 +271,7 @@ Node then_check(Context& context, Node rule, const ast::Term& location) {
                                                nodes(item_at(wrong, 0), item_at(wrong, 1)));
                            });
     });
-    return Build{rule.span}.seq(nodes(std::move(rule), std::move(test)));
+    return build.seq(nodes(std::move(rule), std::move(test)));
   });
 }
 

@@ -157,6 +157,30 @@ TEST(Sorts, FollowFromThePartsInCoreAsm) {
   }
 }
 
+TEST(Sorts, AreInferredAcrossCalls) {
+  const std::string text = coreasm(R"(
+      data Option(T) is None | Some of T
+      derived unwrap(o : Option(T), other : T) : T = match o with { | Some(x) -> x | None() -> other }
+      derived wrapped(word) = Some([word])
+      rule Main = let held = wrapped("a") in let words = unwrap(held, []) in skip)");
+  for (const char* part :
+       {"data Option(LIST(STRING))\n  None()\n  Some(: LIST(STRING))\n", "(word: STRING)",
+        "let held: Option(LIST(STRING))\n", "let words: LIST(STRING)\n"}) {
+    EXPECT_HAS(text, part);
+  }
+}
+
+TEST(Sorts, OnlyWhatIsUnknownIsCheckedAtRunTime) {
+  const std::string total = R"(
+      derived total(xs : LIST(NUMBER)) : NUMBER = match xs with { | [] -> 0 | x : r -> x + relay(r) }
+      derived relay(rest) = total(rest)
+      rule Main = x := )";
+  EXPECT_EQ(coreasm(total + "total([1, 2])").find("must be of type"), std::string::npos);
+  const std::string text = coreasm(total + "total(cons(y, [2]))");
+  EXPECT_HAS(text, "must be of type NUMBER, but is");
+  EXPECT_EQ(text.find("must be of type LIST"), std::string::npos);
+}
+
 TEST(Sorts, AnAccumulatorHasNotThatOfItsFirstValue) {
   EXPECT_HAS(
       coreasm(R"(derived add_on(a, b) = "text"  rule Main = x := foldl([1, 2], @add_on, 0))"),

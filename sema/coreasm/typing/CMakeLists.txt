@@ -1,4 +1,5 @@
 target_sources(asmc_sema PRIVATE
+  arms.cpp
   calls.cpp
   check_types.cpp
   checker.cpp

@@ -4,6 +4,10 @@
 
 namespace asmc::sema::coreasm::typing {
 
+Inferred Checker::collection_of(Kind kind, const Inferred& item) {
+  return derive([&](TypeRef type) { return table.make({kind, {type}}); }, item);
+}
+
 Inferred Checker::join(const Inferred& left, const Inferred& right) {
   Inferred joined = derive([&](TypeRef a, TypeRef b) { return table.join(a, b); }, left, right);
   if (left.tag == right.tag || right.stated->is(Kind::Never)) {

@@ -173,6 +173,8 @@ class Checker {
   Inferred unknown() { return surely(table.any()); }
   Inferred nothing() { return surely(table.never()); }
   Inferred basic(Kind kind) { return surely(table.basic(kind)); }
+  /// A list, a set or a bag.
+  Inferred collection_of(Kind kind, const Inferred& item);
   Inferred join(const Inferred& left, const Inferred& right);
 
   Inferred read(Cell& cell);

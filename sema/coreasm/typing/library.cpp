@@ -8,10 +8,6 @@
 namespace asmc::sema::coreasm::typing {
 namespace {
 
-Inferred filled(Checker& checker, Kind kind, const Inferred& item) {
-  return derive([&](TypeRef type) { return checker.table.make({kind, {type}}); }, item);
-}
-
 /// The items that reach the result of an operation.
 Inferred items_passed(Checker& checker, const Operation& operation, const ast::ApplyTerm& term) {
   std::optional<Inferred> items;
@@ -32,7 +28,7 @@ Inferred items_passed(Checker& checker, const Operation& operation, const ast::A
 Inferred infer_operation(Checker& checker, const Operation& operation, const ast::ApplyTerm& term) {
   if (&operation == &lib::kCons) checker.meanings[&term] = Meaning::Cons;
   if (&operation == &lib::kPositions)
-    return filled(checker, Kind::List, checker.basic(Kind::Number));
+    return checker.collection_of(Kind::List, checker.basic(Kind::Number));
   switch (operation.yield()) {
     case Yield::Bool:
       return checker.basic(Kind::Boolean);
@@ -42,9 +38,9 @@ Inferred infer_operation(Checker& checker, const Operation& operation, const ast
     case Yield::String:
       return checker.basic(Kind::String);
     case Yield::List:
-      return filled(checker, Kind::List, items_passed(checker, operation, term));
+      return checker.collection_of(Kind::List, items_passed(checker, operation, term));
     case Yield::Set:
-      return filled(checker, Kind::Set, items_passed(checker, operation, term));
+      return checker.collection_of(Kind::Set, items_passed(checker, operation, term));
     case Yield::Item:
       return items_passed(checker, operation, term);
     default:
@@ -88,7 +84,7 @@ Inferred infer_expansion(Checker& checker, Expansion expansion, const ast::Apply
   if (expansion == expand::filter)
     return refilled(checker, source, items_of(checker, *arguments[0]));
   if (expansion == expand::zip_with) {
-    return filled(checker, Kind::List, result_of(checker, *arguments[2], 2));
+    return checker.collection_of(Kind::List, result_of(checker, *arguments[2], 2));
   }
   if (expansion == expand::fold_left || expansion == expand::fold_right) {
     return checker.join(checker.known(*arguments[2]), result_of(checker, *arguments[1], 2));

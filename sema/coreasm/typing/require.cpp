@@ -23,20 +23,6 @@ Due part_of(const Due& whole, TypeRef type, const std::string& part) {
   return due;
 }
 
-Kind kind_for(ast::Collection collection) {
-  switch (collection) {
-    case ast::Collection::Sequence:
-      return Kind::List;
-    case ast::Collection::Set:
-      return Kind::Set;
-    case ast::Collection::Bag:
-      return Kind::Bag;
-    case ast::Collection::Map:
-      break;
-  }
-  return Kind::Map;
-}
-
 class Requirement {
  public:
   Requirement(Checker& checker, bool adds_checks) : checker_(checker), adds_checks_(adds_checks) {}

@@ -18,13 +18,6 @@ Inferred infer_joined(Checker& checker, const ast::Terms& terms) {
   return joined;
 }
 
-Inferred collection_of(Checker& checker, ast::Collection collection, const Inferred& item) {
-  const Kind kind = collection == ast::Collection::Sequence ? Kind::List
-                    : collection == ast::Collection::Set    ? Kind::Set
-                                                            : Kind::Bag;
-  return derive([&](TypeRef type) { return checker.table.make({kind, {type}}); }, item);
-}
-
 Inferred map_of(Checker& checker, const Inferred& key, const Inferred& value) {
   return derive(
       [&](TypeRef from, TypeRef to) {
@@ -34,7 +27,7 @@ Inferred map_of(Checker& checker, const Inferred& key, const Inferred& value) {
 }
 
 Inferred infer(Checker& checker, const ast::CollectionTerm& term) {
-  return collection_of(checker, term.collection, infer_joined(checker, term.elements));
+  return checker.collection_of(kind_for(term.collection), infer_joined(checker, term.elements));
 }
 
 Inferred infer(Checker& checker, const ast::MapTerm& term) {
@@ -75,7 +68,7 @@ Inferred infer(Checker& checker, const ast::ComprehensionTerm& term) {
   if (term.guard != nullptr) infer(checker, *term.guard);
   const Inferred element = infer(checker, *term.element);
   return term.key != nullptr ? map_of(checker, infer(checker, *term.key), element)
-                             : collection_of(checker, term.collection, element);
+                             : checker.collection_of(kind_for(term.collection), element);
 }
 
 Inferred infer(Checker& checker, const ast::QuantifiedTerm& term) {

@@ -168,6 +168,20 @@ std::string spelling(TypeRef type) {
   return text + ")";
 }
 
+Kind kind_for(ast::Collection collection) {
+  switch (collection) {
+    case ast::Collection::Sequence:
+      return Kind::List;
+    case ast::Collection::Set:
+      return Kind::Set;
+    case ast::Collection::Bag:
+      return Kind::Bag;
+    case ast::Collection::Map:
+      break;
+  }
+  return Kind::Map;
+}
+
 Kind background_kind(std::string_view name) {
   return static_cast<Kind>(llvm::find(kBackgroundNames, name) - kBackgroundNames.begin());
 }

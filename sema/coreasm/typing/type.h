@@ -126,6 +126,7 @@ class TypeTable {
 
 /// As a model writes it.
 std::string spelling(TypeRef type);
+Kind kind_for(ast::Collection collection);
 /// The kind of the background with this name, and the other way round.
 Kind background_kind(std::string_view name);
 std::string_view background_name(Kind kind);
