@@ -37,6 +37,7 @@ std::uint64_t fingerprint_of(const Sources& sources, const sema::Declarations& m
   };
   for (const FileId file : sources.files_read()) add(sources.text(file));
   add(model.initial_state);
+  add(model.overrides);
   return hash;
 }
 

@@ -1,5 +1,6 @@
 #include "driver/command_line.h"
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 #include <llvm/ADT/STLExtras.h>
 #include <unistd.h>
@@ -127,6 +128,15 @@ std::pair<std::string, std::string> split_module_binding(const std::string& bind
   return {binding.substr(0, split), binding.substr(split + 1)};
 }
 
+void add_override(const std::string& assignment, Invocation& call) {
+  const size_t split = std::min(assignment.find('='), assignment.size());
+  const std::string name(absl::StripAsciiWhitespace(assignment.substr(0, split)));
+  if (name.empty() || split + 1 >= assignment.size()) {
+    throw Failure(absl::StrCat("-D takes NAME=VALUE, not '", assignment, "'"));
+  }
+  call.overrides[name] = assignment.substr(split + 1);
+}
+
 void add_reading_options(CLI::App& app, Invocation& call) {
   OptionGroup group(app, "Reading the model");
   group.option(
@@ -139,6 +149,9 @@ void add_reading_options(CLI::App& app, Invocation& call) {
       },
       "Make `fetch from \"SOURCE\"` mean FILE");
   group.text("--init", "NAME", call.initial_state, "Start from this AsmetaL initial state");
+  group.option(
+      "-D", "NAME=VALUE", [&](const std::string& assignment) { add_override(assignment, call); },
+      "Replace the definition of a constant, or of an AsmetaL domain");
   if (call.command == Command::Test || call.command == Command::Check) {
     group.text("--model", "FILE", call.scenario_model,
                "Play scenarios against this model, whichever they load");

@@ -16,11 +16,32 @@
 namespace asmc::driver {
 namespace {
 
-sema::Options sema_options(const Invocation& invocation) {
+std::vector<sema::Override> overrides_of(const Invocation& invocation, Sources& sources) {
+  std::vector<sema::Override> overrides;
+  for (const auto& [name, value] : invocation.overrides) {
+    const FileId file =
+        sources.add(absl::StrCat(kOverrideLead, name), absl::StrCat(name, "=", value));
+    const std::string_view text = sources.text(file);
+    const auto split = static_cast<uint32_t>(text.find('='));
+    overrides.push_back(
+        {name, {file, 0, split}, {file, split + 1, static_cast<uint32_t>(text.size())}});
+  }
+  return overrides;
+}
+
+bool is_override_at_fault(const Diagnostics& diagnostics, const Sources& sources) {
+  return llvm::any_of(diagnostics.sorted(), [&](const Diagnostic& diagnostic) {
+    return diagnostic.severity == Severity::Error &&
+           sources.locate(diagnostic.span).path.starts_with(kOverrideLead);
+  });
+}
+
+sema::Options sema_options(const Invocation& invocation, Sources& sources) {
   const bool counts = invocation.counts_coverage();
   return {.include_directories = invocation.include_directories,
           .module_files = invocation.module_files,
           .initial_state = invocation.initial_state,
+          .overrides = overrides_of(invocation, sources),
           .coverage = counts ? sema::Coverage::RulesAndBranches : sema::Coverage::None,
           .record_picks = invocation.records_picks(),
           .host_modules = !invocation.class_name.empty()};
@@ -44,7 +65,7 @@ std::vector<sema::Model> Compilation::analyze() {
     }
   }
 
-  const sema::Options options = sema_options(invocation_);
+  const sema::Options options = sema_options(invocation_, sources_);
   std::vector<sema::Model> models;
   if (!scenario_files.empty()) {
     const std::string& model = invocation_.scenario_model;
@@ -71,6 +92,7 @@ std::string Compilation::flush_diagnostics() {
   if (diagnostics_.empty()) return "";
   std::string text = render(diagnostics_, sources_, invocation_.diagnostic_style);
   print_error(text);
+  if (is_override_at_fault(diagnostics_, sources_)) throw Failure("a -D does not fit the model");
   had_errors_ = has_errors();
   reset_diagnostics();
   return text;

@@ -11,6 +11,9 @@
 
 namespace asmc::driver {
 
+/// With the constant's name, the path that diagnostics give for the text of a `-D`.
+inline constexpr const char* kOverrideLead = "-D ";
+
 class Compilation {
  public:
   explicit Compilation(const Invocation& invocation);
@@ -21,7 +24,8 @@ class Compilation {
   /// The first input's syntax tree as text; empty if it has none.
   std::string print_syntax();
 
-  /// Prints what was reported since the last call, and gives the same text.
+  /// Prints what was reported since the last call, and gives the same text. Throws `Failure` if a
+  /// `-D` has an error, which is bad usage.
   std::string flush_diagnostics();
   bool has_errors() const { return had_errors_ || diagnostics_.has_errors(); }
 

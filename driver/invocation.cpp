@@ -22,6 +22,7 @@ std::vector<std::string> Invocation::build_flags() const {
   for (const std::string& directory : include_directories) add("-I", directory);
   for (const auto& [source, file] : module_files) add("--module", absl::StrCat(source, "=", file));
   if (!initial_state.empty()) add("--init", initial_state);
+  for (const auto& [name, value] : overrides) add("-D", absl::StrCat(name, "=", value));
   if (!scenario_model.empty()) add("--model", scenario_model);
   if (!runtime_directory.empty()) add("--runtime", runtime_directory);
   if (limits.max_file_size != defaults.limits.max_file_size) {

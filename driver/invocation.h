@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -24,6 +25,8 @@ struct Invocation {
   std::vector<std::string> include_directories;
   std::vector<std::pair<std::string, std::string>> module_files;
   std::string initial_state;
+  /// The values of `-D`, by name.
+  std::map<std::string, std::string> overrides;
   /// Stands in for the models that scenarios load.
   std::string scenario_model;
   SourceLimits limits;

@@ -18,6 +18,7 @@ asmc_add_stage(asmc_frontend
     syntax/asmetal/build_terms.cpp
     syntax/asmetal/dialect.cpp
     syntax/asmetal/parse.cpp
+    syntax/asmetal/parse_term.cpp
     syntax/coreasm/build_decls.cpp
     syntax/coreasm/build_match.cpp
     syntax/coreasm/build_modular.cpp
@@ -26,6 +27,7 @@ asmc_add_stage(asmc_frontend
     syntax/coreasm/dialect.cpp
     syntax/coreasm/lookahead.cpp
     syntax/coreasm/parse.cpp
+    syntax/coreasm/parse_scenario.cpp
     syntax/coreasm/vocabulary.cpp
     syntax/depth.cpp
     syntax/expectation.cpp

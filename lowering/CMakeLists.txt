@@ -77,6 +77,7 @@ asmc_add_stage(asmc_lowering
     services/initializers.cpp
     services/localize.cpp
     services/make_suspendable.cpp
+    services/narrate_choices.cpp
     services/outputs.cpp
     services/promptness.cpp
     services/resumable.cpp

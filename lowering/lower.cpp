@@ -113,7 +113,8 @@ Phase selection() {
 // clang-format on
 
 Pipeline pipeline() {
-  return {.before_translation = {expansion()},
+  return {.before_translation = {expansion(),
+                                 {"narrate", {{"narrate_choices", services::narrate_choices}}}},
           .analyses = analyses(),
           .phases = {prepare(), optimize(), state(), selection()}};
 }

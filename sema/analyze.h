@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -16,6 +17,13 @@ namespace asmc::sema {
 /// Which parts of a model become coverage points.
 enum class Coverage : std::uint8_t { None, RulesAndBranches };
 
+/// `-D NAME=VALUE`. Its spans lie in a text of its own.
+struct Override {
+  std::string name;
+  Span name_span;
+  Span value;
+};
+
 struct Options {
   /// `-I`
   std::vector<std::string> include_directories;
@@ -23,6 +31,10 @@ struct Options {
   std::vector<std::pair<std::string, std::string>> module_files;
   /// `--init`; empty for the default one.
   std::string initial_state;
+  /// By name, each once.
+  std::vector<Override> overrides;
+  /// If the model is checked together with scenarios: their files.
+  std::set<FileId> scenario_files;
   Coverage coverage = Coverage::None;
   /// Whether the model tells its environment what each `choose` rule picks.
   bool record_picks = false;

@@ -8,7 +8,7 @@ namespace asmc::sema {
 
 Node mark_coverage(Model& model, const Options& options, std::string description, Span span,
                    Node rule) {
-  if (options.coverage == Coverage::None) return rule;
+  if (options.coverage == Coverage::None || options.scenario_files.contains(span.file)) return rule;
   const Build build{span};
   Node point = build.integer(static_cast<std::int64_t>(model.coverage.size()));
   model.coverage.push_back({std::move(description), span});

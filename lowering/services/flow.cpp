@@ -26,9 +26,14 @@ std::vector<RoutineId> roots_of(const Model& model) {
     add(function.initial);
     add(function.check);
   }
-  for (const Condition& invariant : model.invariants) {
-    add(invariant.holds);
-    for (const Witness& witness : invariant.witnesses) add(witness.value);
+  const auto add_condition = [&](const Condition& condition) {
+    add(condition.holds);
+    for (const Witness& witness : condition.witnesses) add(witness.value);
+  };
+  llvm::for_each(model.invariants, add_condition);
+  for (const Scenario& scenario : model.scenarios) {
+    llvm::for_each(scenario.invariants, add_condition);
+    for (const Command& command : scenario.commands) add_condition(command.condition);
   }
   for (const Property& property : model.properties) {
     llvm::append_range(roots, routines_of(property.formula));

@@ -17,4 +17,7 @@ void localize(sema::Model& model);
 void close_callbacks(sema::Model& model);
 void make_suspendable(sema::Model& model);
 
+/// For a model of any kind.
+void narrate_choices(sema::Model& model);
+
 }  // namespace asmc::services

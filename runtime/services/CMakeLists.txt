@@ -3,10 +3,12 @@ target_sources(asmc_runtime PRIVATE
   deadlock.cpp
   delivery.cpp
   idleness.cpp
+  instance_names.cpp
   mail_state.cpp
   mailbox.cpp
   post_office.cpp
   services.cpp
+  story.cpp
   strands.cpp
   supervisor.cpp
   sweep.cpp)

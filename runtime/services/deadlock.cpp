@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "runtime/services/instance_names.h"
 #include "runtime/services/mailbox.h"
 
 namespace asmc::rt::services {
@@ -26,14 +27,6 @@ std::vector<const Request*> awaited_requests(PostOffice& office, Mailbox& mailbo
     if (std::ranges::count(all, request) == 0) all.push_back(request);
   }
   return all;
-}
-
-/// `Buffer (Element3)` for an instance.
-std::string name_of(const Value& agent, const PostOffice& office) {
-  const ModelInfo& model = office.machine().info();
-  const Value module = office.read(MailFunction::Module, {&agent, 1});
-  const std::string name = brief(agent, model);
-  return module.is_undef() ? name : format(module, model) + " (" + name + ")";
 }
 
 std::string call_of(const Request& request, const ModelInfo& model) {
@@ -61,6 +54,9 @@ const char* plight_of(const Request& request, PostOffice& office) {
 }  // namespace
 
 Failure describe_deadlock(PostOffice& office, const std::vector<Value>& suspended) {
+  const ModelInfo& model = office.machine().info();
+  InstanceNames names;
+  names.catch_up(office.machine());
   Failure failure{.kind = FailureKind::Deadlock};
   failure.message = "deadlock: " + std::to_string(suspended.size()) +
                     (suspended.size() == 1 ? " agent waits" : " agents wait") +
@@ -71,11 +67,10 @@ Failure describe_deadlock(PostOffice& office, const std::vector<Value>& suspende
         failure.notes.push_back({{}, "further requests are left out"});
         return failure;
       }
-      failure.notes.push_back({{},
-                               name_of(agent, office) + " waits for " +
-                                   call_of(*request, office.machine().info()) + " of " +
-                                   name_of(request->server, office) + ", which " +
-                                   plight_of(*request, office)});
+      failure.notes.push_back(
+          {{},
+           names.in(brief(agent, model) + " waits for " + call_of(*request, model) + " of " +
+                    brief(request->server, model) + ", which " + plight_of(*request, office))});
     }
   }
   return failure;

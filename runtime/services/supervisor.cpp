@@ -53,6 +53,7 @@ class ServiceSupervisor final : public Supervisor, private Courier {
     was_silent_ = updates.outbox.empty();
     if (was_silent_) updates.undo.record_journal();
     if (office_.needs_settling) next_allowance_ -= settle_messages(office_);
+    if (Narrator* narrator = updates.outbox.narrator()) narrator->on_messages();
   }
 
   void write_state() override {

@@ -18,6 +18,7 @@ target_sources(asmc_sema PRIVATE
   misfits.cpp
   modules.cpp
   overloads.cpp
+  overrides.cpp
   pick_records.cpp
   previous_values.cpp
   properties.cpp

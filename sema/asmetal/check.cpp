@@ -11,6 +11,7 @@
 #include "sema/asmetal/interface.h"
 #include "sema/asmetal/misfits.h"
 #include "sema/asmetal/modules.h"
+#include "sema/asmetal/overrides.h"
 #include "sema/asmetal/pick_records.h"
 #include "sema/asmetal/properties.h"
 #include "sema/asmetal/rewrite.h"
@@ -80,6 +81,7 @@ bool check_files(Context& context, std::unique_ptr<ast::Unit> root) {
   const std::size_t errors = context.diagnostics.error_count();
   if (!load_modules(context, std::move(root))) return false;
   context.model.name = context.root().name;
+  if (!apply_overrides(context)) return false;
   for (const Module& module : context.modules) check_header(context, module);
   check_definitions(context);
   check_initial_states(context);

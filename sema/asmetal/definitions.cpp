@@ -63,6 +63,10 @@ void complete_undefined(Context& context, FunctionSymbol& function) {
   }
 }
 
+bool is_overridden(const Context& context, const ast::Name& name) {
+  return std::ranges::count(context.options.overrides, name.text, &Override::name) > 0;
+}
+
 void check_dependence(Body& body, const FunctionSymbol& function) {
   Diagnostics& diagnostics = body.context.diagnostics;
   const ast::Name& name = function.definition->name;
@@ -70,7 +74,8 @@ void check_dependence(Body& body, const FunctionSymbol& function) {
     if (!body.reads_state.valid()) return;
     diagnostics.report(name.span, diag::kStaticReadsState, name.text)
         .note(body.reads_state, "this depends on the state");
-  } else if (!body.reads_state.valid() && !body.has_dynamic_variable) {
+  } else if (!body.reads_state.valid() && !body.has_dynamic_variable &&
+             !is_overridden(body.context, name)) {
     diagnostics.report(name.span, diag::kDerivedReadsNoState, name.text);
   }
 }

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "frontend/diagnostics/avalla.h"
-#include "frontend/parse.h"
 #include "llvm/ADT/STLExtras.h"
 #include "sema/imports.h"
 
@@ -65,7 +64,7 @@ const ast::Scenario* BlockExpander::load(const ast::Name& name) {
   if (!file) return nullptr;
   // A malformed one is parsed at each use, so that every scenario that needs it has an error.
   std::unique_ptr<ast::Scenario>& lender = lenders_[*file];
-  if (lender == nullptr) lender = parse_scenario(sources_, *file, diagnostics_);
+  if (lender == nullptr) lender = parse_(*file);
   return lender.get();
 }
 

@@ -1,8 +1,10 @@
 // Replaces a scenario's `begin ... end` and `execblock` by the commands that they stand for.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
+#include <utility>
 
 #include "frontend/ast/scenario.h"
 #include "sema/analyze.h"
@@ -12,8 +14,11 @@ namespace asmc::sema::avalla {
 /// Keeps the scenarios that lend their blocks, and so must outlive the commands that it gives.
 class BlockExpander {
  public:
-  BlockExpander(Sources& sources, Diagnostics& diagnostics, const Options& options)
-      : sources_(sources), diagnostics_(diagnostics), options_(options) {}
+  /// Gives null after an error.
+  using Parser = std::function<std::unique_ptr<ast::Scenario>(FileId)>;
+
+  BlockExpander(Sources& sources, Diagnostics& diagnostics, const Options& options, Parser parse)
+      : sources_(sources), diagnostics_(diagnostics), options_(options), parse_(std::move(parse)) {}
 
   ast::Commands expand(const ast::Scenario& scenario);
 
@@ -25,6 +30,7 @@ class BlockExpander {
   Sources& sources_;
   Diagnostics& diagnostics_;
   const Options& options_;
+  Parser parse_;
   std::map<FileId, std::unique_ptr<ast::Scenario>> lenders_;
 
   ast::Commands expanded_;

@@ -2,41 +2,63 @@
 
 #include <utility>
 
-#include "sema/asmetal/properties.h"
+#include "frontend/diagnostics/avalla.h"
 #include "sema/asmetal/rewrite.h"
-#include "sema/asmetal/rules.h"
+#include "sema/avalla/picks.h"
 #include "sema/conditions.h"
+#include "sema/ir/build.h"
 
 namespace asmc::sema::avalla {
 namespace {
 
-// Inputs of imported files must be set too, so a scenario also sees what the model's file does not.
-asmetal::Scope scope_of_scenarios(const asmetal::Context& context) {
-  asmetal::Scope scope = context.root().visible;
-  asmetal::Scope imported;
-  for (const asmetal::Module& module : context.modules) imported.add_all(module.visible);
-  scope.domains.merge(imported.domains);
-  scope.constants.merge(imported.constants);
-  scope.functions.merge(imported.functions);
-  scope.rules.merge(imported.rules);
-  return scope;
-}
+/// Serves all the scenarios of one model.
+class CommandTranslator {
+ public:
+  CommandTranslator(Model& model, Language& language, const Sources& sources,
+                    Diagnostics& diagnostics);
 
-}  // namespace
+  /// `commands` are the scenario's, without blocks.
+  Scenario translate(const ast::Scenario& scenario, const ast::Commands& commands);
+  /// After the last scenario.
+  void finish() { picks_.narrow_ranges(); }
 
-CommandTranslator::CommandTranslator(asmetal::Context& context)
-    : context_(context),
-      scope_(scope_of_scenarios(context)),
-      picks_(context),
-      nothing_(add_routine(context.model, RoutineKind::Rule, {}, Build{}.skip())) {
-  for (const Condition& invariant : context.model.invariants) allow_waiver(invariant);
+ private:
+  using Stretch = llvm::ArrayRef<const ast::Command*>;
+
+  Command execute(Node rule, Span span);
+  Command test(CommandKind kind, const ast::Term& term);
+  Command check_of(Node holds, Span span);
+  Command sets_of(Stretch stretch, Span span, bool follows_last_step,
+                  const std::vector<Pick>& spent);
+  std::vector<Pick> add_others(Stretch stretch, std::vector<Command>& commands);
+  void add_step(const ast::StepCommand& step, const std::vector<Pick>& picks,
+                std::vector<Command>& commands);
+  void allow_waiver(const Condition& invariant);
+
+  Model& model_;
+  Language& language_;
+  const Sources& sources_;
+  Picks picks_;
+  RoutineId nothing_;
+  /// True once the scenario has no more inputs, so that invariants on them no longer apply.
+  FunctionId waived_;
+};
+
+CommandTranslator::CommandTranslator(Model& model, Language& language, const Sources& sources,
+                                     Diagnostics& diagnostics)
+    : model_(model),
+      language_(language),
+      sources_(sources),
+      picks_(model, language, diagnostics),
+      nothing_(add_routine(model, RoutineKind::Rule, {}, Build{}.skip())) {
+  for (const Condition& invariant : model.invariants) allow_waiver(invariant);
 }
 
 Scenario CommandTranslator::translate(const ast::Scenario& scenario,
                                       const ast::Commands& commands) {
-  Scenario translated{scenario.name.text, context_.sources.path(scenario.file), 1};
+  Scenario translated{scenario.name.text, sources_.path(scenario.file), 1};
   for (const ast::InvariantDecl* invariant : scenario.invariants) {
-    translated.invariants.push_back(check_invariant(context_, scope_, *invariant));
+    translated.invariants.push_back(language_.invariant(*invariant));
     allow_waiver(translated.invariants.back());
   }
 
@@ -57,26 +79,19 @@ Scenario CommandTranslator::translate(const ast::Scenario& scenario,
   }
 }
 
-asmetal::Body CommandTranslator::new_body() const {
-  return {.context = context_, .scope = scope_, .may_update_inputs = true};
-}
-
 Command CommandTranslator::execute(Node rule, Span span) {
   return {CommandKind::Execute,
-          {.text = one_line_text(context_.sources, span),
+          {.text = one_line_text(sources_, span),
            .span = span,
-           .holds = add_routine(context_.model, RoutineKind::Rule, {}, std::move(rule))}};
+           .holds = add_routine(model_, RoutineKind::Rule, {}, std::move(rule))}};
 }
 
 Command CommandTranslator::test(CommandKind kind, const ast::Term& term) {
-  asmetal::Body body = new_body();
-  Node holds = check_as(body, term, context_.domains.boolean(), "the condition");
-  return {kind, check_of(std::move(holds), term.span).condition};
+  return {kind, check_of(language_.condition(term), term.span).condition};
 }
 
 Command CommandTranslator::check_of(Node holds, Span span) {
-  return {CommandKind::Check,
-          make_condition(context_.model, context_.sources, "", span, std::move(holds))};
+  return {CommandKind::Check, make_condition(model_, sources_, "", span, std::move(holds))};
 }
 
 Command CommandTranslator::sets_of(Stretch stretch, Span span, bool follows_last_step,
@@ -84,8 +99,7 @@ Command CommandTranslator::sets_of(Stretch stretch, Span span, bool follows_last
   std::vector<Node> updates;
   for (const ast::Command* command : stretch) {
     if (const auto* set = ast::dyn_cast<ast::SetCommand>(command)) {
-      asmetal::Body body = new_body();
-      updates.push_back(check_update(body, *set->location, *set->value, set->span));
+      updates.push_back(language_.update(*set));
     }
   }
   const Build build{updates.empty() ? span : updates.front().span};
@@ -106,13 +120,12 @@ std::vector<Pick> CommandTranslator::add_others(Stretch stretch, std::vector<Com
       step != nullptr && step->until != nullptr ? Duration::ManySteps : Duration::OneStep;
   std::vector<Pick> picks;
   for (const ast::Command* command : stretch) {
-    asmetal::Body body = new_body();
     if (const auto* check = ast::dyn_cast<ast::CheckCommand>(command)) {
       commands.push_back(test(CommandKind::Check, *check->condition));
     } else if (const auto* exec = ast::dyn_cast<ast::ExecCommand>(command)) {
-      commands.push_back(execute(check_rule(body, *exec->rule), exec->span));
+      commands.push_back(execute(language_.rule(*exec->rule), exec->span));
     } else if (const auto* pick_command = ast::dyn_cast<ast::PickCommand>(command)) {
-      std::optional<Pick> pick = picks_.check(body, *pick_command, duration);
+      std::optional<Pick> pick = picks_.check(*pick_command, duration);
       if (!pick) continue;
       commands.push_back(execute(pick->fix, pick->span));
       picks.push_back(std::move(*pick));
@@ -130,7 +143,7 @@ void CommandTranslator::add_step(const ast::StepCommand& step, const std::vector
   } else {
     commands.push_back(test(CommandKind::StepUntil, *step.until));
     // The wait also ends when a pick lapses, which the check after it then reports.
-    Node& is_over = context_.model.routines[commands.back().condition.holds].body;
+    Node& is_over = model_.routines[commands.back().condition.holds].body;
     const Build build{step.span};
     for (const Pick& pick : picks) {
       is_over = build.branch(pick.stands, std::move(is_over), build.boolean(true));
@@ -140,20 +153,34 @@ void CommandTranslator::add_step(const ast::StepCommand& step, const std::vector
 }
 
 void CommandTranslator::allow_waiver(const Condition& invariant) {
-  Model& model = context_.model;
-  std::vector<FunctionId> inputs;
-  for (const asmetal::FunctionSymbol& function : context_.functions) {
-    if (function.function_class == ast::FunctionClass::Monitored) inputs.push_back(function.stored);
-  }
+  const std::vector<FunctionId> inputs = language_.inputs();
   const auto reads_input = [&](const Node& node) { return asmetal::reads_any(node, inputs); };
-  if (!asmetal::reaches(model, model.routines[invariant.holds].body, reads_input)) return;
+  if (!asmetal::reaches(model_, model_.routines[invariant.holds].body, reads_input)) return;
   if (!waived_.valid()) {
-    waived_ = model.functions.add({.name = "waived", .role = Role::Hidden, .shown = false});
+    waived_ = model_.functions.add({.name = "waived", .role = Role::Hidden, .shown = false});
   }
   const Build build{invariant.span};
-  Node& holds = model.routines[invariant.holds].body;
+  Node& holds = model_.routines[invariant.holds].body;
   holds = build.branch(build.operate(op::kIsTrue, nodes(build.read(waived_))), build.boolean(true),
                        std::move(holds));
+}
+
+}  // namespace
+
+void add_scenarios(Model& model, const std::vector<const Script*>& scripts, Language& language,
+                   const Sources& sources, Diagnostics& diagnostics) {
+  CommandTranslator translator(model, language, sources, diagnostics);
+  for (const Script* script : scripts) {
+    const ast::Scenario& scenario = *script->scenario;
+    const std::size_t errors = diagnostics.error_count();
+    if (!model.step) {
+      diagnostics.report(scenario.model_path.span, diag::avalla::kNoMainRule, model.name);
+      continue;
+    }
+    Scenario translated = translator.translate(scenario, script->commands);
+    if (diagnostics.error_count() == errors) model.scenarios.push_back(std::move(translated));
+  }
+  translator.finish();
 }
 
 }  // namespace asmc::sema::avalla

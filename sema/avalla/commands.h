@@ -6,42 +6,12 @@
 
 #include <vector>
 
-#include "frontend/ast/scenario.h"
-#include "sema/asmetal/context.h"
-#include "sema/avalla/picks.h"
+#include "sema/avalla/language.h"
 
 namespace asmc::sema::avalla {
 
-/// Serves all the scenarios of one model.
-class CommandTranslator {
- public:
-  explicit CommandTranslator(asmetal::Context& context);
-
-  /// `commands` are the scenario's, without blocks.
-  Scenario translate(const ast::Scenario& scenario, const ast::Commands& commands);
-  /// After the last scenario.
-  void finish() { picks_.narrow_ranges(); }
-
- private:
-  using Stretch = llvm::ArrayRef<const ast::Command*>;
-
-  asmetal::Body new_body() const;
-  Command execute(Node rule, Span span);
-  Command test(CommandKind kind, const ast::Term& term);
-  Command check_of(Node holds, Span span);
-  Command sets_of(Stretch stretch, Span span, bool follows_last_step,
-                  const std::vector<Pick>& spent);
-  std::vector<Pick> add_others(Stretch stretch, std::vector<Command>& commands);
-  void add_step(const ast::StepCommand& step, const std::vector<Pick>& picks,
-                std::vector<Command>& commands);
-  void allow_waiver(const Condition& invariant);
-
-  asmetal::Context& context_;
-  asmetal::Scope scope_;
-  Picks picks_;
-  RoutineId nothing_;
-  /// True once the scenario has no more inputs, so that invariants on them no longer apply.
-  FunctionId waived_;
-};
+/// Adds those that have no error to the model.
+void add_scenarios(Model& model, const std::vector<const Script*>& scripts, Language& language,
+                   const Sources& sources, Diagnostics& diagnostics);
 
 }  // namespace asmc::sema::avalla

@@ -55,7 +55,7 @@ std::vector<Model> split_by_initial_state(Model model) {
     std::vector<Node> sets =
         model.routines[scenario.commands.front().condition.holds].body.children;
     llvm::erase_if(sets, [&](const Node& set) {
-      return !asmetal::reads_any(set.children.front(), influential);
+      return set.kind != NodeKind::Update || !asmetal::reads_any(set.children.front(), influential);
     });
     if (sets.empty()) {
       sharing.push_back(std::move(scenario));

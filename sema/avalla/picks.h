@@ -10,8 +10,7 @@
 #include <map>
 #include <optional>
 
-#include "frontend/ast/scenario.h"
-#include "sema/asmetal/body.h"
+#include "sema/avalla/language.h"
 
 namespace asmc::sema::avalla {
 
@@ -30,11 +29,11 @@ struct Pick {
 
 class Picks {
  public:
-  explicit Picks(asmetal::Context& context) : context_(context) {}
+  Picks(Model& model, Language& language, Diagnostics& diagnostics)
+      : model_(model), language_(language), diagnostics_(diagnostics) {}
 
   /// Nothing after an error.
-  std::optional<Pick> check(asmetal::Body& body, const ast::PickCommand& command,
-                            Duration duration);
+  std::optional<Pick> check(const ast::PickCommand& command, Duration duration);
   /// Rewrites the ranges of the picked variables, once all scenarios are checked.
   void narrow_ranges();
 
@@ -46,11 +45,13 @@ class Picks {
     bool can_lapse = false;
   };
 
-  std::optional<asmetal::Choice> find_choice(asmetal::Body& body, const ast::PickCommand& command);
+  std::optional<Choice> find_choice(const ast::PickCommand& command);
   Node has_candidate(VariableId variable) const;
-  FunctionId location_for(const asmetal::Choice& choice);
+  FunctionId location_for(const Choice& choice);
 
-  asmetal::Context& context_;
+  Model& model_;
+  Language& language_;
+  Diagnostics& diagnostics_;
   std::map<VariableId, Picked> picked_;
 };
 

@@ -1,5 +1,6 @@
 target_sources(asmc_sema PRIVATE
   agents.cpp
+  amendments.cpp
   binders.cpp
   builtins.cpp
   calls.cpp

@@ -6,6 +6,7 @@
 #include "sema/circular_values.h"
 #include "sema/claims.h"
 #include "sema/clashes.h"
+#include "sema/coreasm/amendments.h"
 #include "sema/coreasm/constructs.h"
 #include "sema/coreasm/context.h"
 #include "sema/coreasm/declarations.h"
@@ -29,6 +30,7 @@ std::optional<Model> check(const ast::Unit& unit, Sources& sources, Diagnostics&
   if (main == nullptr) return std::nullopt;
   const TopLevel top_level(context, *main);
   context.extension->prepare();
+  amend_declarations(context);
   typing::check_types(context);
   define_run(context, unit);
   context.run_deferred();

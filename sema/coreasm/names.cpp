@@ -15,6 +15,7 @@
 #include "sema/coreasm/survey.h"
 #include "sema/coreasm/translate.h"
 #include "sema/coreasm/types.h"
+#include "sema/modular/insight.h"
 
 namespace asmc::sema::coreasm {
 namespace {
@@ -160,6 +161,8 @@ Node bare_value(Context& context, Symbol& symbol, Span span) {
       return code_literal(context, symbol, span);
     case SymbolKind::Tag:
       return build.literal(symbol.element);
+    case SymbolKind::Module:
+      return modular::translate_instances(context, symbol, span);
     default:
       return apply_symbol(context, symbol, {}, span);
   }

@@ -61,7 +61,7 @@ Node translate_place(Context& context, const ast::Term& term) {
     return apply_value_as_place(context, std::move(callee), translate(context, computed->arguments),
                                 term.span);
   }
-  if (ast::isa<ast::EvalTerm>(term)) return translate(context, term);
+  if (ast::isa<ast::EvalTerm, ast::PrivateTerm>(term)) return translate(context, term);
   return failure(context.diagnostics.report(term.span, diag::coreasm::kNotUpdatable,
                                             context.sources.text(term.span), "not a location"));
 }

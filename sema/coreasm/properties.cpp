@@ -1,4 +1,4 @@
-// Axioms, and the temporal formulas of `property`.
+// Axioms, the temporal formulas of `property`, and what `verify` is to assume.
 #include "frontend/ast/walk.h"
 #include "sema/conditions.h"
 #include "sema/coreasm/constructs.h"
@@ -89,21 +89,30 @@ SubformulaId add_term(Context& context, Formula& formula, const ast::Term& term)
 }
 
 void add_invariant(Context& context, const std::string& name, const ast::Term& term) {
-  Node holds = translate(context, term);
-  context.model.invariants.push_back(
-      make_condition(context.model, context.sources, name, term.span, std::move(holds)));
+  // Its witnesses may lie in the functions that it calls, which have no bodies yet.
+  context.defer(Phase::WholeStates, [&context, &term, name, holds = translate(context, term)] {
+    context.model.invariants.push_back(
+        make_condition(context.model, context.sources, name, term.span, holds));
+  });
 }
 
 /// Each `G p` of a conjunction is an invariant, if `p` speaks of one state.
-void add_invariants_of(Context& context, const ast::Term& term) {
+void add_invariants_of(Context& context, const std::string& name, const ast::Term& term) {
   const auto* binary = ast::dyn_cast<ast::BinaryTerm>(&term);
   if (binary != nullptr && binary->op == Binary::And) {
-    add_invariants_of(context, *binary->left);
-    add_invariants_of(context, *binary->right);
+    add_invariants_of(context, name, *binary->left);
+    add_invariants_of(context, name, *binary->right);
   } else if (temporal_kind(term) == FormulaKind::Globally) {
     const ast::Term& operand = *ast::cast<ast::UnaryTerm>(term).operand;
-    if (!is_temporal(operand)) add_invariant(context, "", operand);
+    if (!is_temporal(operand)) add_invariant(context, name, operand);
   }
+}
+
+PropertyKind kind_of(ast::PropertyClass property_class) {
+  if (property_class == ast::PropertyClass::Invar) return PropertyKind::Assumption;
+  if (property_class == ast::PropertyClass::Justice) return PropertyKind::Justice;
+  return property_class == ast::PropertyClass::Compassion ? PropertyKind::Compassion
+                                                          : PropertyKind::Ltl;
 }
 
 }  // namespace
@@ -115,14 +124,18 @@ void translate(Context& context, const ast::InvariantDecl& axiom) {
 void translate(Context& context, const ast::PropertyDecl& property) {
   const ast::Term& term = *property.formula;
   if (property.property_class == ast::PropertyClass::CheckedProperty) {
-    add_invariants_of(context, term);
+    add_invariants_of(context, property.name.text, term);
   }
   Formula formula;
-  add_term(context, formula, term);
-  context.model.properties.push_back({.kind = PropertyKind::Ltl,
-                                      .text = one_line_text(context.sources, term.span),
-                                      .span = term.span,
-                                      .formula = std::move(formula)});
+  Span span = term.span;
+  const SubformulaId first = add_term(context, formula, term);
+  if (property.response != nullptr) {
+    span = span.to(property.response->span);
+    formula.add({FormulaKind::And, {first, add_term(context, formula, *property.response)}});
+  }
+  context.model.properties.push_back({kind_of(property.property_class), property.name.text,
+                                      one_line_text(context.sources, span), span,
+                                      std::move(formula)});
 }
 
 }  // namespace asmc::sema::coreasm

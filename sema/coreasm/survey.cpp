@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "frontend/ast/walk.h"
-#include "frontend/diagnostics/common.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "sema/coreasm/context.h"
@@ -80,18 +79,6 @@ bool applies_a_parameter(const Facts& facts, const ast::Parameters& parameters) 
   });
 }
 
-/// What the parser takes, but nothing translates.
-const char* unsupported_form(const ast::Node& node) {
-  return llvm::TypeSwitch<const ast::Node*, const char*>(&node)
-      .Case([](const ast::PrivateTerm*) { return "reading the private state of a module"; })
-      .Case([](const ast::PropertyDecl* property) {
-        return property->property_class < ast::PropertyClass::Property || !property->name.empty()
-                   ? "named properties, fairness or assumptions in CoreASM"
-                   : nullptr;
-      })
-      .Default([](const ast::Node*) { return nullptr; });
-}
-
 /// Follows a parameter through the calls that hand it on.
 class ParameterSearch {
  public:
@@ -144,8 +131,6 @@ void survey(Context& context, const ast::Unit& unit) {
   auto& survey = context.survey;
   for (const ast::Decl* declaration : unit.decls) {
     ast::walk(*declaration, [&](const ast::Node& node) {
-      if (const char* form = unsupported_form(node))
-        context.diagnostics.report(node.span, diag::common::kUnsupported, form);
       context.node_kinds.insert(node.kind);
       note_node(survey.everything, node);
       if (const auto* literal = ast::dyn_cast<ast::RuleTerm>(&node)) {

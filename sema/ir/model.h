@@ -195,6 +195,8 @@ struct Declarations {
   Dialect dialect = Dialect::AsmetaL;
   /// The name of the initial state, if it is not the default one.
   std::string initial_state;
+  /// What `-D` has replaced, as text.
+  std::string overrides;
   IdVector<FamilyId, Family> families;
   IdVector<TypeId, Type> types;
   IdVector<DataId, DataType> data_types;

@@ -7,6 +7,7 @@ target_sources(asmc_sema PRIVATE
   entries.cpp
   extension.cpp
   host_modules.cpp
+  insight.cpp
   modules.cpp
   plan.cpp
   privacy.cpp

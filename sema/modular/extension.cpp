@@ -9,6 +9,7 @@
 #include "sema/modular/block.h"
 #include "sema/modular/blocking.h"
 #include "sema/modular/callbacks.h"
+#include "sema/modular/insight.h"
 #include "sema/modular/modules.h"
 #include "sema/modular/privacy.h"
 #include "sema/modular/requests.h"
@@ -45,7 +46,7 @@ class ModularExtension final : public coreasm::Extension {
         .Case([&](const ast::ModuleTerm* module) { return translate_module(context_, *module); })
         .Case([&](const ast::FetchTerm* fetch) { return translate_fetch(context_, *fetch); })
         .Case([&](const ast::RequestTerm* send) { return translate_request(context_, *send); })
-        .Case([&](const ast::PrivateTerm*) { return Build{term.span}.undef(); })
+        .Case([&](const ast::PrivateTerm* own) { return translate_private(context_, *own); })
         .Case([&](const ast::EvalTerm* eval) { return translate_eval(context_, *eval); })
         .Default([&](const ast::Term* completed) {
           return translate_completed(context_, *ast::cast<ast::UnaryTerm>(completed));
@@ -84,6 +85,7 @@ class ModularExtension final : public coreasm::Extension {
     if (!context_.model.modular || context_.diagnostics.has_errors()) return;
     if (has_services_ && context_.model.step) {
       warn_of_private_reads(context_);
+      check_insight(context_);
       check_callbacks(context_);
       check_blocking(context_);
     }

@@ -106,6 +106,12 @@ class Uses {
   std::set<RoutineId> seen_;
 };
 
+Uses uses_of(Context& context, const DividedSymbols& symbols, const Module& module) {
+  Uses uses(context, symbols);
+  for (const CodeId program : module.programs) uses.add(context.model.codes[program].routines);
+  return uses;
+}
+
 /// A fetched file's name is not the main file's, but its author may have taken it to be.
 const Symbol* namesake(const Context& context, const Symbol& symbol) {
   const auto& main = context.namespaces.front().symbols;
@@ -123,10 +129,6 @@ void warn_of_private_claims(Context& context, const DividedSymbols& symbols) {
   }
   if (claims.reads.empty()) return;
 
-  Uses inside(context, symbols);
-  for (const Module& module : model.modular->modules) {
-    for (const CodeId program : module.programs) inside.add(model.codes[program].routines);
-  }
   Uses outside(context, symbols);
   outside.add_programs(model.routines[*model.start].body);
   outside.add(*model.step);
@@ -138,19 +140,35 @@ void warn_of_private_claims(Context& context, const DividedSymbols& symbols) {
       for_each_node(node, [&](const Node& part) { shifted.insert(symbols.symbol_of(part)); });
     });
   }
-  for (const auto& [symbol, span] : claims.reads) {
-    const auto write = inside.writes.find(symbol);
-    if (write == inside.writes.end() || outside.writes.contains(symbol) ||
-        outside.lent.contains(symbol) || shifted.contains(symbol)) {
-      continue;
+  std::erase_if(claims.reads, [&](const auto& read) {
+    return outside.writes.contains(read.first) || outside.lent.contains(read.first) ||
+           shifted.contains(read.first);
+  });
+  for (const Module& module : model.modular->modules) {
+    const Uses inside = uses_of(context, symbols, module);
+    for (const auto& [symbol, write] : inside.writes) {
+      const auto read = claims.reads.extract(namesake(context, *symbol));
+      if (!read) continue;
+      const std::string example =
+          module.name + "." + symbol->name +
+          (symbol->functions.contains(0) ? "(instance)" : "(instance, ...)");
+      context.diagnostics.report(read.mapped(), diag::modular::kPrivateClaim, symbol->name)
+          .note(write, "this writes the instance's own '" + symbol->name + "'")
+          .hint("that one is read as '" + example + "', and '" + module.name +
+                "' is the set of the instances");
     }
-    context.diagnostics.report(span, diag::modular::kPrivateClaim, symbol->name)
-        .note(write->second, "this writes the instance's own '" + symbol->name + "'")
-        .hint("declare it with 'function shared " + symbol->name + "'");
   }
 }
 
 }  // namespace
+
+std::set<const Symbol*> private_names(Context& context, ModuleId module) {
+  const DividedSymbols symbols(context);
+  const Uses uses = uses_of(context, symbols, modular_of(context).modules[module]);
+  std::set<const Symbol*> names;
+  for (const auto& [symbol, span] : uses.reads) names.insert(symbol);
+  return names;
+}
 
 void warn_of_private_reads(Context& context) {
   const Model& model = context.model;
@@ -162,8 +180,7 @@ void warn_of_private_reads(Context& context) {
   }
 
   for (const Module& module : model.modular->modules) {
-    Uses inside(context, symbols);
-    for (const CodeId program : module.programs) inside.add(model.codes[program].routines);
+    const Uses inside = uses_of(context, symbols, module);
     for (const auto& [symbol, span] : inside.reads) {
       if (inside.writes.contains(symbol) || inside.lent.contains(symbol)) continue;
       const auto write = everywhere.writes.find(namesake(context, *symbol));

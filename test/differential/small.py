@@ -93,6 +93,7 @@ class SmallCoreAsm(Small):
     HEADER = """CoreASM Small
 use Standard
 use Math
+use Property
 init Start
 universe Things = {one}
 universe Others = {guest}
@@ -149,4 +150,10 @@ derived viaRule(k) = return (r + a) % 3 in seq r := k + a next a := 2"""
         return "\n".join([
             self.HEADER, f"function b : -> NUMBER initialized by {self.one('1', 'dial', 'viaRule(1)')}",
             f"function row : [0 .. 1] -> NUMBER initialized by {self.one('abs(k)', 'viaRule(k)', 'max(k, dial)')}",
-            *axioms, *programs, "rule Start = { program(self) := @Program0", *setup, "}\n"])
+            *axioms, *programs, "rule Start = { program(self) := @Program0", *setup, "}", *self.liveness(), ""])
+
+    def liveness(self):
+        """No two agents have the same program, so the interpreter knows them by it."""
+        self.goal, self.justice = self.random.randrange(3), self.one(None, None, 0, 1)
+        return [f"property Recurs : G F (a = {self.goal})", f"property Leaves : G F (a != {self.goal})",
+                *([] if self.justice is None else [f"justice Often : a != {self.justice}"])]

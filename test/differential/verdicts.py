@@ -3,7 +3,7 @@
 import json
 import re
 
-from oracle.explore import TooLarge, explore
+from oracle.explore import TooLarge, explore, has_fair_loop
 
 from optimizer import threshold_flags
 from replay import replay
@@ -19,6 +19,26 @@ def verify(subject, flags, *more):
     return result.returncode, int(re.search(r"(\d+) states?\b", result.stdout + result.stderr)[1])
 
 
+def compare_liveness(subject, model, found):
+    """Only where every step leads on, so that no assumption comes into it."""
+    generator = subject.generator
+    if "axiom Third" in subject.path.read_text():
+        return
+    function = next(number for number, each in enumerate(model.functions) if each.name == "a")
+    values = {state: machine.read((function, ())) for state, machine in found.machines.items() if state[0]}
+    just = {state for state, value in values.items() if value != generator.justice}
+    for name, avoids in (("Recurs", lambda value: value != generator.goal), ("Leaves", lambda value: value == generator.goal)):
+        avoiding = {state for state, value in values.items() if avoids(value)}
+        verdicts = set()
+        for fairness in ([], ["--fair-agents"]):
+            expected = (4 if has_fair_loop(found, avoiding, just, bool(fairness))
+                        else 0 if has_fair_loop(found, set(values), just, bool(fairness)) else 2)
+            subject.asmc("verify", subject.path, "-O0", f"--property={name}", *fairness, *scheduler_flags(subject),
+                         statuses=(expected,))
+            verdicts.add(expected)
+        subject.totals.update(["liveness" if len(verdicts) == 1 else "liveness by fair agents"])
+
+
 def compare_with_brute_force(subject, model, status, states):
     generator = subject.generator
     try:
@@ -31,6 +51,8 @@ def compare_with_brute_force(subject, model, status, states):
         if states != len(found.states):
             raise Finding(f"verify finds {states} states, and brute force {len(found.states)}")
         subject.totals.update(counted=1)
+        if model.is_coreasm:
+            compare_liveness(subject, model, found)
 
 
 def play_trace(subject, model, trace, status):
@@ -73,8 +95,8 @@ def compare_verdicts(subject):
     flags = [*scheduler_flags(subject),
              *(f"--bound={name}={','.join(map(str, values))}" for name, values in subject.generator.bounds.items())]
     written = ["--trace=fault.jsonl", *([] if model.is_coreasm else ["--scenario=fault.avalla"])]
-    status, states = verify(subject, flags, "-O0", *written)
-    optimized = verify(subject, flags, "-O2", "--threads=2", *threshold_flags(subject.random))
+    status, states = verify(subject, flags, "-O0", *written, "--safety")
+    optimized = verify(subject, flags, "-O2", "--threads=2", "--safety", *threshold_flags(subject.random))
     if optimized[0] != status or (status == 0 and optimized[1] != states):
         raise Finding(f"verify gives the status and the states {status, states} at -O0, and {optimized} at -O2")
     compare_with_brute_force(subject, model, status, states)

@@ -22,7 +22,8 @@ void run_with(const std::string& path, std::string_view bytes) try {
   host.inputs = inputs_from_file(engine, file, nullptr);
   engine.set_host(&host);
   OutputFile unwritten("/dev/null");
-  TraceWriter trace(unwritten);
+  Storyteller teller(engine);
+  TraceWriter trace(unwritten, teller, {});
   engine.add_observer(trace);
   engine.start();
   engine.run(2);

@@ -58,7 +58,10 @@ void collect_marks(const Sources& sources, FileId file, std::vector<Message>& ma
 
 void collect_reports(const Sources& sources, const Diagnostic& diagnostic, Result& result) {
   const auto add = [&](Span span, const char* severity, const std::string& text) {
-    const Position position = sources.locate(span);
+    Position position = sources.locate(span);
+    // A fault in a `-D` counts for the first line, where the test has its flags.
+    if (position.path.starts_with(driver::kOverrideLead))
+      position = sources.locate({sources.files_read().front()});
     result.reported.push_back({std::string(position.path), position.line, severity, text});
   };
   result.kinds.insert(diagnostic.kind->id());

@@ -93,22 +93,52 @@ class Exploration:
     states: set = field(default_factory=set)
     # The exit status of each kind of fault that some run meets.
     faults: set = field(default_factory=set)
+    # For each state: a machine in it, and its steps, each as the programs of those that move and the next state.
+    machines: dict = field(default_factory=dict)
+    steps: dict = field(default_factory=dict)
+
+
+def reachable(starts, steps, allowed):
+    found, pending = set(), [*starts]
+    while pending:
+        if (state := pending.pop()) in allowed and state not in found:
+            found.add(state)
+            pending += [target for _, target in steps[state]]
+    return found
+
+
+def has_fair_loop(found, allowed, justice, has_fair_agents):
+    """Whether a run can stay among the allowed states for ever, and meet one of `justice` again and again."""
+    ahead = {state: reachable([target for _, target in found.steps[state]], found.steps, allowed) for state in allowed}
+    for loop in {frozenset(other for other in ahead[state] if state in ahead[other]) for state in allowed}:
+        if not loop & justice:
+            continue
+        always_able = frozenset.intersection(*(frozenset().union(*(movers for movers, _ in found.steps[state]))
+                                               for state in loop))
+        moved = {mover for state in loop for movers, target in found.steps[state] if target in loop for mover in movers}
+        if not has_fair_agents or always_able <= moved:
+            return True
+    return False
 
 
 def explore(model, policy, bounds, most_steps):
-    found, pending, steps = Exploration(), [(CheckedOnLeaving(model, None, policy), Machine.start)], 0
+    found, pending, steps = Exploration(), [(None, CheckedOnLeaving(model, None, policy), Machine.start)], 0
     while pending:
-        origin, advance = pending.pop(0)
-        script = Script([], bounds)
+        source, origin, advance = pending.pop(0)
+        script, own_steps = Script([], bounds), found.steps.setdefault(source, set())
         while script is not None:
             if (steps := steps + 1) > most_steps:
                 raise TooLarge
             machine = origin.copy(script)
             try:
                 advance(machine)
-                if (state := identity(machine)) not in found.states:
+                state = identity(machine)
+                programs = (origin.read((model.scheduling.program, (agent,))) for agent in machine.movers)
+                own_steps.add((frozenset(programs), state))
+                if state not in found.states:
                     found.states.add(state)
-                    pending.append((machine, Machine.step))
+                    found.machines[state] = machine
+                    pending.append((state, machine, Machine.step))
             except Failure:
                 found.faults.add(3)
             except Violation:

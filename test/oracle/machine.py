@@ -37,6 +37,8 @@ class Machine:
         self.inputs, self.first_inputs, self.initial_inputs = {}, {}, {}
         # Under onebyone: the agent that moved last, and the last one of the round.
         self.round = None
+        # Those of the latest step.
+        self.movers = ()
         self.invariants = {"state": [], "inputs": [], "assumption": []}
         for invariant in model.invariants:
             self.invariants[self.class_of(invariant)].append(invariant)
@@ -161,6 +163,7 @@ class Machine:
         while True:
             family_sizes, mail = self.family_sizes.copy(), self.mail.copy()
             try:
+                self.movers = agents or ()
                 return self.moves(agents)
             except Contention:
                 self.family_sizes, self.mail = family_sizes, mail

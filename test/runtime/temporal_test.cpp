@@ -18,6 +18,7 @@ namespace {
 using Mask = std::uint64_t;
 
 constexpr std::uint32_t kAtoms = 2;
+constexpr Agent kAgents = 3;
 
 bool has(Mask mask, std::size_t member) { return ((mask >> member) & 1U) != 0; }
 
@@ -74,6 +75,87 @@ class World {
                            formulas.finally(right),    formulas.until(left, right),
                            formulas.previous(right),   formulas.since(left, right)};
     return signed_at_random(all[below(6)]);
+  }
+
+  /// Adds steps, and has each pass over some agents, though never all steps over the same.
+  void add_agents() {
+    AgentFairness& agents = fairness.agents.emplace();
+    Digraph steps;
+    for (Vertex from = 0; from < kripke.situation_count(); ++from) {
+      std::vector<Vertex> targets(kripke.steps[from].begin(), kripke.steps[from].end());
+      if (!targets.empty()) targets.push_back(targets.front());
+      const std::size_t first = agents.sets.size();
+      for (const Vertex target : targets) {
+        steps.add_edge(target);
+        agents.passed_over.push_back(agents.sets.size());
+        agents.sets.emplace_back();
+      }
+      steps.end_vertex();
+      for (Agent agent = 0; agent < kAgents && !targets.empty(); ++agent) {
+        const Vertex own = below(targets.size());
+        for (Vertex step = 0; step < targets.size(); ++step) {
+          if (step != own && below(8) != 0) agents.sets[first + step].push_back(agent);
+        }
+      }
+    }
+    kripke.steps = steps;
+  }
+
+  bool passes_over(std::size_t edge, Agent agent) const {
+    return std::ranges::count(fairness.agents->sets[edge], agent) > 0;
+  }
+
+  /// The same runs, in which each state knows the step that has led to it, so that fairness to an
+  /// agent is a matter of justice.
+  std::pair<Kripke, Fairness> with_agents_as_justice() const {
+    std::vector<Vertex> states;
+    for (Vertex from = 0; from < kripke.situation_count(); ++from) {
+      states.insert(states.end(), kripke.steps[from].begin(), kripke.steps[from].end());
+    }
+    const std::size_t edges = states.size();
+    states.insert(states.end(), kripke.initial_states.begin(), kripke.initial_states.end());
+    Kripke split;
+    std::vector<Vertex> originals;
+    Fairness plain{.justice = std::vector<VertexSet>(kAgents)};
+    for (Vertex state = 0; state < states.size(); ++state) {
+      for (Vertex each = kripke.first_situation[states[state]];
+           each < kripke.first_situation[states[state] + 1]; ++each) {
+        originals.push_back(each);
+        for (Vertex step = 0; step < kripke.steps[each].size(); ++step) {
+          split.steps.add_edge(kripke.steps.first_edge(each) + step);
+        }
+        split.steps.end_vertex();
+        for (Agent agent = 0; agent < kAgents; ++agent) {
+          plain.justice[agent].push_back(state < edges && !passes_over(state, agent));
+        }
+      }
+      split.first_situation.push_back(split.steps.size());
+      if (state >= edges) split.initial_states.push_back(state);
+    }
+    const auto copy_of = [&](const VertexSet& set) {
+      VertexSet copy;
+      for (const Vertex original : originals) copy.push_back(set[original]);
+      return copy;
+    };
+    for (const VertexSet& atom : kripke.atoms) split.atoms.push_back(copy_of(atom));
+    for (const VertexSet& justice : fairness.justice) plain.justice.push_back(copy_of(justice));
+    for (const auto& [request, response] : fairness.compassion) {
+      plain.compassion.push_back({copy_of(request), copy_of(response)});
+    }
+    return {split, plain};
+  }
+
+  void expect_loop_fair_to_agents(const Run& run) const {
+    ASSERT_EQ(run.loop_steps.size(), run.situations.size() - *run.loop);
+    Mask served = 0;
+    for (std::size_t at = *run.loop; at < run.situations.size(); ++at) {
+      const std::uint32_t step = run.loop_steps[at - *run.loop];
+      const Vertex next = run.situations[at + 1 < run.situations.size() ? at + 1 : *run.loop];
+      EXPECT_EQ(kripke.steps[run.situations[at]][step], kripke.state_of(next));
+      const std::size_t edge = kripke.steps.first_edge(run.situations[at]) + step;
+      served |= mask_where(kAgents, [&](Agent agent) { return !passes_over(edge, agent); });
+    }
+    EXPECT_EQ(served, (Mask{1} << kAgents) - 1);
   }
 
   Mask where(const std::function<bool(Vertex)>& test) const {
@@ -261,6 +343,32 @@ TEST(Temporal, LtlAgreesWithAllShortLassos) {
   }
   EXPECT_GT(failures, 150);
   EXPECT_LT(failures, 450);
+}
+
+TEST(Temporal, FairnessToAgentsAgreesWithJusticeOnSplitStates) {
+  int loops = 0;
+  int saved_by_fairness = 0;
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    SCOPED_TRACE(seed);
+    World world(seed);
+    const Formula formula = seed % 2 == 0 ? world.any_ltl(3) : world.any_ctl(2);
+    const bool fails_unfairly = Checker(world.kripke, world.formulas, world.fairness, [] {})
+                                    .counterexample(formula)
+                                    .has_value();
+    world.add_agents();
+    const auto run =
+        Checker(world.kripke, world.formulas, world.fairness, [] {}).counterexample(formula);
+    const auto [split, justice] = world.with_agents_as_justice();
+    ASSERT_EQ(run.has_value(),
+              Checker(split, world.formulas, justice, [] {}).counterexample(formula).has_value());
+    saved_by_fairness += fails_unfairly && !run ? 1 : 0;
+    if (!run || !run->loop) continue;
+    ++loops;
+    world.expect_fair_run(*run);
+    world.expect_loop_fair_to_agents(*run);
+  }
+  EXPECT_GT(loops, 100);
+  EXPECT_GT(saved_by_fairness, 15);
 }
 
 TEST(Temporal, ACounterexampleToResponseEndsInTheLoopThatStarves) {

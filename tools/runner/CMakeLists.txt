@@ -29,6 +29,7 @@ add_library(asmc_runner STATIC
   modes/interactive.cpp
   modes/many_runs.cpp
   modes/profile.cpp
+  modes/recorded_course.cpp
   modes/run.cpp
   modes/session.cpp
   scenarios/junit.cpp
@@ -36,6 +37,8 @@ add_library(asmc_runner STATIC
   scenarios/scenario_view.cpp
   scenarios/scenarios.cpp
   scenarios/test_log.cpp
+  story/story.cpp
+  story/storyteller.cpp
   system/control_group.cpp
   system/files.cpp
   system/memory_reserve.cpp

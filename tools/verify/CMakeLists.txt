@@ -1,5 +1,6 @@
 # The model checker is a mode of every compiled model.
 target_sources(asmc_runner PRIVATE
+  attendance.cpp
   avalla.cpp
   budget.cpp
   census.cpp

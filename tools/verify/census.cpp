@@ -40,6 +40,16 @@ bool Census::has_gaps() const {
   });
 }
 
+std::vector<std::uint32_t> Census::first_gaps() const {
+  std::vector<std::uint32_t> gaps;
+  gaps.reserve(families_.size());
+  for (const auto& [permanent, mentions] : families_) {
+    gaps.push_back(permanent +
+                   static_cast<std::uint32_t>(std::ranges::find(mentions, 0) - mentions.begin()));
+  }
+  return gaps;
+}
+
 std::uint32_t Census::family_size(std::uint32_t family) const {
   return families_[family].permanent +
          static_cast<std::uint32_t>(families_[family].mentions.size());

@@ -24,6 +24,8 @@ class Census {
   void remove(const Value& value) { count(value, -1); }
 
   bool has_gaps() const;
+  /// For each family, the least index that is not mentioned.
+  std::vector<std::uint32_t> first_gaps() const;
   /// One more than the family's greatest index.
   std::uint32_t family_size(std::uint32_t family) const;
   /// The value with the gaps closed.

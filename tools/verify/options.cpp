@@ -1,6 +1,7 @@
 #include "tools/verify/options.h"
 
 #include <algorithm>
+#include <iterator>
 #include <string_view>
 
 #include "tools/runner/formats/text.h"
@@ -12,8 +13,33 @@ namespace {
 
 constexpr std::uint64_t kMostThreads = 256;
 
-bool is_named_by(const std::string& word, const PropertyInfo& property, const ModelInfo& model) {
-  return word == property.name || word == std::to_string(model.sites[property.site].line);
+/// Of a property or an invariant.
+bool is_named_by(const std::string& word, const auto& claim, const ModelInfo& model) {
+  return word == claim.name || word == std::to_string(model.sites[claim.site].line);
+}
+
+bool is_chosen(const auto& claim, const Options& options, const ModelInfo& model) {
+  const auto names_it = [&](const std::string& word) { return is_named_by(word, claim, model); };
+  return options.properties.empty() || std::ranges::any_of(options.properties, names_it);
+}
+
+void check_property_names(const Options& options, const ModelInfo& model) {
+  std::vector<std::string> unmatched = options.properties;
+  std::vector<std::string> names;
+  const auto offer = [&](const auto& claim) {
+    std::erase_if(unmatched,
+                  [&](const std::string& word) { return is_named_by(word, claim, model); });
+    names.emplace_back(claim.name);
+  };
+  for (const PropertyInfo& property : model.properties) {
+    if (is_claim(property)) offer(property);
+  }
+  for (const ConditionInfo& invariant : model.invariants) {
+    if (!invariant.is_assumption) offer(invariant);
+  }
+  if (unmatched.empty()) return;
+  throw UsageError("no temporal property or invariant has the name or the line '" +
+                   unmatched.front() + "'" + suggestion(unmatched.front(), names));
 }
 
 }  // namespace
@@ -27,7 +53,10 @@ void add_flags(Flags& flags, Options& options) {
   flags.add_switch("--deadlock", "also report a state in which nothing can change",
                    options.deadlock);
   flags.add_switch("--safety", "check no temporal property", options.safety);
-  add_repeatable("--property", "NAME|LINE", "check only this temporal property",
+  flags.add_switch("--fair-agents",
+                   "count only runs in which each agent that stays able to move does",
+                   options.fair_agents);
+  add_repeatable("--property", "NAME|LINE", "check only this temporal property or invariant",
                  options.properties);
   add_repeatable("--bound", "NAME=VALUES",
                  "the values to try for an input or a domain, such as speed=0..3,10",
@@ -63,6 +92,7 @@ void check_options(const Options& options, const ModelInfo& model) {
   refuse_if((!options.tests.empty() || !options.scenario.empty()) && model.coverage.empty(),
             "this program was built without what --tests and --scenario need; give them to "
             "`asmc verify`");
+  check_property_names(options, model);
   for (const std::string* path : {&options.trace, &options.scenario, &options.graph}) {
     if (!path->empty()) require_replaceable(*path);
   }
@@ -71,22 +101,23 @@ void check_options(const Options& options, const ModelInfo& model) {
 std::vector<const PropertyInfo*> chosen_claims(const Options& options, const ModelInfo& model) {
   std::vector<const PropertyInfo*> claims;
   if (options.safety || !options.tests.empty()) return claims;
-  std::vector<std::string> unmatched = options.properties;
-  std::vector<std::string> names;
   for (const PropertyInfo& property : model.properties) {
-    if (!is_claim(property)) continue;
-    const auto names_it = [&](const std::string& word) {
-      return is_named_by(word, property, model);
-    };
-    if (options.properties.empty() || std::ranges::any_of(options.properties, names_it)) {
-      claims.push_back(&property);
-    }
-    std::erase_if(unmatched, names_it);
-    names.emplace_back(property.name);
+    if (is_claim(property) && is_chosen(property, options, model)) claims.push_back(&property);
   }
-  if (unmatched.empty()) return claims;
-  throw UsageError("no temporal property has the name or the line '" + unmatched.front() + "'" +
-                   suggestion(unmatched.front(), names));
+  return claims;
+}
+
+std::vector<const ConditionInfo*> chosen_invariants(const Options& options,
+                                                    const ModelInfo& model) {
+  std::vector<const ConditionInfo*> all;
+  for (const ConditionInfo& invariant : model.invariants) {
+    if (!invariant.is_assumption) all.push_back(&invariant);
+  }
+  std::vector<const ConditionInfo*> chosen;
+  std::ranges::copy_if(all, std::back_inserter(chosen), [&](const ConditionInfo* invariant) {
+    return is_chosen(*invariant, options, model);
+  });
+  return chosen.empty() ? all : chosen;
 }
 
 }  // namespace asmc::rt::verify

@@ -15,6 +15,7 @@ namespace asmc::rt::verify {
 struct Options {
   bool deadlock = false;
   bool safety = false;
+  bool fair_agents = false;
   std::vector<std::string> properties;
   std::vector<std::string> bounds;
   SearchLimits limits;
@@ -30,10 +31,11 @@ struct Options {
 
 void add_flags(Flags& flags, Options& options);
 
-// These throw `UsageError`.
-
+/// Throws `UsageError`.
 void check_options(const Options& options, const ModelInfo& model);
 /// The temporal properties that are to be checked.
 std::vector<const PropertyInfo*> chosen_claims(const Options& options, const ModelInfo& model);
+/// Those that `--property` names, or all if it names none. Assumptions are not among them.
+std::vector<const ConditionInfo*> chosen_invariants(const Options& options, const ModelInfo& model);
 
 }  // namespace asmc::rt::verify

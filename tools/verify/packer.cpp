@@ -230,6 +230,7 @@ void Packer::close_gaps() {
 }
 
 void Packer::renumber() {
+  first_gaps_ = census_.first_gaps();
   std::vector<Binding> moved;
   for (const Variable& variable : dictionary_.variables()) {
     const Code code = variable.mentions_transient ? variable.code_in(packed_) : 0;

@@ -65,6 +65,10 @@ class Packer {
   bool has_met_choice() const { return has_met_choice_; }
   /// Whether the state just packed differs from the loaded one in more than hidden locations.
   bool changed_visibly() const { return changed_visibly_; }
+  /// Of the latest state that was renumbered since `forget_gaps`: for each family, the index from
+  /// which on its elements have gone or got other numbers. Empty if there was none.
+  const std::vector<std::uint32_t>& first_gaps() const { return first_gaps_; }
+  void forget_gaps() { first_gaps_.clear(); }
 
  private:
   struct Change {
@@ -114,6 +118,7 @@ class Packer {
   std::vector<Change> changes_;
   /// Changes of locations that have no variable yet.
   std::vector<Binding> novelties_;
+  std::vector<std::uint32_t> first_gaps_;
 };
 
 }  // namespace asmc::rt::verify

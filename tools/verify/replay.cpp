@@ -1,8 +1,7 @@
 #include "tools/verify/replay.h"
 
-#include <asmc/format.h>
-
 #include <algorithm>
+#include <string_view>
 #include <utility>
 
 #include "tools/runner/formats/locations.h"
@@ -14,7 +13,7 @@ namespace {
 class Player final : private Observer {
  public:
   Player(const Subject& subject, const Specification* specification)
-      : rig_(subject), engine_(rig_.engine) {
+      : rig_(subject), engine_(rig_.engine), teller_(engine_) {
     if (specification != nullptr) labeller_.emplace(engine_, *specification);
     engine_.add_observer(*this);
   }
@@ -25,6 +24,9 @@ class Player final : private Observer {
       result_.fails_as_run = true;
     }
     result_.loop = itinerary.loop;
+    result_.names = teller_.names();
+    if (result_.failure) result_.failure = with_names(std::move(*result_.failure), result_.names);
+    if (engine_.steps() > 0) result_.final_state = show_state(engine_);
     for (const std::uint64_t count : engine_.machine().coverage)
       result_.coverage.push_back(count > 0);
     for (const std::uint32_t function : state_functions(engine_.model())) {
@@ -71,6 +73,7 @@ class Player final : private Observer {
   // The properties and the invariants ask first, as they did in the search.
   bool begin_state(const Answers& answers) {
     rig_.enumerator.begin_replay(answers);
+    counts_.assign(engine_.machine().coverage.begin(), engine_.machine().coverage.end());
     if (!is_whole()) return true;
     if (labeller_ && labeller_->evaluate() == Labeller::Result::Failed) {
       result_.failure = labeller_->failure();
@@ -121,6 +124,7 @@ class Player final : private Observer {
     if (outcome == Outcome::Done) return engine_.commit() != Outcome::Failed;
     result_.steps.push_back(take_questions());
     result_.steps.back().failed = outcome == Outcome::Failed;
+    if (outcome == Outcome::Failed) tell(result_.steps.back());
     if (outcome == Outcome::Ended) engine_.forget_inputs();
     return outcome != Outcome::Failed;
   }
@@ -139,11 +143,24 @@ class Player final : private Observer {
     return {inputs(), choices, enumerator.picks()};
   }
 
+  void tell(Replay::Step& step) const {
+    constexpr std::string_view kRule = "rule ";
+    step.story = teller_.story();
+    for (std::uint32_t point = 0; point < counts_.size(); ++point) {
+      const std::string_view description = engine_.model().coverage[point].description;
+      if (engine_.machine().coverage[point] == counts_[point] || !description.starts_with(kRule))
+        continue;
+      const std::string rule(description.substr(kRule.size()));
+      if (std::ranges::count(step.story.parts, rule, &Story::Part::rule) == 0)
+        step.rules.push_back(rule);
+    }
+    // The main rule goes without saying.
+    if (engine_.model().scheduling.agents == kNone && step.rules.size() == 1) step.rules.clear();
+  }
+
   void on_step(Engine& engine) override {
     Replay::Step step = take_questions();
-    if (engine.model().scheduling.agents != kNone) {
-      for (const Move& move : engine.moves()) step.agents.push_back(move.agent);
-    }
+    tell(step);
     step.updates = updates_of(engine);
     {
       const Rewinding old_state(engine.machine().updates.undo);
@@ -162,27 +179,31 @@ class Player final : private Observer {
 
   Rig rig_;
   Engine& engine_;
+  Storyteller teller_;
   std::optional<Labeller> labeller_;
+  /// Of the coverage points, before the step.
+  std::vector<std::uint64_t> counts_;
   std::vector<Binding> start_inputs_;
   Replay result_;
 };
 
-std::string lines(const std::vector<Binding>& bindings, const char* lead, const char* sign,
-                  const ModelInfo& model) {
-  std::string text;
-  for (const Binding& binding : bindings) {
-    text.append(lead).append(location_text(model, binding.function, items_of(binding.arguments)));
-    text.append(sign).append(format(binding.value, model, Quoting::Quoted)).append("\n");
+std::string heading(const Replay::Step& step, std::size_t number) {
+  std::string text = "step " + std::to_string(number);
+  const char* lead = ", by ";
+  for (const Story::Part& part : step.story.parts) {
+    if (!part.name.empty()) text.append(std::exchange(lead, " and ")).append(part.name);
   }
-  return text;
+  const bool is_still = step.changes.empty() && !step.story.has_mail();
+  return text + (step.failed ? ": fails\n" : is_still ? ": no change\n" : ":\n");
 }
 
-std::string heading(const Replay::Step& step, std::size_t number, const ModelInfo& model) {
-  std::string text = "step " + std::to_string(number);
-  for (const Value& agent : step.agents) {
-    text.append(&agent == &step.agents.front() ? ", by " : " and ").append(brief(agent, model));
+std::string body(const Replay::Step& step, const ModelInfo& model) {
+  const Subjects subjects = step.story.parts.size() > 1 ? Subjects::Named : Subjects::Implied;
+  std::string text = show_inputs(model, step.inputs) + show_story(step.story, model, subjects);
+  for (const std::string& rule : step.rules) {
+    text.append(&rule == &step.rules.front() ? "  rules called: " : ", ").append(rule);
   }
-  return text + (step.failed ? ": fails\n" : step.changes.empty() ? ": no change\n" : ":\n");
+  return text + (step.rules.empty() ? "" : "\n") + show_updates(model, step.changes);
 }
 
 }  // namespace
@@ -204,11 +225,11 @@ std::string show(const Replay& replay, const ModelInfo& model) {
   for (std::size_t index = 0; index < replay.steps.size(); ++index) {
     const Replay::Step& step = replay.steps[index];
     if (replay.loop == index) text += "and from here on, for ever:\n";
-    text += heading(step, index + 1, model) + lines(step.inputs, "  input ", " = ", model) +
-            lines(step.changes, "  ", " := ", model);
+    text += heading(step, index + 1) + body(step, model);
   }
-  if (replay.last_inputs.empty()) return text;
-  return text + "and then:\n" + lines(replay.last_inputs, "  input ", " = ", model);
+  if (!replay.last_inputs.empty()) text += "and then:\n" + show_inputs(model, replay.last_inputs);
+  if (!replay.final_state.empty()) text += "last state:\n" + replay.final_state;
+  return replay.names.in(text);
 }
 
 }  // namespace asmc::rt::verify

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/runner/story/storyteller.h"
 #include "tools/verify/finding.h"
 #include "tools/verify/stepper.h"
 
@@ -20,8 +21,9 @@ struct Replay {
     std::vector<Binding> inputs;
     std::vector<Choice> choices;
     std::vector<Pick> picks;
-    /// Those that moved, if a scheduler picked them.
-    std::vector<Value> agents;
+    Story story;
+    /// Those that were called, if the build counts them.
+    std::vector<std::string> rules;
     std::vector<Binding> updates;
     /// The updates that are not trivial.
     std::vector<Binding> changes;
@@ -35,6 +37,9 @@ struct Replay {
 
   /// For a person. Empty for CoreASM, whose first step makes it.
   std::string initial_state;
+  /// Empty if no step was made.
+  std::string final_state;
+  services::InstanceNames names;
   /// All that were made, in order.
   std::vector<Choice> choices;
   /// Whether one of those belongs to no step.
@@ -63,7 +68,7 @@ Replay replay(const Subject& subject, const Specification* specification,
 /// Null if the location is not among them.
 const Binding* find(const std::vector<Binding>& bindings, std::uint32_t function, Items arguments);
 
-/// Step by step, with only what changed.
+/// Step by step, with what the agents did and what changed; and then the last state.
 std::string show(const Replay& replay, const ModelInfo& model);
 
 }  // namespace asmc::rt::verify

@@ -81,6 +81,7 @@ Checker Report::make_checker() {
       fairness.compassion.push_back({plain.satisfying(request), plain.satisfying(response)});
     }
   }
+  if (space.goals.attendance) fairness.agents = search_.agent_fairness();
   Checker checker = checker_under(std::move(fairness));
   look_for_obstacle(checker);
   return checker;
@@ -133,10 +134,10 @@ void Report::write_trace(const Replay& run) {
   if (!verify::write_trace(subject_, run, options_.trace)) {
     return program_.console.tell("warning: " + options_.trace +
                                  " was not written: a run would make these choices in another "
-                                 "order\n");
+                                 "order, or stop at another invariant\n");
   }
   out().write("wrote " + options_.trace + "; a run with --inputs " + shell_word(options_.trace) +
-              (options_.run.scheduler ? " and the same --scheduler" : "") + " repeats it\n");
+              " repeats it\n");
 }
 
 void Report::write_scenario(const Replay& run, const std::string& what) {
@@ -175,12 +176,15 @@ Status Report::write_verdict() {
   }
   if (space.limit) return Status::NoVerdict;
   if (has_open_claims_) return Status::Usage;
-  const bool has_invariants =
-      !std::ranges::all_of(model().invariants, &ConditionInfo::is_assumption);
-  out().write(
-      std::string("success: no step fails") + (options_.deadlock ? ", there is no deadlock" : "") +
-      (has_invariants ? ", all invariants hold" : "") +
-      (claims == 0 ? "" : ", all checked properties hold") + provisos(options_, model()) + "\n");
+  const auto claimed = std::ranges::count(model().invariants, false, &ConditionInfo::is_assumption);
+  const char* invariants = subject_.invariants.empty() ? ""
+                           : std::ssize(subject_.invariants) < claimed
+                               ? ", the chosen invariants hold"
+                               : ", all invariants hold";
+  out().write(std::string("success: no step fails") +
+              (options_.deadlock ? ", there is no deadlock" : "") + invariants +
+              (claims == 0 ? "" : ", all checked properties hold") + provisos(options_, model()) +
+              "\n");
   return Status::Success;
 }
 

@@ -30,6 +30,19 @@ bool advance_to(Stepper& stepper, Bits target) {
   return false;
 }
 
+/// To the step that the run takes from one of its situations. In a fair loop, it matters who moves.
+bool advance_along(Search& search, const Run& run, std::size_t index, Bits target) {
+  const StateSpace& space = search.space();
+  Stepper& stepper = search.stepper();
+  if (!space.goals.attendance || !run.loop || index < *run.loop) return advance_to(stepper, target);
+  const std::size_t edge =
+      space.kripke.steps.first_edge(run.situations[index]) + run.loop_steps[index - *run.loop];
+  while (advance_to(stepper, target)) {
+    if (search.roll_call().number_of(stepper) == space.attendances[edge]) return true;
+  }
+  return false;
+}
+
 Answers step_between(Search& search, StateId from, StateId to) {
   Stepper& stepper = enter(search, {from, 0});
   while (!advance_to(stepper, search.space().states[to])) {
@@ -74,7 +87,7 @@ Itinerary route_along(Search& search, const Run& run) {
       // A formula may fail at the start because of inputs that only the first step reads.
       itinerary.previews_step = index == 0 && stepper.next_step() == Stepper::Result::Found;
       itinerary.last_situation = stepper.answers();
-    } else if (advance_to(stepper, space.states[state_at(index + 1)])) {
+    } else if (advance_along(search, run, index, space.states[state_at(index + 1)])) {
       itinerary.steps.push_back(stepper.answers());
     } else {
       fail_to_repeat();

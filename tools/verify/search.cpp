@@ -30,7 +30,7 @@ Search::Search(const Subject& subject, Goals goals, std::vector<const PropertyIn
 
 Worker& Search::worker(std::size_t thread) {
   if (!workers_[thread])
-    workers_[thread] = std::make_unique<Worker>(subject_, journal_, space_, budget_);
+    workers_[thread] = std::make_unique<Worker>(subject_, journal_, roster_, space_, budget_);
   return *workers_[thread];
 }
 
@@ -44,6 +44,7 @@ void Search::run(std::size_t threads) {
     space_.limit = limit;
   } catch (const std::bad_alloc&) {
     space_.kripke = {};
+    space_.attendances = {};
     space_.limit = {kOutOfMemory};
   }
   harvests_.clear();
@@ -180,15 +181,22 @@ void Search::merge_graph(const Harvest& harvest, StateId end) {
   const auto close_states_before = [&](StateId state) {
     while (kripke.state_count() < state) kripke.first_situation.push_back(kripke.situation_count());
   };
-  std::vector<StateId> targets;
+  // Each with its edge in the harvest.
+  std::vector<std::pair<StateId, std::size_t>> targets;
   for (Vertex index = 0; index < harvest.situations.size(); ++index) {
     close_states_before(harvest.situations[index].state);
     if (kripke.situation_count() == StateTable::kCapacity) throw std::bad_alloc();
     space_.ordinals.push_back(harvest.situations[index].ordinal);
     targets.clear();
-    for (const StateId target : harvest.steps[index]) targets.push_back(harvest.numbers[target]);
+    for (const StateId target : harvest.steps[index]) {
+      targets.emplace_back(harvest.numbers[target],
+                           harvest.steps.first_edge(index) + targets.size());
+    }
     std::ranges::sort(targets);
-    for (const StateId target : targets) kripke.steps.add_edge(target);
+    for (const auto& [target, edge] : targets) {
+      kripke.steps.add_edge(target);
+      if (space_.goals.attendance) space_.attendances.push_back(harvest.attendances[edge]);
+    }
     kripke.steps.end_vertex();
   }
   close_states_before(end);

@@ -36,6 +36,8 @@ struct StateSpace : Survey {
   Kripke kripke;
   /// For each situation, its place among all that a stepper lists for its state.
   std::vector<std::uint32_t> ordinals;
+  /// With attendance as a goal: one for each edge of the steps.
+  std::vector<AttendanceId> attendances;
   /// For each claim that is an invariant, the first situation in which it is false.
   std::vector<std::optional<Harvest::Situation>> violations;
   /// For each coverage point, the first step that reaches it.
@@ -61,6 +63,11 @@ class Search {
   StateSpace& space() { return space_; }
   /// For the thread that ran the search, if there is an initial state.
   Stepper& stepper() { return worker(0).stepper(); }
+  RollCall& roll_call() { return worker(0).roll_call(); }
+  /// Of a complete search, with attendance as a goal.
+  AgentFairness agent_fairness() const {
+    return roster_.fairness(space_.kripke, space_.attendances);
+  }
   /// Null before the first whole state.
   const Specification* specification() const {
     return space_.specification ? &*space_.specification : nullptr;
@@ -84,6 +91,7 @@ class Search {
   std::vector<const PropertyInfo*> claims_;
   Budget& budget_;
   Journal journal_;
+  Roster roster_;
   StateSpace space_;
   std::vector<std::unique_ptr<Worker>> workers_;
   std::vector<Harvest> harvests_;

@@ -47,11 +47,10 @@ Rig::Rig(const Subject& subject)
   engine.machine().limits = subject.limits;
   engine.machine().limits.stack_floor = stack_floor();
   if (subject.policy) engine.set_policy(*subject.policy);
-  for (const ConditionInfo& invariant : engine.model().invariants) {
-    if (invariant.is_assumption) continue;
-    if (!invariant.reads_inputs) state_invariants.push_back(&invariant);
-    if (invariant.reads_inputs || subject.checking == Checking::AfterEachStep) {
-      step_invariants.push_back(&invariant);
+  for (const ConditionInfo* invariant : subject.invariants) {
+    if (!invariant->reads_inputs) state_invariants.push_back(invariant);
+    if (invariant->reads_inputs || subject.checking == Checking::AfterEachStep) {
+      step_invariants.push_back(invariant);
     }
   }
   engine.set_invariants(step_invariants);
@@ -193,6 +192,8 @@ Stepper::Result Stepper::check_invariants() {
   Engine& engine = rig_.engine;
   if (direct_step_) rig_.enumerator.repeat_step();
   const Outcome outcome = engine.attempt();
+  has_moves_ = outcome == Outcome::Done;
+  packer_.forget_gaps();
   was_idle_ = has_services_ && outcome == Outcome::Done && is_idling(engine);
   if (outcome == Outcome::Done) {
     for (const UndoRecord& record : engine.machine().updates.undo.records()) {

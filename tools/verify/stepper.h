@@ -4,6 +4,7 @@
 #include <asmc/engine.h>
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "tools/verify/direct_step.h"
@@ -26,6 +27,8 @@ struct Subject {
   InputBounds bounds;
   std::optional<Policy> policy;
   Limits limits;
+  /// Those to check, without the assumptions.
+  std::vector<const ConditionInfo*> invariants;
   Checking checking = Checking::InEachState;
   /// Branching time tells a choice of the initial state from one that is put off until it is
   /// needed.
@@ -73,6 +76,10 @@ class Stepper {
   Bits label() const { return labeller_ ? labeller_->label() : Bits(); }
   /// Valid until the next step.
   Bits successor() const { return successor_; }
+  /// Of the step, under a scheduler. None if no agent can move.
+  std::span<const Move> moves() const {
+    return has_moves_ ? rig_.engine.moves() : std::span<const Move>();
+  }
   bool changed_visibly() const { return packer_.changed_visibly(); }
   /// With services: whether the step changed only hidden state, with no choice, input or message.
   bool was_idle() const { return was_idle_ && !changed_visibly(); }
@@ -113,6 +120,7 @@ class Stepper {
   bool is_first_step_ = true;
   bool is_checked_ = false;
   bool was_idle_ = false;
+  bool has_moves_ = false;
   Bits successor_;
   Failure failure_;
 };

@@ -18,14 +18,17 @@ namespace {
 class Rerun final : private Host, private ChoiceSource, private Observer {
  public:
   Rerun(const Subject& subject, const Replay& run, OutputFile* trace)
-      : run_(run), rig_(subject), engine_(rig_.engine), model_(engine_.model()) {
+      : run_(run), rig_(subject), engine_(rig_.engine), model_(engine_.model()), teller_(engine_) {
     std::vector<const ConditionInfo*> invariants;
     for (const ConditionInfo& invariant : model_.invariants) invariants.push_back(&invariant);
     engine_.set_invariants(invariants);
     engine_.set_host(this);
     engine_.set_choice_source(this);
     engine_.add_observer(*this);
-    if (trace != nullptr) engine_.add_observer(writer_.emplace(*trace));
+    if (trace != nullptr) {
+      engine_.add_observer(
+          writer_.emplace(*trace, teller_, TraceWriter::Content{.scheduler = subject.policy}));
+    }
     for (const Choice& choice : run.choices) {
       choices_[place_of(model_, choice.site)].push_back(choice.answer);
     }
@@ -101,6 +104,7 @@ class Rerun final : private Host, private ChoiceSource, private Observer {
   Rig rig_;
   Engine& engine_;
   const ModelInfo& model_;
+  Storyteller teller_;
   std::optional<TraceWriter> writer_;
   std::map<Place, std::deque<std::uint64_t>> choices_;
   /// What is asked for once in a run: shared locations, and late values of the initial state.

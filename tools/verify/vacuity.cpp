@@ -35,6 +35,7 @@ void warn_of_unfired_rules(const std::vector<bool>& fired, const ModelInfo& mode
 
 std::string provisos(const Options& options, const ModelInfo& model) {
   std::string text = options.bounds.empty() ? "" : ", for the inputs within the bounds";
+  if (options.fair_agents && model.scheduling.agents != kNone) text += ", with fair agents";
   const char* lead = ", assuming ";
   for (const Assumption& assumption : assumptions_of(model)) {
     text.append(std::exchange(lead, "; "))
@@ -48,9 +49,7 @@ bool has_no_state(const StateSpace& space) {
 }
 
 std::optional<StateId> first_dead_end(const Kripke& kripke) {
-  const auto is_admitted = [&](Vertex state) {
-    return kripke.first_situation[state] != kripke.first_situation[state + 1];
-  };
+  const auto is_admitted = [&](Vertex state) { return kripke.is_admitted(state); };
   for (Vertex state = 0; state < kripke.state_count(); ++state) {
     bool is_dead_end = is_admitted(state);
     for (Vertex situation = kripke.first_situation[state];

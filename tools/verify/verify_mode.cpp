@@ -55,10 +55,19 @@ class VerifyMode final : public Mode {
                           input_bounds(options_.bounds, model),
                           options_.run.scheduler,
                           options_.run.limits,
+                          chosen_invariants(options_, model),
                           writes_tests ? Checking::AfterEachStep : Checking::InEachState,
                           std::ranges::any_of(claims, branches)};
-    const Goals goals{
-        .graph = !claims.empty(), .standstills = options_.deadlock, .coverage = writes_tests};
+    const bool is_scheduled = model.scheduling.agents != kNone;
+    if (options_.fair_agents && !is_scheduled) {
+      program.console.tell(
+          "warning: --fair-agents has no effect, since the main rule says who moves; "
+          "state what is fair with JUSTICE\n");
+    }
+    const Goals goals{.graph = !claims.empty(),
+                      .attendance = options_.fair_agents && is_scheduled && !claims.empty(),
+                      .standstills = options_.deadlock,
+                      .coverage = writes_tests};
     Budget budget(options_.limits, program.console);
     Search search(subject, goals, std::move(claims), budget);
     search.run(options_.threads);

@@ -20,16 +20,19 @@ void Harvest::clear() {
   transitions = failed_steps = excluded_states = 0;
   has_changed = false;
   if (!situations.empty()) steps = {};
+  attendances.clear();
   situations.clear();
   labels.clear();
   reached_points.clear();
 }
 
-Worker::Worker(const Subject& subject, Journal& journal, const Survey& survey, Budget& budget)
+Worker::Worker(const Subject& subject, Journal& journal, Roster& roster, const Survey& survey,
+               Budget& budget)
     : survey_(survey),
       budget_(budget),
       stepper_(subject, journal),
-      standstills_(subject, stepper_, budget) {}
+      standstills_(subject, stepper_, budget),
+      roll_call_(roster) {}
 
 Stepper& Worker::stepper() {
   if (survey_.specification && !std::exchange(observes_, true)) {
@@ -107,24 +110,35 @@ inline void Worker::note_successor(StateId parent) {
   changed_visibly_ |= stepper_.changed_visibly();
   const StateId target = harvest_->successors.insert(stepper_.successor());
   if (target == harvest_->parents.size()) harvest_->parents.push_back(parent);
-  if (survey_.goals.graph && (targets_.empty() || targets_.back() != target)) {
+  if (!survey_.goals.graph) return;
+  if (survey_.goals.attendance) {
+    roll_call_.note_step(stepper_, target);
+  } else if (targets_.empty() || targets_.back() != target) {
     targets_.push_back(target);
   }
 }
 
 void Worker::record_situation(Harvest::Situation situation) {
   sort_and_deduplicate(targets_);
+  for (const RollCall::Step& step : roll_call_.take_steps()) {
+    targets_.push_back(step.target);
+    attendances_.push_back(step.number);
+  }
   const Bits label = stepper_.label();
   signature_.assign(label.begin(), label.end());
   for (const StateId target : targets_) signature_.push_back(std::uint64_t{target} + 1);
+  for (const AttendanceId number : attendances_) signature_.push_back(std::uint64_t{number} + 1);
   if (const std::size_t known = distinct_situations_.size();
       distinct_situations_.insert(signature_) == known) {
     harvest_->situations.push_back(situation);
     harvest_->labels.insert(harvest_->labels.end(), label.begin(), label.end());
     for (const StateId target : targets_) harvest_->steps.add_edge(target);
     harvest_->steps.end_vertex();
+    harvest_->attendances.insert(harvest_->attendances.end(), attendances_.begin(),
+                                 attendances_.end());
   }
   targets_.clear();
+  attendances_.clear();
 }
 
 void Worker::note_coverage(StateId state, Stepper::Result result) {

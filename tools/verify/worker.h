@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "tools/verify/attendance.h"
 #include "tools/verify/budget.h"
 #include "tools/verify/finding.h"
 #include "tools/verify/standstill.h"
@@ -18,6 +19,8 @@ namespace asmc::rt::verify {
 struct Goals {
   /// Record situations and steps, for temporal formulas.
   bool graph = false;
+  /// With those steps, who moves in them.
+  bool attendance = false;
   /// Report states in which nothing can change.
   bool standstills = false;
   /// Find a step for each coverage point, and pass over the steps that fail.
@@ -60,6 +63,8 @@ struct Harvest {
   std::vector<Situation> situations;
   /// From situations to successors.
   Digraph steps;
+  /// For each of those edges, if that is a goal.
+  std::vector<AttendanceId> attendances;
   /// Of equal length, one after another.
   BitBuffer labels;
 
@@ -71,11 +76,13 @@ struct Harvest {
 
 class Worker {
  public:
-  Worker(const Subject& subject, Journal& journal, const Survey& survey, Budget& budget);
+  Worker(const Subject& subject, Journal& journal, Roster& roster, const Survey& survey,
+         Budget& budget);
 
   void expand(StateId first, StateId end, Harvest& harvest);
   /// Has the specification, once there is one.
   Stepper& stepper();
+  RollCall& roll_call() { return roll_call_; }
 
  private:
   void expand(StateId state);
@@ -89,12 +96,14 @@ class Worker {
   Budget& budget_;
   Stepper stepper_;
   Standstills standstills_;
+  RollCall roll_call_;
   bool observes_ = false;
   Harvest* harvest_ = nullptr;
   bool changed_visibly_ = false;
   std::uint64_t unspent_transitions_ = 0;
 
   std::vector<StateId> targets_;
+  std::vector<AttendanceId> attendances_;
   StateTable distinct_situations_;
   BitBuffer signature_;
   std::vector<std::uint32_t> unreached_;

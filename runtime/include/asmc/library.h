@@ -10,6 +10,7 @@
 #include <asmc/library/asmetal.h>
 #include <asmc/library/coreasm.h>
 #include <asmc/library/services.h>
+#include <asmc/library/story.h>
 #include <asmc/library/strands.h>
 #include <asmc/logic.h>
 #include <asmc/machine.h>

@@ -3,6 +3,7 @@
 
 #include <asmc/buffer.h>
 #include <asmc/message.h>
+#include <asmc/narrator.h>
 #include <asmc/value.h>
 
 #include <cstdint>
@@ -43,6 +44,9 @@ class Outbox {
   };
 
   void set_courier(Courier* courier) { courier_ = courier; }
+  void set_narrator(Narrator* narrator) { narrator_ = narrator; }
+  /// Null unless the run is being told.
+  Narrator* narrator() const { return narrator_; }
 
   void push(Output output) { output_.push(static_cast<Output&&>(output)); }
   /// It takes a courier.
@@ -65,6 +69,7 @@ class Outbox {
     messages_.forget();
   }
   void roll_back() {
+    if (narrator_ != nullptr) narrator_->on_roll_back();
     if (courier_ != nullptr) courier_->roll_back(messages());
     finish();
   }
@@ -73,6 +78,7 @@ class Outbox {
   Buffer<Output> output_;
   Buffer<services::Message> messages_;
   Courier* courier_ = nullptr;
+  Narrator* narrator_ = nullptr;
 };
 
 }  // namespace asmc::rt

@@ -1,5 +1,6 @@
 #include "tools/runner/command_line/options.h"
 
+#include "tools/runner/formats/policy_names.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/messages/console.h"
 #include "tools/runner/status.h"
@@ -26,10 +27,7 @@ void refuse_if(bool is_wrong, const char* message) {
 
 void add_scheduler_flag(Flags& flags, RunOptions& options) {
   flags.add_choice<Policy>("--scheduler", "which agents move in a step", options.scheduler,
-                           {{"default", Policy::Default},
-                            {"allfirst", Policy::AllFirst},
-                            {"onebyone", Policy::OneByOne},
-                            {"onebyoneunfair", Policy::OneByOneUnfair}});
+                           {std::begin(kPolicyNames), std::end(kPolicyNames)});
 }
 
 void add_engine_flags(Flags& flags, RunOptions& options) {

@@ -176,10 +176,22 @@ std::string show_final_state(Engine& engine) {
   return "state after " + counted(engine.steps(), "step") + ":\n" + show_state(engine);
 }
 
-std::string show_step(const Engine& engine, const std::vector<Binding>& inputs) {
-  return "step " + std::to_string(engine.machine().step) + ":\n" +
-         lines_for(engine.model(), inputs, "  input ", " = ") +
-         show_updates(engine.model(), updates_of(engine));
+std::string show_step(const Engine& engine, const std::vector<Binding>& inputs,
+                      const Storyteller& teller) {
+  const ModelInfo& model = engine.model();
+  return teller.names().in("step " + std::to_string(engine.machine().step) + ":\n" +
+                           show_inputs(model, inputs) + show_story(teller.story(), model) +
+                           show_updates(model, updates_of(engine)));
+}
+
+std::string show_failed_step(const Engine& engine, const Storyteller& teller) {
+  const Story& story = teller.story();
+  if (story.step != engine.steps() + 1 || story.parts.empty()) return "";
+  return "step " + std::to_string(story.step) + ": fails\n" + show_story(story, engine.model());
+}
+
+std::string show_inputs(const ModelInfo& model, const std::vector<Binding>& inputs) {
+  return lines_for(model, inputs, "  input ", " = ");
 }
 
 std::string show_updates(const ModelInfo& model, const std::vector<Binding>& updates) {

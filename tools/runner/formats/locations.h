@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/runner/story/storyteller.h"
 #include "tools/runner/system/files.h"
 
 namespace asmc::rt {
@@ -35,8 +36,12 @@ std::string show_function(Engine& engine, std::uint32_t function);
 std::string show_state(Engine& engine);
 /// With a heading that counts the steps.
 std::string show_final_state(Engine& engine);
-/// With its heading and its inputs.
-std::string show_step(const Engine& engine, const std::vector<Binding>& inputs);
+/// With its heading, its inputs and its story.
+std::string show_step(const Engine& engine, const std::vector<Binding>& inputs,
+                      const Storyteller& teller);
+/// Empty if the step has no story.
+std::string show_failed_step(const Engine& engine, const Storyteller& teller);
+std::string show_inputs(const ModelInfo& model, const std::vector<Binding>& inputs);
 std::string show_updates(const ModelInfo& model, const std::vector<Binding>& updates);
 
 }  // namespace asmc::rt

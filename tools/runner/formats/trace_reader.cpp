@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "support/quoting.h"
+#include "tools/runner/formats/policy_names.h"
 #include "tools/runner/formats/text.h"
 #include "tools/runner/formats/value_text.h"
 #include "tools/runner/status.h"
@@ -38,6 +39,15 @@ const std::vector<Json>& list_in(const Json& object, const char* key) {
   if (list == nullptr || list->type == Json::Type::Null) return kEmpty;
   if (list->type != Json::Type::Array) throw MalformedText(json_string(key) + " must be a list");
   return list->items;
+}
+
+// Other programs may use the key for something else, and readers have always passed over it.
+std::optional<Policy> scheduler_in(const Json& step) {
+  const Json* given = step.member("scheduler");
+  for (const auto& [name, policy] : kPolicyNames) {
+    if (given != nullptr && given->text == name) return policy;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -133,7 +143,8 @@ TracedStep TraceReader::read_step(const Json& json) {
     throw MalformedText(R"(a step needs the key "step" or "inputs")");
   }
   TracedStep step{.number = given != nullptr ? natural_of(*given, "\"step\"") : latest_ + 1,
-                  .line = line_};
+                  .line = line_,
+                  .scheduler = scheduler_in(json)};
   latest_ = std::max(latest_, step.number);
   for (const Json& input : list_in(json, "inputs")) read_input(input, step.inputs);
   for (const Json& choice : list_in(json, "choices")) {

@@ -32,6 +32,8 @@ struct TracedStep {
   /// Those of the inputs that are shared, in the order of the line.
   std::vector<SharedValue> shared;
   std::vector<std::uint64_t> choices;
+  /// The first line may have it.
+  std::optional<Policy> scheduler;
 
   /// Null if there is none.
   const Value* input(std::uint32_t function, Items arguments) const;

@@ -1,5 +1,8 @@
 #include "tools/runner/formats/trace_writer.h"
 
+#include <utility>
+
+#include "tools/runner/formats/policy_names.h"
 #include "tools/runner/formats/value_text.h"
 
 namespace asmc::rt {
@@ -8,19 +11,19 @@ namespace asmc::rt {
 void TraceWriter::on_start(Engine& engine) {
   if (engine.choices().empty()) return;
   begin_line(engine, 0, {});
-  end_line();
+  end_line(engine, 0);
 }
 
 void TraceWriter::on_step(Engine& engine) {
   begin_line(engine, engine.machine().step, inputs_of(engine));
-  append_list(engine, "updates", updates_of(engine, hidden_));
-  end_line();
+  append_list(engine, "updates", updates_of(engine, content_.hidden));
+  end_line(engine, engine.machine().step);
 }
 
 void TraceWriter::on_failure(const Engine& engine, std::uint64_t step) {
   if (step == engine.steps() && step != 0) return;  // The step itself was made, and has its line.
   begin_line(engine, step, inputs_of(engine));
-  end_line();
+  end_line(engine, step);
 }
 
 void TraceWriter::begin_line(const Engine& engine, std::uint64_t step,
@@ -44,6 +47,16 @@ void TraceWriter::append_list(const Engine& engine, const char* key,
   line_ += ']';
 }
 
-void TraceWriter::end_line() { file_.write(line_.append("}\n")); }
+void TraceWriter::end_line(const Engine& engine, std::uint64_t step) {
+  const SchedulingInfo& scheduling = engine.model().scheduling;
+  if (!std::exchange(has_begun_, true) && scheduling.agents != kNone) {
+    line_.append(R"(,"scheduler":")")
+        .append(policy_name(content_.scheduler.value_or(scheduling.policy))) += '"';
+  }
+  if (const Story& story = teller_.story(); story.step == step && !story.parts.empty()) {
+    append_json_story(line_.append(R"(,"moves":)"), story, engine.model());
+  }
+  file_.write(line_.append("}\n"));
+}
 
 }  // namespace asmc::rt

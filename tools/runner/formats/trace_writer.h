@@ -4,10 +4,12 @@
 #include <asmc/engine.h>
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "tools/runner/formats/locations.h"
+#include "tools/runner/story/storyteller.h"
 #include "tools/runner/system/files.h"
 
 namespace asmc::rt {
@@ -17,9 +19,15 @@ class TraceWriter final : public Observer {
   /// Lists the inputs of the step under way, where the engine has not asked for them all.
   using InputLister = std::function<const std::vector<Binding>&()>;
 
-  explicit TraceWriter(OutputFile& file, HiddenLocations hidden = HiddenLocations::LeftOut,
-                       InputLister inputs = {})
-      : file_(file), hidden_(hidden), inputs_(std::move(inputs)) {}
+  struct Content {
+    HiddenLocations hidden = HiddenLocations::LeftOut;
+    InputLister inputs;
+    /// Unless it is the model's own.
+    std::optional<Policy> scheduler;
+  };
+
+  TraceWriter(OutputFile& file, const Storyteller& teller, Content content)
+      : file_(file), teller_(teller), content_(std::move(content)) {}
 
   void on_start(Engine& engine) override;
   void on_step(Engine& engine) override;
@@ -29,15 +37,16 @@ class TraceWriter final : public Observer {
 
  private:
   const std::vector<Binding>& inputs_of(const Engine& engine) const {
-    return inputs_ ? inputs_() : engine.inputs();
+    return content_.inputs ? content_.inputs() : engine.inputs();
   }
   void begin_line(const Engine& engine, std::uint64_t step, const std::vector<Binding>& inputs);
   void append_list(const Engine& engine, const char* key, const std::vector<Binding>& bindings);
-  void end_line();
+  void end_line(const Engine& engine, std::uint64_t step);
 
   OutputFile& file_;
-  HiddenLocations hidden_;
-  InputLister inputs_;
+  const Storyteller& teller_;
+  Content content_;
+  bool has_begun_ = false;
   std::string line_;
 };
 

@@ -40,6 +40,16 @@ struct Target {
 /// An overloaded name gives several.
 using Targets = std::vector<Target>;
 
+/// Where several modules have a private `n`, one function holds all: `Counter.n` is in `module.n`.
+std::string stored_name(std::string_view name, const ModelInfo& model) {
+  const auto has_name = [&](const FunctionInfo& function) { return function.name == name; };
+  const std::size_t dot = name.find('.');
+  if (dot == std::string_view::npos || std::ranges::any_of(model.functions, has_name)) {
+    return std::string(name);
+  }
+  return "module" + std::string(name.substr(dot));
+}
+
 Targets read_targets(Scanner& scanner, const ModelInfo& model) {
   const std::string name(scanner.take_word());
   if (name.empty()) scanner.refuse("a function's name");
@@ -48,9 +58,10 @@ Targets read_targets(Scanner& scanner, const ModelInfo& model) {
   Targets targets;
   std::vector<std::string> names;
   std::string misfit;
+  const std::string stored = stored_name(name, model);
   for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
     const FunctionInfo& info = model.functions[function];
-    if (!info.shown || names.emplace_back(info.name) != name) continue;
+    if (!info.shown || names.emplace_back(info.name) != stored) continue;
     try {
       Target target{function};
       if (tuple) target.arguments = arguments_from_json(tuple->items[0].items, info, model);
@@ -157,7 +168,8 @@ class History {
 class Shell final : private Observer {
  public:
   Shell(Session& session, Console& console)
-      : session_(session), engine_(session.engine()), console_(console) {
+      : session_(session), engine_(session.engine()), teller_(session.teller()), console_(console) {
+    teller_.catch_up();
     auto pinned = std::make_unique<PinnedInputs>(std::move(session.inputs()));
     pinned_ = pinned.get();
     session.inputs() = std::move(pinned);
@@ -173,7 +185,7 @@ class Shell final : private Observer {
       if (console_.has_keyboard()) console_.tell("[" + std::to_string(engine_.steps()) + "] ");
       try {
         const std::optional<std::string> line = console_.read_line();
-        goes_on = line && obey(*line);
+        goes_on = line && obey(teller_.names().out_of(*line));
       } catch (const MalformedText& error) {
         console_.tell(std::string("error: ") + error.what() + "\n");
       } catch (const Interruption&) {
@@ -197,7 +209,8 @@ class Shell final : private Observer {
     } else if (command == "until" || command == "u") {
       make_steps(std::numeric_limits<std::uint64_t>::max(), read_only_targets(scanner));
     } else if (command == "show") {
-      say(scanner.at_end() ? show_state(engine_) : show(read_only_targets(scanner)));
+      say(teller_.names().in(scanner.at_end() ? show_state(engine_)
+                                              : show(read_only_targets(scanner))));
     } else if (command == "set") {
       set(scanner);
     } else if (command == "unset") {
@@ -250,7 +263,7 @@ class Shell final : private Observer {
     has_changed_ =
         std::ranges::any_of(engine.machine().updates.undo.records(),
                             [&](const UndoRecord& record) { return changes_watched(record); });
-    if (watched_.empty() || has_changed_) say(show_step(engine, session_.step_inputs()));
+    if (watched_.empty() || has_changed_) say(show_step(engine, session_.step_inputs(), teller_));
   }
 
   bool changes_watched(const UndoRecord& record) const {
@@ -331,6 +344,7 @@ class Shell final : private Observer {
 
   Session& session_;
   Engine& engine_;
+  Storyteller& teller_;
   Console& console_;
   PinnedInputs* pinned_;
   History history_;

@@ -35,7 +35,9 @@ class Run final : private Observer {
     if (!options_.save.empty()) require_replaceable(options_.save);
     if (options_.coverage) coverage_ = Coverage::of(engine_.model());
     if (!options_.trace.empty()) open_trace();
-    if (show() == Show::Steps && !options_.interactive) engine_.add_observer(*this);
+    if (!shows_steps()) return;
+    session_.teller();
+    engine_.add_observer(*this);
   }
 
   Status execute() {
@@ -78,15 +80,18 @@ class Run final : private Observer {
     return options_.show.value_or(is_quiet ? Show::None : Show::Final);
   }
 
+  bool shows_steps() const { return show() == Show::Steps && !options_.interactive; }
+
   void open_trace() {
-    trace_.emplace(console_.open_trace(options_.trace),
-                   options_.trace_hidden ? HiddenLocations::Listed : HiddenLocations::LeftOut,
-                   std::bind_front(&Session::step_inputs, &session_));
+    trace_.emplace(console_.open_trace(options_.trace), session_.teller(),
+                   TraceWriter::Content{
+                       options_.trace_hidden ? HiddenLocations::Listed : HiddenLocations::LeftOut,
+                       std::bind_front(&Session::step_inputs, &session_), session_.scheduler()});
     engine_.add_observer(*trace_);
   }
 
   void on_step(Engine& engine) override {
-    console_.out().write(show_step(engine, session_.step_inputs()));
+    console_.out().write(show_step(engine, session_.step_inputs(), session_.teller()));
   }
 
   /// Throws `std::bad_alloc` if memory has run out, and no step has failed for it.
@@ -141,7 +146,10 @@ class Run final : private Observer {
 
   void show_results() {
     if (coverage_) coverage_->add(engine_.machine());
-    if (show() != Show::None) console_.out().write(show_final_state(engine_));
+    if (show() == Show::Final) console_.out().write(show_final_state(engine_));
+    if (show() == Show::Steps) {
+      console_.out().write(session_.instance_names().in(show_final_state(engine_)));
+    }
     if (!coverage_) return;
     if (writes_json()) return console_.tell(coverage_->report());
     console_.out().write(coverage_->report());
@@ -154,6 +162,7 @@ class Run final : private Observer {
     const Failure failure = session_.explained_failure();
     if (trace_) trace_->on_failure(engine_, failure.step);
     try {
+      if (shows_steps()) console_.out().write(show_failed_step(engine_, session_.teller()));
       leave_files();
       if (has_state_) show_results();
     } catch (const UsageError&) {

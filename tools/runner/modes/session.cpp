@@ -73,6 +73,10 @@ Session::Session(const Setting& setting, Voice voice)
   engine_.clock().tick = options.tick;
   if (options.clock == TimeSource::Real) engine_.clock().mode = Clock::Mode::Real;
   if (!scheduler_ && setting.resumed) scheduler_ = setting.resumed->scheduler;
+  if (setting.input_file)
+    course_ = RecordedCourse::of(*setting.input_file, engine_.model(), console_);
+  if (course_) scheduler_ = course_->scheduler(scheduler_);
+  if (course_ && console_ != nullptr) engine_.add_observer(*course_);
   if (scheduler_) engine_.set_policy(*scheduler_);
 }
 
@@ -113,6 +117,7 @@ Outcome Session::run(std::uint64_t steps, Until until) {
       return inputs_->prepare_step();
     }();
     if (outlook.has_ended && !options.steps && !options.interactive) return Outcome::Reached;
+    if (outlook.has_ended && course_) engine_.remove_observer(*course_);
     if (outlook.failure) {
       engine_.generator() = generator;
       if (is_interrupted()) return Outcome::Done;  // That is why the search gave up.
@@ -172,7 +177,14 @@ Value Session::share(const Binding& binding) {
 }
 
 Failure Session::explained_failure() {
-  return failure_ ? *failure_ : rt::explained_failure(engine_);
+  return with_names(failure_ ? *failure_ : rt::explained_failure(engine_), instance_names());
+}
+
+services::InstanceNames Session::instance_names() const {
+  if (teller_ && teller_->story().step > engine_.steps()) return teller_->names();
+  services::InstanceNames names;
+  names.catch_up(engine_.machine());
+  return names;
 }
 
 // Each goes where it stood in the trace, so that a replay writes the trace that it reads.
@@ -219,6 +231,7 @@ void Session::restore(const SavedRun& run) {
                      "resume it with the asmc that saved it");
   }
   inputs_->seek(run.input_position);
+  if (teller_) teller_->catch_up();
 }
 
 std::optional<Value> Session::input(std::uint32_t function, Items arguments, Site site) {

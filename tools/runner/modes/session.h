@@ -16,7 +16,9 @@
 #include "tools/runner/formats/saved_run.h"
 #include "tools/runner/inputs/bounds.h"
 #include "tools/runner/inputs/inputs.h"
+#include "tools/runner/modes/recorded_course.h"
 #include "tools/runner/program.h"
+#include "tools/runner/story/storyteller.h"
 
 namespace asmc::rt {
 
@@ -51,6 +53,10 @@ class Session final : private Host {
   Engine& engine() { return engine_; }
   /// Its inputs may be replaced by those that wrap them.
   std::unique_ptr<Inputs>& inputs() { return inputs_; }
+  /// Made at the first call, which must come before the observers that need it are added.
+  Storyteller& teller() { return teller_ ? *teller_ : teller_.emplace(engine_); }
+  /// Unless it is the model's own.
+  std::optional<Policy> scheduler() const { return scheduler_; }
 
   /// Makes the initial state, or goes back to the resumed one.
   Outcome begin();
@@ -65,6 +71,8 @@ class Session final : private Host {
   /// The latest one, which need not be the engine's.
   const Failure& failure() const { return failure_ ? *failure_ : engine_.failure(); }
   Failure explained_failure();
+  /// Those of the state, and of a step that has just failed if it was being told.
+  services::InstanceNames instance_names() const;
   /// Of the step under way, or the one that failed: what it asked for, and what it was given.
   const std::vector<Binding>& step_inputs();
   /// Between steps: writes a shared location, and gives what its cell held.
@@ -99,6 +107,8 @@ class Session final : private Host {
   std::optional<Workers> workers_;
   Engine engine_;
   std::unique_ptr<Inputs> inputs_;
+  std::optional<Storyteller> teller_;
+  std::unique_ptr<RecordedCourse> course_;
   std::optional<Policy> scheduler_;
   std::optional<Failure> failure_;
   std::vector<SharedValue> shared_;

@@ -93,6 +93,8 @@ class Player {
   }
 
   bool check_invariants() {
+    // CoreASM's first step makes its initial state.
+    if (engine_.steps() == 0 && engine_.model().dialect == Dialect::CoreAsm) return true;
     const auto holds = [&](const ConditionInfo& invariant) {
       return succeeds(engine_.check(invariant, FailureKind::Invariant));
     };

@@ -8,16 +8,20 @@
 
 namespace asmc::rt {
 
-ScenarioView::ScenarioView(Engine& engine, const RunOptions& options, Console& console)
-    : engine_(engine),
+ScenarioView::ScenarioView(Session& session, const RunOptions& options, Console& console)
+    : session_(session),
+      engine_(session.engine()),
       console_(console),
       shows_state_(options.show.value_or(Show::None) != Show::None),
       shows_steps_(options.show == Show::Steps) {
   if (!options.trace.empty()) {
-    trace_.emplace(console.open_trace(options.trace), HiddenLocations::LeftOut,
-                   [this]() -> const std::vector<Binding>& { return inputs_; });
+    const auto inputs = [this]() -> const std::vector<Binding>& { return inputs_; };
+    trace_.emplace(console.open_trace(options.trace), session.teller(),
+                   TraceWriter::Content{.inputs = inputs, .scheduler = session.scheduler()});
   }
-  if (follows_steps()) engine.add_observer(*this);
+  if (!follows_steps()) return;
+  session.teller();
+  engine_.add_observer(*this);
 }
 
 void ScenarioView::before(const CommandInfo& command) {
@@ -25,7 +29,8 @@ void ScenarioView::before(const CommandInfo& command) {
   if (std::string_view(command.condition.name) == "set") {
     for (Binding& update : updates) given_.insert({update.function, std::move(update.arguments)});
   } else if (shows_steps_ && !updates.empty()) {
-    console_.out().write("exec:\n" + show_updates(engine_.model(), updates));
+    console_.out().write("exec:\n" +
+                         session_.instance_names().in(show_updates(engine_.model(), updates)));
   }
 }
 
@@ -62,7 +67,7 @@ void ScenarioView::on_step(Engine& engine) {
     list_inputs();
   }
   if (trace_) trace_->on_step(engine);
-  if (shows_steps_) console_.out().write(show_step(engine, inputs_));
+  if (shows_steps_) console_.out().write(show_step(engine, inputs_, session_.teller()));
 }
 
 void ScenarioView::finish(const std::vector<Failure>& failures) {
@@ -71,7 +76,7 @@ void ScenarioView::finish(const std::vector<Failure>& failures) {
     trace_->on_failure(engine_);
   }
   if (trace_) console_.close_trace();
-  if (shows_state_) console_.out().write(show_final_state(engine_));
+  if (shows_state_) console_.out().write(session_.instance_names().in(show_final_state(engine_)));
 }
 
 }  // namespace asmc::rt

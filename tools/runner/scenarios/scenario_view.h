@@ -14,12 +14,13 @@
 #include "tools/runner/formats/trace_writer.h"
 #include "tools/runner/inputs/input_search.h"
 #include "tools/runner/messages/console.h"
+#include "tools/runner/modes/session.h"
 
 namespace asmc::rt {
 
 class ScenarioView final : private Observer {
  public:
-  ScenarioView(Engine& engine, const RunOptions& options, Console& console);
+  ScenarioView(Session& session, const RunOptions& options, Console& console);
 
   bool follows_steps() const { return shows_steps_ || trace_; }
   void before(const CommandInfo& command);
@@ -30,6 +31,7 @@ class ScenarioView final : private Observer {
   std::vector<Binding> updates_by(Entry rule);
   void list_inputs();
 
+  Session& session_;
   Engine& engine_;
   Console& console_;
   bool shows_state_;

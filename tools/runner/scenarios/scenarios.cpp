@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "tools/runner/formats/text.h"
@@ -83,7 +84,7 @@ class TestMode final : public Mode {
     Console& console = setting.program.console;
     Session session(setting, Voice::Aloud);
     Engine& engine = session.engine();
-    ScenarioView view(engine, options_, console);
+    ScenarioView view(session, options_, console);
     CommandWatcher watcher;
     if (view.follows_steps()) watcher = std::bind_front(&ScenarioView::before, &view);
     std::vector<Failure> failures = play_scenario(engine, scenario, step_limit_, watcher);
@@ -91,6 +92,8 @@ class TestMode final : public Mode {
                                                    std::chrono::milliseconds(1));
     coverage_.add(engine.machine());
     view.finish(failures);
+    for (Failure& failure : failures)
+      failure = with_names(std::move(failure), session.instance_names());
     if (!failures.empty() && engine.has_chosen()) {
       failures.back().notes.push_back(
           {{},

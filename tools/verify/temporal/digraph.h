@@ -28,6 +28,8 @@ class Digraph {
   std::span<const Vertex> operator[](Vertex vertex) const {
     return std::span(targets_).subspan(starts_[vertex], starts_[vertex + 1] - starts_[vertex]);
   }
+  /// The edges are numbered through, in the order in which they were added.
+  std::size_t first_edge(Vertex vertex) const { return starts_[vertex]; }
 
   /// All targets must be below `target_count`, which is the size of the result.
   Digraph reversed(Vertex target_count) const;

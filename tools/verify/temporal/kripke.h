@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -24,10 +25,25 @@ struct Kripke {
 
   Vertex state_count() const { return static_cast<Vertex>(first_situation.size() - 1); }
   Vertex situation_count() const { return steps.size(); }
+  /// Whether the assumptions leave the state any situation.
+  bool is_admitted(Vertex state) const {
+    return first_situation[state] != first_situation[state + 1];
+  }
   Vertex state_of(Vertex situation) const {
     const auto after = std::ranges::upper_bound(first_situation, situation);
     return static_cast<Vertex>(after - first_situation.begin() - 1);
   }
+};
+
+using Agent = std::uint32_t;
+/// Ascending.
+using Agents = std::vector<Agent>;
+
+/// A run is unfair to an agent that all its steps from some point on pass over.
+struct AgentFairness {
+  /// For each edge of the steps, the number of the set of those that could move, and do not.
+  std::vector<std::uint32_t> passed_over;
+  std::vector<Agents> sets;
 };
 
 /// Which infinite runs count, in terms of sets of situations.
@@ -39,12 +55,16 @@ struct Fairness {
 
   std::vector<VertexSet> justice;
   std::vector<Compassion> compassion;
+  /// By itself it leaves every finite run a way to go on that it had.
+  std::optional<AgentFairness> agents;
 };
 
 struct Run {
   std::vector<Vertex> situations;
   /// For an infinite run, the position that follows the last.
   std::optional<std::size_t> loop;
+  /// For each situation of the loop: which of its steps is taken, as several may have one target.
+  std::vector<std::uint32_t> loop_steps;
 };
 
 }  // namespace asmc::rt::verify

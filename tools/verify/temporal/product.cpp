@@ -1,5 +1,7 @@
 #include "tools/verify/temporal/product.h"
 
+#include <algorithm>
+
 namespace asmc::rt::verify {
 
 Product::Product(const Ground& ground, Tableau& tableau, std::span<const Tableau::Letter> letters,
@@ -66,6 +68,14 @@ CycleConditions Product::cycle_conditions() const {
   for (const auto& [request, response] : ground_.fairness.compassion) {
     conditions.compassion.push_back({is_in(request), is_in(response)});
   }
+  if (const std::optional<AgentFairness>& agents = ground_.fairness.agents) {
+    // A situation's edges are those of its steps, in their order.
+    conditions.passed_over = [this, &agents](Vertex vertex, std::uint32_t edge) -> const Agents* {
+      const Pair pair = pair_of(vertex);
+      if (!pair.is_situation) return nullptr;
+      return &agents->sets[agents->passed_over[ground_.kripke.steps.first_edge(pair.place) + edge]];
+    };
+  }
   return conditions;
 }
 
@@ -100,10 +110,15 @@ std::optional<Run> Product::witness() const {
   if (stem.empty()) return std::nullopt;
   append(run, std::span(stem).first(stem.size() - 1));
   std::size_t loop = run.situations.size();
-  append(run, cycles.cycle_from(stem.back()));
+  const Cycle cycle = cycles.cycle_from(stem.back());
+  append(run, cycle.vertices);
+  for (std::size_t index = 0; index < cycle.edges.size(); ++index) {
+    if (pair_of(cycle.vertices[index]).is_situation) run.loop_steps.push_back(cycle.edges[index]);
+  }
   // The automaton may have needed a round of the loop to settle; the run itself does not.
   for (; loop > 0 && run.situations[loop - 1] == run.situations.back(); --loop) {
     run.situations.pop_back();
+    std::ranges::rotate(run.loop_steps, run.loop_steps.end() - 1);
   }
   run.loop = loop;
   return run;
