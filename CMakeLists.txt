@@ -38,6 +38,7 @@ endif()
 
 include(cmake/Layout.cmake)
 asmc_compile_in_batches(asmc_runtime BY_FOLDER)
+asmc_compile_in_batches(asmc_runtime_cold BY_FOLDER)
 asmc_compile_in_batches(asmc_runner)
 asmc_compile_in_batches(asmc_support)
 get_property(asmc_stages GLOBAL PROPERTY ASMC_STAGES)

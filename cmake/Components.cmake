@@ -15,7 +15,7 @@ endfunction()
 function(asmc_link_into_models target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE ${ASMC_RUNTIME_OPTIMIZATION} -fPIC
-                         -fno-semantic-interposition -ffunction-sections)
+                         -fno-semantic-interposition -ffunction-sections -fdata-sections)
   asmc_keep_arithmetic_exact(${target})
 endfunction()
 

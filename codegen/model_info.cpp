@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
+#include "codegen/engine_parts.h"
 #include "support/enumerations.h"
 #include "support/utf8.h"
 
@@ -59,6 +60,10 @@ class InfoWriter {
     fields.insert(fields.begin(), {{"files", files}, {"sites", sites}});
     fields.insert(fields.end(), checked.begin(), checked.end());
 
+    const std::string parts =
+        table("rt::EngineParts::Part", engine_parts(unit_.program),
+              [](const char* part) { return absl::StrCat("rt::EngineParts::", part); });
+
     code_.open("constexpr rt::ModelInfo kInfo");
     code_.line(".name = ", quoted(model_.name), ",");
     code_.line(".dialect = ", enumerator(model_.dialect), ",");
@@ -67,6 +72,7 @@ class InfoWriter {
     code_.line(".scheduling = ", scheduling(), ",");
     code_.line(".start = ", unit_.program.start_entry, ",");
     code_.line(".services = ", index_or_none(model_.services), ",");
+    code_.line(".parts = ", parts, ",");
     code_.close(";");
     return std::move(code_);
   }

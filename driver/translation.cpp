@@ -61,8 +61,9 @@ loops::Program lower(sema::Model model, const Sources& sources, const Invocation
 }
 
 std::vector<codegen::File> generate_library(const loops::Program& program, const Sources& sources,
+                                            const codegen::api::Survey& survey,
                                             const codegen::api::ClassName& name) {
-  std::vector<codegen::File> files = codegen::api::generate_class(program, name);
+  std::vector<codegen::File> files = codegen::api::generate_class(program, survey, name);
   const codegen::Options options{
       .stem = name.machine_stem(), .name_space = name.machine_namespace(), .with_main = false};
   llvm::append_range(files, codegen::generate(program, sources, options));
@@ -82,6 +83,8 @@ std::vector<codegen::File> generate_binary(const loops::Program& program, const 
 
 Translation translate(sema::Model model, const Sources& sources, const Invocation& invocation,
                       Instrumentation instrumentation) {
+  const auto survey =
+      invocation.class_name.empty() ? codegen::api::Survey() : codegen::api::survey(model);
   const loops::Program program = lower(std::move(model), sources, invocation, instrumentation);
   Translation translation{.needs_regex = program.needs_regex()};
   if (invocation.class_name.empty()) {
@@ -92,7 +95,7 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
     translation.natives = codegen::api::native_functions(program.declarations);
   } else {
     translation.files =
-        generate_library(program, sources, {invocation.name_space, invocation.class_name});
+        generate_library(program, sources, survey, {invocation.name_space, invocation.class_name});
   }
   return translation;
 }

@@ -6,6 +6,15 @@ target_include_directories(asmc_runtime
   PRIVATE "${PROJECT_SOURCE_DIR}")
 asmc_enable_warnings(asmc_runtime)
 
+# Every program links most of this, and spends little time in it, so it is optimised for size.
+add_library(asmc_runtime_cold OBJECT)
+target_include_directories(asmc_runtime_cold PRIVATE
+                           include "${PROJECT_SOURCE_DIR}/support/include" "${PROJECT_SOURCE_DIR}")
+asmc_enable_warnings(asmc_runtime_cold)
+asmc_link_into_models(asmc_runtime_cold)
+target_compile_options(asmc_runtime_cold PRIVATE -Os)
+target_link_libraries(asmc_runtime PRIVATE asmc_runtime_cold)
+
 add_subdirectory(values)
 add_subdirectory(machine)
 add_subdirectory(library)

@@ -15,5 +15,7 @@ list(TRANSFORM macros REPLACE "#define (.*)" "\"\\1 \"")
 list(JOIN macros "\n" macros)
 file(CONFIGURE OUTPUT standard_macros.inc CONTENT "${macros}\n")
 
-asmc_add_stage(asmc_api SOURCES class.cpp natives.cpp scope.cpp types.cpp DEPENDS asmc_sema)
+asmc_add_stage(asmc_api
+  SOURCES class.cpp data.cpp members.cpp modules.cpp natives.cpp scope.cpp survey.cpp types.cpp
+  DEPENDS asmc_lowering asmc_sema)
 target_include_directories(asmc_api PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

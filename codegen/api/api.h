@@ -1,6 +1,7 @@
 // The C++ that a host program sees: a typed class for a model, and the natives of a binary.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,8 +26,23 @@ struct ClassName {
   bool is_valid() const;
 };
 
+/// It is the same at every optimisation level.
+struct Survey {
+  IdVector<sema::ModuleId, sema::Module> modules;
+  std::vector<sema::HostInterface> interfaces;
+  /// The family of module instances.
+  sema::FamilyId agents;
+  /// The names of modules and entries, which no value that a host sees can hold.
+  std::set<sema::FamilyId> internal_families;
+  /// Nothing gives them a value.
+  std::set<sema::FunctionId> always_undef;
+};
+
+Survey survey(sema::Model model);
+
 /// `NAME.h` and `NAME.cpp`.
-std::vector<File> generate_class(const loops::Program& program, const ClassName& name);
+std::vector<File> generate_class(const loops::Program& program, const Survey& survey,
+                                 const ClassName& name);
 
 /// A function that a binary needs from the user's C++.
 struct NativeFunction {

@@ -1,15 +1,17 @@
-// The generated class: a thin, typed face on `asmc::Instance`.
+// The files of a generated class.
+//
+// Programs rely on each member of the class, also where it has `asmc::Any` for data, or can only
+// give undef. So the class keeps all those, and names them before anything else. `Typed`, within
+// it, is the same model with C++ types for data and without such getters.
 
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_join.h>
 #include <absl/strings/str_split.h>
 #include <absl/strings/substitute.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include "codegen/api/api.h"
-#include "codegen/api/natives.h"
-#include "codegen/api/scope.h"
-#include "codegen/api/types.h"
+#include "codegen/api/data.h"
+#include "codegen/api/members.h"
 #include "lowering/ir/program.h"
 
 namespace asmc::codegen::api {
@@ -20,140 +22,62 @@ constexpr std::string_view kInherited[] = {
     "step",       "run",        "steps",  "seed",    "clock",       "use_output", "use_choices",
     "use_policy", "add_module", "format", "Natives", "use_natives", "constant"};
 
-constexpr const char* kNativesInterface = R"(  /// What the model declares `native`.
-  struct Natives {
-    virtual ~Natives() = default;
-$1  };
-
-  /// The natives must outlive this instance. A copy shares them until it is given others.
-  explicit $0(Natives& natives);
-  void use_natives(Natives& natives);
-)";
-
-constexpr const char* kNativesBinding = R"(
-$0::$0(Natives& natives) : asmc::Instance($1) { use_natives(natives); }
-
-void $0::use_natives(Natives& natives) {
-  asmc::Instance::bind_natives($2);
-}
-)";
-
-bool is_input(const sema::Function& function) {
-  return function.role == sema::Role::Monitored || function.role == sema::Role::Shared;
-}
+constexpr const char* kClass = "\nclass $0 : public asmc::Instance {\n public:\n$1$2};\n";
+constexpr const char* kTypedComment =
+    "\n  /// The same model, with C++ types for its data, and no getter that is always undef.\n";
 
 class ClassWriter {
  public:
-  ClassWriter(const sema::Declarations& model, const ClassName& name)
-      : model_(model),
-        name_(name),
-        scope_(initial_scope(name)),
-        types_(model, scope_, name.name + "::") {}
+  ClassWriter(const loops::Program& program, const Survey& survey, const ClassName& name)
+      : program_(program), survey_(survey), name_(name) {}
 
-  std::vector<File> write(const std::vector<loops::Export>& computed) {
-    add_constructor();
-    add_section("Inputs. A value stays until it is set again.", [&] {
-      for_each_function([&](sema::FunctionId id, const sema::Function& function) {
-        if (is_input(function)) add_setter(id, function);
-      });
-    });
-    add_section("The state. An empty result is undef.", [&] {
-      for_each_function([&](sema::FunctionId id, const sema::Function& function) {
-        if (function.role != sema::Role::Monitored) add_getter(id, function);
-      });
-    });
-    add_section("Static and derived functions.", [&] {
-      for (const loops::Export& function : computed) add_getter(function);
-    });
-    return {{name_.name + ".h", header()}, {name_.name + ".cpp", source()}};
+  std::vector<File> write() && {
+    ClassText outer{.name = name_.name, .path = name_.name, .scope = first_scope()};
+    const Types types(program_.declarations, outer.scope, name_.name + "::");
+    add_members(outer, types, IdleGetters::Deprecated);
+    const std::string typed = add_typed(outer, types);
+    const std::string classes =
+        absl::Substitute(kClass, outer.path, types.definitions(Types::Home::Class), outer.members) +
+        typed;
+    return {{name_.name + ".h", header(classes)}, {name_.name + ".cpp", source()}};
   }
 
  private:
-  static Scope initial_scope(const ClassName& name) {
+  Scope first_scope() const {
     Scope scope;
-    scope.claim(name.name);
+    scope.claim(name_.name);
     for (const std::string_view member : kInherited) scope.claim(member);
     return scope;
   }
 
-  void for_each_function(llvm::function_ref<void(sema::FunctionId, const sema::Function&)> visit) {
-    for (const sema::FunctionId id : model_.functions.ids()) {
-      const sema::Function& function = model_.functions[id];
-      const bool is_internal =
-          function.role == sema::Role::Hidden || function.role == sema::Role::Cache;
-      if (function.shown && !is_internal) visit(id, function);
+  bool has_data() const { return !program_.declarations.data_types.empty(); }
+
+  void add_members(ClassText& text, const Types& types, IdleGetters idle_getters) {
+    text.type_names = text.scope;
+    add_functions(text, program_, survey_, types,
+                  absl::StrCat("::", name_.machine_namespace(), "::kFactory"), idle_getters);
+    add_modules(text, program_, survey_, types);
+    definitions_ += text.definitions;
+  }
+
+  /// Declares it in the outer class, and gives its definition.
+  std::string add_typed(ClassText& outer, const Types& outer_types) {
+    const std::string name = outer.scope.claim("Typed");
+    const auto is_shown = [&](sema::FunctionId id) { return program_.function(id).shown; };
+    if (!has_data() && llvm::none_of(survey_.always_undef, is_shown)) {
+      absl::SubstituteAndAppend(&outer.members, "\n  using $0 = $1;\n", name, outer.name);
+      return "";
     }
-  }
-
-  void add_section(const char* comment, llvm::function_ref<void()> add_members) {
-    const size_t start = members_.size();
-    add_members();
-    if (members_.size() != start) members_.insert(start, absl::StrCat("\n  // ", comment, "\n"));
-  }
-
-  void add_constructor() {
-    const std::string factory = absl::StrCat("::", name_.machine_namespace(), "::kFactory");
-    Scope interface = scope_;
-    const std::vector<TypedNative> natives = typed_natives(model_, types_, interface);
-    if (natives.empty()) {
-      absl::SubstituteAndAppend(&members_, "  $0();\n", name_.name);
-      absl::SubstituteAndAppend(&bodies_, "\n$0::$0() : asmc::Instance($1) {}\n", name_.name,
-                                factory);
-      return;
-    }
-    std::string methods;
-    for (const TypedNative& typed : natives) {
-      absl::SubstituteAndAppend(&methods, "    virtual $0 $1($2) = 0;\n", typed.result, typed.name,
-                                typed.parameters);
-    }
-    absl::SubstituteAndAppend(&members_, kNativesInterface, name_.name, methods);
-    absl::SubstituteAndAppend(&bodies_, kNativesBinding, name_.name, factory,
-                              dispatch_lambda(natives, types_, "&natives", "natives."));
-  }
-
-  Parameters parameters_of(const sema::Function& function) const {
-    if (!function.variadic) return types_.parameters(function.parameters);
-    return {.types = "(...)",
-            .declared = "const std::vector<asmc::Any>& arguments",
-            .passed = "arguments"};
-  }
-
-  void add_setter(sema::FunctionId id, const sema::Function& function) {
-    const Parameters parameters = parameters_of(function);
-    const std::string signature = absl::Substitute(
-        "$0($1$2$3 value)", scope_.claim_function("set_" + function.name, parameters.types),
-        parameters.declared, parameters.declared.empty() ? "" : ", ",
-        types_.as_parameter(function.result));
-    absl::SubstituteAndAppend(&members_, "  void $0;\n", signature);
-    absl::SubstituteAndAppend(&bodies_,
-                              "\nvoid $0::$1 {\n  asmc::Instance::write_input($2, $3, value);\n}\n",
-                              name_.name, signature, id.index, parameters.passed);
-  }
-
-  void add_getter(sema::FunctionId id, const sema::Function& function) {
-    const Parameters parameters = parameters_of(function);
-    add_getter(function.name, parameters, function.result,
-               absl::Substitute("read_location($0, $1)", id.index, parameters.passed));
-  }
-
-  void add_getter(const loops::Export& function) {
-    const Parameters parameters = types_.parameters(function.parameters);
-    const std::string types = absl::StrJoin(
-        function.parameters, ", ", [](auto* out, auto type) { absl::StrAppend(out, type.index); });
-    add_getter(
-        function.name, parameters, function.result,
-        absl::Substitute("evaluate_entry($0, {$1}, $2)", function.entry, types, parameters.passed));
-  }
-
-  void add_getter(const std::string& name, const Parameters& parameters, sema::TypeId result,
-                  const std::string& call) {
-    const std::string signature = absl::Substitute(
-        "$0($1) const", scope_.claim_function(name, parameters.types), parameters.declared);
-    const std::string inside = types_.or_undef(types_.name(result));
-    absl::SubstituteAndAppend(&members_, "  $0 $1;\n", inside, signature);
-    absl::SubstituteAndAppend(&bodies_,
-                              "\nauto $0::$1 -> $2 {\n  return asmc::Instance::$3.as<$2>();\n}\n",
-                              name_.name, signature, inside, call);
+    absl::StrAppend(&outer.members, kTypedComment, "  class ", name, ";\n");
+    ClassText typed{.name = name, .path = outer.path + "::" + name, .scope = first_scope()};
+    typed.scope.claim(name);
+    const Types types =
+        outer_types.with_data(typed.scope, typed.path + "::", survey_.internal_families);
+    add_members(typed, types, IdleGetters::Omitted);
+    const std::string declared = types.aliases(outer.name) + declare_data(types, "  ");
+    return absl::Substitute(kClass, typed.path, declared.empty() ? "" : declared + "\n",
+                            typed.members) +
+           define_data(types, typed.type_names, typed.path + "::");
   }
 
   std::string in_namespace(const std::string& text) const {
@@ -161,11 +85,12 @@ class ClassWriter {
     return absl::Substitute("\nnamespace $0 {\n$1\n}  // namespace $0\n", name_.name_space, text);
   }
 
-  std::string header() const {
-    return absl::StrCat("// Generated by asmc.\n#pragma once\n\n#include <asmc/instance.h>\n",
-                        in_namespace(absl::Substitute(
-                            "\nclass $0 : public asmc::Instance {\n public:\n$1$2};\n", name_.name,
-                            types_.definitions(Types::Home::Class), members_)));
+  std::string header(const std::string& classes) const {
+    return absl::StrCat("// Generated by asmc.\n#pragma once\n\n",
+                        has_data() ? "#include <asmc/data.h>\n" : "",
+                        "#include <asmc/instance.h>\n",
+                        survey_.interfaces.empty() ? "" : "#include <asmc/module_instance.h>\n",
+                        in_namespace(classes));
   }
 
   // The machine's own header stays out, so that its names and the class's cannot meet.
@@ -174,15 +99,13 @@ class ClassWriter {
         absl::Substitute("// Generated by asmc.\n#include \"$0.h\"\n\nnamespace $1 {\n"
                          "extern const asmc::rt::ModelFactory kFactory;\n}\n",
                          name_.name, name_.machine_namespace()),
-        in_namespace(bodies_));
+        in_namespace(definitions_));
   }
 
-  const sema::Declarations& model_;
+  const loops::Program& program_;
+  const Survey& survey_;
   const ClassName& name_;
-  Scope scope_;
-  Types types_;
-  std::string members_;
-  std::string bodies_;
+  std::string definitions_;
 };
 
 }  // namespace
@@ -198,8 +121,9 @@ bool ClassName::is_valid() const {
   return llvm::all_of(parts, is_free_identifier) && !llvm::is_contained(kInherited, name);
 }
 
-std::vector<File> generate_class(const loops::Program& program, const ClassName& name) {
-  return ClassWriter(program.declarations, name).write(program.exports);
+std::vector<File> generate_class(const loops::Program& program, const Survey& survey,
+                                 const ClassName& name) {
+  return ClassWriter(program, survey, name).write();
 }
 
 }  // namespace asmc::codegen::api

@@ -5,6 +5,7 @@
 #include <absl/strings/substitute.h>
 
 #include "codegen/api/api.h"
+#include "codegen/api/data.h"
 
 namespace asmc::codegen::api {
 namespace {
@@ -17,7 +18,7 @@ $1    }
   })";
 
 constexpr const char* kDeclarations = R"(
-#include <asmc/any.h>
+#include <asmc/$2.h>
 
 // What the model declares `native`. A C++ file that is built with it defines these functions.
 namespace native {
@@ -48,6 +49,15 @@ struct NativeNamespace {
   Types types;
   std::vector<TypedNative> natives;
 };
+
+/// The structs that an `asmc::Any` converts to and from.
+std::string data_namespace(NativeNamespace home) {
+  const std::string name = home.scope.claim("typed");
+  Scope scope;
+  const Types types = home.types.with_data(scope, "", {});
+  return absl::Substitute("namespace $0 {\n\n$1$2\n}  // namespace $0\n\n", name,
+                          declare_data(types, ""), define_data(types, scope, ""));
+}
 
 }  // namespace
 
@@ -110,10 +120,13 @@ void bind_natives(const sema::Declarations& model, std::vector<File>& files) {
     absl::SubstituteAndAppend(&functions, "$0 $1($2);\n", typed.result, typed.name,
                               typed.parameters);
   }
-  const std::string types = home.types.definitions(Types::Home::Namespace);
+  const bool has_data = !model.data_types.empty();
+  const std::string types =
+      home.types.definitions(Types::Home::Namespace) + (has_data ? data_namespace(home) : "");
   const std::string dispatch = dispatch_lambda(home.natives, home.types, "", "native::");
   for (File& file : files) {
-    if (file.name == "model.h") file.text += absl::Substitute(kDeclarations, types, functions);
+    if (file.name == "model.h")
+      file.text += absl::Substitute(kDeclarations, types, functions, has_data ? "data" : "any");
     if (file.name == "model.cpp") file.text += absl::Substitute(kMain, dispatch);
   }
 }

@@ -5,6 +5,8 @@
 #include <absl/strings/str_join.h>
 #include <absl/strings/substitute.h>
 
+#include <algorithm>
+
 namespace asmc::codegen::api {
 namespace {
 
@@ -50,6 +52,12 @@ const char* cpp_name(TypeKind kind) {
 
 bool is_structured(TypeKind kind) { return kind >= TypeKind::Product && kind <= TypeKind::Map; }
 
+/// `Option(NUMBER)` is to be `Option_NUMBER`.
+std::string without_brackets(std::string name) {
+  std::erase(name, ')');
+  return name;
+}
+
 }  // namespace
 
 Types::Types(const sema::Declarations& model, Scope& scope, std::string qualifier)
@@ -59,8 +67,36 @@ Types::Types(const sema::Declarations& model, Scope& scope, std::string qualifie
   }
 }
 
+Types Types::with_data(Scope& scope, std::string qualifier,
+                       const std::set<sema::FamilyId>& hidden) const {
+  Types inner = *this;
+  inner.qualifier_ = std::move(qualifier);
+  for (const sema::FamilyId family : model_.families.ids()) {
+    std::string& name = inner.family_names_[family];
+    const bool is_tags = std::ranges::count(model_.data_types, family, &sema::DataType::tags) != 0;
+    if (is_tags || hidden.contains(family)) name.clear();
+    if (!name.empty()) scope.claim(name);
+  }
+  for (const sema::DataType& data : model_.data_types) {
+    inner.data_names_.add({.type = scope.claim(without_brackets(model_.types[data.sort].name))});
+  }
+  for (const sema::DataId id : model_.data_types.ids()) {
+    const sema::DataType& data = model_.data_types[id];
+    if (!data.tags.valid()) continue;
+    const std::string& type = model_.types[data.sort].name;
+    const std::string arguments = type.substr(std::min(type.find('('), type.size()));
+    for (const std::string& tag : model_.families[data.tags].named) {
+      inner.data_names_[id].tags.push_back(scope.claim(without_brackets(tag + arguments)));
+    }
+  }
+  return inner;
+}
+
 std::string Types::spell(sema::TypeId id, const std::string& qualifier) const {
   const sema::Type& type = model_.types[id];
+  if (type.kind == TypeKind::Data && !data_names_.empty()) {
+    return qualifier + data_names_[type.data].type;
+  }
   if (is_enum(type)) return qualifier + family_names_[type.families.front()];
   if (!is_structured(type.kind)) return cpp_name(type.kind);
 
@@ -83,23 +119,30 @@ std::string Types::or_undef(const std::string& name) const {
 
 std::string Types::as_parameter(sema::TypeId type) const {
   const TypeKind kind = model_.types[type].kind;
-  const bool is_large = is_structured(kind) || kind == TypeKind::String || name(type) == kAny;
+  const bool is_large = kind >= TypeKind::Product || kind == TypeKind::String || name(type) == kAny;
   return is_large ? absl::StrCat("const ", name(type), "&") : name(type);
 }
 
-Parameters Types::parameters(llvm::ArrayRef<sema::TypeId> types) const {
+Parameters Types::parameters(llvm::ArrayRef<sema::TypeId> types,
+                             std::vector<std::string> names) const {
+  while (names.size() < types.size()) names.push_back(absl::StrCat("argument", names.size() + 1));
   std::vector<std::string> spelt;
   std::vector<std::string> declared;
-  std::vector<std::string> passed;
   for (const sema::TypeId type : types) {
-    const std::string argument = absl::StrCat("argument", spelt.size() + 1);
+    declared.push_back(absl::StrCat(as_parameter(type), " ", names[spelt.size()]));
     spelt.push_back(name(type));
-    declared.push_back(absl::StrCat(as_parameter(type), " ", argument));
-    passed.push_back(absl::StrCat("asmc::Any(", argument, ")"));
   }
   return {.types = absl::StrCat("(", absl::StrJoin(spelt, ", "), ")"),
           .declared = absl::StrJoin(declared, ", "),
-          .passed = absl::StrCat("{", absl::StrJoin(passed, ", "), "}")};
+          .names = std::move(names)};
+}
+
+std::string Types::aliases(const std::string& outer) const {
+  std::string text;
+  for (const std::string& name : family_names_) {
+    if (!name.empty()) absl::SubstituteAndAppend(&text, "  using $0 = $1::$0;\n", name, outer);
+  }
+  return text;
 }
 
 std::string Types::definitions(Home home) const {

@@ -3,6 +3,7 @@
 
 #include <llvm/ADT/ArrayRef.h>
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,8 +18,14 @@ struct Parameters {
   std::string types;
   /// `std::int64_t argument1, Mode argument2`
   std::string declared;
-  /// `{argument1, argument2}`
-  std::string passed;
+  /// `argument1` and `argument2`
+  std::vector<std::string> names;
+};
+
+struct DataNames {
+  std::string type;
+  /// The struct of each tag. A product has none.
+  std::vector<std::string> tags;
 };
 
 class Types {
@@ -28,6 +35,13 @@ class Types {
   /// Claims a name for each enum, and each domain with named elements. `qualifier` is how code
   /// outside their home names it, such as `Pump::`.
   Types(const sema::Declarations& model, Scope& scope, std::string qualifier);
+  /// The same enums, for a home within theirs where data has C++ types and is not `asmc::Any`.
+  /// `scope` gets the names of both, but not those of the tags' and the `hidden` families.
+  Types with_data(Scope& scope, std::string qualifier,
+                  const std::set<sema::FamilyId>& hidden) const;
+
+  const sema::Declarations& model() const { return model_; }
+  const DataNames& names_of(sema::DataId data) const { return data_names_[data]; }
 
   /// As written inside their home, and outside it.
   std::string name(sema::TypeId type) const { return spell(type, ""); }
@@ -36,10 +50,14 @@ class Types {
   std::string or_undef(const std::string& name) const;
   /// By value if that is cheap, or else by reference.
   std::string as_parameter(sema::TypeId type) const;
-  Parameters parameters(llvm::ArrayRef<sema::TypeId> types) const;
+  /// Those without a name are numbered.
+  Parameters parameters(llvm::ArrayRef<sema::TypeId> types,
+                        std::vector<std::string> names = {}) const;
 
   /// The enums and the named elements.
   std::string definitions(Home home) const;
+  /// What brings those from the outer class into an inner one.
+  std::string aliases(const std::string& outer) const;
 
  private:
   std::string spell(sema::TypeId type, const std::string& qualifier) const;
@@ -51,6 +69,8 @@ class Types {
   std::string qualifier_;
   /// Empty for a family that has no definition in C++.
   IdVector<sema::FamilyId, std::string> family_names_;
+  /// Empty where data is `asmc::Any`.
+  IdVector<sema::DataId, DataNames> data_names_;
 };
 
 }  // namespace asmc::codegen::api

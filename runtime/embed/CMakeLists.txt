@@ -1,1 +1,7 @@
-target_sources(asmc_runtime PRIVATE any.cpp instance.cpp natives.cpp world.cpp)
+target_sources(asmc_runtime_cold PRIVATE
+  any.cpp
+  host_modules.cpp
+  instance.cpp
+  module_instance.cpp
+  natives.cpp
+  world.cpp)

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 
+#include "runtime/values/texts.h"
+
 namespace asmc {
 namespace {
 
@@ -22,10 +24,25 @@ const char* describe(rt::Kind kind) {
 
 }  // namespace
 
-Any Any::from_value(const rt::Value& value) {
+Any::Any() = default;
+Any::Any(const Any& other) = default;
+Any::Any(Any&& other) noexcept = default;
+Any& Any::operator=(const Any& other) = default;
+Any& Any::operator=(Any&& other) noexcept = default;
+Any::~Any() = default;
+
+Any Any::from_scalar(const rt::Value& value) {
   const Kind kind = value.kind();
   if (kind == Kind::Integer) return integer(value.integer());
   if (!value.is_object()) return word(value.word());
+  Any any;
+  any.kind_ = kind;
+  return any;
+}
+
+Any Any::from_value(const rt::Value& value) {
+  const Kind kind = value.kind();
+  if (kind < Kind::Complex) return from_scalar(value);
   if (kind == Kind::String) return string(rt::string_view_of(value));
   if (kind == Kind::Complex) {
     const rt::Complex number = rt::complex_of(value);
@@ -40,10 +57,14 @@ Any Any::from_value(const rt::Value& value) {
   return collection(kind, std::move(items));
 }
 
-rt::Value Any::to_value(rt::Dialect dialect) const {
+rt::Value Any::to_scalar(rt::Dialect dialect) const {
   if (is_number(kind_) && dialect == rt::Dialect::CoreAsm) return rt::Word::number(number());
   if (kind_ == Kind::Integer) return rt::Value::integer(word_.bits);
-  if (kind_ < Kind::Complex) return word_;
+  return word_;
+}
+
+rt::Value Any::to_value(rt::Dialect dialect) const {
+  if (kind_ < Kind::Complex) return to_scalar(dialect);
   if (kind_ == Kind::String) return rt::make_string(text_);
   if (kind_ == Kind::Complex) return rt::make_complex({items_[0].number(), items_[1].number()});
   if (kind_ == Kind::Range) {
@@ -106,7 +127,7 @@ const std::vector<Any>& Any::items() const {
 }
 
 void Any::refuse(const char* wanted) const {
-  throw Error(std::string("found ") + describe(kind_) + " where " + wanted + " was expected");
+  throw Error(rt::joined({"found ", describe(kind_), " where ", wanted, " was expected"}));
 }
 
 std::weak_ordering Any::compare(const Any& other) const {

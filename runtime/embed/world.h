@@ -4,52 +4,63 @@
 #include <asmc/engine.h>
 #include <asmc/instance.h>
 
+#include <functional>
 #include <map>
-#include <string>
-#include <utility>
 #include <vector>
 
 namespace asmc::rt {
 
-/// The instances of the modules that the host implements.
-class HostModules {
+/// The values that the host has set.
+class GivenInputs {
  public:
-  /// Sema declares three natives for them, whose names no model can spell.
-  static bool owns(const NativeInfo& native) { return native.name[0] == '#'; }
-
-  void add(std::string source, HostModule module);
-  Any call(std::string_view native, const std::vector<Any>& arguments);
-
- private:
-  struct Fetched {
-    HostModule serve;
-    std::vector<Any> answer;
+  struct Location {
+    std::uint32_t function;
+    std::vector<Value> arguments;
   };
 
-  std::map<Any, HostModule> by_source_;
-  std::map<Any, Fetched> by_instance_;
+  void set(std::uint32_t function, Items arguments, const Value& value);
+  std::optional<Value> find(std::uint32_t function, Items arguments) const;
+  /// It shares no object with this, so another thread may have it.
+  GivenInputs copy(Dialect dialect) const;
+
+  auto begin() const { return values_.begin(); }
+  auto end() const { return values_.end(); }
+
+ private:
+  struct Key {
+    Key(std::uint32_t of, Items at) : function(of), arguments(at) {}
+    Key(const Location& location)  // NOLINT(google-explicit-constructor)
+        : Key(location.function, items_of(location.arguments)) {}
+
+    std::uint32_t function;
+    Items arguments;
+  };
+  struct Order {
+    using is_transparent = void;
+    bool operator()(Key left, Key right) const;
+  };
+
+  std::map<Location, Value, Order> values_;
 };
 
-/// It holds no `Value`, so a copy shares nothing with the original.
-struct Setup {
-  using Location = std::pair<std::uint32_t, std::vector<Any>>;
+/// They hold no `Value`. Each wraps what it converts, so that a program which sets none links none
+/// of that.
+struct Callbacks {
+  using Natives = std::function<Value(std::uint32_t native, Items arguments, Site site)>;
 
-  std::map<Location, Any> inputs;
-  /// As they were in the initial state.
-  std::map<Location, Any> first_inputs;
   OutputSink output;
   asmc::ChoiceSource choices;
-  asmc::Scheduler scheduler;
+  std::function<std::vector<std::size_t>(Items active)> scheduler;
   std::optional<Policy> policy;
-  NativeDispatch natives;
-  HostModules modules;
+  Natives natives;
+  /// Empty, or a `HostModules`.
+  Natives modules;
 };
 
 class World final : public Host, public ChoiceSource, public SchedulingPolicy {
  public:
-  World(Engine& engine, Setup setup);
+  explicit World(Engine& engine) : engine_(engine) { engine.set_host(this); }
 
-  Setup& setup() { return setup_; }
   /// Tells the engine of a change in who makes choices or picks agents.
   void connect_choices();
   void connect_policy();
@@ -61,9 +72,13 @@ class World final : public Host, public ChoiceSource, public SchedulingPolicy {
   std::uint64_t choose(std::uint64_t count, Site site) override;
   void pick(Items active, std::vector<std::size_t>& chosen) override;
 
+  GivenInputs inputs;
+  /// As they were in the initial state.
+  GivenInputs first_inputs;
+  Callbacks callbacks;
+
  private:
   Engine& engine_;
-  Setup setup_;
 };
 
 }  // namespace asmc::rt

@@ -3,13 +3,15 @@ target_sources(asmc_runtime PRIVATE
   clock.cpp
   conditions.cpp
   declared_types.cpp
-  engine.cpp
-  environment.cpp
-  failure.cpp
-  first_inputs.cpp
   random_values.cpp
   scheduler.cpp
   snapshot.cpp
   stack_floor.cpp
   step.cpp
   type_members.cpp)
+target_sources(asmc_runtime_cold PRIVATE
+  engine.cpp
+  environment.cpp
+  failure.cpp
+  first_inputs.cpp
+  verdicts.cpp)

@@ -1,12 +1,13 @@
 // Tests whether a value is a member of a declared type.
 #include <asmc/collections.h>
 #include <asmc/declared_types.h>
-#include <asmc/failure.h>
+#include <asmc/engine.h>
 
 #include <algorithm>
 #include <string>
 
 #include "runtime/engine/type_parts.h"
+#include "runtime/values/texts.h"
 
 namespace asmc::rt {
 namespace {
@@ -16,6 +17,41 @@ bool is_element_of(const Machine& machine, const TypeInfo& type, Word element) {
          (type.families.empty() ||
           std::ranges::find(type.families, element.family()) != type.families.end()) &&
          element.index() < machine.family_size(element.family());
+}
+
+bool is_number(const Value& value) {
+  return !value.is_object() && (value.kind() == Kind::Integer || value.kind() == Kind::Real);
+}
+
+/// For a type without members, items or fields.
+bool has_plain_type(const Machine& machine, const TypeInfo& type, const Value& value) {
+  const Kind kind = value.kind();
+  switch (type.kind) {
+    case TypeKind::Any:
+      return true;
+    case TypeKind::Boolean:
+      return kind == Kind::Bool;
+    case TypeKind::Integer:
+      return kind == Kind::Integer;
+    case TypeKind::Natural:
+      return kind == Kind::Integer && value.integer() >= 0;
+    case TypeKind::Real:
+      return kind == Kind::Real;
+    case TypeKind::Number:
+      return is_number(value);
+    case TypeKind::Complex:
+      return kind == Kind::Complex;
+    case TypeKind::Char:
+      return kind == Kind::Char;
+    case TypeKind::String:
+      return kind == Kind::String;
+    case TypeKind::Element:
+      return is_element_of(machine, type, value.word());
+    case TypeKind::Rule:
+      return kind == Kind::Code || kind == Kind::Closure;
+    default:
+      return false;
+  }
 }
 
 /// The variant whose tag and number of fields the value has.
@@ -49,40 +85,13 @@ class Checker {
   bool fits(std::uint32_t type, const Value& value) {
     const TypeInfo& info = machine_.info().types[type];
     if (value.is_undef()) return true;
-    const Kind kind = value.kind();
-    const bool is_number = !value.is_object() && (kind == Kind::Integer || kind == Kind::Real);
     if (const std::optional<Range> range = fixed_range(machine_, info)) {
-      return is_number && range_contains(*range, value.word().number());
+      return is_number(value) && range_contains(*range, value.word().number());
     }
     if (info.members != kNone) return contains(machine_.members_of(type), value);
-    switch (info.kind) {
-      case TypeKind::Any:
-        return true;
-      case TypeKind::Boolean:
-        return kind == Kind::Bool;
-      case TypeKind::Integer:
-        return kind == Kind::Integer;
-      case TypeKind::Natural:
-        return kind == Kind::Integer && value.integer() >= 0;
-      case TypeKind::Real:
-        return kind == Kind::Real;
-      case TypeKind::Number:
-        return is_number;
-      case TypeKind::Complex:
-        return kind == Kind::Complex;
-      case TypeKind::Char:
-        return kind == Kind::Char;
-      case TypeKind::String:
-        return kind == Kind::String;
-      case TypeKind::Element:
-        return is_element_of(machine_, info, value.word());
-      case TypeKind::Rule:
-        return kind == Kind::Code || kind == Kind::Closure;
-      case TypeKind::Data:
-        return is_data_of(info, value);
-      default:
-        return is_collection_of(info, value);
-    }
+    if (info.kind == TypeKind::Data) return is_data_of(info, value);
+    if (info.kind >= TypeKind::Product) return is_collection_of(info, value);
+    return has_plain_type(machine_, info, value);
   }
 
  private:
@@ -136,22 +145,28 @@ bool has_type(Machine& machine, std::uint32_t type, const Value& value) {
 
 std::string misfit_text(Machine& machine, std::uint32_t type, const Value& value) {
   const ModelInfo& model = machine.info();
-  std::string text = std::string("not in ") + model.types[type].name;
   Checker checker(machine);
-  checker.fits(type, value);
+  if (checker.fits(type, value)) return {};
   const auto& [owner, variant, field, found] = checker.misfit();
-  if (owner == nullptr) return text;
-  text.append(": ").append(field_text(model, *owner, variant, field)).append(" must be in ");
-  text.append(model.types[owner->variants[variant][field].type].name).append(", but is ");
-  return text.append(brief(found, model));
+  if (owner == nullptr) return joined({"not in ", model.types[type].name});
+  return joined({"not in ", model.types[type].name, ": ", field_text(model, *owner, variant, field),
+                 " must be in ", model.types[owner->variants[variant][field].type].name,
+                 ", but is ", brief(found, model)});
 }
+
+std::string plain_misfit_text(Machine& machine, std::uint32_t type, const Value& value) {
+  const TypeInfo& info = machine.info().types[type];
+  if (value.is_undef() || has_plain_type(machine, info, value)) return {};
+  return joined({"not in ", info.name});
+}
+
+void EngineParts::composite_types(Engine& engine) { engine.set_type_test(misfit_text); }
 
 std::string field_text(const ModelInfo& model, const TypeInfo& type, std::size_t variant,
                        std::size_t field) {
   const char* name = type.variants[variant][field].name;
-  std::string text = "field ";
-  text.append(*name != '\0' ? name : std::to_string(field + 1)).append(" of ");
-  return text.append(type.has_tags() ? model.families[type.families[0]].named[variant] : type.name);
+  return joined({"field ", *name != '\0' ? name : digits_of(field + 1), " of ",
+                 type.has_tags() ? model.families[type.families[0]].named[variant] : type.name});
 }
 
 std::vector<std::uint32_t> types_within(const ModelInfo& model, std::uint32_t type) {

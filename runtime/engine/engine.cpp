@@ -1,6 +1,9 @@
 // Setting an engine up, and all that it does between steps.
+#include <asmc/declared_types.h>
 #include <asmc/engine.h>
+#include <asmc/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "runtime/engine/guard.h"
@@ -8,18 +11,34 @@
 #include "runtime/services/supervisor.h"
 
 namespace asmc::rt {
+namespace {
 
-Engine::Engine(const ModelFactory& model) : machine_(model.create()), moves_(1) {
+void refuse_unexplained_clash(const Updates& /*updates*/) { fail(kNoSite, "inconsistent updates"); }
+
+}  // namespace
+
+Engine::Engine(const ModelFactory& model)
+    : type_test_(plain_misfit_text),
+      refuse_clash_(refuse_unexplained_clash),
+      machine_(model.create()),
+      moves_(1) {
   machine_->environment = this;
-  if (model.info->scheduling.agents != kNone) scheduler_ = std::make_unique<Scheduler>(*machine_);
-  supervisor_ = services::make_supervisor(*machine_);
-  std::vector<const ConditionInfo*> invariants;
-  for (const ConditionInfo& invariant : model.info->invariants) invariants.push_back(&invariant);
-  set_invariants(invariants);
-  for (std::uint32_t function = 0; function < model.info->functions.size(); ++function) {
-    if (model.info->functions[function].first_values_of == kNone) continue;
-    first_value_caches_.push_back(function);
-  }
+  for (const EngineParts::Part add_part : model.info->parts) add_part(*this);
+}
+
+void EngineParts::agents(Engine& engine) {
+  engine.scheduler_ = std::make_unique<Scheduler>(engine.machine());
+  engine.prepare_retry_ = &Engine::prepare_retry;
+}
+
+void EngineParts::clashes(Engine& engine) {
+  engine.refuse_clash_ = [](const Updates& updates) { updates.log.fail_on_clash(0); };
+  engine.failure_of_ = failure_of;
+}
+
+void EngineParts::services(Engine& engine) {
+  engine.supervisor_ = services::make_supervisor(engine.machine());
+  engine.conclude_ = &Engine::conclude;
 }
 
 Engine::~Engine() = default;
@@ -70,13 +89,14 @@ void Engine::adopt_state(std::uint64_t steps, const Value& turn) {
   if (scheduler_) scheduler_->adopt_state(turn);
 }
 
-Outcome Engine::execute(Entry rule) {
+Outcome Engine::execute(Entry rule, Items arguments) {
   return guarded([&] {
-    machine_->call(rule, {});
-    machine_->updates.apply({});
+    machine_->call(rule, arguments);
+    if (!machine_->updates.try_apply({})) refuse_clash_(machine_->updates);
     if (supervisor_) {
       supervisor_->settle();
       supervisor_->complete();
+      supervisor_->note_activity();
     }
     finish_updates();
     if (scheduler_) {
@@ -153,7 +173,30 @@ void Engine::take_back_answers() {
   }
 }
 
-Outcome Engine::give_up(const Fault& fault) { return give_up(failure_of(fault, model())); }
+void Engine::deliver_output() {
+  // A native rule may call back into the engine.
+  std::vector<Output> outputs = std::exchange(output_, {});
+  std::vector<Value> overwritten;
+  for (const Output& output : outputs) {
+    if (output.kind == OutputKind::Print) {
+      host_->print(string_view_of(output.content));
+    } else if (output.kind == OutputKind::NativeRule) {
+      host_->call_native(static_cast<std::uint32_t>(output.target.integer()),
+                         flat_items(output.content), kNoSite);
+    } else {
+      // All the lines that one step writes to a file end up in it.
+      const bool is_first = output.kind == OutputKind::WriteFile &&
+                            std::ranges::find(overwritten, output.target) == overwritten.end();
+      if (is_first) overwritten.push_back(output.target);
+      host_->write_file(string_view_of(output.target), string_view_of(output.content),
+                        is_first ? FileMode::Overwrite : FileMode::Append);
+    }
+  }
+  outputs.clear();
+  output_ = std::move(outputs);
+}
+
+Outcome Engine::give_up(const Fault& fault) { return give_up(failure_of_(fault, model())); }
 
 Outcome Engine::give_up(Failure failure) {
   failure.step = machine_->step;

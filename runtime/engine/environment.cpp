@@ -1,5 +1,4 @@
-// What an engine answers when the model asks for a choice, an input or a native function.
-#include <asmc/declared_types.h>
+// What an engine answers when the model asks for an input or a native function.
 #include <asmc/engine.h>
 #include <asmc/format.h>
 
@@ -8,6 +7,7 @@
 
 #include "runtime/engine/guard.h"
 #include "runtime/engine/pick_records.h"
+#include "runtime/values/texts.h"
 
 namespace asmc::rt {
 namespace {
@@ -15,12 +15,18 @@ namespace {
 /// A double has this many equally spaced values below 1.
 constexpr std::uint64_t kFractions = std::uint64_t{1} << 53U;
 
-[[noreturn]] void refuse(Site site, std::string message) {
-  throw Fault{.site = site, .message = std::move(message)};
+[[noreturn]] void refuse(Site site, std::initializer_list<std::string_view> message) {
+  throw Fault{.site = site, .message = joined(message)};
 }
 
-[[noreturn]] void refuse_while_peeking(Site site) {
-  refuse(site, "the value depends on a choice or an input");
+[[noreturn]] void refuse_choice(std::uint64_t choice, std::uint64_t count, Site site) {
+  refuse(site, {"choice ", digits_of(choice), " was made, but there are only ", digits_of(count),
+                ", numbered from 0"});
+}
+
+[[noreturn]] void refuse_missing(const ModelInfo& model, std::uint32_t function, Items arguments,
+                                 Site site) {
+  refuse(site, {"no value was given for the input ", location_text(model, function, arguments)});
 }
 
 Value clock_value(std::int64_t count, const ModelInfo& model) {
@@ -50,33 +56,22 @@ void Host::write_file(std::string_view /*path*/, std::string_view /*line*/, File
 void Host::debug(std::string_view /*line*/) {}
 void Host::warn(std::string_view /*line*/, Site /*site*/) {}
 
-std::uint64_t Engine::choose(std::uint64_t count, Site site) {
-  if (peeking_) [[unlikely]] {
-    refuse_while_peeking(site);
-  }
-  machine_->note_consultation();
-  const std::uint64_t choice =
-      choice_source_ == nullptr ? draw(count) : ask_choice_source(count, site);
-  // A replay is given the input, and so does not make the choices that went into it.
-  if (!observers_.empty() && !machine_->is_fetching) choices_.push_back(choice);
-  return choice;
+void Engine::refuse_peeking(Site site) {
+  refuse(site, {"the value depends on a choice or an input"});
 }
 
 std::uint64_t Engine::ask_choice_source(std::uint64_t count, Site site) {
   const std::uint64_t choice = choice_source_->choose(count, site);
-  if (choice >= count) {
-    refuse(site, "choice " + std::to_string(choice) + " was made, but there are only " +
-                     std::to_string(count) + ", numbered from 0");
-  }
+  if (choice >= count) refuse_choice(choice, count, site);
   return choice;
 }
 
 Value Engine::input(std::uint32_t function, Items arguments, Site site) {
-  if (peeking_) refuse_while_peeking(site);
+  if (peeking_) refuse_peeking(site);
   machine_->note_consultation();
   const FunctionInfo& info = model().functions[function];
-  if (info.first_values_of != kNone) return first_input(function, arguments, site);
-  if (asking_ahead_ && !host_->answers_ahead(function)) refuse(site, "it is not needed yet");
+  if (info.first_values_of != kNone) return (this->*first_input_)(function, arguments, site);
+  if (asking_ahead_ && !host_->answers_ahead(function)) refuse(site, {"it is not needed yet"});
   if (info.source == Source::Random) {
     return Word::number(static_cast<double>(choose(kFractions, site)) / kFractions);
   }
@@ -93,7 +88,7 @@ Value Engine::input(std::uint32_t function, Items arguments, Site site) {
   if (!value) {
     if (model().dialect == Dialect::CoreAsm && info.source == Source::User && !asking_ahead_)
       return {};
-    refuse(site, "no value was given for the input " + location_text(model(), function, arguments));
+    refuse_missing(model(), function, arguments, site);
   }
   if (!is_pick_record(info)) note_input(function, arguments, *value);
   if (info.role == Role::Shared)
@@ -108,28 +103,29 @@ void Engine::note_input(std::uint32_t function, Items arguments, const Value& va
 
 std::optional<Value> Engine::ask_host(std::uint32_t function, Items arguments, Site site) {
   const Raised fetching(machine_->is_fetching);
-  const std::uint32_t type = model().functions[function].result;
-  // A first value was in the domain that the initial state had.
-  const bool is_first = model().functions[function].first_values_of != kNone;
-  std::optional<Value> value = is_first ? host_->first_input(function, arguments, site)
-                                        : host_->input(function, arguments, site);
-  if (value && !(((is_first && may_change(model(), type)) || has_type(*machine_, type, *value)) &&
-                 machine_->storage(function).can_hold(*value))) {
-    refuse(site, "the input " + location_text(model(), function, arguments) + " was given " +
-                     brief(*value, model()) + ", which is " + misfit_text(*machine_, type, *value));
-  }
+  std::optional<Value> value = host_->input(function, arguments, site);
+  if (value) admit_input(function, arguments, *value, model().functions[function].result, site);
   return value;
 }
 
+void Engine::admit_input(std::uint32_t function, Items arguments, const Value& value,
+                         std::uint32_t type, Site site) const {
+  const std::string why = misfit(type, value);
+  if (why.empty() && machine_->storage(function).can_hold(value)) return;
+  const char* declared = model().types[model().functions[function].result].name;
+  refuse(site,
+         {"the input ", location_text(model(), function, arguments), " was given ",
+          brief(value, model()), ", which is ", why.empty() ? joined({"not in ", declared}) : why});
+}
+
 Value Engine::call_native(std::uint32_t native, Items arguments, Site site) {
-  if (peeking_) refuse_while_peeking(site);
+  if (peeking_) refuse_peeking(site);
   machine_->note_consultation();
   Value value = host_->call_native(native, arguments, site);
   const NativeInfo& info = model().natives[native];
-  if (!has_type(*machine_, info.result, value)) {
-    refuse(site, std::string("the native function ") + info.name + " gave " +
-                     brief(value, model()) + ", which is " +
-                     misfit_text(*machine_, info.result, value));
+  if (const std::string why = misfit(info.result, value); !why.empty()) {
+    refuse(site, {"the native function ", info.name, " gave ", brief(value, model()), ", which is ",
+                  why});
   }
   return value;
 }

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <string_view>
 
+#include "runtime/values/texts.h"
+
 namespace asmc::rt {
 namespace {
 
@@ -48,8 +50,9 @@ void add_calls(Failure& failure, const std::vector<Site>& chain, const ModelInfo
       failure.notes.push_back({{}, "the outer calls are left out"});
       return;
     }
-    const std::string callee = model.sites[chain[link - 1]].routine;
-    std::string text = callee.empty() ? "called here" : "in " + callee + ", called here";
+    const std::string_view callee = model.sites[chain[link - 1]].routine;
+    std::string text =
+        joined({callee.empty() ? "" : "in ", callee, callee.empty() ? "" : ", ", "called here"});
     const std::size_t first = link;
     while (link + 1 < chain.size() && chain[link + 1] == chain[first]) ++link;
     if (link > first) text += " again and again";
@@ -61,7 +64,7 @@ std::string effect_of(const Clash::Side& side, const ModelInfo& model) {
   const char* verb = side.kind == UpdateKind::Assign ? "sets it to "
                      : side.kind == UpdateKind::Add  ? "adds "
                                                      : "removes ";
-  return verb + brief(side.value, model);
+  return joined({verb, brief(side.value, model)});
 }
 
 Failure failure_of_clash(const Clash& clash, const ModelInfo& model) {
@@ -69,20 +72,22 @@ Failure failure_of_clash(const Clash& clash, const ModelInfo& model) {
       location_text(model, clash.function, {clash.arguments.data(), clash.arguments.size()});
   const std::string first = effect_of(clash.first, model);
   const std::string second = effect_of(clash.second, model);
-  Failure failure{
-      .kind = FailureKind::Inconsistent,
-      .position = position_of(clash.first.site, model),
-      .message = "inconsistent updates of " + location + ": one " + first + ", another " + second,
-      .evidence = {{location, brief(clash.first.value, model)},
-                   {location, brief(clash.second.value, model)}}};
+  Failure failure{.kind = FailureKind::Inconsistent,
+                  .position = position_of(clash.first.site, model),
+                  .message = joined({"inconsistent updates of ", location, ": one ", first,
+                                     ", another ", second}),
+                  .evidence = {{location, brief(clash.first.value, model)},
+                               {location, brief(clash.second.value, model)}}};
   add_calls(failure, chain_of(clash.first.site, clash.first.calls, model), model);
-  failure.notes.push_back({position_of(clash.second.site, model), "the other update " + second});
+  failure.notes.push_back(
+      {position_of(clash.second.site, model), joined({"the other update ", second})});
   add_calls(failure, chain_of(clash.second.site, clash.second.calls, model), model);
   return failure;
 }
 
-std::string line_at(const SourcePosition& position, const std::string& text) {
-  return (position.file.empty() ? "" : to_string(position) + ": ") + text + "\n";
+std::string line_at(const SourcePosition& position, const char* severity, const std::string& text) {
+  if (position.file.empty()) return joined({severity, text, "\n"});
+  return joined({to_string(position), ": ", severity, text, "\n"});
 }
 
 }  // namespace
@@ -94,8 +99,7 @@ SourcePosition position_of(Site site, const ModelInfo& model) {
 }
 
 std::string to_string(const SourcePosition& position) {
-  return position.file + ":" + std::to_string(position.line) + ":" +
-         std::to_string(position.column);
+  return joined({position.file, ":", digits_of(position.line), ":", digits_of(position.column)});
 }
 
 std::string brief(const Value& value, const ModelInfo& model) {
@@ -103,7 +107,7 @@ std::string brief(const Value& value, const ModelInfo& model) {
   if (text.size() <= kBriefBytes) return text;
   std::size_t end = kBriefBytes;
   while ((static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) --end;  // Within a character.
-  return text.substr(0, end) + "...";
+  return joined({{text.data(), end}, "..."});
 }
 
 Items shown_arguments(const FunctionInfo& function, Items arguments) {
@@ -119,11 +123,15 @@ std::string location_text(const ModelInfo& model, std::uint32_t function, Items 
     text.append(separator).append(brief(argument, model));
     separator = ", ";
   }
-  return shown.empty() ? text : text + ")";
+  if (!shown.empty()) text.append(")");
+  return text;
 }
 
 Failure failure_of(const Fault& fault, const ModelInfo& model) {
-  if (fault.clash) return failure_of_clash(*fault.clash, model);
+  return fault.clash ? failure_of_clash(*fault.clash, model) : failure_of_error(fault, model);
+}
+
+Failure failure_of_error(const Fault& fault, const ModelInfo& model) {
   const std::vector<Site> chain = chain_of(fault.site, fault.calls, model);
   Failure failure{.position = chain.empty() ? SourcePosition() : position_of(chain.front(), model),
                   .message = fill_in(fault.message, fault.values, model)};
@@ -132,15 +140,16 @@ Failure failure_of(const Fault& fault, const ModelInfo& model) {
 }
 
 std::string headline(const Failure& failure) {
-  std::string when = failure.step == 0 ? "initial state" : "step " + std::to_string(failure.step);
-  if (!failure.agent.empty()) when += ", agent " + failure.agent;
-  return when + ": " + failure.message;
+  const std::string when =
+      failure.step == 0 ? joined({"initial state"}) : joined({"step ", digits_of(failure.step)});
+  return joined(
+      {when, failure.agent.empty() ? "" : ", agent ", failure.agent, ": ", failure.message});
 }
 
 std::string describe(const Failure& failure) {
-  std::string text = line_at(failure.position, "error: " + headline(failure));
+  std::string text = line_at(failure.position, "error: ", headline(failure));
   for (const Failure::Note& note : failure.notes) {
-    text += line_at(note.position, "note: " + note.text);
+    text += line_at(note.position, "note: ", note.text);
   }
   return text;
 }

@@ -69,6 +69,15 @@ bool is_empty(const Storage& storage) {
 
 }  // namespace
 
+void EngineParts::first_inputs(Engine& engine) {
+  engine.ask_for_first_inputs_ = &Engine::ask_for_first_inputs;
+  engine.first_input_ = &Engine::first_input;
+  for (std::uint32_t function = 0; function < engine.model().functions.size(); ++function) {
+    if (engine.model().functions[function].first_values_of == kNone) continue;
+    engine.first_value_caches_.push_back(function);
+  }
+}
+
 void Engine::ask_for_first_inputs() {
   const Raised asking_ahead(asking_ahead_);
   bool is_complete = true;
@@ -88,7 +97,11 @@ Value Engine::first_input(std::uint32_t cache, Items arguments, Site site) {
     return machine_->read(input, arguments, site);
   }
   if (steps_ != 0) {
-    if (std::optional<Value> value = ask_host(cache, arguments, site)) {
+    const Raised fetching(machine_->is_fetching);
+    if (std::optional<Value> value = host_->first_input(cache, arguments, site)) {
+      // It was in the domain that the initial state had.
+      const std::uint32_t type = model().functions[cache].result;
+      admit_input(cache, arguments, *value, may_change(model(), type) ? kAnyTypeIndex : type, site);
       note_input(cache, arguments, *value);
       return std::move(*value);
     }

@@ -182,7 +182,12 @@ class Drawer {
     const std::size_t variant = fitting[machine_.choose(fitting.size(), kNoSite)];
     Builder parts;
     if (type.has_tags()) parts.push(tag_of(type, variant));
-    for (const FieldInfo& field : type.variants[variant]) parts.push(draw(field.type, depth - 1));
+    for (const FieldInfo& field : type.variants[variant]) {
+      Value value = draw(field.type, depth - 1);
+      // Only a bound gives undef, which then stands for the whole.
+      if (value.is_undef() && types_[field.type].kind != TypeKind::Any) return {};
+      parts.push(std::move(value));
+    }
     return parts.finish(Kind::List);
   }
 

@@ -17,7 +17,7 @@ void add_move(std::vector<Move>& moves, const ActiveAgent& member) {
 
 }  // namespace
 
-Scheduler::Scheduler(Machine& machine)
+[[gnu::cold]] Scheduler::Scheduler(Machine& machine)
     : machine_(machine), functions_(machine.info().scheduling), policy_(functions_.policy) {
   for (const std::uint32_t function :
        {functions_.agents, functions_.program, functions_.suspended}) {
@@ -27,6 +27,8 @@ Scheduler::Scheduler(Machine& machine)
   }
   machine.interrupt();
 }
+
+Scheduler::~Scheduler() = default;
 
 void Scheduler::ChangedAgents::on_change(Slot slot, const Value& old_value,
                                          const Value& new_value) {
@@ -102,7 +104,7 @@ void Scheduler::pick_anew(std::vector<Move>& moves) {
   }
 }
 
-void Scheduler::pick_by_host(std::vector<Move>& moves) {
+[[gnu::cold]] void Scheduler::pick_by_host(std::vector<Move>& moves) {
   std::vector<Value> agents;
   agents.reserve(active_.size());
   active_.for_each([&](const ActiveAgent& member) { agents.push_back(member.agent); });
@@ -192,8 +194,10 @@ void Scheduler::mark_quiet(const Value& agent) {
 
 Value Scheduler::turn() const {
   if (!round_) return {};
-  const Value pair[] = {round_->latest, round_->greatest};
-  return make_collection(Kind::List, pair);
+  Builder pair(2);
+  pair.push(round_->latest);
+  pair.push(round_->greatest);
+  return pair.finish_ordered(Kind::List);
 }
 
 void Scheduler::set_turn(const Value& turn) {
@@ -206,7 +210,7 @@ Value Scheduler::quiet_agents() const {
   active_.for_each([&](const ActiveAgent& member) {
     if (member.quiet_in == epoch_) agents.push(member.agent);
   });
-  return agents.finish(Kind::List);
+  return agents.finish_ordered(Kind::List);
 }
 
 void Scheduler::set_quiet_agents(const Value& agents) {

@@ -12,9 +12,13 @@
 
 namespace asmc::rt {
 
+/// What the engine calls is virtual, so that a model without agents links none of it.
 class Scheduler {
  public:
   explicit Scheduler(Machine& machine);
+  Scheduler(const Scheduler&) = delete;
+  Scheduler& operator=(const Scheduler&) = delete;
+  virtual ~Scheduler();
 
   void set_policy(Policy policy) {
     policy_ = policy;
@@ -31,7 +35,7 @@ class Scheduler {
     if (machine_.is_interrupted) refresh_changed();
   }
   /// The same, for a state that has been replaced.
-  void adopt_state(const Value& turn);
+  virtual void adopt_state(const Value& turn);
 
   /// At least one agent must be active. A sole agent is picked without a choice. `moves` must be
   /// what the last call left.
@@ -41,7 +45,7 @@ class Scheduler {
   /// Whether the next pick will be the same, unless an update bears on it.
   bool will_pick_alike() const { return has_picked_all_; }
   /// Keeps a random part of two or more moves, but neither none nor all, so that retrying ends.
-  void narrow(std::vector<Move>& moves);
+  virtual void narrow(std::vector<Move>& moves);
   /// The step of these moves has been made.
   void pass_turn(const std::vector<Move>& moves) {
     if (policy_ == Policy::OneByOne) advance_round(moves.front().agent);
@@ -50,14 +54,14 @@ class Scheduler {
   /// The state has changed, so every agent may have something to do again.
   void note_activity();
   /// The state has not changed. Tells whether each agent has now shown that it never will.
-  bool note_quiet(const std::vector<Move>& moves);
+  virtual bool note_quiet(const std::vector<Move>& moves);
 
   // What it remembers beyond the state. Any value can be taken back.
 
-  Value turn() const;
-  void set_turn(const Value& turn);
-  Value quiet_agents() const;
-  void set_quiet_agents(const Value& agents);
+  virtual Value turn() const;
+  virtual void set_turn(const Value& turn);
+  virtual Value quiet_agents() const;
+  virtual void set_quiet_agents(const Value& agents);
 
  private:
   /// Under `OneByOne` agents take turns in ascending order. Those that come above the round's
@@ -76,16 +80,16 @@ class Scheduler {
     void on_change(Slot slot, const Value& old_value, const Value& new_value) override;
   };
 
-  void refresh_changed();
+  virtual void refresh_changed();
   void read_all_agents();
   void read_agent(const Value& agent);
-  void pick_anew(std::vector<Move>& moves);
+  virtual void pick_anew(std::vector<Move>& moves);
   void pick_by_host(std::vector<Move>& moves);
   void pick_random_subset(std::vector<Move>& moves);
   void draw_subset(std::size_t size, std::uint64_t excluded_at_top);
   bool is_drawn(std::size_t position) const;
   const ActiveAgent* next_in_round() const;
-  void advance_round(const Value& agent);
+  virtual void advance_round(const Value& agent);
   void mark_quiet(const Value& agent);
 
   Machine& machine_;

@@ -1,5 +1,6 @@
 #include "runtime/engine/stack_floor.h"
 
+#include <asmc/engine.h>
 #include <pthread.h>
 
 #include <algorithm>
@@ -28,5 +29,7 @@ const void* stack_floor() {
   thread_local const void* const floor = find_stack_floor();
   return floor;
 }
+
+void EngineParts::recursion(Engine& engine) { engine.find_stack_floor_ = stack_floor; }
 
 }  // namespace asmc::rt

@@ -1,6 +1,5 @@
 // The protocol of a step: pick, move, apply, check, finish, deliver.
 #include <asmc/engine.h>
-#include <asmc/format.h>
 
 #include <algorithm>
 #include <limits>
@@ -22,17 +21,12 @@ bool changes_hidden_state(const Machine& machine) {
   });
 }
 
-const Move& owner_of(const Clash::Side& side, const std::vector<Move>& moves) {
-  return *std::partition_point(moves.begin(), moves.end() - 1,
-                               [&](const Move& move) { return move.end <= side.position; });
-}
-
 }  // namespace
 
-Outcome Engine::run(std::uint64_t count, Until until) {
+Outcome Engine::run(std::uint64_t count, Until until, bool (Engine::*test)(Until)) {
   if (awaits_first_inputs() && count > 1) {
-    const Outcome outcome = run(1, until);
-    return outcome == Outcome::Done ? run(count - 1, until) : outcome;
+    const Outcome outcome = run(1, until, test);
+    return outcome == Outcome::Done ? run(count - 1, until, test) : outcome;
   }
   // A supervisor finds for itself that a run is stable.
   const bool tests_updates = until != Until::Never && !(until == Until::Stable && supervisor_);
@@ -51,7 +45,7 @@ Outcome Engine::run(std::uint64_t count, Until until) {
       Outcome outcome = make_updates(needs_records ? steps_ + 1 : last);
       if (outcome == Outcome::Done && has_checks) outcome = check_step();
       if (outcome != Outcome::Done) return outcome;
-      const bool reached = tests_updates && meets(until);
+      const bool reached = tests_updates && (this->*test)(until);
       outcome = complete_step(until);
       if (outcome != Outcome::Done) return outcome;
       if (reached) return Outcome::Reached;
@@ -109,7 +103,8 @@ Outcome Engine::make_updates(std::uint64_t last_step) {
     if (machine_->updates.try_apply_last({})) [[likely]] {
       break;
     }
-    if (!prepare_retry()) return Outcome::Failed;
+    if (!scheduler_) refuse_clash_(machine_->updates);
+    if (!(this->*prepare_retry_)()) return Outcome::Failed;
   }
   machine_->mover = nullptr;
   if (supervisor_) supervisor_->settle();
@@ -162,40 +157,16 @@ bool Engine::try_run_on(Moves moves) {
   return is_complete;
 }
 
-bool Engine::prepare_retry() {
-  if (std::optional<Failure> failure = judge_clash()) {
-    give_up(std::move(*failure));
-    return false;
+std::uint64_t Engine::choose(std::uint64_t count, Site site) {
+  if (peeking_) [[unlikely]] {
+    refuse_peeking(site);
   }
-  machine_->abandon_step();
-  scheduler_->narrow(moves_);
-  return true;
-}
-
-// Gives none if fewer agents should try again.
-std::optional<Failure> Engine::judge_clash() {
-  Clash clash;
-  std::uint32_t begin = 0;
-  for (Move& move : moves_) {
-    if (supervisor_ && !supervisor_->has_moved(move)) move.end = begin;
-    if (machine_->updates.log.find_clash(std::exchange(begin, move.end), move.end, clash)) {
-      machine_->mover = &move;
-      return failure_of({.clash = clash}, model());
-    }
-  }
-  if (!machine_->updates.log.find_clash(0, moves_.back().end, clash)) {
-    machine_->updates.apply({});  // It knows what else is wrong, and throws.
-  }
-  const bool is_plain =
-      clash.first.kind == UpdateKind::Assign && clash.second.kind == UpdateKind::Assign;
-  if (is_plain && retries_) return std::nullopt;
-
-  Failure failure = failure_of({.clash = clash}, model());
-  if (is_plain) failure.kind = FailureKind::Contention;
-  failure.agent = brief(owner_of(clash.first, moves_).agent, model());
-  failure.notes.push_back(
-      {{}, "the other update is by agent " + brief(owner_of(clash.second, moves_).agent, model())});
-  return failure;
+  machine_->note_consultation();
+  const std::uint64_t choice =
+      choice_source_ == nullptr ? draw(count) : ask_choice_source(count, site);
+  // A replay is given the input, and so does not make the choices that went into it.
+  if (!observers_.empty() && !machine_->is_fetching) choices_.push_back(choice);
+  return choice;
 }
 
 bool Engine::meets(Until until) {
@@ -225,43 +196,13 @@ Outcome Engine::complete_step(Until until) {
   }
   if (!output_.empty()) deliver_output();
   machine_->updates.undo.set_irrevocable(false);
-  return supervisor_ && supervisor_->is_over(*this) ? conclude(until) : Outcome::Done;
-}
-
-Outcome Engine::conclude(Until until) {
-  Failure failure;
-  const Outcome verdict = supervisor_->verdict(failure);
-  if (verdict == Outcome::Failed) return give_up(std::move(failure));
-  return verdict == Outcome::Reached && until != Until::Stable ? Outcome::Done : verdict;
+  return supervisor_ && supervisor_->is_over(*this) ? (this->*conclude_)(until) : Outcome::Done;
 }
 
 // Output is put aside, so that the host sees it only once the state is final.
 void Engine::finish_updates() {
   for (const Output& output : machine_->updates.outbox.output()) output_.push_back(output);
   machine_->finish_step();
-}
-
-void Engine::deliver_output() {
-  // A native rule may call back into the engine.
-  std::vector<Output> outputs = std::exchange(output_, {});
-  std::vector<Value> overwritten;
-  for (const Output& output : outputs) {
-    if (output.kind == OutputKind::Print) {
-      host_->print(string_view_of(output.content));
-    } else if (output.kind == OutputKind::NativeRule) {
-      host_->call_native(static_cast<std::uint32_t>(output.target.integer()),
-                         flat_items(output.content), kNoSite);
-    } else {
-      // All the lines that one step writes to a file end up in it.
-      const bool is_first = output.kind == OutputKind::WriteFile &&
-                            std::ranges::find(overwritten, output.target) == overwritten.end();
-      if (is_first) overwritten.push_back(output.target);
-      host_->write_file(string_view_of(output.target), string_view_of(output.content),
-                        is_first ? FileMode::Overwrite : FileMode::Append);
-    }
-  }
-  outputs.clear();
-  output_ = std::move(outputs);
 }
 
 }  // namespace asmc::rt

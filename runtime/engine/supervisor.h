@@ -21,6 +21,8 @@ class Supervisor {
   virtual void complete() = 0;
   /// The same for that of a step.
   virtual void complete_step(const Engine& engine) = 0;
+  /// Something other than a step has changed the run, so idle agents may have work again.
+  virtual void note_activity() = 0;
   /// In place of `settle`, `complete_step` and the next `prepare`, if the step needs no more than
   /// the delivery of its messages. Otherwise it does nothing.
   virtual bool try_run_on(Moves moves) = 0;

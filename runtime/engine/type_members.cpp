@@ -147,6 +147,11 @@ class Lister {
       const auto all = combinations({fields.data(), fields.size()}, limit - data.size());
       if (!all || all->size() > limit - data.size()) return std::nullopt;
       for (const Values& each : *all) {
+        // A bound may hold undef.
+        const auto admits = [&](std::uint32_t field, const Value& value) {
+          return !value.is_undef() || machine_.info().types[field].kind == TypeKind::Any;
+        };
+        if (!std::ranges::equal(fields, each, admits)) continue;
         Builder parts;
         if (type.has_tags()) parts.push(tag_of(type, variant));
         for (const Value& field : each) parts.push(field);

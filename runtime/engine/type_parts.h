@@ -12,8 +12,7 @@ namespace asmc::rt {
 
 /// A collection that is declared without its items' types admits any.
 inline std::uint32_t component(const TypeInfo& type, std::size_t index) {
-  constexpr std::uint32_t kAnyType = 0;
-  return index < type.components.size() ? type.components[index] : kAnyType;
+  return index < type.components.size() ? type.components[index] : kAnyTypeIndex;
 }
 
 inline Kind collection_kind(TypeKind kind) {

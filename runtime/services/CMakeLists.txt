@@ -6,6 +6,7 @@ target_sources(asmc_runtime PRIVATE
   instance_names.cpp
   mail_state.cpp
   mailbox.cpp
+  outside_request.cpp
   post_office.cpp
   services.cpp
   story.cpp

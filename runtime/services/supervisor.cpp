@@ -85,6 +85,8 @@ class ServiceSupervisor final : public Supervisor, private Courier {
     complete();
   }
 
+  void note_activity() override { idleness_.forget(); }
+
   bool try_run_on(Moves moves) override {
     const bool is_routine = !office_.machine().updates.outbox.messages().empty() &&
                             !office_.needs_settling && !is_written_ && allowance_ > 0;

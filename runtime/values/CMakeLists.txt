@@ -1,4 +1,5 @@
 target_sources(asmc_runtime PRIVATE
+  append_formatted.cpp
   bit_leaf.cpp
   block.cpp
   block_pool.cpp
@@ -6,7 +7,6 @@ target_sources(asmc_runtime PRIVATE
   codec.cpp
   compare.cpp
   exact_sum.cpp
-  format.cpp
   lists.cpp
   maps.cpp
   member_index.cpp
@@ -23,3 +23,4 @@ target_sources(asmc_runtime PRIVATE
   value.cpp
   value_row.cpp
   value_stack.cpp)
+target_sources(asmc_runtime_cold PRIVATE format.cpp)

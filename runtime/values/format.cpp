@@ -1,14 +1,15 @@
+// Writes values out. All this is cold beside append_formatted.cpp.
 #include <asmc/format.h>
 #include <asmc/scalars.h>
 
 #include <charconv>
 #include <cmath>
 #include <iterator>
-#include <limits>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "runtime/values/texts.h"
 #include "runtime/values/walk.h"
 #include "support/utf8.h"
 
@@ -47,7 +48,7 @@ class Printer {
   std::string print(const Value& root) && {
     walk(
         root, [this](const Value& value, Position position) { return enter(value, position); },
-        [this](const Value&) { text_ += open_.pop().close; });
+        [this](const Value&) { write(open_.pop().close); });
     return std::move(text_);
   }
 
@@ -66,7 +67,7 @@ class Printer {
     if (position.parent != nullptr) {
       const Open parent = open_.top();
       if (parent.has_tag && position.index == 0) return false;
-      if (position.index > (parent.has_tag ? 1 : 0)) text_ += parent.separator;
+      if (position.index > (parent.has_tag ? 1 : 0)) write(parent.separator);
     }
     if (!value.holds_items() || value.kind() == Kind::Closure) {
       write_scalar(value.holds_items() ? items(value)[0] : value);
@@ -74,17 +75,17 @@ class Printer {
     }
     const Brackets brackets = brackets_of(value.kind(), model_.dialect);
     if (items(value).empty()) {
-      text_ += brackets.empty;
+      write(brackets.empty);
       return false;
     }
     if (position.parent != nullptr && position.parent->kind() == Kind::Map) {
       open_.push({"", "->", false});
     } else if (quoting_ == Quoting::Quoted && is_constructed(value)) {
       write_element(items(value).word_at(0));
-      text_ += '(';
+      write("(");
       open_.push({")", ", ", true});
     } else {
-      text_ += brackets.open;
+      write(brackets.open);
       open_.push({brackets.close, is_coreasm() ? ", " : ",", false});
     }
     return true;
@@ -108,7 +109,7 @@ class Printer {
       case Kind::Bool:
         return write(word.is_true() ? "true" : "false");
       case Kind::Integer:
-        return write(std::to_string(value.integer()));
+        return write_integer(value.integer());
       case Kind::Real:
         return write_real(word.real());
       case Kind::Element:
@@ -131,14 +132,20 @@ class Printer {
     }
   }
 
-  void write(std::string_view text) { text_ += text; }
+  [[gnu::noinline]] void write(std::string_view text) { text_ += text; }
+
+  void write_integer(std::int64_t number) {
+    const auto bits = static_cast<std::uint64_t>(number);
+    if (number < 0) write("-");
+    write(digits_of(number < 0 ? -bits : bits));
+  }
 
   void write_real(double number) {
     constexpr double kIntegerLimit = 0x1p63;
     const bool whole =
         number == std::floor(number) && number >= -kIntegerLimit && number < kIntegerLimit;
-    write(whole && is_coreasm() ? std::to_string(static_cast<std::int64_t>(number))
-                                : format_double(number));
+    if (whole && is_coreasm()) return write_integer(static_cast<std::int64_t>(number));
+    write(format_double(number));
   }
 
   void write_complex(Complex number) {
@@ -148,8 +155,8 @@ class Printer {
   }
 
   void write_range(Range range) {
-    write(format_double(range.first) + ".." + format_double(range.last));
-    if (range.step != 1) write(':' + format_double(range.step));
+    write(joined({format_double(range.first), "..", format_double(range.last)}));
+    if (range.step != 1) write(joined({":", format_double(range.step)}));
   }
 
   void write_element(Word element) {
@@ -157,10 +164,11 @@ class Printer {
     const bool known = element.family() < model_.families.size();
     const FamilyInfo& family = known ? model_.families[element.family()] : kForeign;
     if (element.index() < family.named.size()) return write(family.named[element.index()]);
-    write(is_coreasm() ? "Element" : std::string(family.name) + '!');
+    write(is_coreasm() ? "Element" : family.name);
+    if (!is_coreasm()) write("!");
     // CoreASM does not name the family, so each is given its own run of numbers.
     const std::uint64_t first = is_coreasm() ? std::uint64_t{element.family()} * 1'000'000 + 1 : 1;
-    write(std::to_string(first + element.index() - family.named.size()));
+    write(digits_of(first + element.index() - family.named.size()));
   }
 
   void write_code(Word code) {
@@ -180,13 +188,13 @@ class Printer {
     if (quoting_ == Quoting::Bare) return write(text);
     constexpr std::string_view kEscaped = "\n\t\r\\";
     constexpr std::string_view kEscapes = "ntr\\";
-    text_ += quote;
+    write({&quote, 1});
     for (const char character : text) {
       const std::size_t escape = kEscaped.find(character);
-      if (escape != std::string_view::npos || character == quote) text_ += '\\';
-      text_ += escape != std::string_view::npos ? kEscapes[escape] : character;
+      if (escape != std::string_view::npos || character == quote) write("\\");
+      write({escape != std::string_view::npos ? &kEscapes[escape] : &character, 1});
     }
-    text_ += quote;
+    write({&quote, 1});
   }
 
   const ModelInfo& model_;
@@ -195,43 +203,35 @@ class Printer {
   FrameStack<Open> open_;
 };
 
-std::string with_fraction(std::string digits) {
-  return digits.find('.') == std::string::npos ? std::move(digits) + ".0" : std::move(digits);
-}
-
-std::string shortest_digits(double number, std::chars_format style) {
-  char buffer[32];
-  return {buffer, std::to_chars(buffer, std::end(buffer), number, style).ptr};
-}
-
 }  // namespace
 
 std::string format(const Value& value, const ModelInfo& model, Quoting quoting) {
   return Printer(model, quoting).print(value);
 }
 
-// Names are mostly made of strings and integers, which need no printer.
-void append_formatted(std::string& text, const Value& value, const ModelInfo& model) {
-  if (value.word().is_small()) {
-    char digits[std::numeric_limits<std::int64_t>::digits10 + 2];
-    text.append(digits, std::to_chars(digits, std::end(digits), value.word().bits).ptr);
-  } else if (value.kind() == Kind::String) {
-    text += string_view_of(value);
-  } else {
-    text += format(value, model);
-  }
-}
-
 std::string format_double(double number) {
   if (std::isnan(number)) return "NaN";
   if (std::isinf(number)) return number < 0 ? "-Infinity" : "Infinity";
-  if (const double size = std::abs(number); size == 0 || (size >= 1e-3 && size < 1e7)) {
-    return with_fraction(shortest_digits(number, std::chars_format::fixed));
-  }
-  const std::string digits = shortest_digits(number, std::chars_format::scientific);
-  const std::size_t exponent = digits.find('e');
-  return with_fraction(digits.substr(0, exponent)) + 'E' +
-         std::to_string(std::stoi(digits.substr(exponent + 1)));
+  const double size = std::abs(number);
+  const bool is_fixed = size == 0 || (size >= 1e-3 && size < 1e7);
+  char buffer[32];
+  const auto style = is_fixed ? std::chars_format::fixed : std::chars_format::scientific;
+  const std::string_view text(buffer, std::to_chars(buffer, std::end(buffer), number, style).ptr);
+  const std::string_view digits = text.substr(0, text.find('e'));
+  const char* fraction = digits.find('.') == std::string_view::npos ? ".0" : "";
+  if (is_fixed) return joined({digits, fraction});
+  // It has a sign and at least two digits, and is not 0.
+  const std::string_view exponent = text.substr(digits.size() + 1);
+  return joined({digits, fraction, exponent[0] == '-' ? "E-" : "E",
+                 exponent.substr(exponent[1] == '0' ? 2 : 1)});
 }
+
+[[gnu::noinline]] std::string joined(std::initializer_list<std::string_view> pieces) {
+  std::string text;
+  for (const std::string_view piece : pieces) text += piece;
+  return text;
+}
+
+[[gnu::noinline]] std::string digits_of(std::uint64_t number) { return std::to_string(number); }
 
 }  // namespace asmc::rt

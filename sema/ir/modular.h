@@ -85,6 +85,15 @@ struct HostNatives {
   std::size_t answer = 0;
 };
 
+/// How a host program calls the instances of a module. The routines are rules.
+struct HostInterface {
+  ModuleId module;
+  /// Makes an instance. A module term has none, since it captures variables.
+  std::optional<RoutineId> fetch;
+  /// For each entry: takes the instance and the arguments, and sends the request.
+  std::map<std::string, RoutineId> sends;
+};
+
 struct Modular {
   /// Dynamic: the running agent.
   VariableId self;
@@ -100,6 +109,8 @@ struct Modular {
   /// Functions, read without arguments, that each instance of a do-block has for itself.
   std::set<FunctionId> block_state;
   std::optional<HostNatives> host_natives;
+  /// Only a model that is built as a library has them.
+  std::vector<HostInterface> host_interfaces;
 
   bool has_host_modules = false;
   bool has_ambients = false;

@@ -6,6 +6,7 @@ target_sources(asmc_sema PRIVATE
   callbacks.cpp
   entries.cpp
   extension.cpp
+  host_interfaces.cpp
   host_modules.cpp
   insight.cpp
   modules.cpp

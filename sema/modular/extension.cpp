@@ -35,6 +35,9 @@ class ModularExtension final : public coreasm::Extension {
       survey_modules(context_);
       declare_mail(context_.model);
       define_programs(context_);
+      if (context_.options.host_modules) {
+        context_.defer(coreasm::Phase::WholeStates, [this] { define_host_interfaces(context_); });
+      }
     }
     has_blocks_ = mentions({Kind::DoBlockRule});
     modular->has_ambients = mentions({Kind::AmbientRule, Kind::EvalTerm});

@@ -112,6 +112,11 @@ Node translate_module(Context& context, const ast::ModuleTerm& term) {
   });
 }
 
+Node new_instance(Context& context, ModuleId module, Span span) {
+  return creation(context, span,
+                  [&](const Node& instance) { return instantiate(context, module, instance); });
+}
+
 Node translate_fetch(Context& context, const ast::FetchTerm& term) {
   const Plan& plan = plan_of(context);
   const auto literal = plan.fetched.find(&term);

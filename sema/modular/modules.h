@@ -18,6 +18,11 @@ void define_programs(Context& context);
 
 Node translate_module(Context& context, const ast::ModuleTerm& term);
 Node translate_fetch(Context& context, const ast::FetchTerm& term);
+/// The term that makes an instance of a top-level module.
+Node new_instance(Context& context, ModuleId module, Span span);
+
+/// Fills in `Modular::host_interfaces`.
+void define_host_interfaces(Context& context);
 
 /// The program of the instances that the host implements, by way of natives.
 CodeId host_program(Context& context);

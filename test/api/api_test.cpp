@@ -33,7 +33,10 @@ TEST(Class, ReadsAndWritesTypedValues) {
   EXPECT_EQ(shop.class_(), 20);
   EXPECT_EQ(shop.std_(), (std::set<std::int64_t>{0, 10}));
   EXPECT_EQ(shop.errno_()->at("a"), 1);
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
   EXPECT_EQ(shop.step_(), std::nullopt);
+#pragma GCC diagnostic pop
   EXPECT_EQ(shop.goods(1), (Goods{{"tea", 2.5}}));
   EXPECT_EQ(shop.format(shop.onDuty()), "bob");
   EXPECT_EQ(shop.share(4), 5);

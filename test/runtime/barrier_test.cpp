@@ -36,8 +36,9 @@ constexpr FunctionInfo kFunctions[] = {unary("universe", Role::Universe),
                                        unary("unreported")};
 constexpr std::uint32_t kFollowed = 6;
 constexpr SiteInfo kSites[] = {{}};
+constexpr EngineParts::Part kParts[] = {EngineParts::clashes};
 constexpr ModelInfo kModel{
-    .name = "writer", .sites = kSites, .types = kTypes, .functions = kFunctions};
+    .name = "writer", .sites = kSites, .types = kTypes, .functions = kFunctions, .parts = kParts};
 
 constexpr Axis kEight[] = {{0, 8}};
 constexpr Axis kGrowing[] = {{0, 0}};

@@ -72,6 +72,9 @@ inline constexpr FunctionInfo kFunctions[] = {
 };
 
 inline constexpr SiteInfo kSites[] = {{}};
+inline constexpr EngineParts::Part kParts[] = {EngineParts::agents, EngineParts::clashes,
+                                               EngineParts::composite_types};
+
 inline constexpr ModelInfo kModel{
     .name = "echo",
     .dialect = Dialect::AsmetaL,
@@ -83,6 +86,7 @@ inline constexpr ModelInfo kModel{
     .functions = kFunctions,
     .scheduling = {.agents = 0, .program = 1, .policy = Policy::OneByOne},
     .start = 0,
+    .parts = kParts,
 };
 
 inline constexpr Axis kGrowing[] = {{0, 0}};

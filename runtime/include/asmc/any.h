@@ -14,6 +14,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -45,7 +46,12 @@ class Any {
   using Kind = rt::Kind;
 
   /// Undef.
-  Any() = default;
+  Any();
+  Any(const Any& other);
+  Any(Any&& other) noexcept;
+  Any& operator=(const Any& other);
+  Any& operator=(Any&& other) noexcept;
+  ~Any();
   Any(const char* text) : Any(string(text)) {}
   template <class T>
   requires requires { sizeof(Codec<T>); }
@@ -74,6 +80,10 @@ class Any {
 
   static Any from_value(const rt::Value& value);
   rt::Value to_value(rt::Dialect dialect) const;
+  /// The same two without the code for strings and collections. Of one of those, the first keeps
+  /// only the kind.
+  static Any from_scalar(const rt::Value& value);
+  rt::Value to_scalar(rt::Dialect dialect) const;
 
  private:
   template <class T>
@@ -99,6 +109,12 @@ class Any {
   std::string text_;
   std::vector<Any> items_;
 };
+
+/// Whether a C++ type stands only for numbers and other words.
+template <class T>
+inline constexpr bool kIsScalar = std::is_scalar_v<T> || std::same_as<T, Element>;
+template <class T>
+inline constexpr bool kIsScalar<std::optional<T>> = kIsScalar<T>;
 
 template <>
 struct Codec<bool> {

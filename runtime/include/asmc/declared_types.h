@@ -18,8 +18,10 @@ inline constexpr std::size_t kMostListedLocations = std::size_t{1} << 20U;
 
 /// Undef has every type, but only a field that admits anything can hold it.
 bool has_type(Machine& machine, std::uint32_t type, const Value& value);
-/// Of a value that has not the type: `not in Command`, and which field is at fault, if one is.
+/// Empty if the value has the type. Else `not in Command`, and which field is at fault, if one is.
 std::string misfit_text(Machine& machine, std::uint32_t type, const Value& value);
+/// The same for a type without members, items or fields.
+std::string plain_misfit_text(Machine& machine, std::uint32_t type, const Value& value);
 /// `field 1 of Put`, with the field's name if it has one.
 std::string field_text(const ModelInfo& model, const TypeInfo& type, std::size_t variant,
                        std::size_t field);

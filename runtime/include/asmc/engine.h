@@ -43,6 +43,9 @@ struct Binding {
 
 inline Items items_of(const std::vector<Value>& values) { return {values.data(), values.size()}; }
 
+/// Gives nothing for a value that has the type, and else what `misfit_text` does.
+using TypeTest = std::string (*)(Machine& machine, std::uint32_t type, const Value& value);
+
 class Engine final : private Environment {
  public:
   explicit Engine(const ModelFactory& model);
@@ -64,6 +67,12 @@ class Engine final : private Environment {
   void remove_observer(Observer& observer) { std::erase(observers_, &observer); }
   /// Replaces the conditions that every step is checked against: at first, the model's invariants.
   void set_invariants(const std::vector<const ConditionInfo*>& invariants);
+  /// Replaces the test of the values that come from outside.
+  void set_type_test(TypeTest test) { type_test_ = test; }
+  /// Makes recursion fail before it overflows the stack of the calling thread.
+  void guard_stack() {
+    if (find_stack_floor_ != nullptr) machine_->limits.stack_floor = find_stack_floor_();
+  }
 
   // Running. Either `start` or `restore` comes first.
 
@@ -75,7 +84,8 @@ class Engine final : private Environment {
 
   Outcome step() { return run(1); }
   /// Makes at most so many steps. Many at once are much faster than one at a time.
-  Outcome run(std::uint64_t count, Until until = Until::Never);
+  Outcome run(std::uint64_t count) { return run(count, Until::Never, nullptr); }
+  Outcome run(std::uint64_t count, Until until) { return run(count, until, &Engine::meets); }
 
   /// The first half of a step: moves, applies and checks. After `Done` the new state is in place,
   /// with an undo record for each updated location, until `commit` or `abandon`.
@@ -86,7 +96,7 @@ class Engine final : private Environment {
   void abandon();
 
   /// Applies a rule at once. It is no step, and no invariant is checked.
-  Outcome execute(Entry rule);
+  Outcome execute(Entry rule, Items arguments = {});
   /// Fails as `kind`, with the condition's witnesses, unless the condition is true.
   Outcome check(const ConditionInfo& condition, FailureKind kind);
   /// Between steps: evaluates a term. None if that fails.
@@ -104,6 +114,10 @@ class Engine final : private Environment {
 
   const ModelInfo& model() const { return machine_->info(); }
   Machine& machine() const { return *machine_; }
+  /// Empty if a value from outside has the type. It may throw a `Fault`.
+  std::string misfit(std::uint32_t type, const Value& value) const {
+    return type_test_(*machine_, type, value);
+  }
   Clock& clock() { return clock_; }
   Generator& generator() { return generator_; }
   /// A number below `count` from the seeded generator, for a choice source to fall back on.
@@ -144,6 +158,8 @@ class Engine final : private Environment {
   void adopt_state(std::uint64_t steps, const Value& turn = {});
 
  private:
+  friend struct EngineParts;
+
   std::uint64_t choose(std::uint64_t count, Site site) override;
   Value input(std::uint32_t function, Items arguments, Site site) override;
   Value call_native(std::uint32_t native, Items arguments, Site site) override;
@@ -159,6 +175,7 @@ class Engine final : private Environment {
   void take_back_answers();
   void begin_attempt();
 
+  Outcome run(std::uint64_t count, Until until, bool (Engine::*test)(Until));
   Outcome make_updates(std::uint64_t last_step);
   void make_moves(std::uint64_t last_step);
   bool try_run_on(Moves moves);
@@ -173,12 +190,19 @@ class Engine final : private Environment {
 
   bool is_initialized() const;
   Outcome check_step();
+  enum class Checked : std::uint8_t { State, Step };
+  Outcome check_invariants(Checked checked);
   std::optional<Failure> first_violation(const std::vector<const ConditionInfo*>& invariants);
   std::optional<Failure> violation(const ConditionInfo& condition, FailureKind kind);
+  Failure explain_violation(const ConditionInfo& condition, FailureKind kind, const Value& verdict);
+  Failure explain_violation(const ConditionInfo& condition, FailureKind kind, const Fault& fault);
   void add_witnesses(const ConditionInfo& condition, Failure& failure);
 
+  [[noreturn]] static void refuse_peeking(Site site);
   std::uint64_t ask_choice_source(std::uint64_t count, Site site);
   std::optional<Value> ask_host(std::uint32_t function, Items arguments, Site site);
+  void admit_input(std::uint32_t function, Items arguments, const Value& value, std::uint32_t type,
+                   Site site) const;
   void note_input(std::uint32_t function, Items arguments, const Value& value);
 
   bool awaits_first_inputs() const { return steps_ == 0 && !first_value_caches_.empty(); }
@@ -187,6 +211,17 @@ class Engine final : private Environment {
   bool holds_first_inputs() const;
   /// While the inputs of the initial state may still change.
   void forget_first_inputs();
+
+  // Only `EngineParts` and `set_invariants` name what these point to.
+  TypeTest type_test_;
+  const void* (*find_stack_floor_)() = nullptr;
+  void (*refuse_clash_)(const Updates& updates);
+  Failure (*failure_of_)(const Fault& fault, const ModelInfo& model) = failure_of_error;
+  decltype(&Engine::prepare_retry) prepare_retry_ = nullptr;
+  decltype(&Engine::conclude) conclude_ = nullptr;
+  decltype(&Engine::check_invariants) check_invariants_ = nullptr;
+  decltype(&Engine::ask_for_first_inputs) ask_for_first_inputs_ = nullptr;
+  decltype(&Engine::first_input) first_input_ = nullptr;
 
   Host no_host_;
   std::unique_ptr<Machine> machine_;

@@ -68,6 +68,8 @@ std::string describe(const Failure& failure);
 
 /// Leaves the step and the agent to the caller.
 Failure failure_of(const Fault& fault, const ModelInfo& model);
+/// The same for a fault that is no clash.
+Failure failure_of_error(const Fault& fault, const ModelInfo& model);
 
 SourcePosition position_of(Site site, const ModelInfo& model);
 /// `file:line:column`.

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -83,14 +84,40 @@ class Instance {
   explicit Instance(const rt::ModelFactory& model);
 
   void bind_natives(rt::NativeDispatch dispatch);
+
+  using Values = std::initializer_list<rt::Value>;
+
+  template <class T>
+  rt::Value to_model(const T& value) const {
+    if constexpr (kIsScalar<T>) {
+      return scalar_to_model(value);
+    } else {
+      return any_to_model(value);
+    }
+  }
+  template <class T>
+  static T from_model(const rt::Value& value) {
+    if constexpr (kIsScalar<T>) {
+      return Any::from_scalar(value).as<T>();
+    } else {
+      return Any::from_value(value).as<T>();
+    }
+  }
+
   /// These three throw `Error` if the model fails, or an argument is outside its domain.
-  Any read_location(std::uint32_t function, const std::vector<Any>& arguments) const;
-  Any evaluate_entry(rt::Entry entry, const std::vector<std::uint32_t>& types,
-                     const std::vector<Any>& arguments) const;
-  void write_input(std::uint32_t function, std::vector<Any> arguments, Any value);
+  rt::Value read_location(std::uint32_t function, Values arguments) const;
+  rt::Value evaluate_entry(rt::Entry entry, std::initializer_list<std::uint32_t> types,
+                           Values arguments) const;
+  void write_input(std::uint32_t function, Values arguments, const rt::Value& value);
+  /// Runs a rule that makes an instance of a module, as the next element of a family.
+  Element fetch_module(rt::Entry rule, std::uint32_t family);
 
  private:
+  friend class ModuleInstance;
   class Run;
+
+  rt::Value scalar_to_model(const Any& value) const;
+  rt::Value any_to_model(const Any& value) const;
 
   std::unique_ptr<Run> run_;
 };

@@ -22,6 +22,9 @@ using shared::TypeKind;
 /// An absent index.
 inline constexpr std::uint32_t kNone = 0xFFFF'FFFF;
 
+/// The first of every model's types.
+inline constexpr std::uint32_t kAnyTypeIndex = 0;
+
 /// A routine that `Machine::call` can run.
 using Entry = std::uint32_t;
 
@@ -193,6 +196,24 @@ struct SchedulingInfo {
   Policy policy = Policy::Default;
 };
 
+class Engine;
+
+/// What only some models need of an engine. A program links the parts that its models name.
+struct EngineParts {
+  using Part = void (*)(Engine& engine);
+
+  static void agents(Engine& engine);
+  /// Finds the two updates that clash, among those that were logged.
+  static void clashes(Engine& engine);
+  /// Types with members, items or fields.
+  static void composite_types(Engine& engine);
+  /// Initial values that read inputs.
+  static void first_inputs(Engine& engine);
+  static void invariants(Engine& engine);
+  static void recursion(Engine& engine);
+  static void services(Engine& engine);
+};
+
 struct ModelInfo {
   const char* name;
   Dialect dialect;
@@ -216,6 +237,7 @@ struct ModelInfo {
   Entry start = kNone;
   /// If there are modules: the first of their hidden functions.
   std::uint32_t services = kNone;
+  View<EngineParts::Part> parts;
 };
 
 }  // namespace asmc::rt
