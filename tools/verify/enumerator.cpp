@@ -10,19 +10,36 @@
 namespace asmc::rt::verify {
 namespace {
 
-Refusal unbounded(const ModelInfo& model, std::uint32_t function, Items arguments, Site site) {
+std::string example_bound(const TypeInfo& type) {
+  if (type.kind == TypeKind::String) return R"('"a","b"')";
+  if (type.kind == TypeKind::Real) return "0.0,0.5";
+  if (type.kind == TypeKind::Data) return type.has_tags() ? "'Tag(...),Tag(...)'" : "'[...],[...]'";
+  return type.kind < TypeKind::Complex ? "0..3" : "VALUE,VALUE";
+}
+
+Refusal unbounded(const ModelInfo& model, const InputBounds& bounds, std::uint32_t function,
+                  Items arguments, Site site) {
   const FunctionInfo& info = model.functions[function];
   const TypeInfo& type = model.types[info.result];
-  const bool is_text = type.kind == TypeKind::String || info.source == Source::Prompt;
-  const std::string example = is_text                         ? R"('"a","b"')"
-                              : type.kind == TypeKind::Real   ? "0.0,0.5"
-                              : type.kind < TypeKind::Complex ? "0..3"
-                                                              : "VALUE,VALUE";
-  return {site,
-          "the input " + location_text(model, function, arguments) + " ranges over " + type.name +
-              ", which has too many members to try them all",
-          std::string("say which values to try, as in --bound ") + info.name + "=" + example +
-              "; undef may be one of them"};
+  std::string message = "the input " + location_text(model, function, arguments) + " ranges over " +
+                        type.name + ", which has too many members to try them all";
+  std::string hint =
+      std::string("say which values to try, as in --bound ") + info.name + "=" +
+      example_bound(info.source == Source::Prompt ? TypeInfo{"", TypeKind::String} : type) +
+      "; undef may be one of them";
+  const std::optional<std::uint32_t> cause = infinite_part(model, info.result, &bounds);
+  if (!cause || model.dialect != Dialect::CoreAsm) return {site, message, hint};
+  const TypeInfo& part = model.types[*cause];
+  const std::string name = part.name;
+  if (part.kind == TypeKind::Data) {
+    message += ", since " + name + " is recursive";
+  } else if (*cause != info.result) {
+    message += ", since it holds a " + name;
+    const char* quote = name.ends_with(')') ? "'" : "";
+    hint = "say which values of that type to try, as in --bound " + (quote + name + quote) + "=" +
+           example_bound(part) + "; or " + hint.substr(hint.find("--bound"));
+  }
+  return {site, message, hint};
 }
 
 [[noreturn, gnu::cold]] void refuse_choice(std::uint64_t count, Site site) {
@@ -41,13 +58,17 @@ Place place_of(const ModelInfo& model, Site site) {
 
 Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
     : engine_(engine),
+      given_bounds_(bounds),
       bounds_(engine.model().functions.size()),
       can_be_listed_(bounds_.size()),
       members_(engine.model().types.size() + bounds_.size()) {
   engine.set_host(this);
   engine.set_choice_source(this);
-  for (std::size_t function = 0; function < bounds.size(); ++function) {
+  for (std::size_t function = 0; function < bounds.by_function.size(); ++function) {
     bounds_[function] = values_of(bounds[function]);
+  }
+  for (const FunctionInfo& function : engine.model().functions) {
+    has_changing_type_.push_back(is_input(function) && may_change(engine.model(), function.result));
   }
   begin_state();
 }
@@ -124,8 +145,9 @@ bool Enumerator::answers_ahead(std::uint32_t function) {
   std::optional<bool>& is_listed = can_be_listed_[function];
   if (!is_listed) {
     const std::uint32_t type = engine_.model().functions[function].result;
-    is_listed = !bounds_[function].empty() ||
-                members_of_type(engine_.machine(), type, kMostAlternatives).has_value();
+    is_listed =
+        !bounds_[function].empty() ||
+        members_of_type(engine_.machine(), type, kMostAlternatives, &given_bounds_).has_value();
   }
   return *is_listed;
 }
@@ -190,11 +212,11 @@ const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items
   const ModelInfo& model = engine_.model();
   const std::uint32_t type = model.functions[function].result;
   const bool is_bounded = !bounds_[function].empty();
-  if (is_bounded && !may_change(model, type)) return bounds_[function];
+  if (is_bounded && !has_changing_type_[function]) return bounds_[function];
   const std::size_t list = is_bounded ? model.types.size() + function : type;
   if (members_[list].empty()) {
     members_[list] = list_members(function, arguments, site);
-    listed_.push_back(list);
+    if (has_changing_type_[function]) listed_.push_back(list);
   }
   return members_[list];
 }
@@ -214,8 +236,8 @@ std::vector<Value> Enumerator::list_members(std::uint32_t function, Items argume
                       " is a member of " + model.types[type].name + " when it is read",
                   "add a member to the bound, or undef");
   }
-  auto members = members_of_type(machine, type, kMostAlternatives);
-  if (!members) throw unbounded(model, function, arguments, site);
+  auto members = members_of_type(machine, type, kMostAlternatives, &given_bounds_);
+  if (!members) throw unbounded(model, given_bounds_, function, arguments, site);
   if (members->empty()) members->emplace_back(kUndef);
   return std::move(*members);
 }

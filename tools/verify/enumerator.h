@@ -165,11 +165,14 @@ class Enumerator final : public Host, public ChoiceSource {
   std::vector<Choice> choices_;
   std::vector<Pick> picks_;
 
+  InputBounds given_bounds_;
   /// By function.
   std::vector<std::vector<Value>> bounds_;
+  std::vector<bool> has_changing_type_;
   std::vector<std::optional<bool>> can_be_listed_;
   /// The alternatives in this state: by type, and then by function for those with a bound.
   std::vector<std::vector<Value>> members_;
+  /// Those of them that the next state may change.
   std::vector<std::size_t> listed_;
 };
 

@@ -55,9 +55,8 @@ void forget_parameters(DataForm& form, const ModelInfo& model) {
   for (const TypeInfo& other : model.types) {
     if (!other.has_tags() || other.families[0] != form.type->families[0]) continue;
     for (std::size_t field = 0; field < form.field_types.size(); ++field) {
-      constexpr std::uint32_t kAnyType = 0;
       std::uint32_t& type = form.field_types[field];
-      if (other.variants[form.variant][field].type != type) type = kAnyType;
+      if (other.variants[form.variant][field].type != type) type = kAnyTypeIndex;
     }
   }
 }

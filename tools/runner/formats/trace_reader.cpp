@@ -6,7 +6,6 @@
 #include "support/quoting.h"
 #include "tools/runner/formats/policy_names.h"
 #include "tools/runner/formats/text.h"
-#include "tools/runner/formats/value_text.h"
 #include "tools/runner/status.h"
 
 namespace asmc::rt {
@@ -88,7 +87,11 @@ std::optional<TracedStep> TraceReader::next() try {
   Scanner scanner(stream_.text().substr(0, size));
   const Json json = read_json(scanner);
   stream_.skip(size - scanner.rest().size());
-  return read_step(json);
+  has_scheduler_ = has_scheduler_ || json.member("scheduler") != nullptr;
+  if (!has_scheduler_ && json.member("updates") != nullptr) data_ = DataInputs::AsRecorded;
+  TracedStep step = read_step(json);
+  step.data = data_;
+  return step;
 } catch (const MalformedText& error) {
   throw UsageError(place_in(stream_.file(), line_) + error.what());
 }
@@ -188,9 +191,10 @@ void TraceReader::read_input(const Json& input, std::vector<Binding>& inputs) {
     const FunctionInfo& function = model_->functions[candidate->second];
     if (overload != nullptr && overload->text != function.overload) continue;
     try {
-      std::vector<Value> arguments = arguments_from_json(list_in(input, "args"), function, *model_);
+      std::vector<Value> arguments =
+          arguments_from_json(list_in(input, "args"), function, *model_, data_);
       inputs.push_back({candidate->second, std::move(arguments),
-                        value_from_json(*value, function.result, *model_)});
+                        value_from_json(*value, function.result, *model_, data_)});
     } catch (const MalformedText& error) {
       misfit = error.what();
     }

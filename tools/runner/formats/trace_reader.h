@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "tools/runner/formats/json.h"
+#include "tools/runner/formats/value_text.h"
 #include "tools/runner/inputs/input_file.h"
 
 namespace asmc::rt {
@@ -29,6 +30,7 @@ struct TracedStep {
   std::size_t line = 0;
   /// Ascending by function and arguments.
   std::vector<Binding> inputs;
+  DataInputs data = DataInputs::Checked;
   /// Those of the inputs that are shared, in the order of the line.
   std::vector<SharedValue> shared;
   std::vector<std::uint64_t> choices;
@@ -65,6 +67,8 @@ class TraceReader {
   std::set<std::string> unknown_names_;
   bool has_begun_ = false;
   bool is_in_list_ = false;
+  bool has_scheduler_ = false;
+  DataInputs data_ = DataInputs::Checked;
   std::uint64_t latest_ = 0;
   /// Where the step that is being read begins.
   std::size_t line_ = 1;

@@ -320,14 +320,23 @@ class Reader {
   Mode mode_;
 };
 
+Value read_declared(const Json& json, const TypeInfo& type, const ModelInfo& model,
+                    DataInputs data) {
+  const bool is_unchecked = data == DataInputs::AsRecorded && type.kind == TypeKind::Data;
+  return Reader(model, is_unchecked ? Reader::Mode::Lenient : Reader::Mode::Strict)
+      .read(json, type);
+}
+
 }  // namespace
 
-Value value_from_json(const Json& json, std::uint32_t type, const ModelInfo& model) {
-  return Reader(model).read(json, model.types[type]);
+Value value_from_json(const Json& json, std::uint32_t type, const ModelInfo& model,
+                      DataInputs data) {
+  return read_declared(json, model.types[type], model, data);
 }
 
 std::vector<Value> arguments_from_json(const std::vector<Json>& arguments,
-                                       const FunctionInfo& function, const ModelInfo& model) {
+                                       const FunctionInfo& function, const ModelInfo& model,
+                                       DataInputs data) {
   if (!function.variadic && arguments.size() != function.parameters.size()) {
     throw MalformedText("expected " + counted(function.parameters.size(), "argument") +
                         ", but found " + std::to_string(arguments.size()));
@@ -337,7 +346,7 @@ std::vector<Value> arguments_from_json(const std::vector<Json>& arguments,
   for (const Json& argument : arguments) {
     const TypeInfo& type =
         function.variadic ? kAnyType : reader.type_at(function.parameters, values.size());
-    values.push_back(reader.read(argument, type));
+    values.push_back(read_declared(argument, type, model, data));
   }
   if (function.variadic) return {make_collection(Kind::List, {values.data(), values.size()})};
   return values;

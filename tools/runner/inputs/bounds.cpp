@@ -31,9 +31,11 @@ std::vector<std::string_view> split_values(std::string_view text) {
     if (character == '"') is_quoted = !is_quoted;
     if (is_quoted) {
       index += character == '\\' ? 1 : 0;
-    } else if (std::string_view("([{").find(character) != std::string_view::npos) {
+    } else if (std::string_view("([{").find(character) != std::string_view::npos ||
+               text.substr(index).starts_with("<<")) {
       ++depth;
-    } else if (std::string_view(")]}").find(character) != std::string_view::npos) {
+    } else if (std::string_view(")]}").find(character) != std::string_view::npos ||
+               (depth > 0 && text.substr(index).starts_with(">>"))) {
       --depth;
     } else if (character == ',' && depth == 0) {
       parts.push_back(text.substr(start, index - start));
@@ -44,20 +46,30 @@ std::vector<std::string_view> split_values(std::string_view text) {
   return parts;
 }
 
-/// A bound on a function overrides one on its domain.
+/// The types that a bound may name for an input. AsmetaL's domains are bounded only as a whole.
+std::vector<std::uint32_t> boundable_types(const FunctionInfo& input, const ModelInfo& model) {
+  if (model.dialect == Dialect::AsmetaL) return {input.result};
+  return types_within(model, input.result);
+}
+
 void apply_bound(const std::string& bound, const ModelInfo& model, std::uint64_t widest_range,
-                 InputBounds& by_function, InputBounds& by_domain) {
+                 std::vector<Bound>& by_function, std::vector<Bound>& by_type) {
   const std::size_t equals = bound.find('=');
   if (equals == std::string::npos) throw MalformedText("expected NAME=VALUES, as in speed=0..3");
   const std::string name(trim(std::string_view(bound).substr(0, equals)));
+  const std::string_view values = std::string_view(bound).substr(equals + 1);
   std::vector<std::string> known;
   for (std::size_t function = 0; function < model.functions.size(); ++function) {
     const FunctionInfo& info = model.functions[function];
     if (!is_input(info)) continue;
-    known.insert(known.end(), {info.name, model.types[info.result].name});
-    if (name != info.name && name != model.types[info.result].name) continue;
-    (name == info.name ? by_function : by_domain)[function] =
-        Bound(std::string_view(bound).substr(equals + 1), info.result, model, widest_range);
+    if (known.emplace_back(info.name) == name) {
+      by_function[function] = Bound(values, info.result, model, widest_range);
+      continue;
+    }
+    for (const std::uint32_t type : boundable_types(info, model)) {
+      if (known.emplace_back(model.types[type].name) != name) continue;
+      by_type[type] = Bound(values, type, model, widest_range);
+    }
   }
   if (std::ranges::find(known, name) == known.end()) {
     throw MalformedText("no input has the name or the domain '" + name + "'" +
@@ -137,19 +149,24 @@ std::vector<Value> values_of(const Bound& bound) {
 
 InputBounds input_bounds(const std::vector<std::string>& bounds, const ModelInfo& model,
                          std::uint64_t widest_range) {
-  InputBounds by_function(model.functions.size());
-  InputBounds by_domain(model.functions.size());
+  InputBounds all;
+  all.by_function.resize(model.functions.size());
+  all.by_type.resize(model.types.size());
   for (const std::string& bound : bounds) {
     try {
-      apply_bound(bound, model, widest_range, by_function, by_domain);
+      apply_bound(bound, model, widest_range, all.by_function, all.by_type);
     } catch (const MalformedText& error) {
       throw UsageError("--bound " + bound + ": " + error.what());
     }
   }
-  for (std::size_t function = 0; function < by_function.size(); ++function) {
-    if (by_function[function].empty()) by_function[function] = by_domain[function];
+  // A bound on a function overrides one on its domain.
+  for (std::size_t function = 0; function < model.functions.size(); ++function) {
+    const FunctionInfo& info = model.functions[function];
+    if (is_input(info) && all[function].empty())
+      all.by_function[function] = all.by_type[info.result];
   }
-  return by_function;
+  if (model.dialect == Dialect::AsmetaL) all.by_type.clear();
+  return all;
 }
 
 }  // namespace asmc::rt

@@ -1,6 +1,7 @@
 // What `--bound` says: the values that an input takes in place of all those of its type.
 #pragma once
 
+#include <asmc/declared_types.h>
 #include <asmc/model_info.h>
 #include <asmc/value.h>
 
@@ -12,8 +13,6 @@
 #include <vector>
 
 namespace asmc::rt {
-
-class Machine;
 
 /// More alternatives than this stand for a range that is meant to be infinite.
 inline constexpr std::size_t kMostAlternatives = std::size_t{1} << 24U;
@@ -52,8 +51,23 @@ class Bound {
   std::vector<Part> parts_;
 };
 
-/// By function. Empty for one that has no bound.
-using InputBounds = std::vector<Bound>;
+class InputBounds final : public TypeBounds {
+ public:
+  /// Empty for a function that has no bound.
+  const Bound& operator[](std::size_t function) const { return by_function[function]; }
+
+  bool has(std::uint32_t type) const override {
+    return type < by_type.size() && !by_type[type].empty();
+  }
+  std::vector<Value> members(std::uint32_t type) const override { return values_of(by_type[type]); }
+  Value draw(Machine& machine, std::uint32_t type) const override {
+    return by_type[type].draw(machine, Weights::Heeded);
+  }
+
+  std::vector<Bound> by_function;
+  /// For the items and fields of inputs.
+  std::vector<Bound> by_type;
+};
 
 /// Of the flags' arguments, such as `speed=0..3`. Throws `UsageError`.
 InputBounds input_bounds(const std::vector<std::string>& bounds, const ModelInfo& model,

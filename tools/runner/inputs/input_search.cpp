@@ -37,7 +37,7 @@ InputSearch::InputSearch(Engine& engine, const InputBounds& bounds)
 Value InputSearch::draw(std::uint32_t function, Weights weights) {
   Machine& machine = engine_.machine();
   if (!bounds_[function].empty()) return bounds_[function].draw(machine, weights);
-  return random_of_type(machine, engine_.model().functions[function].result);
+  return random_of_type(machine, engine_.model().functions[function].result, &bounds_);
 }
 
 bool InputSearch::complete(Assignment& values, std::uint64_t& tries) {

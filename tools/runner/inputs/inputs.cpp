@@ -18,14 +18,21 @@ constexpr std::size_t kMostOffered = 12;
 void check_membership(Engine& engine, std::uint32_t function, const Value& value) {
   const ModelInfo& model = engine.model();
   const std::uint32_t type = model.functions[function].result;
-  if (has_type(engine.machine(), type, value)) return;
-  throw MalformedText(brief(value, model) + " is " + misfit_text(engine.machine(), type, value));
+  const std::string why = misfit_text(engine.machine(), type, value);
+  if (!why.empty()) throw MalformedText(brief(value, model) + " is " + why);
+}
+
+std::string misfit_unless_data(Machine& machine, std::uint32_t type, const Value& value) {
+  return machine.info().types[type].kind == TypeKind::Data ? "" : misfit_text(machine, type, value);
 }
 
 class TraceInputs final : public Inputs, private ChoiceSource {
  public:
   TraceInputs(Engine& engine, TextStream stream, Console* console)
-      : engine_(engine), file_(stream.file()), trace_(std::move(stream), engine.model(), console) {
+      : engine_(engine),
+        console_(console),
+        file_(stream.file()),
+        trace_(std::move(stream), engine.model(), console) {
     engine.set_choice_source(this);
   }
 
@@ -80,8 +87,16 @@ class TraceInputs final : public Inputs, private ChoiceSource {
     try {
       check_membership(engine_, function, value);
     } catch (const MalformedText& error) {
-      throw UsageError(place_in(file_, step.line) + "the input " +
-                       location_text(engine_.model(), function, arguments) + ": " + error.what());
+      const ModelInfo& model = engine_.model();
+      const std::string place = place_in(file_, step.line);
+      const std::string text =
+          "the input " + location_text(model, function, arguments) + ": " + error.what();
+      const bool is_data = model.types[model.functions[function].result].kind == TypeKind::Data;
+      if (step.data == DataInputs::Checked || !is_data) throw UsageError(place + text);
+      if (std::exchange(admits_any_data_, true)) return;
+      engine_.set_type_test(misfit_unless_data);
+      if (console_ != nullptr)
+        console_->tell(place + "warning: " + text + "; it is replayed as recorded\n");
     }
   }
 
@@ -99,6 +114,8 @@ class TraceInputs final : public Inputs, private ChoiceSource {
   }
 
   Engine& engine_;
+  Console* console_;
+  bool admits_any_data_ = false;
   const InputFile& file_;
   Trace trace_;
   bool has_begun_ = false;
