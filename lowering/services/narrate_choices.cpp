@@ -53,7 +53,8 @@ void narrate_picks(Node& node, Model& model) {
 
 void narrate_choices(Model& model) {
   rewrite_all_nodes(model, [&](Node& node) {
-    if (node.is(QueryKind::Choose)) narrate_query(node, model);
+    // One without a position is a search that the model did not write.
+    if (node.is(QueryKind::Choose) && node.span.valid()) narrate_query(node, model);
   });
   if (!model.modular) return;
   rewrite_bodies(model, [&](RoutineId, Node& body) { narrate_picks(body, model); });

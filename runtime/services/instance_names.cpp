@@ -77,7 +77,9 @@ std::string InstanceNames::in(std::string_view text) const {
 std::string InstanceNames::out_of(std::string_view text) const {
   if (text.find('#') == std::string_view::npos) return std::string(text);
   Words elements;
-  for (const auto& [element, name] : names_) elements.emplace(name, element);
+  for (const auto& [element, name] : names_) {
+    elements.emplace(name, "Agents!" + element.substr(element.find_first_of("123456789")));
+  }
   return with_words_replaced(text, elements);
 }
 

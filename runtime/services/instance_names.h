@@ -20,7 +20,7 @@ class InstanceNames {
 
   /// The text, with each instance named where it stood as an element. Strings stay as they are.
   std::string in(std::string_view text) const;
-  /// The inverse, for a text that a person has typed.
+  /// For a text that a person has typed: with each such name spelt as inputs spell the element.
   std::string out_of(std::string_view text) const;
 
  private:

@@ -103,7 +103,7 @@ Node agent_named(BuiltinCall& call) {
       build.equal(build.operate(op::kFormat, nodes(build.variable(agent))), build.variable(name));
   Node agents = members_of(context, context.domains.agent(), build.span);
   return build.let(name, call.take(0),
-                   choose(build, agent, std::move(agents), std::move(has_name)));
+                   choose(Build{}, agent, std::move(agents), std::move(has_name)));
 }
 
 }  // namespace asmc::sema::asmetal::expand

@@ -150,10 +150,13 @@ derived viaRule(k) = return (r + a) % 3 in seq r := k + a next a := 2"""
         return "\n".join([
             self.HEADER, f"function b : -> NUMBER initialized by {self.one('1', 'dial', 'viaRule(1)')}",
             f"function row : [0 .. 1] -> NUMBER initialized by {self.one('abs(k)', 'viaRule(k)', 'max(k, dial)')}",
-            *axioms, *programs, "rule Start = { program(self) := @Program0", *setup, "}", *self.liveness(), ""])
+            *axioms, *programs, "rule Start = { program(self) := @Program0", *setup, *self.liveness(len(shares)), ""])
 
-    def liveness(self):
-        """No two agents have the same program, so the interpreter knows them by it."""
-        self.goal, self.justice = self.random.randrange(3), self.one(None, None, 0, 1)
-        return [f"property Recurs : G F (a = {self.goal})", f"property Leaves : G F (a != {self.goal})",
+    def liveness(self, agents):
+        """The end of the init rule, and the properties. The interpreter knows each agent by its program."""
+        self.goal, self.justice = self.one(0, 0, 1, 2), self.one(None, None, 0, 1)
+        has_rescuer = agents < 3 and self.random.random() < 0.6
+        return [*(["extend Agents with rescuer do program(rescuer) := @Rescue"] if has_rescuer else []), "}",
+                f"rule Rescue = if a = {self.goal} then a := {(self.goal + 1) % 3}",
+                f"property Recurs : G F (a = {self.goal})", f"property Leaves : G F (a != {self.goal})",
                 *([] if self.justice is None else [f"justice Often : a != {self.justice}"])]

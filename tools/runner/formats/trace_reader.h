@@ -34,7 +34,6 @@ struct TracedStep {
   /// Those of the inputs that are shared, in the order of the line.
   std::vector<SharedValue> shared;
   std::vector<std::uint64_t> choices;
-  /// The first line may have it.
   std::optional<Policy> scheduler;
 
   /// Null if there is none.

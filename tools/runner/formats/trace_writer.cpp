@@ -1,7 +1,5 @@
 #include "tools/runner/formats/trace_writer.h"
 
-#include <utility>
-
 #include "tools/runner/formats/policy_names.h"
 #include "tools/runner/formats/value_text.h"
 
@@ -49,7 +47,8 @@ void TraceWriter::append_list(const Engine& engine, const char* key,
 
 void TraceWriter::end_line(const Engine& engine, std::uint64_t step) {
   const SchedulingInfo& scheduling = engine.model().scheduling;
-  if (!std::exchange(has_begun_, true) && scheduling.agents != kNone) {
+  // On every line, so that the traces of a resumed run join up to that of the unbroken one.
+  if (scheduling.agents != kNone) {
     line_.append(R"(,"scheduler":")")
         .append(policy_name(content_.scheduler.value_or(scheduling.policy))) += '"';
   }

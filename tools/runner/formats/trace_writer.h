@@ -46,7 +46,6 @@ class TraceWriter final : public Observer {
   OutputFile& file_;
   const Storyteller& teller_;
   Content content_;
-  bool has_begun_ = false;
   std::string line_;
 };
 

@@ -118,7 +118,7 @@ std::optional<Run> Product::witness() const {
   // The automaton may have needed a round of the loop to settle; the run itself does not.
   for (; loop > 0 && run.situations[loop - 1] == run.situations.back(); --loop) {
     run.situations.pop_back();
-    std::ranges::rotate(run.loop_steps, run.loop_steps.end() - 1);
+    std::rotate(run.loop_steps.begin(), run.loop_steps.end() - 1, run.loop_steps.end());
   }
   run.loop = loop;
   return run;
