@@ -64,6 +64,7 @@ asmc_add_stage(asmc_lowering
     passes/state/plan_updates/changes.cpp
     passes/state/plan_updates/plan_updates.cpp
     passes/state/plan_updates/routes.cpp
+    passes/state/remove_branches.cpp
     passes/state/remove_conduits.cpp
     passes/state/run_sequences_in_place.cpp
     passes/state/sink_commits.cpp

@@ -89,6 +89,7 @@ Phase state() {
       planning(ASMC_PASS(flag_activity), kTolerance),
       planning(ASMC_PASS(run_sequences_in_place), kCommitsUnmoved),
       planning(ASMC_PASS(convert_conditional_updates), kCommitsUnmoved),
+      planning(ASMC_PASS(remove_branches), kCommitsUnmoved | kGeneralOperations),
       planning(ASMC_PASS(sink_commits), kTolerance).ends(kCommitsUnmoved),
       planning(ASMC_PASS(plan_updates), kStorage | kTolerance | kGeneralOperations).gives(kRoutes),
       planning(ASMC_PASS(copy_fields), kRoutes),

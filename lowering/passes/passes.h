@@ -38,6 +38,7 @@ void choose_storage(Program& program);
 void flag_activity(Program& program);
 void run_sequences_in_place(Program& program);
 void convert_conditional_updates(Program& program);
+void remove_branches(Program& program);
 void sink_commits(Program& program);
 void plan_updates(Program& program);
 void copy_fields(Program& program);

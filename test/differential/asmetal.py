@@ -91,7 +91,8 @@ IDIOMS = (
     "par if light = RED and cars > 0 then light := <enum> endif\n"
     "if light = GREEN then par light := BLUE  cars := <int> endpar endif\n"
     "if light = BLUE then light := RED endif endpar",
-    "seq peak := cars + <small>  if <bool> then peak := <small> endif  if peak > 2 then peak := peak - 1 endif endseq",
+    "seq peak := cars + <small>  if <bool> then peak := <small> endif  if peak > 2 then peak := peak - 1 endif\n"
+    "if heat(0) < heat(2) then peak := 1 endif endseq",
     "if <bool> then seen := including(seen, 0 + <key>) else seen := excluding(seen, 0 + <key>) endif",
     "if length(waiting) < 3 then waiting := append(waiting, 0 + <int>) else waiting := tail(waiting) endif",
     "tokens := including(tokens, 0 + <key>)",

@@ -76,7 +76,11 @@ constexpr std::int64_t wrapped(std::int64_t left, std::int64_t right) {
   return left < right ? left : left - right;
 }
 
-constexpr std::int64_t int_identity(std::int64_t value) { return value; }
+/// A C++ compiler may turn `?:` into a branch, but leaves this as it is.
+constexpr std::int64_t int_select(bool is_first, std::int64_t first, std::int64_t second) {
+  return second ^ ((first ^ second) & -static_cast<std::int64_t>(is_first));
+}
+
 constexpr std::int64_t int_min(std::int64_t a, std::int64_t b) { return a < b ? a : b; }
 constexpr std::int64_t int_max(std::int64_t a, std::int64_t b) { return a < b ? b : a; }
 constexpr bool int_less(std::int64_t a, std::int64_t b) { return a < b; }
@@ -96,7 +100,6 @@ inline Word maybe_at_least(MaybeInt left, MaybeInt right, Site site) {
 
 // A divisor loses the sign of its zero, as it would have had it been boxed on the way.
 constexpr double real_divide(double a, double b) { return a / (b + 0.0); }
-constexpr double real_identity(double value) { return value; }
 constexpr double real_add(double a, double b) { return a + b; }
 constexpr double real_subtract(double a, double b) { return a - b; }
 constexpr double real_multiply(double a, double b) { return a * b + 0.0; }

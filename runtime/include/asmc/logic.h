@@ -24,7 +24,6 @@ inline bool has_kind(const Value& value, std::int64_t mask) {
   return ((mask >> static_cast<int>(kind)) & 1) != 0;
 }
 
-constexpr bool bool_identity(bool value) { return value; }
 constexpr bool logical_not(bool value) { return !value; }
 // Without a branch, since both operands are there already.
 constexpr bool logical_and(bool left, bool right) { return (int{left} & int{right}) != 0; }
