@@ -37,6 +37,8 @@ signature:
   controlled taken : Small -> Boolean
   controlled found : Integer
   controlled heat : Small -> Integer
+  controlled rank : Small -> Integer
+  controlled lead : Small
   shared gauge : Small
   monitored button : Boolean
   monitored pressed : Small -> Boolean
@@ -84,6 +86,7 @@ INITIAL_STATE = """default init start:
   function tokens = <0>
   function taken($i in Small) = false
   function heat($i in Small) = $i
+  function rank($i in Small) = $i
 """
 
 # What modellers often write and some pass looks for, but chance seldom puts together. Each has functions of its own.
@@ -91,8 +94,7 @@ IDIOMS = (
     "par if light = RED and cars > 0 then light := <enum> endif\n"
     "if light = GREEN then par light := BLUE  cars := <int> endpar endif\n"
     "if light = BLUE then light := RED endif endpar",
-    "seq peak := cars + <small>  if <bool> then peak := <small> endif  if peak > 2 then peak := peak - 1 endif\n"
-    "if heat(0) < heat(2) then peak := 1 endif endseq",
+    "seq peak := cars + <small>  if <bool> then peak := <small> endif  if peak > 2 then peak := peak - 1 endif endseq",
     "if <bool> then seen := including(seen, 0 + <key>) else seen := excluding(seen, 0 + <key>) endif",
     "if length(waiting) < 3 then waiting := append(waiting, 0 + <int>) else waiting := tail(waiting) endif",
     "tokens := including(tokens, 0 + <key>)",
@@ -103,6 +105,8 @@ IDIOMS = (
     "tint(<var>t) := if <var>n mod 9 = <small> then RED else BLUE endif endif endpar",
     "forall <var> in Small do heat(<var>) := (heat((<var> + 1) mod 4) + <int@>) mod 100",
 )
+# Every model has this one, since a short run has too few models to leave it to chance.
+CONTEST = "seq lead := 0  if rank(0) < rank(1) then lead := 1 endif  rank(lead) := (rank(lead) + 3) mod 5 endseq"
 
 
 class AsmetaL(Generator):
@@ -205,7 +209,7 @@ class AsmetaL(Generator):
         parts += self.some(("invariant over a : a != 5 or <bool>", "invariant over button : button or dial != 1",
                             "invariant over row : (forall <var> in Small with row(<var>) != 7 or <bool@>)"), 0.15)
         parts.append(self.fill("main rule r_main = par\n<rule|>\n<rule|>", Scope(self.FUNCTIONS, depth=4)))
-        parts += [*self.some(IDIOMS, 0.4), "endpar"]
+        parts += [*self.some(IDIOMS, 0.4), CONTEST, "endpar"]
         counters = [f"  controlled {counter} : Integer" for counter in self.counters]
         initial_state = INITIAL_STATE.format(
             c=self.one("a + b", "a + dial", "mCurrTimeSecs", "0 + gauge"),
