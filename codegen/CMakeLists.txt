@@ -19,4 +19,5 @@ asmc_add_stage(asmc_codegen
     terms.cpp
     unit.cpp
     update_sets.cpp
+    views.cpp
   DEPENDS asmc_lowering)

@@ -44,7 +44,8 @@ struct Waiting {
 
   /// The variables in which they wait.
   std::map<Key, std::string> places;
-  /// The statements that apply them.
+  /// The statements that log their clashes, and those that apply them.
+  Code checks;
   Code writes;
   /// How many Commits stand around this one.
   std::size_t depth = 0;
@@ -140,6 +141,15 @@ void write_loop(Body& body, const Node& node);
 void write_escape(Body& body, const Node& node);
 void write_leave(Body& body, const Node& node);
 Expression collect_value(Body& body, const Node& node);
+/// The operand of an operation that is a Collect which builds nothing, if there is one.
+const Node* reduced_operand(const Node& operation);
+Expression reduced_value(Body& body, const Node& operation, const Node& collect);
+
+// views.cpp
+/// Adds its layout to the constants, and gives the declaration of its member.
+std::string declare_view(const Unit& unit, loops::ViewId id, NameScope& names, Code& constants);
+/// For a ForEach over a `kOrRange`.
+void open_narrowed_loop(Body& body, const Node& loop);
 
 // locations.cpp
 void declare_copy(Body& body, loops::FunctionId field, Writing writing);

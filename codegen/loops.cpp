@@ -1,5 +1,6 @@
 // Loops, the jumps out of them, and the collections that they build.
 
+#include <algorithm>
 #include <utility>
 
 #include "codegen/body.h"
@@ -13,6 +14,7 @@ bool is_parallel(const Node& loop) {
 }
 
 void open_for_each(Body& body, const Node& node) {
+  if (node.children[0].is(loops::op::kOrRange)) return open_narrowed_loop(body, node);
   Expression members = value_of(body, node.children[0], Form::Value);
   if (node.children[0].kind != Kind::Variable && node.children[0].kind != Kind::Pooled)
     members = body.spill(members, "members");
@@ -135,6 +137,49 @@ Expression collect_value(Body& body, const Node& node) {
   body.code.line(kept, " = {repetition, ", collection.text, "};");
   body.code.close();
   return {kept + ".value"};
+}
+
+const Node* reduced_operand(const Node& operation) {
+  const auto found = std::ranges::find_if(operation.children, [](const Node& operand) {
+    return operand.kind == Kind::Collect &&
+           plan_of<loops::CollectPlan>(operand).reduction != loops::Reduction::None;
+  });
+  return found == operation.children.end() ? nullptr : &*found;
+}
+
+Expression reduced_value(Body& body, const Node& operation, const Node& collect) {
+  using enum loops::Reduction;
+  struct Reducer {
+    const char* type;
+    const char* finish;
+    Form form;
+  };
+  constexpr Reducer kReducers[] = {{},
+                                   {"Size", "finish", Form::Int},
+                                   {"Size", "is_empty", Form::Bool},
+                                   {"Contains", "finish", Form::Bool},
+                                   {"Least", "finish", Form::Value},
+                                   {"Greatest", "finish", Form::Value},
+                                   {"Sum", "finish_integers", Form::Int},
+                                   {"Sum", "finish_reals", Form::Real},
+                                   {"Sum", "finish_numbers", Form::Value}};
+  const loops::Reduction reduction = plan_of<loops::CollectPlan>(collect).reduction;
+  const Reducer& reducer = kReducers[static_cast<std::size_t>(reduction)];
+  std::string arguments;
+  if (reduction == Contains) {
+    const Node& wanted = operation.children[&collect == operation.children.data() ? 1 : 0];
+    arguments = value_of(body, wanted, Form::Value).text;
+  } else if (reduction >= IntSum) {
+    arguments = absl::StrCat("rt::Kind::", collection_kind(collect.operation), ", ",
+                             reduction == IntSum ? "false" : "true");
+  }
+  body.declare(collect.variable);
+  const std::string name = body.variable(collect.variable).text;
+  body.code.line("rt::reduce::", reducer.type, " ", name, "{", arguments, "};");
+  write(body, collect.children[0]);
+  const bool may_fail = reduction == IntSum || reduction == RealSum;
+  return {absl::StrCat(name, ".", reducer.finish, "(", may_fail ? body.unit.site(operation.site) : "", ")"),
+          reducer.form, true};
 }
 
 }  // namespace asmc::codegen

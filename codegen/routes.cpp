@@ -38,7 +38,7 @@ std::string declare_place(Body& body, const Node& commit, const Node& update) {
   std::string place = body.name_in_commit("next_" + function, key_of_place(update).second);
   if (route_of(update) == Route::Change) {
     body.code.line("rt::Change ", place, ";");
-  } else if (route_of(update) == Route::Batch) {
+  } else if (route_of(update) == Route::Batch || route_of(update) == Route::CheckedBatch) {
     body.code.line("rt::Batch ", place, "(", body.unit.batch_buffer(update.function), ");");
   } else {
     body.code.line("rt::Register ", place, "(", function, ");");
@@ -115,6 +115,9 @@ Waiting declare_waiting_places(Body& body, const Node& commit) {
   for (const auto& [key, update] : updates) {
     add_write(body, *update, waiting.places[key] = declare_place(body, commit, *update),
               waiting.writes);
+    if (route_of(*update) == Route::CheckedBatch) {
+      waiting.checks.line(waiting.places[key], ".check(updates, ", body.unit.name(update->function), ");");
+    }
   }
   return waiting;
 }

@@ -19,14 +19,17 @@ constexpr Spelt kOperators[] = {
     {&op::kQuotient, "/"},   {&op::kRemainder, "%"},      {&op::kLess, "<"},
     {&op::kAtMost, "<="},    {&op::kGreater, ">"},        {&op::kAtLeast, ">="}};
 
-constexpr Spelt kOtherNames[] = {{&op::kConstantItem, "item_at"},
+constexpr Spelt kOtherNames[] = {{&op::kViewedIntSum, "views::sum<rt::views::Total::Number>"},
+{&op::kViewedRealSum, "views::sum<rt::views::Total::Real>"},
+{&op::kViewedNumberSum, "views::sum<rt::views::Total::Number>"},
+{&op::kConstantItem, "item_at"},
                                  {&op::kQuotient32, "quotient<std::uint32_t>"},
                                  {&op::kQuotient64, "quotient<std::uint64_t>"},
                                  {&op::kRemainder32, "remainder<std::uint32_t>"},
                                  {&op::kRemainder64, "remainder<std::uint64_t>"}};
 
 constexpr const sema::Operation* kTakeWords[] = {&op::kSend,  &op::kOldest,          &op::kAnswer,
-                                                 &op::kServe, &op::kBeginOnlyStrand, &op::kPush};
+                                                 &op::kServe, &op::kBeginOnlyStrand, &op::kPush, &op::kKeepRow, &op::kViewedCount, &op::kViewedColumnCount, &op::kViewedIntSum, &op::kViewedRealSum, &op::kViewedNumberSum};
 
 }  // namespace
 
@@ -34,11 +37,12 @@ Spelling spelling_of(const sema::Operation& operation) {
   for (const auto& [known, symbol] : kOperators) {
     if (known == &operation) return {.text = symbol, .is_operator = true};
   }
+  const bool takes_words = llvm::is_contained(kTakeWords, &operation);
   for (const auto& [known, name] : kOtherNames) {
-    if (known == &operation) return {name};
+    if (known == &operation) return {.text = name, .takes_words = takes_words};
   }
   return {.text = absl::StrReplaceAll(std::string(operation.name()), {{".", "::"}}),
-          .takes_words = llvm::is_contained(kTakeWords, &operation)};
+          .takes_words = takes_words};
 }
 
 }  // namespace asmc::codegen

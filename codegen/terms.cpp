@@ -67,10 +67,14 @@ Form operand_form(const Node& node, const Spelling& spelling, std::size_t index)
 
 Expression operation_value(Body& body, const Node& node) {
   if (node.is(loops::op::kAttempt)) return attempt_value(body, node);
+  if (const Node* collect = reduced_operand(node)) return reduced_value(body, node, *collect);
   if (node.is(loops::op::kTableAt)) return table_value(body, node);
   const sema::Operation& operation = *node.operation;
   const Spelling spelling = spelling_of(operation);
   std::vector<Expression> operands = in_order(body, node.children.size(), [&](std::size_t index) {
+    if (operation.operand(index) == sema::Operand::View) {
+      return Expression{body.unit.name(loops::view_of(node.children[index]))};
+    }
     return value_of(body, node.children[index], operand_form(node, spelling, index), &node);
   });
   const Form form = loops::result_form(operation);
@@ -85,7 +89,6 @@ Expression operation_value(Body& body, const Node& node) {
     operands.erase(first, operands.end());
     operands.push_back({as_items(rest), Form::Value, any_ordered(rest)});
   }
-  if (node.function.valid()) operands.insert(operands.begin(), {body.unit.name(node.function)});
   if (operation.has(sema::kUsesMachine)) operands.insert(operands.begin(), {"*this"});
   if (operation.has(sema::kMayFail)) operands.push_back(site_argument(body, node));
   Expression result = call_of("rt::" + spelling.text, std::move(operands), form);

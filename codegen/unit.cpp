@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "codegen/body.h"
 #include "lowering/ir/operations.h"
 #include "sema/ir/print.h"
 
@@ -72,6 +73,10 @@ Unit::Unit(const loops::Program& lowered, const Sources& model_sources)
     if (storage.preset) declare_constant(*storage.preset);
     for (const loops::Axis& axis : storage.axes) declare_constant(axis.first);
   }
+  for (const loops::ViewId id : program.used_views()) {
+    views_[id] = names_.claim(program.views.all[id].name);
+    extra_members_.line(declare_view(*this, id, names_, constants_));
+  }
   for (const loops::Node& pooled : program.pool) declare_needs(pooled, nullptr);
   for (const loops::Routine& routine : program.routines) declare_needs(routine.body, nullptr);
 }
@@ -88,7 +93,7 @@ void Unit::declare_needs(const loops::Node& node, const loops::Node* commit) {
   const loops::Route route = node.kind == loops::Kind::Update
                                  ? loops::plan_of<loops::UpdatePlan>(node).route
                                  : loops::Route::Log;
-  if (route == loops::Route::Batch && !batch_buffers_.contains(node.function)) {
+  if ((route == loops::Route::Batch || route == loops::Route::CheckedBatch) && !batch_buffers_.contains(node.function)) {
     batch_buffers_[node.function] =
         add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
                    name(node.function) + "batches");

@@ -20,6 +20,7 @@ class Unit {
 
   const std::string& name(loops::FunctionId function) const { return functions_[function]; }
   const std::string& name(loops::RoutineId routine) const { return routines_[routine]; }
+  const std::string& name(loops::ViewId view) const { return views_.at(view); }
   /// The variable must be dynamic.
   const std::string& name(loops::VariableId variable) const {
     return dynamic_variables_.at(variable);
@@ -69,6 +70,7 @@ class Unit {
   NameScope names_;
   IdVector<loops::FunctionId, std::string> functions_;
   IdVector<loops::RoutineId, std::string> routines_;
+  std::map<loops::ViewId, std::string> views_;
   std::map<loops::VariableId, std::string> dynamic_variables_;
   std::map<loops::FunctionId, std::string> batch_buffers_;
   std::map<std::pair<const loops::Node*, loops::FunctionId>, std::string> second_buffers_;

@@ -59,6 +59,7 @@ void write_commit(Body& body, const Node& node) {
   const Waiting* outer = std::exchange(body.waiting, &waiting);
   write(body, node.children[0]);
   body.waiting = outer;
+  body.code.append(std::move(waiting.checks));
   const std::string applied =
       may_leave ? body.spill({"updates.try_apply(" + mark + ")"}, "consistent").text : "";
   if (plan.uses_log && !may_leave)

@@ -44,16 +44,17 @@ asmc_add_stage(asmc_lowering
     passes/prepare/cache_results.cpp
     passes/prepare/find_entries_that_read_inputs.cpp
     passes/prepare/name_routines.cpp
+    passes/prepare/outline_lookups.cpp
     passes/prepare/plan_short_circuits.cpp
     passes/prepare/preset_initial_values.cpp
     passes/prepare/split_large_routines.cpp
     passes/prepare/thread_dynamic_variables.cpp
     passes/select/compute_in_doubles.cpp
     passes/select/find_parallel_loops.cpp
+    passes/select/fuse_comprehensions.cpp
     passes/select/plan_collections.cpp
     passes/select/plan_reads.cpp
     passes/select/pool_constants.cpp
-    passes/select/scan_columns.cpp
     passes/select/select_operations.cpp
     passes/select/summarize_routines.cpp
     passes/state/choose_storage.cpp
@@ -104,4 +105,16 @@ asmc_add_stage(asmc_lowering
     verify/structure.cpp
     verify/update_plans.cpp
     verify/verify.cpp
+    views/activity.cpp
+    views/catalog.cpp
+    views/comprehensions.cpp
+    views/conditions.cpp
+    views/derive_views.cpp
+    views/domains.cpp
+    views/lookups.cpp
+    views/orderings.cpp
+    views/questions.cpp
+    views/rows.cpp
+    views/selections.cpp
+    views/terms.cpp
   DEPENDS asmc_typed_ir absl::flat_hash_map absl::flat_hash_set)

@@ -1,6 +1,8 @@
-// Tells a person which storage each function got, and why anything stayed boxed or logged.
+// Tells a person which storage each function got and which queries have views, and why anything
+// stayed boxed, logged or scanned.
 
 #include <array>
+#include <set>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
@@ -50,11 +52,38 @@ IdVector<FunctionId, RouteCounts> count_routes(const Program& program) {
 
 std::string routes_of(const RouteCounts& counts) {
   constexpr std::array kRoutes{"logged", "in a register", "changing a collection in place",
-                               "in a typed batch", "in a second buffer"};
+                               "in a typed batch", "in a second buffer", "in a checked batch"};
   if (counts.empty()) return "none";
   return absl::StrJoin(counts, ", ", [&](std::string* out, const auto& count) {
     absl::StrAppend(out, count.second, " ", kRoutes.at(static_cast<std::size_t>(count.first)));
   });
+}
+
+std::string sources_of(const View& view, const Program& program) {
+  std::set<std::string> names;
+  for (const ViewSource& source : view.sources) names.insert(program.function(source.function).name);
+  return names.empty() ? "" : absl::StrCat("; it follows ", absl::StrJoin(names, ", "));
+}
+
+std::string explain_queries(const Program& program, const Sources& sources) {
+  const std::set<ViewId> used = program.used_views();
+  std::set<Span> spans_in_use;
+  for (const Routine& routine : program.routines) {
+    walk(routine.body, [&](const Node& node) { spans_in_use.insert(program.sites[node.site].span); });
+  }
+  std::string text;
+  for (const auto& [span, note] : program.views.notes) {
+    if (!spans_in_use.contains(span)) continue;
+    if (used.contains(note.view)) {
+      absl::StrAppend(&text, "view at ", sources.describe(span), ": ", note.text,
+                      sources_of(program.views.all[note.view], program), "\n");
+    } else {
+      absl::StrAppend(&text, "scan at ", sources.describe(span), ": ",
+                      note.view.valid() ? "it reads something that may choose or ask for an input"
+                                        : note.text, "\n");
+    }
+  }
+  return text;
 }
 
 }  // namespace
@@ -75,7 +104,7 @@ std::string explain(const Program& program, const Sources& sources) {
                       ": ", reason, "\n");
     }
   }
-  return text;
+  return text + explain_queries(program, sources);
 }
 
 }  // namespace asmc::loops

@@ -8,6 +8,7 @@
 #include "lowering/pass_manager.h"
 #include "lowering/passes/passes.h"
 #include "lowering/services/passes.h"
+#include "lowering/views/derive_views.h"
 
 namespace asmc::loops {
 namespace {
@@ -43,6 +44,7 @@ std::vector<Pass> analyses() {
 // These decide what users can observe, so they see the same program at every level.
 Phase prepare() {
   return {"prepare", {
+      ASMC_PASS(outline_lookups),
       ASMC_PASS(thread_dynamic_variables).at_every_level(),
       ASMC_PASS(preset_initial_values).at_every_level(),
       ASMC_PASS(cache_results).at_every_level().needs(kPruned).keeps(kPruned),
@@ -100,8 +102,8 @@ Phase state() {
 Phase selection() {
   return {"select", {
       planning(ASMC_PASS(find_parallel_loops), kRoutes),
-      planning(ASMC_PASS(scan_columns), kStorage | kGeneralOperations),
       planning(ASMC_PASS(plan_collections)),
+      planning(ASMC_PASS(fuse_comprehensions), kGeneralOperations),
       planning(ASMC_PASS(select_operations), kGeneralOperations).ends(kGeneralOperations),
       planning(ASMC_PASS(compute_in_doubles), kStorage),
       planning(ASMC_PASS(pool_constants)).at_every_level().gives(kPooled),
@@ -116,6 +118,7 @@ Phase selection() {
 Pipeline pipeline() {
   return {.before_translation = {expansion(),
                                  {"narrate", {{"narrate_choices", services::narrate_choices}}}},
+          .derive_views = views::derive_views,
           .analyses = analyses(),
           .phases = {prepare(), optimize(), state(), selection()}};
 }

@@ -15,6 +15,7 @@
 namespace asmc::loops {
 namespace {
 
+constexpr const char* kDerivation = "derive_views";
 constexpr const char* kTranslation = "translate";
 
 class Scheduler {
@@ -93,6 +94,7 @@ std::vector<std::string> pass_names(const Pipeline& pipeline) {
   for (const ModelPhase& phase : pipeline.before_translation) {
     for (const ModelPass& pass : phase.passes) names.emplace_back(pass.name);
   }
+  if (pipeline.derive_views != nullptr) names.emplace_back(kDerivation);
   names.emplace_back(kTranslation);
   for (const ScheduledPass& each : schedule(pipeline, Level::Optimized)) {
     if (!llvm::is_contained(names, each.pass->name)) names.emplace_back(each.pass->name);
@@ -118,11 +120,20 @@ Program run_pipeline(const Pipeline& pipeline, sema::Model model, const Options&
   for (const ModelPhase& phase : pipeline.before_translation)
     run_model_phase(phase, model, options);
   Supervisor supervisor(options);
+  Views views;
+  if (pipeline.derive_views != nullptr && options.level == Level::Optimized) {
+    const auto print_model = [&] { return sema::print(model); };
+    supervisor.start_from(print_model);
+    supervisor.run(
+        kTranslation, kDerivation, [&] { views = pipeline.derive_views(model, options.thresholds); },
+        print_model, [&] { return sema::find_defect(model); });
+  }
   Program program;
   const auto print_program = [&] { return print(program); };
   supervisor.run(
       kTranslation, kTranslation, [&] { program = translate_model(model, options); }, print_program,
       [&] { return find_defect(program, kTranslated); });
+  program.views = std::move(views);
   for (const ScheduledPass& each : schedule(pipeline, options.level)) {
     supervisor.run(
         each.phase, each.pass->name, [&] { each.pass->run(program); }, print_program,

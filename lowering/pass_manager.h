@@ -55,6 +55,8 @@ struct ModelPhase {
 
 struct Pipeline {
   std::vector<ModelPhase> before_translation;
+  /// The last pass over the typed IR, if there is one. It is left out at -O0.
+  Views (*derive_views)(sema::Model&, const Thresholds&) = nullptr;
   /// Each runs when a pass needs what it gives.
   std::vector<Pass> analyses;
   std::vector<Phase> phases;

@@ -17,6 +17,7 @@ target_link_libraries(asmc_runtime PRIVATE asmc_runtime_cold)
 
 add_subdirectory(values)
 add_subdirectory(machine)
+add_subdirectory(views)
 add_subdirectory(library)
 if(ASMC_RE2_LIBRARY AND ASMC_RE2_INCLUDE_DIR)
   add_subdirectory(regex)

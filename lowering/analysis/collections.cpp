@@ -1,5 +1,9 @@
 #include "lowering/analysis/collections.h"
 
+#include <algorithm>
+#include <vector>
+
+#include "lowering/analysis/distinct_locations.h"
 #include "lowering/ir/operations.h"
 #include "lowering/ir/variables.h"
 
@@ -19,7 +23,51 @@ bool filters_a_set(const Node& rule) {
          body->children[0].variable == node->variable;
 }
 
+bool gathers_distinct_items(const Node& node, VariableId builder, std::vector<const Node*>& path,
+                            const Program& program) {
+  path.push_back(&node);
+  const bool gathers = node.kind == Kind::Gather && node.variable == builder;
+  const bool are_distinct = gathers ? differ_in_each_round(node.children, path, program)
+                                    : std::ranges::all_of(node.children, [&](const Node& child) {
+                                        return gathers_distinct_items(child, builder, path, program);
+                                      });
+  path.pop_back();
+  return are_distinct;
+}
+
+bool keeps_each_item(const Node& collect, const Program& program) {
+  if (collect.operation != &op::kMakeSet) return true;
+  std::size_t gathers = 0;
+  walk(collect, [&](const Node& node) {
+    gathers += node.kind == Kind::Gather && node.variable == collect.variable ? 1 : 0;
+  });
+  std::vector<const Node*> path;
+  return gathers == 1 && gathers_distinct_items(collect, collect.variable, path, program);
+}
+
 }  // namespace
+
+Reduction reduction_of(const Node& user, std::size_t operand, const Node& collect,
+                       bool is_compared_with_zero, const Program& program) {
+  namespace coreasm = op::coreasm;
+  if (collect.operation == &op::kMakeMap) return Reduction::None;
+  if (user.is(op::kEqual)) {
+    const Node& other = user.children[1 - operand];
+    return other.is(*collect.operation) && other.children.empty() ? Reduction::IsEmpty
+                                                                  : Reduction::None;
+  }
+  if ((user.is(op::kContains) && operand == 0) || (user.is(coreasm::kMemberOf) && operand == 1)) {
+    return Reduction::Contains;
+  }
+  if (user.is(coreasm::kLeast)) return Reduction::Least;
+  if (user.is(coreasm::kGreatest)) return Reduction::Greatest;
+  if (user.is(op::kItemCount) && is_compared_with_zero) return Reduction::Size;
+  if (!keeps_each_item(collect, program)) return Reduction::None;
+  if (user.is(op::kItemCount)) return Reduction::Size;
+  if (user.is(op::asmetal::kIntSum)) return Reduction::IntSum;
+  if (user.is(op::asmetal::kRealSum)) return Reduction::RealSum;
+  return user.is(coreasm::kExactSum) ? Reduction::NumberSum : Reduction::None;
+}
 
 bool gathers_in_order(const Node& collect) {
   return collect.operation == &op::kMakeList ||

@@ -14,5 +14,8 @@ bool depends_only_on_state(const Node& collect, const Program& program,
 
 /// Whether the node's children are evaluated at most once, and in the state that it starts from.
 bool keeps_starting_state(const Node& node);
+/// What an operation wants of the Collect that gives one of its operands.
+Reduction reduction_of(const Node& user, std::size_t operand, const Node& collect,
+                       bool is_compared_with_zero, const Program& program);
 
 }  // namespace asmc::loops

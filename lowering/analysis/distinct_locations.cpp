@@ -54,15 +54,20 @@ bool has_distinct_rounds(const Node& loop) {
 
 }  // namespace
 
-bool updates_distinct_locations(llvm::ArrayRef<const Node*> path, const Program& program) {
+bool differ_in_each_round(llvm::ArrayRef<Node> terms, llvm::ArrayRef<const Node*> path,
+                          const Program& program) {
   path = path.drop_until([](const Node* node) { return node->is_loop(); });
   return std::ranges::all_of(path, [&](const Node* loop) {
     return !loop->is_loop() ||
            (has_distinct_rounds(*loop) &&
-            std::ranges::any_of(path.back()->arguments(), [&](const Node& argument) {
+            std::ranges::any_of(terms, [&](const Node& argument) {
               return determines(argument, *loop, path, program);
             }));
   });
+}
+
+bool updates_distinct_locations(llvm::ArrayRef<const Node*> path, const Program& program) {
+  return differ_in_each_round(path.back()->arguments(), path, program);
 }
 
 }  // namespace asmc::loops

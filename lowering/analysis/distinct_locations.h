@@ -8,5 +8,8 @@ namespace asmc::loops {
 
 /// `path` leads from outside the loops down to an Update, which is its last node.
 bool updates_distinct_locations(llvm::ArrayRef<const Node*> path, const Program& program);
+/// The same for any terms that stand at the end of the path, taken together.
+bool differ_in_each_round(llvm::ArrayRef<Node> terms, llvm::ArrayRef<const Node*> path,
+                          const Program& program);
 
 }  // namespace asmc::loops

@@ -182,6 +182,20 @@ std::optional<Shape> range_shape(const Operation& operation, llvm::ArrayRef<Node
       {size(last.low - first.high, step.high), size(last.high - first.low, step.low)});
 }
 
+std::optional<Shape> view_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
+  if (&operation == &op::kViewedIntSum) {
+    return join(Shape::integers({1 - kSmallLimit, kSmallLimit - 1}), Shape::undef());
+  }
+  if (&operation == &op::kViewedRealSum) return Shape::of_kinds(kinds::kReal | kinds::kUndef);
+  if (&operation == &op::kViewedNumberSum) return join(Shape::any_number(), Shape::undef());
+  if (&operation == &op::kForemost) return Shape::any_number();
+  if (!is_one_of(operation, {&op::kOrRange, &op::kNextInRange})) return std::nullopt;
+  const Bounds first = operands[1].shape.bounds;
+  const Shape member = Shape::integers(
+      {first.low, first.high + std::max(operands[2].shape.bounds.high, 1.0) - 1});
+  return &operation == &op::kOrRange ? Shape::collection(kind_mask(ValueKind::Set), member) : member;
+}
+
 Shape items_from(const Operation& operation, llvm::ArrayRef<Node> operands) {
   if (llvm::none_of(operation.operands(), [](Operand operand) {
         return operand == Operand::Item || operand == Operand::Items;
@@ -333,7 +347,7 @@ Shape result_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
                                        last.only(kinds::kInteger).bounds);
       if (bounds) return Shape::integers(*bounds);
     }
-    for (const auto special : {test_shape, range_shape, structure_shape}) {
+    for (const auto special : {test_shape, range_shape, view_shape, structure_shape}) {
       if (auto shape = special(operation, operands)) return *shape;
     }
   }

@@ -15,6 +15,7 @@ using sema::kUsesMachine;
 using sema::kVariadic;
 using sema::Operation;
 using sema::Yield;
+using sema::op::View;
 
 #define ASMC_OPERATION ASMC_DEFINE_OPERATION
 #include "lowering/ir/operations.def"

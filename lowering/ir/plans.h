@@ -2,6 +2,7 @@
 // pass writes and lowering/verify/ checks.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <variant>
 
@@ -45,7 +46,20 @@ struct CountPlan {
   bool parallel = false;
 };
 
-/// Written by `plan_collections`.
+/// What the operation around a Collect wants of it.
+enum class Reduction : std::uint8_t {
+  None,
+  Size,
+  IsEmpty,
+  Contains,
+  Least,
+  Greatest,
+  IntSum,
+  RealSum,
+  NumberSum,
+};
+
+/// Written by `plan_collections`, and by `fuse_comprehensions` for one that is reduced.
 struct CollectPlan {
   static constexpr Kind kKind = Kind::Collect;
 
@@ -53,6 +67,8 @@ struct CollectPlan {
   bool ordered = false;
   /// The collection depends only on the state that the step starts from.
   bool reusable = false;
+  /// Unless it is None, nothing is built.
+  Reduction reduction = Reduction::None;
 };
 
 using Plan = std::variant<std::monostate, ReadPlan, LetPlan, ShortCircuitPlan, CountPlan,

@@ -93,6 +93,21 @@ bool Program::always_fails(const Node& node) const {
   }
 }
 
+std::set<ViewId> Program::used_views() const {
+  std::set<ViewId> used;
+  for (const Routine& routine : routines) {
+    walk(routine.body, [&](const Node& node) {
+      if (node.kind != Kind::Operate || !node.operation->is_about_view()) return;
+      used.insert(view_of(node.children[0]));
+    });
+  }
+  // A view comes after those that it needs.
+  for (auto later = used.rbegin(); later != used.rend(); ++later) {
+    for (const ViewNeed& need : views.all[*later].needs) used.insert(need.view);
+  }
+  return used;
+}
+
 bool Program::needs_regex() const {
   bool needed = false;
   for (const Routine& routine : routines) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -12,6 +13,7 @@
 #include "frontend/source.h"
 #include "lowering/ir/node.h"
 #include "lowering/ir/thresholds.h"
+#include "lowering/ir/view.h"
 #include "sema/ir/model.h"
 
 namespace asmc::loops {
@@ -64,6 +66,10 @@ struct Routine {
   bool is_initial_value = false;
   /// It is seldom called, so it is not inlined, and nothing is inlined into it.
   bool is_cold = false;
+  /// It is not inlined, since it is large beside what it mostly does.
+  bool stays_apart = false;
+  /// It consults views, and gives undef where it would fail. It stays apart.
+  bool is_lookup = false;
   bool always_fails = false;
   bool is_recursive = false;
   bool may_fail = true;
@@ -125,10 +131,16 @@ struct Storage {
   bool may_miss_filled(const Node& read) const;
   /// Whether the shapes show that these arguments lie on its axes.
   bool has_inside(llvm::ArrayRef<Node> arguments) const;
+  bool is_unboxed_table() const { return !keys.empty() && encoding != Encoding::Boxed; }
   bool is_unboxed_array() const { return !axes.empty() && encoding != Encoding::Boxed; }
   /// The number of dense cells, if it is fixed.
   std::int64_t fixed_size() const;
 };
+
+/// The view that an operand names.
+inline ViewId view_of(const Node& number) {
+  return {static_cast<std::uint32_t>(std::get<std::int64_t>(number.constant))};
+}
 
 /// A routine that the runtime calls, with boxed arguments.
 struct Entry {
@@ -169,6 +181,7 @@ struct Program {
   std::vector<Node> pool;
   /// How many there are; see `op::kIntoConduit`.
   std::uint32_t conduits = 0;
+  Views views;
 
   const sema::Function& function(FunctionId id) const { return declarations.functions[id]; }
   FunctionId add_function(sema::Function function, bool is_lazy);
@@ -183,6 +196,8 @@ struct Program {
   /// Whether the inferred shapes show that each step is the move of one agent.
   bool has_one_mover() const;
   bool needs_regex() const;
+  /// Those that some routine still brings up to date.
+  std::set<ViewId> used_views() const;
   /// Whether every way through the node ends in a Fail, in a way that a C++ compiler sees too.
   bool always_fails(const Node& node) const;
 };

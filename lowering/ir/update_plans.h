@@ -17,6 +17,7 @@ enum class Route : std::uint8_t {
   Change,        ///< The same, as what to do to a collection. It is its function's only update.
   Batch,         ///< In a typed list. Its locations are distinct.
   SecondBuffer,  ///< In an array as large as the function. Its locations are distinct.
+  CheckedBatch,  ///< In a typed list, which its Commit searches for a clash.
 };
 
 /// What a write leaves behind, as the runtime's `Undo`.

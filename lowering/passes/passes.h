@@ -12,6 +12,7 @@ void remove_unused_routines(Program& program);
 void infer_shapes(Program& program);
 
 // prepare/
+void outline_lookups(Program& program);
 void thread_dynamic_variables(Program& program);
 void preset_initial_values(Program& program);
 void cache_results(Program& program);
@@ -45,8 +46,8 @@ void copy_fields(Program& program);
 
 // select/
 void find_parallel_loops(Program& program);
-void scan_columns(Program& program);
 void plan_collections(Program& program);
+void fuse_comprehensions(Program& program);
 void select_operations(Program& program);
 void compute_in_doubles(Program& program);
 void pool_constants(Program& program);

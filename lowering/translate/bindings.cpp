@@ -19,6 +19,11 @@ bool is_integer(const Node& node, std::int64_t value) {
   return node.kind == Kind::Constant && node.constant == Constant(value);
 }
 
+const sema::Node& whole_range(const sema::Node& query, std::size_t index) {
+  const sema::Node& range = query.children[index];
+  return range.is(op::kNarrowed) ? range.children[1] : range;
+}
+
 }  // namespace
 
 Domain::Domain(Context& context, const sema::Node& term, const Scope& outer, Prelude& prelude)
@@ -77,6 +82,15 @@ Node Domain::loop(Program& program, VariableId variable, Node body) const {
       nodes(size_, build_.let(variable, member(build_.variable(index)), std::move(body))));
 }
 
+Node Domain::narrowed_loop(Program& program, Node found, VariableId variable, Node body) const {
+  Prelude prelude(program);
+  found = prelude.share(std::move(found), "found");
+  Node members = range_ != nullptr
+                     ? build_.apply(op::kOrRange, found, bounds_[0], size_)
+                     : build_.branch(build_.apply(op::kEqual, found, build_.undef()), members_, found);
+  return prelude.around(build_.with(Kind::ForEach, variable, nodes(std::move(members), std::move(body))));
+}
+
 std::optional<double> Domain::known_width() const {
   const std::int64_t* first = integer_of(bounds_[0]);
   const std::int64_t* last = integer_of(bounds_[1]);
@@ -86,7 +100,7 @@ std::optional<double> Domain::known_width() const {
 
 bool is_dependent(const sema::Node& node, std::size_t index) {
   return std::ranges::any_of(llvm::ArrayRef(node.variables).take_front(index), [&](auto variable) {
-    return mentions(node.children[index], variable);
+    return mentions(whole_range(node, index), variable);
   });
 }
 
@@ -95,7 +109,7 @@ Bindings::Bindings(Context& context, const sema::Node& node, const Scope& scope,
   for (std::size_t index = 0; index < node.variables.size(); ++index) {
     domains_.emplace_back();
     if (!is_dependent(node, index)) {
-      domains_.back().emplace(context, node.children[index], scope, prelude);
+      domains_.back().emplace(context, whole_range(node, index), scope, prelude);
     }
   }
 }
@@ -119,7 +133,7 @@ Node Bindings::estimate() const {
 }
 
 double Bindings::estimated_size(std::size_t index) const {
-  const sema::Node& range = node_.children[index];
+  const sema::Node& range = whole_range(node_, index);
   double size = 1;
   if (!range.is(op::kIntRange)) return size;
   for (const sema::Node& bound : range.children) {
@@ -140,9 +154,18 @@ Node Bindings::nest(std::size_t index, Scope scope, Coverage coverage, Visit vis
   }
   Prelude prelude(context_.program);
   const Domain domain =
-      domains_[index] ? *domains_[index] : Domain(context_, node_.children[index], scope, prelude);
+      domains_[index] ? *domains_[index] : Domain(context_, whole_range(node_, index), scope, prelude);
+  const sema::Node& range = node_.children[index];
+  std::optional<Node> found;
+  if (range.is(op::kNarrowed) && coverage == Coverage::All) {
+    found = translate(context_, range.children[0], scope);
+  }
   const VariableId variable = context_.bind_value(scope, node_.variables[index]);
   Node inner = nest(index + 1, scope, coverage, visit);
+  if (found) {
+    return prelude.around(
+        domain.narrowed_loop(context_.program, std::move(*found), variable, std::move(inner)));
+  }
   if (coverage == Coverage::All) {
     return prelude.around(domain.loop(context_.program, variable, std::move(inner)));
   }

@@ -26,6 +26,8 @@ class Domain {
   Node chosen_member() const;
   Node member(Node index) const;
   Node loop(Program& program, VariableId variable, Node body) const;
+  /// Over the set that a view has found, unless that is undef.
+  Node narrowed_loop(Program& program, Node found, VariableId variable, Node body) const;
 
  private:
   bool is_integral() const { return range_ == &op::kIntRange; }

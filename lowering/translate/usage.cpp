@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lowering/analysis/graph.h"
-#include "sema/ir/operations.h"
+#include "lowering/ir/operations.h"
 
 namespace asmc::loops {
 namespace {
@@ -102,6 +102,8 @@ FunctionSet Usage::places_of(const sema::Node& term) const {
 }
 
 void Usage::accumulate(const sema::Node& node, Traits& found) const {
+  // The query beside a lookup does all that counts.
+  if (node.is(op::kConsult)) return;
   switch (node.kind) {
     case NodeKind::Read:
     case NodeKind::Members:

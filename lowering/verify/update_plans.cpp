@@ -79,6 +79,7 @@ class UpdateSetChecker {
     if (earlier != 0 || is_partial(update)) use_log();
     require(plan.undo != Undo::IfWatched || plan_of<CommitPlan>(commit_).is_last,
             "a write that may be undone is final");
+    if (plan.route == Route::CheckedBatch) return use_log();
     require(plan.route == Route::Register || earlier == 0, "only registers are compared");
     if (plan.route == Route::Register || plan.route == Route::Change) {
       require(!is_in_loop(), "the rounds of a loop share a register");
@@ -165,8 +166,8 @@ void check_update(const Node& update, const Storage& storage, Context around) {
           "a change finds no collection in its cell");
   require(plan.route != Route::SecondBuffer || (storage.is_unboxed_array() && plan.inside),
           "a second buffer may lack a location");
-  require(plan.route != Route::SecondBuffer || !storage.is_followed,
-          "a second buffer goes round the barrier");
+  require(plan.route != Route::CheckedBatch || storage.is_unboxed_table(),
+          "a batch of fields or of boxed cells is not checked");
   require(plan.undo != Undo::Journaled || storage.is_unboxed_array(),
           "the journal takes only unboxed arrays");
   require(plan.undo != Undo::Made || update.arguments().empty(),

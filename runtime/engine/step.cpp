@@ -33,11 +33,13 @@ Outcome Engine::run(std::uint64_t count, Until until, bool (Engine::*test)(Until
   const bool has_checks =
       !state_invariants_.empty() || !input_invariants_.empty() || awaits_first_inputs();
   // Unless someone needs each update set, generated code may keep no records and run on by itself.
-  const bool needs_records = tests_updates || !observers_.empty() || has_checks;
+  const bool needs_records = tests_updates || !observers_.empty() || !input_invariants_.empty() ||
+                             awaits_first_inputs() || (has_checks && supervisor_);
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
-  machine_->updates.undo.watch(needs_records || supervisor_);
+  machine_->updates.undo.watch(needs_records || has_checks || supervisor_);
+  machine_->step_check = has_checks && !needs_records ? keeps_invariants_ : nullptr;
   may_journal_ = !needs_records;
   if (scheduler_ && until != Until::Stable) scheduler_->note_activity();
   return guarded([&] {
@@ -82,6 +84,8 @@ void Engine::abandon() {
 void Engine::begin_attempt() {
   if (std::exchange(has_failed_, false)) abandon();
   machine_->updates.undo.set_irrevocable(false);
+  machine_->step_check = nullptr;
+  violation_.reset();
   drawing_step_ = 0;
   shared_.clear();
 }
@@ -123,13 +127,12 @@ void Engine::make_moves(std::uint64_t last_step) {
   }
   const Moves moves{moves_.data(), moves_.data() + moves_.size()};
   const bool will_read_records = supervisor_ && supervisor_->prepare(moves);
-  if (!scheduler_ || (scheduler_->active() == 1 && !supervisor_)) {
-    return machine_->move(moves, last_step);
-  }
-  if (may_journal_ && !will_read_records) {
+  const bool is_sole = !scheduler_ || (scheduler_->active() == 1 && !supervisor_);
+  if (may_journal_ && !will_read_records && (!is_sole || machine_->step_check != nullptr)) {
     machine_->updates.undo.journal().reserve(journal_size(moves_.size()));
     machine_->updates.undo.open_journal();
   }
+  if (is_sole) return machine_->move(moves, last_step);
   if (will_read_records || !scheduler_->will_pick_alike()) last_step = machine_->step;
   do {
     machine_->move(moves, machine_->step);
@@ -143,7 +146,7 @@ bool Engine::try_run_on(Moves moves) {
   Machine& machine = *machine_;
   Updates& updates = machine.updates;
   if (machine.has_consulted || !updates.try_apply_last({}) || machine.is_interrupted ||
-      !updates.is_self_contained()) {
+      !updates.is_self_contained() || (machine.step_check != nullptr && !machine.step_check(*this))) {
     return false;
   }
   updates.undo.set_irrevocable(true);

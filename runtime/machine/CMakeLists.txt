@@ -2,7 +2,6 @@ target_sources(asmc_runtime PRIVATE
   arithmetic.cpp
   buffer.cpp
   call_paths.cpp
-  candidates.cpp
   clashes.cpp
   dependent.cpp
   fail.cpp

@@ -34,10 +34,14 @@ void Machine::finish_step() {
 
 bool Machine::finish_alone() {
   if (has_fetched_ || is_interrupted || !updates.is_self_contained()) return false;
+  finish_checked();
+  return true;
+}
+
+void Machine::finish_checked() {
   updates.undo.set_irrevocable(true);
   finish_step();
   updates.undo.set_irrevocable(false);
-  return true;
 }
 
 void Machine::abandon_step() {

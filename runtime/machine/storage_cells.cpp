@@ -18,23 +18,12 @@ namespace {
 
 constexpr std::int64_t kFirstCode = CodedCell<std::uint8_t, 0>::kFirstCode;
 
-// Cells are copied as bytes here, since generated code sees them through other types.
-template <class T>
-T read_cell(const void* cells, Slot slot) {
-  T cell;
-  std::memcpy(&cell, static_cast<const T*>(cells) + slot, sizeof cell);
-  return cell;
-}
-
-template <class T>
-void write_cell(void* cells, Slot slot, T cell) {
-  std::memcpy(static_cast<T*>(cells) + slot, &cell, sizeof cell);
-}
-
 template <class T>
 std::int64_t exchange_cell(void* cells, Slot slot, std::int64_t bits) {
-  const T old = read_cell<T>(cells, slot);
-  write_cell(cells, slot, static_cast<T>(bits));
+  T old;
+  const auto cell = static_cast<T>(bits);
+  std::memcpy(&old, static_cast<T*>(cells) + slot, sizeof old);
+  std::memcpy(static_cast<T*>(cells) + slot, &cell, sizeof cell);
   return old;
 }
 
@@ -76,15 +65,15 @@ std::size_t Storage::cell_size() const {
 [[gnu::flatten]] Value Storage::load(Slot slot) const {
   switch (layout_->encoding) {
     case Encoding::Code8:
-      return decode(read_cell<std::uint8_t>(cells_, slot), *layout_);
+      return decode(read_cell<std::uint8_t>(slot), *layout_);
     case Encoding::Code16:
-      return decode(read_cell<std::uint16_t>(cells_, slot), *layout_);
+      return decode(read_cell<std::uint16_t>(slot), *layout_);
     case Encoding::Code32:
-      return decode(read_cell<std::uint32_t>(cells_, slot), *layout_);
+      return decode(read_cell<std::uint32_t>(slot), *layout_);
     case Encoding::Boxed:
       return static_cast<const Value*>(cells_)[slot];
     default:
-      return value_of(read_cell<std::int64_t>(cells_, slot));
+      return value_of(read_cell<std::int64_t>(slot));
   }
 }
 
@@ -114,7 +103,7 @@ Value Storage::take(Slot slot) {
   return std::move(static_cast<Value*>(cells_)[slot]);
 }
 
-std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {
+[[gnu::flatten]] std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {
   const std::int64_t old_bits = overwrite_bits(slot, bits);
   if (is_followed()) [[unlikely]] {
     report(slot, value_of(old_bits), value_of(bits));

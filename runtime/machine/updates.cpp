@@ -79,7 +79,38 @@ bool Updates::try_journal_sole_update() {
   return true;
 }
 
+// Nothing will have to be undone, so it needs no records: if two updates clash, then once all are
+// written, one of them finds another value in its cell.
+bool Updates::try_apply_unrecorded() {
+  const View<Update> updates = log.from(0);
+  exchanges_.forget();
+  for (const Update& update : updates) {
+    if (update.kind != UpdateKind::Assign || !update.storage->can_be_journaled(update.slot)) return false;
+    exchanges_.push({update.storage->bits_of(update.value), 0});
+  }
+  Exchange* exchange = exchanges_.begin();
+  for (const Update& update : updates) {
+    exchange->old_bits = update.storage->exchange_bits(update.slot, exchange->new_bits);
+    ++exchange;
+  }
+  exchange = exchanges_.begin();
+  bool is_consistent = true;
+  for (const Update& update : updates) {
+    is_consistent &= update.storage->bits_at(update.slot) == exchange++->new_bits;
+  }
+  if (is_consistent) {
+    log.truncate(0);
+    return true;
+  }
+  for (const Update* update = updates.end(); update != updates.begin();) {
+    --update;
+    update->storage->exchange_bits(update->slot, (--exchange)->old_bits);
+  }
+  return false;
+}
+
 bool Updates::apply_last_log(std::uint32_t begin) {
+  if (!undo.watched() && begin == 0 && try_apply_unrecorded()) return true;
   if (log.size() == 1 && undo.journal().has_room() && try_journal_sole_update()) return true;
   undo.set_irrevocable(!undo.watched());
   const bool consistent = apply_log(begin, undo.watched() ? std::int64_t{undo.floor()} : -1);

@@ -16,6 +16,7 @@ target_sources(asmc_runtime PRIVATE
   rope_joins.cpp
   scalars.cpp
   search.cpp
+  set_changes.cpp
   sets.cpp
   strings.cpp
   tree_changes.cpp

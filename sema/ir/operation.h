@@ -23,6 +23,7 @@ enum class Operand : std::uint8_t {
   // Only in the loop IR, where an operand is known to have that form.
   MaybeInt,
   Word,
+  View,  ///< The literal number of a view.
 };
 
 /// The sort of a result.
@@ -101,6 +102,7 @@ class Operation {
   constexpr Operand operand(std::size_t index) const {
     return operands_.at(index < count_ ? index : count_ - 1);
   }
+  constexpr bool is_about_view() const { return count_ != 0 && operands_[0] == Operand::View; }
   constexpr bool takes(std::size_t count) const {
     return has(kVariadic) ? count + 1 >= count_ : count == count_;
   }

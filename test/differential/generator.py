@@ -51,6 +51,7 @@ class Generator:
     FUNCTIONS: tuple[Function, ...]
     VARIABLE: str
     CALL: str
+    THRESHOLDS: dict[str, tuple[int, ...]] = {}
 
     def __init__(self, seed: int):
         self.random = random.Random(seed)

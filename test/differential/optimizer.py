@@ -3,8 +3,11 @@
 import re
 from pathlib import Path
 
-ROUTES = ("logged", "in a register", "changing a collection in place", "in a typed batch", "in a second buffer")
+ROUTES = ("logged", "in a register", "changing a collection in place", "in a typed batch", "in a second buffer",
+          "in a checked batch")
 CONTAINERS = ("a field", "an array of", "a growing array", "a hash table")
+VIEWS = ("whether there is a member", "a count", "the members", "a sum", "the least or greatest", "candidates",
+         "by key", "up to a bound", "that no other precedes")
 
 # For each threshold, values that a small model can reach.
 LOW_THRESHOLDS = {
@@ -18,21 +21,25 @@ LOW_THRESHOLDS = {
     "most_registers": (0, 1), "most_functions_in_registers": (0, 2), "smallest_second_buffer": (2,),
     "sparsest_second_buffer": (1,), "most_copies_in_seq": (0, 1), "most_copies_in_step": (0, 2),
     "functions_always_followed": (2, 1000), "least_parallel_work": (1,),
+    "smallest_viewed_domain": (1,), "members_per_row": (0,), "largest_viewed_term": (20,),
 }
 THRESHOLDS_FILE = Path(__file__).resolve().parents[2] / "lowering" / "ir" / "thresholds.def"
 assert set(re.findall(r"^ASMC_THRESHOLD\((\w+)", THRESHOLDS_FILE.read_text(), re.MULTILINE)) == set(LOW_THRESHOLDS)
 # Lowering these turns an optimisation on, and lowering the others turns one off.
 ENABLING = ("smallest_second_buffer", "least_parallel_work", "largest_routine", "largest_part", "smallest_part",
-            "largest_inline_failure")
+            "largest_inline_failure", "smallest_viewed_domain", "members_per_row")
 
 
-def threshold_flags(random):
-    return [f"--threshold={name}={random.choice(values)}" for name, values in LOW_THRESHOLDS.items()
-            if random.random() < (0.7 if name in ENABLING else 0.1)]
+def threshold_flags(subject):
+    """A generator may set some that its models are about."""
+    random = subject.random
+    chosen = {name: values for name, values in LOW_THRESHOLDS.items()
+              if random.random() < (0.7 if name in ENABLING else 0.1)} | subject.generator.THRESHOLDS
+    return [f"--threshold={name}={random.choice(values)}" for name, values in chosen.items()]
 
 
 def note_optimizations(subject, built):
     """From the output of --explain and --time-passes."""
     passes = re.findall(r"^ *\d+ ms  \w+: (\w+)(.*)$", built.stderr, re.MULTILINE)
     subject.totals.update({f"fired: {name}": int((name, "") in passes) for name, _ in passes})
-    subject.totals.update({f"fired: {kind}": int(kind in built.stdout) for kind in (*ROUTES, *CONTAINERS)})
+    subject.totals.update({f"fired: {kind}": int(kind in built.stdout) for kind in (*ROUTES, *CONTAINERS, *VIEWS)})

@@ -46,7 +46,7 @@ def relayed_state(subject, first, second, seed):
 def compare_runs(subject):
     model = subject.checked_model()
     plain, _ = build(subject, "O0")
-    optimized, built = build(subject, "O2", "--explain", "--time-passes", *threshold_flags(subject.random))
+    optimized, built = build(subject, "O2", "--explain", "--time-passes", *threshold_flags(subject))
     note_optimizations(subject, built)
     for seed in range(1, RUNS + 1):
         reference = observe(subject, plain, seed, ("trace", "state"))

@@ -96,7 +96,7 @@ def compare_verdicts(subject):
              *(f"--bound={name}={','.join(map(str, values))}" for name, values in subject.generator.bounds.items())]
     written = ["--trace=fault.jsonl", *([] if model.is_coreasm else ["--scenario=fault.avalla"])]
     status, states = verify(subject, flags, "-O0", *written, "--safety")
-    optimized = verify(subject, flags, "-O2", "--threads=2", "--safety", *threshold_flags(subject.random))
+    optimized = verify(subject, flags, "-O2", "--threads=2", "--safety", *threshold_flags(subject))
     if optimized[0] != status or (status == 0 and optimized[1] != states):
         raise Finding(f"verify gives the status and the states {status, states} at -O0, and {optimized} at -O2")
     compare_with_brute_force(subject, model, status, states)

@@ -183,6 +183,13 @@ def exact_sum(value):
     return coreasm_number(add_up(value)) if has_numbers else None
 
 
+def extreme_member(better):
+    def of(value):
+        members = list(members_of(value)) if is_enumerable(value) else []
+        return reduce(math_function(extreme(better)), members, members[0]) if members else None
+    return of
+
+
 def apply_collection(value, key):
     match kind_of(value):
         case "list":
@@ -321,6 +328,8 @@ COREASM = {
     "as_universe": lambda value: Collection("universe", value.items),
     "add_to_sum": math_function(operator.add),
     "exact_sum": exact_sum,
+    "least": extreme_member(min),
+    "greatest": extreme_member(max),
     "cons": lambda item, value: list_of(item, *items_of(value, "list")),
     "enqueue": lambda value, item: list_of(*items_of(value, "list"), item),
     "head": unless_empty(lambda items: items[0]),

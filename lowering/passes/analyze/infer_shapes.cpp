@@ -159,6 +159,7 @@ class Inference {
       bind(parameter, read(Summaries::of(parameter)));
     const Shape& result = visit(routine.body);
     flow(summaries_.result_of(id), routine.gives_value ? result : completes_if(result));
+    if (routine.is_lookup) flow(summaries_.result_of(id), Shape::undef());
   }
 
   Shape contents(FunctionId id) {

@@ -76,7 +76,7 @@ Choices choose_calls(Program& program) {
       // An initial value is rarely asked for, and would only crowd the reads.
       const bool is_rare = caller.is_cold || (callee.is_initial_value && copies > 1);
       const bool is_inlined =
-          !order.on_cycle[call.routine.index] && !callee.is_cold &&
+          !order.on_cycle[call.routine.index] && !callee.is_cold && !callee.stays_apart &&
           (added <= thresholds.tiny_callee || (!is_rare && pays && size + added <= room));
       if (is_inlined) size += added;
       choices[RoutineId{index}].push_back(is_inlined);

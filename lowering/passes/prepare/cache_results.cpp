@@ -17,6 +17,8 @@ namespace asmc::loops {
 std::vector<bool> find_costly_routines(const Program& program, const GraphOrder& order) {
   std::vector<bool> costly = order.on_cycle;
   for (const std::uint32_t index : order.callees_first) {
+    // Its having no answer must not be remembered.
+    if (program.routines[RoutineId{index}].is_lookup) continue;
     walk(program.routines[RoutineId{index}].body, [&](const Node& node) {
       const bool builds = node.kind == Kind::Operate &&
                           node.operation->yield() >= sema::Yield::List &&

@@ -58,7 +58,9 @@ void find_entries_that_read_inputs(Program& program) {
   });
   const FunctionSet changing = changing_functions(program);
   const auto reads_more = routines_that_reach(program, [&](const Node& node) {
-    if (node.kind == Kind::Operate) return node.operation->has(sema::kImpure);
+    if (node.kind == Kind::Operate) {
+      return node.operation->has(sema::kImpure) && !node.operation->is_about_view();
+    }
     const bool reads =
         node.kind == Kind::Read || node.kind == Kind::Members || node.kind == Kind::Entries;
     return reads && changing.contains(node.function);

@@ -43,6 +43,10 @@ class Buffer {
     size_ += static_cast<std::uint32_t>(more.size());
     for (const T& item : more) new (next++) T(item);
   }
+  /// So that so many more fit without its moving.
+  void make_room(std::uint32_t more) {
+    while (capacity_ - size_ < more) grow();
+  }
   /// It must not be empty.
   T pop() {
     T item = static_cast<T&&>(items_[--size_]);

@@ -76,6 +76,26 @@ Value bag_sum(Value left, const Value& right);
 /// Whether every item of `left` is in `right`, for any two collections.
 [[gnu::pure]] bool is_subset(const Value& left, const Value& right);
 
+/// The items that only one of two sets has. It passes over the parts that they share, so it is
+/// quick if one was made from the other.
+class SetChanges {
+ public:
+  SetChanges(const Value& before, const Value& after) : before_(before), after_(after) {}
+
+  /// False after the last.
+  bool next();
+  const Value& item() const { return item_; }
+  bool is_added() const { return is_added_; }
+
+ private:
+  const Value& before_;
+  const Value& after_;
+  std::size_t before_index_ = 0;
+  std::size_t after_index_ = 0;
+  Value item_;
+  bool is_added_ = false;
+};
+
 /// Undef if the key is absent.
 Value map_at(const Value& map, const Value& key);
 Value map_assign(Value map, Value key, Value value);

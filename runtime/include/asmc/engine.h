@@ -190,6 +190,9 @@ class Engine final : private Environment {
 
   bool is_initialized() const;
   Outcome check_step();
+  /// For a step that another is to follow at once. If not, `check_step` reports it.
+  bool keeps_invariants();
+  void note_violation(Failure&& failure);
   enum class Checked : std::uint8_t { State, Step };
   Outcome check_invariants(Checked checked);
   std::optional<Failure> first_violation(const std::vector<const ConditionInfo*>& invariants);
@@ -256,6 +259,9 @@ class Engine final : private Environment {
   std::vector<Binding> inputs_;
   std::vector<std::uint64_t> choices_;
   std::vector<Output> output_;
+  Machine::StepCheck keeps_invariants_ = nullptr;
+  /// What `keeps_invariants` has found, until the step is given up.
+  std::optional<Failure> violation_;
   bool has_failed_ = false;
   Failure failure_;
 };

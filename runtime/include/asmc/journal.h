@@ -36,6 +36,11 @@ class Journal {
   void open() { limit_ = first_ + room_; }
   /// It keeps its entries, and takes no more.
   void close() { limit_ = first_; }
+  /// Empties it, and opens it.
+  void restart() {
+    next_ = first_;
+    open();
+  }
   void clear() { next_ = limit_ = first_; }
 
   bool has_room() const { return next_ < limit_; }

@@ -17,7 +17,9 @@
 #include <asmc/numbers.h>
 #include <asmc/operations.h>
 #include <asmc/pending.h>
+#include <asmc/reductions.h>
 #include <asmc/scalars.h>
 #include <asmc/tables.h>
 #include <asmc/universe.h>
+#include <asmc/views.h>
 #include <asmc/workers.h>

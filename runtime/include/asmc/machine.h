@@ -103,6 +103,18 @@ class Machine {
     }
     return finish_alone();
   }
+  /// The same for a model with invariants. A step that has used only the journal stays cheap.
+  bool can_run_on_checked() {
+    if (step_check == nullptr) return can_run_on();
+    if (has_fetched_ || is_interrupted || !updates.is_self_contained() || !step_check(*environment)) {
+      return false;
+    }
+    if (updates.undo.busy()) [[unlikely]] {
+      finish_checked();
+    }
+    updates.undo.journal().restart();
+    return true;
+  }
   std::uint64_t choose(std::uint64_t count, Site site) {
     return count == 1 ? 0 : environment->choose(count, site);
   }
@@ -134,6 +146,10 @@ class Machine {
   Limits limits;
   /// Inputs come by position, so both operands of a connective must ask for theirs.
   bool positional_inputs = false;
+  /// Unless it is null, a step must pass this before another follows at once. Its last writes then
+  /// go to the journal, which must be open.
+  using StepCheck = bool (*)(Environment&);
+  StepCheck step_check = nullptr;
   /// An input is being asked for.
   bool is_fetching = false;
   /// For each coverage point, how often it was reached.
@@ -169,6 +185,7 @@ class Machine {
   };
 
   bool finish_alone();
+  void finish_checked();
   void sweep_slots();
   Value expand(const Value& collection, Site site) const;
   [[noreturn]] void refuse_enumeration(double size, Site site) const;

@@ -105,9 +105,6 @@ inline Value code_of(const Value& value) {
   return value.is_object() && value.object()->kind == Kind::Closure ? items(value)[0] : value;
 }
 
-/// Some members of a set, among them all those at which a unary function has the wanted value.
-Value candidates(const Storage& function, const Value& set, const Value& wanted);
-
 /// Inside a handler: throws on anything but a fault.
 void ignore_fault();
 

@@ -79,7 +79,7 @@ struct BatchEntry {
   Cell cell;
 };
 
-/// Any number of updates, which are known to be of distinct locations. The buffer outlives the
+/// Any number of updates, of distinct locations unless it is checked. The buffer outlives the
 /// batch so that its memory is reused, and batches nest in it.
 template <class Cell>
 class Batch {
@@ -91,6 +91,20 @@ class Batch {
 
   void set(Slot slot, Cell cell, Site site) {
     buffer_.push({slot, site, static_cast<Cell&&>(cell)});
+  }
+
+  /// If two of them disagree, moves all to the log, so that applying it reports them.
+  template <class Function>
+  void check(Updates& updates, Function& function) {
+    const std::uint32_t size = buffer_.size() - first_;
+    if (size < 2) return;
+    buffer_.make_room(size);
+    const View<BatchEntry<Cell>> entries{buffer_.begin() + first_, size};
+    if (function.agree(entries, buffer_.end())) [[likely]] {
+      return;
+    }
+    for (const auto& [slot, site, cell] : entries) updates.assign(function, slot, box(cell.get()), site);
+    buffer_.truncate(first_);
   }
 
   template <Undo Mode, class Function>
@@ -119,9 +133,9 @@ class SecondBuffer {
 
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function, Site site) const {
-    if (Mode == Undo::IfWatched && !updates.undo.watched()) {
-      blend_into(function.unreported_cells());
-      return;
+    Cell* const target = function.unreported_cells();
+    if (Mode == Undo::IfWatched && !updates.undo.watched() && target != nullptr) {
+      return blend_into(target);
     }
     for (Slot slot = 0; slot != Size; ++slot) {
       if (marks_[slot] == Mark::Written) write<Mode>(updates, function, slot, site, cells_[slot]);

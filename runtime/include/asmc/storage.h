@@ -105,7 +105,19 @@ class Storage {
   bool can_be_journaled(Slot slot) const {
     return slot >= 0 && layout_->encoding != Encoding::Boxed;
   }
-  /// For cells that are not boxed: what one would hold, and the inverse.
+  // For cells that are not boxed: what one holds; what it would for a value, and the inverse.
+  std::int64_t bits_at(Slot slot) const {
+    switch (layout_->encoding) {
+      case Encoding::Code8:
+        return read_cell<std::uint8_t>(slot);
+      case Encoding::Code16:
+        return read_cell<std::uint16_t>(slot);
+      case Encoding::Code32:
+        return read_cell<std::uint32_t>(slot);
+      default:
+        return read_cell<std::int64_t>(slot);
+    }
+  }
   std::int64_t bits_of(const Value& value) const;
   Value value_of(std::int64_t bits) const;
 
@@ -140,6 +152,14 @@ class Storage {
   friend class BasicTable;
 
   static constexpr Slot kFewestDropsPerSweep = 1024;
+
+  // Cells are copied as bytes here, since generated code sees them through other types.
+  template <class T>
+  T read_cell(Slot slot) const {
+    T cell;
+    __builtin_memcpy(&cell, static_cast<const T*>(cells_) + slot, sizeof cell);
+    return cell;
+  }
 
   bool is_followed() const { return followers_ != 0; }
   /// Every change of a followed function ends here.

@@ -42,12 +42,22 @@ class TypedStorage : public Storage {
     if constexpr (Mode == Undo::Made) {
       return;
     } else if constexpr (Mode == Undo::IfWatched) {
+      if constexpr (!__is_same(Cell, PlainCell<Value>)) {
+        if (undo.watched() && slot >= 0 && undo.journal().has_room()) [[unlikely]] {
+          return note_in_journal(undo, slot);
+        }
+      }
       undo.before_last_write(*this, slot, site, may_blank);
     } else if (!undo.is_recorded(stamp)) {
       record(undo, slot, site);
     } else if constexpr (Mode == Undo::Isolated) {
       undo.note_last_writer(stamp, site);
     }
+  }
+
+  void note_in_journal(UndoLog& undo, Slot slot) {
+    const Cell& cell = static_cast<const Cell*>(cells_)[slot];
+    undo.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, cell));
   }
 
   /// The barrier for typed writes. `target` is the slot's cell.
@@ -168,7 +178,7 @@ class BasicTable : public TypedStorage<Cell> {
     if constexpr (Mode != Undo::Journaled) {
       this->template prepare_record<Mode>(undo, this->stamps_[slot], slot, site, may_blank);
     } else if (slot >= 0 && undo.journal().has_room()) [[likely]] {
-      undo.journal().note(*this, slot, __builtin_bit_cast(typename Cell::Bits, cells()[slot]));
+      this->note_in_journal(undo, slot);
     } else {
       this->template prepare_record<Undo::First>(undo, this->stamps_[slot], slot, site, false);
     }
@@ -177,10 +187,26 @@ class BasicTable : public TypedStorage<Cell> {
     this->template put_into<Reporting>(cells()[slot], slot, static_cast<Cell&&>(cell));
   }
   Value take(Slot slot) { return this->template take_from<Reporting>(cells()[slot]); }
-  /// For writing many at once, where no one can be following.
+  /// Whether updates of unboxed cells agree wherever they meet. It tries them, and then puts back
+  /// what it has saved in as many spare entries.
+  template <class Entry>
+  bool agree(View<Entry> updates, Entry* spare) {
+    Cell* const all = cells();
+    for (const Entry& update : updates) {
+      spare++->cell = all[update.slot];
+      all[update.slot] = update.cell;
+    }
+    bool agree = true;
+    for (const Entry& update : updates) agree &= all[update.slot] == update.cell;
+    for (const Entry* update = updates.end(); update != updates.begin();) {
+      --update;
+      all[update->slot] = (--spare)->cell;
+    }
+    return agree;
+  }
+  /// For writing many at once. Null while someone follows the function.
   Cell* unreported_cells() {
-    static_assert(Reporting == Changes::Unreported);
-    return cells();
+    return Reporting == Changes::Reported && this->is_followed() ? nullptr : cells();
   }
 
  private:

@@ -98,6 +98,7 @@ class Updates {
   /// No old value is needed of a location whose stamp is above `expendable_above`.
   bool apply_log(std::uint32_t begin, std::int64_t expendable_above);
   bool apply_last_log(std::uint32_t begin);
+  bool try_apply_unrecorded();
   bool try_journal_sole_update();
   static bool merge_partial_updates(Updates& updates, std::uint32_t begin,
                                     std::int64_t expendable_above);
@@ -105,6 +106,12 @@ class Updates {
   void turn_scope_into_updates(Mark mark);
   Activity activity_since(std::uint32_t first_record, Outbox::Mark mark) const;
 
+  struct Exchange {
+    std::int64_t new_bits;
+    std::int64_t old_bits;
+  };
+  /// Kept for its memory.
+  Buffer<Exchange> exchanges_;
   /// Reached only by way of this, so that a model without partial updates links no algebra of sets.
   decltype(&merge_partial_updates) apply_partial_updates_ = nullptr;
 };

@@ -118,6 +118,15 @@ ASMC_ENUMERATION(PropertyKind, Ctl, Ltl, Justice, Compassion, Assumption)
 ASMC_ENUMERATION(CommandKind, Execute, Check, Step, StepUntil)
 
 ASMC_ENUMERATION(Policy, Default, AllFirst, OneByOne, OneByOneUnfair)
+
+/// Which rows of a view go stale when a location of a function changes.
+ASMC_ENUMERATION(Dependence,
+  AtMember,  ///< That of the member which is one of the location's arguments.
+  AsNoted,   ///< Those that have noted a read of it.
+  Whole)
+
+/// The numbers that a comparison or a sum takes.
+ASMC_ENUMERATION(NumberSort, Integer, Real, Either)
 // clang-format on
 
 #undef ASMC_ENUMERATION

@@ -1,6 +1,4 @@
-// A filter by a function's value searches that function's cells, with the value computed ahead of the
-// loop. A list of constants is indexed as an array.
-// has: candidates
+// A list of constants is indexed as an array, and a filtered set needs no sorting.
 // has: table_at
 // has: ordered reusable
 // has: a growing array from Item
@@ -9,13 +7,14 @@ import StandardLibrary
 signature:
   dynamic abstract domain Item
   controlled shelf: Item -> Integer
-  controlled found: Integer
+  controlled found: Powerset(Item)
+  controlled first: Item
   controlled tick: Integer
 definitions:
   main rule r_main =
     par
       extend Item with $new do shelf($new) := at([4, 8, 15], iton(tick mod 3))
-      found := size({$item in Item | shelf($item) = tick mod 16 : $item})
+      found := {$item in Item | $item != first : $item}
       tick := tick + 1
     endpar
 default init s0:

@@ -4,6 +4,7 @@
 //   the only update, which changes a collection  ->  a change, made in place
 //   updates of distinct locations in loops       ->  a typed batch
 //   the same, over much of a fixed array         ->  a second buffer
+//   updates in loops that may meet, not boxed    ->  a typed batch that is checked
 //   any other                                    ->  the log
 //
 // and how its write is undone:
@@ -33,6 +34,11 @@ void find_followed_functions(Program& program) {
   for (const FunctionId id : program.storage.ids()) {
     program.storage[id].is_followed =
         program.is_scheduling(id) || id.index < program.thresholds.functions_always_followed;
+  }
+  for (const ViewId view : program.used_views()) {
+    for (const ViewSource& source : program.views.all[view].sources) {
+      program.storage[source.function].is_followed = true;
+    }
   }
   for (const Routine& routine : program.routines) {
     walk(routine.body, [&](const Node& node) {

@@ -40,14 +40,14 @@ class Router {
         obstruct(function, "too many functions may be updated beside it",
                  updates.sites.front().update->site);
       }
-      routes_.uses_log |= updates.obstacle != nullptr || counts[function] > 1 ||
+      routes_.uses_log |= updates.obstacle != nullptr || updates.may_meet_in_loop || counts[function] > 1 ||
                           std::ranges::any_of(updates.sites, is_partial);
     }
     for (auto& [function, updates] : routes_.functions) {
       if (routes_.uses_log && commit_.is_tolerant())
         obstruct(function, "a local, try or return may drop a clash beside it", commit_.site);
       if (updates.obstacle == nullptr)
-        updates.route = route_of(function, updates.sites, counts[function]);
+        updates.route = updates.may_meet_in_loop ? Route::CheckedBatch : route_of(function, updates.sites, counts[function]);
     }
     return std::move(routes_);
   }
@@ -58,6 +58,11 @@ class Router {
     if (updates.obstacle != nullptr) return;
     updates.obstacle = obstacle;
     updates.obstacle_site = site;
+  }
+
+  void note_meeting(FunctionId function, const char* obstacle, SiteId site) {
+    routes_.functions[function].may_meet_in_loop = true;
+    if (!program_.storage[function].is_unboxed_table()) obstruct(function, obstacle, site);
   }
 
   void obstruct_all(const Node& node, const char* obstacle) {
@@ -123,10 +128,10 @@ class Router {
       if (is_partial(site) && (!meets_no_other || site.update->update == UpdateKind::Weak))
         obstruct(function, "partial updates are merged in the log", where);
       if (!site.is_distinct || (previous != nullptr && share_a_loop_but_differ(*previous, site)))
-        obstruct(function, "two rounds of a loop may update one location", where);
+        note_meeting(function, "two rounds of a loop may update one location", where);
       if (has_loops && count > 1)
-        obstruct(function, "a loop and another rule may update one location", where);
-      if (!site.update->arguments().empty() && count > program_.thresholds.most_registers)
+        note_meeting(function, "a loop and another rule may update one location", where);
+      if (!has_loops && !site.update->arguments().empty() && count > program_.thresholds.most_registers)
         obstruct(function, "many of its updates may clash", where);
       previous = &site;
     }
@@ -145,10 +150,9 @@ class Router {
                : Route::Register;
   }
 
-  // It knows one site only, which a clash with an outer rule would have to name. And it is copied
-  // over the cells as a whole, which reports no change.
+  // It knows one site only, which a clash with an outer rule would have to name.
   bool suits_second_buffer(const Storage& storage, const Sites& sites) const {
-    if (sites.size() != 1 || storage.is_followed || setting_.is_reentrant ||
+    if (sites.size() != 1 || setting_.is_reentrant ||
         storage.encoding == Encoding::Boxed || !storage.has_inside(sites[0].update->arguments())) {
       return false;
     }

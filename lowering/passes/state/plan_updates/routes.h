@@ -25,6 +25,8 @@ struct UpdateSite {
 struct FunctionUpdates {
   std::vector<UpdateSite> sites;
   Route route = Route::Log;
+  /// Two of them, of which one is in a loop, may be of one location.
+  bool may_meet_in_loop = false;
   /// Why they must be logged, if they must, and where that shows.
   const char* obstacle = nullptr;
   SiteId obstacle_site;
