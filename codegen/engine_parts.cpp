@@ -8,7 +8,9 @@ namespace {
 bool may_log(const loops::Node& node) {
   if (node.kind == loops::Kind::Update) {
     const loops::Route route = plan_of<loops::UpdatePlan>(node).route;
-    if (route == loops::Route::Log || route == loops::Route::Change || route == loops::Route::CheckedBatch) return true;
+    if (route == loops::Route::Log || route == loops::Route::Change ||
+        route == loops::Route::CheckedBatch)
+      return true;
   }
   // It turns its writes back into updates.
   if (node.kind == loops::Kind::Seq && !node.children.empty() &&

@@ -178,7 +178,8 @@ Expression reduced_value(Body& body, const Node& operation, const Node& collect)
   body.code.line("rt::reduce::", reducer.type, " ", name, "{", arguments, "};");
   write(body, collect.children[0]);
   const bool may_fail = reduction == IntSum || reduction == RealSum;
-  return {absl::StrCat(name, ".", reducer.finish, "(", may_fail ? body.unit.site(operation.site) : "", ")"),
+  return {absl::StrCat(name, ".", reducer.finish, "(",
+                       may_fail ? body.unit.site(operation.site) : "", ")"),
           reducer.form, true};
 }
 

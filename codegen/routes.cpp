@@ -116,7 +116,8 @@ Waiting declare_waiting_places(Body& body, const Node& commit) {
     add_write(body, *update, waiting.places[key] = declare_place(body, commit, *update),
               waiting.writes);
     if (route_of(*update) == Route::CheckedBatch) {
-      waiting.checks.line(waiting.places[key], ".check(updates, ", body.unit.name(update->function), ");");
+      waiting.checks.line(waiting.places[key], ".check(updates, ", body.unit.name(update->function),
+                          ");");
     }
   }
   return waiting;

@@ -36,7 +36,8 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
       absl::StrCat(unit.name(id), "(", absl::StrJoin(parameters, ", "), ")");
 
   show_origin(unit, routine, body.code);
-  body.code.open(result, " Model::", signature, routine.may_fail || routine.is_lookup ? " try" : "");
+  body.code.open(result, " Model::", signature,
+                 routine.may_fail || routine.is_lookup ? " try" : "");
   if (routine.is_recursive) body.code.line("const rt::Recursion recursion(*this, call_site);");
   if (routine.yields_updates) body.code.line("const rt::Calling calling(updates, call_site);");
   write(body, routine.body,
@@ -44,7 +45,9 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
   if (routine.is_lookup) {
     body.code.reopen("catch (...)");
     body.code.line("rt::ignore_fault();");
-    body.code.line("return ", convert(unit.constant(sema::Undef{}), loops::Shape::undef(), form, "").text, ";");
+    body.code.line("return ",
+                   convert(unit.constant(sema::Undef{}), loops::Shape::undef(), form, "").text,
+                   ";");
   } else if (routine.may_fail) {
     body.code.reopen("catch (...)");
     body.code.line("rt::rethrow_from_call(call_site);");
@@ -83,7 +86,8 @@ Code write_move(Unit& unit) {
     // A scenario may bring invariants of its own.
     const sema::Declarations& model = unit.program.declarations;
     const bool may_check = !model.invariants.empty() || !model.scenarios.empty();
-    body.code.line("if (this_step >= last_step || !can_run_on", may_check ? "_checked" : "", "()) break;");
+    body.code.line("if (this_step >= last_step || !can_run_on", may_check ? "_checked" : "",
+                   "()) break;");
     body.code.close();
   }
   body.code.line("end_move(move);");

@@ -20,16 +20,19 @@ constexpr Spelt kOperators[] = {
     {&op::kAtMost, "<="},    {&op::kGreater, ">"},        {&op::kAtLeast, ">="}};
 
 constexpr Spelt kOtherNames[] = {{&op::kViewedIntSum, "views::sum<rt::views::Total::Number>"},
-{&op::kViewedRealSum, "views::sum<rt::views::Total::Real>"},
-{&op::kViewedNumberSum, "views::sum<rt::views::Total::Number>"},
-{&op::kConstantItem, "item_at"},
+                                 {&op::kViewedRealSum, "views::sum<rt::views::Total::Real>"},
+                                 {&op::kViewedNumberSum, "views::sum<rt::views::Total::Number>"},
+                                 {&op::kConstantItem, "item_at"},
                                  {&op::kQuotient32, "quotient<std::uint32_t>"},
                                  {&op::kQuotient64, "quotient<std::uint64_t>"},
                                  {&op::kRemainder32, "remainder<std::uint32_t>"},
                                  {&op::kRemainder64, "remainder<std::uint64_t>"}};
 
-constexpr const sema::Operation* kTakeWords[] = {&op::kSend,  &op::kOldest,          &op::kAnswer,
-                                                 &op::kServe, &op::kBeginOnlyStrand, &op::kPush, &op::kKeepRow, &op::kViewedCount, &op::kViewedColumnCount, &op::kViewedIntSum, &op::kViewedRealSum, &op::kViewedNumberSum};
+constexpr const sema::Operation* kTakeWords[] = {
+    &op::kSend,         &op::kOldest,          &op::kAnswer,
+    &op::kServe,        &op::kBeginOnlyStrand, &op::kPush,
+    &op::kKeepRow,      &op::kViewedCount,     &op::kViewedColumnCount,
+    &op::kViewedIntSum, &op::kViewedRealSum,   &op::kViewedNumberSum};
 
 }  // namespace
 

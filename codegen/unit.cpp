@@ -93,7 +93,8 @@ void Unit::declare_needs(const loops::Node& node, const loops::Node* commit) {
   const loops::Route route = node.kind == loops::Kind::Update
                                  ? loops::plan_of<loops::UpdatePlan>(node).route
                                  : loops::Route::Log;
-  if ((route == loops::Route::Batch || route == loops::Route::CheckedBatch) && !batch_buffers_.contains(node.function)) {
+  if ((route == loops::Route::Batch || route == loops::Route::CheckedBatch) &&
+      !batch_buffers_.contains(node.function)) {
     batch_buffers_[node.function] =
         add_member(absl::StrCat("rt::Buffer<rt::BatchEntry<", cell_type(node.function), ">>"),
                    name(node.function) + "batches");

@@ -14,7 +14,7 @@
 
 namespace asmc::driver {
 
-/// Reports what is sure to keep a checked model from becoming a binary: that it is a module, or has
+/// Reports what is sure to keep a model from becoming a binary: that it is a module, or has
 /// natives and no C++ file.
 bool check_buildable(const sema::Model& model, Compilation& compilation);
 

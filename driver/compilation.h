@@ -1,4 +1,4 @@
-// The front half of the compiler, set up as an invocation asks: from files to checked models.
+// The front half of the compiler, set up as an invocation asks: from files to the typed IR.
 #pragma once
 
 #include <string>

@@ -10,6 +10,7 @@
 #include "driver/standalone.h"
 #include "driver/translation.h"
 #include "sema/ir/print.h"
+#include "sema/ir/verify.h"
 
 namespace asmc::driver {
 namespace {
@@ -20,7 +21,12 @@ std::vector<codegen::File> generate(Compilation& compilation, const Invocation& 
   if (compilation.has_errors() || !check_buildable(models.front(), compilation)) return {};
 
   sema::Model& model = models.front();
-  if (invocation.stage == Stage::Typed) return {{"model.typed", sema::print(model)}};
+  if (invocation.stage == Stage::Typed) {
+    if (const auto defect = invocation.verify_ir ? sema::find_defect(model) : std::nullopt) {
+      throw std::logic_error("after sema, " + *defect);
+    }
+    return {{"model.typed", sema::print(model)}};
+  }
   if (invocation.stage == Stage::Ir) {
     return {{"model.ir", print_ir(std::move(model), compilation.sources(), invocation)}};
   }

@@ -1,4 +1,4 @@
-// The back half of the compiler, set up as an invocation asks: from a checked model to C++.
+// The back half of the compiler, set up as an invocation asks: from the typed IR to C++.
 #pragma once
 
 #include <cstdint>

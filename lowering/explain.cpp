@@ -51,8 +51,9 @@ IdVector<FunctionId, RouteCounts> count_routes(const Program& program) {
 }
 
 std::string routes_of(const RouteCounts& counts) {
-  constexpr std::array kRoutes{"logged", "in a register", "changing a collection in place",
-                               "in a typed batch", "in a second buffer", "in a checked batch"};
+  constexpr std::array kRoutes{
+      "logged",           "in a register",      "changing a collection in place",
+      "in a typed batch", "in a second buffer", "in a checked batch"};
   if (counts.empty()) return "none";
   return absl::StrJoin(counts, ", ", [&](std::string* out, const auto& count) {
     absl::StrAppend(out, count.second, " ", kRoutes.at(static_cast<std::size_t>(count.first)));
@@ -61,7 +62,8 @@ std::string routes_of(const RouteCounts& counts) {
 
 std::string sources_of(const View& view, const Program& program) {
   std::set<std::string> names;
-  for (const ViewSource& source : view.sources) names.insert(program.function(source.function).name);
+  for (const ViewSource& source : view.sources)
+    names.insert(program.function(source.function).name);
   return names.empty() ? "" : absl::StrCat("; it follows ", absl::StrJoin(names, ", "));
 }
 
@@ -69,7 +71,8 @@ std::string explain_queries(const Program& program, const Sources& sources) {
   const std::set<ViewId> used = program.used_views();
   std::set<Span> spans_in_use;
   for (const Routine& routine : program.routines) {
-    walk(routine.body, [&](const Node& node) { spans_in_use.insert(program.sites[node.site].span); });
+    walk(routine.body,
+         [&](const Node& node) { spans_in_use.insert(program.sites[node.site].span); });
   }
   std::string text;
   for (const auto& [span, note] : program.views.notes) {
@@ -78,9 +81,10 @@ std::string explain_queries(const Program& program, const Sources& sources) {
       absl::StrAppend(&text, "view at ", sources.describe(span), ": ", note.text,
                       sources_of(program.views.all[note.view], program), "\n");
     } else {
-      absl::StrAppend(&text, "scan at ", sources.describe(span), ": ",
-                      note.view.valid() ? "it reads something that may choose or ask for an input"
-                                        : note.text, "\n");
+      absl::StrAppend(
+          &text, "scan at ", sources.describe(span), ": ",
+          note.view.valid() ? "it reads something that may choose or ask for an input" : note.text,
+          "\n");
     }
   }
   return text;

@@ -125,8 +125,9 @@ Program run_pipeline(const Pipeline& pipeline, sema::Model model, const Options&
     const auto print_model = [&] { return sema::print(model); };
     supervisor.start_from(print_model);
     supervisor.run(
-        kTranslation, kDerivation, [&] { views = pipeline.derive_views(model, options.thresholds); },
-        print_model, [&] { return sema::find_defect(model); });
+        kTranslation, kDerivation,
+        [&] { views = pipeline.derive_views(model, options.thresholds); }, print_model,
+        [&] { return sema::find_defect(model); });
   }
   Program program;
   const auto print_program = [&] { return print(program); };

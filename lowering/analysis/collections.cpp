@@ -27,10 +27,11 @@ bool gathers_distinct_items(const Node& node, VariableId builder, std::vector<co
                             const Program& program) {
   path.push_back(&node);
   const bool gathers = node.kind == Kind::Gather && node.variable == builder;
-  const bool are_distinct = gathers ? differ_in_each_round(node.children, path, program)
-                                    : std::ranges::all_of(node.children, [&](const Node& child) {
-                                        return gathers_distinct_items(child, builder, path, program);
-                                      });
+  const bool are_distinct = gathers
+                                ? differ_in_each_round(node.children, path, program)
+                                : std::ranges::all_of(node.children, [&](const Node& child) {
+                                    return gathers_distinct_items(child, builder, path, program);
+                                  });
   path.pop_back();
   return are_distinct;
 }

@@ -59,8 +59,7 @@ bool differ_in_each_round(llvm::ArrayRef<Node> terms, llvm::ArrayRef<const Node*
   path = path.drop_until([](const Node* node) { return node->is_loop(); });
   return std::ranges::all_of(path, [&](const Node* loop) {
     return !loop->is_loop() ||
-           (has_distinct_rounds(*loop) &&
-            std::ranges::any_of(terms, [&](const Node& argument) {
+           (has_distinct_rounds(*loop) && std::ranges::any_of(terms, [&](const Node& argument) {
               return determines(argument, *loop, path, program);
             }));
   });

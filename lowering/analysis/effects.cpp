@@ -57,7 +57,8 @@ EffectAnalysis::EffectAnalysis(const Program& program)
     for (const std::uint32_t index : order_.callees_first) {
       const RoutineId id{index};
       Effects found = of(program.routines[id].body);
-      if (program.routines[id].is_lookup) found.may_fail = found.is_impure = found.may_choose = false;
+      if (program.routines[id].is_lookup)
+        found.may_fail = found.is_impure = found.may_choose = false;
       found.may_fail |= order_.on_cycle[index];
       changed |= order_.on_cycle[index] && found != routines_[id];
       routines_[id] = std::move(found);

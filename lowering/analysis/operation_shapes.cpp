@@ -191,9 +191,10 @@ std::optional<Shape> view_shape(const Operation& operation, llvm::ArrayRef<Node>
   if (&operation == &op::kForemost) return Shape::any_number();
   if (!is_one_of(operation, {&op::kOrRange, &op::kNextInRange})) return std::nullopt;
   const Bounds first = operands[1].shape.bounds;
-  const Shape member = Shape::integers(
-      {first.low, first.high + std::max(operands[2].shape.bounds.high, 1.0) - 1});
-  return &operation == &op::kOrRange ? Shape::collection(kind_mask(ValueKind::Set), member) : member;
+  const Shape member =
+      Shape::integers({first.low, first.high + std::max(operands[2].shape.bounds.high, 1.0) - 1});
+  return &operation == &op::kOrRange ? Shape::collection(kind_mask(ValueKind::Set), member)
+                                     : member;
 }
 
 Shape items_from(const Operation& operation, llvm::ArrayRef<Node> operands) {

@@ -16,7 +16,7 @@ std::string describe(const ShortCircuitPlan& plan) {
 std::string describe(const CountPlan& plan) { return plan.parallel ? " parallel" : ""; }
 std::string describe(const CollectPlan& plan) {
   return absl::StrCat(plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
- plan.reduction != Reduction::None ? " reduced" : "");
+                      plan.reduction != Reduction::None ? " reduced" : "");
 }
 
 bool is_for(std::monostate /*undecided*/, Kind /*kind*/) { return true; }

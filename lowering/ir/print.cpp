@@ -130,7 +130,8 @@ class Printer {
     absl::StrAppend(&text_, "\n", routine.gives_value ? "term " : "rule ", name_of(id), " (",
                     absl::StrJoin(parameters, ", "), ")",
                     routine.gives_value ? ": " + to_string(routine.result) : "",
-                    routine.is_recursive ? " recursive" : "", routine.is_cold ? " cold" : "", routine.is_lookup ? " lookup" : "", "\n");
+                    routine.is_recursive ? " recursive" : "", routine.is_cold ? " cold" : "",
+                    routine.is_lookup ? " lookup" : "", "\n");
     print_node(routine.body, 1);
   }
 

@@ -16,7 +16,8 @@ const char* name_of(UpdateKind kind) {
 }
 
 std::string describe(const UpdatePlan& plan) {
-  constexpr std::array kRoutes{"log", "register", "change", "batch", "second_buffer", "checked_batch"};
+  constexpr std::array kRoutes{"log",   "register",      "change",
+                               "batch", "second_buffer", "checked_batch"};
   constexpr std::array kUndos{"", " isolated", " last", " journaled", " recorded"};
   return absl::StrCat(
       plan.inside ? " inside" : "", " via ", kRoutes.at(static_cast<std::size_t>(plan.route)),

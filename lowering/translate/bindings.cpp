@@ -85,10 +85,11 @@ Node Domain::loop(Program& program, VariableId variable, Node body) const {
 Node Domain::narrowed_loop(Program& program, Node found, VariableId variable, Node body) const {
   Prelude prelude(program);
   found = prelude.share(std::move(found), "found");
-  Node members = range_ != nullptr
-                     ? build_.apply(op::kOrRange, found, bounds_[0], size_)
-                     : build_.branch(build_.apply(op::kEqual, found, build_.undef()), members_, found);
-  return prelude.around(build_.with(Kind::ForEach, variable, nodes(std::move(members), std::move(body))));
+  Node members = range_ != nullptr ? build_.apply(op::kOrRange, found, bounds_[0], size_)
+                                   : build_.branch(build_.apply(op::kEqual, found, build_.undef()),
+                                                   members_, found);
+  return prelude.around(
+      build_.with(Kind::ForEach, variable, nodes(std::move(members), std::move(body))));
 }
 
 std::optional<double> Domain::known_width() const {
@@ -153,8 +154,9 @@ Node Bindings::nest(std::size_t index, Scope scope, Coverage coverage, Visit vis
     return build_.when(std::move(guard), visit(scope));
   }
   Prelude prelude(context_.program);
-  const Domain domain =
-      domains_[index] ? *domains_[index] : Domain(context_, whole_range(node_, index), scope, prelude);
+  const Domain domain = domains_[index]
+                            ? *domains_[index]
+                            : Domain(context_, whole_range(node_, index), scope, prelude);
   const sema::Node& range = node_.children[index];
   std::optional<Node> found;
   if (range.is(op::kNarrowed) && coverage == Coverage::All) {

@@ -47,7 +47,8 @@ Node translate_operation(Context& context, const sema::Node& node, const Scope& 
     return context.at(node, scope).integer(0);
   }
   // Views follow the current state only.
-  if (node.is(op::kConsult) && scope.moment != Moment::Current) return context.at(node, scope).undef();
+  if (node.is(op::kConsult) && scope.moment != Moment::Current)
+    return context.at(node, scope).undef();
   if (node.is(op::kContains)) {
     if (const sema::Node& set = *resolve(context, node.children[0], scope).node;
         set.kind == NodeKind::Members) {

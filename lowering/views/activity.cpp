@@ -22,8 +22,10 @@ class Activity {
       return build.boolean(true);
     }
     std::vector<Node> parts = nodes(rule.children[0]);
-    for (const Node& branch : llvm::ArrayRef(rule.children).drop_front()) parts.push_back(of(branch));
-    if (std::ranges::all_of(llvm::ArrayRef(parts).drop_front(), is_sure)) return build.boolean(true);
+    for (const Node& branch : llvm::ArrayRef(rule.children).drop_front())
+      parts.push_back(of(branch));
+    if (std::ranges::all_of(llvm::ArrayRef(parts).drop_front(), is_sure))
+      return build.boolean(true);
     return build.binder(rule.kind, rule.variables, std::move(parts));
   }
 

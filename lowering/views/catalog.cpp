@@ -106,11 +106,12 @@ Routine Catalog::refresh_routine(ViewId view) {
       QueryKind::Forall, model_.add_variable("row"),
       build.operate(op::kIntRange, nodes(build.integer(1), std::move(stale), build.integer(1))),
       build.let(draft.member, std::move(member), substituted(std::move(draft.row), self_, number)));
-  return {.name = "refresh " + views_[view].name,
-          .span = build.span,
-          .parameters = parameters,
-          .body = build.node(NodeKind::Block,
-                             nodes(std::move(rows), build.operate(op::kEndRefresh, nodes(number))))};
+  return {
+      .name = "refresh " + views_[view].name,
+      .span = build.span,
+      .parameters = parameters,
+      .body = build.node(NodeKind::Block,
+                         nodes(std::move(rows), build.operate(op::kEndRefresh, nodes(number))))};
 }
 
 IdVector<ViewId, loops::View> Catalog::finish() {

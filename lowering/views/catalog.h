@@ -40,8 +40,8 @@ class Catalog {
   Entry add(Draft draft);
   const loops::View& operator[](ViewId view) const { return views_[view]; }
 
-  /// Whether the view can be looked up, once it has been brought up to date. `most_saved` limits the
-  /// number of members that a lookup saves scanning.
+  /// Whether the view can be looked up, once it has been brought up to date. `most_saved` limits
+  /// the number of members that a lookup saves scanning.
   Node readiness(const Build& build, ViewId view, Node most_saved) const;
   /// The same for a view that serves another, and so saves more than its own domain.
   Node readiness_to_serve(const Build& build, ViewId view) const;

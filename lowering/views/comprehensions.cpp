@@ -83,9 +83,9 @@ std::optional<Node> Comprehensions::without_let(const Node& let) {
   // It must still be evaluated, and so be what the rest is about.
   const Node* operand = &body;
   while (operand->kind != NodeKind::Variable && !operand->children.empty()) {
-    const bool looks_further = operand->is(op::coreasm::kMemberOf) ||
-                               (operand->kind == NodeKind::Let &&
-                                !mentions(operand->children[0], let.variables[0]));
+    const bool looks_further =
+        operand->is(op::coreasm::kMemberOf) ||
+        (operand->kind == NodeKind::Let && !mentions(operand->children[0], let.variables[0]));
     operand = &operand->children[looks_further ? 1 : 0];
     if (operand->kind == NodeKind::If) return std::nullopt;
   }
@@ -214,8 +214,8 @@ std::optional<Aggregate> Comprehensions::sum_in_order(const Node& fold) {
   std::optional<Filtered> members =
       filtered(fold.variables[0], fold.children[0], fold.guard(), fold.span);
   if (!members) return std::nullopt;
-  return Aggregate{AggregateKind::Sum, {std::move(*members), next.children[1]},
-                   &op::coreasm::kExactSum};
+  return Aggregate{
+      AggregateKind::Sum, {std::move(*members), next.children[1]}, &op::coreasm::kExactSum};
 }
 
 }  // namespace asmc::views

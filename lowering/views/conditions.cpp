@@ -58,7 +58,8 @@ Condition negated(Condition condition) {
   condition.term = Build{condition.term.span}.negate(condition.term);
   condition.holds = !condition.holds;
   condition.comparison.outcomes ^= kAnyOutcome;
-  if (!condition.parts.empty()) condition.kind = condition.kind == Kind::All ? Kind::Any : Kind::All;
+  if (!condition.parts.empty())
+    condition.kind = condition.kind == Kind::All ? Kind::Any : Kind::All;
   for (Condition& part : condition.parts) part = negated(std::move(part));
   return condition;
 }
@@ -172,7 +173,8 @@ Condition Conditions::analyze(const Node& term) {
   }
   if (is_probe(term)) return {.kind = Kind::OfProbes, .term = term};
   Condition condition = take_apart(term);
-  if (offers_no_index(condition) && is_of_member(term)) return {.kind = Kind::OfMember, .term = term};
+  if (offers_no_index(condition) && is_of_member(term))
+    return {.kind = Kind::OfMember, .term = term};
   return standing_for(term, std::move(condition));
 }
 

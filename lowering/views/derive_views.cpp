@@ -24,7 +24,8 @@ namespace {
 
 bool share_a_function(const std::vector<Locations>& some, const std::vector<Locations>& others) {
   return llvm::any_of(some, [&](const Locations& one) {
-    return llvm::any_of(others, [&](const Locations& other) { return other.function == one.function; });
+    return llvm::any_of(others,
+                        [&](const Locations& other) { return other.function == one.function; });
   });
 }
 
@@ -94,7 +95,8 @@ class Rewriter {
     const Build build{lookup.term.span};
     const VariableId found = terms_.model.add_variable("found");
     Node otherwise = row != nullptr ? build.fail("a view has no answer") : scan();
-    if (!otherwise.children.empty()) otherwise = build.operate(op::kScan, nodes(std::move(otherwise)));
+    if (!otherwise.children.empty())
+      otherwise = build.operate(op::kScan, nodes(std::move(otherwise)));
     return build.let(found, std::move(lookup.term),
                      build.branch(build.is_undef(build.variable(found)), std::move(otherwise),
                                   use(build.variable(found))));
@@ -121,7 +123,8 @@ class Rewriter {
   }
 
   void visit_query(Node& query, Dependencies* row) {
-    const bool is_open = !llvm::is_contained(answered_, query.span) && terms_.is_small(query.guard());
+    const bool is_open =
+        !llvm::is_contained(answered_, query.span) && terms_.is_small(query.guard());
     std::vector<std::optional<Lookup>> narrowings(query.variables.size());
     for (std::size_t index = 0; is_open && index != narrowings.size(); ++index) {
       std::optional<Selection> selection = selection_for(query, index, false);
@@ -144,7 +147,8 @@ class Rewriter {
       std::optional<Filtered> filtered = comprehensions_.filtered(
           query.variables[index], query.children[index], std::move(guard), query.span);
       if (!filtered || !may_be_large(filtered->domain)) return std::nullopt;
-      Selection found = select(std::move(*filtered), {later, is_coarse, is_loop(query)}, terms_, comprehensions_);
+      Selection found =
+          select(std::move(*filtered), {later, is_coarse, is_loop(query)}, terms_, comprehensions_);
       // Only the query's own guard is evaluated for the candidates.
       const bool can_narrow =
           found.filtered.merged.empty() || (found.is_exact && query.variables.size() == 1);
@@ -166,7 +170,8 @@ class Rewriter {
   // The members that it selects are all that some queries want to know.
   bool answer_query(Node& query, const Selection& selection, Dependencies* row) {
     const std::optional<Answer> answer = answer_for(query, selection);
-    std::optional<Lookup> lookup = answer ? ask({selection, *answer}, query.span, row) : std::nullopt;
+    std::optional<Lookup> lookup =
+        answer ? ask({selection, *answer}, query.span, row) : std::nullopt;
     if (!lookup) return false;
     const Build build{query.span};
     if (!query.is(QueryKind::Choose)) {
@@ -194,7 +199,8 @@ class Rewriter {
   // Where whole groups are updated at once, a view that ignores those updates may be all that pays.
   std::optional<Lookup> coarse_lookup(const Node& query, std::size_t index, const Selection& fine,
                                       Dependencies* row) {
-    const bool visits_all = is_loop(query) || query.is(QueryKind::Collect) || query.is(QueryKind::Fold);
+    const bool visits_all =
+        is_loop(query) || query.is(QueryKind::Collect) || query.is(QueryKind::Fold);
     if (row != nullptr || !visits_all || fine.keys.empty() || !has_bulk_filter(fine, terms_) ||
         obstacle_to_narrowing(query, fine) != nullptr) {
       return std::nullopt;
@@ -218,15 +224,17 @@ class Rewriter {
     question.most_saved = build.branch(build.is_undef(wider), build.integer(kUnlimited),
                                        build.operate(op::kItemCount, nodes(wider)));
     if (std::optional<Lookup> fine = ask(std::move(question), query.span, row)) {
-      coarse->term = build.let(wider.get<VariableId>(), std::move(coarse->term),
-                               or_else(std::move(*fine), row, std::identity(), [&] { return wider; }));
+      coarse->term =
+          build.let(wider.get<VariableId>(), std::move(coarse->term),
+                    or_else(std::move(*fine), row, std::identity(), [&] { return wider; }));
     }
     return coarse;
   }
 
   Obstacle obstacle_to_narrowing(const Node& query, const Selection& selection) const {
     const bool only_filters = selection.keys.empty() && selection.order.empty();
-    if (!query.is(QueryKind::Foreach) && !(query.is(QueryKind::Forall) && only_filters)) return nullptr;
+    if (!query.is(QueryKind::Foreach) && !(query.is(QueryKind::Forall) && only_filters))
+      return nullptr;
     const Filtered& filtered = selection.filtered;
     const Footprint body = footprint_of(query.body(), terms_.model, terms_.calls);
     if (query.is(QueryKind::Foreach)) {

@@ -28,21 +28,25 @@ Node applied(const Build& build, const Operation& operation, std::vector<Node> f
 
 // Inference learns from the domain what the members are.
 Node members_of(const Build& build, const Domain& domain, Node found) {
-  return domain.first ? build.operate(op::kOrRange, nodes(std::move(found),
-                                                          build.integer(*domain.first), domain.term))
-                      : build.operate(op::kAmong, nodes(std::move(found), domain.term));
+  return domain.first
+             ? build.operate(op::kOrRange,
+                             nodes(std::move(found), build.integer(*domain.first), domain.term))
+             : build.operate(op::kAmong, nodes(std::move(found), domain.term));
 }
 
 }  // namespace
 
-// Questions by the same keys then share one view. All their terms go stale together, so each must be
-// about the member's own locations; and every member gets keys, so they must hardly be able to fail.
+// Questions by the same keys then share one view. All their terms go stale together, so each must
+// be about the member's own locations; and every member gets keys, so they must hardly be able to
+// fail.
 bool Lookups::suits_tally(const Question& question) const {
   const Selection& selection = question.selection;
   const VariableId member = selection.filtered.member;
   const auto is_own = [&](const Node& term) {
     return llvm::all_of(footprint_of(term, terms_.model, terms_.calls).reads,
-                        [&](const Locations& read) { return llvm::is_contained(read.arguments, Argument(member)); });
+                        [&](const Locations& read) {
+                          return llvm::is_contained(read.arguments, Argument(member));
+                        });
   };
   const auto is_plain = [&](const Comparison& key) {
     return key.of_member.kind == NodeKind::Read && key.of_member.children.size() == 1 &&
@@ -53,7 +57,8 @@ bool Lookups::suits_tally(const Question& question) const {
   };
   return question.answer != Answer::Members && selection.order.empty() && !selection.keys.empty() &&
          !terms_.nature_of(selection.filtered.guard).reads_inputs &&
-         llvm::all_of(selection.keys, is_plain) && llvm::all_of(selection.of_member, has_own_terms) &&
+         llvm::all_of(selection.keys, is_plain) &&
+         llvm::all_of(selection.of_member, has_own_terms) &&
          (!question.summand || is_own(*question.summand));
 }
 
@@ -91,12 +96,15 @@ std::vector<Node> Lookups::bind_keys(const Selection& selection, ViewId view, De
       }
     }
     const bool is_member = row != nullptr && is_variable(probe, row->member());
-    keys.push_back(is_member ? probe
-                             : build.variable(bindings.emplace_back(terms_.model.add_variable("key"), probe).first));
+    keys.push_back(
+        is_member
+            ? probe
+            : build.variable(bindings.emplace_back(terms_.model.add_variable("key"), probe).first));
   }
   if (row != nullptr) {
-    bindings.emplace_back(terms_.model.add_variable("noted"),
-                          build.node(NodeKind::Block, nodes(row->note_group(build, view, keys), build.undef())));
+    bindings.emplace_back(
+        terms_.model.add_variable("noted"),
+        build.node(NodeKind::Block, nodes(row->note_group(build, view, keys), build.undef())));
   }
   return keys;
 }
@@ -162,7 +170,8 @@ Node Lookups::consultation(const Question& question, ViewId view, std::optional<
   const Filtered& filtered = selection.filtered;
   const Build build{filtered.span};
   const std::optional<FirstProbe>& first = selection.first_probe;
-  const bool asks_probe = first && filtered.bindings.empty() && can_ask_ahead(first->term, filtered);
+  const bool asks_probe =
+      first && filtered.bindings.empty() && can_ask_ahead(first->term, filtered);
   const bool may_skip_probe = asks_probe && first->reached == Reached::JustByRows;
   std::vector<Node> conditions;
   // Where inputs come by position, even an operand that decides nothing asks for its own.
@@ -185,7 +194,9 @@ Node Lookups::consultation(const Question& question, ViewId view, std::optional<
     Node is_reached = build.operate(
         op::kConsult,
         nodes(first->reached == Reached::Always ? is_ready : build.both(is_ready, has_rows)));
-    return terms_.after_evaluating(build.branch(build.operate(op::kIsTrue, nodes(std::move(is_reached))), first->term, build.undef()),
+    return terms_.after_evaluating(
+        build.branch(build.operate(op::kIsTrue, nodes(std::move(is_reached))), first->term,
+                     build.undef()),
         std::move(term));
   }
   return term;
@@ -211,7 +222,8 @@ std::variant<Lookup, Obstacle> Lookups::ask(Question question, Dependencies* row
   }
   rewrite_probes(selection, row);
   if (rival) rewrite_probes(selection.rival[0], row);
-  Node answer = behind_hurdles(build, selection.of_probes, answer_of(question, std::get<Found>(found), rival, row),
+  Node answer = behind_hurdles(build, selection.of_probes,
+                               answer_of(question, std::get<Found>(found), rival, row),
                                when_none_is_selected(build, question), build.undef());
   if (row != nullptr) return Lookup{within(bindings, std::move(answer)), view};
   Node term = consultation(question, view, rival, std::move(answer));

@@ -11,7 +11,7 @@
 namespace asmc::views {
 
 enum class Answer : std::uint8_t {
-  Any,      ///< Whether a member is selected.
+  Any,  ///< Whether a member is selected.
   Count,
   Members,  ///< As a set.
   Sum,
@@ -61,7 +61,8 @@ class Lookups {
                               Bindings& bindings);
   Node answer_of(const Question& question, const Found& found, std::optional<ViewId> rival,
                  Dependencies* row);
-  Node consultation(const Question& question, ViewId view, std::optional<ViewId> rival, Node answer);
+  Node consultation(const Question& question, ViewId view, std::optional<ViewId> rival,
+                    Node answer);
   bool can_ask_ahead(const Node& term, const Filtered& filtered) const;
 
   Terms& terms_;

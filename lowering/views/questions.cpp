@@ -84,7 +84,8 @@ std::optional<Answer> answer_for(const Node& query, const Selection& selection) 
   constexpr std::int64_t kAlwaysListed = std::int64_t{1} << 26;
   const bool chooses = query.is(QueryKind::Choose) &&
                        (!domain.first || domain.size.value_or(kUnlimited) <= kAlwaysListed);
-  const bool lists = query.is(QueryKind::Collect) && is_variable(query.body(), query.variables[0]) &&
+  const bool lists = query.is(QueryKind::Collect) &&
+                     is_variable(query.body(), query.variables[0]) &&
                      (query.get<Query>().collection == &op::kMakeSet ||
                       query.get<Query>().collection == &op::kMakeList);
   return chooses || lists ? std::optional(Answer::Members) : std::nullopt;
@@ -120,9 +121,9 @@ std::string describe(const Question& question) {
   const Selection& selection = question.selection;
   const bool is_bounded = !selection.order.empty() && question.answer != Answer::Extreme;
   const char* order = selection.rival.empty() ? ", up to a bound" : ", that no other precedes";
-  return absl::StrCat(selection.is_exact ? kAnswers.at(static_cast<std::size_t>(question.answer))
-                                         : "candidates",
-                      selection.keys.empty() ? "" : ", by key", is_bounded ? order : "");
+  return absl::StrCat(
+      selection.is_exact ? kAnswers.at(static_cast<std::size_t>(question.answer)) : "candidates",
+      selection.keys.empty() ? "" : ", by key", is_bounded ? order : "");
 }
 
 }  // namespace asmc::views

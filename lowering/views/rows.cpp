@@ -19,7 +19,8 @@ Node behind_hurdles(const Build& build, const std::vector<Hurdle>& hurdles, Node
       }
       wanted = build.branch(std::move(all), std::move(wanted), unwanted);
     }
-    if (!checks.empty()) wanted = build.branch(conjunction(build, checks), std::move(wanted), unknown);
+    if (!checks.empty())
+      wanted = build.branch(conjunction(build, checks), std::move(wanted), unknown);
   }
   return wanted;
 }
@@ -40,9 +41,10 @@ Draft draft_of(const Selection& selection, const std::optional<Node>& summand,
     draft.view.is_descending.push_back(part.is_descending);
   }
   if (summand) parts.push_back(*summand);
-  draft.row = behind_hurdles(build, selection.of_member, build.operate(op::kKeepRow, std::move(parts)),
-                             build.operate(op::kLeaveOut, nodes(catalog.self())),
-                             build.operate(op::kGiveUpRow, nodes(catalog.self())));
+  draft.row =
+      behind_hurdles(build, selection.of_member, build.operate(op::kKeepRow, std::move(parts)),
+                     build.operate(op::kLeaveOut, nodes(catalog.self())),
+                     build.operate(op::kGiveUpRow, nodes(catalog.self())));
   return draft;
 }
 

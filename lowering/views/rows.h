@@ -21,7 +21,8 @@ class Dependencies {
  public:
   Dependencies(Draft& draft, Terms& terms, const Catalog& catalog);
 
-  /// Puts the node's own work in the open, so that all its reads can be seen. Whether it has changed.
+  /// Puts the node's own work in the open, so that all its reads can be seen. Whether it has
+  /// changed.
   bool open(Node& node);
   /// For a node whose children have been seen to.
   void note(Node& node);

@@ -85,9 +85,10 @@ class Selector {
     const bool follows_filters = llvm::all_of(conjuncts_, [&](const Conjunct& conjunct) {
       return !is_filter(conjunct) || conjunct.stage < first->stage;
     });
-    selection_.first_probe = {
-        first->use == Use::Gate ? condition.term : condition.comparison.probe,
-        first->stage == 0 ? Reached::Always : (follows_filters ? Reached::JustByRows : Reached::ByRows)};
+    selection_.first_probe = {first->use == Use::Gate ? condition.term : condition.comparison.probe,
+                              first->stage == 0
+                                  ? Reached::Always
+                                  : (follows_filters ? Reached::JustByRows : Reached::ByRows)};
   }
 
   static Use plain_use(const Condition& condition) {
@@ -154,7 +155,8 @@ class Selector {
 
   // No rival may come before the member, whose terms are the bound of the search for one.
   bool take_rival(const Node& search) {
-    if (search.variables.size() != 1 || mentions(search.children[0], filtered_.member)) return false;
+    if (search.variables.size() != 1 || mentions(search.children[0], filtered_.member))
+      return false;
     std::optional<Filtered> others = comprehensions_.filtered(
         search.variables[0], search.children[0], search.guard(), search.span);
     if (!others) return false;
@@ -280,8 +282,8 @@ Selection select(Filtered filtered, const SelectionOptions& options, Terms& term
 bool reads_bulk_updates(const Node& term, const Terms& terms) {
   bool reads = false;
   for_each_node(term, [&](const Node& node) {
-    reads = reads ||
-            (node.kind == NodeKind::Read && terms.is_updated_in_bulk(node.get<FunctionId>()));
+    reads =
+        reads || (node.kind == NodeKind::Read && terms.is_updated_in_bulk(node.get<FunctionId>()));
   });
   return reads;
 }

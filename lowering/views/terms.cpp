@@ -47,9 +47,8 @@ bool are_alike_under(const Node& left, const Node& right, Renaming& renaming) {
 }
 
 bool fits_in(const Node& term, std::size_t& room) {
-  return room-- != 0 && std::ranges::all_of(term.children, [&](const Node& child) {
-           return fits_in(child, room);
-         });
+  return room-- != 0 && std::ranges::all_of(
+                            term.children, [&](const Node& child) { return fits_in(child, room); });
 }
 
 }  // namespace
@@ -77,11 +76,12 @@ Terms::Terms(Model& its_model, const loops::Thresholds& its_thresholds)
 }
 
 void Terms::note_updates(const Node& node, std::vector<VariableId>& selected) {
-  const bool passes_places =
-      node.kind == NodeKind::Invoke ||
-      (node.kind == NodeKind::Call && model.routines[node.get<RoutineId>()].kind == RoutineKind::Rule);
-  for (const Node& place : llvm::ArrayRef(node.children).take_front(
-           node.is_update() ? 1 : (passes_places ? node.children.size() : 0))) {
+  const bool passes_places = node.kind == NodeKind::Invoke ||
+                             (node.kind == NodeKind::Call &&
+                              model.routines[node.get<RoutineId>()].kind == RoutineKind::Rule);
+  for (const Node& place :
+       llvm::ArrayRef(node.children)
+           .take_front(node.is_update() ? 1 : (passes_places ? node.children.size() : 0))) {
     if (core_of(place).kind != NodeKind::Read) continue;
     const bool is_bulk = node.is_update() && llvm::any_of(selected, [&](VariableId member) {
                            return mentions(place, member);

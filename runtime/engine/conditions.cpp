@@ -16,7 +16,9 @@ void EngineParts::invariants(Engine& engine) {
 
 void Engine::set_invariants(const std::vector<const ConditionInfo*>& invariants) {
   check_invariants_ = &Engine::check_invariants;
-  keeps_invariants_ = [](Environment& engine) { return static_cast<Engine&>(engine).keeps_invariants(); };
+  keeps_invariants_ = [](Environment& engine) {
+    return static_cast<Engine&>(engine).keeps_invariants();
+  };
   state_invariants_.clear();
   input_invariants_.clear();
   for (const ConditionInfo* invariant : invariants) {
@@ -45,7 +47,8 @@ Outcome Engine::check(const ConditionInfo& condition, FailureKind kind) {
 [[gnu::flatten]] bool Engine::keeps_invariants() {
   Move* const mover = std::exchange(machine_->mover, nullptr);
   for (const ConditionInfo* invariant : state_invariants_) {
-    if (std::optional<Failure> failure = violation(*invariant, FailureKind::Invariant)) [[unlikely]] {
+    if (std::optional<Failure> failure = violation(*invariant, FailureKind::Invariant))
+        [[unlikely]] {
       note_violation(std::move(*failure));
       return false;
     }
@@ -54,7 +57,9 @@ Outcome Engine::check(const ConditionInfo& condition, FailureKind kind) {
   return true;
 }
 
-[[gnu::noinline]] void Engine::note_violation(Failure&& failure) { violation_ = std::move(failure); }
+[[gnu::noinline]] void Engine::note_violation(Failure&& failure) {
+  violation_ = std::move(failure);
+}
 
 Outcome Engine::check_step() {
   if (check_invariants_ != nullptr && (this->*check_invariants_)(Checked::Step) != Outcome::Done) {

@@ -146,7 +146,8 @@ bool Engine::try_run_on(Moves moves) {
   Machine& machine = *machine_;
   Updates& updates = machine.updates;
   if (machine.has_consulted || !updates.try_apply_last({}) || machine.is_interrupted ||
-      !updates.is_self_contained() || (machine.step_check != nullptr && !machine.step_check(*this))) {
+      !updates.is_self_contained() ||
+      (machine.step_check != nullptr && !machine.step_check(*this))) {
     return false;
   }
   updates.undo.set_irrevocable(true);

@@ -85,7 +85,8 @@ bool Updates::try_apply_unrecorded() {
   const View<Update> updates = log.from(0);
   exchanges_.forget();
   for (const Update& update : updates) {
-    if (update.kind != UpdateKind::Assign || !update.storage->can_be_journaled(update.slot)) return false;
+    if (update.kind != UpdateKind::Assign || !update.storage->can_be_journaled(update.slot))
+      return false;
     exchanges_.push({update.storage->bits_of(update.value), 0});
   }
   Exchange* exchange = exchanges_.begin();

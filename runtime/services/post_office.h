@@ -13,7 +13,7 @@
 
 namespace asmc::rt::services {
 
-/// The functions that `ModelInfo::services` begins. sema/modular/mail.h mirrors them.
+/// The functions that `ModelInfo::services` begins. sema/ir/modular.h mirrors them.
 enum class MailFunction : std::uint8_t {
   Module,     ///< By instance: its module, or its source if the host implements it.
   Taken,      ///< By request: true within the move in which it comes to be shared.

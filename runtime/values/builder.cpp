@@ -131,7 +131,7 @@ Value make_collection(Kind kind, Items items) {
   }
   block.item_rank = highest;
   block.set_items(block.slots(), items.size());
-  if (!is_sorted_kind(kind) ) return collection;
+  if (!is_sorted_kind(kind)) return collection;
   Word* const pair = block.slots();
   if (items.size() == 2 && highest == kOrdinalRank && pair[0] != pair[1]) {
     const std::int64_t lesser = std::min(pair[0].bits, pair[1].bits);

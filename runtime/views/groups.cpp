@@ -115,7 +115,8 @@ bool Groups::change(GroupId group, Place place, Items row) {
 }
 
 void Groups::set_terms(GroupId group, Place place, Items row) {
-  std::transform(row.end() - layout_.columns, row.end(), &terms_[std::size_t{place} * layout_.columns],
+  std::transform(row.end() - layout_.columns, row.end(),
+                 &terms_[std::size_t{place} * layout_.columns],
                  [](const Value& term) { return term.word(); });
   add_terms(group, place, 1);
 }

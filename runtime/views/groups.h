@@ -71,7 +71,9 @@ class Groups {
 
   // These take any group.
   double foremost(GroupId group, std::size_t part) const {
-    return directed(count_of(group) == 0 ? __builtin_inf() : ranking_.part_of(details_[group].heap[0].place, part), part);
+    return directed(count_of(group) == 0 ? __builtin_inf()
+                                         : ranking_.part_of(details_[group].heap[0].place, part),
+                    part);
   }
   Word total(GroupId group, std::size_t column, Total kind) const;
 

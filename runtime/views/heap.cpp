@@ -90,7 +90,8 @@ void Ranking::settle(Heap& heap, std::size_t position, HeapEntry entry) {
     return one.digest < other.digest;
   };
   const auto better = [&](std::size_t one, std::size_t other) {
-    return one + ((other - one) & -static_cast<std::size_t>(precedes(entries[other], entries[one])));
+    return one +
+           ((other - one) & -static_cast<std::size_t>(precedes(entries[other], entries[one])));
   };
   const auto move_gap_to = [&](std::size_t from) {
     entries[position] = entries[from];

@@ -37,7 +37,8 @@ class Ranking {
 
   bool meets(Place place, const double* bound, bool is_inclusive) const;
   /// Adds the rows that meet the bound, and looks at hardly any others. The heap must have one.
-  void list(const Heap& heap, const Rank& bound, bool is_inclusive, std::vector<Place>& places) const;
+  void list(const Heap& heap, const Rank& bound, bool is_inclusive,
+            std::vector<Place>& places) const;
 
  private:
   /// Puts the entry where it belongs, given a position that is free.

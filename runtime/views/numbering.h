@@ -33,7 +33,9 @@ class Numbering {
     return hashed_ ? hashed_->key(place)[0] : Value(Word{first_ + place});
   }
   /// The word of the member at place 0, unless they are hashed.
-  std::optional<std::int64_t> first() const { return hashed_ ? std::nullopt : std::optional(first_); }
+  std::optional<std::int64_t> first() const {
+    return hashed_ ? std::nullopt : std::optional(first_);
+  }
   bool lies_before_all(const Value& member) const { return member.word().bits < first_; }
   /// Sorts places that are below `end`, and leaves each once.
   void sort(std::vector<Place>& places, Place end);

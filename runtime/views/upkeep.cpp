@@ -71,8 +71,11 @@ void Upkeep::keep(Items row) {
 }
 
 [[gnu::noinline]] void Upkeep::keep_in(GroupId group, Items row) {
-  const auto is_number = [](const Value& term) { return term.word().is_small() || term.word().is_real(); };
-  if (!std::all_of(row.end() - view_.layout.columns, row.end(), is_number)) return drop_row(kIrregular);
+  const auto is_number = [](const Value& term) {
+    return term.word().is_small() || term.word().is_real();
+  };
+  if (!std::all_of(row.end() - view_.layout.columns, row.end(), is_number))
+    return drop_row(kIrregular);
   const Place place = std::exchange(view_.current, kNowhere);
   Groups& groups = built_->groups;
   const Word domain = std::exchange(view_.domain, kUnset);
@@ -138,11 +141,12 @@ bool Upkeep::follow_domain(const Value& domain) {
     while (built_->members < size) add_member(static_cast<Place>(built_->members));
     while (built_->members > size) remove_member(static_cast<Place>(built_->members - 1));
   }
-  const Place* const end = std::remove_if(view_.stale, view_.stale + view_.stale_count, [&](Place place) {
-    if (view_.states[place] != (kNoMember | kStale)) return false;
-    view_.states[place] = kNoMember;
-    return true;
-  });
+  const Place* const end =
+      std::remove_if(view_.stale, view_.stale + view_.stale_count, [&](Place place) {
+        if (view_.states[place] != (kNoMember | kStale)) return false;
+        view_.states[place] = kNoMember;
+        return true;
+      });
   view_.stale_count = static_cast<std::uint32_t>(end - view_.stale);
   built_->domain = domain;
   view_.domain = domain.word();

@@ -63,7 +63,8 @@ GroupId find_group(const ViewRows& view, Items keys) {
 }
 
 Word total_of(const ViewRows& view, std::int64_t column, Items keys, Total kind) {
-  return view.upkeep->groups().total(find_group(view, keys), static_cast<std::size_t>(column), kind);
+  return view.upkeep->groups().total(find_group(view, keys), static_cast<std::size_t>(column),
+                                     kind);
 }
 
 bool has_bounded(const ViewRows& view, bool is_inclusive, Items keys_and_bound) {

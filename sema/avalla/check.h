@@ -1,4 +1,4 @@
-// From scenario files to the checked models that run them.
+// From scenario files to the models that run them.
 #pragma once
 
 #include <vector>

@@ -4,8 +4,8 @@
 //   consult (t)
 //   call lookup (the variables of t)
 //
-// To its callers a lookup only reads the state, however much it does to its views. So one that would
-// have any other effect, through an argument by name or a lazy initial value, becomes undef.
+// To its callers a lookup only reads the state, however much it does to its views. So one that
+// would have any other effect, through an argument by name or a lazy initial value, becomes undef.
 
 #include <utility>
 
@@ -81,7 +81,8 @@ class Outliner {
     bool is_harmless = true;
     rewrite(term, [&](Node& node) {
       if (node.kind == Kind::Fetch) node = build.fail("a lookup asks for no input");
-      const bool assigns_outside = node.kind == Kind::Assign && llvm::is_contained(free, node.variable);
+      const bool assigns_outside =
+          node.kind == Kind::Assign && llvm::is_contained(free, node.variable);
       is_harmless = is_harmless && !may_have_effect(node) && !assigns_outside;
     });
     if (!is_harmless) return build.undef();

@@ -49,7 +49,8 @@ class Finder {
     if (node.kind == Kind::Let &&
         program_.variables[node.variable].mutability == Mutability::Dynamic)
       return false;
-    if (node.kind == Kind::Call && (effects_.order().on_cycle[node.routine.index] || program_.routines[node.routine].is_lookup ||
+    if (node.kind == Kind::Call && (effects_.order().on_cycle[node.routine.index] ||
+                                    program_.routines[node.routine].is_lookup ||
                                     !shares_nothing(program_.routines[node.routine].body))) {
       return false;
     }

@@ -42,7 +42,8 @@ class Fuser {
       const Node& collect = inside_lets(node.children[operand], program_);
       if (collect.kind != Kind::Collect) continue;
       if (convert(node)) return;
-      const Reduction reduction = reduction_of(node, operand, collect, is_compared_with_zero, program_);
+      const Reduction reduction =
+          reduction_of(node, operand, collect, is_compared_with_zero, program_);
       // The other operand is then evaluated first, if at all.
       const bool may_move = node.children.size() == 1 ||
                             effects_.is_safe_anywhere(node.children[1 - operand]) ||

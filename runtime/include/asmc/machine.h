@@ -106,7 +106,8 @@ class Machine {
   /// The same for a model with invariants. A step that has used only the journal stays cheap.
   bool can_run_on_checked() {
     if (step_check == nullptr) return can_run_on();
-    if (has_fetched_ || is_interrupted || !updates.is_self_contained() || !step_check(*environment)) {
+    if (has_fetched_ || is_interrupted || !updates.is_self_contained() ||
+        !step_check(*environment)) {
       return false;
     }
     if (updates.undo.busy()) [[unlikely]] {

@@ -103,7 +103,8 @@ class Batch {
     if (function.agree(entries, buffer_.end())) [[likely]] {
       return;
     }
-    for (const auto& [slot, site, cell] : entries) updates.assign(function, slot, box(cell.get()), site);
+    for (const auto& [slot, site, cell] : entries)
+      updates.assign(function, slot, box(cell.get()), site);
     buffer_.truncate(first_);
   }
 

@@ -71,7 +71,9 @@ class Sum {
     }
   }
 
-  std::int64_t finish_integers(Site site) { return rest_ == nullptr ? integers_ : rest_as_integer(site); }
+  std::int64_t finish_integers(Site site) {
+    return rest_ == nullptr ? integers_ : rest_as_integer(site);
+  }
   double finish_reals(Site site);
   Value finish_numbers() { return rest_ == nullptr ? Word::small(integers_) : rest_as_number(); }
 

@@ -77,7 +77,8 @@ struct ViewRows {
 
   /// Gives nowhere for a key whose group, if there is one, must be hashed for.
   GroupId plain_group(Word key) const {
-    const auto offset = static_cast<std::uint64_t>(key.bits) - static_cast<std::uint64_t>(first_key);
+    const auto offset =
+        static_cast<std::uint64_t>(key.bits) - static_cast<std::uint64_t>(first_key);
     return offset < plain_groups ? static_cast<GroupId>(offset) : kNowhere;
   }
   /// The place must have a member.
@@ -91,7 +92,8 @@ struct ViewRows {
 
   /// For a change at a member. False if there is more to it than marking a row.
   bool try_mark_stale(Word member, std::int64_t cost) {
-    const auto place = static_cast<std::uint64_t>(member.bits) - static_cast<std::uint64_t>(first_member);
+    const auto place =
+        static_cast<std::uint64_t>(member.bits) - static_cast<std::uint64_t>(first_member);
     if (place >= plain_places || states[place] >= kNoMember || balance < cost) return false;
     mark_stale(static_cast<Place>(place), cost);
     return true;
@@ -135,7 +137,8 @@ struct ViewRows {
 };
 
 // The general cases of what views.h has.
-std::int64_t begin_refresh(ViewRows& view, const Value& domain, std::int64_t least, std::int64_t most);
+std::int64_t begin_refresh(ViewRows& view, const Value& domain, std::int64_t least,
+                           std::int64_t most);
 void forget_reads(ViewRows& view);
 Value current_member(ViewRows& view);
 void keep_row(ViewRows& view, Items row);

@@ -1,9 +1,9 @@
 // Views: the answers to a query over a large domain, kept up to date as the state changes.
 //
 // Each member of the domain has a *row*, which generated code works out from the state: it is left
-// out, or kept with its keys, its place in an order and terms to add up. The rows that have the same
-// keys are a *group*. The write barrier tells a view which rows are stale, and they are worked out
-// again before the next lookup:
+// out, or kept with its keys, its place in an order and terms to add up. The rows that have the
+// same keys are a *group*. The write barrier tells a view which rows are stale, and they are worked
+// out again before the next lookup:
 //
 //   if (!is_fresh(view, domain)) {
 //     for (auto rows = begin(view, domain, ...); rows != 0; --rows) {
@@ -150,7 +150,8 @@ bool has_rows(const ViewRows& view);
 /// The sum of a column that has only 0 and 1.
 template <const ViewLayout& Layout, class... Keys>
 [[gnu::always_inline]] inline std::int64_t count_in_column(const QueryView<Layout>& view,
-                                                           std::int64_t column, const Keys&... keys) {
+                                                           std::int64_t column,
+                                                           const Keys&... keys) {
   GroupId group = view.plain_group_of(keys...);
   if (group == kNowhere) [[unlikely]] {
     group = with_boxed([&view](Items boxed) { return find_group(view, boxed); }, keys...);
@@ -158,7 +159,8 @@ template <const ViewLayout& Layout, class... Keys>
   return group == kNowhere ? 0 : view.tally_of(group)[1 + column];
 }
 template <const ViewLayout& Layout, class... Keys>
-[[gnu::always_inline]] inline std::int64_t count(const QueryView<Layout>& view, const Keys&... keys) {
+[[gnu::always_inline]] inline std::int64_t count(const QueryView<Layout>& view,
+                                                 const Keys&... keys) {
   return count_in_column(view, -1, keys...);
 }
 
@@ -170,10 +172,12 @@ Value members(ViewRows& view, bool is_inclusive, Items keys_and_bound);
 
 /// The sum of a column, or undef where adding up in another order might overflow or round.
 template <Total Kind, const ViewLayout& Layout, class... Keys>
-[[gnu::always_inline]] inline Word sum(const QueryView<Layout>& view, std::int64_t column, const Keys&... keys) {
+[[gnu::always_inline]] inline Word sum(const QueryView<Layout>& view, std::int64_t column,
+                                       const Keys&... keys) {
   const GroupId group = view.plain_group_of(keys...);
   if (group == kNowhere || !view.is_only_tallied) [[unlikely]] {
-    return with_boxed([&view, column](Items boxed) { return total_of(view, column, boxed, Kind); }, keys...);
+    return with_boxed([&view, column](Items boxed) { return total_of(view, column, boxed, Kind); },
+                      keys...);
   }
   const std::int64_t total = view.tally_of(group)[1 + column];
   if (!Word::fits_small(total)) __builtin_unreachable();

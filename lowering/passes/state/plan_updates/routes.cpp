@@ -40,14 +40,16 @@ class Router {
         obstruct(function, "too many functions may be updated beside it",
                  updates.sites.front().update->site);
       }
-      routes_.uses_log |= updates.obstacle != nullptr || updates.may_meet_in_loop || counts[function] > 1 ||
-                          std::ranges::any_of(updates.sites, is_partial);
+      routes_.uses_log |= updates.obstacle != nullptr || updates.may_meet_in_loop ||
+                          counts[function] > 1 || std::ranges::any_of(updates.sites, is_partial);
     }
     for (auto& [function, updates] : routes_.functions) {
       if (routes_.uses_log && commit_.is_tolerant())
         obstruct(function, "a local, try or return may drop a clash beside it", commit_.site);
       if (updates.obstacle == nullptr)
-        updates.route = updates.may_meet_in_loop ? Route::CheckedBatch : route_of(function, updates.sites, counts[function]);
+        updates.route = updates.may_meet_in_loop
+                            ? Route::CheckedBatch
+                            : route_of(function, updates.sites, counts[function]);
     }
     return std::move(routes_);
   }
@@ -131,7 +133,8 @@ class Router {
         note_meeting(function, "two rounds of a loop may update one location", where);
       if (has_loops && count > 1)
         note_meeting(function, "a loop and another rule may update one location", where);
-      if (!has_loops && !site.update->arguments().empty() && count > program_.thresholds.most_registers)
+      if (!has_loops && !site.update->arguments().empty() &&
+          count > program_.thresholds.most_registers)
         obstruct(function, "many of its updates may clash", where);
       previous = &site;
     }
@@ -152,8 +155,8 @@ class Router {
 
   // It knows one site only, which a clash with an outer rule would have to name.
   bool suits_second_buffer(const Storage& storage, const Sites& sites) const {
-    if (sites.size() != 1 || setting_.is_reentrant ||
-        storage.encoding == Encoding::Boxed || !storage.has_inside(sites[0].update->arguments())) {
+    if (sites.size() != 1 || setting_.is_reentrant || storage.encoding == Encoding::Boxed ||
+        !storage.has_inside(sites[0].update->arguments())) {
       return false;
     }
     double rounds = 1;

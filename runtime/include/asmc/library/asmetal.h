@@ -1,5 +1,5 @@
 // The functions of AsmetaL's standard library that are no core operations. Each fails the step if
-// an operand is of the wrong kind, which in a checked model means undef.
+// an operand is of the wrong kind, which in a well-typed model means undef.
 #pragma once
 
 #include <asmc/fail.h>
