@@ -7,10 +7,12 @@ namespace {
 
 bool may_log(const loops::Node& node) {
   if (node.kind == loops::Kind::Update) {
-    const loops::Route route = plan_of<loops::UpdatePlan>(node).route;
-    if (route == loops::Route::Log || route == loops::Route::Change ||
-        route == loops::Route::CheckedBatch)
-      return true;
+    // Those that wait elsewhere go to the log if they clash.
+    const loops::UpdatePlan& plan = plan_of<loops::UpdatePlan>(node);
+    const bool meets_none = plan.route == loops::Route::Batch ||
+                            plan.route == loops::Route::SecondBuffer ||
+                            (plan.route == loops::Route::Register && plan.earlier_updates == 0);
+    if (!meets_none) return true;
   }
   // It turns its writes back into updates.
   if (node.kind == loops::Kind::Seq && !node.children.empty() &&

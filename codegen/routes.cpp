@@ -51,7 +51,7 @@ void add_write(Body& body, const Node& update, const std::string& place, Code& w
     writes.line(copy->second.name, ".take(", place, ");");
     if (copy->second.writing == Writing::CopyAlone) return;
   }
-  constexpr std::array kUndos{"First", "Isolated", "IfWatched", "Journaled", "Made"};
+  constexpr std::array kUndos{"First", "Isolated", "IfWatched", "Journaled", "Made", "IfChecked"};
   writes.line(
       place,
       ".commit<rt::Undo::", kUndos.at(static_cast<std::size_t>(plan_of<UpdatePlan>(update).undo)),

@@ -1,5 +1,7 @@
 #include <absl/strings/str_cat.h>
 
+#include <stdexcept>
+
 #include "codegen/generate.h"
 #include "driver/builder.h"
 #include "driver/commands.h"

@@ -76,7 +76,9 @@ std::string explain_queries(const Program& program, const Sources& sources) {
   }
   std::string text;
   for (const auto& [span, note] : program.views.notes) {
-    if (!spans_in_use.contains(span)) continue;
+    const auto inner = spans_in_use.lower_bound({span.file, span.begin, 0});
+    if (inner == spans_in_use.end() || inner->file != span.file || inner->begin >= span.end)
+      continue;
     if (used.contains(note.view)) {
       absl::StrAppend(&text, "view at ", sources.describe(span), ": ", note.text,
                       sources_of(program.views.all[note.view], program), "\n");

@@ -18,7 +18,8 @@ const char* name_of(UpdateKind kind) {
 std::string describe(const UpdatePlan& plan) {
   constexpr std::array kRoutes{"log",   "register",      "change",
                                "batch", "second_buffer", "checked_batch"};
-  constexpr std::array kUndos{"", " isolated", " last", " journaled", " recorded"};
+  constexpr std::array kUndos{"",           " isolated", " last",
+                              " journaled", " recorded", " last journaled"};
   return absl::StrCat(
       plan.inside ? " inside" : "", " via ", kRoutes.at(static_cast<std::size_t>(plan.route)),
       plan.earlier_updates == 0 ? "" : " checked", kUndos.at(static_cast<std::size_t>(plan.undo)));

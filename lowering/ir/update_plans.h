@@ -27,6 +27,7 @@ enum class Undo : std::uint8_t {
   IfWatched,  ///< A record only if someone is watching, since the step cannot fail any more.
   Journaled,  ///< An entry in the journal while that is open, and else as `First`.
   Made,       ///< Nothing: the location has its record.
+  IfChecked,  ///< As `IfWatched`, but the journal will do, since only invariants may watch.
 };
 
 /// Written by `plan_updates`.

@@ -77,7 +77,8 @@ class UpdateSetChecker {
     require(!may_be_dropped(update.function), "an unlogged update may be dropped");
     require(plan.earlier_updates == earlier, "an update miscounts those before it");
     if (earlier != 0 || is_partial(update)) use_log();
-    require(plan.undo != Undo::IfWatched || plan_of<CommitPlan>(commit_).is_last,
+    require((plan.undo != Undo::IfWatched && plan.undo != Undo::IfChecked) ||
+                plan_of<CommitPlan>(commit_).is_last,
             "a write that may be undone is final");
     if (plan.route == Route::CheckedBatch) return use_log();
     require(plan.route == Route::Register || earlier == 0, "only registers are compared");

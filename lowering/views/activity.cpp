@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace asmc::views {
 namespace {
 
@@ -45,14 +47,18 @@ class Activity {
     return any;
   }
 
-  // Other arguments are by name, and might never be evaluated.
-  Node of_call(const Node& call) {
-    const auto callee = call.get<RoutineId>();
-    const bool is_plain = std::ranges::all_of(call.children, [](const Node& argument) {
-      return argument.kind == NodeKind::Variable || argument.kind == NodeKind::Literal;
-    });
-    if (!is_plain || terms_.is_recursive(callee)) return Build{call.span}.boolean(true);
-    Node inner = of(terms_.model.routines[callee].body);
+  Node of_call(Node call) {
+    const Routine& callee = terms_.model.routines[call.get<RoutineId>()];
+    if (terms_.is_recursive(call.get<RoutineId>()) || !terms_.is_small(call)) {
+      return Build{call.span}.boolean(true);
+    }
+    Node inner = of(callee.body);
+    for (auto [parameter, argument] : llvm::zip(callee.parameters, call.children)) {
+      if (terms_.model.variables[parameter].binding == Binding::Name &&
+          !mentions(inner, parameter)) {
+        argument = Build{call.span}.undef();
+      }
+    }
     return is_sure(inner) ? inner : terms_.in_call(call, std::move(inner));
   }
 

@@ -87,6 +87,23 @@ bool gives_up(const Node& branch) {
   return branch.kind == NodeKind::Fail || is_literal(branch, Undef{});
 }
 
+/// Whether it seems meant to give a Boolean.
+bool gives_truth(const Node& term) {
+  switch (term.kind) {
+    case NodeKind::Let:
+      return gives_truth(term.children[1]);
+    case NodeKind::If:
+      return gives_truth(term.children[1]) || gives_truth(term.children[2]);
+    case NodeKind::Literal:
+      return std::holds_alternative<bool>(term.get<Constant>());
+    case NodeKind::Operate:
+    case NodeKind::ShortCircuit:
+      return term.get<const Operation*>()->yield() == Yield::Bool;
+    default:
+      return false;
+  }
+}
+
 void put_under(const Node& premise, std::vector<Node>& checks) {
   if (checks.empty()) return;
   const Build build{premise.span};
@@ -173,7 +190,7 @@ Condition Conditions::analyze(const Node& term) {
   }
   if (is_probe(term)) return {.kind = Kind::OfProbes, .term = term};
   Condition condition = take_apart(term);
-  if (offers_no_index(condition) && is_of_member(term))
+  if (condition.kind != Kind::Constant && offers_no_index(condition) && is_of_member(term))
     return {.kind = Kind::OfMember, .term = term};
   return standing_for(term, std::move(condition));
 }
@@ -252,13 +269,19 @@ Condition Conditions::analyze_let(const Node& let) {
     return {};
   }
   fuel_ -= size;
-  Checks checks = evaluation_of(value);
-  if (checks.are_unknown) {
-    std::vector<Summand> summands;
-    checks = add_summands(value, false, summands) ? checks_of_summands(summands)
-                                                  : checks_of(analyze(value));
-  }
+  Checks checks = checks_of_value(value);
   return after(std::move(checks), analyze(body));
+}
+
+// To evaluate it whole for each member might be to read a probe, such as the time, for each.
+Checks Conditions::checks_of_value(const Node& value) {
+  if (is_probe(value)) return evaluation_of(value);
+  std::vector<Summand> summands;
+  if (add_summands(value, false, summands) && summands.size() > 1)
+    return checks_of_summands(summands);
+  if (!is_of_member(value)) return checks_of(analyze(value));
+  const Condition condition = gives_truth(value) ? analyze(value) : Condition();
+  return offers_no_index(condition) ? evaluation_of(value) : checks_of(condition);
 }
 
 Condition Conditions::analyze_conditional(const Node& term) {

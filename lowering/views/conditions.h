@@ -94,6 +94,7 @@ class Conditions {
   Condition take_apart(const Node& term);
   Condition analyze_truth(const Node& term);
   Condition analyze_let(const Node& let);
+  Checks checks_of_value(const Node& value);
   Condition analyze_conditional(const Node& term);
   Condition analyze_equality(const Node& term);
   Condition compare(const Node& left, const Node& right, Outcomes outcomes,

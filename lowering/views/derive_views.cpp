@@ -125,8 +125,14 @@ class Rewriter {
   void visit_query(Node& query, Dependencies* row) {
     const bool is_open =
         !llvm::is_contained(answered_, query.span) && terms_.is_small(query.guard());
+    if (!is_open) return visit_children(query, row);
+    if (!answer_nested(query, row)) narrow_ranges(query, row);
+  }
+
+  // Or answers the query, if it has one variable and that can be done.
+  void narrow_ranges(Node& query, Dependencies* row) {
     std::vector<std::optional<Lookup>> narrowings(query.variables.size());
-    for (std::size_t index = 0; is_open && index != narrowings.size(); ++index) {
+    for (std::size_t index = 0; index != narrowings.size(); ++index) {
       std::optional<Selection> selection = selection_for(query, index, false);
       if (!selection) continue;
       std::optional<Lookup> coarse = coarse_lookup(query, index, *selection, row);
@@ -161,6 +167,28 @@ class Rewriter {
       if (auto found = select_by(build.both(query.guard(), activity))) return found;
     }
     return select_by(query.guard());
+  }
+
+  // A quantifier over several variables is one over the first, around one over the rest.
+  bool answer_nested(Node& query, Dependencies* row) {
+    const bool is_quantifier = query.is(QueryKind::Exists) || query.is(QueryKind::Every);
+    if (!is_quantifier || query.variables.size() == 1 || !terms_.is_closed(query)) return false;
+    Node inner = query;
+    inner.variables.erase(inner.variables.begin());
+    inner.children.erase(inner.children.begin());
+    const Node outer = Build{query.span}.query(query.get<Query>(), {query.variables[0]},
+                                               nodes(query.children[0], std::move(inner)));
+    std::optional<Selection> selection = selection_for(outer, 0, false);
+    if (!selection || !selection->is_exact) return false;
+    std::optional<Lookup> lookup = ask({std::move(*selection), Answer::Any}, query.span, row);
+    if (!lookup) return false;
+    query = or_else(
+        std::move(*lookup), row, [&](Node found) { return value_of(outer, std::move(found)); },
+        [&] {
+          narrow_ranges(query, row);
+          return std::move(query);
+        });
+    return true;
   }
 
   static bool is_loop(const Node& query) {

@@ -47,6 +47,7 @@ void Updates::apply_leftover_partial_updates(Mark mark) {
 }
 
 void Updates::turn_scope_into_updates(Mark mark) {
+  apply_ = apply_from;
   // What is left in the log overrides the earlier parts of the sequence.
   std::vector<Location> overridden;
   for (const Update& update : log.from(mark.log))

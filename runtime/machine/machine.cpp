@@ -15,14 +15,14 @@ Value count_value(std::uint64_t count) { return Word::number(static_cast<double>
 
 }  // namespace
 
-Machine::Machine(const ModelInfo& info) : info_(&info) {
+[[gnu::cold]] Machine::Machine(const ModelInfo& info) : info_(&info) {
   for (const FamilyInfo& family : info.families) {
     family_sizes_.push(static_cast<std::uint32_t>(family.named.size()));
   }
   while (coverage.size() != info.coverage.size()) coverage.push(0);
 }
 
-Machine::~Machine() = default;
+[[gnu::cold]] Machine::~Machine() = default;
 
 void Machine::finish_step() {
   updates.finish();

@@ -53,23 +53,28 @@ Storage::Storage(Machine& machine, const Layout& layout, Changes changes, void* 
       is_hidden_(machine.info().functions[function_].role == Role::Hidden),
       machine_(&machine) {
   machine.storages_.push(this);
-  if (layout.arity == 0) {
-    cells_ = only_cell;
-    stamps_ = &only_stamp_;
-    dense_size_ = 1;
-    return;
-  }
+  cells_ = only_cell;
+  stamps_ = &only_stamp_;
+  dense_size_ = only_cell != nullptr ? 1 : 0;
+}
+
+Storage::Storage(Machine& machine, const Layout& layout, Changes changes)
+    : Storage(machine, layout, changes, nullptr) {
+  static constexpr Keyed kKeyed{&Storage::find_hashed<0>, &Storage::add,
+                                &Storage::release_hashed_if_blank, &Storage::move_strays,
+                                &Storage::forget_keys};
   Slot dense_size = layout.axes.empty() ? 0 : 1;
   for (const Axis& axis : layout.axes) dense_size *= axis.extent;
   hashed_slots_ = -kBlankSlot;
   reallocate(hashed_slots_, dense_size);
+  keyed_ = &kKeyed;
 }
 
 Storage::~Storage() {
-  if (layout_->arity == 0) return;
+  if (keyed_ == nullptr) return;
   if (layout_->encoding == Encoding::Boxed) fill_blank(first_slot(), end_slot());
   free_cells();
-  delete index_;
+  (this->*keyed_->forget_keys)();
 }
 
 Slot Storage::dense_slot(Items arguments) const {
@@ -90,12 +95,12 @@ template Slot Storage::find_hashed<3>(const Value*) const;
 
 Slot Storage::find(Items arguments) const {
   const Slot dense = dense_slot(arguments);
-  return dense != kBlankSlot ? dense : find_hashed<0>(arguments.begin());
+  return dense != kBlankSlot ? dense : (this->*keyed_->find_hashed)(arguments.begin());
 }
 
 Slot Storage::locate(Items arguments) {
   const Slot known = find(arguments);
-  return known != kBlankSlot ? known : add(arguments);
+  return known != kBlankSlot ? known : (this->*keyed_->add)(arguments);
 }
 
 Slot Storage::add(Items arguments) {
@@ -147,8 +152,8 @@ bool Storage::grow_to_reach(Slot position) {
   return true;
 }
 
-void Storage::release_if_blank(Slot slot) {
-  if (slot >= kBlankSlot || !index_->is_live(entry_of(slot)) || !is_blank(slot)) return;
+void Storage::release_hashed_if_blank(Slot slot) {
+  if (!index_->is_live(entry_of(slot)) || !is_blank(slot)) return;
   if (position_after_growth(index_->key(entry_of(slot))) != kBlankSlot) --strays_;
   index_->erase(entry_of(slot));
 }
@@ -164,8 +169,7 @@ void Storage::sweep() {
   drops_until_sweep_ = hashed_slots_ / 2 + kFewestDropsPerSweep;
 }
 
-void Storage::compact() {
-  if (!is_worth_compacting()) return;
+void Storage::move_strays() {
   std::vector<std::pair<Slot, Slot>> strays;  // position, slot
   for (Slot slot = first_slot(); slot != kBlankSlot; ++slot) {
     if (!index_->is_live(entry_of(slot))) continue;
@@ -191,6 +195,10 @@ void Storage::compact() {
 
 void Storage::clear() {
   for (Slot slot = first_slot(); slot != end_slot(); ++slot) store(slot, layout_->blank);
+  if (keyed_ != nullptr) (this->*keyed_->forget_keys)();
+}
+
+void Storage::forget_keys() {
   delete std::exchange(index_, nullptr);
   hashed_slots_ = std::min(hashed_slots_, -kBlankSlot);
   strays_ = 0;

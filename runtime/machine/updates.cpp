@@ -119,6 +119,10 @@ bool Updates::apply_last_log(std::uint32_t begin) {
   return consistent;
 }
 
+bool Updates::apply_from(Updates& updates, std::uint32_t begin, bool is_last) {
+  return is_last ? updates.apply_last_log(begin) : updates.apply_log(begin, updates.undo.floor());
+}
+
 // Computing an initial value may move the records, so each is looked up anew.
 Activity Updates::activity_since(std::uint32_t first_record, Outbox::Mark mark) const {
   Activity activity = outbox.mark() == mark ? Activity::None : Activity::Trivial;

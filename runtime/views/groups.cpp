@@ -96,7 +96,7 @@ GroupId Groups::insert(GroupId group, Place place, Items row) {
   if (layout_.order_width != 0) {
     ranking_.insert(joined.heap, place, rank_of(row.begin() + layout_.keys));
   } else if (is_listed_) {
-    if (has_many_leavers(joined.places.size(), count_of(group))) tidy(group);
+    if (has_many_leavers(joined.places.size(), count_of(group))) tidy(group, false);
     if (joined.places.empty()) joined.places.reserve(kFirstRoom);
     joined.places.push_back(place);
     if (!joined.members.is_undef()) follow_members(joined, place, true);
@@ -128,7 +128,7 @@ void Groups::erase(GroupId group, Place place) {
   if (layout_.order_width != 0) {
     ranking_.erase(left.heap, place);
   } else if (is_listed_) {
-    if (has_many_leavers(left.places.size(), count_of(group))) tidy(group);
+    if (has_many_leavers(left.places.size(), count_of(group))) tidy(group, false);
     if (!left.members.is_undef()) follow_members(left, place, false);
   }
   if (--tally_of(group)[0] != 0) return;
@@ -159,10 +159,18 @@ void Groups::list_all() {
   view_.is_only_tallied = false;
 }
 
-void Groups::tidy(GroupId group) {
+void Groups::tidy(GroupId group, bool must_sort) {
   std::vector<Place>& places = details_[group].places;
-  std::erase_if(places, [&](Place place) { return (view_.states[place] & ~kStale) != group; });
-  numbering_.sort(places, places_);
+  // Without a branch, so that the misses of the cache overlap.
+  std::size_t kept = 0;
+  for (const Place place : places) {
+    places[kept] = place;
+    kept += (view_.states[place] & ~kStale) == group ? 1 : 0;
+  }
+  places.resize(kept);
+  if (must_sort || places.size() > 2 * static_cast<std::size_t>(count_of(group))) {
+    numbering_.sort(places, places_);
+  }
   if (places.capacity() > 4 * places.size()) places.shrink_to_fit();
 }
 
@@ -181,7 +189,7 @@ Value Groups::members(GroupId group, std::int64_t& work) {
   const bool is_asked_again = std::exchange(asked.was_listed, true);
   asked.changes_to_follow = static_cast<std::uint32_t>(count_of(group) / kListedPerChange);
   if (!asked.members.is_undef()) return asked.members;
-  tidy(group);
+  tidy(group, true);
   work += count_of(group);
   Value found = numbering_.set_of(asked.places);
   if (is_asked_again) asked.members = found;

@@ -105,8 +105,8 @@ class Groups {
   /// Adds the place's terms, or takes them back.
   void add_terms(GroupId group, Place place, std::int64_t times);
   void list_all();
-  /// Leaves each of the group's rows once, in order.
-  void tidy(GroupId group);
+  /// Takes out the rows that have left. Sorting also leaves each only once.
+  void tidy(GroupId group, bool must_sort);
   void follow_members(Details& group, Place place, bool joins);
 
   Rank rank_of(const Value* numbers) const;

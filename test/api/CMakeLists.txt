@@ -14,8 +14,8 @@ asmc_add_test(typed_api_test SOURCES typed_test.cpp DEPENDS api_depot)
 # Sanitizers and coverage add code of their own.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize|coverage")
   # CoreASM has agents in any model, and with them the scheduler and the search for clashes.
-  set(most_bytes_asm 125000)
-  set(most_bytes_casm 215000)
+  set(most_bytes_asm 100000)
+  set(most_bytes_casm 205000)
   foreach(language IN ITEMS asm casm)
     asmc_add_model(api_bit_${language} bit.${language} LIBRARY CLASS Bit)
     target_compile_options(api_bit_${language} PRIVATE -O2)

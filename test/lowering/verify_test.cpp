@@ -67,12 +67,11 @@ const Spoiler kSpoilers[] = {
        if (!is_in_place_seq(node)) revise<SeqPlan>(node).writes = SeqWrites::Copied;
      },
      "behind the back"},
-    {"RoundTheBarrier", "followed.casm", Kind::Update,
+    {"CheckWithoutLog", "guards.asm", Kind::Update,
      [](Node& node) {
-       Route& route = revise<UpdatePlan>(node).route;
-       if (route == Route::Batch && revise<UpdatePlan>(node).inside) route = Route::SecondBuffer;
+       if (node.arguments().empty()) revise<UpdatePlan>(node).route = Route::CheckedBatch;
      },
-     "round the barrier"},
+     "overlooks the log"},
     {"InPlace", "sequences.casm", Kind::Seq,
      [](Node& node) { revise<SeqPlan>(node).writes = SeqWrites::InPlace; }, "in place"},
 };

@@ -44,11 +44,12 @@ class Fuser {
       if (convert(node)) return;
       const Reduction reduction =
           reduction_of(node, operand, collect, is_compared_with_zero, program_);
+      if (reduction == Reduction::None) continue;
       // The other operand is then evaluated first, if at all.
       const bool may_move = node.children.size() == 1 ||
                             effects_.is_safe_anywhere(node.children[1 - operand]) ||
                             is_literal(node.children[1 - operand]);
-      if (reduction == Reduction::None || !may_move) continue;
+      if (!may_move) continue;
       sink_into_lets(node, operand).children[operand].plan = CollectPlan{.reduction = reduction};
       return;
     }

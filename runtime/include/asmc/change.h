@@ -77,9 +77,9 @@ class Change {
     if (how_ == nullptr) return;
     function.template prepare<Mode>(updates.undo, slot_, site_,
                                     how_ == change::assign && operand_.is_undef());
-    if constexpr (Mode == Undo::IfWatched) updates.undo.set_irrevocable(true);
+    if constexpr (is_final(Mode)) updates.undo.set_irrevocable(true);
     function.put(slot_, {how_(function.take(slot_), static_cast<Value&&>(operand_))});
-    if constexpr (Mode == Undo::IfWatched) updates.undo.set_irrevocable(false);
+    if constexpr (is_final(Mode)) updates.undo.set_irrevocable(false);
   }
 
  private:

@@ -135,7 +135,7 @@ class SecondBuffer {
   template <Undo Mode, class Function>
   void commit(Updates& updates, Function& function, Site site) const {
     Cell* const target = function.unreported_cells();
-    if (Mode == Undo::IfWatched && !updates.undo.watched() && target != nullptr) {
+    if (is_final(Mode) && !updates.undo.watched() && target != nullptr) {
       return blend_into(target);
     }
     for (Slot slot = 0; slot != Size; ++slot) {

@@ -49,9 +49,10 @@ class Machine;
 /// function's dependents, or is open only to a function that can have none.
 class Storage {
  public:
-  /// Joins the machine as its next function. `only_cell` is where a nullary function's cell is.
-  Storage(Machine& machine, const Layout& layout, Changes changes = Changes::Reported,
-          void* only_cell = nullptr);
+  /// Joins the machine as its next function, which has arguments.
+  Storage(Machine& machine, const Layout& layout, Changes changes = Changes::Reported);
+  /// The same for one that has none.
+  Storage(Machine& machine, const Layout& layout, Changes changes, void* only_cell);
   Storage(const Storage&) = delete;
   Storage& operator=(const Storage&) = delete;
   ~Storage();
@@ -79,11 +80,15 @@ class Storage {
     if (slot < 0 && --drops_until_sweep_ == 0) ask_for_sweep();
   }
   /// Between steps: frees the slot if it is hashed and blank.
-  void release_if_blank(Slot slot);
+  void release_if_blank(Slot slot) {
+    if (slot < kBlankSlot) (this->*keyed_->release_if_blank)(slot);
+  }
   /// Between steps: frees all the hashed slots that are blank, if enough updates were dropped.
   void sweep();
   /// Between steps: moves hashed locations into the dense part if they have come to fill it.
-  void compact();
+  void compact() {
+    if (is_worth_compacting()) (this->*keyed_->compact)();
+  }
   bool is_worth_compacting() const { return strays_ > strays_worth_compacting_; }
 
   // Reading.
@@ -153,6 +158,15 @@ class Storage {
 
   static constexpr Slot kFewestDropsPerSweep = 1024;
 
+  /// What only a function with arguments needs, so that a model which has none links none of it.
+  struct Keyed {
+    Slot (Storage::*find_hashed)(const Value*) const;
+    Slot (Storage::*add)(Items);
+    void (Storage::*release_if_blank)(Slot);
+    void (Storage::*compact)();
+    void (Storage::*forget_keys)();
+  };
+
   // Cells are copied as bytes here, since generated code sees them through other types.
   template <class T>
   T read_cell(Slot slot) const {
@@ -181,6 +195,9 @@ class Storage {
   bool grow_to_reach(Slot position);
   Slot dense_population() const;
   void ask_for_sweep();
+  void release_hashed_if_blank(Slot slot);
+  void move_strays();
+  void forget_keys();
 
   std::size_t cell_size() const;
   void reallocate(Slot hashed_capacity, Slot dense_size);
@@ -195,6 +212,7 @@ class Storage {
   /// How many of the dependents are following.
   int followers_ = 0;
   const Layout* layout_;
+  const Keyed* keyed_ = nullptr;
   KeyIndex* index_ = nullptr;
   Slot hashed_slots_ = 0;
   Slot hashed_capacity_ = 0;

@@ -17,9 +17,13 @@ enum class Undo : std::uint8_t {
   IfWatched,  ///< See `UndoLog::before_last_write`.
   Journaled,  ///< An entry in the journal while that has room, and else as `First`. Not if boxed.
   Made,       ///< Nothing, since the location has its record.
+  IfChecked,  ///< As `IfWatched`, but an entry in the journal will do while that is open.
 };
 
-/// What the typed views of a function share.
+/// Whether the step cannot fail after such a write, but for an invariant.
+constexpr bool is_final(Undo mode) { return mode == Undo::IfWatched || mode == Undo::IfChecked; }
+
+/// What the typed forms of a function share.
 template <class CellType>
 class TypedStorage : public Storage {
  public:
@@ -41,11 +45,9 @@ class TypedStorage : public Storage {
   void prepare_record(UndoLog& undo, std::uint32_t stamp, Slot slot, Site site, bool may_blank) {
     if constexpr (Mode == Undo::Made) {
       return;
-    } else if constexpr (Mode == Undo::IfWatched) {
-      if constexpr (!__is_same(Cell, PlainCell<Value>)) {
-        if (undo.watched() && slot >= 0 && undo.journal().has_room()) [[unlikely]] {
-          return note_in_journal(undo, slot);
-        }
+    } else if constexpr (is_final(Mode)) {
+      if constexpr (Mode == Undo::IfChecked && !__is_same(Cell, PlainCell<Value>)) {
+        if (slot >= 0 && undo.journal().has_room()) return note_in_journal(undo, slot);
       }
       undo.before_last_write(*this, slot, site, may_blank);
     } else if (!undo.is_recorded(stamp)) {

@@ -50,7 +50,7 @@ class Updates {
     if (log.size() == mark.log) [[likely]] {
       return true;
     }
-    return apply_log(mark.log, undo.floor());
+    return apply_(*this, mark.log, false);
   }
   /// The same, but an inconsistency is a fault.
   void apply(Mark mark) {
@@ -58,7 +58,7 @@ class Updates {
   }
   /// For the step's last update set, after which it cannot fail. Unless someone is watching, a set
   /// that takes partial updates is then changed in place, and no copy is kept to undo that.
-  bool try_apply_last(Mark mark) { return log.size() == mark.log || apply_last_log(mark.log); }
+  bool try_apply_last(Mark mark) { return log.size() == mark.log || apply_(*this, mark.log, true); }
   void apply_last(Mark mark) {
     if (!try_apply_last(mark)) log.fail_on_clash(mark.log);
   }
@@ -94,7 +94,9 @@ class Updates {
   void push(UpdateKind kind, Storage& storage, Slot slot, Value&& value, Site site) {
     log.push({&storage, slot, static_cast<Value&&>(value), site, calls.current(), kind});
     undo.set_busy();
+    apply_ = apply_from;
   }
+  static bool apply_from(Updates& updates, std::uint32_t begin, bool is_last);
   /// No old value is needed of a location whose stamp is above `expendable_above`.
   bool apply_log(std::uint32_t begin, std::int64_t expendable_above);
   bool apply_last_log(std::uint32_t begin);
@@ -112,7 +114,9 @@ class Updates {
   };
   /// Kept for its memory.
   Buffer<Exchange> exchanges_;
-  /// Reached only by way of this, so that a model without partial updates links no algebra of sets.
+  // Reached only by way of these, so that a model which logs nothing links no code for it, and one
+  // without partial updates no algebra of sets.
+  decltype(&apply_from) apply_ = nullptr;
   decltype(&merge_partial_updates) apply_partial_updates_ = nullptr;
 };
 

@@ -1,6 +1,6 @@
 // A list of constants is indexed as an array, and a filtered set needs no sorting.
 // has: table_at
-// has: ordered reusable
+// has:  ordered
 // has: a growing array from Item
 asm columns
 import StandardLibrary

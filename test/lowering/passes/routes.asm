@@ -2,8 +2,7 @@
 // has: update grid inside via second_buffer
 // has:  parallel
 // has: update sparse via batch
-// has: update merged inside via log
-// has: two rounds of a loop may update one location
+// has: update merged inside via checked_batch
 // has: update single via register checked
 // has: an array of 300 x 300
 // lacks: or_else (read grid

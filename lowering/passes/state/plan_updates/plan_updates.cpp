@@ -122,7 +122,7 @@ class Planner {
         continue;
       }
       const Undo undo = setting.isolated.contains(function) ? Undo::Isolated
-                        : is_last                           ? Undo::IfWatched
+                        : is_last                           ? last_undo()
                         : recorded.contains(function)       ? Undo::Made
                         : suits_journal(function)           ? Undo::Journaled
                                                             : Undo::First;
@@ -135,6 +135,10 @@ class Planner {
         if (updates.route == Route::Change) spell_as_change(update, program_, effects_);
       }
     }
+  }
+
+  Undo last_undo() const {
+    return program_.declarations.invariants.empty() ? Undo::IfWatched : Undo::IfChecked;
   }
 
   bool suits_journal(FunctionId function) const {
