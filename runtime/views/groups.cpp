@@ -152,6 +152,9 @@ void Groups::add_terms(GroupId group, Place place, std::int64_t times) {
 }
 
 void Groups::list_all() {
+  for (GroupId group = 0; group != details_.size(); ++group) {
+    details_[group].places.reserve(static_cast<std::size_t>(count_of(group)));
+  }
   for (Place place = 0; place != places_; ++place) {
     if (view_.states[place] < kLeftOut) details_[view_.states[place]].places.push_back(place);
   }
@@ -171,7 +174,7 @@ void Groups::tidy(GroupId group, bool must_sort) {
   if (must_sort || places.size() > 2 * static_cast<std::size_t>(count_of(group))) {
     numbering_.sort(places, places_);
   }
-  if (places.capacity() > 4 * places.size()) places.shrink_to_fit();
+  if (places.capacity() > 2 * places.size() + kFirstRoom) places.shrink_to_fit();
 }
 
 void Groups::follow_members(Details& group, Place place, bool joins) {
@@ -192,6 +195,7 @@ Value Groups::members(GroupId group, std::int64_t& work) {
   tidy(group, true);
   work += count_of(group);
   Value found = numbering_.set_of(asked.places);
+  if (!is_asked_again) asked.places.shrink_to_fit();
   if (is_asked_again) asked.members = found;
   return found;
 }

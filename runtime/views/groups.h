@@ -135,7 +135,7 @@ class Groups {
 
 inline bool has_many_leavers(std::size_t listed, std::int64_t rows) {
   constexpr std::size_t kFew = 16;
-  return listed > 4 * static_cast<std::size_t>(rows) + kFew;
+  return listed > 3 * static_cast<std::size_t>(rows) + kFew;
 }
 
 inline bool Groups::try_move(GroupId from, GroupId to, Place place) {

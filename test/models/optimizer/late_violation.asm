@@ -1,5 +1,5 @@
 // Steps follow one another without the engine, and one that breaks an invariant still changes nothing.
-// run: --steps 1000 --show none --state -
+// run: --steps 1000
 // exit: 4
 // stderr: step 701: invariant inv_bounded does not hold
 asm late_violation
