@@ -86,14 +86,11 @@ struct Differences {
   Value right;
 };
 
-/// Empty unless they are large, and differ so little that this is quicker than a merge.
-std::optional<Differences> few_differences(const Value& left, const Value& right) {
-  constexpr std::size_t kMergedPerStep = 64;
+/// Empty if that takes more steps.
+std::optional<Differences> differences(const Value& left, const Value& right,
+                                       std::size_t steps_left) {
   const Block& firsts = block_of(left);
   const Block& seconds = block_of(right);
-  const auto [fewer, more] = std::minmax(firsts.size, seconds.size);
-  std::size_t steps_left = fewer / kMergedPerStep;
-  if ((firsts.is_flat() && seconds.is_flat()) || more - fewer >= steps_left) return {};
   Builder only_left;
   Builder only_right;
   for (std::size_t first = 0, second = 0; steps_left > 0; --steps_left) {
@@ -113,6 +110,16 @@ std::optional<Differences> few_differences(const Value& left, const Value& right
     second += order >= 0 ? 1 : 0;
   }
   return {};
+}
+
+/// Empty unless they are large, and differ so little that this is quicker than a merge.
+[[gnu::always_inline]] inline std::optional<Differences> few_differences(const Value& left,
+                                                                         const Value& right) {
+  constexpr std::size_t kMergedPerStep = 64;
+  if (block_of(left).is_flat() && block_of(right).is_flat()) return {};
+  const auto [fewer, more] = std::minmax(block_of(left).size, block_of(right).size);
+  const std::size_t steps = fewer / kMergedPerStep;
+  return more - fewer < steps ? differences(left, right, steps) : std::nullopt;
 }
 
 Value without_items(Value many, const Value& few) {
