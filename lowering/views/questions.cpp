@@ -14,6 +14,12 @@ bool any_filter(const Selection& selection, llvm::function_ref<bool(const Node&)
                       [&](const Hurdle& hurdle) { return llvm::any_of(hurdle.tests, test); });
 }
 
+// An inner query stands both in the lookup and in the scan, so each level doubles the code.
+bool is_nested_too_deep(const Filtered& filtered, const Terms& terms) {
+  constexpr int kDeepest = 3;
+  return terms.depth_of_queries(within(filtered.bindings, filtered.guard)) > kDeepest;
+}
+
 // In a list, only integers have a sum that does not depend on their order.
 void ask_for_sum(const Aggregate& sum, Question& question) {
   const bool takes_reals = sum.operation != &op::asmetal::kIntSum && sum.of.kind != ValueKind::List;
@@ -106,7 +112,10 @@ Obstacle obstacle_to(const Question& question, const Terms& terms) {
       (question.summand && reads_state(*question.summand)) ||
       (!selection.order.empty() &&
        (question.answer != Answer::Extreme || reads_state(selection.order[0].of_member)));
-  if (is_worth_it) return nullptr;
+  if (is_worth_it) {
+    return is_nested_too_deep(selection.filtered, terms) ? "it has four levels of queries within it"
+                                                         : nullptr;
+  }
   if (selection.obstacle != nullptr) return selection.obstacle;
   return selection.has_filters() ? "its guard reads no state" : "every member takes part";
 }

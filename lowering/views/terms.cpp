@@ -66,10 +66,16 @@ Terms::Terms(Model& its_model, const loops::Thresholds& its_thresholds)
       calls(model),
       natures_(model.routines.size()),
       is_recursive_(find_recursive(model)),
+      has_query_(model.routines.size()),
       updates_(model.functions.size(), Updates::None) {
   calls.propagate([&](RoutineId id) {
     const Nature found = nature_of(model.routines[id].body);
     return std::exchange(natures_[id], found) != found;
+  });
+  calls.propagate([&](RoutineId id) {
+    if (has_query_[id.index] || depth_of_queries(model.routines[id].body) == 0) return false;
+    has_query_[id.index] = true;
+    return true;
   });
   std::vector<VariableId> selected;
   for (const Routine& routine : model.routines) note_updates(routine.body, selected);
@@ -167,6 +173,14 @@ bool Terms::is_total(const Node& term) const {
 bool Terms::is_small(const Node& term) const {
   std::size_t room = thresholds.largest_viewed_term;
   return fits_in(term, room);
+}
+
+int Terms::depth_of_queries(const Node& term) const {
+  int depth = 0;
+  for (const Node& child : term.children) depth = std::max(depth, depth_of_queries(child));
+  const bool is_one = term.kind == NodeKind::Query ||
+                      (term.kind == NodeKind::Call && has_query_[term.get<RoutineId>().index]);
+  return depth + (is_one ? 1 : 0);
 }
 
 std::vector<Locations> Terms::reads_of_others(const Node& term, VariableId member) const {

@@ -48,6 +48,8 @@ class Terms {
   /// Whether it is plain to see that evaluating it cannot fail.
   bool is_total(const Node& term) const;
   bool is_small(const Node& term) const;
+  /// How deep they are nested in its text. A call of a routine that has any counts as one.
+  int depth_of_queries(const Node& term) const;
   /// The locations with arguments that it may read, other than those of the member.
   std::vector<Locations> reads_of_others(const Node& term, VariableId member) const;
 
@@ -78,6 +80,7 @@ class Terms {
 
   IdVector<RoutineId, Nature> natures_;
   std::vector<bool> is_recursive_;
+  std::vector<bool> has_query_;
   IdVector<FunctionId, Updates> updates_;
 };
 

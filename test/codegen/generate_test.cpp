@@ -97,6 +97,11 @@ const Family kFamilies[] = {
      .closing = "skip",
      .ending = "endif"},
     {.name = "Cases", .opening = "switch x", .rule = "case $0: f0 := $1", .closing = "endswitch"},
+    {.name = "Queries",
+     .opening = "f0 :=",
+     .rule = "if (exists $$v$0 in {0 : 99} with $$v$0 mod 7 =",
+     .closing = "f0",
+     .ending = ") then 1 else 0 endif"},
     {.name = "Terms", .opening = "f0 := x", .rule = "+ x * $0", .closing = ""},
 };
 
