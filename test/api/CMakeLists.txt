@@ -11,6 +11,10 @@ asmc_add_test(api_test SOURCES api_test.cpp
               DEPENDS api_shop api_hosted api_crowd api_scale Threads::Threads)
 asmc_add_test(typed_api_test SOURCES typed_test.cpp DEPENDS api_depot)
 
+asmc_add_model(all_routes all_routes.casm LIBRARY CLASS AllRoutes
+               OPTIONS --verify-ir --threshold=functions_always_followed=1000)
+asmc_add_test(followed_model_test SOURCES followed_model_test.cpp DEPENDS all_routes)
+
 # Sanitizers and coverage add code of their own.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize|coverage")
   # CoreASM has agents in any model, and with them the scheduler and the search for clashes.
