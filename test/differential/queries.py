@@ -93,7 +93,7 @@ endpar"""
             "max([<of_member@> | <var> in <range> with <guard@>])": 3, "(pick <var> in <range> with <guard@>)": 5,
             "({<of_member@> | <var> in <range> with <guard@>} = {})": 2,
             "(<probe> memberof {<of_member@> | <var> in <range> with <guard@>})": 2,
-            "size({t | t in Things with group(t) = <probe>})": 3, "(pick t in Things with group(t) <= <probe>)": 2,
+            "size({t | t in Things with group(t) = <probe>})": 3, "group((pick t in Things with group(t) <= <probe>))": 2,
         },
         "update": {
             "<group_write> := (tick + <small>) % 3": 10, "<amount_write> := <odd>": 10, "<lit_write> := tick % 3 != 0": 6,
