@@ -12,6 +12,7 @@ asmc_add_stage(asmc_codegen
     model_info.cpp
     names.cpp
     operators.cpp
+    refinement_program.cpp
     routes.cpp
     routines.cpp
     spelling.cpp

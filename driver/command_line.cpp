@@ -10,6 +10,7 @@
 
 #include "driver/failure.h"
 #include "driver/operands.h"
+#include "driver/refines_command.h"
 #include "driver/test_command.h"
 #include "support/misspelling.h"
 #include "tools/runner/command_line/help.h"
@@ -39,6 +40,7 @@ constexpr CommandHelp kCommands[] = {
     {Command::Compile, "MODEL [C++ FILE...]", "Compile a model to a native binary"},
     {Command::Test, "SCENARIO... [C++ FILE...]", "Run Avalla scenarios against their models"},
     {Command::Verify, "MODEL [C++ FILE...]", "Explore every run, and check the model's properties"},
+    {Command::Refines, "CONCRETE ABSTRACT", "Check that one model refines another"},
     {Command::Bench, "MODEL [C++ FILE...]", "Measure speed, memory and the time spent by rule"},
     {Command::Emit, "MODEL", "Write the generated C++, or an earlier stage as text"},
 };
@@ -222,6 +224,9 @@ void add_command(CLI::App& parent, const CommandHelp& help, Invocation& call) {
   app.group("Commands")->allow_extras()->footer("");
   if (runs_binary(help.command)) {
     app.footer([&call] { return "Running:\n" + rt::flags_help(name_of(call.command)); });
+  }
+  if (help.command == Command::Refines) {
+    app.footer([] { return "Checking:\n" + refines_flags_help(); });
   }
   add_output_options(app, call);
   add_reading_options(app, call);

@@ -40,7 +40,7 @@ std::vector<std::string> Invocation::build_flags() const {
 
 std::string_view name_of(Command command) {
   static constexpr std::array kNames = {"check", "emit",  "compile", "run",
-                                        "test",  "bench", "verify"};
+                                        "test",  "bench", "verify",  "refines"};
   return kNames[static_cast<size_t>(command)];
 }
 

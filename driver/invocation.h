@@ -13,7 +13,7 @@
 
 namespace asmc::driver {
 
-enum class Command : std::uint8_t { Check, Emit, Compile, Run, Test, Bench, Verify };
+enum class Command : std::uint8_t { Check, Emit, Compile, Run, Test, Bench, Verify, Refines };
 enum class Stage : std::uint8_t { Ast, Typed, Ir, Cpp };
 
 struct Invocation {
@@ -63,12 +63,13 @@ struct Invocation {
   std::optional<std::string> junit_file;
 
   bool has_run_flag(std::string_view name) const;
+  bool explores() const { return command == Command::Verify || command == Command::Refines; }
   /// Whether the binary will write scenarios, and so must know what each `choose` picked.
   bool records_picks() const {
-    return command == Command::Verify && (has_run_flag("--tests") || has_run_flag("--scenario"));
+    return explores() && (has_run_flag("--tests") || has_run_flag("--scenario"));
   }
   /// Whether the binary must count the rules and branches that it reaches.
-  bool counts_coverage() const { return command == Command::Verify || has_run_flag("--coverage"); }
+  bool counts_coverage() const { return explores() || has_run_flag("--coverage"); }
   /// The flags that decide what is built, as a user would write them.
   std::vector<std::string> build_flags() const;
 };

@@ -11,6 +11,7 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/large_stack.h"
+#include "driver/refines_command.h"
 #include "driver/test_command.h"
 #include "tools/runner/status.h"
 
@@ -29,6 +30,8 @@ int dispatch(const Invocation& invocation) {
       return test_command(invocation);
     case Command::Bench:
       return bench_command(invocation);
+    case Command::Refines:
+      return refines_command(invocation);
     case Command::Run:
     case Command::Verify:
       break;

@@ -32,6 +32,10 @@ void check_inputs(const Invocation& call) {
     throw Failure(absl::StrCat("`asmc ", command, "` needs ", wanted));
   }
   if (call.command == Command::Check || call.command == Command::Test) return;
+  if (call.command == Command::Refines) {
+    if (call.inputs.size() == 2 && llvm::none_of(call.inputs, is_scenario)) return;
+    throw Failure("`asmc refines` takes two models: the concrete one, and then the abstract one");
+  }
   if (call.inputs.size() > 1) {
     throw Failure(absl::StrCat("`asmc ", command, "` takes one model, but was given '",
                                call.inputs[0], "' and '", call.inputs[1], "'"));
@@ -85,8 +89,8 @@ void take_operands(const std::vector<std::string>& words, Invocation& invocation
       throw Failure(absl::StrCat("`asmc ", std::string(name_of(invocation.command)),
                                  "` has no option '", word, "'"));
     }
-    const bool is_output = after_flag && invocation.run_flags.back() == "--scenario" &&
-                           invocation.command == Command::Verify;
+    const bool is_output =
+        after_flag && invocation.run_flags.back() == "--scenario" && invocation.explores();
     if (is_flag || is_output || (after_flag && !is_source(word))) {
       invocation.run_flags.push_back(word);
     } else if (is_native_file(word) && invocation.command != Command::Check) {

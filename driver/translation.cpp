@@ -49,7 +49,8 @@ loops::Program lower(sema::Model model, const Sources& sources, const Invocation
   loops::Options options{
       .level = invocation.optimization == 0 ? loops::Level::Reference : loops::Level::Optimized,
       .verify = invocation.verify_ir,
-      .export_functions = !invocation.class_name.empty(),
+      .export_functions =
+          !invocation.class_name.empty() || instrumentation == Instrumentation::Exports,
       .profile = instrumentation == Instrumentation::Profile};
   options.thresholds = thresholds_of(invocation);
   check_pass_names(invocation);
@@ -98,6 +99,11 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
         generate_library(program, sources, survey, {invocation.name_space, invocation.class_name});
   }
   return translation;
+}
+
+loops::Program lower_with_exports(sema::Model model, const Sources& sources,
+                                  const Invocation& invocation) {
+  return lower(std::move(model), sources, invocation, Instrumentation::Exports);
 }
 
 std::string print_ir(sema::Model model, const Sources& sources, const Invocation& invocation) {

@@ -19,11 +19,15 @@ struct Translation {
   bool needs_regex = false;
 };
 
-enum class Instrumentation : std::uint8_t { None, Profile };
+enum class Instrumentation : std::uint8_t { None, Profile, Exports };
 
 /// Prints the explanation too, if the invocation asks for it.
 Translation translate(sema::Model model, const Sources& sources, const Invocation& invocation,
                       Instrumentation instrumentation = Instrumentation::None);
+
+/// Each routine that has declared types gets an entry.
+loops::Program lower_with_exports(sema::Model model, const Sources& sources,
+                                  const Invocation& invocation);
 
 std::string print_ir(sema::Model model, const Sources& sources, const Invocation& invocation);
 

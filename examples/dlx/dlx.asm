@@ -1,5 +1,5 @@
 // The DLX processor twice, sequential and pipelined, side by side on one program. Both end with the
-// same registers and memory. The processors are in lib/, and hazards.asm tries them on all short
+// same registers and memory. The processors are in lib/, and pipeline.asm compares them on all short
 // programs.
 //
 // run: --show none

@@ -103,17 +103,19 @@ std::string flags_help(std::string_view mode) {
 }
 
 int run_main(const ModelFactory& model, int argc, char** argv, NativeHandler natives) {
+  return run_process([&](Console& console) {
+    return dispatch(model, natives, console, {argv, static_cast<std::size_t>(argc)});
+  });
+}
+
+int run_process(const std::function<Status(Console&)>& work) {
   std::fesetenv(FE_DFL_ENV);  // Linking with -Ofast makes a process flush tiny numbers to zero.
   ignore_write_signals();
   Console console;
   Status status = Status::Success;
   try {
     run_on_large_stacks(
-        1,
-        [&](std::size_t) {
-          status = dispatch(model, natives, console, {argv, static_cast<std::size_t>(argc)});
-        },
-        [&] { console.hand_on(); });
+        1, [&](std::size_t) { status = work(console); }, [&] { console.hand_on(); });
     console.tell("");
   } catch (const UsageError& error) {
     status = complain(console, error.what(), Status::Usage);

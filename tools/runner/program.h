@@ -34,6 +34,9 @@ class Mode {
   virtual Status run(const Program& program) = 0;
 };
 
+/// The whole of a `main`: runs `work` on a large stack, and turns what it throws into a status.
+int run_process(const std::function<Status(Console&)>& work);
+
 std::unique_ptr<Mode> run_mode();
 std::unique_ptr<Mode> test_mode();
 std::unique_ptr<Mode> bench_mode();

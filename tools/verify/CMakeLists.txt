@@ -31,3 +31,4 @@ target_sources(asmc_runner PRIVATE
   vacuity.cpp
   verify_mode.cpp
   worker.cpp)
+add_subdirectory(refinement)

@@ -53,6 +53,13 @@ void Flags::add_word(std::string name, std::string help, const std::vector<std::
       });
 }
 
+void Flags::keep_only(const std::vector<std::string_view>& beginnings) {
+  std::erase_if(flags_, [&](const Flag& flag) {
+    return std::ranges::none_of(beginnings,
+                                [&](std::string_view text) { return flag.name.starts_with(text); });
+  });
+}
+
 const Flags::Flag& Flags::find(std::string_view name) const {
   const auto found = std::ranges::find(flags_, name, &Flag::name);
   if (found != flags_.end()) return *found;

@@ -38,6 +38,9 @@ class Flags {
              [&target, choices](std::size_t index) { target = choices[index].second; });
   }
 
+  /// Drops the flags so far whose names begin with none of these.
+  void keep_only(const std::vector<std::string_view>& beginnings);
+
   /// False if `--help` is among the arguments.
   bool parse(std::span<char* const> arguments) const;
   std::string help() const;

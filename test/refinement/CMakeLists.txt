@@ -1,0 +1,11 @@
+find_package(Python3 3.10 COMPONENTS Interpreter)
+if(NOT Python3_FOUND)
+  message(STATUS "Without Python, the tests of refinements are left out")
+  return()
+endif()
+
+foreach(name IN ITEMS case_studies random_pairs)
+  add_test(NAME refinement/${name}
+           COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/${name}.py" "$<TARGET_FILE:asmc>")
+  set_tests_properties(refinement/${name} PROPERTIES TIMEOUT 600)
+endforeach()
