@@ -18,6 +18,7 @@ asmc_add_stage(asmc_codegen
     spelling.cpp
     statements.cpp
     terms.cpp
+    timing_info.cpp
     unit.cpp
     update_sets.cpp
     views.cpp

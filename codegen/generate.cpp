@@ -7,6 +7,7 @@
 
 #include "codegen/model_info.h"
 #include "codegen/routines.h"
+#include "codegen/timing_info.h"
 
 namespace asmc::codegen {
 namespace {
@@ -109,6 +110,7 @@ void distribute(std::vector<Method>& methods, std::vector<Code>& sources, std::s
 File first_source(const Unit& unit, const Options& options, Code code, std::size_t sources) {
   std::vector<std::string> directives{"#include " + quoted(options.stem + ".h")};
   if (options.with_main) directives.emplace_back("#include <asmc/runner.h>");
+  if (!options.timing.clocks.empty()) directives.emplace_back("#include <asmc/timing_info.h>");
   if (sources > 1) {
     directives.push_back(absl::StrCat("#ifndef ", kSeparateParts));
     directives.push_back(absl::StrCat("#define ", kSeparateParts));
@@ -159,7 +161,12 @@ std::vector<File> generate(const loops::Program& program, const Sources& sources
   main.blank();
   main.append(write_call(unit));
   main.blank();
-  main.append(write_model_info(unit));
+  std::vector<std::string> guides;
+  if (!options.timing.clocks.empty()) {
+    main.append(write_timing_info(unit, options.timing));
+    guides.emplace_back(".timing = &kTiming");
+  }
+  main.append(write_model_info(unit, guides));
   main.blank();
   main.append(construction(unit, std::move(initialization)));
 

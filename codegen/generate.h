@@ -9,6 +9,7 @@
 #include "codegen/file.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
+#include "lowering/timing/timing.h"
 
 namespace asmc::codegen {
 
@@ -29,6 +30,8 @@ struct Options {
   bool with_main = true;
   /// The most source files to spread the code over.
   std::size_t max_sources = kEmittedSources;
+  /// How the model uses its clocks, for a search.
+  loops::timing::Timing timing;
 };
 
 /// The name of the source file with that number, from 0.

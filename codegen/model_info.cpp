@@ -46,7 +46,7 @@ class InfoWriter {
  public:
   explicit InfoWriter(Unit& unit) : unit_(unit), model_(unit.program.declarations) {}
 
-  Code write() {
+  Code write(const std::vector<std::string>& guides) {
     table(
         "rt::Layout", unit_.program.storage.ids(), [&](loops::FunctionId id) { return layout(id); },
         "kLayouts");
@@ -73,6 +73,7 @@ class InfoWriter {
     code_.line(".start = ", unit_.program.start_entry, ",");
     code_.line(".services = ", index_or_none(model_.services), ",");
     code_.line(".parts = ", parts, ",");
+    for (const std::string& guide : guides) code_.line(guide, ",");
     code_.close(";");
     return std::move(code_);
   }
@@ -265,6 +266,8 @@ class InfoWriter {
 
 }  // namespace
 
-Code write_model_info(Unit& unit) { return InfoWriter(unit).write(); }
+Code write_model_info(Unit& unit, const std::vector<std::string>& guides) {
+  return InfoWriter(unit).write(guides);
+}
 
 }  // namespace asmc::codegen

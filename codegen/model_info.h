@@ -7,6 +7,7 @@
 namespace asmc::codegen {
 
 /// Defines `kInfo`, and `kLayouts` for the functions. It comes last, when all sites have numbers.
-Code write_model_info(Unit& unit);
+/// `guides` are the initializers of its last fields, which point to other tables.
+Code write_model_info(Unit& unit, const std::vector<std::string>& guides);
 
 }  // namespace asmc::codegen

@@ -72,10 +72,10 @@ std::vector<codegen::File> generate_library(const loops::Program& program, const
 }
 
 std::vector<codegen::File> generate_binary(const loops::Program& program, const Sources& sources,
-                                           size_t max_sources) {
+                                           codegen::Options options) {
   const bool has_natives = !program.declarations.natives.empty();
-  std::vector<codegen::File> files =
-      codegen::generate(program, sources, {.with_main = !has_natives, .max_sources = max_sources});
+  options.with_main = !has_natives;
+  std::vector<codegen::File> files = codegen::generate(program, sources, options);
   if (has_natives) codegen::api::bind_natives(program.declarations, files);
   return files;
 }
@@ -86,13 +86,14 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
                       Instrumentation instrumentation) {
   const auto survey =
       invocation.class_name.empty() ? codegen::api::Survey() : codegen::api::survey(model);
+  codegen::Options options{.timing = loops::timing::analyze_timing(model)};
   const loops::Program program = lower(std::move(model), sources, invocation, instrumentation);
   Translation translation{.needs_regex = program.needs_regex()};
   if (invocation.class_name.empty()) {
     // What `emit` writes has fixed names, and is the same on every machine.
-    const size_t max_sources =
+    options.max_sources =
         invocation.command == Command::Emit ? codegen::kEmittedSources : available_cores();
-    translation.files = generate_binary(program, sources, max_sources);
+    translation.files = generate_binary(program, sources, std::move(options));
     translation.natives = codegen::api::native_functions(program.declarations);
   } else {
     translation.files =

@@ -87,6 +87,13 @@ asmc_add_stage(asmc_lowering
     services/situation.cpp
     services/stores.cpp
     services/surroundings.cpp
+    timing/arithmetic.cpp
+    timing/cells.cpp
+    timing/demands.cpp
+    timing/estimate.cpp
+    timing/locations.cpp
+    timing/timing.cpp
+    timing/tracer.cpp
     translate/binders.cpp
     translate/bindings.cpp
     translate/calls.cpp

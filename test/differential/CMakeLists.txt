@@ -7,4 +7,7 @@ endif()
 add_test(NAME differential
          COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/compare.py"
                  "${PROJECT_BINARY_DIR}")
-set_tests_properties(differential PROPERTIES TIMEOUT 600)
+add_test(NAME searches
+         COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/searches.py"
+                 "${PROJECT_BINARY_DIR}")
+set_tests_properties(differential searches PROPERTIES TIMEOUT 600)

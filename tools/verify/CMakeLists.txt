@@ -3,6 +3,7 @@ target_sources(asmc_runner PRIVATE
   attendance.cpp
   avalla.cpp
   budget.cpp
+  bulk.cpp
   census.cpp
   crew.cpp
   dictionary.cpp
@@ -27,6 +28,8 @@ target_sources(asmc_runner PRIVATE
   temporal/product.cpp
   temporal/tableau.cpp
   test_suite.cpp
+  time/clocks.cpp
+  time/stamps.cpp
   trace.cpp
   vacuity.cpp
   verify_mode.cpp

@@ -1,5 +1,7 @@
 #include "tools/verify/budget.h"
 
+#include <utility>
+
 #include "tools/runner/formats/text.h"
 #include "tools/runner/system/process.h"
 
@@ -35,6 +37,7 @@ void Budget::beat() {
   if (is_interrupted()) throw LimitReached{"interrupted"};
   if (std::this_thread::get_id() != console_thread_ || Clock::now() - shown_ < kInterval) return;
   shown_ = Clock::now();
+  if (explain_ && shown_ > slow_from_) console_.tell(std::exchange(explain_, {})());
   console_.show_progress(activity_ + ": " + counted(states_, "state") + ", " +
                          counted(transitions_, "transition") + ", depth " + grouped(depth_) + ", " +
                          grouped(peak_memory() >> 20U) + " MB");

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <thread>
@@ -44,6 +45,8 @@ class Budget {
   /// What the progress line says, from the console's thread.
   void report(std::uint64_t states, std::uint64_t depth);
   void report(std::string activity) { activity_ = std::move(activity); }
+  /// Gives what a beat on the console's thread tells, once, when the search has proved slow.
+  void when_slow(std::function<std::string()> explain) { explain_ = std::move(explain); }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -56,6 +59,8 @@ class Budget {
   std::uint64_t depth_ = 0;
   std::string activity_ = "exploring";
   Clock::time_point shown_ = Clock::now();
+  Clock::time_point slow_from_ = shown_ + std::chrono::seconds(20);
+  std::function<std::string()> explain_;
 };
 
 }  // namespace asmc::rt::verify

@@ -56,14 +56,17 @@ Place place_of(const ModelInfo& model, Site site) {
   return {info.file, info.line, info.column};
 }
 
-Enumerator::Enumerator(Engine& engine, const InputBounds& bounds)
+Enumerator::Enumerator(Engine& engine, const InputBounds& bounds, const ClockOptions& clocks)
     : engine_(engine),
+      clocks_(engine.model(), bounds, clocks),
+      tallies_(engine.model().functions.size()),
       given_bounds_(bounds),
       bounds_(engine.model().functions.size()),
       can_be_listed_(bounds_.size()),
       members_(engine.model().types.size() + bounds_.size()) {
   engine.set_host(this);
   engine.set_choice_source(this);
+  if (clocks_.has_floors()) keep_step_inputs();
   for (std::size_t function = 0; function < bounds.by_function.size(); ++function) {
     bounds_[function] = values_of(bounds[function]);
   }
@@ -87,9 +90,16 @@ bool Enumerator::next_situation() {
 
 void Enumerator::begin_situation() {
   phase_ = Phase::Situation;
+  ++situation_number_;
   fixed_.clear();
   step_inputs_.clear();
   answers_.clear();
+}
+
+bool Enumerator::decide_tick() {
+  if (situations_.decide(2) == 0) return false;
+  answers_.push_back(kTick);
+  return true;
 }
 
 void Enumerator::begin_steps() {
@@ -99,11 +109,26 @@ void Enumerator::begin_steps() {
 }
 
 void Enumerator::begin_replay(Answers answers) {
+  if (clocks_.has_floors() && engine_.machine().step > 0) {
+    clocks_.set_floors(items_of(clocks_.floors_after(inputs())));
+  }
   begin_state();
   phase_ = Phase::Replay;
   script_ = std::move(answers);
   choices_.clear();
   picks_.clear();
+  if (script_.empty() || script_.front() != kTick) return;
+  answers_.push_back(kTick);
+  clocks_.now += clocks_.tick();
+}
+
+Enumerator::Demand Enumerator::demand_for(std::uint32_t function) const {
+  const auto share = [](std::uint64_t part, std::uint64_t whole) {
+    return static_cast<double>(part) / static_cast<double>(std::max<std::uint64_t>(whole, 1));
+  };
+  const Tally& tally = tallies_[function];
+  return {share(tally.for_situations, situation_number_) + share(tally.for_steps, step_number_),
+          tally.values};
 }
 
 std::vector<Binding> Enumerator::inputs() const {
@@ -146,7 +171,7 @@ bool Enumerator::answers_ahead(std::uint32_t function) {
   if (!is_listed) {
     const std::uint32_t type = engine_.model().functions[function].result;
     is_listed =
-        !bounds_[function].empty() ||
+        !bounds_[function].empty() || clocks_.is_driven(function) ||
         members_of_type(engine_.machine(), type, kMostAlternatives, &given_bounds_).has_value();
   }
   return *is_listed;
@@ -158,6 +183,7 @@ std::optional<Value> Enumerator::first_input(std::uint32_t cache, Items argument
   const std::uint32_t source = model.functions[cache].first_values_of;
   const std::string lead =
       "this needs " + location_text(model, source, arguments) + " as it was in the initial state, ";
+  if (clocks_.is_driven(source)) return value_for(cache, source, arguments, site);
   if (answers_ahead(source) && fixing_ == Fixing::AllInputs) {
     throw Refusal(site, lead + "which is found out too late for a CTL property",
                   "leave such properties out with --property or --safety");
@@ -192,11 +218,20 @@ Value Enumerator::value_for(std::uint32_t function, std::uint32_t source, Items 
   if (engine_.steps() == 0) [[unlikely]] {
     if (Value first = first_value(function, arguments); !first.is_unset()) return first;
   }
+  if (clocks_.is_driven(source)) [[unlikely]] {
+    const Value reading = clocks_.reading(source, function == source ? clocks_.now : 0);
+    fixed_.push_back({{function, {}, reading}, 0, kAllSteps});
+    return reading;
+  }
   const std::vector<Value>& values = alternatives(source, arguments, site);
   const bool is_fixed = phase_ != Phase::Step || fixing_ == Fixing::AllInputs;
   const std::uint32_t taken = decide(is_fixed ? situations_ : steps_, values.size());
+  Tally& tally = tallies_[source];
+  ++(is_fixed ? tally.for_situations : tally.for_steps);
+  tally.values = values.size();
+  const Value& value = clocks_.raised(function, values[taken]);
   if (is_fixed || keeps_step_inputs_) {
-    Binding binding{function, {arguments.begin(), arguments.end()}, values[taken]};
+    Binding binding{function, {arguments.begin(), arguments.end()}, value};
     if (is_fixed) {
       fixed_.push_back(
           {std::move(binding), taken, phase_ == Phase::Step ? step_number_ : kAllSteps});
@@ -204,7 +239,7 @@ Value Enumerator::value_for(std::uint32_t function, std::uint32_t source, Items 
       step_inputs_.push_back(std::move(binding));
     }
   }
-  return values[taken];
+  return value;
 }
 
 const std::vector<Value>& Enumerator::alternatives(std::uint32_t function, Items arguments,

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "tools/runner/inputs/bounds.h"
+#include "tools/verify/time/clocks.h"
 
 namespace asmc::rt::verify {
 
@@ -25,6 +26,8 @@ struct Refusal : std::runtime_error {
 
 /// The number of the alternative that was taken at each question, in the order of asking.
 using Answers = std::vector<std::uint32_t>;
+/// Comes first in the answers of a state in which the time has moved on.
+inline constexpr std::uint32_t kTick = kNone;
 
 /// What a `choose` rule bound a variable to. The function is the variable's pick record.
 struct Pick {
@@ -85,7 +88,7 @@ enum class Fixing : std::uint8_t {
 class Enumerator final : public Host, public ChoiceSource {
  public:
   /// Becomes the engine's host and source of choice.
-  Enumerator(Engine& engine, const InputBounds& bounds);
+  Enumerator(Engine& engine, const InputBounds& bounds, const ClockOptions& clocks = {});
 
   Fixing fixing() const { return fixing_; }
   void set_fixing(Fixing fixing) { fixing_ = fixing; }
@@ -96,6 +99,8 @@ class Enumerator final : public Host, public ChoiceSource {
   /// situation's.
   void begin_state();
   bool next_situation();
+  /// To be asked first in a situation: whether the time has moved on since the state before.
+  bool decide_tick();
   /// Begins the first step of the situation.
   void begin_steps();
   bool next_step() {
@@ -109,7 +114,7 @@ class Enumerator final : public Host, public ChoiceSource {
     answers_.erase(answers_.begin() + situation_answers_, answers_.end());
     steps_.rewind();
   }
-  /// Begins a state in which the questions get these answers.
+  /// Begins a state in which the questions get these answers. The clocks then show the true time.
   void begin_replay(Answers answers);
 
   /// The decisions of the situation, for going on with them in another engine.
@@ -122,6 +127,15 @@ class Enumerator final : public Host, public ChoiceSource {
   const std::vector<Choice>& choices() const { return choices_; }
   /// In a replay of a model that was compiled to tell them.
   const std::vector<Pick>& picks() const { return picks_; }
+  Clocks& clocks() { return clocks_; }
+
+  struct Demand {
+    /// How many are read for a step, on average.
+    double locations;
+    std::size_t values;
+  };
+  /// Of an input, in all the states so far.
+  Demand demand_for(std::uint32_t function) const;
 
   std::uint64_t choose(std::uint64_t count, Site site) override;
   std::optional<Value> input(std::uint32_t function, Items arguments, Site site) override;
@@ -137,6 +151,11 @@ class Enumerator final : public Host, public ChoiceSource {
     std::uint32_t answer;
     /// The step whose answers have it, or `kAllSteps`.
     std::uint64_t recorded_in;
+  };
+  struct Tally {
+    std::uint64_t for_situations = 0;
+    std::uint64_t for_steps = 0;
+    std::size_t values = 0;
   };
   static constexpr std::uint64_t kAllSteps = ~std::uint64_t{0};
 
@@ -155,6 +174,7 @@ class Enumerator final : public Host, public ChoiceSource {
   Phase phase_ = Phase::Situation;
   Trail situations_;
   Trail steps_;
+  std::uint64_t situation_number_ = 0;
   std::uint64_t step_number_ = 0;
   std::vector<FixedInput> fixed_;
   bool keeps_step_inputs_ = false;
@@ -164,6 +184,9 @@ class Enumerator final : public Host, public ChoiceSource {
   Answers script_;
   std::vector<Choice> choices_;
   std::vector<Pick> picks_;
+  Clocks clocks_;
+  /// By function: how often its values have been enumerated.
+  std::vector<Tally> tallies_;
 
   InputBounds given_bounds_;
   /// By function.

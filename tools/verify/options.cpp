@@ -62,6 +62,9 @@ void add_flags(Flags& flags, Options& options) {
                  "the values to try for an input or a domain, such as speed=0..3,10",
                  options.bounds);
   add_scheduler_flag(flags, options.run);
+  add_tick_flag(flags, options.run);
+  flags.add_switch("--absolute-time", "keep the true times in the states, which then never end",
+                   options.absolute_time);
   flags.add_text("--trace", "FILE", "write the first counterexample as a trace", options.trace);
   flags.add_text("--scenario", "FILE", "write it as an Avalla scenario", options.scenario);
   flags.add_text("--tests", "DIR", "instead, write scenarios that reach every rule and branch",

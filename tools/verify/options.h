@@ -16,11 +16,12 @@ struct Options {
   bool deadlock = false;
   bool safety = false;
   bool fair_agents = false;
+  bool absolute_time = false;
   std::vector<std::string> properties;
   std::vector<std::string> bounds;
   SearchLimits limits;
   std::uint64_t threads = 1;
-  /// Only the scheduler and the limits.
+  /// Only the scheduler, the tick and the limits.
   RunOptions run;
 
   std::string trace;

@@ -7,6 +7,7 @@
 #include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 #include "tools/verify/avalla.h"
+#include "tools/verify/bulk.h"
 #include "tools/verify/routes.h"
 #include "tools/verify/trace.h"
 #include "tools/verify/vacuity.h"
@@ -184,7 +185,7 @@ Status Report::write_verdict() {
   out().write(std::string("success: no step fails") +
               (options_.deadlock ? ", there is no deadlock" : "") + invariants +
               (claims == 0 ? "" : ", all checked properties hold") + provisos(options_, model()) +
-              "\n");
+              time_proviso(subject_) + "\n");
   return Status::Success;
 }
 

@@ -3,6 +3,7 @@
 #include <asmc/codec.h>
 #include <asmc/collections.h>
 #include <asmc/fault.h>
+#include <asmc/timing_info.h>
 
 #include <algorithm>
 #include <map>
@@ -235,6 +236,12 @@ Specification specify(Engine& engine, const std::vector<const PropertyInfo*>& cl
     result.claims.push_back(
         {claim, formula, all_runs_count ? invariant_of(result.formulas, formula) : std::nullopt});
   }
+  // Time does not stand still for ever. Any run can go on so, and that leaves invariants alone.
+  if (model.timing != nullptr && model.timing->tick != 0) {
+    result.tick_atom = result.atoms.size();
+    result.justice.push_back(result.formulas.atom(static_cast<std::uint32_t>(result.atoms.size())));
+    result.atoms.push_back({kNone, encoded(make_collection(Kind::List, {})), {}});
+  }
   return result;
 }
 
@@ -270,11 +277,16 @@ Labeller::Result Labeller::evaluate() {
                   "leave this property out with --property or --safety");
   }
   for (std::size_t index = specification_.assumption_atoms; index < atoms_.size(); ++index) {
+    if (index == specification_.tick_atom) continue;
     const std::optional<Value> value = call(atoms_[index]);
     if (!value) return Result::Failed;
     if (value->is_true()) flip_bit(label_, index);
   }
   return Result::Admitted;
+}
+
+void Labeller::note_tick() {
+  if (specification_.tick_atom) flip_bit(label_, *specification_.tick_atom);
 }
 
 Failure Labeller::failure() const {

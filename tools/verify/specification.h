@@ -49,6 +49,8 @@ struct Specification {
   std::vector<Range> ranges;
   /// The first so many atoms are the assumptions. Situations in which one is false do not occur.
   std::size_t assumption_atoms = 0;
+  /// The atom that holds where the time has just moved on. It has no term.
+  std::optional<std::size_t> tick_atom;
   std::vector<Claim> claims;
   std::vector<Formula> justice;
   std::vector<std::pair<Formula, Formula>> compassion;
@@ -73,6 +75,8 @@ class Labeller {
 
   /// An atom that is undef counts as false.
   Result evaluate();
+  /// After that, unless the time has stood still.
+  void note_tick();
   Bits label() const { return label_; }
   /// After `Failed`.
   Failure failure() const;

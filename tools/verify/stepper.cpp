@@ -1,5 +1,6 @@
 #include "tools/verify/stepper.h"
 
+#include <asmc/collections.h>
 #include <asmc/declared_types.h>
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace asmc::rt::verify {
 namespace {
 
 // These contexts mark the state before CoreASM's first step, and an initial state whose inputs its
-// initial values read. Any other is the scheduler's turn.
+// initial values read or whose time is yet to pass. Any other is the scheduler's turn.
 constexpr Word kPrelude = kTrue;
 constexpr Word kFirst = kFalse;
 
@@ -42,7 +43,7 @@ bool is_idling(const Engine& engine) {
 
 Rig::Rig(const Subject& subject)
     : engine(subject.model),
-      enumerator(engine, subject.bounds),
+      enumerator(engine, subject.bounds, subject.clocks),
       chooses_at_start(subject.chooses_at_start) {
   engine.machine().limits = subject.limits;
   engine.machine().limits.stack_floor = stack_floor();
@@ -84,13 +85,16 @@ Outcome Rig::check_invariants() {
 Stepper::Stepper(const Subject& subject, Journal& journal)
     : rig_(subject),
       packer_(initialized(), journal),
+      keeps_time_(enumerator().clocks().tick() != 0 || enumerator().clocks().has_floors()),
       skips_contention_(subject.policy.value_or(engine().model().scheduling.policy) ==
                         Policy::Default),
       is_scheduled_(engine().model().scheduling.agents != kNone),
       has_services_(engine().model().services != kNone),
       has_first_inputs_(std::ranges::any_of(engine().model().functions, keeps_first_values)) {
   if (skips_contention_) engine().forbid_retry();
-  if (rig_.step_invariants.empty()) direct_step_ = DirectStep::make(engine(), packer_);
+  if (enumerator().clocks().tick() != 0) stamps_.emplace(engine(), subject.clocks.is_absolute);
+  if (rig_.step_invariants.empty() && !keeps_time_)
+    direct_step_ = DirectStep::make(engine(), packer_);
 }
 
 Engine& Stepper::initialized() {
@@ -110,11 +114,47 @@ void Stepper::observe(const Specification& specification) {
 Bits Stepper::pack_initial(const Engine& initialized) {
   packer_.note_state_of(initialized.machine());
   if (initialized.model().dialect == Dialect::CoreAsm) {
-    packer_.note_context(kPrelude);
-  } else if (has_first_inputs_) {
-    packer_.note_context(kFirst);
+    note_turn(kPrelude);
+  } else if (has_first_inputs_ || keeps_time_) {
+    note_turn(kFirst);
   }
   return packer_.pack();
+}
+
+void Stepper::note_turn(Value turn) {
+  if (!keeps_time_) return packer_.note_context(std::move(turn));
+  const Clocks& clocks = enumerator().clocks();
+  std::vector<Value> parts = clocks.has_floors() ? clocks.floors_after(enumerator().inputs())
+                                                 : std::vector{Value::integer(clocks.now)};
+  parts.insert(parts.begin(), std::move(turn));
+  packer_.note_context(make_collection(Kind::Tuple, items_of(parts)));
+}
+
+void Stepper::recall_time() {
+  const Items parts = flat_items(packer_.context());
+  Clocks& clocks = enumerator().clocks();
+  if (clocks.has_floors()) return clocks.set_floors({parts.begin() + 1, parts.size() - 1});
+  clocks.now = parts[1].integer();
+}
+
+// The steps start from the aged state, so that ageing counts as no change of theirs.
+void Stepper::tick() {
+  Clocks& clocks = enumerator().clocks();
+  if (__builtin_add_overflow(clocks.now, clocks.tick(), &clocks.now)) {
+    throw Refusal(kNoSite, "the time has passed 292 years", "try a shorter --tick");
+  }
+  clocks.now = stamps_->normalize(clocks.now);
+  for (const Binding& stamp : stamps_->changes()) {
+    Storage& storage = engine().machine().storage(stamp.function);
+    const Slot slot = storage.locate(items_of(stamp.arguments));
+    Value old = storage.load(slot);
+    storage.store(slot, stamp.value);
+    packer_.note_update(storage, slot);
+    storage.store(slot, std::move(old));
+    storage.release_if_blank(slot);
+  }
+  note_turn(turn());
+  load(packer_.pack());
 }
 
 void Stepper::refuse_late_choice() const {
@@ -137,7 +177,8 @@ void Stepper::enter(Bits state) {
 void Stepper::load(Bits state) {
   packer_.load(state);
   if (direct_step_) direct_step_->copy_state();
-  engine().adopt_state(is_first() ? 0 : 1, is_first() ? Value() : packer_.context());
+  engine().adopt_state(is_first() ? 0 : 1, is_first() ? Value() : turn());
+  if (keeps_time_) recall_time();
 }
 
 Stepper::Result Stepper::next_situation() {
@@ -148,7 +189,7 @@ Stepper::Result Stepper::next_situation() {
       if (!rig_.enumerator.next_situation()) return Result::Exhausted;
       engine().abandon();
       packer_.drop_notes();
-      if (packer_.has_unrecorded_changes()) load(state_);
+      if (packer_.has_unrecorded_changes() || has_ticked_) load(state_);
     }
     result = evaluate_situation();
   }
@@ -159,6 +200,8 @@ Stepper::Result Stepper::next_situation() {
 }
 
 Stepper::Result Stepper::evaluate_situation() {
+  has_ticked_ = stamps_ && !is_first() && rig_.enumerator.decide_tick();
+  if (has_ticked_) tick();
   if (is_prelude()) return Result::Found;
   if (labeller_) {
     const Labeller::Result result = labeller_->evaluate();
@@ -167,6 +210,8 @@ Stepper::Result Stepper::evaluate_situation() {
       failure_ = labeller_->failure();
       return Result::Failed;
     }
+    // A clock with a bound is an input like any other, of which nothing is assumed.
+    if (has_ticked_ || !stamps_) labeller_->note_tick();
     // An agent that reads an input is not idle, and shows that by asking for it.
     if (has_services_) engine().forget_inputs();
   }
@@ -199,9 +244,9 @@ Stepper::Result Stepper::check_invariants() {
     for (const UndoRecord& record : engine.machine().updates.undo.records()) {
       packer_.note_update(*record.storage, record.slot);
     }
-    if (is_scheduled_ || has_first_inputs_) packer_.note_context(engine.next_turn());
+    if (is_scheduled_ || has_first_inputs_ || keeps_time_) note_turn(engine.next_turn());
   } else if (outcome == Outcome::Ended) {
-    packer_.note_context({});
+    note_turn({});
   }
   engine.abandon();
   return outcome;

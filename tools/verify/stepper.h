@@ -11,6 +11,7 @@
 #include "tools/verify/enumerator.h"
 #include "tools/verify/packer.h"
 #include "tools/verify/specification.h"
+#include "tools/verify/time/stamps.h"
 
 namespace asmc::rt::verify {
 
@@ -33,6 +34,7 @@ struct Subject {
   /// Branching time tells a choice of the initial state from one that is put off until it is
   /// needed.
   bool chooses_at_start = false;
+  ClockOptions clocks;
 };
 
 /// An engine whose questions an enumerator answers. To be made on the thread that uses it.
@@ -53,6 +55,9 @@ struct Rig {
 };
 
 /// Used in two nested loops: `enter`, then `next_situation`, and within that `next_step`.
+///
+/// A state keeps the time of the one before, and each of its situations says whether the clock has
+/// ticked since. The machine then holds times that only stand for the true ones; see `Stamps`.
 class Stepper {
  public:
   enum class Result : std::uint8_t { Exhausted, Found, Failed };
@@ -67,11 +72,13 @@ class Stepper {
 
   void enter(Bits state);
   /// Whether the state is the one before CoreASM's first step, of which nothing is claimed.
-  bool is_prelude() const { return packer_.context().is_true(); }
+  bool is_prelude() const { return turn().is_true(); }
   /// Passes over those that the assumption excludes.
   Result next_situation();
   Result next_step();
 
+  /// Whether the time has moved on with the situation.
+  bool has_ticked() const { return has_ticked_; }
   /// Which atoms hold in the situation.
   Bits label() const { return labeller_ ? labeller_->label() : Bits(); }
   /// Valid until the next step.
@@ -95,7 +102,14 @@ class Stepper {
 
  private:
   /// Whether no step has led to the state, and the engine has to know that.
-  bool is_first() const { return packer_.context().kind() == Kind::Bool; }
+  bool is_first() const { return turn().kind() == Kind::Bool; }
+  /// The context, without the time.
+  const Value& turn() const {
+    return keeps_time_ ? flat_items(packer_.context())[0] : packer_.context();
+  }
+  void note_turn(Value turn);
+  void recall_time();
+  void tick();
   Engine& initialized();
   void refuse_late_choice() const;
   Result evaluate_situation();
@@ -107,6 +121,10 @@ class Stepper {
   Packer packer_;
   std::optional<DirectStep> direct_step_;
   std::optional<Labeller> labeller_;
+  /// If the clock ticks.
+  std::optional<Stamps> stamps_;
+  /// Whether a context is a tuple of the turn and the time, or of that and the clocks' floors.
+  bool keeps_time_;
   /// Whether agents that clash need not be tried again, since each part of them is tried anyway.
   bool skips_contention_;
   bool is_scheduled_;
@@ -117,6 +135,7 @@ class Stepper {
   BitBuffer state_;
   bool is_first_situation_ = true;
   std::uint64_t situations_ = 0;
+  bool has_ticked_ = false;
   bool is_first_step_ = true;
   bool is_checked_ = false;
   bool was_idle_ = false;

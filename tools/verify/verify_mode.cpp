@@ -6,6 +6,7 @@
 #include "tools/runner/formats/text.h"
 #include "tools/runner/program.h"
 #include "tools/runner/system/process.h"
+#include "tools/verify/bulk.h"
 #include "tools/verify/graphviz.h"
 #include "tools/verify/options.h"
 #include "tools/verify/report.h"
@@ -57,7 +58,8 @@ class VerifyMode final : public Mode {
                           options_.run.limits,
                           chosen_invariants(options_, model),
                           writes_tests ? Checking::AfterEachStep : Checking::InEachState,
-                          std::ranges::any_of(claims, branches)};
+                          std::ranges::any_of(claims, branches),
+                          {options_.run.tick, writes_tests, options_.absolute_time}};
     const bool is_scheduled = model.scheduling.agents != kNone;
     if (options_.fair_agents && !is_scheduled) {
       program.console.tell(
@@ -68,12 +70,14 @@ class VerifyMode final : public Mode {
                       .attendance = options_.fair_agents && is_scheduled && !claims.empty(),
                       .standstills = options_.deadlock,
                       .coverage = writes_tests};
-    Budget budget(options_.limits, program.console);
+    Budget budget(limits_for(subject, options_.limits), program.console);
     Search search(subject, goals, std::move(claims), budget);
+    budget.when_slow([&] { return explain_bulk(search); });
     search.run(options_.threads);
 
     Report report(program, options_, subject, search, budget);
     report.write_size();
+    if (search.space().limit) program.console.tell(explain_bulk(search));
     if (!options_.graph.empty()) draw(search, program);
     if (has_no_state(search.space())) return report.write_lack_of_states();
     if (writes_tests && !search.space().finding) {

@@ -197,6 +197,8 @@ struct SchedulingInfo {
 };
 
 class Engine;
+struct OutlineInfo;
+struct TimingInfo;
 
 /// What only some models need of an engine. A program links the parts that its models name.
 struct EngineParts {
@@ -238,6 +240,10 @@ struct ModelInfo {
   /// If there are modules: the first of their hidden functions.
   std::uint32_t services = kNone;
   View<EngineParts::Part> parts;
+  /// Null if there is no clock.
+  const TimingInfo* timing = nullptr;
+  /// Null unless the model was built for a symbolic search.
+  const OutlineInfo* outline = nullptr;
 };
 
 }  // namespace asmc::rt

@@ -36,6 +36,10 @@ void add_engine_flags(Flags& flags, RunOptions& options) {
   flags.add_choice<TimeSource>(
       "--clock", "where the time comes from", options.clock,
       {{"virtual", TimeSource::Virtual}, {"real", TimeSource::Real}, {"input", TimeSource::Input}});
+  add_tick_flag(flags, options);
+}
+
+void add_tick_flag(Flags& flags, RunOptions& options) {
   flags.add("--tick", "TIME", "how far the virtual clock moves in a step, such as 10ms",
             [&options](std::string_view value) {
               options.tick = static_cast<std::int64_t>(Flags::parse_quantity(value, kTimeUnits));

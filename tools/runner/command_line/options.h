@@ -48,6 +48,7 @@ struct RunOptions {
 };
 
 void add_scheduler_flag(Flags& flags, RunOptions& options);
+void add_tick_flag(Flags& flags, RunOptions& options);
 /// The seed, the scheduler and the clock.
 void add_engine_flags(Flags& flags, RunOptions& options);
 void add_limit_flags(Flags& flags, RunOptions& options);
