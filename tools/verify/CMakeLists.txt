@@ -12,6 +12,7 @@ target_sources(asmc_runner PRIVATE
   graphviz.cpp
   options.cpp
   packer.cpp
+  recent_states.cpp
   replay.cpp
   report.cpp
   routes.cpp

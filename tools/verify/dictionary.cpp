@@ -1,5 +1,5 @@
-// A journal entry is a variable's number and its next value. For a new variable, the key of its
-// location comes between the two.
+// A journal entry is a variable's number and its next value, or `kNewVariable`, the key of a
+// location and its first value. So an entry means the same wherever in the journal it comes.
 #include "tools/verify/dictionary.h"
 
 #include <asmc/codec.h>
@@ -14,6 +14,8 @@
 
 namespace asmc::rt::verify {
 namespace {
+
+constexpr std::uint64_t kNewVariable = kNone;
 
 Value key_of(std::uint32_t function, Items arguments) {
   Builder key(arguments.size() + 1);
@@ -30,9 +32,16 @@ const std::string& Journal::operator[](std::size_t index) const {
 }
 
 void Journal::propose(std::size_t seen, const std::string& entry) {
+  if (keeper_ && seen == size()) return keeper_(entry);
   const std::scoped_lock lock(mutex_);
   if (seen != entries_.size()) return;
   entries_.push_back(entry);
+  size_.store(entries_.size(), std::memory_order_release);
+}
+
+void Journal::append(std::string entry) {
+  const std::scoped_lock lock(mutex_);
+  entries_.push_back(std::move(entry));
   size_.store(entries_.size(), std::memory_order_release);
 }
 
@@ -84,7 +93,7 @@ Variable& Dictionary::variable(std::uint32_t function, Items arguments) {
   const Value key = key_of(function, arguments);
   for (; !by_key_.contains(key); catch_up()) {
     Encoder entry;
-    entry.write_number(variables_.size());
+    entry.write_number(kNewVariable);
     entry.write_value(key);
     entry.write_value(first_value(function, arguments));
     journal_.propose(seen_, entry.bytes());
@@ -129,8 +138,8 @@ Code Dictionary::code(Variable& variable, const Value& value) {
 void Dictionary::replay(const std::string& entry) {
   Decoder decoder(entry);
   const std::uint64_t number = decoder.read_number();
-  if (number == variables_.size()) add_variable(decoder.read_value());
-  Variable& variable = variables_[number];
+  if (number == kNewVariable) add_variable(decoder.read_value());
+  Variable& variable = number == kNewVariable ? variables_.back() : variables_[number];
   add_value(variable, decoder.read_value());
   // A cell that holds its initial value is quicker to read than one that is unset.
   if (variable.values.size() == 1 && !variable.mentions_transient &&
@@ -156,6 +165,7 @@ void Dictionary::add_value(Variable& variable, Value value) {
   const Code code = variable.values.size();
   if (std::has_single_bit(code)) {
     variable.bits.push_back(static_cast<std::uint32_t>(bits_.size()));
+    if (!variable.is_hidden) flip_bit(visible_bits_, bits_.size());
     bits_.push_back({&variable, code});
   }
   variable.mentions_transient =

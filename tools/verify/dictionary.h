@@ -11,6 +11,7 @@
 #include <atomic>
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <unordered_map>
@@ -31,7 +32,12 @@ class Journal {
   /// Does nothing if there are entries that the caller has not seen, one of which may be the same.
   void propose(std::size_t seen, const std::string& entry);
 
+  /// Makes it a copy of another process's. Proposals go to the keeper, which appends some entry.
+  void defer_to(std::function<void(const std::string&)> keeper) { keeper_ = std::move(keeper); }
+  void append(std::string entry);
+
  private:
+  std::function<void(const std::string&)> keeper_;
   mutable std::mutex mutex_;
   std::deque<std::string> entries_;
   std::atomic<std::size_t> size_ = 0;
@@ -51,6 +57,7 @@ struct Variable {
       difference >>= 1U;
     }
   }
+  const Value& content(Code code) const { return code == 0 ? first_content : values[code]; }
   Items location() const { return {arguments.data(), arguments.size()}; }
 
   /// `kNone` for the context.
@@ -61,6 +68,8 @@ struct Variable {
   ValueTable values;
   /// What the cell holds for code 0.
   Value first_content;
+  /// If its cell is dense and has one byte: that byte, for the first so many codes.
+  std::vector<std::uint8_t> bytes;
   /// Where the bits of its code are in a state, lowest first.
   std::vector<std::uint32_t> bits;
   /// Its code in the state that the machine holds.
@@ -106,6 +115,9 @@ class Dictionary {
   Bit bit(std::size_t position) const { return bits_[position]; }
   /// How many words hold all the bits.
   std::size_t width() const { return (bits_.size() + 63) / 64; }
+  /// Those of the variables that are not hidden, in at least so many words as `widen` was given.
+  const BitBuffer& visible_bits() const { return visible_bits_; }
+  void widen(std::size_t width) { visible_bits_.resize(std::max(width, visible_bits_.size())); }
   std::deque<Variable>& variables() { return variables_; }
   /// For each family, how many of its elements are there from the start and keep their numbers.
   const std::vector<std::uint32_t>& permanent_elements() const { return permanent_; }
@@ -123,6 +135,7 @@ class Dictionary {
   std::vector<std::uint32_t> permanent_;
   std::deque<Variable> variables_;
   std::vector<Bit> bits_;
+  BitBuffer visible_bits_;
   /// By the list of the function's index and the arguments.
   std::unordered_map<Value, Variable*, ValueHash> by_key_;
   std::vector<std::vector<Variable*>> by_slot_;

@@ -1,150 +1,219 @@
 #include "tools/verify/direct_step.h"
 
-#include <asmc/cells.h>
+#include <asmc/fault.h>
+#include <asmc/operations.h>
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
 #include <utility>
 
 namespace asmc::rt::verify {
 namespace {
 
-constexpr Slot kWidth = sizeof(std::uint64_t);
-/// Comparing more would take longer than recording a few writes.
-constexpr std::size_t kMostStretches = 48;
-
-bool can_be_updated(const FunctionInfo& function) {
-  return function.role != Role::Static && function.role != Role::Monitored &&
-         function.role != Role::Cache;
-}
-
-// A lazy initial value would change a cell without changing the state.
-bool has_fixed_bytes(const Layout& layout) {
-  return layout.encoding == Encoding::Code8 && !layout.blank.is_unset() &&
-         std::ranges::none_of(layout.axes, [](const Axis& axis) { return axis.extent == 0; });
-}
-
-Word decoded(std::uint8_t byte, const Layout& layout) {
-  using Cell = CodedCell<std::uint8_t, 0>;
-  const Word offset = Cell{Cell::Raw{byte}}.get();
-  return offset.is_undef() ? kUndef : Word{layout.code_base + offset.bits};
-}
+/// Further writes of a step get undo records.
+constexpr std::size_t kJournalSize = 256;
+/// Patterns take room for every slot up to the last that is written.
+constexpr Slot kMostSlots = 4096;
+/// Beyond this, the limits must be watched between the steps of a situation.
+constexpr std::size_t kMostSteps = 1024;
 
 }  // namespace
 
 std::optional<DirectStep> DirectStep::make(Engine& engine, Packer& packer) {
   const ModelInfo& model = engine.model();
+  const auto depends_on_first_step = [](const FunctionInfo& function) {
+    return function.first_values_of != kNone;
+  };
   if (model.scheduling.agents != kNone || model.services != kNone ||
-      packer.has_unrecorded_changes() || std::endian::native != std::endian::little) {
+      packer.has_unrecorded_changes() ||
+      std::ranges::any_of(model.functions, depends_on_first_step)) {
     return std::nullopt;
   }
-  std::vector<Stretch> stretches;
-  for (std::uint32_t function = 0; function < model.functions.size(); ++function) {
-    if (!can_be_updated(model.functions[function])) continue;
-    Storage& storage = engine.machine().storage(function);
-    if (!has_fixed_bytes(storage.layout())) return std::nullopt;
-    const Slot size = storage.end_slot();
-    const Slot width = size < kWidth ? 1 : kWidth;
-    for (Slot first = 0; first < size; first += width) {
-      if (stretches.size() == kMostStretches) return std::nullopt;
-      stretches.push_back({&storage, std::min(first, size - width), width == 1});
-    }
-  }
-  return DirectStep(engine, packer, std::move(stretches));
+  return DirectStep(engine, packer);
 }
 
-DirectStep::DirectStep(Engine& engine, Packer& packer, std::vector<Stretch> stretches)
+DirectStep::DirectStep(Engine& engine, Packer& packer)
     : engine_(&engine),
       machine_(&engine.machine()),
       packer_(&packer),
-      stretches_(std::move(stretches)) {
-  machine_->updates.undo.watch_hashed();
+      engine_environment_(machine_->environment),
+      patterns_(engine.model().functions.size()) {
+  machine_->updates.undo.watch(true);
+  machine_->updates.undo.journal().reserve(kJournalSize);
 }
 
-std::uint64_t DirectStep::Stretch::read() const {
-  const auto* cells = static_cast<const std::uint8_t*>(storage->dense_cells()) + first;
-  if (is_single) return *cells;
-  std::uint64_t content = 0;
-  std::memcpy(&content, cells, kWidth);
-  return content;
+std::uint64_t DirectStep::Chooser::choose(std::uint64_t count, Site /*site*/) {
+  if (count > kMostSteps) throw Overtaxed{};
+  return trail.decide(static_cast<std::uint32_t>(count));
 }
 
-void DirectStep::Stretch::restore() const {
-  if (is_single) {
-    storage->store_bytes(first, static_cast<std::uint8_t>(copy));
-  } else {
-    storage->store_bytes(first, copy);
-  }
+Value DirectStep::Chooser::input(std::uint32_t /*function*/, Items /*arguments*/, Site /*site*/) {
+  throw Overtaxed{};
 }
 
-void DirectStep::copy_state() {
-  for (Stretch& stretch : stretches_) stretch.copy = stretch.read();
+Value DirectStep::Chooser::call_native(std::uint32_t /*native*/, Items /*arguments*/,
+                                       Site /*site*/) {
+  throw Overtaxed{};
 }
 
-inline bool DirectStep::move() {
-  machine_->updates.undo.watch(false);
-  try {
-    machine_->move({&move_, &move_ + 1}, ++machine_->step);
-    machine_->mover = nullptr;
-    return machine_->updates.try_apply_last({});
-  } catch (...) {
-    machine_->mover = nullptr;
-    return false;
-  }
-}
-
-[[gnu::noinline]] void DirectStep::learn(Stretch& stretch, unsigned cell, std::uint8_t content) {
-  const Value value = decoded(content, stretch.storage->layout());
-  const auto pattern = packer_->pattern_of(*stretch.storage, stretch.first + cell, value);
+void DirectStep::learn(const Storage& storage, Slot slot, const Value& content) {
+  if (storage.layout().encoding != Encoding::Code8 || slot < 0 || slot >= kMostSlots) return;
+  const std::optional<Packer::Pattern> pattern = packer_->pattern_of(storage, slot, content);
   if (!pattern) return;
-  Patterns& known = stretch.patterns[cell];
-  if (content >= known.bits.size()) known.bits.resize(content + 1, Patterns::kUnknown);
-  known.word = pattern->word;
-  known.bits[content] = pattern->bits;
+  Patterns& known = patterns_[storage.function()];
+  const auto byte = static_cast<Slot>(storage.bits_of(content));
+  if (byte >= known.contents) known = {.contents = byte + byte / 4 + 1};
+  known.slots = std::max(known.slots, slot + 1);
+  known.rows.resize(static_cast<std::size_t>(known.slots * (known.contents + 1)),
+                    Patterns::kUnknown);
+  std::uint64_t* row = known.rows.data() + slot * (known.contents + 1);
+  row[0] = pattern->word;
+  row[1 + byte] = pattern->bits;
 }
 
-[[gnu::always_inline]] inline void DirectStep::note_changes(Stretch& stretch,
-                                                            std::uint64_t content) {
-  std::uint64_t difference = content ^ stretch.copy;
-  do {
-    const unsigned cell = static_cast<unsigned>(std::countr_zero(difference)) / 8;
-    difference &= ~(std::uint64_t{0xFF} << (cell * 8));
-    const auto before = static_cast<std::uint8_t>(stretch.copy >> (cell * 8));
-    const auto after = static_cast<std::uint8_t>(content >> (cell * 8));
-    const Patterns& known = stretch.patterns[cell];
-    if (known[before] != Patterns::kUnknown && known[after] != Patterns::kUnknown) [[likely]] {
-      packer_->note_flips(known.word, known[before] ^ known[after]);
-    } else {
-      packer_->note_update(*stretch.storage, stretch.first + cell);
-      learn(stretch, cell, before);
-      learn(stretch, cell, after);
+/// False if the updates clash.
+[[gnu::always_inline]] inline bool DirectStep::move(Machine& machine) {
+  machine.updates.undo.journal().restart();
+  machine.move({&move_, &move_ + 1}, machine.step);
+  machine.mover = nullptr;
+  return machine.updates.try_apply_last({});
+}
+
+/// Undoes the journal's writes, and has `flip` note each, for as long as their patterns are known.
+/// False if that leaves something for `take_back_rest`.
+[[gnu::always_inline]] inline bool DirectStep::take_back(UndoLog& undo, auto flip) const {
+  rt::Journal& journal = undo.journal();
+  // While it is open, none of its locations has a record.
+  if (!journal.has_room()) return false;
+  for (; !journal.empty(); journal.pop()) {
+    const auto [storage, slot, old_bits] = journal.end()[-1];
+    const Patterns& known = patterns_[storage->function()];
+    if (slot >= known.slots) return false;
+    const auto before = static_cast<std::uint8_t>(old_bits);
+    const std::uint8_t after = static_cast<const std::uint8_t*>(storage->dense_cells())[slot];
+    if (before >= known.contents || after >= known.contents) return false;
+    const std::uint64_t* row = known.rows.data() + slot * (known.contents + 1);
+    const std::uint64_t old_pattern = row[1 + before];
+    const std::uint64_t new_pattern = row[1 + after];
+    if (old_pattern == Patterns::kUnknown || new_pattern == Patterns::kUnknown) return false;
+    flip(row[0], old_pattern ^ new_pattern);
+    storage->store_bytes(slot, before);
+  }
+  return !undo.busy();
+}
+
+[[gnu::noinline]] void DirectStep::take_back_rest() {
+  UndoLog& undo = machine_->updates.undo;
+  undo.journal().close();
+  if (!undo.journal().empty()) {
+    undo.record_journal();
+    for (const UndoRecord& record : undo.records()) {
+      learn(*record.storage, record.slot, record.old_value);
+      learn(*record.storage, record.slot, record.storage->load(record.slot));
     }
-  } while (difference != 0);
+  }
+  for (const UndoRecord& record : undo.records()) {
+    packer_->note_update(*record.storage, record.slot);
+  }
+  machine_->abandon_step();
+  if (machine_->holds_inputs()) machine_->forget_inputs();
+}
+
+/// Gives what the work does, or false if it throws. Either way the machine is back between steps.
+[[gnu::always_inline]] inline bool DirectStep::attempt(auto work) {
+  ++machine_->step;
+  bool has_succeeded = false;
+  try {
+    has_succeeded = work();
+  } catch (const Fault&) {
+    // The engine will meet it again.
+  } catch (const Chooser::Overtaxed&) {
+    chooser_.has_given_up = true;
+  } catch (...) {
+    engine_->abandon();
+    throw;
+  }
+  --machine_->step;
+  machine_->updates.undo.journal().close();
+  if (!has_succeeded) engine_->abandon();
+  return has_succeeded;
 }
 
 bool DirectStep::take() {
-  if (!move()) [[unlikely]] {
-    for (const Stretch& stretch : stretches_) stretch.restore();
-    engine_->abandon();
-    return false;
+  return attempt([this] {
+    if (!move(*machine_)) return false;
+    const auto flip = [this](std::size_t word, std::uint64_t bits) {
+      packer_->note_flips(word, bits);
+    };
+    if (!take_back(machine_->updates.undo, flip)) take_back_rest();
+    return true;
+  });
+}
+
+/// The state has the flips so far. False if it has become too narrow.
+[[gnu::noinline]] bool DirectStep::pack_rest(std::span<std::uint64_t> state, bool& is_visible) {
+  for (std::size_t word = 0; word < state.size(); ++word) {
+    packer_->note_flips(word, state[word] ^ packer_->loaded()[word]);
   }
-  // A function's last stretch may overlap the one before, which has been restored by then.
-  for (Stretch& stretch : stretches_) {
-    const std::uint64_t content = stretch.read();
-    if (content == stretch.copy) continue;
-    note_changes(stretch, content);
-    stretch.restore();
-  }
-  --machine_->step;
-  if (machine_->updates.undo.busy()) {
-    // Writes beyond the dense cells are watched.
-    for (const UndoRecord& record : machine_->updates.undo.records()) {
-      if (record.slot < 0) packer_->note_update(*record.storage, record.slot);
-    }
-    engine_->abandon();
-  }
+  take_back_rest();
+  // The dictionary may evaluate an initial value, which only the engine knows how to guard.
+  const Rebind<Environment*> guarding(machine_->environment, engine_environment_);
+  const Rebind<std::uint64_t> apart(machine_->repetition, 0);
+  const Bits packed = packer_->pack();
+  if (packed.size() != state.size()) return false;
+  for (std::size_t word = 0; word < state.size(); ++word) state[word] = packed[word];
+  is_visible |= packer_->changed_visibly();
   return true;
+}
+
+/// A `Width` of 0 stands for any.
+template <std::size_t Width>
+bool DirectStep::pack_all(Successors& successors) {
+  Machine& machine = *machine_;
+  const std::size_t width = Width != 0 ? Width : packer_->loaded().size();
+  const std::uint64_t* loaded = packer_->loaded().data();
+  if (successors_.size() < kMostSteps * width) successors_.resize(kMostSteps * width);
+  std::uint64_t* state = successors_.data();
+  const std::uint64_t* const end = state + kMostSteps * width;
+  std::uint64_t changes = 0;
+  chooser_.trail.clear();
+  do {
+    if (state == end) throw Chooser::Overtaxed{};
+    if (!move(machine)) return false;
+    bool is_packed = false;
+    if constexpr (Width == 1) {
+      std::uint64_t flips = 0;
+      is_packed =
+          take_back(machine.updates.undo, [&](std::size_t, std::uint64_t bits) { flips ^= bits; });
+      *state = *loaded ^ flips;
+    } else {
+      std::copy_n(loaded, width, state);
+      is_packed = take_back(machine.updates.undo,
+                            [&](std::size_t word, std::uint64_t bits) { state[word] ^= bits; });
+    }
+    if (is_packed) [[likely]] {
+      // Hidden locations have no patterns.
+      for (std::size_t word = 0; word < width; ++word) changes |= state[word] ^ loaded[word];
+    } else if (!pack_rest({state, width}, successors.changed_visibly)) {
+      return false;
+    }
+    state += width;
+  } while (chooser_.trail.advance());
+  successors.states = {{successors_.data(), state}, width};
+  successors.count = successors.states.words.size() / width;
+  successors.changed_visibly |= changes != 0;
+  return machine.step_reads == 0;
+}
+
+std::optional<DirectStep::Successors> DirectStep::take_all(std::uint64_t situation) {
+  const std::size_t width = packer_->loaded().size();
+  if (chooser_.has_given_up || width == 0) return std::nullopt;
+  const Rebind<Environment*> choosing(machine_->environment, &chooser_);
+  const Rebind<std::uint64_t> repeating(machine_->repetition, situation);
+  Successors successors{};
+  if (attempt([&] { return width == 1 ? pack_all<1>(successors) : pack_all<0>(successors); })) {
+    return successors;
+  }
+  return std::nullopt;
 }
 
 }  // namespace asmc::rt::verify

@@ -1,69 +1,85 @@
-// Takes a step of a small model without the engine's protocol, and without undo records.
+// Takes the steps of a main rule without the engine's protocol.
 #pragma once
 
 #include <asmc/engine.h>
 
-#include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "tools/verify/enumerator.h"
 #include "tools/verify/packer.h"
 
 namespace asmc::rt::verify {
 
-/// Where the state is a few words of one-byte cells, comparing them with a copy costs much less
-/// than recording each write.
+/// A step's writes are read off the undo log. One to a cell of one byte takes two look-ups to pack.
 class DirectStep {
  public:
-  /// None unless the model has a main rule and such a state. The engine must have no invariant to
-  /// check after a step.
+  /// None unless the model has a main rule, and only its updates change the state. The engine must
+  /// have no invariant to check after a step.
   static std::optional<DirectStep> make(Engine& engine, Packer& packer);
 
-  /// To be called whenever another state has been loaded.
-  void copy_state();
   /// Makes the step, notes its updates, and goes back to the loaded state. False if the step went
   /// wrong in any way, which it is for the engine to judge.
   bool take();
 
+  struct Successors {
+    /// In the order of the steps. Valid until the next call.
+    Rows states;
+    std::size_t count;
+    bool changed_visibly;
+  };
+  /// Takes and packs all the steps of a situation, whose number is given. None if they are many,
+  /// or one asks for more than choices or goes wrong; they must then be taken one by one.
+  std::optional<Successors> take_all(std::uint64_t situation);
+
  private:
-  /// The patterns of a cell's contents, as far as they have been learnt.
+  /// The packer's patterns for one function, as far as they have been learnt.
   struct Patterns {
     static constexpr std::uint64_t kUnknown = ~std::uint64_t{0};
 
-    std::uint64_t operator[](std::uint8_t content) const {
-      return content < bits.size() ? bits[content] : kUnknown;
-    }
-
-    std::size_t word = 0;
-    std::vector<std::uint64_t> bits;
+    /// For each slot, the word that it is packed in, and then the bits for each content.
+    std::vector<std::uint64_t> rows;
+    Slot slots = 0;
+    Slot contents = 0;
   };
 
-  /// Eight neighbouring cells of one function, or a single one.
-  struct Stretch {
-    std::uint64_t read() const;
-    void restore() const;
+  /// Stands in for the engine and the enumerator in `take_all`, which keeps no answers.
+  struct Chooser final : Environment {
+    struct Overtaxed {};
 
-    Storage* storage;
-    Slot first;
-    bool is_single;
-    /// As in the loaded state.
-    std::uint64_t copy = 0;
-    std::array<Patterns, sizeof copy> patterns{};
+    std::uint64_t choose(std::uint64_t count, Site site) override;
+    Value input(std::uint32_t function, Items arguments, Site site) override;
+    Value call_native(std::uint32_t native, Items arguments, Site site) override;
+    void debug(const Value& /*text*/) override {}
+
+    Trail trail;
+    /// For good, since most other states would need the same.
+    bool has_given_up = false;
   };
 
-  DirectStep(Engine& engine, Packer& packer, std::vector<Stretch> stretches);
+  DirectStep(Engine& engine, Packer& packer);
 
-  bool move();
-  void note_changes(Stretch& stretch, std::uint64_t content);
-  void learn(Stretch& stretch, unsigned cell, std::uint8_t content);
+  bool attempt(auto work);
+  bool move(Machine& machine);
+  bool take_back(UndoLog& undo, auto flip) const;
+  void take_back_rest();
+  template <std::size_t Width>
+  bool pack_all(Successors& successors);
+  bool pack_rest(std::span<std::uint64_t> state, bool& is_visible);
+  void learn(const Storage& storage, Slot slot, const Value& content);
 
   Engine* engine_;
   Machine* machine_;
   Packer* packer_;
+  Environment* engine_environment_;
   /// That of the main rule.
   Move move_;
-  std::vector<Stretch> stretches_;
+  /// By function.
+  std::vector<Patterns> patterns_;
+  Chooser chooser_;
+  BitBuffer successors_;
 };
 
 }  // namespace asmc::rt::verify

@@ -42,6 +42,12 @@ Packer::Packer(Engine& engine, Journal& journal)
 void Packer::widen(std::size_t width) {
   if (width <= loaded_.size()) return;
   for (BitBuffer* buffer : {&loaded_, &flips_, &packed_}) buffer->resize(width);
+  dictionary_.widen(width);
+}
+
+inline void Packer::store(Variable& variable) {
+  if (variable.loaded >= variable.bytes.size()) return store_value(variable);
+  machine_.storage(variable.function).store_bytes(variable.slot, variable.bytes[variable.loaded]);
 }
 
 void Packer::load(Bits state) {
@@ -59,8 +65,11 @@ void Packer::load(Bits state) {
   }
   bool recounted = false;
   for (Variable* variable : stale_) {
-    recount(*variable, std::exchange(variable->loaded, variable->wanted), variable->wanted);
-    recounted = recounted || variable->mentions_transient;
+    if (variable->mentions_transient) {
+      recount(*variable, variable->loaded, variable->wanted);
+      recounted = true;
+    }
+    variable->loaded = variable->wanted;
     store(*variable);
   }
   for (std::uint32_t family = 0; recounted && family < machine_.info().families.size(); ++family) {
@@ -68,13 +77,16 @@ void Packer::load(Bits state) {
   }
 }
 
-void Packer::store(const Variable& variable) {
+void Packer::store_value(Variable& variable) {
   if (variable.function == kNone) return;
   Storage& storage = machine_.storage(variable.function);
   const Slot slot = variable.slot >= 0 ? variable.slot : storage.locate(variable.location());
-  storage.store(slot,
-                variable.loaded == 0 ? variable.first_content : variable.values[variable.loaded]);
+  storage.store(slot, variable.content(variable.loaded));
   if (slot < 0) storage.release_if_blank(slot);
+  if (variable.slot < 0 || storage.layout().encoding != Encoding::Code8) return;
+  for (auto code = static_cast<Code>(variable.bytes.size()); code <= variable.loaded; ++code) {
+    variable.bytes.push_back(static_cast<std::uint8_t>(storage.bits_of(variable.content(code))));
+  }
 }
 
 std::optional<Packer::Pattern> Packer::pattern_of(const Storage& storage, Slot slot,
@@ -84,7 +96,8 @@ std::optional<Packer::Pattern> Packer::pattern_of(const Storage& storage, Slot s
       variable->mentions_transient) {
     return std::nullopt;
   }
-  const Code code = variable->values.find(value);
+  // A cell that is unset stands for its initial value.
+  const Code code = value.is_unset() ? 0 : variable->values.find(value);
   if (code == ValueTable::kAbsent) return std::nullopt;
   Pattern pattern{variable->bits.front() / 64, 0};
   for (std::size_t index = 0; code >> index != 0; ++index) {
@@ -96,7 +109,6 @@ std::optional<Packer::Pattern> Packer::pattern_of(const Storage& storage, Slot s
 
 inline void Packer::note_code(const Variable& variable, Code code) {
   variable.toggle(flips_, code ^ variable.loaded);
-  if (!variable.is_hidden) notes_visible_change_ |= code != variable.loaded;
 }
 
 void Packer::note_update(const Storage& storage, Slot slot) {
@@ -155,7 +167,7 @@ void Packer::take_unrecorded(Storage& storage, std::vector<Binding>& taken) {
 }
 
 void Packer::restore_choices() {
-  for (const Variable& variable : dictionary_.variables()) {
+  for (Variable& variable : dictionary_.variables()) {
     if (variable.loaded == 0 || variable.function == kNone) continue;
     if (is_choice_cache(machine_.info().functions[variable.function])) store(variable);
   }
@@ -182,7 +194,6 @@ void Packer::resolve_notes() {
 void Packer::drop_notes() {
   take_unrecorded();
   std::ranges::fill(flips_, 0);
-  notes_visible_change_ = false;
   changes_.clear();
   novelties_.clear();
 }

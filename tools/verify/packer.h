@@ -21,6 +21,8 @@ class Packer {
 
   /// Between steps: makes the machine hold the state.
   void load(Bits state);
+  /// As wide as a packed state is by now.
+  Bits loaded() const { return loaded_; }
   /// What the loaded state holds beside its locations.
   const Value& context() const { return context_.values[context_.loaded]; }
   /// All the locations that have been seen to change, with their codes in the loaded state.
@@ -40,10 +42,7 @@ class Packer {
   /// While a step is applied, once for each location that it has updated.
   void note_update(const Storage& storage, Slot slot);
   /// In place of that, for a location whose old and new value have patterns: their difference.
-  void note_flips(std::size_t word, std::uint64_t bits) {
-    flips_[word] ^= bits;
-    notes_visible_change_ = true;
-  }
+  void note_flips(std::size_t word, std::uint64_t bits) { flips_[word] ^= bits; }
   void note_context(Value context);
   /// Of another machine of the same model.
   void note_state_of(const Machine& other);
@@ -81,10 +80,12 @@ class Packer {
   void take_unrecorded(Storage& storage, std::vector<Binding>& taken);
   void note_code(const Variable& variable, Code code);
   Bits apply_flips() {
+    std::uint64_t visible = 0;
     for (std::size_t index = 0; index < loaded_.size(); ++index) {
+      visible |= flips_[index] & dictionary_.visible_bits()[index];
       packed_[index] = loaded_[index] ^ std::exchange(flips_[index], 0);
     }
-    changed_visibly_ = std::exchange(notes_visible_change_, false);
+    changed_visibly_ = visible != 0;
     return packed_;
   }
   Bits pack_slowly();
@@ -94,7 +95,8 @@ class Packer {
   void recount(const Variable& variable, Code before, Code after);
   void close_gaps();
   void renumber();
-  void store(const Variable& variable);
+  void store(Variable& variable);
+  void store_value(Variable& variable);
 
   Machine& machine_;
   Dictionary dictionary_;
@@ -112,7 +114,6 @@ class Packer {
   /// Where the noted state differs from the loaded one.
   BitBuffer flips_;
   BitBuffer packed_;
-  bool notes_visible_change_ = false;
   bool changed_visibly_ = false;
   /// Those that are not in `flips_` yet, since the dictionary may grow only between steps.
   std::vector<Change> changes_;

@@ -43,52 +43,66 @@ void StateTable::clear() {
 }
 
 // A look-up misses the cache twice: for its entry, and then for the string.
-void StateTable::find_all(const StateTable& other, std::vector<Id>& ids) const {
-  ids.resize(other.size());
-  std::array<Hash, kBatch> hashes{};
-  for (Id first = 0; first < other.size(); first += kBatch) {
-    const std::size_t count = std::min(kBatch, other.size() - first);
-    for (Id index = 0; index < count; ++index) {
-      hashes[index] = hash(other[first + index]);
-      __builtin_prefetch(&index_[home(hashes[index])]);
+template <std::size_t Width>
+void StateTable::find_batch(Rows rows, std::span<Id> ids) const {
+  const Rows own{words_, Width != 0 ? Width : stride_};
+  if (Width != 0) rows.width = Width;
+  std::array<Hash, kBatch> hashes;
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    hashes[index] = hash(rows[index]);
+    __builtin_prefetch(&index_[home(hashes[index])]);
+  }
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    std::size_t place = home(hashes[index]);
+    while ((index_[place].id != kAbsent) & (index_[place].hash != hashes[index])) {
+      place = (place + 1) & mask_;
     }
-    for (Id index = 0; index < count; ++index) {
-      std::size_t place = home(hashes[index]);
-      while (index_[place].id != kAbsent && index_[place].hash != hashes[index]) {
-        place = (place + 1) & mask_;
-      }
-      const Id candidate = ids[first + index] = index_[place].id;
-      __builtin_prefetch(words_.data() + (candidate == kAbsent ? 0 : candidate * stride_));
-    }
-    for (Id index = first; index < first + count; ++index) {
-      if (ids[index] != kAbsent && !same_bits((*this)[ids[index]], other[index])) {
-        ids[index] = find(other[index]);
-      }
+    const Id candidate = ids[index] = index_[place].id;
+    __builtin_prefetch(words_.data() + (candidate == kAbsent ? 0 : candidate) * own.width);
+  }
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    const bool is_found = ids[index] != kAbsent;
+    if (is_found & !same_bits(own[is_found ? ids[index] : 0], rows[index])) [[unlikely]] {
+      ids[index] = find(rows[index]);
     }
   }
 }
 
-void StateTable::insert_absent(const StateTable& other, std::vector<Id>& ids) {
-  std::array<std::pair<Id, Hash>, kBatch> batch{};
-  for (Id next = 0; next < other.size();) {
+void StateTable::find_all(Rows rows, std::vector<Id>& ids) const {
+  ids.assign(rows.size(), kAbsent);
+  for (std::size_t first = 0; size_ > 0 && first < ids.size(); first += kBatch) {
+    const std::span batch = std::span(ids).subspan(first, std::min(kBatch, ids.size() - first));
+    const Rows rest{rows.words.subspan(first * rows.width), rows.width};
+    stride_ == 1 && rows.width == 1 ? find_batch<1>(rest, batch) : find_batch<0>(rest, batch);
+  }
+}
+
+void StateTable::insert_absent(Rows rows, std::vector<Id>& ids) {
+  std::array<std::pair<std::size_t, Hash>, kBatch> batch{};
+  for (std::size_t next = 0; next < ids.size();) {
     std::size_t count = 0;
-    for (; next < other.size() && count < kBatch; ++next) {
+    for (; next < ids.size() && count < kBatch; ++next) {
       batch[count].first = next;
       count += ids[next] == kAbsent ? 1 : 0;
     }
     for (auto& [index, its_hash] : std::span(batch).first(count)) {
-      its_hash = hash(other[index]);
+      its_hash = hash(rows[index]);
       __builtin_prefetch(&index_[home(its_hash)]);
     }
     for (const auto& [index, its_hash] : std::span(batch).first(count)) {
-      ids[index] = insert(other[index], its_hash);
+      ids[index] = insert(rows[index], its_hash);
     }
   }
 }
 
+void StateTable::insert_all(Rows rows, std::vector<Id>& ids) {
+  find_all(rows, ids);
+  insert_absent(rows, ids);
+}
+
 StateTable::Id StateTable::append(Bits bits, Hash hash, Entry& vacancy) {
   if (size_ == kCapacity) throw std::bad_alloc();
-  bits = trimmed(bits);
+  if (bits.size() > stride_) bits = trimmed(bits);
   if (bits.size() > stride_) relocate(bits.size() + bits.size() / 8);
   if (words_.size() + stride_ > words_.capacity()) relocate(stride_);
   for (std::size_t index = 0; index < stride_; ++index) {

@@ -38,6 +38,25 @@ inline bool same_bits(Bits left, Bits right) {
   return true;
 }
 
+constexpr std::uint64_t hash_of(Bits bits) {
+  std::uint64_t state = 0;
+  // From the end, where zeros leave the state as it is.
+  for (std::size_t index = bits.size(); index-- > 0;) {
+    state = (state ^ bits[index]) * 0x9E37'79B9'7F4A'7C15U;
+    state = (state ^ (state >> 32U)) * 0xD6E8'FEB8'6659'FD93U;
+  }
+  return state;
+}
+
+/// Strings of one width, side by side.
+struct Rows {
+  std::size_t size() const { return words.size() / width; }
+  Bits operator[](std::size_t index) const { return words.subspan(index * width, width); }
+
+  Bits words;
+  std::size_t width = 1;
+};
+
 /// Any number of threads may read a table that none is changing.
 class StateTable {
  public:
@@ -52,15 +71,22 @@ class StateTable {
   /// The string is new if its id is the former size. Throws `std::bad_alloc` at the capacity.
   Id insert(Bits bits) { return insert(bits, hash(bits)); }
 
-  // In a large table these two are much quicker, since their cache misses overlap.
+  // In a large table these are much quicker, since their cache misses overlap.
 
   /// Finds each of the other table's strings.
-  void find_all(const StateTable& other, std::vector<Id>& ids) const;
+  void find_all(const StateTable& other, std::vector<Id>& ids) const {
+    find_all(other.rows(), ids);
+  }
   /// Inserts, in order, those of the other table's strings whose ids are absent, and fills them in.
-  void insert_absent(const StateTable& other, std::vector<Id>& ids);
+  void insert_absent(const StateTable& other, std::vector<Id>& ids) {
+    insert_absent(other.rows(), ids);
+  }
+  /// Inserts them in order, and gives their ids.
+  void insert_all(Rows rows, std::vector<Id>& ids);
 
   /// Valid until the next insertion.
   Bits operator[](Id id) const { return {&words_[id * stride_], stride_}; }
+  Rows rows() const { return {words_, stride_}; }
   std::size_t size() const { return size_; }
   /// Leaves room for as many strings as it had.
   void clear();
@@ -73,15 +99,7 @@ class StateTable {
     Id id = kAbsent;
   };
 
-  static Hash hash(Bits bits) {
-    std::uint64_t state = 0;
-    // From the end, where zeros leave the state as it is.
-    for (std::size_t index = bits.size(); index-- > 0;) {
-      state = (state ^ bits[index]) * 0x9E37'79B9'7F4A'7C15U;
-      state = (state ^ (state >> 32U)) * 0xD6E8'FEB8'6659'FD93U;
-    }
-    return static_cast<Hash>(state >> 32U);
-  }
+  static Hash hash(Bits bits) { return static_cast<Hash>(hash_of(bits) >> 32U); }
 
   std::size_t home(Hash hash) const { return hash >> shift_; }
   std::size_t locate(Bits bits, Hash hash) const {
@@ -96,6 +114,11 @@ class StateTable {
     Entry& entry = index_[locate(bits, hash)];
     return entry.id != kAbsent ? entry.id : append(bits, hash, entry);
   }
+  void find_all(Rows rows, std::vector<Id>& ids) const;
+  /// A `Width` of 0 stands for any.
+  template <std::size_t Width>
+  void find_batch(Rows rows, std::span<Id> ids) const;
+  void insert_absent(Rows rows, std::vector<Id>& ids);
   Id append(Bits bits, Hash hash, Entry& vacancy);
   bool is_crowded(std::size_t size) const { return size * 8 > index_.size() * 5; }
   void grow_index();

@@ -83,7 +83,23 @@ void Worker::expand(StateId state) {
   }
 }
 
+bool Worker::try_all_steps(StateId state) {
+  const std::optional<DirectStep::Successors> successors = stepper_.all_steps();
+  if (!successors) return false;
+  harvest_->transitions += successors->count;
+  changed_visibly_ |= successors->changed_visibly;
+  const bool keeps_steps = survey_.goals.graph;
+  const auto [words, width] = keeps_steps ? successors->states : recent_.sift(successors->states);
+  for (std::size_t first = 0; first < words.size(); first += width) {
+    const StateId target = add_successor(words.subspan(first, width), state);
+    if (keeps_steps) targets_.push_back(target);
+  }
+  if ((unspent_transitions_ += successors->count) >= kTransitionsPerBeat) watch_limits();
+  return true;
+}
+
 void Worker::take_steps(StateId state) {
+  if (!survey_.goals.coverage && try_all_steps(state)) return;
   for (Stepper::Result result{}; (result = stepper_.next_step()) != Stepper::Result::Exhausted;) {
     if (++unspent_transitions_ == kTransitionsPerBeat) watch_limits();
     if (survey_.goals.coverage) note_coverage(state, result);
@@ -105,11 +121,16 @@ void Worker::watch_limits() {
   budget_.beat();
 }
 
+inline StateId Worker::add_successor(Bits successor, StateId parent) {
+  const StateId target = harvest_->successors.insert(successor);
+  if (target == harvest_->parents.size()) harvest_->parents.push_back(parent);
+  return target;
+}
+
 inline void Worker::note_successor(StateId parent) {
   ++harvest_->transitions;
   changed_visibly_ |= stepper_.changed_visibly();
-  const StateId target = harvest_->successors.insert(stepper_.successor());
-  if (target == harvest_->parents.size()) harvest_->parents.push_back(parent);
+  const StateId target = add_successor(stepper_.successor(), parent);
   if (!survey_.goals.graph) return;
   if (survey_.goals.attendance) {
     roll_call_.note_step(stepper_, target);

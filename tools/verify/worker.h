@@ -10,6 +10,7 @@
 #include "tools/verify/attendance.h"
 #include "tools/verify/budget.h"
 #include "tools/verify/finding.h"
+#include "tools/verify/recent_states.h"
 #include "tools/verify/standstill.h"
 #include "tools/verify/stepper.h"
 #include "tools/verify/temporal/digraph.h"
@@ -87,6 +88,8 @@ class Worker {
  private:
   void expand(StateId state);
   void take_steps(StateId state);
+  bool try_all_steps(StateId state);
+  StateId add_successor(Bits successor, StateId parent);
   void note_successor(StateId parent);
   void record_situation(Harvest::Situation situation);
   void note_coverage(StateId state, Stepper::Result result);
@@ -102,6 +105,8 @@ class Worker {
   bool changed_visibly_ = false;
   std::uint64_t unspent_transitions_ = 0;
 
+  /// Those that this worker has put in a harvest, which is merged before any that it fills later.
+  RecentStates recent_;
   std::vector<StateId> targets_;
   std::vector<AttendanceId> attendances_;
   StateTable distinct_situations_;
