@@ -209,6 +209,7 @@ void add_output_options(CLI::App& app, Invocation& call) {
   if (call.command == Command::Emit) add_emit_options(group, call);
   if (call.command == Command::Compile) {
     group.text("-o", "BINARY", call.output, "Where to write it (default: the model's name)");
+    group.flag("--mpi", call.mpi, "Link MPI, so that `BINARY verify` can run on a cluster");
   }
   if (call.command == Command::Test) {
     group.option(

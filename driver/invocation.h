@@ -47,6 +47,7 @@ struct Invocation {
   std::vector<std::string> native_files;
   /// Holds runtime libraries to link in place of those that came with asmc.
   std::string runtime_directory;
+  bool mpi = false;
 
   // What is written.
   std::string output;
@@ -70,6 +71,7 @@ struct Invocation {
   }
   /// Whether the binary must count the rules and branches that it reaches.
   bool counts_coverage() const { return explores() || has_run_flag("--coverage"); }
+  bool links_mpi() const { return mpi || (command == Command::Verify && has_run_flag("--ranks")); }
   /// The flags that decide what is built, as a user would write them.
   std::vector<std::string> build_flags() const;
 };

@@ -79,6 +79,7 @@ struct Toolchain::Unit {
   Path source;
   Path object;
   bool is_generated;
+  Words flags;
 
   Path beside_object(const char* extension) const {
     return Path(object).replace_extension(extension);
@@ -96,6 +97,7 @@ Toolchain::Toolchain(const Invocation& invocation)
     throw Failure(absl::StrCat("there is no C++ compiler '", compiler_.front(),
                                "'; install g++ or clang++, or name one in CXX"));
   }
+  if (invocation.links_mpi()) mpi_ = MpiFlags::find();
   for (const std::string& file : invocation.native_files) {
     if (!fs::exists(file)) throw Failure(absl::StrCat("cannot read '", file, "': no such file"));
   }
@@ -103,6 +105,7 @@ Toolchain::Toolchain(const Invocation& invocation)
 
 std::string Toolchain::identity() const {
   std::string identity = absl::StrCat(join_words(compiler_), "\n", join_words(user_flags_), "\n");
+  if (invocation_.links_mpi()) absl::StrAppend(&identity, "mpi ", join_words(mpi_.linking), "\n");
   // CXX may be a launcher followed by the compiler.
   for (const std::string& word : compiler_) {
     if (const auto program = find_program(word)) identity += stamp(*program);
@@ -149,6 +152,11 @@ std::vector<Toolchain::Unit> Toolchain::lay_out(const Translation& translation,
     if (!is_cpp_source(file)) continue;
     units.push_back({.source = fs::absolute(file), .object = object(), .is_generated = false});
   }
+  if (invocation_.links_mpi()) {
+    const Path source = installation_.sources / "tools/verify/ranks/mpi/mpi_network.cpp";
+    units.push_back({source, object(), /*is_generated=*/false, mpi_.compiling});
+    append(units.back().flags, {"-I", installation_.sources, "-O0"});
+  }
   return units;
 }
 
@@ -167,6 +175,7 @@ void Toolchain::compile(const std::vector<Unit>& units, const Path& scratch) con
   std::vector<Process> processes;
   for (const Unit& unit : units) {
     Words command = common;
+    append(command, unit.flags);
     if (!unit.is_generated) append(command, {"-MMD", "-MF", unit.beside_object(".d")});
     append(command, {"-c", unit.source, "-o", unit.object});
     processes.push_back(process_for(std::move(command), unit.beside_object(".log")));
@@ -204,6 +213,7 @@ Words Toolchain::link_command(const Translation& translation, const std::vector<
     append(command, {installation_.libraries / "libasmc_regex.a", "-lre2"});
   }
   command.push_back(installation_.libraries / "libasmc_runtime.a");
+  append(command, mpi_.linking);
   append(command, user_flags_);
   return command;
 }

@@ -7,6 +7,7 @@
 #include "driver/files.h"
 #include "driver/installation.h"
 #include "driver/invocation.h"
+#include "driver/mpi.h"
 #include "driver/process.h"
 #include "driver/translation.h"
 
@@ -44,6 +45,8 @@ class Toolchain {
   Installation installation_;
   Words compiler_;
   Words user_flags_;
+  /// Empty unless the binary is to have MPI.
+  MpiFlags mpi_;
 };
 
 }  // namespace asmc::driver

@@ -31,6 +31,9 @@ UndoRecord& UndoLog::record(Storage& storage, Slot slot, Site site) {
 }
 
 void UndoLog::record_last(Storage& storage, Slot slot, Site site) {
+  if (journal_.has_room() && storage.can_be_journaled(slot)) {
+    return journal_.note(storage, slot, storage.bits_at(slot));
+  }
   irrevocable_ = !watched_;
   record_once(storage, slot, site);
   irrevocable_ = false;

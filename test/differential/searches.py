@@ -30,18 +30,18 @@ def try_model(tools, number, generator, compare):
     return subject.totals
 
 
-def main():
+def main(kinds=KINDS, count=4):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=lambda path: Path(path).resolve(), help="asmc's build folder")
     parser.add_argument("--first", type=int, default=0, help="the number of the first model")
-    parser.add_argument("--count", type=int, default=4, help="how many models of each kind")
-    parser.add_argument("--kind", choices=[kind.__name__ for kind, _ in KINDS], help="leave out the other kinds")
+    parser.add_argument("--count", type=int, default=count, help="how many models of each kind")
+    parser.add_argument("--kind", choices=[kind.__name__ for kind, _ in kinds], help="leave out the other kinds")
     arguments = parser.parse_args()
 
     totals = Counter()
     with tempfile.TemporaryDirectory() as scratch:
         tools = Tools(arguments.build, Path(scratch), None)
-        for kind, compare in KINDS:
+        for kind, compare in kinds:
             for number in range(arguments.first, arguments.first + arguments.count):
                 if arguments.kind in (None, kind.__name__):
                     totals.update(try_model(tools, number, kind(number), compare))

@@ -39,7 +39,7 @@ def compare_liveness(subject, model, found):
         subject.totals.update(["liveness" if len(verdicts) == 1 else "liveness by fair agents"])
 
 
-def compare_with_brute_force(subject, model, status, states):
+def compare_with_brute_force(subject, model, status, states, checks_liveness=True):
     generator = subject.generator
     try:
         found = explore(model, generator.policy, generator.bounds, MOST_INTERPRETED_STEPS)
@@ -51,7 +51,7 @@ def compare_with_brute_force(subject, model, status, states):
         if states != len(found.states):
             raise Finding(f"verify finds {states} states, and brute force {len(found.states)}")
         subject.totals.update(counted=1)
-        if model.is_coreasm:
+        if model.is_coreasm and checks_liveness:
             compare_liveness(subject, model, found)
 
 
@@ -90,10 +90,13 @@ def scheduler_flags(subject):
     return [f"--scheduler={subject.generator.policy}"] if subject.generator.policy else []
 
 
+def bound_flags(subject):
+    return [f"--bound={name}={','.join(map(str, values))}" for name, values in subject.generator.bounds.items()]
+
+
 def compare_verdicts(subject):
     model = subject.checked_model()
-    flags = [*scheduler_flags(subject),
-             *(f"--bound={name}={','.join(map(str, values))}" for name, values in subject.generator.bounds.items())]
+    flags = [*scheduler_flags(subject), *bound_flags(subject)]
     written = ["--trace=fault.jsonl", *([] if model.is_coreasm else ["--scenario=fault.avalla"])]
     status, states = verify(subject, flags, "-O0", *written, "--safety")
     optimized = verify(subject, flags, "-O2", "--threads=2", "--safety", *threshold_flags(subject))

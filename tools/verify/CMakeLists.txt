@@ -12,6 +12,15 @@ target_sources(asmc_runner PRIVATE
   graphviz.cpp
   options.cpp
   packer.cpp
+  ranks/frontier.cpp
+  ranks/launcher.cpp
+  ranks/ledger.cpp
+  ranks/ranks.cpp
+  ranks/rounds.cpp
+  ranks/shard.cpp
+  ranks/shared_journal.cpp
+  ranks/team.cpp
+  ranks/trouble.cpp
   recent_states.cpp
   replay.cpp
   report.cpp

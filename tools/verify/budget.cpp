@@ -35,6 +35,7 @@ void Budget::report(std::uint64_t states, std::uint64_t depth) {
 void Budget::beat() {
   constexpr std::chrono::milliseconds kInterval{250};
   if (is_interrupted()) throw LimitReached{"interrupted"};
+  if (chore_) chore_();
   if (std::this_thread::get_id() != console_thread_ || Clock::now() - shown_ < kInterval) return;
   shown_ = Clock::now();
   if (explain_ && shown_ > slow_from_) console_.tell(std::exchange(explain_, {})());

@@ -42,6 +42,8 @@ class Budget {
 
   /// From any thread, now and then: notices Ctrl-C, and keeps the progress line up to date.
   void beat();
+  /// For a search on one thread: something else to do at each beat, which may throw.
+  void on_beat(std::function<void()> chore) { chore_ = std::move(chore); }
   /// What the progress line says, from the console's thread.
   void report(std::uint64_t states, std::uint64_t depth);
   void report(std::string activity) { activity_ = std::move(activity); }
@@ -53,6 +55,7 @@ class Budget {
 
   SearchLimits limits_;
   Console& console_;
+  std::function<void()> chore_;
   std::thread::id console_thread_ = std::this_thread::get_id();
   std::atomic<std::uint64_t> transitions_ = 0;
   std::uint64_t states_ = 0;

@@ -13,6 +13,10 @@ namespace {
 
 constexpr std::uint64_t kMostThreads = 256;
 
+void refuse_if(bool is_wrong, const std::string& message) {
+  if (is_wrong) throw UsageError(message);
+}
+
 /// Of a property or an invariant.
 bool is_named_by(const std::string& word, const auto& claim, const ModelInfo& model) {
   return word == claim.name || word == std::to_string(model.sites[claim.site].line);
@@ -71,6 +75,8 @@ void add_flags(Flags& flags, Options& options) {
                  options.tests);
   flags.add_text("--graph", "FILE", "write the state graph for Graphviz", options.graph);
   flags.add_number("--threads", "explore on N threads, with the same result", options.threads, 1);
+  flags.add_number("--ranks", "explore in N processes, over MPI, with the same result",
+                   options.ranks, 1);
   flags.add_number("--max-states", "give up beyond N states", options.limits.states, 1);
   flags.add_number("--max-transitions", "give up beyond N transitions", options.limits.transitions,
                    1);
@@ -80,9 +86,6 @@ void add_flags(Flags& flags, Options& options) {
 }
 
 void check_options(const Options& options, const ModelInfo& model) {
-  const auto refuse_if = [](bool is_wrong, const std::string& message) {
-    if (is_wrong) throw UsageError(message);
-  };
   refuse_if(options.threads > kMostThreads, "--threads takes at most " + grouped(kMostThreads));
   refuse_if(options.safety && !options.properties.empty(),
             "--safety leaves no --property to check");
@@ -95,10 +98,17 @@ void check_options(const Options& options, const ModelInfo& model) {
   refuse_if((!options.tests.empty() || !options.scenario.empty()) && model.coverage.empty(),
             "this program was built without what --tests and --scenario need; give them to "
             "`asmc verify`");
+  if (options.ranks > 1) check_options_for_ranks(options);
   check_property_names(options, model);
   for (const std::string* path : {&options.trace, &options.scenario, &options.graph}) {
     if (!path->empty()) require_replaceable(*path);
   }
+}
+
+void check_options_for_ranks(const Options& options) {
+  refuse_if(options.threads > 1, "--threads does not go with ranks; start a rank for each core");
+  refuse_if(!options.tests.empty() || !options.graph.empty(),
+            "--tests and --graph need all states in one process, so they do not go with ranks");
 }
 
 std::vector<const PropertyInfo*> chosen_claims(const Options& options, const ModelInfo& model) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Options {
   std::vector<std::string> bounds;
   SearchLimits limits;
   std::uint64_t threads = 1;
+  std::optional<std::uint64_t> ranks;
   /// Only the scheduler, the tick and the limits.
   RunOptions run;
 
@@ -34,6 +36,8 @@ void add_flags(Flags& flags, Options& options);
 
 /// Throws `UsageError`.
 void check_options(const Options& options, const ModelInfo& model);
+/// The same, for what does not go with several ranks.
+void check_options_for_ranks(const Options& options);
 /// The temporal properties that are to be checked.
 std::vector<const PropertyInfo*> chosen_claims(const Options& options, const ModelInfo& model);
 /// Those that `--property` names, or all if it names none. Assumptions are not among them.

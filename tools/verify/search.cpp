@@ -34,12 +34,12 @@ Worker& Search::worker(std::size_t thread) {
   return *workers_[thread];
 }
 
-void Search::run(std::size_t threads) {
+void Search::run(std::size_t threads, const Relief& relief) {
   workers_.resize(threads);
   harvests_.resize(threads == 1 ? 1 : threads * kTasksPerThread);
   try {
     find_initial_states();
-    if (!space_.finding) Crew::gather(threads, [this](Crew& crew) { explore(crew); });
+    if (!space_.finding) Crew::gather(threads, [&](Crew& crew) { explore(crew, relief); });
   } catch (const LimitReached& limit) {
     space_.limit = limit;
   } catch (const std::bad_alloc&) {
@@ -82,9 +82,10 @@ void Search::find_initial_states() {
   if (has_prelude()) space_.prelude_states = space_.starts.size();
 }
 
-void Search::explore(Crew& crew) {
+void Search::explore(Crew& crew, const Relief& relief) {
   while (true) {
     begin_level();
+    if (relief && space_.specification) return relief(worker(0));
     const auto level_end = static_cast<StateId>(space_.states.size());
     while (space_.expanded < level_end) {
       budget_.report(space_.states.size(), space_.depth);

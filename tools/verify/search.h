@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -28,6 +29,8 @@ struct StateSpace : Survey {
   std::uint64_t excluded_states = 0;
   /// Those before CoreASM's first step.
   std::uint64_t prelude_states = 0;
+  /// Those that ranks have found, and that are not among `states`.
+  std::uint64_t remote_states = 0;
   std::uint64_t depth = 0;
   /// Whether a step other than CoreASM's first has changed more than hidden state.
   bool has_changed = false;
@@ -46,7 +49,9 @@ struct StateSpace : Survey {
   std::optional<Finding> finding;
   std::optional<LimitReached> limit;
 
-  std::uint64_t counted_states() const { return states.size() - excluded_states - prelude_states; }
+  std::uint64_t counted_states() const {
+    return states.size() + remote_states - excluded_states - prelude_states;
+  }
   bool is_complete() const { return !finding && !limit && expanded == states.size(); }
 };
 
@@ -56,11 +61,15 @@ class Search {
   Search(const Subject& subject, Goals goals, std::vector<const PropertyInfo*> claims,
          Budget& budget);
 
+  /// Does the rest of a search, from the first states that are whole. It may throw at a limit.
+  using Relief = std::function<void(Worker&)>;
+
   /// Goes on up to a finding or a limit, or until there is nothing left to learn. Throws a
   /// `Refusal`.
-  void run(std::size_t threads);
+  void run(std::size_t threads, const Relief& relief = {});
 
   StateSpace& space() { return space_; }
+  Journal& journal() { return journal_; }
   /// For the thread that ran the search, if there is an initial state.
   Stepper& stepper() { return worker(0).stepper(); }
   RollCall& roll_call() { return worker(0).roll_call(); }
@@ -78,7 +87,7 @@ class Search {
  private:
   Worker& worker(std::size_t thread);
   void find_initial_states();
-  void explore(Crew& crew);
+  void explore(Crew& crew, const Relief& relief);
   void begin_level();
   void expand(Crew& crew, StateId level_end);
   void merge(Harvest& harvest, StateId end);

@@ -176,7 +176,6 @@ void Stepper::enter(Bits state) {
 
 void Stepper::load(Bits state) {
   packer_.load(state);
-  if (direct_step_) direct_step_->copy_state();
   engine().adopt_state(is_first() ? 0 : 1, is_first() ? Value() : turn());
   if (keeps_time_) recall_time();
 }

@@ -76,6 +76,10 @@ class Stepper {
   /// Passes over those that the assumption excludes.
   Result next_situation();
   Result next_step();
+  /// In place of all the situation's `next_step`, for who needs no answers. It may decline.
+  std::optional<DirectStep::Successors> all_steps() {
+    return direct_step_ ? direct_step_->take_all(situations_) : std::nullopt;
+  }
 
   /// Whether the time has moved on with the situation.
   bool has_ticked() const { return has_ticked_; }

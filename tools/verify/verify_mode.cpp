@@ -9,6 +9,8 @@
 #include "tools/verify/bulk.h"
 #include "tools/verify/graphviz.h"
 #include "tools/verify/options.h"
+#include "tools/verify/ranks/launcher.h"
+#include "tools/verify/ranks/ranks.h"
 #include "tools/verify/report.h"
 #include "tools/verify/search.h"
 #include "tools/verify/test_suite.h"
@@ -23,9 +25,13 @@ class VerifyMode final : public Mode {
   void add_flags(Flags& flags) override { verify::add_flags(flags, options_); }
 
   Status run(const Program& program) override {
+    return hand_over([&] { return run_here(program); }, program.console);
+  }
+
+ private:
+  Status run_here(const Program& program) const {
     const ModelInfo& model = *program.model.info;
     check_options(options_, model);
-    limit_memory(options_.run.max_memory);
     catch_interrupts();
     try {
       const Status status = verify(program);
@@ -39,7 +45,6 @@ class VerifyMode final : public Mode {
     }
   }
 
- private:
   static std::string describe(const Refusal& refusal, const ModelInfo& model) {
     const SourcePosition position = position_of(refusal.site, model);
     const std::string place = position.file.empty() ? "" : to_string(position) + ": ";
@@ -60,8 +65,13 @@ class VerifyMode final : public Mode {
                           writes_tests ? Checking::AfterEachStep : Checking::InEachState,
                           std::ranges::any_of(claims, branches),
                           {options_.run.tick, writes_tests, options_.absolute_time}};
+    if (options_.ranks > 1 && !is_launched()) return launch_ranks(program, *options_.ranks);
+    std::optional<Ranks> ranks = Ranks::join(program, options_);
+    const bool speaks = !ranks || ranks->leads();
+    limit_memory(ranks ? options_.run.max_memory.value_or(ranks->share_of_memory())
+                       : options_.run.max_memory);
     const bool is_scheduled = model.scheduling.agents != kNone;
-    if (options_.fair_agents && !is_scheduled) {
+    if (options_.fair_agents && !is_scheduled && speaks) {
       program.console.tell(
           "warning: --fair-agents has no effect, since the main rule says who moves; "
           "state what is fair with JUSTICE\n");
@@ -72,8 +82,13 @@ class VerifyMode final : public Mode {
                       .coverage = writes_tests};
     Budget budget(limits_for(subject, options_.limits), program.console);
     Search search(subject, goals, std::move(claims), budget);
-    budget.when_slow([&] { return explain_bulk(search); });
-    search.run(options_.threads);
+    if (speaks) budget.when_slow([&] { return explain_bulk(search); });
+    if (ranks) {
+      ranks->run(search, budget, program.console);
+    } else {
+      search.run(options_.threads);
+    }
+    if (!speaks) return Status::Success;
 
     Report report(program, options_, subject, search, budget);
     report.write_size();
