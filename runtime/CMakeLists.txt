@@ -5,6 +5,9 @@ target_include_directories(asmc_runtime
          "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/support/include>"
   PRIVATE "${PROJECT_SOURCE_DIR}")
 asmc_enable_warnings(asmc_runtime)
+# Padding, and the unwinding tables of functions cut in two, would add a twentieth to a small host.
+target_compile_options(asmc_runtime PRIVATE
+  $<$<CXX_COMPILER_ID:GNU>:-fno-reorder-blocks-and-partition -fno-align-jumps -fno-align-labels>)
 
 # Every program links most of this, and spends little time in it, so it is optimised for size.
 add_library(asmc_runtime_cold OBJECT)
