@@ -56,8 +56,11 @@ std::vector<File> generate_refinement(const ComparedProgram& concrete,
   Code code;
   code.line("#include <asmc/refinement.h>");
   for (const auto& [name, compared] : {std::pair("concrete", &concrete), {"abstract", &abstract}}) {
-    const Options options{
-        .stem = name, .name_space = name, .with_main = false, .max_sources = max_sources};
+    const Options options{.stem = name,
+                          .name_space = name,
+                          .with_main = false,
+                          .max_sources = max_sources,
+                          .timing = compared->timing};
     llvm::append_range(files, generate(compared->program, compared->sources, options));
     describe(code, name, *compared);
   }

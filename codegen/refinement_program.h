@@ -8,6 +8,7 @@
 #include "codegen/file.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
+#include "lowering/timing/timing.h"
 
 namespace asmc::codegen {
 
@@ -16,6 +17,7 @@ struct ComparedProgram {
   const Sources& sources;
   /// The initial values that do not mention their arguments.
   std::set<sema::RoutineId> uniform_values;
+  loops::timing::Timing timing;
 };
 
 std::vector<File> generate_refinement(const ComparedProgram& concrete,

@@ -127,11 +127,25 @@ class Side {
     }
   }
 
+  /// A search may shorten only those ages that the derived functions of these names cannot tell
+  /// apart either. The analysis makes sure of that for invariants, so they are passed as such.
+  void analyze_timing(const Names& compared) {
+    sema::Model watched = model_;
+    for (const sema::RoutineId id : watched.routines.ids()) {
+      const sema::Routine& routine = watched.routines[id];
+      if (routine.result_type && compared.contains(routine.name)) {
+        watched.invariants.push_back({.holds = id});
+      }
+    }
+    timing_ = loops::timing::analyze_timing(watched);
+    if (!timing_.clocks.empty()) timed_ = compared;
+  }
+
   /// All that decides its part of the binary, but for its files.
   std::string request() const {
     const Invocation& invocation = compilation_.invocation();
     return absl::StrCat(join_words(invocation.inputs), "\n", join_words(invocation.build_flags()),
-                        "\n", absl::StrJoin(exposed_, " "), "\n");
+                        "\n", absl::StrJoin(exposed_, " "), "\n", absl::StrJoin(timed_, " "), "\n");
   }
 
   codegen::ComparedProgram lower() && {
@@ -144,7 +158,7 @@ class Side {
     }
     const Sources& sources = compilation_.sources();
     return {lower_with_exports(std::move(model_), sources, compilation_.invocation()), sources,
-            std::move(uniform)};
+            std::move(uniform), std::move(timing_)};
   }
 
  private:
@@ -152,18 +166,25 @@ class Side {
   sema::Model model_;
   std::vector<Dependency> dependencies_;
   Names exposed_;
+  /// Those of them that `timing_` allows for.
+  Names timed_;
+  loops::timing::Timing timing_;
 };
 
 void expose(Side& side, const refinement::Options& options, std::string refinement::Naming::*name,
-            Names derived) {
+            Names defaults) {
   Names inputs;
   for (const refinement::Naming& naming : options.same_inputs) inputs.insert(naming.*name);
-  for (const refinement::Naming& naming : options.observed) derived.insert(naming.*name);
-  derived.insert(options.interest.*name);
-  derived.insert(inputs.begin(), inputs.end());
-  derived.erase("");
-  side.expose_derived(derived);
+  Names compared = options.observed.empty() ? defaults : Names();
+  for (const refinement::Naming& naming : options.observed) compared.insert(naming.*name);
+  compared.insert(options.interest.*name);
+  compared.insert(inputs.begin(), inputs.end());
+  compared.erase("");
+  // The defaults are there even if `--observe` replaces them, so that one binary serves both.
+  defaults.insert(compared.begin(), compared.end());
+  side.expose_derived(defaults);
   side.expose_inputs(inputs);
+  side.analyze_timing(compared);
 }
 
 Path build_both(Side& concrete, Side& abstract, const Invocation& invocation) {
@@ -174,6 +195,8 @@ Path build_both(Side& concrete, Side& abstract, const Invocation& invocation) {
       abstract.request(), static_cast<int>(invocation.records_picks()), toolchain.identity());
   if (const std::optional<Build> found = cache.find(key)) return found->binaries.front();
 
+  std::vector<Dependency> dependencies = concrete.dependencies();
+  llvm::append_range(dependencies, abstract.dependencies());
   const codegen::ComparedProgram lower = std::move(concrete).lower();
   const codegen::ComparedProgram upper = std::move(abstract).lower();
   const ScratchDirectory scratch;
@@ -181,8 +204,6 @@ Path build_both(Side& concrete, Side& abstract, const Invocation& invocation) {
   toolchain.build({.files = codegen::generate_refinement(lower, upper, available_cores()),
                    .needs_regex = lower.program.needs_regex() || upper.program.needs_regex()},
                   binary);
-  std::vector<Dependency> dependencies = concrete.dependencies();
-  llvm::append_range(dependencies, abstract.dependencies());
   return cache.store(key, dependencies, {.binaries = {binary}}).binaries.front();
 }
 
@@ -207,8 +228,7 @@ int refines_command(const Invocation& invocation) {
   Side abstract(second);
   if (concrete.has_errors() || abstract.has_errors()) return Rejected;
 
-  expose(concrete, options, &refinement::Naming::concrete,
-         options.observed.empty() ? abstract.controlled_functions() : Names());
+  expose(concrete, options, &refinement::Naming::concrete, abstract.controlled_functions());
   expose(abstract, options, &refinement::Naming::abstract, {});
   Words command = {build_both(concrete, abstract, invocation)};
   llvm::append_range(command, invocation.run_flags);

@@ -4,8 +4,7 @@
 // Take `load_risk` or a case of `forwarded` out of lib/pipelined.asm, and the check finds a program
 // that goes wrong.
 //
-// command: refines one_by_one.asm --observe listing,register,word,done --progress
-// stdout: success: pipeline refines one_by_one, with progress
+//     asmc refines pipeline.asm one_by_one.asm --observe listing,register,word,done --progress
 asm pipeline
 
 import lib/pipelined

@@ -11,7 +11,8 @@ import tempfile
 from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
-STUDIES = ("networks/sliding_window.asm", "bakery/bakery.casm", "recovery/logging.asm", "light_control/room.asm")
+STUDIES = ("networks/sliding_window.asm", "bakery/bakery.casm", "recovery/logging.asm", "light_control/room.asm",
+           "light_control/timed_room.asm", "dlx/pipeline.asm")
 # The file, its text and the faulty one, the command, and what that must then say.
 FAULTS = (
     ("networks/sliding_window.asm", "$n = expected and", "$n >= expected and",
@@ -21,6 +22,9 @@ FAULTS = (
      "refines bakery.casm first_come.asm --progress --fair-agents", "progress fails"),
     ("recovery/logging.asm", "else fourth($r) endif", "else current(third($r)) endif",
      "refines logging.asm transactions.asm --at running", "operation = FLUSH"),
+    ("light_control/timed_room.asm", "r_room[expired(leaving), expired(deserting), expired(forgetting)]",
+     "if expired(deserting) then r_all_off[] else r_room[expired(leaving), false, false] endif",
+     "refines timed_room.asm room.asm --same-input request,motion,detector_broken,daylight", "does not refine"),
     ("dlx/lib/pipelined.asm", "if load_risk or", "if",
      "refines ../pipeline.asm ../one_by_one.asm --observe listing,register,word,done", "does not refine"),
 )

@@ -10,5 +10,6 @@ target_sources(asmc_runner PRIVATE
   refines_main.cpp
   report.cpp
   scout.cpp
+  setup.cpp
   state_graph.cpp
   vocabulary.cpp)

@@ -15,6 +15,13 @@ void make_ascending(std::vector<Item>& items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
+/// Of items in the order of their keys. `std::ranges::equal_range` needs more than Clang 14 has.
+template <class Item>
+std::span<Item> with_key(std::vector<Item>& items, const auto& key, const auto& key_of) {
+  return {std::ranges::lower_bound(items, key, {}, key_of),
+          std::ranges::upper_bound(items, key, {}, key_of)};
+}
+
 }  // namespace
 
 std::size_t Explanations::MembersHash::operator()(const Members& members) const {
@@ -30,8 +37,8 @@ std::optional<ExplanationId> Explanations::start(ObservationId observation) {
     make_ascending(starts_);
   }
   Members members;
-  for (const auto& [shown, node] : std::ranges::equal_range(
-           starts_, observation, {}, &std::pair<ObservationId, NodeId>::first)) {
+  for (const auto& [shown, node] :
+       with_key(starts_, observation, &std::pair<ObservationId, NodeId>::first)) {
     members.push_back(node);
   }
   if (members.empty()) return std::nullopt;
@@ -42,9 +49,9 @@ std::optional<ExplanationId> Explanations::after(ExplanationId explanation, Obse
                                                  ObservationId observation) {
   const bool is_unseen = observation == kNoInterest || observation == sets_[explanation].shown;
   if (is_unseen && pace_ == Pace::Free) return explanation;
-  const auto exits = std::ranges::equal_range(
-      exits_of(explanation), std::pair(inputs, observation), {},
-      [](const Exit& exit) { return std::pair(exit.inputs, exit.observation); });
+  const std::span<Exit> exits =
+      with_key(exits_of(explanation), std::pair(inputs, observation),
+               [](const Exit& exit) { return std::pair(exit.inputs, exit.observation); });
   if (exits.empty()) return is_unseen ? std::optional(explanation) : std::nullopt;
   if (exits.front().outcome == kNone) {
     Members members = is_unseen ? members_[explanation] : Members();
@@ -132,23 +139,32 @@ bool Explanations::can_stay(ExplanationId explanation) {
   return *can_stay;
 }
 
-// It must come to a state of interest again and again, or stop in one.
+// It must come to a state of interest again and again, or stop in one, and let time pass. Each
+// member has a second vertex, by which the steps come to it that do not hold the clock back.
 bool Explanations::has_endless_run(const Members& closed) const {
+  const auto members = static_cast<Vertex>(closed.size());
   Digraph graph;
   for (const NodeId member : closed) {
-    if (machine_.is_dead_end(member)) graph.add_edge(graph.size());
+    if (machine_.is_dead_end(member)) graph.add_edge(members + graph.size());
     for (const SituationId situation : machine_.situations(member)) {
+      const Vertex first = machine_.circumstances(situation).stands_still ? 0 : members;
       for (const NodeId target : machine_.targets(situation)) {
         const auto place = std::ranges::lower_bound(closed, target);
         if (place == closed.end() || *place != target) continue;
-        graph.add_edge(static_cast<Vertex>(place - closed.begin()));
+        graph.add_edge(first + static_cast<Vertex>(place - closed.begin()));
       }
     }
     graph.end_vertex();
   }
-  const CycleConditions conditions{.justice = {[&](Vertex vertex) {
-                                     return machine_.observation(closed[vertex]) != kNoInterest;
-                                   }}};
+  for (Vertex vertex = 0; vertex < members; ++vertex) {
+    graph.add_edge(vertex);
+    graph.end_vertex();
+  }
+  const VertexTest is_of_interest = [&](Vertex vertex) {
+    return vertex < members && machine_.observation(closed[vertex]) != kNoInterest;
+  };
+  const VertexTest lets_time_pass = [&](Vertex vertex) { return vertex >= members; };
+  const CycleConditions conditions{.justice = {is_of_interest, lets_time_pass}};
   const FairCycles cycles(graph, conditions);
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     if (cycles.passes_through(vertex)) return true;

@@ -14,6 +14,20 @@ namespace {
   throw Refusal(kNoSite, "'" + end.name + "' of " + model.name + " " + reason, hint);
 }
 
+/// An argument for a function that ignores it. A call checks only the kinds of these few types.
+Value stand_in(const TypeInfo& type) {
+  switch (type.kind) {
+    case TypeKind::Boolean:
+      return kFalse;
+    case TypeKind::Real:
+      return Word::real(0.0);
+    case TypeKind::Element:
+      return Word::element(type.families.empty() ? 0 : type.families[0], 0);
+    default:
+      return Value::integer(0);
+  }
+}
+
 }  // namespace
 
 Lens::Lens(Engine& engine, std::span<const End> ends, Inputs inputs, Vocabulary& vocabulary)
@@ -35,7 +49,10 @@ ObservationId Lens::observe() {
       if (!lists) refuse(end, engine_.model(), "has a domain that cannot be listed any more", "");
       list(target, *lists);
     } else if (end.extent == End::Extent::Uniform) {
-      usual = compute(end, items_of(std::vector<Value>(end.parameters.size())));
+      std::vector<Value> any;
+      for (const std::uint32_t type : end.parameters)
+        any.push_back(stand_in(engine_.model().types[type]));
+      usual = compute(end, items_of(any));
     }
     if (!usual.is_undef()) {
       rows_.emplace_back(vocabulary_.other_locations(end.label, target.link),

@@ -1,5 +1,7 @@
 #include "tools/verify/refinement/links.h"
 
+#include <asmc/timing_info.h>
+
 #include <algorithm>
 #include <string_view>
 #include <utility>
@@ -19,9 +21,11 @@ bool is_observed_by_default(const ModelInfo& model, std::uint32_t function) {
 /// The functions of one model, by name.
 class Signature {
  public:
-  Signature(const ComparedModel& model, const char* side)
-      : info_(*model.factory.info), title_(std::string("the ") + side + " machine " + info_.name) {
-    for (const DerivedInfo& derived : model.derived) {
+  Signature(const Setup& setup, const char* side)
+      : info_(*setup.model.factory.info),
+        title_(std::string("the ") + side + " machine " + info_.name) {
+    if (setup.moves_stamps()) stamps_ = info_.timing->stamps;
+    for (const DerivedInfo& derived : setup.model.derived) {
       ends_.push_back({.name = derived.name,
                        .parameters = derived.parameters,
                        .entry = derived.entry,
@@ -72,7 +76,8 @@ class Signature {
             .parameters = info.parameters,
             .function = function,
             .entry = is_universe ? kNone : info.initial,
-            .reads_inputs = is_input(info)};
+            .reads_inputs = is_input(info),
+            .is_stamp = std::ranges::count(stamps_, function, &StampInfo::function) > 0};
     const auto reads_it = [&](const End& other) {
       return !other.is_stored() && other.name == end.name && domain(other) == domain(end);
     };
@@ -81,15 +86,16 @@ class Signature {
 
   const ModelInfo& info_;
   std::string title_;
+  View<StampInfo> stamps_;
   std::vector<End> ends_;
 };
 
 class Linker {
  public:
-  Linker(const ComparedModel& concrete, const ComparedModel& abstract)
+  Linker(const Setup& concrete, const Setup& abstract)
       : concrete_(concrete, "concrete"),
         abstract_(abstract, "abstract"),
-        model_(*abstract.factory.info) {}
+        model_(*abstract.model.factory.info) {}
 
   Links link(const Options& options) && {
     if (options.observed.empty()) link_namesakes();
@@ -113,33 +119,43 @@ class Linker {
 
  private:
   using List = std::vector<End> Focus::*;
+  enum class Result : std::uint8_t { Linked, Unmatched, Stamp };
 
   void link_namesakes() {
     for (const std::uint32_t function : state_functions(model_)) {
       if (!is_observed_by_default(model_, function)) continue;
       const std::string name = model_.functions[function].name;
       for (const End& end : abstract_.named(name)) {
-        if (end.function != function || link_one(end, name, &Focus::observed)) continue;
-        links_.unmatched.push_back(name);
+        if (end.function != function) continue;
+        const Result result = link_one(end, name, &Focus::observed);
+        if (result == Result::Unmatched) links_.unmatched.push_back(name);
+        if (result == Result::Stamp) links_.stamps.push_back(name);
       }
     }
     if (!links_.abstract.observed.empty()) return;
     throw UsageError(concrete_.title() + " has none of the controlled and out functions of " +
                      abstract_.title() +
+                     (links_.stamps.empty() ? "" : ", but for readings of the clock") +
                      "; say what to compare with --observe ABSTRACT_NAME=CONCRETE_NAME");
   }
 
   void link_named(const Naming& naming, const char* flag, List list) {
     concrete_.required(naming.concrete, flag);
     for (const End& end : abstract_.required(naming.abstract, flag)) {
-      if (link_one(end, naming.concrete, list)) continue;
+      const Result result = link_one(end, naming.concrete, list);
+      if (result == Result::Linked) continue;
+      if (result == Result::Stamp) {
+        throw UsageError(flag + (": '" + naming.abstract) +
+                         "' holds readings of the clock, which a search keeps relative to the "
+                         "present; --absolute-time keeps the true ones");
+      }
       throw UsageError(flag + (": " + concrete_.title()) + " has no '" + naming.concrete +
                        "' with the arguments of the abstract '" + naming.abstract + "'");
     }
   }
 
   /// Overloads are told apart by the names of their domains.
-  bool link_one(End abstract, const std::string& name, List list) {
+  Result link_one(End abstract, const std::string& name, List list) {
     const auto with_its_arity = [&](const Signature& signature, const std::string& wanted) {
       std::vector<End> ends = signature.named(wanted);
       std::erase_if(ends, [&](const End& end) {
@@ -158,11 +174,12 @@ class Linker {
       throw UsageError(concrete_.title() + " has several functions '" + name +
                        "'; give one a derived function, and name that in --observe");
     }
-    if (candidates.empty()) return false;
+    if (candidates.empty()) return Result::Unmatched;
+    if (abstract.is_stamp || candidates.front().is_stamp) return Result::Stamp;
     abstract.label = candidates.front().label = abstract.name;
     (links_.concrete.*list).push_back(std::move(candidates.front()));
     (links_.abstract.*list).push_back(std::move(abstract));
-    return true;
+    return Result::Linked;
   }
 
   static void refuse_inputs(const std::vector<End>& ends, const Signature& signature) {
@@ -190,7 +207,7 @@ class Linker {
 
 }  // namespace
 
-Links link(const ComparedModel& concrete, const ComparedModel& abstract, const Options& options) {
+Links link(const Setup& concrete, const Setup& abstract, const Options& options) {
   return Linker(concrete, abstract).link(options);
 }
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/verify/refinement/options.h"
+#include "tools/verify/refinement/setup.h"
 
 namespace asmc::rt::verify::refinement {
 
@@ -33,6 +33,8 @@ struct End {
   /// Computes a derived function, or the initial value of a stored one.
   Entry entry = kNone;
   bool reads_inputs = false;
+  /// It holds readings of the clock, which the search moves.
+  bool is_stamp = false;
   Extent extent = Extent::Written;
   /// An encoded list of lists. For a domain that changes, it is as in the first state.
   std::string arguments;
@@ -51,9 +53,11 @@ struct Links {
   Focus abstract;
   /// Of the functions that are observed by default, those that the concrete machine lacks.
   std::vector<std::string> unmatched;
+  /// And those that are stamps in either machine.
+  std::vector<std::string> stamps;
 };
 
 /// Leaves the extents open. Throws `UsageError`.
-Links link(const ComparedModel& concrete, const ComparedModel& abstract, const Options& options);
+Links link(const Setup& concrete, const Setup& abstract, const Options& options);
 
 }  // namespace asmc::rt::verify::refinement

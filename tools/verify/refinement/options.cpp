@@ -1,8 +1,5 @@
 #include "tools/verify/refinement/options.h"
 
-#include <asmc/declared_types.h>
-
-#include <algorithm>
 #include <string_view>
 
 #include "tools/runner/formats/text.h"
@@ -26,23 +23,12 @@ void read_namings(std::string_view list, std::vector<Naming>& namings) {
   }
 }
 
-bool names_an_input(std::string_view bound, const ModelInfo& model) {
-  const std::string_view name = trim(bound.substr(0, bound.find('=')));
-  const auto is_named = [&](std::uint32_t type) { return model.types[type].name == name; };
-  return std::ranges::any_of(model.functions, [&](const FunctionInfo& function) {
-    if (!is_input(function)) return false;
-    return function.name == name || is_named(function.result) ||
-           (model.dialect == Dialect::CoreAsm &&
-            std::ranges::any_of(types_within(model, function.result), is_named));
-  });
-}
-
 }  // namespace
 
 void add_flags(Flags& flags, Options& options) {
   verify::add_flags(flags, options.search);
-  flags.keep_only(
-      {"--fair-agents", "--bound", "--scheduler", "--trace", "--scenario", "--threads", "--max-"});
+  flags.keep_only({"--fair-agents", "--bound", "--scheduler", "--tick", "--absolute-time",
+                   "--trace", "--scenario", "--threads", "--max-"});
   const auto add_namings = [&](const char* name, const char* help, std::vector<Naming>& target) {
     flags.add(name, "F,G=H", help,
               [&target](std::string_view list) { read_namings(list, target); });
@@ -69,15 +55,6 @@ void check_options(const Options& options) {
   if (!picks_states || !options.goes_step_by_step()) return;
   throw UsageError(std::string(options.one_step ? "--one-step" : "--same-input") +
                    " compares every state, so --at and --abstract-at do not go with it");
-}
-
-std::vector<std::string> bounds_for(const Options& options, const ModelInfo& model,
-                                    const ModelInfo& other) {
-  std::vector<std::string> bounds = options.search.bounds;
-  std::erase_if(bounds, [&](const std::string& bound) {
-    return !names_an_input(bound, model) && names_an_input(bound, other);
-  });
-  return bounds;
 }
 
 }  // namespace asmc::rt::verify::refinement

@@ -32,9 +32,4 @@ void add_flags(Flags& flags, Options& options);
 /// Throws `UsageError` for flags that contradict each other.
 void check_options(const Options& options);
 
-/// Those of the bounds that name an input of the model. One that names none of either model is left
-/// in, to be refused.
-std::vector<std::string> bounds_for(const Options& options, const ModelInfo& model,
-                                    const ModelInfo& other);
-
 }  // namespace asmc::rt::verify::refinement

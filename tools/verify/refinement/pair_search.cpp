@@ -68,6 +68,8 @@ std::optional<Departure> PairSearch::expand(PairId first, PairId end) {
       for (Hop hop{situation, 0}; hop.edge < concrete_.targets(situation).size(); ++hop.edge) {
         const std::optional<Pair> next = follow(pair, hop);
         if (!next) return departure(id, hop);
+        has_seen_change_ = has_seen_change_ || explanations_.observation(next->explanation) !=
+                                                   explanations_.observation(pair.explanation);
         add(*next, id);
       }
     }

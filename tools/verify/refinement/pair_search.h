@@ -37,6 +37,8 @@ class PairSearch {
 
   std::size_t size() const { return parents_.size(); }
   std::uint64_t depth() const { return depth_; }
+  /// Whether some step has changed the observation.
+  bool has_seen_change() const { return has_seen_change_; }
   /// They are numbered in the order in which they were found.
   Pair operator[](PairId pair) const;
   /// After a search that has found nothing.
@@ -62,6 +64,7 @@ class PairSearch {
   /// For each pair, the one from which it was first reached; for an initial one, itself.
   std::vector<PairId> parents_;
   std::uint64_t depth_ = 0;
+  bool has_seen_change_ = false;
 };
 
 }  // namespace asmc::rt::verify::refinement

@@ -79,8 +79,7 @@ class Loops {
     const auto next_test = [&]() -> VertexTest {
       return [this, index = next++](Vertex vertex) {
         if (vertex < pairs_.size()) return false;
-        const SituationId situation = situations_[vertex - pairs_.size()].second;
-        return bool{machine_.brief().labels[machine_.circumstances(situation).label][index]};
+        return bool{machine_.brief().labels[circumstances(vertex).label][index]};
       };
     };
     const Specification& specification = *machine_.brief().specification;
@@ -88,6 +87,14 @@ class Loops {
     conditions_.compassion.resize(specification.compassion.size());
     for (VertexTest& justice : conditions_.justice) justice = next_test();
     for (auto& compassion : conditions_.compassion) compassion = {next_test(), next_test()};
+    if (!machine_.brief().has_ticking_clock) return;
+    conditions_.justice.emplace_back([this](Vertex vertex) {
+      return vertex >= pairs_.size() && !circumstances(vertex).stands_still;
+    });
+  }
+
+  const Circumstances& circumstances(Vertex vertex) const {
+    return machine_.circumstances(situations_[vertex - pairs_.size()].second);
   }
 
   Hop hop(Vertex vertex, std::uint32_t edge) const {
@@ -139,7 +146,8 @@ Progress check_progress(PairSearch& pairs) {
     if (must_go_on(pair)) return {Verdict::Stalls, pairs.route(pair, {}, false)};
   }
   const Specification& specification = *brief.specification;
-  const bool all_runs_count = specification.justice.empty() && specification.compassion.empty();
+  const bool all_runs_count = specification.justice.empty() && specification.compassion.empty() &&
+                              !(brief.has_ticking_clock && specification.has_assumptions());
   if (all_runs_count || Loops(pairs, agents, is_any, Loops::Steps::All).lasso(is_any)) return {};
   return {Verdict::NoFairRun, {}};
 }

@@ -6,6 +6,7 @@
 
 #include "tools/runner/program.h"
 #include "tools/runner/system/process.h"
+#include "tools/verify/bulk.h"
 #include "tools/verify/refinement/locations.h"
 #include "tools/verify/refinement/report.h"
 
@@ -17,17 +18,15 @@ class Check {
  public:
   Check(const ComparedModel& concrete, const ComparedModel& abstract, const Options& options,
         Console& console)
-      : concrete_{concrete, options.search},
-        abstract_{abstract, options.search},
+      : concrete_(concrete, abstract, options),
+        abstract_(abstract, concrete, options),
         options_(options),
-        budget_(options.search.limits, console),
-        report_(console, options, concrete_.info(), abstract_.info()) {
-    concrete_.options.bounds = bounds_for(options, concrete_.info(), abstract_.info());
-    abstract_.options.bounds = bounds_for(options, abstract_.info(), concrete_.info());
-  }
+        budget_(limits_for(concrete_.subject, limits_for(abstract_.subject, options.search.limits)),
+                console),
+        report_(console, options, concrete_.info(), abstract_.info()) {}
 
   Status run(Crew& crew) {
-    Links links = link(concrete_.model, abstract_.model, options_);
+    Links links = link(concrete_, abstract_, options_);
     StateGraph concrete = graph_of(concrete_, /*has_progress=*/true, crew);
     StateGraph abstract = graph_of(abstract_, options_.complete, crew);
     report_.write_links(links);
@@ -42,33 +41,22 @@ class Check {
       }
       std::optional<Status> status = compare(concrete, abstract);
       if (!status && options_.complete) status = compare(abstract, concrete);
-      return status ? *status : report_.write_success(concrete_.options, abstract_.options);
+      return status ? *status : report_.write_success(concrete_, abstract_);
     } catch (const FailedRun& failed) {
       return report_.write_failure(failed);
     } catch (const LimitReached& limit) {
+      report_.explain_bulk(concrete.node_count() < abstract.node_count() ? abstract : concrete);
       return report_.write_limit(limit);
     }
   }
 
  private:
-  struct Side {
-    const ModelInfo& info() const { return *model.factory.info; }
-
-    const ComparedModel& model;
-    verify::Options options;
-  };
-
-  StateGraph graph_of(const Side& side, bool has_progress, Crew& crew) {
+  StateGraph graph_of(const Setup& side, bool has_progress, Crew& crew) {
     const verify::Options& options = side.options;
-    return {{.model = side.model.factory,
-             .bounds = input_bounds(options.bounds, side.info()),
-             .policy = options.run.scheduler,
-             .limits = options.run.limits},
-            {.conditions = has_progress, .agents = has_progress && options.fair_agents},
-            vocabulary_,
-            budget_,
-            crew,
-            options.threads};
+    return {
+        side.subject, {.conditions = has_progress, .agents = has_progress && options.fair_agents},
+        vocabulary_,  budget_,
+        crew,         options.threads};
   }
 
   static void require_interest_at_start(const StateGraph& machine) {
@@ -94,17 +82,22 @@ class Check {
     }
     report_.write_size(pairs, !departure);
     if (departure) return report_.write_departure(pairs, *departure);
+    report_.warn_of_vacuity(pairs);
+    LimitReached limit{kOutOfMemory};
     try {
       return report_.write_progress(pairs, check_progress(pairs));
-    } catch (const LimitReached& limit) {
-      // The machines may be left half expanded, so nothing more can be asked of them.
-      if (options_.complete || is_interrupted()) throw;
-      return report_.write_open_progress(limit);
+    } catch (const LimitReached& reached) {
+      limit = reached;
+    } catch (const std::bad_alloc&) {
+      lift_memory_limit();
     }
+    // The machines may be left half expanded, so nothing more can be asked of them.
+    if (options_.complete || is_interrupted()) return report_.write_limit(limit);
+    return report_.write_open_progress(limit);
   }
 
-  Side concrete_;
-  Side abstract_;
+  Setup concrete_;
+  Setup abstract_;
   const Options& options_;
   Vocabulary vocabulary_;
   Budget budget_;

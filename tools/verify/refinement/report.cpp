@@ -8,6 +8,7 @@
 #include "support/quoting.h"
 #include "tools/runner/formats/text.h"
 #include "tools/verify/avalla.h"
+#include "tools/verify/bulk.h"
 #include "tools/verify/trace.h"
 #include "tools/verify/vacuity.h"
 
@@ -67,6 +68,8 @@ void Report::write_links(const Links& links) {
   if (!links.unmatched.empty()) {
     write("not observing " + joined(links.unmatched) + ", which " + name_of(concrete_) + " lacks");
   }
+  if (!links.stamps.empty())
+    write("not observing the readings of the clock in " + joined(links.stamps));
   if (!links.concrete.inputs.empty()) write("with the same " + list_of(links.concrete.inputs));
 }
 
@@ -84,6 +87,12 @@ void Report::warn_of_ignored_fairness(const PairSearch& pairs) {
   }
 }
 
+void Report::warn_of_vacuity(const PairSearch& pairs) {
+  if (pairs.has_seen_change()) return;
+  console_.tell("warning: no step of " + name_of(pairs.concrete()) +
+                " changes the observation, so only the initial states were compared\n");
+}
+
 void Report::write_size(const PairSearch& pairs, bool is_complete) {
   const auto states = [&](const StateGraph& machine) {
     return counted(machine.node_count(), "state") + " of " + name_of(machine);
@@ -96,7 +105,10 @@ void Report::write_size(const PairSearch& pairs, bool is_complete) {
 std::optional<Status> Report::write_progress(const PairSearch& pairs, const Progress& progress) {
   const std::string concrete = name_of(pairs.concrete());
   if (progress.verdict == Progress::Verdict::Holds) {
-    write("progress holds");
+    const bool is_fair =
+        std::ranges::any_of(pairs.concrete().model().properties, is_fairness_condition);
+    write(is_fair ? "progress holds, under the fairness conditions of " + concrete
+                  : "progress holds");
     return std::nullopt;
   }
   if (progress.verdict == Progress::Verdict::NoFairRun) {
@@ -143,7 +155,7 @@ Status Report::write_departure(const PairSearch& pairs, const Departure& departu
     lead = "with " + joined(vocabulary.contents(departure.inputs), kMostLocationsShown) + ", ";
   }
   const char* allows = allowed.size() == 1 ? " allows only:" : " allows only one of:";
-  write(lead.append(abstract).append(allowed.empty() ? " allows no change there" : allows));
+  write(lead.append(abstract).append(allowed.empty() ? " cannot change it there" : allows));
   for (std::size_t index = 0; index < std::min(allowed.size(), kMostAlternativesShown); ++index) {
     write_changes(allowed[index], departure.before.value_or(departure.shown));
   }
@@ -172,6 +184,8 @@ Status Report::write_limit(const LimitReached& limit) {
   return Status::NoVerdict;
 }
 
+void Report::explain_bulk(StateGraph& machine) { console_.tell(machine.explain_bulk()); }
+
 Status Report::write_lack_of_states(const ModelInfo& model) {
   const std::string reason = "no initial state of " + name_of(model) + " meets the assumptions";
   report_obstacle(reason, model, console_);
@@ -179,12 +193,14 @@ Status Report::write_lack_of_states(const ModelInfo& model) {
   return Status::Usage;
 }
 
-Status Report::write_success(const verify::Options& concrete, const verify::Options& abstract) {
+Status Report::write_success(const Setup& concrete, const Setup& abstract) {
   std::string text = "success: " + name_of(concrete_) + " refines " + name_of(abstract_);
   if (options_.goes_step_by_step()) text += " step by step";
   if (options_.progress) text += ", with progress";
-  text += provisos(concrete, concrete_);
-  if (options_.complete) text += "; and conversely" + provisos(abstract, abstract_);
+  text += provisos(concrete.options, concrete_) + time_proviso(concrete.subject);
+  if (options_.complete)
+    text +=
+        "; and conversely" + provisos(abstract.options, abstract_) + time_proviso(abstract.subject);
   write(text);
   return Status::Success;
 }

@@ -9,6 +9,7 @@
 #include "tools/verify/refinement/links.h"
 #include "tools/verify/refinement/pair_search.h"
 #include "tools/verify/refinement/progress.h"
+#include "tools/verify/refinement/setup.h"
 #include "tools/verify/replay.h"
 
 namespace asmc::rt::verify::refinement {
@@ -23,6 +24,8 @@ class Report {
 
   void write_links(const Links& links);
   void warn_of_ignored_fairness(const PairSearch& pairs);
+  /// After a complete search.
+  void warn_of_vacuity(const PairSearch& pairs);
   void write_size(const PairSearch& pairs, bool is_complete);
 
   /// None if it does not decide the status.
@@ -32,9 +35,10 @@ class Report {
   Status write_departure(const PairSearch& pairs, const Departure& departure);
   Status write_failure(const FailedRun& failed);
   Status write_limit(const LimitReached& limit);
+  void explain_bulk(StateGraph& machine);
   Status write_lack_of_states(const ModelInfo& model);
   /// Each machine with its own bounds.
-  Status write_success(const verify::Options& concrete, const verify::Options& abstract);
+  Status write_success(const Setup& concrete, const Setup& abstract);
 
  private:
   Replay write_counterexample(const StateGraph& machine, const Itinerary& itinerary,

@@ -42,6 +42,7 @@ void Scout::enter(StateId state, Bits bits) {
   stepper().enter(bits);
   state_ = state;
   observation_.reset();
+  may_observation_vary_ = brief_.has_open_values;
 }
 
 bool Scout::next_situation() {
@@ -49,7 +50,7 @@ bool Scout::next_situation() {
   if (result == Stepper::Result::Failed) {
     throw Finding{{state_, Ending::InSituation, stepper_.answers()}, stepper_.failure()};
   }
-  if (brief_.has_open_values) observation_.reset();
+  if (may_observation_vary_) observation_.reset();
   return result == Stepper::Result::Found;
 }
 
@@ -90,6 +91,7 @@ ObservationId Scout::compared_inputs() {
 
 Circumstances Scout::circumstances() {
   Circumstances result{observation()};
+  result.stands_still = brief_.has_ticking_clock && !stepper_.has_ticked();
   if (inputs_) result.inputs = compared_inputs();
   const Specification& specification = *brief_.specification;
   std::vector<bool> label;
@@ -119,8 +121,11 @@ void Scout::look(StateId state, Bits bits, std::vector<ObservationId>& observati
   }
 }
 
-void Scout::expand(StateId state, Bits bits, Expansion& expansion) {
+void Scout::expand(StateId state, Bits bits, std::optional<ObservationId> observation,
+                   Expansion& expansion) {
   enter(state, bits);
+  observation_ = observation;
+  may_observation_vary_ = !observation;
   distinct_situations_.clear();
   bool changes_visibly = false;
   while (next_situation()) {
@@ -169,7 +174,8 @@ bool Scout::take_steps(Expansion& expansion) {
 }
 
 bool Scout::is_new_situation(const Circumstances& circumstances) {
-  signature_ = {circumstances.observation, circumstances.inputs, circumstances.label};
+  signature_ = {circumstances.observation, circumstances.inputs, circumstances.label,
+                circumstances.stands_still ? 1U : 0U};
   for (const StateId target : targets_) signature_.push_back(std::uint64_t{target} + 1);
   for (const AttendanceId number : attendances_) signature_.push_back(std::uint64_t{number} + 1);
   const std::size_t known = distinct_situations_.size();

@@ -22,6 +22,7 @@ struct Brief {
   Budget& budget;
   /// Whether to note who moves in each step.
   bool takes_attendance = false;
+  bool has_ticking_clock = false;
 
   // These are settled once an initial state is known.
   Focus focus;
@@ -43,6 +44,8 @@ struct Circumstances {
   ObservationId inputs = kNone;
   /// One of `Brief::labels`.
   std::uint32_t label = kNone;
+  /// A ticking clock has not moved since the state before. No fair run goes on like that.
+  bool stands_still = false;
 
   bool operator==(const Circumstances&) const = default;
 };
@@ -76,7 +79,9 @@ class Scout {
   /// Adds each observation that the state may show, once. There is none if the assumptions exclude
   /// the state.
   void look(StateId state, Bits bits, std::vector<ObservationId>& observations);
-  void expand(StateId state, Bits bits, Expansion& expansion);
+  /// It saves time to give the state's observation, if it has only one.
+  void expand(StateId state, Bits bits, std::optional<ObservationId> observation,
+              Expansion& expansion);
 
   /// The answers of a situation in which the state shows the observation.
   Answers find_situation(StateId state, Bits bits, ObservationId observation);
@@ -107,7 +112,9 @@ class Scout {
   std::optional<Lens> interest_;
 
   StateId state_ = StateTable::kAbsent;
+  /// Of the situation, once it is known.
   std::optional<ObservationId> observation_;
+  bool may_observation_vary_ = false;
   std::vector<StateId> targets_;
   std::vector<AttendanceId> attendances_;
   StateTable distinct_situations_;

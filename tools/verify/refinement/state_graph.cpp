@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "tools/verify/bulk.h"
 #include "tools/verify/refinement/locations.h"
 
 namespace asmc::rt::verify::refinement {
@@ -30,6 +31,7 @@ StateGraph::StateGraph(Subject subject, FairnessGoals fairness, Vocabulary& voca
       crew_(crew),
       scouts_(threads) {
   brief_.takes_attendance = fairness.agents && model().scheduling.agents != kNone;
+  brief_.has_ticking_clock = has_ticking_clock(brief_.subject);
 }
 
 Scout& StateGraph::scout(std::size_t thread) {
@@ -164,7 +166,12 @@ void StateGraph::look_at_new_states() {
     std::size_t next = 0;
     for (const std::size_t end : looks.ends) {
       const auto state = static_cast<StateId>(first_node_.size() - 1);
-      for (; next < end; ++next) nodes_.push_back({state, looks.observations[next]});
+      for (; next < end; ++next) {
+        if (nodes_.size() > first_node_.back()) {
+          further_nodes_.emplace(std::pair(state, looks.observations[next]), nodes_.size());
+        }
+        nodes_.push_back({state, looks.observations[next]});
+      }
       first_node_.push_back(static_cast<NodeId>(nodes_.size()));
     }
   }
@@ -184,7 +191,9 @@ void StateGraph::expand(std::span<const NodeId> nodes) {
   share_out(expansions.size(), [&](Scout& scout, std::size_t task) {
     const auto rest = std::span(states).subspan(task * kStatesPerTask);
     for (const StateId state : rest.first(std::min(kStatesPerTask, rest.size()))) {
-      scout.expand(state, states_[state], expansions[task]);
+      std::optional<ObservationId> only;
+      if (first_node_[state] + 1 == first_node_[state + 1]) only = observation(first_node_[state]);
+      scout.expand(state, states_[state], only, expansions[task]);
     }
   });
   std::vector<std::vector<StateId>> numbers(expansions.size());
@@ -205,7 +214,9 @@ void StateGraph::merge(const Expansion& expansion, const std::vector<StateId>& n
   for (Vertex index = 0; index < expansion.situations.size(); ++index) {
     const auto& [state, circumstances] = expansion.situations[index];
     NodeId node = first_node_[state];
-    while (nodes_[node].observation != circumstances.observation) ++node;
+    if (observation(node) != circumstances.observation) {
+      node = further_nodes_.at({state, circumstances.observation});
+    }
     if (circumstances_.size() == StateTable::kCapacity) throw std::bad_alloc();
     owners.emplace_back(node, circumstances_.size());
     circumstances_.push_back(circumstances);
@@ -239,6 +250,10 @@ AgentFairness StateGraph::agent_fairness() {
   kripke_.first_situation.resize(nodes_.size() + 1);
   std::iota(kripke_.first_situation.begin(), kripke_.first_situation.end(), 0);
   return brief_.roster.fairness(kripke_, attendances_);
+}
+
+std::string StateGraph::explain_bulk() {
+  return nodes_.empty() ? "" : verify::explain_bulk(scout().stepper());
 }
 
 Itinerary StateGraph::route_to(const Spot& spot) {

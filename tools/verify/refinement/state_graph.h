@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <span>
 #include <vector>
@@ -86,6 +87,9 @@ class StateGraph {
   /// The run that starts in an initial node and makes these hops.
   Itinerary route(NodeId start, std::span<const Hop> hops, std::optional<std::size_t> loop = {});
 
+  /// Notes on what makes the machine large.
+  std::string explain_bulk();
+
   const Brief& brief() const { return brief_; }
   const ModelInfo& model() const { return *brief_.subject.model.info; }
   /// How many fairness conditions are ignored, since they have temporal operators.
@@ -124,6 +128,8 @@ class StateGraph {
   std::vector<Itinerary> starts_;
   /// Those of a state are numbered from its entry up to the next one.
   std::vector<NodeId> first_node_{0};
+  /// Those that are not their state's first.
+  std::map<std::pair<StateId, ObservationId>, NodeId> further_nodes_;
   std::vector<bool> is_expanded_;
 
   std::vector<Node> nodes_;
