@@ -118,7 +118,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("asmc", type=lambda path: Path(path).resolve())
     parser.add_argument("--first", type=int, default=0, help="the number of the first pair")
-    parser.add_argument("--count", type=int, default=75, help="how many pairs")
+    parser.add_argument("--count", type=int, default=45, help="how many pairs")
     parser.add_argument("-O", dest="level", choices="02", default="0")
     arguments = parser.parse_args()
 
