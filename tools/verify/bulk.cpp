@@ -102,8 +102,10 @@ std::string note_on_time(const Clocks& clocks, const ModelInfo& model) {
 }  // namespace
 
 std::string explain_bulk(Search& search) {
-  if (search.space().starts.empty()) return "";
-  Stepper& stepper = search.stepper();
+  return search.space().starts.empty() ? "" : explain_bulk(search.stepper());
+}
+
+std::string explain_bulk(Stepper& stepper) {
   return note_on_time(stepper.enumerator().clocks(), stepper.engine().model()) +
          note_on("the inputs that multiply a state's steps", shares_of_inputs(stepper)) +
          note_on("the functions that multiply the states", shares_of_state(stepper));
