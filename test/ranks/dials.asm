@@ -5,7 +5,8 @@ import CTLLibrary
 signature:
   enum domain Ending = {WELL | CLASH | HALT | NEVER}
   domain Dial subsetof Integer
-  monitored ending: Ending
+  monitored wanted: Ending
+  controlled ending: Ending
   controlled turns: Dial -> Integer
   controlled full: Powerset(Dial)
   controlled last: String
@@ -19,7 +20,8 @@ definitions:
   CTLSPEC ctl_few: ag(size(full) < 3)
   CTLSPEC ctl_ends: af(total = 18)
   main rule r_main =
-    if ending = NEVER then ticks := ticks + 1
+    if isUndef(ending) then ending := wanted
+    else if ending = NEVER then ticks := ticks + 1
     else if ending = CLASH and total = 5 and turns(8) = 1 then par ticks := 1 ticks := total endpar
     else if ending != HALT or total < 4 then
       choose $d in Dial with true do par
@@ -27,7 +29,7 @@ definitions:
         full := if turns($d) = 1 then including(full, $d) else excluding(full, $d) endif
         last := concat("dial ", toString($d))
       endpar
-    endif endif endif
+    endif endif endif endif
 default init s0:
   function turns($d in Dial) = 0
   function full = {}

@@ -13,8 +13,8 @@ from pathlib import Path
 
 ASMC = Path(sys.argv.pop(1)).resolve() / "asmc"
 MODEL = Path(__file__).resolve().with_name("dials.asm")
-SOUND = ("--property=inv_sound", "--bound=ending=WELL")
-ENDLESS = ("--property=inv_sound", "--bound=ending=NEVER")
+SOUND = ("--property=inv_sound", "--bound=wanted=WELL")
+ENDLESS = ("--property=inv_sound", "--bound=wanted=NEVER")
 SECONDS = 120
 
 
@@ -59,19 +59,19 @@ class Endings(unittest.TestCase):
         self.assertEqual(*(re.sub(r"^stopped after .*", "", result.stdout) for result in results))
 
     def test_success(self):
-        self.assert_as_alone(2, 0, "177148 states", *SOUND)
+        self.assert_as_alone(2, 0, "177149 states", *SOUND)
 
     def test_invariant(self):
-        self.assert_as_alone(3, 4, "counterexample of 6 steps", "--safety", "--bound=ending=WELL")
+        self.assert_as_alone(3, 4, "counterexample of 7 steps", "--safety", "--bound=wanted=WELL")
 
     def test_property(self):
-        self.assert_as_alone(4, 4, "counterexample of 6 steps", "--property=ctl_few", *SOUND)
+        self.assert_as_alone(4, 4, "counterexample of 7 steps", "--property=ctl_few", *SOUND)
 
     def test_clash(self):
-        self.assert_as_alone(2, 3, "a run fails", "--property=inv_sound", "--bound=ending=CLASH")
+        self.assert_as_alone(2, 3, "a run fails", "--property=inv_sound", "--bound=wanted=CLASH")
 
     def test_deadlock(self):
-        self.assert_as_alone(3, 3, "there is a deadlock", "--property=inv_sound", "--bound=ending=HALT", "--deadlock")
+        self.assert_as_alone(3, 3, "there is a deadlock", "--property=inv_sound", "--bound=wanted=HALT", "--deadlock")
 
     def test_limits(self):
         for limit in ("--max-states=50", "--max-transitions=50", "--max-depth=3"):

@@ -15,6 +15,8 @@ constexpr std::size_t kJournalSize = 256;
 constexpr Slot kMostSlots = 4096;
 /// Beyond this, the limits must be watched between the steps of a situation.
 constexpr std::size_t kMostSteps = 1024;
+/// Giving up costs an exception, and most situations ask for what the one before did.
+constexpr std::uint32_t kPause = 1024;
 
 }  // namespace
 
@@ -85,7 +87,8 @@ void DirectStep::learn(const Storage& storage, Slot slot, const Value& content) 
   // While it is open, none of its locations has a record.
   if (!journal.has_room()) return false;
   for (; !journal.empty(); journal.pop()) {
-    const auto [storage, slot, old_bits] = journal.end()[-1];
+    // A copy would load two of its members at once, and have to wait until both are stored.
+    const auto& [storage, slot, old_bits] = journal.end()[-1];
     const Patterns& known = patterns_[storage->function()];
     if (slot >= known.slots) return false;
     const auto before = static_cast<std::uint8_t>(old_bits);
@@ -127,7 +130,7 @@ void DirectStep::learn(const Storage& storage, Slot slot, const Value& content) 
   } catch (const Fault&) {
     // The engine will meet it again.
   } catch (const Chooser::Overtaxed&) {
-    chooser_.has_given_up = true;
+    pause_ = kPause;
   } catch (...) {
     engine_->abandon();
     throw;
@@ -173,11 +176,12 @@ bool DirectStep::pack_all(Successors& successors) {
   const std::uint64_t* loaded = packer_->loaded().data();
   if (successors_.size() < kMostSteps * width) successors_.resize(kMostSteps * width);
   std::uint64_t* state = successors_.data();
-  const std::uint64_t* const end = state + kMostSteps * width;
+  std::size_t count = 0;
   std::uint64_t changes = 0;
+  bool has_stayed = false;
   chooser_.trail.clear();
   do {
-    if (state == end) throw Chooser::Overtaxed{};
+    if (count++ == kMostSteps) throw Chooser::Overtaxed{};
     if (!move(machine)) return false;
     bool is_packed = false;
     if constexpr (Width == 1) {
@@ -191,22 +195,29 @@ bool DirectStep::pack_all(Successors& successors) {
                             [&](std::size_t word, std::uint64_t bits) { state[word] ^= bits; });
     }
     if (is_packed) [[likely]] {
+      std::uint64_t flips = 0;
+      for (std::size_t word = 0; word < width; ++word) flips |= state[word] ^ loaded[word];
       // Hidden locations have no patterns.
-      for (std::size_t word = 0; word < width; ++word) changes |= state[word] ^ loaded[word];
-    } else if (!pack_rest({state, width}, successors.changed_visibly)) {
+      changes |= flips;
+      const bool stays = flips == 0;
+      state += width * static_cast<std::size_t>(!(stays & has_stayed));
+      has_stayed |= stays;
+    } else if (pack_rest({state, width}, successors.changed_visibly)) {
+      state += width;
+    } else {
       return false;
     }
-    state += width;
   } while (chooser_.trail.advance());
   successors.states = {{successors_.data(), state}, width};
-  successors.count = successors.states.words.size() / width;
+  successors.count = count;
   successors.changed_visibly |= changes != 0;
   return machine.step_reads == 0;
 }
 
 std::optional<DirectStep::Successors> DirectStep::take_all(std::uint64_t situation) {
   const std::size_t width = packer_->loaded().size();
-  if (chooser_.has_given_up || width == 0) return std::nullopt;
+  pause_ -= pause_ > 0 ? 1 : 0;
+  if (pause_ > 0 || width == 0) return std::nullopt;
   const Rebind<Environment*> choosing(machine_->environment, &chooser_);
   const Rebind<std::uint64_t> repeating(machine_->repetition, situation);
   Successors successors{};

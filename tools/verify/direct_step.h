@@ -25,7 +25,8 @@ class DirectStep {
   bool take();
 
   struct Successors {
-    /// In the order of the steps. Valid until the next call.
+    /// In the order of the steps, though the state itself may be there only once. Valid until the
+    /// next call.
     Rows states;
     std::size_t count;
     bool changed_visibly;
@@ -55,8 +56,6 @@ class DirectStep {
     void debug(const Value& /*text*/) override {}
 
     Trail trail;
-    /// For good, since most other states would need the same.
-    bool has_given_up = false;
   };
 
   DirectStep(Engine& engine, Packer& packer);
@@ -79,6 +78,8 @@ class DirectStep {
   /// By function.
   std::vector<Patterns> patterns_;
   Chooser chooser_;
+  /// How many more situations `take_all` declines without trying.
+  std::uint32_t pause_ = 0;
   BitBuffer successors_;
 };
 

@@ -46,6 +46,7 @@ void Worker::expand(StateId first, StateId end, Harvest& harvest) {
   harvest_ = &harvest;
   unreached_ = survey_.unreached;
   for (StateId state = first; state < end && !harvest.finding; ++state) expand(state);
+  add_sifted_successors();
   if (harvest.finding) return;
   budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
   budget_.beat();
@@ -88,18 +89,29 @@ bool Worker::try_all_steps(StateId state) {
   if (!successors) return false;
   harvest_->transitions += successors->count;
   changed_visibly_ |= successors->changed_visibly;
-  const bool keeps_steps = survey_.goals.graph;
-  const auto [words, width] = keeps_steps ? successors->states : recent_.sift(successors->states);
-  for (std::size_t first = 0; first < words.size(); first += width) {
-    const StateId target = add_successor(words.subspan(first, width), state);
-    if (keeps_steps) targets_.push_back(target);
+  const Rows& states = successors->states;
+  if (survey_.goals.graph) {
+    for (std::size_t index = 0, count = states.size(); index < count; ++index) {
+      targets_.push_back(add_successor(states[index], state));
+    }
+  } else {
+    if (!recent_.has_room_for(states)) add_sifted_successors();
+    recent_.add(states, state);
   }
   if ((unspent_transitions_ += successors->count) >= kTransitionsPerBeat) watch_limits();
   return true;
 }
 
+void Worker::add_sifted_successors() {
+  const auto [states, parents] = recent_.sift();
+  for (std::size_t index = 0; index < parents.size(); ++index) {
+    add_successor(states[index], parents[index]);
+  }
+}
+
 void Worker::take_steps(StateId state) {
   if (!survey_.goals.coverage && try_all_steps(state)) return;
+  if (!recent_.is_empty()) add_sifted_successors();
   for (Stepper::Result result{}; (result = stepper_.next_step()) != Stepper::Result::Exhausted;) {
     if (++unspent_transitions_ == kTransitionsPerBeat) watch_limits();
     if (survey_.goals.coverage) note_coverage(state, result);

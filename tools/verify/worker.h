@@ -90,6 +90,7 @@ class Worker {
   void take_steps(StateId state);
   bool try_all_steps(StateId state);
   StateId add_successor(Bits successor, StateId parent);
+  void add_sifted_successors();
   void note_successor(StateId parent);
   void record_situation(Harvest::Situation situation);
   void note_coverage(StateId state, Stepper::Result result);

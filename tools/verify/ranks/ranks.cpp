@@ -24,7 +24,10 @@ std::string host_name() {
 
 std::optional<Ranks> Ranks::join(const Program& program, const Options& options) {
   if (join_mpi == nullptr && options.ranks > 1) throw UsageError(kLacksMpi);
-  if (join_mpi == nullptr || options.ranks == 1) return std::nullopt;
+  static bool has_joined = false;  // MPI starts only once in a process.
+  if (join_mpi == nullptr || options.ranks == 1 || std::exchange(has_joined, true)) {
+    return std::nullopt;
+  }
   Ranks ranks{Team(join_mpi())};
   const std::size_t size = ranks.team_.size();
   try {

@@ -13,7 +13,7 @@ namespace asmc::rt::verify {
 
 class Ranks {
  public:
-  /// None if this process is alone. Throws `UsageError`.
+  /// None if this process is alone, as the leader is for a second search. Throws `UsageError`.
   static std::optional<Ranks> join(const Program& program, const Options& options);
 
   /// Only the leader speaks.
