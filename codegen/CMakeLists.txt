@@ -3,6 +3,7 @@ asmc_add_stage(asmc_codegen
     body.cpp
     branches.cpp
     code.cpp
+    element_runs.cpp
     engine_parts.cpp
     expression.cpp
     generate.cpp

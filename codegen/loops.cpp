@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "codegen/body.h"
+#include "codegen/element_runs.h"
 #include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
@@ -15,6 +16,7 @@ bool is_parallel(const Node& loop) {
 
 void open_for_each(Body& body, const Node& node) {
   if (node.children[0].is(loops::op::kOrRange)) return open_narrowed_loop(body, node);
+  if (run_length(body, node) != 0) return open_run(body, node);
   Expression members = value_of(body, node.children[0], Form::Value);
   if (node.children[0].kind != Kind::Variable && node.children[0].kind != Kind::Pooled)
     members = body.spill(members, "members");
@@ -76,8 +78,13 @@ const Node& after_bindings(Body& body, const Node& node) {
 
 // The arguments of a builder that the loop fills.
 std::string first_capacity(Body& body, const Node& loop) {
+  if (const std::size_t rounds = run_length(body, loop); rounds != 0) {
+    const std::size_t inner = std::max<std::size_t>(run_length(body, loop.children[1]), 1);
+    return absl::StrCat("(rt::first_capacity(", rounds * inner, "))");
+  }
   if (!loop.is_loop() ||
-      (loop.children[0].kind != Kind::Variable && loop.children[0].kind != Kind::Constant))
+      (loop.children[0].kind != Kind::Variable && loop.children[0].kind != Kind::Constant &&
+       loop.children[0].kind != Kind::Pooled))
     return "";
   const bool is_count = loop.kind == Kind::Count;
   const Expression source = value_of(body, loop.children[0], is_count ? Form::Int : Form::Value);

@@ -14,11 +14,12 @@ constexpr std::size_t kFirstCapacity = 8;
 bool is_sorted_kind(Kind kind) { return kind >= Kind::Set && kind <= Kind::Map; }
 
 Rank highest_rank(std::span<const Word> words) {
-  // Most collections hold small integers that are not negative, which one quick pass shows.
-  std::int64_t all_bits = 0;
+  if (words.empty()) return kOrdinalRank;
+  // Most collections hold only counts or only elements, which one quick pass over the tags shows.
+  std::int64_t differences = 0;
 #pragma GCC unroll 4
-  for (const Word word : words) all_bits |= word.bits;
-  if (all_bits >= 0 && Word::fits_small(all_bits)) return kOrdinalRank;
+  for (const Word word : words) differences |= word.bits ^ words.front().bits;
+  if (differences >> Word::kTagShift == 0 && is_ordinal(words.front())) return kOrdinalRank;
   Rank highest = kOrdinalRank;
   for (const Word& word : words) {
     if (!word.is_small()) highest = std::max(highest, rank_of(borrow(word)));

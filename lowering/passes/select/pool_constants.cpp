@@ -43,11 +43,29 @@ class Pooler {
   std::unordered_map<std::size_t, std::vector<std::uint32_t>> by_hash_;
 };
 
+// A loop that sees which constants it takes may do without the collection.
+void show_to_loops(Node& let) {
+  walk(let.children[1], [&](Node& node) {
+    if (node.kind == Kind::ForEach && node.children[0].kind == Kind::Variable &&
+        node.children[0].variable == let.variable) {
+      node.children[0] = let.children[0];
+    }
+  });
+}
+
 }  // namespace
 
 void pool_constants(Program& program) {
   Pooler pooler(program.pool);
-  for (Routine& routine : program.routines) pooler.visit(routine.body);
+  for (Routine& routine : program.routines) {
+    pooler.visit(routine.body);
+    walk(routine.body, [&](Node& node) {
+      if (node.kind == Kind::Let && node.children[0].kind == Kind::Pooled &&
+          program.is_fixed(node.variable)) {
+        show_to_loops(node);
+      }
+    });
+  }
 }
 
 }  // namespace asmc::loops
