@@ -16,6 +16,7 @@ list(JOIN macros "\n" macros)
 file(CONFIGURE OUTPUT standard_macros.inc CONTENT "${macros}\n")
 
 asmc_add_stage(asmc_api
-  SOURCES class.cpp data.cpp members.cpp modules.cpp natives.cpp scope.cpp survey.cpp types.cpp
+  SOURCES class.cpp data.cpp members.cpp modules.cpp monitor.cpp natives.cpp scope.cpp survey.cpp
+          types.cpp
   DEPENDS asmc_lowering asmc_sema)
 target_include_directories(asmc_api PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

@@ -31,10 +31,6 @@ void $0::use_natives(Natives& natives) {
 
 constexpr const char* kIdle = R"([[deprecated("it is always undef")]] )";
 
-bool is_input(const sema::Function& function) {
-  return function.role == sema::Role::Monitored || function.role == sema::Role::Shared;
-}
-
 std::string to_model(const std::string& name) {
   return absl::StrCat("asmc::Instance::to_model(", name, ")");
 }
@@ -71,7 +67,7 @@ class MemberWriter {
 
   void add_setters() {
     add_section("Inputs. A value stays until it is set again.", [&] {
-      for (const sema::FunctionId id : visible_functions()) {
+      for (const sema::FunctionId id : visible_functions(model_)) {
         if (is_input(model_.functions[id])) add_setter(id, model_.functions[id]);
       }
     });
@@ -79,12 +75,12 @@ class MemberWriter {
 
   void add_getters(const std::set<sema::FunctionId>& always_undef, IdleGetters idle_getters) {
     add_section("The state. An empty result is undef.", [&] {
-      for (const sema::FunctionId id : visible_functions()) {
+      for (const sema::FunctionId id : visible_functions(model_)) {
         const sema::Function& function = model_.functions[id];
         const bool is_idle = always_undef.contains(id);
         if (function.role == sema::Role::Monitored) continue;
         if (is_idle && idle_getters == IdleGetters::Omitted) continue;
-        const Parameters parameters = parameters_of(function);
+        const Parameters parameters = parameters_of(function, types_);
         add_getter(is_idle ? kIdle : "", function.name, parameters, function.result,
                    absl::Substitute("read_location($0, $1)", id.index, passed(parameters)));
       }
@@ -104,17 +100,6 @@ class MemberWriter {
   }
 
  private:
-  std::vector<sema::FunctionId> visible_functions() const {
-    std::vector<sema::FunctionId> visible;
-    for (const sema::FunctionId id : model_.functions.ids()) {
-      const sema::Function& function = model_.functions[id];
-      const bool is_internal =
-          function.role == sema::Role::Hidden || function.role == sema::Role::Cache;
-      if (function.shown && !is_internal) visible.push_back(id);
-    }
-    return visible;
-  }
-
   void add_section(const char* comment, llvm::function_ref<void()> add_members) {
     std::string& members = text_.members;
     const size_t start = members.size();
@@ -122,15 +107,8 @@ class MemberWriter {
     if (members.size() != start) members.insert(start, absl::StrCat("\n  // ", comment, "\n"));
   }
 
-  Parameters parameters_of(const sema::Function& function) const {
-    if (!function.variadic) return types_.parameters(function.parameters);
-    return {.types = "(...)",
-            .declared = "const std::vector<asmc::Any>& arguments",
-            .names = {"arguments"}};
-  }
-
   void add_setter(sema::FunctionId id, const sema::Function& function) {
-    const Parameters parameters = parameters_of(function);
+    const Parameters parameters = parameters_of(function, types_);
     const std::string signature = absl::Substitute(
         "$0($1$2$3 value)", text_.scope.claim_function("set_" + function.name, parameters.types),
         parameters.declared, parameters.declared.empty() ? "" : ", ",
@@ -159,6 +137,28 @@ class MemberWriter {
 };
 
 }  // namespace
+
+bool is_input(const sema::Function& function) {
+  return function.role == sema::Role::Monitored || function.role == sema::Role::Shared;
+}
+
+std::vector<sema::FunctionId> visible_functions(const sema::Declarations& model) {
+  std::vector<sema::FunctionId> visible;
+  for (const sema::FunctionId id : model.functions.ids()) {
+    const sema::Function& function = model.functions[id];
+    const bool is_internal =
+        function.role == sema::Role::Hidden || function.role == sema::Role::Cache;
+    if (function.shown && !is_internal) visible.push_back(id);
+  }
+  return visible;
+}
+
+Parameters parameters_of(const sema::Function& function, const Types& types) {
+  if (!function.variadic) return types.parameters(function.parameters);
+  return {.types = "(...)",
+          .declared = "const std::vector<asmc::Any>& arguments",
+          .names = {"arguments"}};
+}
 
 void add_functions(ClassText& text, const loops::Program& program, const Survey& survey,
                    const Types& types, const std::string& factory, IdleGetters idle_getters) {

@@ -25,6 +25,11 @@ struct ClassText {
 /// What becomes of the getter of a function that is always undef.
 enum class IdleGetters : std::uint8_t { Deprecated, Omitted };
 
+bool is_input(const sema::Function& function);
+/// Those that a host program can set or get.
+std::vector<sema::FunctionId> visible_functions(const sema::Declarations& model);
+Parameters parameters_of(const sema::Function& function, const Types& types);
+
 /// The constructor, the natives, the setters and the getters.
 void add_functions(ClassText& text, const loops::Program& program, const Survey& survey,
                    const Types& types, const std::string& factory, IdleGetters idle_getters);
