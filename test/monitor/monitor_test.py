@@ -99,6 +99,7 @@ class Monitor(unittest.TestCase):
                           (line(lit="on"), "the update of lit"), ('{"step":1}\n' + line(), "only the last line")):
             self.expect(2, said, log)
         self.expect(2, "did you mean 'lit'", line(), "--observe=lid")
+        self.expect(2, 'belongs under "inputs"', line(pressed=True), "--observe=lit,pressed")
 
     def test_a_departure_is_told_while_the_log_is_open(self):
         with subprocess.Popen([ASMC, "monitor", LAMP, "-", "-O0", *FREE], cwd=FOLDER, env=ENVIRONMENT, text=True,

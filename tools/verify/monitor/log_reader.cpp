@@ -146,6 +146,12 @@ void LogReader::read_update(const Json& update, LogLine& line) {
 }
 
 void LogReader::pass_over(const std::string& name, const LogLine& line) {
+  const auto is_that_input = [&](const FunctionInfo& function) {
+    return function.role == Role::Monitored && function.name == name;
+  };
+  if (!passed_over_.contains(name) && std::ranges::any_of(model_.functions, is_that_input)) {
+    throw MalformedText(json_string(name) + R"( is monitored, so it belongs under "inputs")");
+  }
   if (are_chosen_) {
     if (!passed_over_.insert(name).second) return;
     return console_.tell(place_in(file_, line.line) + "warning: " + json_string(name) +
