@@ -3,6 +3,7 @@
 #include <absl/strings/str_cat.h>
 
 #include "frontend/diagnostics/common.h"
+#include "sema/review/prepare.h"
 
 namespace asmc::driver {
 namespace {
@@ -78,6 +79,7 @@ std::vector<Path> Builder::build_cached() {
 
 bool Builder::build_model(sema::Model model, const Path& binary) {
   if (!check_buildable(model, compilation_)) return false;
+  if (invocation_.command == Command::Review) sema::prepare_review(model, compilation_.sources());
   const Translation translation =
       translate(std::move(model), compilation_.sources(), invocation_, instrumentation_);
   const Toolchain::Outcome outcome = toolchain_.build(translation, binary);
@@ -93,6 +95,7 @@ std::string Builder::request() const {
       std::filesystem::current_path().string(), "\n", join_words(invocation_.inputs), "\n",
       join_words(invocation_.build_flags()), "\n", static_cast<int>(invocation_.counts_coverage()),
       static_cast<int>(invocation_.records_picks()), static_cast<int>(instrumentation_),
+      static_cast<int>(invocation_.command == Command::Review),
       static_cast<int>(invocation_.diagnostic_style), "\n", toolchain_.identity());
 }
 

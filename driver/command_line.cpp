@@ -41,6 +41,8 @@ constexpr CommandHelp kCommands[] = {
     {Command::Test, "SCENARIO... [C++ FILE...]", "Run Avalla scenarios against their models"},
     {Command::Verify, "MODEL [C++ FILE...]", "Explore every run, and check the model's properties"},
     {Command::Refines, "CONCRETE ABSTRACT", "Check that one model refines another"},
+    {Command::Monitor, "MODEL LOG", "Check that a log is a run of a model"},
+    {Command::Review, "MODEL", "Find the dead, idle and vacuous parts of a model"},
     {Command::Bench, "MODEL [C++ FILE...]", "Measure speed, memory and the time spent by rule"},
     {Command::Emit, "MODEL", "Write the generated C++, or an earlier stage as text"},
 };

@@ -13,7 +13,18 @@
 
 namespace asmc::driver {
 
-enum class Command : std::uint8_t { Check, Emit, Compile, Run, Test, Bench, Verify, Refines };
+enum class Command : std::uint8_t {
+  Check,
+  Emit,
+  Compile,
+  Run,
+  Test,
+  Bench,
+  Verify,
+  Refines,
+  Monitor,
+  Review
+};
 enum class Stage : std::uint8_t { Ast, Typed, Ir, Cpp };
 
 struct Invocation {
@@ -70,7 +81,9 @@ struct Invocation {
     return explores() && (has_run_flag("--tests") || has_run_flag("--scenario"));
   }
   /// Whether the binary must count the rules and branches that it reaches.
-  bool counts_coverage() const { return explores() || has_run_flag("--coverage"); }
+  bool counts_coverage() const {
+    return explores() || command == Command::Review || has_run_flag("--coverage");
+  }
   bool links_mpi() const { return mpi || (command == Command::Verify && has_run_flag("--ranks")); }
   /// The flags that decide what is built, as a user would write them.
   std::vector<std::string> build_flags() const;

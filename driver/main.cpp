@@ -34,6 +34,8 @@ int dispatch(const Invocation& invocation) {
       return refines_command(invocation);
     case Command::Run:
     case Command::Verify:
+    case Command::Monitor:
+    case Command::Review:
       break;
   }
   return run_command(invocation);

@@ -91,7 +91,9 @@ void take_operands(const std::vector<std::string>& words, Invocation& invocation
     }
     const bool is_output =
         after_flag && invocation.run_flags.back() == "--scenario" && invocation.explores();
-    if (is_flag || is_output || (after_flag && !is_source(word))) {
+    const bool is_log =
+        invocation.command == Command::Monitor && !is_source(word) && !invocation.inputs.empty();
+    if (is_flag || is_output || is_log || (after_flag && !is_source(word))) {
       invocation.run_flags.push_back(word);
     } else if (is_native_file(word) && invocation.command != Command::Check) {
       invocation.native_files.push_back(word);

@@ -46,12 +46,12 @@ void report_pass(const loops::PassReport& pass, const Invocation& invocation) {
 
 loops::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
                      Instrumentation instrumentation) {
-  loops::Options options{
-      .level = invocation.optimization == 0 ? loops::Level::Reference : loops::Level::Optimized,
-      .verify = invocation.verify_ir,
-      .export_functions =
-          !invocation.class_name.empty() || instrumentation == Instrumentation::Exports,
-      .profile = instrumentation == Instrumentation::Profile};
+  const bool is_plain = invocation.optimization == 0 || invocation.command == Command::Review;
+  loops::Options options{.level = is_plain ? loops::Level::Reference : loops::Level::Optimized,
+                         .verify = invocation.verify_ir,
+                         .export_functions = !invocation.class_name.empty() ||
+                                             instrumentation == Instrumentation::Exports,
+                         .profile = instrumentation == Instrumentation::Profile};
   options.thresholds = thresholds_of(invocation);
   check_pass_names(invocation);
   if (invocation.time_passes || !invocation.print_after.empty())
@@ -73,7 +73,7 @@ std::vector<codegen::File> generate_library(const loops::Program& program, const
 
 std::vector<codegen::File> generate_binary(const loops::Program& program, const Sources& sources,
                                            codegen::Options options) {
-  const bool has_natives = !program.declarations.natives.empty();
+  const bool has_natives = !codegen::api::native_functions(program.declarations).empty();
   options.with_main = !has_natives;
   std::vector<codegen::File> files = codegen::generate(program, sources, options);
   if (has_natives) codegen::api::bind_natives(program.declarations, files);

@@ -75,6 +75,14 @@ void warn_of_failures(Context& context) {
   });
 }
 
+// A review speaks also of the domains that no function has.
+void describe_domains(Context& context) {
+  for (std::size_t index = 0; index < context.extents.size(); ++index) {
+    const Domain* domain = context.extents[index].domain;
+    if (has_known_members(context, domain)) type_of(context, domain);
+  }
+}
+
 }  // namespace
 
 bool check_files(Context& context, std::unique_ptr<ast::Unit> root) {
@@ -100,6 +108,7 @@ bool complete_model(Context& context) {
   finish_agents(context);
   locate_updated_variables(context);
   describe_functions(context);
+  if (context.options.coverage != Coverage::None) describe_domains(context);
   finish_extents(context);
   warn_of_misfits(context);
   warn_of_failures(context);

@@ -6,6 +6,7 @@
 #include "sema/conditions.h"
 #include "sema/coreasm/builtins.h"
 #include "sema/coreasm/constructs.h"
+#include "sema/coreasm/names.h"
 #include "sema/coreasm/routines.h"
 #include "sema/coreasm/state.h"
 #include "sema/coreasm/types.h"
@@ -60,6 +61,13 @@ void declare_domain(Context& context, const ast::DomainDecl& domain) {
         add_named_element(context, symbol->element.family, member.text);
   }
   if (!is_enum) function_of(context, *symbol, 1);
+  // A review speaks also of the enums that no signature has.
+  if (is_enum && context.options.coverage != Coverage::None) {
+    const RoutineId members = add_routine(context.model, RoutineKind::Term, {},
+                                          members_of(context, *symbol, symbol->span));
+    const TypeId sort = sort_of(context, *symbol);
+    context.model.types[sort].members = members;
+  }
 }
 
 Role role_of(ast::FunctionClass function_class) {

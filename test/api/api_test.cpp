@@ -181,4 +181,49 @@ TEST_F(HostedTest, AnUnknownSourceFailsTheStep) {
   EXPECT_NE(model.step().message().find("bank"), std::string::npos);
 }
 
+TEST(Monitor, SearchesForInputsAndForgetsARefusedStep) {
+  Shop::Monitor monitor({"class", "onDuty"});
+  monitor.bound_sign({"open"});
+  monitor.bound_delivery({{}});
+  monitor.limit_states(10'000);
+  monitor.saw_class(10);
+  const asmc::Conformance verdict = monitor.step();
+  EXPECT_TRUE(verdict.departs);
+  EXPECT_NE(verdict.message().find("onDuty := bob"), std::string::npos) << verdict.message();
+
+  monitor.saw_class(10);
+  monitor.saw_onDuty(Shop::Clerk::bob);
+  EXPECT_TRUE(monitor.step());
+  EXPECT_EQ(monitor.steps(), 1U);
+  EXPECT_EQ(monitor.possible_states(), 1000U);
+  EXPECT_THROW(monitor.saw_int(1), asmc::Error);
+  EXPECT_THROW(Shop::Monitor({"clas"}), asmc::Error);
+}
+
+TEST(Monitor, FollowsAnInstanceAndClaimsNoDepartureAtALimit) {
+  Shop shop = open_shop();
+  Shop::Monitor monitor({"int", "class"});
+  const auto tell = [&](Shop::Order order) {
+    monitor.given_order(order);
+    monitor.given_sign("open");
+    monitor.given_delivery(1, Goods());
+    monitor.given_delivery(2, Goods());
+    monitor.saw_int(shop.int_());
+    monitor.saw_class(shop.class_());
+    return monitor.step();
+  };
+  ASSERT_TRUE(shop.step());
+  EXPECT_TRUE(tell(Shop::Order::BUY));
+  ASSERT_TRUE(shop.step());
+  EXPECT_TRUE(tell(Shop::Order::IDLE).departs);
+  EXPECT_TRUE(tell(Shop::Order::BUY));
+
+  Shop::Monitor blind({"onDuty"});
+  blind.limit_states(10);
+  blind.given_order(Shop::Order::IDLE);
+  blind.given_sign("open");
+  const asmc::Conformance verdict = blind.step();
+  EXPECT_FALSE(verdict || verdict.departs);
+}
+
 }  // namespace

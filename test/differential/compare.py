@@ -51,7 +51,8 @@ def weaknesses(totals):
     """Runs that fail at once would agree and show nothing, and so would passes that never fire."""
     if totals["steps"] < 3 * totals["runs"]:
         yield "most runs end too soon"
-    for outcome in ("verified", "refuted", "counted", "scenarios", "tests"):
+    for outcome in ("verified", "refuted", "counted", "scenarios", "tests", "logs that fit", "logs that depart",
+                    "reviews"):
         if not totals[outcome]:
             yield f"nothing counts as '{outcome}'"
     yield from (f"never {name}" for name in totals if name.startswith("fired: ") and not totals[name])

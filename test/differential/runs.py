@@ -2,6 +2,7 @@
 
 import json
 
+from logs import monitor_trace
 from optimizer import note_optimizations, threshold_flags
 from replay import replay
 from subject import Finding
@@ -51,6 +52,7 @@ def compare_runs(subject):
     for seed in range(1, RUNS + 1):
         reference = observe(subject, plain, seed, ("trace", "state"))
         replay(model, reference, STEPS, f"with --seed {seed}")
+        monitor_trace(subject, plain if seed % 2 else optimized, reference["trace"])
         # A run without a trace keeps fewer records, and so takes other paths.
         for folder, written, *flags in ((optimized, ("trace", "state")), (plain, ("state",)), (optimized, ("state",)),
                                         (optimized, ("state",), "--threads=2")):

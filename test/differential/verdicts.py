@@ -5,8 +5,10 @@ import re
 
 from oracle.explore import TooLarge, explore, has_fair_loop
 
+from logs import compare_logs
 from optimizer import threshold_flags
 from replay import replay
+from reviews import compare_review
 from subject import Finding
 
 MOST_INTERPRETED_STEPS = 2500
@@ -53,6 +55,7 @@ def compare_with_brute_force(subject, model, status, states, checks_liveness=Tru
         subject.totals.update(counted=1)
         if model.is_coreasm and checks_liveness:
             compare_liveness(subject, model, found)
+    return found
 
 
 def play_trace(subject, model, trace, status):
@@ -102,7 +105,7 @@ def compare_verdicts(subject):
     optimized = verify(subject, flags, "-O2", "--threads=2", "--safety", *threshold_flags(subject))
     if optimized[0] != status or (status == 0 and optimized[1] != states):
         raise Finding(f"verify gives the status and the states {status, states} at -O0, and {optimized} at -O2")
-    compare_with_brute_force(subject, model, status, states)
+    found = compare_with_brute_force(subject, model, status, states)
     subject.totals.update([{0: "verified", 5: "undecided"}.get(status, "refuted")])
     if status == 0:
         subject.asmc("run", subject.path, "-O0", "--inputs=random", "--runs=40", "--jobs=1", "--steps=15", "--seed=1",
@@ -111,3 +114,6 @@ def compare_verdicts(subject):
         play_counterexample(subject, model, status)
     if subject.random.random() < 0.3:
         play_generated_tests(subject, model, flags)
+    compare_logs(subject, model, flags)
+    if found:
+        compare_review(subject, model, flags, found)

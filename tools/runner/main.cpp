@@ -28,6 +28,8 @@ constexpr ModeRow kModes[] = {
     {"test", "run the scenarios that were compiled in", test_mode},
     {"bench", "time repeated runs", bench_mode},
     {"verify", "explore every run", verify_mode},
+    {"monitor", "check that a log is a run", monitor_mode},
+    {"review", "find dead, idle and vacuous parts", review_mode},
 };
 
 const ModeRow* find_mode(std::string_view name) {

@@ -41,5 +41,7 @@ std::unique_ptr<Mode> run_mode();
 std::unique_ptr<Mode> test_mode();
 std::unique_ptr<Mode> bench_mode();
 std::unique_ptr<Mode> verify_mode();
+std::unique_ptr<Mode> monitor_mode();
+std::unique_ptr<Mode> review_mode();
 
 }  // namespace asmc::rt

@@ -45,3 +45,5 @@ target_sources(asmc_runner PRIVATE
   verify_mode.cpp
   worker.cpp)
 add_subdirectory(refinement)
+add_subdirectory(monitor)
+add_subdirectory(review)

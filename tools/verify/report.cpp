@@ -65,13 +65,13 @@ void Report::write_claims() {
   }
 }
 
-Checker Report::make_checker() {
-  StateSpace& space = search_.space();
+Checker make_checker(Search& search, Budget& budget) {
+  StateSpace& space = search.space();
   Specification& specification = *space.specification;
-  budget_.report("checking formulas");
+  budget.report("checking formulas");
   const auto checker_under = [&](Fairness fairness) {
     return Checker(space.kripke, specification.formulas, std::move(fairness),
-                   [this] { budget_.beat(); });
+                   [&budget] { budget.beat(); });
   };
   Fairness fairness;
   if (!specification.justice.empty() || !specification.compassion.empty()) {
@@ -82,8 +82,12 @@ Checker Report::make_checker() {
       fairness.compassion.push_back({plain.satisfying(request), plain.satisfying(response)});
     }
   }
-  if (space.goals.attendance) fairness.agents = search_.agent_fairness();
-  Checker checker = checker_under(std::move(fairness));
+  if (space.goals.attendance) fairness.agents = search.agent_fairness();
+  return checker_under(std::move(fairness));
+}
+
+Checker Report::make_checker() {
+  Checker checker = verify::make_checker(search_, budget_);
   look_for_obstacle(checker);
   return checker;
 }

@@ -11,6 +11,9 @@
 
 namespace asmc::rt::verify {
 
+/// Of a complete search, under the fairness conditions of the model and of the search's goals.
+Checker make_checker(Search& search, Budget& budget);
+
 /// Verdicts and counterexamples go to standard output, and what is wrong to standard error.
 class Report {
  public:

@@ -41,6 +41,16 @@ void Flags::add_text(std::string name, std::string placeholder, std::string help
   });
 }
 
+void Flags::add_names(std::string name, std::string help, std::vector<std::string>& target) {
+  add(std::move(name), "NAME,...", std::move(help), [&target](std::string_view names) {
+    for (std::size_t start = 0; start <= names.size();) {
+      const std::size_t end = std::min(names.find(',', start), names.size());
+      target.emplace_back(trim(names.substr(start, end - start)));
+      start = end + 1;
+    }
+  });
+}
+
 void Flags::add_word(std::string name, std::string help, const std::vector<std::string>& words,
                      std::function<void(std::size_t)> pick) {
   std::string listed;
@@ -75,6 +85,12 @@ bool Flags::parse(std::span<char* const> arguments) const {
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     const std::string_view argument = arguments[index];
     if (argument == "--help" || argument == "-h") return false;
+    const auto operands =
+        std::ranges::find_if(flags_, [](const Flag& flag) { return !flag.name.starts_with('-'); });
+    if (operands != flags_.end() && (argument == "-" || !argument.starts_with('-'))) {
+      operands->action(argument);
+      continue;
+    }
     const std::size_t equals = argument.find('=');
     const Flag& flag = find(argument.substr(0, equals));
     std::string_view value;

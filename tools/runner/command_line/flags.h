@@ -16,10 +16,12 @@ class Flags {
  public:
   using Action = std::function<void(std::string_view value)>;
 
-  /// A flag without a placeholder takes no value.
+  /// A flag without a placeholder takes no value. A name without dashes stands for the operands.
   void add(std::string name, std::string placeholder, std::string help, Action action);
   void add_switch(std::string name, std::string help, bool& target);
   void add_text(std::string name, std::string placeholder, std::string help, std::string& target);
+  /// It takes names with commas between them, and may be repeated.
+  void add_names(std::string name, std::string help, std::vector<std::string>& target);
 
   /// The target may be optional.
   template <class Target>

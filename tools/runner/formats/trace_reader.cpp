@@ -85,7 +85,7 @@ std::optional<TracedStep> TraceReader::next() try {
   }
   const std::size_t size = size_of_object();
   Scanner scanner(stream_.text().substr(0, size));
-  const Json json = read_json(scanner);
+  const Json& json = object_ = read_json(scanner);
   stream_.skip(size - scanner.rest().size());
   has_scheduler_ = has_scheduler_ || json.member("scheduler") != nullptr;
   if (!has_scheduler_ && json.member("updates") != nullptr) data_ = DataInputs::AsRecorded;
@@ -142,7 +142,7 @@ std::size_t TraceReader::size_of_object() {
 TracedStep TraceReader::read_step(const Json& json) {
   const Json* given = json.member("step");
   if (json.member("state") != nullptr) throw MalformedText("this is a state file, not a trace");
-  if (given == nullptr && json.member("inputs") == nullptr) {
+  if (given == nullptr && json.member("inputs") == nullptr && json.member("updates") == nullptr) {
     throw MalformedText(R"(a step needs the key "step" or "inputs")");
   }
   TracedStep step{.number = given != nullptr ? natural_of(*given, "\"step\"") : latest_ + 1,

@@ -49,6 +49,8 @@ class TraceReader {
   /// None at the end. It reads no further than the step's last brace. Throws a `UsageError` that
   /// names the file and the line.
   std::optional<TracedStep> next();
+  /// What that step was read from.
+  const Json& latest_object() const { return object_; }
 
  private:
   bool looks_at(char token);
@@ -60,6 +62,7 @@ class TraceReader {
   void warn_of(const std::string& name);
 
   TextStream stream_;
+  Json object_;
   const ModelInfo* model_;
   Console* console_;
   std::multimap<std::string_view, std::uint32_t> input_functions_;

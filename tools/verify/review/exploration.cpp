@@ -32,7 +32,7 @@ void Exploration::run() {
 }
 
 void Exploration::find_initial_states() {
-  verify::Trail trail;
+  Trail trail;
   do {
     budget_.beat();
     verify::Rig rig(subject_);
