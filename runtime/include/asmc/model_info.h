@@ -199,6 +199,8 @@ struct SchedulingInfo {
 class Engine;
 struct OutlineInfo;
 struct TimingInfo;
+struct IndependenceInfo;
+struct SymmetryInfo;
 
 /// What only some models need of an engine. A program links the parts that its models name.
 struct EngineParts {
@@ -244,6 +246,11 @@ struct ModelInfo {
   const TimingInfo* timing = nullptr;
   /// Null unless the model was built for a symbolic search.
   const OutlineInfo* outline = nullptr;
+  /// These two are null unless the model was built for a reduced search.
+  const SymmetryInfo* symmetry = nullptr;
+  const IndependenceInfo* independence = nullptr;
+  /// How many counters follow those of `coverage`, for the marks of `independence`.
+  std::uint32_t marks = 0;
 };
 
 }  // namespace asmc::rt
