@@ -14,6 +14,7 @@ asmc_add_stage(asmc_codegen
     names.cpp
     operators.cpp
     refinement_program.cpp
+    reduction_info.cpp
     routes.cpp
     routines.cpp
     spelling.cpp

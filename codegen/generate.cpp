@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "codegen/model_info.h"
+#include "codegen/reduction_info.h"
 #include "codegen/routines.h"
 #include "codegen/timing_info.h"
 
@@ -111,6 +112,7 @@ File first_source(const Unit& unit, const Options& options, Code code, std::size
   std::vector<std::string> directives{"#include " + quoted(options.stem + ".h")};
   if (options.with_main) directives.emplace_back("#include <asmc/runner.h>");
   if (!options.timing.clocks.empty()) directives.emplace_back("#include <asmc/timing_info.h>");
+  if (!options.findings.empty()) directives.emplace_back("#include <asmc/reduction_info.h>");
   if (sources > 1) {
     directives.push_back(absl::StrCat("#ifndef ", kSeparateParts));
     directives.push_back(absl::StrCat("#define ", kSeparateParts));
@@ -166,6 +168,7 @@ std::vector<File> generate(const loops::Program& program, const Sources& sources
     main.append(write_timing_info(unit, options.timing));
     guides.emplace_back(".timing = &kTiming");
   }
+  main.append(write_reduction_info(unit, options.findings, guides));
   main.append(write_model_info(unit, guides));
   main.blank();
   main.append(construction(unit, std::move(initialization)));

@@ -9,6 +9,7 @@
 #include "codegen/file.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
+#include "lowering/reductions/findings.h"
 #include "lowering/timing/timing.h"
 
 namespace asmc::codegen {
@@ -32,6 +33,8 @@ struct Options {
   std::size_t max_sources = kEmittedSources;
   /// How the model uses its clocks, for a search.
   loops::timing::Timing timing;
+  /// What lets a search leave states out.
+  reductions::Findings findings;
 };
 
 /// The name of the source file with that number, from 0.

@@ -96,6 +96,8 @@ std::string Builder::request() const {
       join_words(invocation_.build_flags()), "\n", static_cast<int>(invocation_.counts_coverage()),
       static_cast<int>(invocation_.records_picks()), static_cast<int>(instrumentation_),
       static_cast<int>(invocation_.command == Command::Review),
+      static_cast<int>(invocation_.reduces_by("--symmetry")),
+      static_cast<int>(invocation_.reduces_by("--partial-order")),
       static_cast<int>(invocation_.diagnostic_style), "\n", toolchain_.identity());
 }
 

@@ -189,6 +189,10 @@ void add_building_options(CLI::App& app, Invocation& call) {
   if (call.command == Command::Compile || call.command == Command::Emit) {
     group.flag("--explain", call.explain, "Say how each function is stored, and why");
   }
+  if (call.command == Command::Compile) {
+    group.flag("--reductions", call.reductions,
+               "Prepare for verify --symmetry and --partial-order");
+  }
   if (call.command == Command::Emit) return;
   group.text("--runtime", "DIR", call.runtime_directory, "Link the runtime libraries in DIR");
   group.flag("-v,--verbose", call.verbose, "Show the C++ compiler's command lines");

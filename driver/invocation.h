@@ -53,6 +53,7 @@ struct Invocation {
   /// Each is `NAME=VALUE`.
   std::vector<std::string> thresholds;
   bool explain = false;
+  bool reductions = false;
   bool verbose = false;
   /// C++ sources, objects and archives that supply what the model declares `native`.
   std::vector<std::string> native_files;
@@ -76,6 +77,10 @@ struct Invocation {
 
   bool has_run_flag(std::string_view name) const;
   bool explores() const { return command == Command::Verify || command == Command::Refines; }
+  /// Whether the binary must be ready for this flag of `verify`.
+  bool reduces_by(std::string_view flag) const {
+    return reductions || (command == Command::Verify && has_run_flag(flag));
+  }
   /// Whether the binary will write scenarios, and so must know what each `choose` picked.
   bool records_picks() const {
     return explores() && (has_run_flag("--tests") || has_run_flag("--scenario"));

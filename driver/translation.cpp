@@ -12,6 +12,8 @@
 #include "driver/files.h"
 #include "driver/process.h"
 #include "lowering/lower.h"
+#include "lowering/reductions/independence.h"
+#include "lowering/reductions/symmetry.h"
 
 namespace asmc::driver {
 namespace {
@@ -45,7 +47,7 @@ void report_pass(const loops::PassReport& pass, const Invocation& invocation) {
 }
 
 loops::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
-                     Instrumentation instrumentation) {
+                     Instrumentation instrumentation, reductions::Findings& findings) {
   const bool is_plain = invocation.optimization == 0 || invocation.command == Command::Review;
   loops::Options options{.level = is_plain ? loops::Level::Reference : loops::Level::Optimized,
                          .verify = invocation.verify_ir,
@@ -56,6 +58,12 @@ loops::Program lower(sema::Model model, const Sources& sources, const Invocation
   check_pass_names(invocation);
   if (invocation.time_passes || !invocation.print_after.empty())
     options.on_pass = [&](const loops::PassReport& pass) { report_pass(pass, invocation); };
+  if (invocation.reduces_by("--symmetry")) findings.symmetry = reductions::prove_symmetry(model);
+  if (invocation.reduces_by("--partial-order")) {
+    options.on_expanded = [&](sema::Model& expanded) {
+      findings.independence = reductions::find_independence(expanded);
+    };
+  }
   loops::Program program = loops::lower(std::move(model), options);
   if (invocation.explain) print_output(loops::explain(program, sources));
   return program;
@@ -87,7 +95,8 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
   const auto survey =
       invocation.class_name.empty() ? codegen::api::Survey() : codegen::api::survey(model);
   codegen::Options options{.timing = loops::timing::analyze_timing(model)};
-  const loops::Program program = lower(std::move(model), sources, invocation, instrumentation);
+  const loops::Program program =
+      lower(std::move(model), sources, invocation, instrumentation, options.findings);
   Translation translation{.needs_regex = program.needs_regex()};
   if (invocation.class_name.empty()) {
     // What `emit` writes has fixed names, and is the same on every machine.
@@ -104,11 +113,13 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
 
 loops::Program lower_with_exports(sema::Model model, const Sources& sources,
                                   const Invocation& invocation) {
-  return lower(std::move(model), sources, invocation, Instrumentation::Exports);
+  reductions::Findings unused;
+  return lower(std::move(model), sources, invocation, Instrumentation::Exports, unused);
 }
 
 std::string print_ir(sema::Model model, const Sources& sources, const Invocation& invocation) {
-  return loops::print(lower(std::move(model), sources, invocation, Instrumentation::None));
+  reductions::Findings unused;
+  return loops::print(lower(std::move(model), sources, invocation, Instrumentation::None, unused));
 }
 
 }  // namespace asmc::driver

@@ -125,3 +125,4 @@ asmc_add_stage(asmc_lowering
     views/selections.cpp
     views/terms.cpp
   DEPENDS asmc_typed_ir absl::flat_hash_map absl::flat_hash_set)
+add_subdirectory(reductions)

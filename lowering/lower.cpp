@@ -126,7 +126,13 @@ Pipeline pipeline() {
 }  // namespace
 
 Program lower(sema::Model model, const Options& options) {
-  return run_pipeline(pipeline(), std::move(model), options);
+  Pipeline rest = pipeline();
+  if (options.on_expanded) {
+    run_model_phase(rest.before_translation.front(), model, options);
+    rest.before_translation.erase(rest.before_translation.begin());
+    options.on_expanded(model);
+  }
+  return run_pipeline(rest, std::move(model), options);
 }
 
 void expand(sema::Model& model) { run_model_phase(expansion(), model, {}); }

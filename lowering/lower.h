@@ -35,6 +35,8 @@ struct Options {
   bool profile = false;
   Thresholds thresholds;
   std::function<void(const PassReport&)> on_pass;
+  /// May study and rewrite the typed IR once data and services are plain rules.
+  std::function<void(sema::Model&)> on_expanded;
 };
 
 Program lower(sema::Model model, const Options& options);

@@ -19,7 +19,7 @@ Value count_value(std::uint64_t count) { return Word::number(static_cast<double>
   for (const FamilyInfo& family : info.families) {
     family_sizes_.push(static_cast<std::uint32_t>(family.named.size()));
   }
-  while (coverage.size() != info.coverage.size()) coverage.push(0);
+  while (coverage.size() != info.coverage.size() + info.marks) coverage.push(0);
 }
 
 [[gnu::cold]] Machine::~Machine() = default;

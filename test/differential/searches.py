@@ -11,10 +11,13 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
+from crowds import AsmetaLCrowd, CoreAsmCrowd, ServedCrowd
+from reductions import compare_reductions
 from subject import Finding, Subject, Tools
 from timers import Timers, compare_times
 
-KINDS = ((Timers, compare_times),)
+KINDS = ((Timers, compare_times),
+         *((crowd, compare_reductions) for crowd in (AsmetaLCrowd, CoreAsmCrowd, ServedCrowd)))
 
 
 def try_model(tools, number, generator, compare):

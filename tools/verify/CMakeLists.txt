@@ -1,4 +1,5 @@
 # The model checker is a mode of every compiled model.
+add_subdirectory(reductions)
 target_sources(asmc_runner PRIVATE
   attendance.cpp
   avalla.cpp

@@ -60,6 +60,9 @@ void add_flags(Flags& flags, Options& options) {
   flags.add_switch("--fair-agents",
                    "count only runs in which each agent that stays able to move does",
                    options.fair_agents);
+  flags.add_switch("--symmetry", "take states that differ by interchangeable elements as one",
+                   options.symmetry);
+  flags.add_switch("--partial-order", "try independent moves in one order", options.partial_order);
   add_repeatable("--property", "NAME|LINE", "check only this temporal property or invariant",
                  options.properties);
   add_repeatable("--bound", "NAME=VALUES",
@@ -93,6 +96,9 @@ void check_options(const Options& options, const ModelInfo& model) {
                                        !options.trace.empty() || !options.scenario.empty()),
             "--tests looks for no counterexample, so --deadlock, --property, --trace and "
             "--scenario do not go with it");
+  refuse_if((options.symmetry || options.partial_order) &&
+                (!options.tests.empty() || !options.graph.empty()),
+            "--tests and --graph need every state, so they do not go with a reduction");
   refuse_if(!options.scenario.empty() && model.dialect != Dialect::AsmetaL,
             "scenarios are for AsmetaL models; --trace writes a counterexample for any");
   refuse_if((!options.tests.empty() || !options.scenario.empty()) && model.coverage.empty(),

@@ -18,6 +18,8 @@ struct Options {
   bool safety = false;
   bool fair_agents = false;
   bool absolute_time = false;
+  bool symmetry = false;
+  bool partial_order = false;
   std::vector<std::string> properties;
   std::vector<std::string> bounds;
   SearchLimits limits;

@@ -25,6 +25,7 @@ class Packer {
   Bits loaded() const { return loaded_; }
   /// What the loaded state holds beside its locations.
   const Value& context() const { return context_.values[context_.loaded]; }
+  Dictionary& dictionary() { return dictionary_; }
   /// All the locations that have been seen to change, with their codes in the loaded state.
   const std::deque<Variable>& variables() { return dictionary_.variables(); }
 

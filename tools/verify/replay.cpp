@@ -146,7 +146,7 @@ class Player final : private Observer {
   void tell(Replay::Step& step) const {
     constexpr std::string_view kRule = "rule ";
     step.story = teller_.story();
-    for (std::uint32_t point = 0; point < counts_.size(); ++point) {
+    for (std::uint32_t point = 0; point < engine_.model().coverage.size(); ++point) {
       const std::string_view description = engine_.model().coverage[point].description;
       if (engine_.machine().coverage[point] == counts_[point] || !description.starts_with(kRule))
         continue;

@@ -8,6 +8,7 @@
 #include "tools/runner/formats/text.h"
 #include "tools/verify/avalla.h"
 #include "tools/verify/bulk.h"
+#include "tools/verify/reductions/real_run.h"
 #include "tools/verify/routes.h"
 #include "tools/verify/trace.h"
 #include "tools/verify/vacuity.h"
@@ -38,7 +39,7 @@ void Report::write_size() {
 void Report::write_finding() {
   const std::optional<Finding>& finding = search_.space().finding;
   if (!finding) return;
-  const Itinerary itinerary = route_to(search_, finding->spot);
+  const Itinerary itinerary = real_run(search_, route_to(search_, finding->spot));
   // The search knows neither the step's number nor the names that a run gives to fresh elements.
   Failure expected = finding->failure;
   expected.step = itinerary.steps.size();
@@ -96,7 +97,8 @@ Checker Report::make_checker() {
 void Report::look_for_obstacle(const Checker& checker) {
   if (const std::optional<StateId> state = first_dead_end(search_.space().kripke)) {
     obstacle_ = "the assumptions leave a run no way to go on";
-    const Replay run = replay(subject_, search_.specification(), route_to(search_, Spot{*state}));
+    const Itinerary itinerary = real_run(search_, route_to(search_, Spot{*state}));
+    const Replay run = replay(subject_, search_.specification(), itinerary);
     out().write("dead end after " + length_of(run) + "\n" + show(run, model()));
   } else if (!checker.has_fair_run()) {
     obstacle_ = "no infinite run meets the fairness conditions";
@@ -113,6 +115,7 @@ void Report::write_claim(std::size_t index, Checker* checker) {
     const std::optional<Run> run = checker->counterexample(claim.formula);
     if (run) counterexample = route_along(search_, *run);
   }
+  if (counterexample) counterexample = real_run(search_, std::move(*counterexample));
   const bool is_decided = space.is_complete() && (claim.invariant || obstacle_.empty());
   has_open_claims_ |= !counterexample && !is_decided;
   const char* verdict = counterexample ? " does not hold: "

@@ -23,9 +23,10 @@ Stepper& enter(Search& search, Harvest::Situation situation) {
 }
 
 /// Among the remaining steps of the stepper's situation.
-bool advance_to(Stepper& stepper, Bits target) {
+bool advance_to(Search& search, Bits target) {
+  Stepper& stepper = search.stepper();
   for (Stepper::Result result{}; (result = stepper.next_step()) != Stepper::Result::Exhausted;) {
-    if (result == Stepper::Result::Found && same_bits(stepper.successor(), target)) return true;
+    if (result == Stepper::Result::Found && same_bits(search.successor(), target)) return true;
   }
   return false;
 }
@@ -34,10 +35,10 @@ bool advance_to(Stepper& stepper, Bits target) {
 bool advance_along(Search& search, const Run& run, std::size_t index, Bits target) {
   const StateSpace& space = search.space();
   Stepper& stepper = search.stepper();
-  if (!space.goals.attendance || !run.loop || index < *run.loop) return advance_to(stepper, target);
+  if (!space.goals.attendance || !run.loop || index < *run.loop) return advance_to(search, target);
   const std::size_t edge =
       space.kripke.steps.first_edge(run.situations[index]) + run.loop_steps[index - *run.loop];
-  while (advance_to(stepper, target)) {
+  while (advance_to(search, target)) {
     if (search.roll_call().number_of(stepper) == space.attendances[edge]) return true;
   }
   return false;
@@ -45,7 +46,7 @@ bool advance_along(Search& search, const Run& run, std::size_t index, Bits targe
 
 Answers step_between(Search& search, StateId from, StateId to) {
   Stepper& stepper = enter(search, {from, 0});
-  while (!advance_to(stepper, search.space().states[to])) {
+  while (!advance_to(search, search.space().states[to])) {
     if (stepper.next_situation() == Stepper::Result::Exhausted) fail_to_repeat();
   }
   return stepper.answers();

@@ -73,6 +73,8 @@ class Search {
   /// For the thread that ran the search, if there is an initial state.
   Stepper& stepper() { return worker(0).stepper(); }
   RollCall& roll_call() { return worker(0).roll_call(); }
+  Reducer* reducer() { return worker(0).reducer(); }
+  Bits successor() { return worker(0).successor(); }
   /// Of a complete search, with attendance as a goal.
   AgentFairness agent_fairness() const {
     return roster_.fairness(space_.kripke, space_.attendances);

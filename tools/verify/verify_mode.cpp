@@ -11,6 +11,7 @@
 #include "tools/verify/options.h"
 #include "tools/verify/ranks/launcher.h"
 #include "tools/verify/ranks/ranks.h"
+#include "tools/verify/reductions/real_run.h"
 #include "tools/verify/report.h"
 #include "tools/verify/search.h"
 #include "tools/verify/test_suite.h"
@@ -34,7 +35,7 @@ class VerifyMode final : public Mode {
     check_options(options_, model);
     catch_interrupts();
     try {
-      const Status status = verify(program);
+      const Status status = verify_until_real(program);
       return status == Status::NoVerdict && is_interrupted() ? Status::Interrupted : status;
     } catch (const Refusal& refusal) {
       program.console.tell(describe(refusal, model));
@@ -52,7 +53,15 @@ class VerifyMode final : public Mode {
            (refusal.hint.empty() ? "" : place + "note: " + refusal.hint + "\n");
   }
 
-  Status verify(const Program& program) const {
+  Status verify_until_real(const Program& program) const try {
+    return verify(program, options_.symmetry);
+  } catch (const NoRealRun& doubt) {
+    if (is_launched()) throw;  // The other ranks have gone.
+    program.console.tell(std::string("note: ") + doubt.what() + ", so it stands back\n");
+    return verify(program, false);
+  }
+
+  Status verify(const Program& program, bool uses_symmetry) const {
     const ModelInfo& model = *program.model.info;
     const bool writes_tests = !options_.tests.empty();
     std::vector<const PropertyInfo*> claims = chosen_claims(options_, model);
@@ -76,10 +85,15 @@ class VerifyMode final : public Mode {
           "warning: --fair-agents has no effect, since the main rule says who moves; "
           "state what is fair with JUSTICE\n");
     }
+    const Reductions reductions =
+        plan_reductions({subject, claims, options_.fair_agents && is_scheduled && !claims.empty()},
+                        {.symmetry = uses_symmetry, .partial_order = options_.partial_order});
+    if (speaks) program.console.tell(reductions.notes);
     const Goals goals{.graph = !claims.empty(),
                       .attendance = options_.fair_agents && is_scheduled && !claims.empty(),
                       .standstills = options_.deadlock,
-                      .coverage = writes_tests};
+                      .coverage = writes_tests,
+                      .reductions = reductions.is_empty() ? nullptr : &reductions};
     Budget budget(limits_for(subject, options_.limits), program.console);
     Search search(subject, goals, std::move(claims), budget);
     if (speaks) budget.when_slow([&] { return explain_bulk(search); });

@@ -32,21 +32,25 @@ Worker::Worker(const Subject& subject, Journal& journal, Roster& roster, const S
       budget_(budget),
       stepper_(subject, journal),
       standstills_(subject, stepper_, budget),
-      roll_call_(roster) {}
+      roll_call_(roster),
+      reducer_(Reducer::make(survey.goals.reductions, subject, journal, budget, stepper_)) {}
 
 Stepper& Worker::stepper() {
   if (survey_.specification && !std::exchange(observes_, true)) {
     stepper_.observe(*survey_.specification);
+    if (reducer_) reducer_->observe(*survey_.specification);
   }
   return stepper_;
 }
 
 void Worker::expand(StateId first, StateId end, Harvest& harvest) {
   stepper();
+  if (reducer_) reducer_->set_thorough(true);
   harvest_ = &harvest;
   unreached_ = survey_.unreached;
   for (StateId state = first; state < end && !harvest.finding; ++state) expand(state);
   add_sifted_successors();
+  if (reducer_) reducer_->hand_over_coverage();
   if (harvest.finding) return;
   budget_.spend_transitions(std::exchange(unspent_transitions_, 0));
   budget_.beat();
@@ -110,7 +114,7 @@ void Worker::add_sifted_successors() {
 }
 
 void Worker::take_steps(StateId state) {
-  if (!survey_.goals.coverage && try_all_steps(state)) return;
+  if (!survey_.goals.coverage && !reducer_ && try_all_steps(state)) return;
   if (!recent_.is_empty()) add_sifted_successors();
   for (Stepper::Result result{}; (result = stepper_.next_step()) != Stepper::Result::Exhausted;) {
     if (++unspent_transitions_ == kTransitionsPerBeat) watch_limits();
@@ -141,8 +145,8 @@ inline StateId Worker::add_successor(Bits successor, StateId parent) {
 
 inline void Worker::note_successor(StateId parent) {
   ++harvest_->transitions;
-  changed_visibly_ |= stepper_.changed_visibly();
-  const StateId target = add_successor(stepper_.successor(), parent);
+  const StateId target = add_successor(successor(), parent);
+  changed_visibly_ |= stepper_.changed_visibly() || (reducer_ && reducer_->changed_visibly());
   if (!survey_.goals.graph) return;
   if (survey_.goals.attendance) {
     roll_call_.note_step(stepper_, target);

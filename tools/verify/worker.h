@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <exception>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -11,6 +12,7 @@
 #include "tools/verify/budget.h"
 #include "tools/verify/finding.h"
 #include "tools/verify/recent_states.h"
+#include "tools/verify/reductions/reducer.h"
 #include "tools/verify/standstill.h"
 #include "tools/verify/stepper.h"
 #include "tools/verify/temporal/digraph.h"
@@ -26,6 +28,8 @@ struct Goals {
   bool standstills = false;
   /// Find a step for each coverage point, and pass over the steps that fail.
   bool coverage = false;
+  /// Null if every state is to be stored.
+  const Reductions* reductions = nullptr;
 };
 
 /// What workers read and nobody changes while they work.
@@ -84,6 +88,10 @@ class Worker {
   /// Has the specification, once there is one.
   Stepper& stepper();
   RollCall& roll_call() { return roll_call_; }
+  /// Null unless the search is reduced.
+  Reducer* reducer() { return reducer_.get(); }
+  /// The state that is stored for the stepper's latest step.
+  Bits successor() { return reducer_ ? reducer_->successor() : stepper_.successor(); }
 
  private:
   void expand(StateId state);
@@ -101,6 +109,7 @@ class Worker {
   Stepper stepper_;
   Standstills standstills_;
   RollCall roll_call_;
+  std::unique_ptr<Reducer> reducer_;
   bool observes_ = false;
   Harvest* harvest_ = nullptr;
   bool changed_visibly_ = false;
