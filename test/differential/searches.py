@@ -11,12 +11,14 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
+from controllers import Controller, LoneAgent, TimedController, compare_searches
 from crowds import AsmetaLCrowd, CoreAsmCrowd, ServedCrowd
 from reductions import compare_reductions
 from subject import Finding, Subject, Tools
 from timers import Timers, compare_times
 
 KINDS = ((Timers, compare_times),
+         *((kind, compare_searches) for kind in (Controller, LoneAgent, TimedController)),
          *((crowd, compare_reductions) for crowd in (AsmetaLCrowd, CoreAsmCrowd, ServedCrowd)))
 
 

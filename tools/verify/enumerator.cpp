@@ -225,7 +225,8 @@ Value Enumerator::value_for(std::uint32_t function, std::uint32_t source, Items 
   }
   const std::vector<Value>& values = alternatives(source, arguments, site);
   const bool is_fixed = phase_ != Phase::Step || fixing_ == Fixing::AllInputs;
-  const std::uint32_t taken = decide(is_fixed ? situations_ : steps_, values.size());
+  const std::uint32_t taken = dictation_ ? answers_.emplace_back(dictation_(function, arguments))
+                                         : decide(is_fixed ? situations_ : steps_, values.size());
   Tally& tally = tallies_[source];
   ++(is_fixed ? tally.for_situations : tally.for_steps);
   tally.values = values.size();

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -63,6 +64,12 @@ class Enumerator final : public Host, public ChoiceSource {
   void set_fixing(Fixing fixing) { fixing_ = fixing; }
   /// Otherwise `inputs` leaves out those that are not the situation's, which saves time.
   void keep_step_inputs() { keeps_step_inputs_ = true; }
+
+  /// Gives the number of the only alternative to try for a location.
+  using Dictation = std::function<std::uint32_t(std::uint32_t function, Items arguments)>;
+  void dictate_inputs(Dictation dictation) { dictation_ = std::move(dictation); }
+  /// The values that an input may take in this state. Throws a `Refusal`.
+  const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
 
   /// Begins the first situation of the machine's state. What is asked from now on is the
   /// situation's.
@@ -135,7 +142,6 @@ class Enumerator final : public Host, public ChoiceSource {
   Value value_for(std::uint32_t function, std::uint32_t source, Items arguments, Site site);
   /// In the initial state: what making that state has fixed the input to, or else unset.
   Value first_value(std::uint32_t function, Items arguments) const;
-  const std::vector<Value>& alternatives(std::uint32_t function, Items arguments, Site site);
   std::vector<Value> list_members(std::uint32_t function, Items arguments, Site site) const;
 
   Engine& engine_;
@@ -145,6 +151,7 @@ class Enumerator final : public Host, public ChoiceSource {
   Trail steps_;
   std::uint64_t situation_number_ = 0;
   std::uint64_t step_number_ = 0;
+  Dictation dictation_;
   std::vector<FixedInput> fixed_;
   bool keeps_step_inputs_ = false;
   std::vector<Binding> step_inputs_;

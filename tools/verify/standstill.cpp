@@ -20,6 +20,12 @@ void begin_idling(Engine& engine) {
   engine.seed(0);
 }
 
+Failure standstill_failure(bool has_assumptions) {
+  return {.kind = FailureKind::Deadlock,
+          .message = std::string("deadlock: nothing can change any more") +
+                     (has_assumptions ? " within the assumptions" : "")};
+}
+
 std::optional<Finding> Standstills::find_deadlock(StateId state, Bits bits) {
   if (subject_.model.info->services == kNone) return std::nullopt;
   const std::optional<StateTable> region = quiet_region(bits, Quiet::Idle, without_deadlock_);
@@ -35,9 +41,7 @@ std::optional<Finding> Standstills::find_deadlock(StateId state, Bits bits) {
 std::optional<Finding> Standstills::find_standstill(StateId state, Bits bits) {
   if (!quiet_region(bits, Quiet::Unchanged, without_standstill_)) return std::nullopt;
   return Finding{first_situation(state, bits, Ending::InSituation),
-                 {.kind = FailureKind::Deadlock,
-                  .message = std::string("deadlock: nothing can change any more") +
-                             (stepper_.has_assumptions() ? " within the assumptions" : "")}};
+                 standstill_failure(stepper_.has_assumptions())};
 }
 
 std::optional<StateTable> Standstills::quiet_region(Bits start, Quiet quiet, StateTable& cleared) {

@@ -14,6 +14,8 @@ namespace asmc::rt::verify {
 /// From now on the schedule depends on nothing but the state, so that idling can be repeated.
 void begin_idling(Engine& engine);
 
+Failure standstill_failure(bool has_assumptions);
+
 class Standstills {
  public:
   Standstills(const Subject& subject, Stepper& stepper, Budget& budget)

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "tools/verify/temporal/one_path.h"
+
 namespace asmc::rt::verify {
 namespace {
 
@@ -134,47 +136,13 @@ std::vector<Tableau::Letter> Checker::letters_for(Tableau& tableau) {
   return letters;
 }
 
-// Rewrites `EF (p and EG q)` to `F (p and G q)`. Some path satisfies the one if some path satisfies
-// the other, and a witness of the second goes on to show why the inner quantifier holds.
-Formula Checker::along_one_path(Formula formula) {
-  if (const auto place = one_path_forms_.find(formula); place != one_path_forms_.end())
-    return place->second;
-  return one_path_forms_.emplace(formula, rewrite_for_one_path(formula)).first->second;
-}
-
-Formula Checker::rewrite_for_one_path(Formula formula) {
-  const Formulas::Node node = formulas_[formula];
-  if (!node.has_quantifier || node.has_past) return formula;
-  const bool left_is_state = formulas_[node.left].is_state_formula;
-  switch (node.op) {
-    case Operator::SomePath:
-      return along_one_path(node.right);
-    case Operator::Or: {
-      const Formula left = along_one_path(node.left);
-      return formulas_.either(left, along_one_path(node.right));
-    }
-    case Operator::And: {
-      if (!node.is_state_formula) return formula;
-      const Formula right = along_one_path(node.right);
-      return formulas_.both(right != node.right ? node.left : along_one_path(node.left), right);
-    }
-    case Operator::Next:
-    case Operator::NotNext:
-      return formulas_.next(along_one_path(node.right));
-    case Operator::Until:
-      return left_is_state ? formulas_.until(node.left, along_one_path(node.right)) : formula;
-    default:
-      return formula;
-  }
-}
-
 std::optional<Run> Checker::counterexample(Formula formula) {
   if (formulas_[formula].is_state_formula) {
     const VertexSet failing = intersection(satisfying(!formula), fair_);
     const auto fails_in = [&](Vertex state) { return has_situation_in(kripke_, state, failing); };
     if (std::ranges::none_of(kripke_.initial_states, fails_in)) return std::nullopt;
   }
-  Tableau tableau(formulas_, along_one_path(!formula));
+  Tableau tableau(formulas_, OnePath(formulas_).rewrite(!formula));
   return Product(ground(), tableau, letters_for(tableau), kripke_.initial_states).witness();
 }
 

@@ -31,8 +31,6 @@ class Checker {
   VertexSet some_next(const VertexSet& goal);
   VertexSet some_until(const VertexSet& allowed, const VertexSet& goal);
   VertexSet starts_of_runs(Formula path);
-  Formula along_one_path(Formula formula);
-  Formula rewrite_for_one_path(Formula formula);
   std::vector<Tableau::Letter> letters_for(Tableau& tableau);
   Product::Ground ground() const { return {kripke_, fairness_, fair_, heartbeat_}; }
 
@@ -44,7 +42,6 @@ class Checker {
   Digraph predecessors_;
   VertexSet fair_;
   std::map<Formula, VertexSet> known_;
-  std::map<Formula, Formula> one_path_forms_;
 };
 
 }  // namespace asmc::rt::verify

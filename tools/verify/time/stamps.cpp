@@ -85,13 +85,31 @@ std::int64_t Stamps::normalize(std::int64_t now) {
   for (const StampInfo& stamp : timing_.stamps) collect(stamp, now);
   // With gaps, all have a cutoff or none has.
   if (timing_.keeps_gaps && !held_.empty() && held_.front().info->cutoff != kUncut) narrow_gaps();
-  if (now >= base_) now = base_ + now % timing_.period;
-  for (auto& [stamp, location, age] : held_) {
-    if (!timing_.keeps_gaps && stamp->cutoff != kUncut) age = std::min(age, stamp->cutoff + 1);
-    const Value count = Value::integer(now / stamp->unit - age);
-    if (std::exchange(location.value, count) != count) changes_.push_back(std::move(location));
+  now = moved(now);
+  for (Held& stamp : held_) {
+    const Value count = reading(stamp, now);
+    if (std::exchange(stamp.location.value, count) != count) {
+      changes_.push_back(std::move(stamp.location));
+    }
   }
   return now;
+}
+
+std::int64_t Stamps::moved(std::int64_t now) const {
+  return base_ == kUncut || now < base_ ? now : base_ + now % timing_.period;
+}
+
+Value Stamps::reading(const Held& stamp, std::int64_t moved_time) const {
+  const bool is_cut = !timing_.keeps_gaps && stamp.info->cutoff != kUncut;
+  const std::int64_t age = is_cut ? std::min(stamp.age, stamp.info->cutoff + 1) : stamp.age;
+  return Value::integer(moved_time / stamp.info->unit - age);
+}
+
+Value Stamps::aged(const StampInfo& stamp, Items arguments, const Value& value, std::int64_t now) {
+  held_.clear();
+  if (base_ != kUncut)
+    hold(stamp, {stamp.function, {arguments.begin(), arguments.end()}, value}, now);
+  return held_.empty() ? value : reading(held_.front(), moved(now));
 }
 
 }  // namespace asmc::rt::verify

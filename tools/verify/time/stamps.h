@@ -21,6 +21,10 @@ class Stamps {
   /// The locations that get other values with that time.
   const std::vector<Binding>& changes() const { return changes_; }
 
+  // The same for the time alone, and for one stamp of a model that keeps no gaps.
+  std::int64_t moved(std::int64_t now) const;
+  Value aged(const StampInfo& stamp, Items arguments, const Value& value, std::int64_t now);
+
  private:
   struct Held {
     const StampInfo* info;
@@ -32,6 +36,7 @@ class Stamps {
   void collect(const StampInfo& stamp, std::int64_t now);
   void hold(const StampInfo& stamp, Binding location, std::int64_t now);
   void narrow_gaps();
+  Value reading(const Held& stamp, std::int64_t moved_time) const;
 
   Engine& engine_;
   const TimingInfo& timing_;
