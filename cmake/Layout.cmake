@@ -17,6 +17,9 @@ set_target_properties(asmc PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BI
 set_target_properties(${asmc_runtime_targets} PROPERTIES
                       ARCHIVE_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/lib/asmc>")
 add_dependencies(asmc ${asmc_runtime_targets})
+if(TARGET asmc_symbolic)
+  add_dependencies(asmc asmc_symbolic)
+endif()
 
 # What `asmc emit --standalone` copies from.
 set(asmc_shipped_sources support runtime tools/runner tools/verify)

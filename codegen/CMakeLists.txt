@@ -13,6 +13,7 @@ asmc_add_stage(asmc_codegen
     model_info.cpp
     names.cpp
     operators.cpp
+    outline_info.cpp
     refinement_program.cpp
     reduction_info.cpp
     routes.cpp

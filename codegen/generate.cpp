@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "codegen/model_info.h"
+#include "codegen/outline_info.h"
 #include "codegen/reduction_info.h"
 #include "codegen/routines.h"
 #include "codegen/timing_info.h"
@@ -111,6 +112,7 @@ void distribute(std::vector<Method>& methods, std::vector<Code>& sources, std::s
 File first_source(const Unit& unit, const Options& options, Code code, std::size_t sources) {
   std::vector<std::string> directives{"#include " + quoted(options.stem + ".h")};
   if (options.with_main) directives.emplace_back("#include <asmc/runner.h>");
+  if (options.outline) directives.emplace_back("#include <asmc/outline_info.h>");
   if (!options.timing.clocks.empty()) directives.emplace_back("#include <asmc/timing_info.h>");
   if (!options.findings.empty()) directives.emplace_back("#include <asmc/reduction_info.h>");
   if (sources > 1) {
@@ -167,6 +169,10 @@ std::vector<File> generate(const loops::Program& program, const Sources& sources
   if (!options.timing.clocks.empty()) {
     main.append(write_timing_info(unit, options.timing));
     guides.emplace_back(".timing = &kTiming");
+  }
+  if (options.outline) {
+    main.append(write_outline_info(unit, *options.outline));
+    guides.emplace_back(".outline = &kOutline");
   }
   main.append(write_reduction_info(unit, options.findings, guides));
   main.append(write_model_info(unit, guides));

@@ -9,6 +9,7 @@
 #include "codegen/file.h"
 #include "frontend/source.h"
 #include "lowering/ir/program.h"
+#include "lowering/outline/outline.h"
 #include "lowering/reductions/findings.h"
 #include "lowering/timing/timing.h"
 
@@ -31,6 +32,8 @@ struct Options {
   bool with_main = true;
   /// The most source files to spread the code over.
   std::size_t max_sources = kEmittedSources;
+  /// For a symbolic search.
+  std::optional<loops::Outline> outline;
   /// How the model uses its clocks, for a search.
   loops::timing::Timing timing;
   /// What lets a search leave states out.

@@ -1,7 +1,8 @@
 find_package(CLI11 REQUIRED)
 
 asmc_add_stage(asmc_driver
-  SOURCES builder.cpp cache.cpp command_line.cpp commands.cpp compilation.cpp dependency_file.cpp
+  SOURCES outlining.cpp
+          builder.cpp cache.cpp command_line.cpp commands.cpp compilation.cpp dependency_file.cpp
           emit.cpp installation.cpp invocation.cpp large_stack.cpp operands.cpp standalone.cpp
           mpi.cpp refines_command.cpp test_command.cpp toolchain.cpp translation.cpp
   DEPENDS asmc_api asmc_sema asmc_codegen asmc_runner asmc_system absl::int128 CLI11::CLI11 Threads::Threads)

@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include "driver/outlining.h"
 #include "frontend/diagnostics/common.h"
 #include "sema/review/prepare.h"
 
@@ -93,7 +94,8 @@ bool Builder::build_model(sema::Model model, const Path& binary) {
 std::string Builder::request() const {
   return absl::StrCat(
       std::filesystem::current_path().string(), "\n", join_words(invocation_.inputs), "\n",
-      join_words(invocation_.build_flags()), "\n", static_cast<int>(invocation_.counts_coverage()),
+      static_cast<int>(outlining_for(invocation_)), join_words(invocation_.build_flags()), "\n",
+      static_cast<int>(invocation_.counts_coverage()),
       static_cast<int>(invocation_.records_picks()), static_cast<int>(instrumentation_),
       static_cast<int>(invocation_.command == Command::Review),
       static_cast<int>(invocation_.reduces_by("--symmetry")),

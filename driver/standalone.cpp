@@ -47,6 +47,7 @@ bool is_needed(const std::string& file, const Translation& translation,
                const Invocation& invocation) {
   const bool is_library = !invocation.class_name.empty();
   if (file.ends_with("/CMakeLists.txt") || absl::StrContains(file, "/mpi/")) return false;
+  if (absl::StrContains(file, "/symbolic/")) return false;
   if (absl::StrContains(file, "/regex/")) return translation.needs_regex;
   if (file.starts_with("runtime/embed/")) return is_library || !translation.natives.empty();
   return !is_library || file.starts_with("runtime/") ||

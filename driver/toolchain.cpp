@@ -10,6 +10,7 @@
 #include "driver/dependency_file.h"
 #include "driver/failure.h"
 #include "driver/operands.h"
+#include "driver/outlining.h"
 
 namespace asmc::driver {
 namespace {
@@ -208,6 +209,7 @@ Words Toolchain::link_command(const Translation& translation, const std::vector<
     if (!is_cpp_source(file)) command.push_back(fs::absolute(file));
     if (is_shared_library(file)) append(command, run_path_flags(file));
   }
+  if (translation.has_outline) llvm::append_range(command, symbolic_libraries());
   command.push_back(installation_.libraries / "libasmc_runner.a");
   if (translation.needs_regex) {
     append(command, {installation_.libraries / "libasmc_regex.a", "-lre2"});

@@ -10,6 +10,7 @@
 #include "codegen/generate.h"
 #include "driver/failure.h"
 #include "driver/files.h"
+#include "driver/outlining.h"
 #include "driver/process.h"
 #include "lowering/lower.h"
 #include "lowering/reductions/independence.h"
@@ -47,13 +48,15 @@ void report_pass(const loops::PassReport& pass, const Invocation& invocation) {
 }
 
 loops::Program lower(sema::Model model, const Sources& sources, const Invocation& invocation,
-                     Instrumentation instrumentation, reductions::Findings& findings) {
+                     Instrumentation instrumentation, reductions::Findings& findings,
+                     const std::optional<loops::Outline>& outline = std::nullopt) {
   const bool is_plain = invocation.optimization == 0 || invocation.command == Command::Review;
   loops::Options options{.level = is_plain ? loops::Level::Reference : loops::Level::Optimized,
                          .verify = invocation.verify_ir,
                          .export_functions = !invocation.class_name.empty() ||
                                              instrumentation == Instrumentation::Exports,
                          .profile = instrumentation == Instrumentation::Profile};
+  if (outline) options.entries = outline->entries;
   options.thresholds = thresholds_of(invocation);
   check_pass_names(invocation);
   if (invocation.time_passes || !invocation.print_after.empty())
@@ -95,9 +98,11 @@ Translation translate(sema::Model model, const Sources& sources, const Invocatio
   const auto survey =
       invocation.class_name.empty() ? codegen::api::Survey() : codegen::api::survey(model);
   codegen::Options options{.timing = loops::timing::analyze_timing(model)};
-  const loops::Program program =
-      lower(std::move(model), sources, invocation, instrumentation, options.findings);
-  Translation translation{.needs_regex = program.needs_regex()};
+  options.outline = outline_for(invocation, model);
+  const loops::Program program = lower(std::move(model), sources, invocation, instrumentation,
+                                       options.findings, options.outline);
+  Translation translation{.needs_regex = program.needs_regex(),
+                          .has_outline = options.outline.has_value()};
   if (invocation.class_name.empty()) {
     // What `emit` writes has fixed names, and is the same on every machine.
     options.max_sources =

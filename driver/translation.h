@@ -17,6 +17,7 @@ struct Translation {
   std::vector<codegen::File> files;
   std::vector<codegen::api::NativeFunction> natives;
   bool needs_regex = false;
+  bool has_outline = false;
 };
 
 enum class Instrumentation : std::uint8_t { None, Profile, Exports };

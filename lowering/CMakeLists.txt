@@ -87,6 +87,7 @@ asmc_add_stage(asmc_lowering
     services/situation.cpp
     services/stores.cpp
     services/surroundings.cpp
+    outline/outline.cpp
     timing/arithmetic.cpp
     timing/cells.cpp
     timing/demands.cpp

@@ -31,6 +31,8 @@ struct Options {
   bool verify = false;
   /// Makes an entry of each routine with declared types, for the host program to call.
   bool export_functions = false;
+  /// Routines that become entries although no declaration names them.
+  std::vector<sema::RoutineId> entries;
   /// Makes each rule a coverage point that keeps `Machine::current_point` up to date.
   bool profile = false;
   Thresholds thresholds;

@@ -116,6 +116,7 @@ Program translate_model(const sema::Model& model, const Options& options) {
   program.start_entry = translate::add_entry(program, translate::make_start(context));
   translate::expose_declarations(context);
   if (options.export_functions) translate::export_functions(context);
+  for (const sema::RoutineId routine : options.entries) translate::expose(context, routine);
   // A computed update runs its function's check, which may call routines that nothing else does.
   while (!context.pending.empty()) {
     translate::translate_pending(context);

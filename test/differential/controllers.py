@@ -66,16 +66,20 @@ class LoneAgent(SmallCoreAsm):
                             Scope(self.FUNCTIONS, depth=3))
         claims = self.some(("property G F <bool>", "property F G <bool>", "property G (<bool> implies X <bool>)") * 3, 1)
         return "\n".join([self.HEADER, "function b : -> NUMBER initially 1", "function row : [0 .. 1] -> NUMBER initialized by abs(k)",
-                          *self.some(("axiom a + b < 4 or button", "axiom button or dial = 0"), 0.25), *claims, program,
-                          "rule Start = program(self) := @Program", ""])
+                          *self.some(("axiom Sum : a + b < 4 or button", "axiom Third : button or dial = 0"), 0.25), *claims,
+                          program, "rule Start = { program(self) := @Program", *self.liveness(agents=3), ""])
 
 
 class TimedController(Timers):
+    """The list of states tells a first value that comes from the clock from the same value written back."""
+
     STYLES = ("plain", "absolute", "units")
 
     def model(self):
         claims = [f"CTLSPEC ag(mode = {mode} implies {kind}(mode != {mode}))" for mode in range(3) for kind in ("af", "ef")]
-        return super().model().replace("main rule", "\n".join([*claims, "main rule"]))
+        text = super().model().replace("main rule", "\n".join([*claims, "main rule"]))
+        self.has_exact_count = self.random.random() < 0.7
+        return re.sub(r"(function (?:a|start\(.*\))) = .*", r"\1 = 0", text) if self.has_exact_count else text
 
 
 def summary(result):
@@ -101,6 +105,8 @@ def compare_searches(subject):
             raise Finding(symbolic.stderr)
         return subject.totals.update(surrenders=1)
     found, expected = summary(symbolic), summary(verify("--explicit", "-O0", *flags))
+    if not subject.generator.has_exact_count:
+        found["size"] = expected["size"] = None
     if found != expected:
         raise Finding(str({key: (found.get(key), expected.get(key)) for key in found | expected
                            if found.get(key) != expected.get(key)}) + " are (symbolic, explicit)")
@@ -111,6 +117,6 @@ def compare_searches(subject):
     if "fails" in found:
         if "counterexample" not in symbolic.stdout.rpartition("\ncounterexample")[0] and "while evaluating" not in symbolic.stderr:
             play_trace(subject, model, subject.folder / "fault.jsonl", symbolic.returncode)
-    elif found["size"][0] not in (None, "0"):
+    elif found["size"][0] not in (None, "0") and "INVAR" not in subject.path.read_text():  # The interpreter has none.
         compare_with_brute_force(subject, model, 0, int(found["size"][0]))
     return None

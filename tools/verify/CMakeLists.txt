@@ -32,10 +32,12 @@ target_sources(asmc_runner PRIVATE
   standstill.cpp
   state_table.cpp
   stepper.cpp
+  symbolic_mode.cpp
   temporal/checker.cpp
   temporal/digraph.cpp
   temporal/fair_cycles.cpp
   temporal/formula.cpp
+  temporal/one_path.cpp
   temporal/product.cpp
   temporal/tableau.cpp
   test_suite.cpp
@@ -48,3 +50,4 @@ target_sources(asmc_runner PRIVATE
 add_subdirectory(refinement)
 add_subdirectory(monitor)
 add_subdirectory(review)
+add_subdirectory(symbolic)

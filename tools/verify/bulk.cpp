@@ -32,7 +32,7 @@ std::string note_on(const char* subject, std::vector<Share> shares) {
   std::string text = std::string("note: ") + subject;
   const char* lead = ": ";
   for (const Share& share : std::span(shares).first(std::min(shares.size(), kMostNamed))) {
-    const auto locations = static_cast<std::uint64_t>(std::ceil(share.locations));
+    const auto locations = static_cast<std::uint64_t>(std::round(share.locations));
     text.append(std::exchange(lead, ", ")).append(share.name) += " (";
     if (locations > 1) text += counted(locations, "location") + " of up to ";
     text += counted(share.most_values, "value") + ")";
@@ -99,6 +99,11 @@ std::string note_on_time(const Clocks& clocks, const ModelInfo& model) {
          "note: time cannot be kept finite: " + model.timing->obstacle + "\n";
 }
 
+std::string advice_for(const Clocks& clocks, const ModelInfo& model) {
+  if (model.scheduling.agents != kNone || is_time_endless(clocks, model)) return "";
+  return "note: if the states are finitely many, `asmc verify --symbolic` may be quicker\n";
+}
+
 }  // namespace
 
 std::string explain_bulk(Search& search) {
@@ -108,7 +113,8 @@ std::string explain_bulk(Search& search) {
 std::string explain_bulk(Stepper& stepper) {
   return note_on_time(stepper.enumerator().clocks(), stepper.engine().model()) +
          note_on("the inputs that multiply a state's steps", shares_of_inputs(stepper)) +
-         note_on("the functions that multiply the states", shares_of_state(stepper));
+         note_on("the functions that multiply the states", shares_of_state(stepper)) +
+         advice_for(stepper.enumerator().clocks(), stepper.engine().model());
 }
 
 SearchLimits limits_for(const Subject& subject, SearchLimits given) {

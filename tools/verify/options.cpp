@@ -68,6 +68,10 @@ void add_flags(Flags& flags, Options& options) {
   add_repeatable("--bound", "NAME=VALUES",
                  "the values to try for an input or a domain, such as speed=0..3,10",
                  options.bounds);
+  flags.add_switch("--symbolic", "search sets of states at once, by decision diagrams",
+                   options.symbolic);
+  flags.add_switch("--explicit", "list the states, however many inputs they have",
+                   options.is_explicit);
   add_scheduler_flag(flags, options.run);
   add_tick_flag(flags, options.run);
   flags.add_switch("--absolute-time", "keep the true times in the states, which then never end",

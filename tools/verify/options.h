@@ -16,6 +16,9 @@ namespace asmc::rt::verify {
 struct Options {
   bool deadlock = false;
   bool safety = false;
+  bool symbolic = false;
+  /// Takes effect when the model is built.
+  bool is_explicit = false;
   bool fair_agents = false;
   bool absolute_time = false;
   bool symmetry = false;

@@ -16,6 +16,8 @@
 namespace asmc::rt::verify {
 namespace {
 
+constexpr const char* kNoFairRun = "no infinite run meets the fairness conditions";
+
 /// Without separators, for scripts to read.
 std::string plainly(std::uint64_t number, const std::string& noun) {
   return std::to_string(number) + " " + noun + (number == 1 ? "" : "s");
@@ -40,8 +42,11 @@ void Report::write_finding() {
   const std::optional<Finding>& finding = search_.space().finding;
   if (!finding) return;
   const Itinerary itinerary = real_run(search_, route_to(search_, finding->spot));
+  write_failure(itinerary, finding->failure);
+}
+
+void Report::write_failure(const Itinerary& itinerary, Failure expected) {
   // The search knows neither the step's number nor the names that a run gives to fresh elements.
-  Failure expected = finding->failure;
   expected.step = itinerary.steps.size();
   program_.console.report(write_counterexample(itinerary, expected.message).value_or(expected));
 }
@@ -96,13 +101,16 @@ Checker Report::make_checker() {
 // Formulas speak of infinite runs, so they would hold of whatever happens on no such run.
 void Report::look_for_obstacle(const Checker& checker) {
   if (const std::optional<StateId> state = first_dead_end(search_.space().kripke)) {
-    obstacle_ = "the assumptions leave a run no way to go on";
-    const Itinerary itinerary = real_run(search_, route_to(search_, Spot{*state}));
-    const Replay run = replay(subject_, search_.specification(), itinerary);
-    out().write("dead end after " + length_of(run) + "\n" + show(run, model()));
+    write_dead_end(real_run(search_, route_to(search_, Spot{*state})));
   } else if (!checker.has_fair_run()) {
-    obstacle_ = "no infinite run meets the fairness conditions";
+    obstacle_ = kNoFairRun;
   }
+}
+
+void Report::write_dead_end(const Itinerary& itinerary) {
+  obstacle_ = "the assumptions leave a run no way to go on";
+  const Replay run = replay(subject_, search_.specification(), itinerary);
+  out().write("dead end after " + length_of(run) + "\n" + show(run, model()));
 }
 
 void Report::write_claim(std::size_t index, Checker* checker) {
@@ -117,6 +125,11 @@ void Report::write_claim(std::size_t index, Checker* checker) {
   }
   if (counterexample) counterexample = real_run(search_, std::move(*counterexample));
   const bool is_decided = space.is_complete() && (claim.invariant || obstacle_.empty());
+  write_claim(claim, counterexample, is_decided);
+}
+
+void Report::write_claim(const Specification::Claim& claim,
+                         const std::optional<Itinerary>& counterexample, bool is_decided) {
   has_open_claims_ |= !counterexample && !is_decided;
   const char* verdict = counterexample ? " does not hold: "
                         : is_decided   ? " holds: "
@@ -194,6 +207,20 @@ Status Report::write_verdict() {
               (claims == 0 ? "" : ", all checked properties hold") + provisos(options_, model()) +
               time_proviso(subject_) + "\n");
   return Status::Success;
+}
+
+Status Report::write(const symbolic::Results& results) {
+  const StateSpace& space = search_.space();
+  if (results.is_complete && results.states == 0) return write_lack_of_states();
+  if (!results.has_fair_run) obstacle_ = kNoFairRun;
+  if (results.dead_end) write_dead_end(*results.dead_end);
+  for (std::size_t index = 0; space.specification && index < results.claims.size(); ++index) {
+    const auto& [counterexample, holds] = results.claims[index];
+    write_claim(space.specification->claims[index], counterexample, holds);
+  }
+  if (results.fault && space.finding) write_failure(*results.fault, space.finding->failure);
+  if (results.is_complete) warn_of_vacuity(space, results.fired, model(), program_.console);
+  return write_verdict();
 }
 
 Status Report::write_lack_of_states() {

@@ -7,6 +7,7 @@
 #include "tools/verify/options.h"
 #include "tools/verify/replay.h"
 #include "tools/verify/search.h"
+#include "tools/verify/symbolic_task.h"
 #include "tools/verify/temporal/checker.h"
 
 namespace asmc::rt::verify {
@@ -29,11 +30,17 @@ class Report {
   Status write_verdict();
   /// In place of all but the size, if the assumptions exclude every initial state.
   Status write_lack_of_states();
+  /// In place of all those but the size. The search must not have been run.
+  Status write(const symbolic::Results& results);
 
  private:
   Checker make_checker();
   void look_for_obstacle(const Checker& checker);
+  void write_dead_end(const Itinerary& itinerary);
+  void write_failure(const Itinerary& itinerary, Failure expected);
   void write_claim(std::size_t index, Checker* checker);
+  void write_claim(const Specification::Claim& claim,
+                   const std::optional<Itinerary>& counterexample, bool is_decided);
   /// Shows it, and writes it to the files if it is the first. Gives the failure that ends it.
   std::optional<Failure> write_counterexample(const Itinerary& itinerary, const std::string& what);
   void write_trace(const Replay& run);

@@ -85,8 +85,12 @@ void report_obstacle(const std::string& reason, const ModelInfo& model, Console&
 
 void warn_of_vacuity(Search& search, const ModelInfo& model, Console& console) {
   const StateSpace& space = search.space();
-  if (!space.is_complete()) return;
-  warn_of_unfired_rules(search.fired_points(), model, console);
+  if (space.is_complete()) warn_of_vacuity(space, search.fired_points(), model, console);
+}
+
+void warn_of_vacuity(const StateSpace& space, const std::vector<bool>& fired,
+                     const ModelInfo& model, Console& console) {
+  warn_of_unfired_rules(fired, model, console);
   if (!space.has_changed) {
     console.tell(std::string("warning: nothing ever changed") +
                  (space.prelude_states > 0 ? " after the init step\n" : "\n"));

@@ -23,5 +23,7 @@ void report_obstacle(const std::string& reason, const ModelInfo& model, Console&
 /// After a complete search: warns of rules that never fired, of a state that never changed, and of
 /// states that were excluded.
 void warn_of_vacuity(Search& search, const ModelInfo& model, Console& console);
+void warn_of_vacuity(const StateSpace& space, const std::vector<bool>& fired,
+                     const ModelInfo& model, Console& console);
 
 }  // namespace asmc::rt::verify

@@ -14,6 +14,7 @@
 #include "tools/verify/reductions/real_run.h"
 #include "tools/verify/report.h"
 #include "tools/verify/search.h"
+#include "tools/verify/symbolic_mode.h"
 #include "tools/verify/test_suite.h"
 #include "tools/verify/vacuity.h"
 
@@ -85,6 +86,7 @@ class VerifyMode final : public Mode {
           "warning: --fair-agents has no effect, since the main rule says who moves; "
           "state what is fair with JUSTICE\n");
     }
+    if (const auto status = verify_symbolically(program, options_, subject, claims)) return *status;
     const Reductions reductions =
         plan_reductions({subject, claims, options_.fair_agents && is_scheduled && !claims.empty()},
                         {.symmetry = uses_symmetry, .partial_order = options_.partial_order});

@@ -1,21 +1,21 @@
 // Inputs whose product nobody could try are searched symbolically, without being asked.
-// command: verify --property ctl_clears --property ltl_latches --property ltl_caused --property ltl_hushes --deadlock
-// stdout: searched symbolically
-// stdout: there is no deadlock, all invariants hold, all checked properties hold, with a clock that ticks by 1 s, assuming
-// command: verify --property ltl_calm --trace {tmp}/calm.jsonl
-// exit: 4
-// stdout: counterexample of 4 steps
-// run: --inputs {tmp}/calm.jsonl
-// stdout: called = 7
-// command: verify --property ltl_ends
-// exit: 4
-// stdout: and from here on, for ever:
 // command: verify --safety --max-depth 2
 // exit: 5
 // stdout: depth 2, searched symbolically
-// command: verify --safety --max-transitions 1000
+// command: verify --symbolic --deadlock --trace {tmp}/calm.jsonl
+// exit: 4
+// stdout: ctl_clears holds
+// stdout: ltl_latches holds
+// stdout: ltl_caused holds
+// stdout: ltl_hushes holds
+// stdout: counterexample of 4 steps
+// stdout: and from here on, for ever:
+// stdout: failure: 2 of 6 temporal properties do not hold
+// run: --inputs {tmp}/calm.jsonl
+// stdout: called = 7
+// command: verify --symbolic --bound mCurrTimeSecs=0..5000
 // exit: 5
-// stderr: note: the inputs that multiply a state's steps: smoke
+// stderr: the symbolic search has given up: mCurrTimeSecs has too many values
 // command: verify --symbolic --graph {tmp}/states.dot
 // exit: 2
 // stderr: --graph does not go with --symbolic
