@@ -77,7 +77,7 @@ std::string add_monitor(ClassText& text, const Types& types, const std::string& 
   const std::string name = text.scope.claim("Monitor");
   absl::SubstituteAndAppend(&text.members, kMonitorDeclaration, name);
   return absl::Substitute(kMonitor, text.path, name, factory,
-                          MonitorWriter(text.type_names, types).write());
+                          MonitorWriter(text.type_names, types.always_qualified()).write());
 }
 
 }  // namespace asmc::codegen::api

@@ -92,6 +92,12 @@ Types Types::with_data(Scope& scope, std::string qualifier,
   return inner;
 }
 
+Types Types::always_qualified() const {
+  Types copy = *this;
+  copy.is_always_qualified_ = true;
+  return copy;
+}
+
 std::string Types::spell(sema::TypeId id, const std::string& qualifier) const {
   const sema::Type& type = model_.types[id];
   if (type.kind == TypeKind::Data && !data_names_.empty()) {

@@ -40,11 +40,16 @@ class Types {
   Types with_data(Scope& scope, std::string qualifier,
                   const std::set<sema::FamilyId>& hidden) const;
 
+  /// The same, for a class that inherits names which might hide theirs.
+  Types always_qualified() const;
+
   const sema::Declarations& model() const { return model_; }
   const DataNames& names_of(sema::DataId data) const { return data_names_[data]; }
 
   /// As written inside their home, and outside it.
-  std::string name(sema::TypeId type) const { return spell(type, ""); }
+  std::string name(sema::TypeId type) const {
+    return spell(type, is_always_qualified_ ? qualifier_ : "");
+  }
   std::string qualified_name(sema::TypeId type) const { return spell(type, qualifier_); }
   /// Wrapped so that it can hold undef.
   std::string or_undef(const std::string& name) const;
@@ -67,6 +72,7 @@ class Types {
 
   const sema::Declarations& model_;
   std::string qualifier_;
+  bool is_always_qualified_ = false;
   /// Empty for a family that has no definition in C++.
   IdVector<sema::FamilyId, std::string> family_names_;
   /// Empty where data is `asmc::Any`.

@@ -22,7 +22,7 @@ rt::monitor::Settings settings_for(const rt::ModelInfo& model,
 
 }  // namespace
 
-struct BasicMonitor::Watch {
+struct rt::Watch {
   Watch(const rt::ModelFactory& factory, const std::vector<std::string>& observed)
       : model(*factory.info), monitor(factory, settings_for(model, observed)) {}
 
@@ -42,7 +42,7 @@ struct BasicMonitor::Watch {
 };
 
 BasicMonitor::BasicMonitor(const rt::ModelFactory& model, const std::vector<std::string>& observed)
-    : watch_(std::make_unique<Watch>(model, observed)) {}
+    : watch_(std::make_unique<rt::Watch>(model, observed)) {}
 BasicMonitor::BasicMonitor(BasicMonitor&& other) noexcept = default;
 BasicMonitor& BasicMonitor::operator=(BasicMonitor&& other) noexcept = default;
 BasicMonitor::~BasicMonitor() = default;

@@ -15,6 +15,7 @@ namespace asmc {
 
 namespace rt {
 struct ModelFactory;
+struct Watch;
 }  // namespace rt
 
 struct [[nodiscard]] Conformance {
@@ -59,9 +60,7 @@ class BasicMonitor {
   void note_bound(std::uint32_t function, const Any& values);
 
  private:
-  struct Watch;
-
-  std::unique_ptr<Watch> watch_;
+  std::unique_ptr<rt::Watch> watch_;
 };
 
 }  // namespace asmc
