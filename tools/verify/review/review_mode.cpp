@@ -119,6 +119,10 @@ class Review {
                                  : render_heading(place, Label::Note, refusal.hint, Ink::Plain));
   }
 
+  void leave_undecided(Check check, const char* question, const std::string& reason = {}) {
+    findings_.push_back({check, Ground::Nothing, {}, question, reason});
+  }
+
   void search() {
     exploration_.run();
     limit_ = exploration_.limit();
@@ -134,7 +138,13 @@ class Review {
     std::ranges::copy(notebook.findings(), std::back_inserter(findings_));
     find_in_rules(model_, probes_, notebook, findings_);
     // Without the initial values, which only a complete search has come to, these would be amiss.
-    if (!limit_) find_in_state(exploration_.engine(), probes_, notebook, findings_);
+    if (limit_) {
+      leave_undecided(Check::Members, "all members of domains are used");
+      leave_undecided(Check::Values, "all locations take all their values");
+      leave_undecided(Check::Locations, "all locations are used, and change");
+    } else {
+      find_in_state(exploration_.engine(), probes_, notebook, findings_);
+    }
     if (is_chosen(Check::Vacuous)) examine_claims();
   }
 
@@ -144,7 +154,7 @@ class Review {
     };
     if (std::ranges::none_of(probes_, is_part)) return;
     const auto give_up = [&](const std::string& reason) {
-      findings_.push_back({Check::Vacuous, Ground::Nothing, {}, "a claim holds vacuously", reason});
+      leave_undecided(Check::Vacuous, "a claim holds vacuously", reason);
     };
     if (limit_) return give_up("");
     if (exploration_.has_failed() || exploration_.has_violation()) return give_up(": a run fails");
