@@ -162,15 +162,15 @@ void Monitor::search_steps(Round& round) {
       continue;
     }
     const std::vector<Binding> shared = shared_values(round.step, before);
+    states_.enter(before, steps_);
+    if (!admits(round.step.inputs, round)) continue;
     std::optional<PossibleState> given;
     if (!shared.empty()) {
-      states_.enter(before, steps_);
-      if (!admits(shared, round)) continue;
       states_.leave();
       given = states_.changed(before, shared);
+      states_.enter(*given, steps_);
     }
     const PossibleState& state = given ? *given : before;
-    states_.enter(state, steps_);
     guesser_.set_hunches(round.has_hunches ? hunches_for(round.step, engine_)
                                            : std::vector<Value>());
     guesser_.begin(round.step, state);
@@ -206,17 +206,21 @@ bool Monitor::is_ahead_of_log(const PossibleState& state, const LoggedStep& step
   return logged_time_.now / unit <= count && count < state.clock.now / unit;
 }
 
-bool Monitor::admits(const std::vector<Binding>& shared, Round& round) {
+// The engine tests only the inputs that a step reads.
+bool Monitor::admits(const std::vector<Binding>& inputs, Round& round) {
   Machine& machine = engine_.machine();
-  return std::ranges::all_of(shared, [&](const Binding& input) {
-    const std::uint32_t type = model_.info->functions[input.function].result;
-    bool fits = false;
-    engine_.look([&] { fits = has_type(machine, type, input.value); });
-    if (fits && machine.storage(input.function).can_hold(input.value)) return true;
+  return std::ranges::all_of(inputs, [&](const Binding& input) {
+    const FunctionInfo& function = model_.info->functions[input.function];
+    const bool is_shared = function.role == Role::Shared;
+    // A log may give one value to all the overloads of a name.
+    if (!is_shared && (function.role != Role::Monitored || *function.overload != '\0')) return true;
+    bool fits = !is_shared;
+    engine_.look([&] { fits = has_type(machine, function.result, input.value); });
+    if (fits && (!is_shared || machine.storage(input.function).can_hold(input.value))) return true;
     obstruct(round.departure, {},
              joined({location_text(*model_.info, input.function, items_of(input.arguments)),
                      " cannot be given ", brief(input.value, *model_.info), ", which is not in ",
-                     model_.info->types[type].name}));
+                     model_.info->types[function.result].name}));
     return false;
   });
 }

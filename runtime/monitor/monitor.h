@@ -74,7 +74,7 @@ class Monitor {
   void search_steps(Round& round);
   std::vector<Binding> shared_values(const LoggedStep& step, const PossibleState& state) const;
   bool is_ahead_of_log(const PossibleState& state, const LoggedStep& step) const;
-  bool admits(const std::vector<Binding>& shared, Round& round);
+  bool admits(const std::vector<Binding>& inputs, Round& round);
   void try_step(Round& round, const PossibleState& state, const std::vector<Binding>& shared);
   /// These tell the round's departure why not.
   bool has_succeeded(Outcome outcome, const Engine& engine, Round& round);

@@ -3,13 +3,16 @@ asm lamp
 import StandardLibrary
 import TimeLibrary
 signature:
+  domain Level subsetof Integer
   static delay: Timer
+  monitored daylight: Level
   monitored pressed: Boolean
   monitored paid: Integer
   monitored pays: Boolean
   controlled lit: Boolean
   controlled credit: Integer
 definitions:
+  domain Level = {0 : 3}
   invariant inv_credit over credit: credit >= 0
   main rule r_main =
     if pays then credit := credit + paid

@@ -82,6 +82,10 @@ class Monitor(unittest.TestCase):
         self.expect(2, "--bound paid=", line(credit=-1), "--observe=credit")
         self.expect(4, "inv_credit", line(credit=-1), "--observe=credit", "--bound=paid=-20..20")
 
+    def test_an_input_that_is_not_read_must_be_in_its_domain(self):
+        self.expect(0, "success", line({"daylight": 3}), *FREE)
+        self.expect(4, "not in Level", line({"daylight": 4}), *FREE)
+
     def test_the_run_that_is_found_can_be_played(self):
         self.expect(0, "success", line(lit=True) + line(step=5, lit=False), *FREE, "--trace=found.jsonl")
         played = asmc("run", LAMP, "--inputs=found.jsonl", "--trace=played.jsonl", "--show=steps").stdout
