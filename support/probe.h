@@ -43,26 +43,26 @@ enum class ProbeKind : std::uint8_t {
 struct Probe {
   static constexpr std::uint32_t kNoParent = 0xFFFF'FFFF;
 
-  enum Flag : std::uint16_t {
-    /// It may run, or be read, without a note; or it is none of the model's own text.
-    kSilent = 1,
-    /// Of a Read: it is tested for undef. Of a Choose: it has an `ifnone`.
-    kExpectsNothing = 2,
-    /// Of a Read: it may turn out to be the location of an update.
-    kMayBePlace = 4,
-    /// Of an Update: it may be overwritten or dropped before the move ends.
-    kMayNotStand = 8,
-    // Of a Function.
-    kInRules = 16,
-    kInOtherText = 32,
-    kInitialized = 64,
-    /// Module instances or ambients may have copies of it.
-    kDivided = 128,
-    /// Of a PropertyPart: it stands before an `implies` that leads to a temporal formula.
-    kPremise = 256,
-  };
+  // The flags.
 
-  bool has(Flag flag) const { return (flags & flag) != 0; }
+  /// It may run, or be read, without a note; or it is none of the model's own text.
+  static constexpr std::uint32_t kSilent = 1;
+  /// Of a Read: it is tested for undef. Of a Choose: it has an `ifnone`.
+  static constexpr std::uint32_t kExpectsNothing = 2;
+  /// Of a Read: it may turn out to be the location of an update.
+  static constexpr std::uint32_t kMayBePlace = 4;
+  /// Of an Update: it may be overwritten or dropped before the move ends.
+  static constexpr std::uint32_t kMayNotStand = 8;
+  // Of a Function.
+  static constexpr std::uint32_t kInRules = 16;
+  static constexpr std::uint32_t kInOtherText = 32;
+  static constexpr std::uint32_t kInitialized = 64;
+  /// Module instances or ambients may have copies of it.
+  static constexpr std::uint32_t kDivided = 128;
+  /// Of a PropertyPart: it stands before an `implies` that leads to a temporal formula.
+  static constexpr std::uint32_t kPremise = 256;
+
+  bool has(std::uint32_t flag) const { return (flags & flag) != 0; }
 
   ProbeKind kind = ProbeKind::Rule;
   std::string text;
