@@ -99,7 +99,7 @@ Path Paths::fair_run(const Set& from, const std::vector<Set>& justice, const Set
   for (const Assignment& step : loop.steps) on_loop |= relation_.state_in(step);
   Path run = through(layers(from, on_loop, region), on_loop);
   const auto leaves_end = [&](const Assignment& step) { return contains(run.end, step); };
-  std::ranges::rotate(loop.steps, std::ranges::find_if(loop.steps, leaves_end));
+  std::rotate(loop.steps.begin(), std::ranges::find_if(loop.steps, leaves_end), loop.steps.end());
   run.loop = run.steps.size();
   std::ranges::move(loop.steps, std::back_inserter(run.steps));
   return run;

@@ -13,7 +13,7 @@ constexpr int kLargestCluster = 2000;
 }  // namespace
 
 Relation::Relation(const Encoding& encoding, const Behaviour& behaviour) : uses_(bdd_varnum()) {
-  const auto add_with_twins = [&](const std::vector<Bit>& bits, Use use) {
+  const auto add_with_twins = [&](const std::vector<Bit>& bits, std::uint8_t use) {
     for (const Bit bit : bits) {
       uses_[bit] = use;
       uses_[twin_of(bit)] = kTwin;

@@ -34,7 +34,13 @@ class Relation {
   Assignment step_between(const Set& from, const Set& steps, const Set& to) const;
 
  private:
-  enum Use : std::uint8_t { kState = 1, kTwin = 2, kFormula = 4, kInput = 8, kChoice = 16 };
+  // What a bit is used for.
+  static constexpr std::uint8_t kState = 1;
+  static constexpr std::uint8_t kTwin = 2;
+  static constexpr std::uint8_t kFormula = 4;
+  static constexpr std::uint8_t kInput = 8;
+  static constexpr std::uint8_t kChoice = 16;
+
   /// Says what the next values of some locations are.
   struct Cluster {
     Set set;
