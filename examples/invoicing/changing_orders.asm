@@ -1,6 +1,7 @@
 // Invoicing, case 2: orders come and are cancelled, and goods are delivered. `extend` takes new
 // orders from the reserve, and `seq` lets one step first record the news and then invoice.
-// changing_orders.avalla goes through a few days of trade.
+// changing_orders.avalla goes through a few days of trade, and `asmc prove` shows that the
+// invariants of lib/orders.asm hold for any number of orders.
 asm changing_orders
 
 import lib/orders
@@ -12,9 +13,13 @@ signature:
   monitored new_orders: Seq(Prod(Product, Integer))
   monitored deliveries: Seq(Prod(Product, Integer))
   monitored cancels: Order -> Boolean
+  derived delivered: Product -> Integer
   derived tally: Status -> Integer
 
 definitions:
+  function delivered($p in Product) =
+    sum(asBag([$item in deliveries | first($item) = $p : second($item)]))
+
   function tally($s in Status) = size({$o in Order | status($o) = $s : $o})
 
   rule r_add_orders =
@@ -29,23 +34,20 @@ definitions:
   rule r_cancel_orders =
     forall $o in pending with cancels($o) do status($o) := CANCELLED
 
-  // One after the other, since a product may be delivered twice.
-  turbo rule r_add_items($items in Seq(Prod(Product, Integer))) =
-    if not isEmpty($items) then
-      let ($item = first($items)) in
-        seq
-          stock(first($item)) := stock(first($item)) + second($item)
-          r_add_items(tail($items))
-        endseq
-      endlet
-    endif
+  // One update for each product, since it may be delivered twice.
+  rule r_add_items =
+    forall $p in Product with delivered($p) > 0 do stock($p) := stock($p) + delivered($p)
+
+  // An assumption, as it reads nothing but an input.
+  invariant inv_ordered over new_orders:
+    (forall $item in asSet(new_orders) with second($item) > 0)
 
   main rule r_main =
     seq
       par
         r_add_orders[]
         r_cancel_orders[]
-        r_add_items(deliveries)
+        r_add_items[]
       endpar
       r_invoice_by_strategy[]
     endseq
