@@ -33,6 +33,7 @@ if(NOT ASMC_HOST_PROGRAM)
   add_subdirectory(lowering)
   add_subdirectory(codegen)
   add_subdirectory(codegen/api)
+  add_subdirectory(tools/solver)
   add_subdirectory(driver)
 endif()
 

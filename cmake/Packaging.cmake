@@ -11,7 +11,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ (>= 4:12) | clang (>= 1:14)")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libbdd-dev, libre2-dev, mold")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libbdd-dev, libre2-dev, libz3-4, mold")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake")
 
 include(CPack)

@@ -4,8 +4,8 @@ asmc_add_stage(asmc_driver
   SOURCES outlining.cpp
           builder.cpp cache.cpp command_line.cpp commands.cpp compilation.cpp dependency_file.cpp
           emit.cpp installation.cpp invocation.cpp large_stack.cpp operands.cpp standalone.cpp
-          mpi.cpp refines_command.cpp test_command.cpp toolchain.cpp translation.cpp
-  DEPENDS asmc_api asmc_sema asmc_codegen asmc_runner asmc_system absl::int128 CLI11::CLI11 Threads::Threads)
+          mpi.cpp prove_command.cpp refines_command.cpp test_command.cpp toolchain.cpp translation.cpp
+  DEPENDS asmc_api asmc_sema asmc_codegen asmc_runner asmc_solver asmc_system absl::int128 CLI11::CLI11 Threads::Threads)
 set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS ASMC_VERSION="${PROJECT_VERSION}"
   # It runs once, and optimising CLI11 takes longer than building a whole stage.

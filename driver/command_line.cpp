@@ -10,6 +10,7 @@
 
 #include "driver/failure.h"
 #include "driver/operands.h"
+#include "driver/prove_command.h"
 #include "driver/refines_command.h"
 #include "driver/test_command.h"
 #include "support/misspelling.h"
@@ -41,6 +42,7 @@ constexpr CommandHelp kCommands[] = {
     {Command::Test, "SCENARIO... [C++ FILE...]", "Run Avalla scenarios against their models"},
     {Command::Verify, "MODEL [C++ FILE...]", "Explore every run, and check the model's properties"},
     {Command::Refines, "CONCRETE ABSTRACT", "Check that one model refines another"},
+    {Command::Prove, "MODEL [C++ FILE...]", "Prove invariants, with no bound on states or inputs"},
     {Command::Monitor, "MODEL LOG", "Check that a log is a run of a model"},
     {Command::Review, "MODEL", "Find the dead, idle and vacuous parts of a model"},
     {Command::Bench, "MODEL [C++ FILE...]", "Measure speed, memory and the time spent by rule"},
@@ -235,6 +237,7 @@ void add_command(CLI::App& parent, const CommandHelp& help, Invocation& call) {
   if (help.command == Command::Refines) {
     app.footer([] { return "Checking:\n" + refines_flags_help(); });
   }
+  if (help.command == Command::Prove) app.footer([] { return "Proving:\n" + prove_flags_help(); });
   add_output_options(app, call);
   add_reading_options(app, call);
   if (help.command != Command::Check) add_building_options(app, call);

@@ -39,8 +39,8 @@ std::vector<std::string> Invocation::build_flags() const {
 }
 
 std::string_view name_of(Command command) {
-  static constexpr std::array kNames = {"check", "emit",   "compile", "run",     "test",
-                                        "bench", "verify", "refines", "monitor", "review"};
+  static constexpr std::array kNames = {"check",  "emit",    "compile", "run",    "test", "bench",
+                                        "verify", "refines", "monitor", "review", "prove"};
   return kNames[static_cast<size_t>(command)];
 }
 

@@ -23,7 +23,8 @@ enum class Command : std::uint8_t {
   Verify,
   Refines,
   Monitor,
-  Review
+  Review,
+  Prove
 };
 enum class Stage : std::uint8_t { Ast, Typed, Ir, Cpp };
 
@@ -76,7 +77,9 @@ struct Invocation {
   std::optional<std::string> junit_file;
 
   bool has_run_flag(std::string_view name) const;
-  bool explores() const { return command == Command::Verify || command == Command::Refines; }
+  bool explores() const {
+    return command == Command::Verify || command == Command::Refines || command == Command::Prove;
+  }
   /// Whether the binary must be ready for this flag of `verify`.
   bool reduces_by(std::string_view flag) const {
     return reductions || (command == Command::Verify && has_run_flag(flag));

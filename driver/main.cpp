@@ -11,6 +11,7 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/large_stack.h"
+#include "driver/prove_command.h"
 #include "driver/refines_command.h"
 #include "driver/test_command.h"
 #include "tools/runner/status.h"
@@ -32,6 +33,8 @@ int dispatch(const Invocation& invocation) {
       return bench_command(invocation);
     case Command::Refines:
       return refines_command(invocation);
+    case Command::Prove:
+      return prove_command(invocation);
     case Command::Run:
     case Command::Verify:
     case Command::Monitor:

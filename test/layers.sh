@@ -18,6 +18,7 @@ rows=(
   "runtime/ support/utf8.h"
   "tools/runner/ runtime/ support/"
   "tools/verify/ runtime/ support/ tools/runner/"
+  "tools/solver/ support/ $positions sema/ir/"
 )
 
 may_include() {

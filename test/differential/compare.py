@@ -52,7 +52,7 @@ def weaknesses(totals):
     if totals["steps"] < 3 * totals["runs"]:
         yield "most runs end too soon"
     for outcome in ("verified", "refuted", "counted", "scenarios", "tests", "logs that fit", "logs that depart",
-                    "reviews"):
+                    "reviews", "proved", "disproved"):
         if not totals[outcome]:
             yield f"nothing counts as '{outcome}'"
     yield from (f"never {name}" for name in totals if name.startswith("fired: ") and not totals[name])

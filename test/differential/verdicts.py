@@ -7,6 +7,7 @@ from oracle.explore import TooLarge, explore, has_fair_loop
 
 from logs import compare_logs
 from optimizer import threshold_flags
+from proofs import compare_proofs
 from replay import replay
 from reviews import compare_review
 from subject import Finding
@@ -117,3 +118,4 @@ def compare_verdicts(subject):
     compare_logs(subject, model, flags)
     if found:
         compare_review(subject, model, flags, found)
+    compare_proofs(subject, model, flags, status, found)

@@ -30,6 +30,7 @@ constexpr ModeRow kModes[] = {
     {"verify", "explore every run", verify_mode},
     {"monitor", "check that a log is a run", monitor_mode},
     {"review", "find dead, idle and vacuous parts", review_mode},
+    {"confirm", "try a counterexample for `asmc prove`", confirm_mode},
 };
 
 const ModeRow* find_mode(std::string_view name) {

@@ -43,5 +43,6 @@ std::unique_ptr<Mode> bench_mode();
 std::unique_ptr<Mode> verify_mode();
 std::unique_ptr<Mode> monitor_mode();
 std::unique_ptr<Mode> review_mode();
+std::unique_ptr<Mode> confirm_mode();
 
 }  // namespace asmc::rt

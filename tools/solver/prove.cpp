@@ -75,7 +75,7 @@ class Prover {
   }
 
   bool has_base_case(std::size_t steps) {
-    const std::size_t depth = first_whole() + steps;
+    const std::size_t depth = first_whole() + base_of_induction(encoding_, steps);
     if (small_) search(*small_, depth);
     search(base_, depth);
     return is_open() && base_.depth() >= depth && !base_.obstacle();

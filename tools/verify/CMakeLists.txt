@@ -50,4 +50,5 @@ target_sources(asmc_runner PRIVATE
 add_subdirectory(refinement)
 add_subdirectory(monitor)
 add_subdirectory(review)
+add_subdirectory(confirm)
 add_subdirectory(symbolic)

@@ -12,7 +12,7 @@
 // command: prove --property ctl_returns --property inv_stocked
 // exit: 5
 // stderr: this property is no invariant
-// command: prove --property inv_far --max-seconds 1
+// command: prove --property inv_far --max-seconds 2
 // exit: 5
 // stdout: induction fails from this state
 // stdout: count = 999999999

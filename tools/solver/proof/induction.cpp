@@ -6,6 +6,7 @@
 #include <set>
 
 #include "llvm/ADT/STLExtras.h"
+#include "sema/ir/footprint.h"
 #include "tools/solver/proof/lemmas.h"
 #include "tools/solver/proof/search.h"
 #include "tools/solver/proof/spelling.h"
@@ -54,24 +55,67 @@ Term have_equal_cells(AnyState& state, State& other) {
   return all(equations);
 }
 
+/// Whether invariants read inputs, and the inputs of any state are possible in any other.
+bool can_vary_inputs(const Encoding& encoding) {
+  const sema::Model& model = encoding.model;
+  const sema::Calls calls(model);
+  const auto is_input = [&](Slot slot) {
+    return model.functions[slot].role == sema::Role::Monitored;
+  };
+  const auto reads_input = [&](const sema::Condition& invariant) {
+    return llvm::any_of(
+        sema::footprint_of(model.routines[invariant.holds].body, model, calls).reads,
+        [&](const sema::Locations& read) { return is_input(read.function); });
+  };
+  const auto depends_on_state = [&](const sema::Function& function) {
+    return function.role == sema::Role::Monitored &&
+           (encoding.is_clock(function) || may_change(model, function.result));
+  };
+  return llvm::any_of(model.invariants, reads_input) &&
+         llvm::none_of(model.functions, depends_on_state);
+}
+
+/// That the state keeps the invariants with these inputs, unless the assumptions exclude them.
+Term is_sound_with(Encoding& encoding, State& state, Inputs& inputs) {
+  const auto holds = [&](sema::RoutineId routine) {
+    const Value value = evaluate_aside(encoding, routine, {}, state, inputs);
+    return std::pair(value.is_true(), value.is(Kind::Broken));
+  };
+  Term assumed = boolean(true);
+  for (const sema::Property& assumption : encoding.model.properties) {
+    assumed = assumed & holds(sema::routines_of(assumption.formula).front()).first;
+  }
+  Term sound = boolean(true);
+  for (const sema::Condition& invariant : encoding.model.invariants) {
+    const auto [is_true, is_unknown] = holds(invariant.holds);
+    sound = sound & (is_true | is_unknown);
+  }
+  return implies(assumed, sound);
+}
+
 }  // namespace
 
 Induction::Induction(Encoding& encoding, Unrolling& from_start)
     : encoding_(encoding),
       start_(known_of_start(from_start)),
-      any_(runs_from_any_state(encoding, from_start.state(from_start.first_whole()))) {}
+      any_(runs_from_any_state(encoding, from_start.state(from_start.first_whole()))),
+      varies_inputs_(can_vary_inputs(encoding)) {}
 
 std::vector<Hazard> Induction::ways_to_go_wrong(std::size_t depth) {
   Unrolling& runs = *any_.runs;
   std::vector<Hazard> ways;
   Term so_far = boolean(true);
   for (std::size_t index = 0; index < depth; ++index) {
-    so_far = so_far & runs.checks(index).is_sound;
+    so_far = all({so_far, runs.checks(index).is_sound, runs.clocks_agree(index)});
     for (const Hazard& hazard : runs.hazards(index)) {
       if (hazard.defect.kind != Defect::Kind::Violation)
         ways.push_back({hazard.defect, so_far & hazard.happens});
     }
     so_far = so_far & runs.step(index).moves.is_made;
+  }
+  so_far = so_far & runs.clocks_agree(depth);
+  if (varies_inputs_) {
+    so_far = so_far & is_sound_with(encoding_, runs.state(depth - 1), runs.inputs(depth));
   }
   for (const Hazard& hazard : runs.checks(depth).hazards)
     ways.push_back({hazard.defect, so_far & hazard.happens});
@@ -183,6 +227,11 @@ std::vector<Defect> Induction::gaps() {
       gaps.push_back(hazard.defect);
   }
   return gaps;
+}
+
+// Initial values may tie the first state to its own inputs, so no induction may start from it.
+std::size_t base_of_induction(const Encoding& encoding, std::size_t depth) {
+  return depth + (can_vary_inputs(encoding) ? 1 : 0);
 }
 
 }  // namespace asmc::solver

@@ -10,6 +10,9 @@
 
 namespace asmc::solver {
 
+/// How many states the search must have checked for an induction of that depth.
+std::size_t base_of_induction(const Encoding& encoding, std::size_t depth);
+
 class Induction {
  public:
   Induction(Encoding& encoding, Unrolling& from_start);
@@ -42,6 +45,8 @@ class Induction {
   /// What is known of the first state, which the locations that no step writes still show.
   Term start_;
   AnyRuns any_;
+  /// Whether a state is also known to keep the invariants with the inputs of the next.
+  bool varies_inputs_;
   Term lemmas_ = boolean(true);
   std::size_t lemma_count_ = 0;
   /// Once Z3 has found the ways to go wrong too hard together, it is given one at a time.
