@@ -44,6 +44,8 @@ struct Waiting {
 
   /// The variables in which they wait.
   std::map<Key, std::string> places;
+  /// For a function with a second buffer: the sites of its updates.
+  std::map<loops::FunctionId, std::vector<loops::SiteId>> writers;
   /// The statements that log their clashes, and those that apply them.
   Code checks;
   Code writes;

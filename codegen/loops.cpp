@@ -5,6 +5,7 @@
 
 #include "codegen/body.h"
 #include "codegen/element_runs.h"
+#include "lowering/analysis/rounds.h"
 #include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
@@ -14,7 +15,39 @@ bool is_parallel(const Node& loop) {
   return loop.kind == Kind::Count && plan_of<loops::CountPlan>(loop).parallel;
 }
 
+void write_out(Body& body, const Node& collection, const std::string& items) {
+  if (collection.kind == Kind::Let) {
+    write_binding(body, collection);
+    write_out(body, collection.children[1], items);
+  } else if (collection.kind == Kind::If) {
+    body.code.open("if (", value_of(body, collection.children[0], Form::Bool, &collection).text,
+                   ")");
+    write_out(body, collection.children[1], items);
+    body.code.reopen("else");
+    write_out(body, collection.children[2], items);
+    body.code.close();
+  } else {
+    const std::vector<Expression> words = in_order(
+        body, collection.children.size(),
+        [&](std::size_t index) { return value_of(body, collection.children[index], Form::Word); });
+    body.code.line(items, collection.is(loops::op::kMakeSet) ? ".make_set(" : ".make_list(",
+                   comma_separated(words), ");");
+  }
+}
+
+void open_written_out(Body& body, const Node& loop) {
+  const std::string items = body.names.claim("items");
+  body.code.line("rt::FewItems<", plan_of<loops::ForEachPlan>(loop).written_out, "> ", items, ";");
+  write_out(body, loop.children[0], items);
+  const std::string item = body.names.claim("item");
+  const loops::Shape& shape = body.program.variables[loop.variable].shape;
+  body.code.open("for (const rt::Word ", item, " : ", items, ")");
+  body.code.line(body.declare(loop.variable), " = ",
+                 convert({item, Form::Word}, shape, form_of(shape), "").text, ";");
+}
+
 void open_for_each(Body& body, const Node& node) {
+  if (plan_of<loops::ForEachPlan>(node).written_out != 0) return open_written_out(body, node);
   if (node.children[0].is(loops::op::kOrRange)) return open_narrowed_loop(body, node);
   if (run_length(body, node) != 0) return open_run(body, node);
   Expression members = value_of(body, node.children[0], Form::Value);
@@ -32,6 +65,52 @@ void open_for_each(Body& body, const Node& node) {
                  convert({item}, shape, form_of(shape), "").text, ";");
 }
 
+/// The rounds of a Count as C++.
+struct Extent {
+  std::string first;
+  std::string end;
+};
+
+Extent narrowed(Extent all, const Node& loop) {
+  const auto [first, end] = plan_of<loops::CountPlan>(loop).rounds;
+  if (first != loops::Rounds().first) {
+    all.first = is_parallel(loop) ? absl::StrCat("rt::int_max(", all.first, ", ", first, "L)")
+                                  : absl::StrCat(first);
+  }
+  if (end != loops::Rounds().end) {
+    all.end = is_parallel(loop) || loop.children[0].kind != Kind::Constant
+                  ? absl::StrCat("rt::int_min(", all.end, ", ", end, "L)")
+                  : absl::StrCat(end, "L");
+  }
+  return all;
+}
+
+Node with_second_branch(const Node& node, const Node& conditional) {
+  if (&node == &conditional) return node.children[2];
+  Node copy = node;
+  for (std::size_t index = 0; index != node.children.size(); ++index)
+    copy.children[index] = with_second_branch(node.children[index], conditional);
+  return copy;
+}
+
+// Writes the ordinary rounds, and leaves the loop open for the one apart.
+void open_split_count(Body& body, const Node& loop, const std::string& declaration,
+                      const Extent& extent, const loops::RoundApart& apart) {
+  const std::string index = body.variable(loop.variable).text;
+  std::string round = value_of(body, *apart.round, Form::Int).text;
+  for (const Node* condition : apart.conditions) {
+    round = absl::StrCat("(", value_of(body, *condition, Form::Bool).text, " ? ", round, " : -1L)");
+  }
+  const std::string stretch = body.names.claim("stretch");
+  body.code.open("for (", declaration, " = ", extent.first, ";; ++", index, ")");
+  body.code.line("const std::int64_t ", stretch, " = rt::end_of_stretch(", index, ", ", round, ", ",
+                 extent.end, ");");
+  body.code.open("for (; ", index, " < ", stretch, "; ++", index, ")");
+  write(body, with_second_branch(loop.children[1], *apart.conditional));
+  body.code.close();
+  body.code.line("if (", index, " >= ", extent.end, ") break;");
+}
+
 void open_count(Body& body, const Node& node) {
   Expression limit = value_of(body, node.children[0], Form::Int);
   const Node& source = node.children[0];
@@ -47,8 +126,14 @@ void open_count(Body& body, const Node& node) {
     body.code.open("rt::share_rounds(workers, ", limit.text,
                    ", [=, this](std::int64_t first, std::int64_t end)");
   }
-  body.code.open("for (", declaration, is_parallel(node) ? " = first; " : " = 0; ", index, " < ",
-                 is_parallel(node) ? "end" : limit.text, "; ++", index, ")");
+  const Extent extent =
+      narrowed(is_parallel(node) ? Extent{"first", "end"} : Extent{"0", limit.text}, node);
+  if (plan_of<loops::CountPlan>(node).has_round_apart) {
+    if (const auto apart = loops::round_apart(node, body.program))
+      return open_split_count(body, node, declaration, extent, *apart);
+  }
+  body.code.open("for (", declaration, " = ", extent.first, "; ", index, " < ", extent.end, "; ++",
+                 index, ")");
 }
 
 void open_repeat(Body& body, const Node& node) {

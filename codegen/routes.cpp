@@ -1,5 +1,6 @@
 // Updates: where they wait until their Commit, and their writes.
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -28,6 +29,13 @@ void find_unlogged_updates(const Node& node, std::map<Waiting::Key, const Node*>
   }
 }
 
+void find_sites(const Node& node, loops::FunctionId function, std::vector<loops::SiteId>& sites) {
+  if (node.kind == Kind::Update && node.function == function) sites.push_back(node.site);
+  for (const Node& child : node.children) {
+    if (child.kind != Kind::Commit) find_sites(child, function, sites);
+  }
+}
+
 std::string declare_place(Body& body, const Node& commit, const Node& update) {
   const std::string& function = body.unit.name(update.function);
   if (route_of(update) == Route::SecondBuffer) {
@@ -46,17 +54,20 @@ std::string declare_place(Body& body, const Node& commit, const Node& update) {
   return place;
 }
 
-void add_write(Body& body, const Node& update, const std::string& place, Code& writes) {
+void add_write(Body& body, const Node& update, Waiting& waiting) {
+  const std::string& place = waiting.places.at(key_of_place(update));
+  Code& writes = waiting.writes;
   if (const auto copy = body.copies.find(update.function); copy != body.copies.end()) {
     writes.line(copy->second.name, ".take(", place, ");");
     if (copy->second.writing == Writing::CopyAlone) return;
   }
   constexpr std::array kUndos{"First", "Isolated", "IfWatched", "Journaled", "Made", "IfChecked"};
-  writes.line(
-      place,
-      ".commit<rt::Undo::", kUndos.at(static_cast<std::size_t>(plan_of<UpdatePlan>(update).undo)),
-      ">(updates, ", body.unit.name(update.function),
-      route_of(update) == Route::SecondBuffer ? ", " + body.unit.site(update.site) : "", ");");
+  std::string writers;
+  for (const loops::SiteId site : waiting.writers[update.function])
+    absl::StrAppend(&writers, ", ", body.unit.site(site));
+  writes.line(place, ".commit<rt::Undo::",
+              kUndos.at(static_cast<std::size_t>(plan_of<UpdatePlan>(update).undo)), ">(updates, ",
+              body.unit.name(update.function), writers, ");");
 }
 
 std::string runtime_kind(UpdateKind kind) {
@@ -113,8 +124,10 @@ Waiting declare_waiting_places(Body& body, const Node& commit) {
   find_unlogged_updates(commit, updates);
   Waiting waiting{.depth = body.waiting == nullptr ? 0 : body.waiting->depth + 1};
   for (const auto& [key, update] : updates) {
-    add_write(body, *update, waiting.places[key] = declare_place(body, commit, *update),
-              waiting.writes);
+    waiting.places[key] = declare_place(body, commit, *update);
+    if (route_of(*update) == Route::SecondBuffer)
+      find_sites(commit, update->function, waiting.writers[update->function]);
+    add_write(body, *update, waiting);
     if (route_of(*update) == Route::CheckedBatch) {
       waiting.checks.line(waiting.places[key], ".check(updates, ", body.unit.name(update->function),
                           ");");
@@ -137,7 +150,10 @@ void write_update(Body& body, const Node& node) {
   if (route == Route::Log) return write_logged(body, node, parts);
   const std::string& place = body.waiting->places.at(key_of_place(node));
   if (route == Route::SecondBuffer) {
-    body.code.line(place, ".set(", parts.slot, ", ", parts.content, ");");
+    const std::vector<loops::SiteId>& writers = body.waiting->writers.at(node.function);
+    const auto writer = std::ranges::find(writers, node.site) - writers.begin();
+    body.code.line(place, ".set(", parts.slot, ", ", parts.content,
+                   writer == 0 ? "" : absl::StrCat(", ", writer), ");");
   } else if (route == Route::Change) {
     write_change(body, node, place, parts);
   } else {

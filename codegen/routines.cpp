@@ -21,6 +21,26 @@ void show_origin(Unit& unit, const loops::Routine& routine, Code& code) {
             position.line);
 }
 
+// Gives the name of a lambda that tells whether they all hold, if the program has one.
+std::string declare_invariants(Body& body) {
+  if (body.program.invariants_in_step.empty()) return "";
+  std::vector<std::string> tests;
+  for (const loops::RoutineId id : body.program.invariants_in_step) {
+    const bool has_site = body.program.routines[id].needs_call_site();
+    tests.push_back(absl::StrCat(body.unit.name(id), has_site ? "(rt::kNoSite)" : "()"));
+  }
+  std::string name = body.names.claim("invariants");
+  body.code.open("const auto ", name, " = [this]");
+  body.code.open("try");
+  body.code.line("return ", absl::StrJoin(tests, " && "), ";");
+  body.code.reopen("catch (...)");
+  body.code.line("rt::ignore_fault();");
+  body.code.line("return false;");
+  body.code.close();
+  body.code.close(";");
+  return name;
+}
+
 }  // namespace
 
 Method write_routine(Unit& unit, loops::RoutineId id) {
@@ -53,9 +73,10 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
     body.code.line("rt::rethrow_from_call(call_site);");
   }
   body.code.close();
-  const char* attributes = routine.always_fails ? "[[noreturn, gnu::cold]] "
-                           : routine.is_cold    ? "[[gnu::cold]] "
-                                                : "";
+  const char* attributes = routine.always_fails                        ? "[[noreturn, gnu::cold]] "
+                           : routine.is_cold                           ? "[[gnu::cold]] "
+                           : routine.stays_apart && !routine.is_lookup ? "[[gnu::noinline]] "
+                                                                       : "";
   return {absl::StrCat(attributes, result, " ", signature, ";"), std::move(body.code)};
 }
 
@@ -79,6 +100,7 @@ Code write_move(Unit& unit) {
     if (unit.program.storage[function].is_copied_by_step)
       declare_copy(body, function, Writing::CopyAndField);
   }
+  const std::string invariants = runs_on ? declare_invariants(body) : "";
   // Counting in memory would make each step wait for the store of the one before.
   if (runs_on) body.code.open("for (auto this_step = step;; step = ++this_step)");
   write(body, step.body);
@@ -86,8 +108,8 @@ Code write_move(Unit& unit) {
     // A scenario may bring invariants of its own.
     const sema::Declarations& model = unit.program.declarations;
     const bool may_check = !model.invariants.empty() || !model.scenarios.empty();
-    body.code.line("if (this_step >= last_step || !can_run_on", may_check ? "_checked" : "",
-                   "()) break;");
+    body.code.line("if (this_step >= last_step || !can_run_on", may_check ? "_checked(" : "(",
+                   invariants, ")) break;");
     body.code.close();
   }
   body.code.line("end_move(move);");

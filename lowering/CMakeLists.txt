@@ -1,6 +1,7 @@
 asmc_add_stage(asmc_lowering
   SOURCES
     analysis/agenda.cpp
+    analysis/agreement.cpp
     analysis/calls.cpp
     analysis/collections.cpp
     analysis/distinct_locations.cpp
@@ -14,6 +15,7 @@ asmc_add_stage(asmc_lowering
     analysis/loans.cpp
     analysis/operation_shapes.cpp
     analysis/ownership.cpp
+    analysis/rounds.cpp
     analysis/summaries.cpp
     analysis/variants.cpp
     data/expand_data.cpp
@@ -50,7 +52,7 @@ asmc_add_stage(asmc_lowering
     passes/prepare/split_large_routines.cpp
     passes/prepare/thread_dynamic_variables.cpp
     passes/select/compute_in_doubles.cpp
-    passes/select/find_parallel_loops.cpp
+    passes/select/plan_loops.cpp
     passes/select/fuse_comprehensions.cpp
     passes/select/plan_collections.cpp
     passes/select/plan_reads.cpp

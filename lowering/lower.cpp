@@ -101,7 +101,7 @@ Phase state() {
 // The cheapest way to run each loop, operation and read.
 Phase selection() {
   return {"select", {
-      planning(ASMC_PASS(find_parallel_loops), kRoutes),
+      planning(ASMC_PASS(plan_loops), kRoutes),
       planning(ASMC_PASS(plan_collections)),
       planning(ASMC_PASS(fuse_comprehensions), kGeneralOperations),
       planning(ASMC_PASS(select_operations), kGeneralOperations).ends(kGeneralOperations),

@@ -65,6 +65,16 @@ bool differ_in_each_round(llvm::ArrayRef<Node> terms, llvm::ArrayRef<const Node*
   });
 }
 
+bool lie_apart(const Node& update, const Node& other) {
+  return update.arguments().size() == other.arguments().size() &&
+         llvm::any_of(llvm::zip(update.arguments(), other.arguments()), [](const auto& pair) {
+           const Shape& one = std::get<0>(pair).shape;
+           const Shape& two = std::get<1>(pair).shape;
+           return fits(one, Form::Int) && fits(two, Form::Int) && !one.large && !two.large &&
+                  (one.bounds.high < two.bounds.low || two.bounds.high < one.bounds.low);
+         });
+}
+
 bool updates_distinct_locations(llvm::ArrayRef<const Node*> path, const Program& program) {
   return differ_in_each_round(path.back()->arguments(), path, program);
 }

@@ -13,7 +13,16 @@ std::string describe(const LetPlan& plan) { return plan.borrowed ? " borrowed" :
 std::string describe(const ShortCircuitPlan& plan) {
   return plan.asks_inputs ? " asks_inputs" : "";
 }
-std::string describe(const CountPlan& plan) { return plan.parallel ? " parallel" : ""; }
+std::string describe(const CountPlan& plan) {
+  const auto [first, end] = plan.rounds;
+  return absl::StrCat(plan.parallel ? " parallel" : "",
+                      first != Rounds().first ? absl::StrCat(" from ", first) : "",
+                      end != Rounds().end ? absl::StrCat(" below ", end) : "",
+                      plan.has_round_apart ? " split" : "");
+}
+std::string describe(const ForEachPlan& plan) {
+  return plan.written_out != 0 ? " written_out" : "";
+}
 std::string describe(const CollectPlan& plan) {
   return absl::StrCat(plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
                       plan.reduction != Reduction::None ? " reduced" : "");

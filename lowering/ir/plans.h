@@ -38,12 +38,32 @@ struct ShortCircuitPlan {
   bool asks_inputs = false;
 };
 
-/// Written by `find_parallel_loops`.
+/// From `first` up to `end`, as far as the loop has them.
+struct Rounds {
+  std::int64_t first = 0;
+  std::int64_t end = INT64_MAX;
+
+  bool operator==(const Rounds&) const = default;
+};
+
+/// Written by `plan_loops`.
 struct CountPlan {
   static constexpr Kind kKind = Kind::Count;
 
   /// The rounds may run on several threads.
   bool parallel = false;
+  /// The rounds outside these do nothing.
+  Rounds rounds;
+  /// It has a `RoundApart`, so all the other rounds can do without that test.
+  bool has_round_apart = false;
+};
+
+/// Written by `plan_loops`.
+struct ForEachPlan {
+  static constexpr Kind kKind = Kind::ForEach;
+
+  /// Unless it is 0, the collection is not built: it is written out, of at most so many words.
+  std::uint32_t written_out = 0;
 };
 
 /// What the operation around a Collect wants of it.
@@ -72,7 +92,7 @@ struct CollectPlan {
 };
 
 using Plan = std::variant<std::monostate, ReadPlan, LetPlan, ShortCircuitPlan, CountPlan,
-                          CollectPlan, UpdatePlan, CommitPlan, SeqPlan>;
+                          ForEachPlan, CollectPlan, UpdatePlan, CommitPlan, SeqPlan>;
 
 inline bool is_decided(const Plan& plan) { return plan.index() != 0; }
 /// Whether a node of that kind may have the plan.

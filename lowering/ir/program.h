@@ -171,6 +171,8 @@ struct Program {
   std::uint32_t start_entry = 0;
   /// The main rule; or, with scheduling, an agent's move, which takes the agent and its program.
   RoutineId step;
+  /// All the invariants, if the loop over steps may evaluate them itself, and again if one fails.
+  std::vector<RoutineId> invariants_in_step;
 
   Thresholds thresholds;
   Sites sites;

@@ -15,7 +15,7 @@ enum class Route : std::uint8_t {
   Log,           ///< Boxed, in the runtime's log, which checks for clashes.
   Register,      ///< In a local variable.
   Change,        ///< The same, as what to do to a collection. It is its function's only update.
-  Batch,         ///< In a typed list. Its locations are distinct.
+  Batch,         ///< In a typed list. Its locations are distinct, or its values agree.
   SecondBuffer,  ///< In an array as large as the function. Its locations are distinct.
   CheckedBatch,  ///< In a typed list, which its Commit searches for a clash.
 };

@@ -45,7 +45,7 @@ void plan_updates(Program& program);
 void copy_fields(Program& program);
 
 // select/
-void find_parallel_loops(Program& program);
+void plan_loops(Program& program);
 void plan_collections(Program& program);
 void fuse_comprehensions(Program& program);
 void select_operations(Program& program);

@@ -2,6 +2,7 @@
 
 #include "lowering/analysis/collections.h"
 #include "lowering/analysis/loans.h"
+#include "lowering/analysis/rounds.h"
 #include "lowering/verify/checks.h"
 
 namespace asmc::loops::verify {
@@ -53,6 +54,11 @@ class PlanChecker {
               "a right operand asks for an input unannounced");
     } else if (const auto* count = std::get_if<CountPlan>(&node.plan)) {
       if (count->parallel) check_parallel_loop(node);
+      require(!count->has_round_apart || round_apart(node, program_),
+              "a loop is split at no round");
+    } else if (const auto* each = std::get_if<ForEachPlan>(&node.plan)) {
+      require(each->written_out == 0 || each->written_out == written_out_size(node.children[0]),
+              "a loop's items may not fit its variables");
     } else if (const auto* collect = std::get_if<CollectPlan>(&node.plan)) {
       require(!collect->ordered || gathers_in_order(node), "items may arrive out of order");
       require(!collect->reusable ||

@@ -5,6 +5,7 @@
 #include <map>
 #include <vector>
 
+#include "lowering/analysis/agreement.h"
 #include "lowering/analysis/distinct_locations.h"
 #include "lowering/analysis/field_copies.h"
 #include "lowering/verify/checks.h"
@@ -69,6 +70,24 @@ class UpdateSetChecker {
 
   bool is_in_loop() const { return std::ranges::any_of(path_, &Node::is_loop); }
 
+  bool agrees_so_far() {
+    const std::optional<Node> value = value_by_location(path_, subject_.program);
+    std::optional<Node>& common = values_.try_emplace(path_.back()->function, value).first->second;
+    if (!value || !common || !same_term(*value, *common)) common.reset();
+    return common.has_value();
+  }
+
+  bool is_apart_so_far(const Node& update) {
+    std::vector<const Node*>& others = batched_[update.function];
+    const bool is_apart = std::ranges::all_of(others, [&](const Node* other) {
+      return plan_of<UpdatePlan>(*other).earlier_updates ==
+                 plan_of<UpdatePlan>(update).earlier_updates ||
+             lie_apart(update, *other);
+    });
+    others.push_back(&update);
+    return is_apart;
+  }
+
   void check_update(const Node& update, Progress& progress) {
     const UpdatePlan& plan = plan_of<UpdatePlan>(update);
     const std::uint32_t earlier = progress.updates[update.function]++;
@@ -76,15 +95,21 @@ class UpdateSetChecker {
     if (plan.route == Route::Log) return;
     require(!may_be_dropped(update.function), "an unlogged update may be dropped");
     require(plan.earlier_updates == earlier, "an update miscounts those before it");
-    if (earlier != 0 || is_partial(update)) use_log();
+    const bool has_general_operations = (subject_.holding & kGeneralOperations) != 0;
+    const bool agrees = plan.route == Route::Batch && (!has_general_operations || agrees_so_far());
+    const bool is_apart = (plan.route == Route::Batch || plan.route == Route::SecondBuffer) &&
+                          (!has_general_operations || is_apart_so_far(update));
+    if ((earlier != 0 && !agrees && !is_apart) || is_partial(update)) use_log();
     require((plan.undo != Undo::IfWatched && plan.undo != Undo::IfChecked) ||
                 plan_of<CommitPlan>(commit_).is_last,
             "a write that may be undone is final");
     if (plan.route == Route::CheckedBatch) return use_log();
-    require(plan.route == Route::Register || earlier == 0, "only registers are compared");
+    if (agrees) return;
+    require(plan.route == Route::Register || earlier == 0 || is_apart,
+            "only registers are compared");
     if (plan.route == Route::Register || plan.route == Route::Change) {
       require(!is_in_loop(), "the rounds of a loop share a register");
-    } else if ((subject_.holding & kGeneralOperations) != 0) {
+    } else if (has_general_operations) {
       require(updates_distinct_locations(path_, subject_.program),
               "two rounds may update one location unseen");
     }
@@ -129,6 +154,9 @@ class UpdateSetChecker {
   const Node& commit_;
   std::vector<const Node*> path_;
   std::map<FunctionId, Route> routes_;
+  std::map<FunctionId, std::vector<const Node*>> batched_;
+  /// For a batch: what all its updates assign, if they agree.
+  std::map<FunctionId, std::optional<Node>> values_;
 };
 
 /// What stands around a node in its routine.

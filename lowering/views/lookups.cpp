@@ -1,5 +1,6 @@
 #include "lowering/views/lookups.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
@@ -32,6 +33,16 @@ Node members_of(const Build& build, const Domain& domain, Node found) {
              ? build.operate(op::kOrRange,
                              nodes(std::move(found), build.integer(*domain.first), domain.term))
              : build.operate(op::kAmong, nodes(std::move(found), domain.term));
+}
+
+// The members that no other of their own group precedes are its foremost.
+bool needs_no_bound(const Question& question, ViewId view, ViewId rival) {
+  const Selection& selection = question.selection;
+  const auto are_same = [](const Comparison& one, const Comparison& other) {
+    return are_alike(one.probe, other.probe);
+  };
+  return question.answer == Answer::Members && view == rival &&
+         std::ranges::equal(selection.keys, selection.rival[0].keys, are_same);
 }
 
 }  // namespace
@@ -125,7 +136,8 @@ Node Lookups::answer_of(const Question& question, const Found& found, std::optio
   if (rival) {
     llvm::append_range(bindings, selection.rival[0].filtered.bindings);
     const std::vector<Node> keys = bind_keys(selection.rival[0], *rival, row, bindings);
-    for (std::size_t part = 0; part != selection.order.size(); ++part) {
+    const std::size_t parts = needs_no_bound(question, view, *rival) ? 0 : selection.order.size();
+    for (std::size_t part = 0; part != parts; ++part) {
       operands.push_back(
           applied(build, op::kForemost, nodes(number_of(build, *rival), build.number(part)), keys));
     }

@@ -1,6 +1,7 @@
 // Checking invariants and a scenario's conditions.
 #include <asmc/engine.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "runtime/engine/guard.h"
@@ -24,6 +25,9 @@ void Engine::set_invariants(const std::vector<const ConditionInfo*>& invariants)
   for (const ConditionInfo* invariant : invariants) {
     (invariant->reads_inputs ? input_invariants_ : state_invariants_).push_back(invariant);
   }
+  const auto address = [](const ConditionInfo& invariant) { return &invariant; };
+  machine_->checks_all_invariants =
+      std::ranges::equal(model().invariants, state_invariants_, {}, address);
 }
 
 // CoreASM's initial state is made by its first step, so nothing is claimed of the state before.

@@ -23,6 +23,12 @@ bool changes_hidden_state(const Machine& machine) {
 
 }  // namespace
 
+// A program that never asks for this links neither test.
+Outcome Engine::run(std::uint64_t count, Until until) {
+  machine_->change_test = [](Updates& updates) { return updates.has_changed_state(); };
+  return run(count, until, &Engine::meets);
+}
+
 Outcome Engine::run(std::uint64_t count, Until until, bool (Engine::*test)(Until)) {
   if (awaits_first_inputs() && count > 1) {
     const Outcome outcome = run(1, until, test);
@@ -33,18 +39,22 @@ Outcome Engine::run(std::uint64_t count, Until until, bool (Engine::*test)(Until
   const bool has_checks =
       !state_invariants_.empty() || !input_invariants_.empty() || awaits_first_inputs();
   // Unless someone needs each update set, generated code may keep no records and run on by itself.
-  const bool needs_records = tests_updates || !observers_.empty() || !input_invariants_.empty() ||
-                             awaits_first_inputs() || (has_checks && supervisor_);
+  const bool needs_records = !observers_.empty() || !input_invariants_.empty() ||
+                             awaits_first_inputs() ||
+                             ((has_checks || tests_updates) && supervisor_);
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
   machine_->updates.undo.watch(needs_records || has_checks || supervisor_);
+  if (tests_updates && !needs_records) machine_->updates.undo.await_change();
   machine_->step_check = has_checks && !needs_records ? keeps_invariants_ : nullptr;
   may_journal_ = !needs_records;
   if (scheduler_ && until != Until::Stable) scheduler_->note_activity();
   return guarded([&] {
     while (steps_ < last) {
+      const std::uint64_t before = steps_;
       Outcome outcome = make_updates(needs_records ? steps_ + 1 : last);
+      if (scheduler_ && tests_updates && steps_ != before) scheduler_->note_activity();
       if (outcome == Outcome::Done && has_checks) outcome = check_step();
       if (outcome != Outcome::Done) return outcome;
       const bool reached = tests_updates && (this->*test)(until);
@@ -147,6 +157,7 @@ bool Engine::try_run_on(Moves moves) {
   Updates& updates = machine.updates;
   if (machine.has_consulted || !updates.try_apply_last({}) || machine.is_interrupted ||
       !updates.is_self_contained() ||
+      (updates.undo.awaits_change() && !machine.change_test(updates)) ||
       (machine.step_check != nullptr && !machine.step_check(*this))) {
     return false;
   }
@@ -174,10 +185,10 @@ std::uint64_t Engine::choose(std::uint64_t count, Site site) {
 }
 
 bool Engine::meets(Until until) {
-  const Activity activity = machine_->updates.activity();
-  if (until == Until::Empty) return activity == Activity::None;
-  if (until == Until::Fixpoint) return activity != Activity::Changed;
-  if (activity == Activity::Changed || changes_hidden_state(*machine_)) {
+  const bool has_changed = machine_->updates.has_changed_state();
+  if (until == Until::Empty) return !has_changed && machine_->updates.activity() == Activity::None;
+  if (until == Until::Fixpoint) return !has_changed;
+  if (has_changed || changes_hidden_state(*machine_)) {
     if (scheduler_) scheduler_->note_activity();
     return false;
   }

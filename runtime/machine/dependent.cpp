@@ -6,7 +6,8 @@
 
 namespace asmc::rt {
 
-Dependent::Dependent(Storage& function) : function_(function), next_(function.dependents_) {
+Dependent::Dependent(Storage& function, RowMarker marker)
+    : function_(function), next_(function.dependents_), marker_(marker) {
   if (function.changes_ != Changes::Reported) {
     throw std::logic_error("a dependent of a function that does not report its changes");
   }
@@ -21,7 +22,16 @@ Dependent::~Dependent() {
 }
 
 void Dependent::set_following(bool follows) {
-  function_.followers_ += int{follows} - int{std::exchange(is_following_, follows)};
+  if (std::exchange(is_following_, follows) == follows) return;
+  function_.followers_ += follows ? 1 : -1;
+  function_.markers_ = nullptr;
+  const RowMarker* markers = nullptr;
+  for (Dependent* each = function_.dependents_; each != nullptr; each = each->next_) {
+    if (!each->is_following_) continue;
+    if (each->marker_.rows == nullptr) return;
+    each->marker_.next = std::exchange(markers, &each->marker_);
+  }
+  function_.markers_ = markers;
 }
 
 // It is called while a step is undone, so it must not throw.

@@ -32,8 +32,15 @@ void Machine::finish_step() {
   has_fetched_ = false;
 }
 
+bool Machine::has_awaited_change() {
+  if (!change_test(updates)) return false;
+  mover->determined = true;
+  return true;
+}
+
 bool Machine::finish_alone() {
   if (has_fetched_ || is_interrupted || !updates.is_self_contained()) return false;
+  if (updates.undo.awaits_change() && !has_awaited_change()) return false;
   finish_checked();
   return true;
 }

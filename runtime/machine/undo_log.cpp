@@ -1,6 +1,7 @@
 #include <asmc/collections.h>
 #include <asmc/undo_log.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace asmc::rt {
@@ -54,6 +55,19 @@ void UndoLog::record_journal() {
     old_value = storage->value_of(old_bits);
     are_records_plain_ &= !old_value.is_object();
   }
+}
+
+bool UndoLog::journal_shows_change() {
+  Journal::Entry* const changed = std::ranges::find_if(journal_, [](const Journal::Entry& entry) {
+    const Storage& storage = *entry.storage;
+    return storage.bits_at(entry.slot) != entry.old_bits && !storage.is_hidden() &&
+           !(storage.layout().blank.is_unset() && storage.value_of(entry.old_bits).is_unset());
+  });
+  // Only a location's oldest entry tells what the step found there.
+  return changed != journal_.end() &&
+         std::none_of(journal_.begin(), changed, [&](const Journal::Entry& older) {
+           return older.storage == changed->storage && older.slot == changed->slot;
+         });
 }
 
 // A scope has one record for each location, so their order does not matter.
@@ -134,6 +148,7 @@ void UndoLog::undo_step() {
 void UndoLog::finish() {
   // First, since a dependent that hears of a location's new slot may raise it again.
   busy_ = false;
+  watched_ |= awaits_change_;
   for (const UndoRecord& record : records_) record.storage->stamps_[record.slot] = 0;
   if (std::exchange(are_records_plain_, true)) {
     records_.forget();

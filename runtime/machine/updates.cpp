@@ -140,6 +140,12 @@ Activity Updates::activity_since(std::uint32_t first_record, Outbox::Mark mark) 
   return activity;
 }
 
+bool Updates::has_changed_state() {
+  if (undo.has_noted_change() || undo.journal_shows_change()) return true;
+  undo.record_journal();
+  return activity() == Activity::Changed;
+}
+
 Activity Updates::keep(Scope scope) {
   const Activity activity = activity_since(undo.floor(), scope.mark.outbox);
   undo.close_scope(scope.outer_floor);

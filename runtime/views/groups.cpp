@@ -11,6 +11,11 @@ namespace {
 
 constexpr std::size_t kFirstRoom = 6;
 
+bool has_many_leavers(std::size_t listed, std::int64_t rows) {
+  constexpr std::size_t kFew = 16;
+  return listed > 2 * static_cast<std::size_t>(rows) + kFew;
+}
+
 GroupId window_for(std::size_t members) {
   constexpr std::size_t kNarrowest = 64;
   constexpr std::size_t kWidest = 1U << 14U;
@@ -60,6 +65,11 @@ Groups::Groups(ViewRows& view, Numbering& numbering, std::size_t members)
   make_groups(view.plain_groups);
 }
 
+Groups::~Groups() {
+  view_.next_joiner = view_.joiners_end = nullptr;
+  std::ranges::fill(view_.recent, RecentGroup());
+}
+
 void Groups::make_room(Place places) {
   places_ = places;
   terms_.resize(std::size_t{places} * layout_.columns);
@@ -87,6 +97,10 @@ GroupId Groups::add_group(Items keys) {
 
 GroupId Groups::insert(GroupId group, Place place, Items row) {
   if (group == kNowhere) group = add_group({row.begin(), layout_.keys});
+  if (view_.next_joiner == view_.joiners_end) list_joiners();
+  if (layout_.keys == 1 && group >= view_.plain_groups && !row[0].is_object()) {
+    view_.recent_at(row[0].word()) = {row[0].word(), group};
+  }
   ++tally_of(group)[0];
   ++rows_;
   if (layout_.columns != 0) {
@@ -96,9 +110,7 @@ GroupId Groups::insert(GroupId group, Place place, Items row) {
   if (layout_.order_width != 0) {
     ranking_.insert(joined.heap, place, rank_of(row.begin() + layout_.keys));
   } else if (is_listed_) {
-    if (has_many_leavers(joined.places.size(), count_of(group))) tidy(group, false);
-    if (joined.places.empty()) joined.places.reserve(kFirstRoom);
-    joined.places.push_back(place);
+    list(group, place);
     if (!joined.members.is_undef()) follow_members(joined, place, true);
   }
   return group;
@@ -133,7 +145,9 @@ void Groups::erase(GroupId group, Place place) {
   }
   if (--tally_of(group)[0] != 0) return;
   left = {};
-  if (group >= view_.plain_groups) index_.erase(group - view_.plain_groups);
+  if (group < view_.plain_groups) return;
+  if (layout_.keys == 1) view_.recent_at(index_.key(group - view_.plain_groups)[0].word()) = {};
+  index_.erase(group - view_.plain_groups);
 }
 
 void Groups::add_terms(GroupId group, Place place, std::int64_t times) {
@@ -160,6 +174,26 @@ void Groups::list_all() {
   }
   is_listed_ = true;
   view_.is_only_tallied = false;
+}
+
+[[gnu::noinline]] void Groups::make_room_in_list(GroupId group) {
+  std::vector<Place>& places = details_[group].places;
+  if (has_many_leavers(places.size(), count_of(group))) tidy(group, false);
+  places.reserve(std::max(
+      {kFirstRoom, static_cast<std::size_t>(count_of(group)), places.size() + places.size() / 2}));
+}
+
+// If memory runs out, some are listed again later, which does no harm.
+void Groups::list_joiners() {
+  constexpr std::size_t kMostJoiners = 1024;
+  if (!is_listed_ || has_sets_ || layout_.columns != 0 || !view_.followers.empty()) return;
+  for (const Place* joiner = joiners_.data(); joiner != view_.next_joiner; ++joiner) {
+    const GroupId group = view_.states[*joiner] & ~kStale;
+    if (group < kLeftOut) list(group, *joiner);
+  }
+  joiners_.resize(kMostJoiners);
+  view_.next_joiner = joiners_.data();
+  view_.joiners_end = joiners_.data() + joiners_.size();
 }
 
 void Groups::tidy(GroupId group, bool must_sort) {
@@ -192,18 +226,36 @@ Value Groups::members(GroupId group, std::int64_t& work) {
   const bool is_asked_again = std::exchange(asked.was_listed, true);
   asked.changes_to_follow = static_cast<std::uint32_t>(count_of(group) / kListedPerChange);
   if (!asked.members.is_undef()) return asked.members;
+  list_joiners();
   tidy(group, true);
   work += count_of(group);
   Value found = numbering_.set_of(asked.places);
   if (!is_asked_again) asked.places.shrink_to_fit();
-  if (is_asked_again) asked.members = found;
+  if (is_asked_again) {
+    asked.members = found;
+    has_sets_ = true;
+    view_.next_joiner = view_.joiners_end = nullptr;
+  }
   return found;
 }
 
 Value Groups::members_before(GroupId group, const Value* bound, bool is_inclusive,
                              std::int64_t& work) {
+  return members_meeting(group, rank_of(bound), is_inclusive, work);
+}
+
+Value Groups::foremost_members(GroupId group, std::int64_t& work) {
+  const Heap& heap = details_[group].heap;
+  if (may_tie_for_top(heap))
+    return members_meeting(group, ranking_.rank_at(heap[0].place), true, work);
+  const Value member = numbering_.member_at(heap[0].place);
+  return make_collection(Kind::Set, {&member, 1});
+}
+
+Value Groups::members_meeting(GroupId group, const Rank& bound, bool is_inclusive,
+                              std::int64_t& work) {
   listed_.clear();
-  ranking_.list(details_[group].heap, rank_of(bound), is_inclusive, listed_);
+  ranking_.list(details_[group].heap, bound, is_inclusive, listed_);
   work += static_cast<std::int64_t>(listed_.size());
   if (listed_.size() > 1) numbering_.sort(listed_, places_);
   return numbering_.set_of(listed_);

@@ -34,6 +34,9 @@ class RunningSum {
 class Groups {
  public:
   Groups(ViewRows& view, Numbering& numbering, std::size_t members);
+  Groups(const Groups&) = delete;
+  Groups& operator=(const Groups&) = delete;
+  ~Groups();
 
   void make_room(Place places);
 
@@ -60,13 +63,11 @@ class Groups {
   /// For a row that stays in its group. Whether anything has changed.
   bool change(GroupId group, Place place, Items row);
   void erase(GroupId group, Place place);
-  /// Both at once, between two groups that have other rows, in a view with no order or columns.
-  /// False, with nothing done, if it is not as simple as that.
-  bool try_move(GroupId from, GroupId to, Place place);
 
   // These take a group that has rows. `work` grows by the number of those that had to be listed.
   Value members(GroupId group, std::int64_t& work);
   Value members_before(GroupId group, const Value* bound, bool is_inclusive, std::int64_t& work);
+  Value foremost_members(GroupId group, std::int64_t& work);
   bool has_before(GroupId group, const Value* bound, bool is_inclusive) const;
 
   // These take any group.
@@ -105,6 +106,15 @@ class Groups {
   /// Adds the place's terms, or takes them back.
   void add_terms(GroupId group, Place place, std::int64_t times);
   void list_all();
+  void list(GroupId group, Place place) {
+    std::vector<Place>& places = details_[group].places;
+    if (places.size() == places.capacity()) make_room_in_list(group);
+    places.push_back(place);
+  }
+  void make_room_in_list(GroupId group);
+  Value members_meeting(GroupId group, const Rank& bound, bool is_inclusive, std::int64_t& work);
+  /// Puts the rows that generated code has moved into their lists, and makes room for more.
+  void list_joiners();
   /// Takes out the rows that have left. Sorting also leaves each only once.
   void tidy(GroupId group, bool must_sort);
   void follow_members(Details& group, Place place, bool joins);
@@ -125,6 +135,9 @@ class Groups {
   std::size_t rows_ = 0;
   std::int64_t immodest_terms_ = 0;
   bool is_listed_ = false;
+  /// Some group has had a set of its members, which every move would have to follow.
+  bool has_sets_ = false;
+  std::vector<Place> joiners_;
   // By place.
   Place places_ = 0;
   std::vector<Word> terms_;
@@ -132,25 +145,5 @@ class Groups {
   /// Kept for its memory.
   std::vector<Place> listed_;
 };
-
-inline bool has_many_leavers(std::size_t listed, std::int64_t rows) {
-  constexpr std::size_t kFew = 16;
-  return listed > 3 * static_cast<std::size_t>(rows) + kFew;
-}
-
-inline bool Groups::try_move(GroupId from, GroupId to, Place place) {
-  if (!is_listed_ || layout_.columns != 0 || from >= kLeftOut || to == kNowhere) return false;
-  const Details& left = details_[from];
-  Details& joined = details_[to];
-  if (tallies_[from] == 1 || has_many_leavers(left.places.size(), tallies_[from]) ||
-      joined.places.size() == joined.places.capacity() || !left.members.is_undef() ||
-      !joined.members.is_undef()) {
-    return false;
-  }
-  --tallies_[from];
-  ++tallies_[to];
-  joined.places.push_back(place);
-  return true;
-}
 
 }  // namespace asmc::rt::views

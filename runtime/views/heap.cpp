@@ -28,6 +28,20 @@ std::uint64_t digest_of(const Rank& rank) {
 
 }  // namespace
 
+bool may_tie_for_top(const Heap& heap) {
+  bool may_tie = false;
+  for (std::size_t child = 1; child < std::min(1 + kChildren, heap.size()); ++child) {
+    may_tie |= heap[child].digest == heap[0].digest;
+  }
+  return may_tie;
+}
+
+Rank Ranking::rank_at(Place place) const {
+  Rank rank{};
+  std::copy_n(&ranks_[place * width_], width_, rank.begin());
+  return rank;
+}
+
 void Ranking::make_room(std::size_t places) {
   if (width_ == 0) return;
   ranks_.resize(places * width_);

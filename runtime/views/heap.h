@@ -22,6 +22,9 @@ struct HeapEntry {
 };
 using Heap = std::vector<HeapEntry>;
 
+/// Whether another row may have the rank of the foremost.
+bool may_tie_for_top(const Heap& heap);
+
 /// Knows each row's rank and its position in its heap.
 class Ranking {
  public:
@@ -29,6 +32,7 @@ class Ranking {
 
   void make_room(std::size_t places);
   double part_of(Place place, std::size_t part) const { return ranks_[place * width_ + part]; }
+  Rank rank_at(Place place) const;
 
   void insert(Heap& heap, Place place, const Rank& rank);
   /// Whether the rank differs from the row's old one.

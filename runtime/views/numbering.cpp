@@ -58,8 +58,12 @@ void Numbering::remove(Place place) {
 
 Value Numbering::set_of(const std::vector<Place>& places) const {
   Builder members(places.size());
-  for (const Place place : places) members.push(member_at(place));
-  return hashed_ ? members.finish(Kind::Set) : members.finish_ordered(Kind::Set);
+  if (hashed_) {
+    for (const Place place : places) members.push(member_at(place));
+    return members.finish(Kind::Set);
+  }
+  for (const Place place : places) members.push(Word{first_ + place});
+  return members.finish_ordered(Kind::Set);
 }
 
 // Comparing takes branches that no predictor can learn, and marking takes none.

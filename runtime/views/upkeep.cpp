@@ -8,29 +8,27 @@
 #include <utility>
 
 namespace asmc::rt::views {
+namespace {
+
+RowMarker marker_of(ViewRows& view, const Source& source) {
+  const View<Axis> axes = view.machine.storage(source.function).layout().axes;
+  if (source.dependence != Dependence::AtMember || axes.size() != 1) return {};
+  return {.rows = &view, .first_member = axes[0].first};
+}
+
+}  // namespace
 
 Fingerprint fingerprint_of_group(const ViewRows& view, Items keys) {
   return fingerprint_of(reinterpret_cast<std::uintptr_t>(&view), keys);
 }
 
 Upkeep::Watcher::Watcher(Upkeep& upkeep, const Source& source)
-    : Dependent(upkeep.view_.machine.storage(source.function)),
+    : Dependent(upkeep.view_.machine.storage(source.function), marker_of(upkeep.view_, source)),
       upkeep_(upkeep),
       source_(source),
-      arguments_(function().layout().arity) {
-  const View<Axis> axes = function().layout().axes;
-  if (source.dependence == Dependence::AtMember && axes.size() == 1) first_member_ = axes[0].first;
-}
+      arguments_(function().layout().arity) {}
 
 void Upkeep::Watcher::on_change(Slot slot, const Value& /*old_value*/, const Value& /*new_value*/) {
-  ViewRows& view = upkeep_.view_;
-  if (slot < 0 || !first_member_ ||
-      !view.try_mark_stale(Word{*first_member_ + slot}, view.layout.row_cost)) {
-    note_change_of(slot);
-  }
-}
-
-[[gnu::noinline]] void Upkeep::Watcher::note_change_of(Slot slot) {
   if (source_.dependence == Dependence::Whole) return upkeep_.drop();
   function().arguments_of(slot, arguments_.data());
   if (source_.dependence == Dependence::AtMember) {
@@ -60,17 +58,6 @@ void Upkeep::begin(const Value& domain, std::int64_t size, std::int64_t saving) 
 }
 
 void Upkeep::keep(Items row) {
-  const Place place = view_.current;
-  const GroupId left = view_.states[place];
-  const GroupId joined = built_->groups.find(row.begin());
-  if (left == joined || !view_.followers.empty() || !built_->groups.try_move(left, joined, place)) {
-    return keep_in(joined, row);
-  }
-  view_.states[place] = joined;
-  view_.current = kNowhere;
-}
-
-[[gnu::noinline]] void Upkeep::keep_in(GroupId group, Items row) {
   const auto is_number = [](const Value& term) {
     return term.word().is_small() || term.word().is_real();
   };
@@ -78,6 +65,7 @@ void Upkeep::keep(Items row) {
     return drop_row(kIrregular);
   const Place place = std::exchange(view_.current, kNowhere);
   Groups& groups = built_->groups;
+  GroupId group = groups.find(row.begin());
   const Word domain = std::exchange(view_.domain, kUnset);
   bool has_changed = true;
   if (group == view_.states[place]) {
@@ -123,7 +111,7 @@ void Upkeep::drop() {
   if (!built_) return;
   view_.fresh_for = view_.domain = kUnset;
   view_.current = kNowhere;
-  view_.stale_count = view_.irregular = view_.plain_places = 0;
+  view_.stale_count = view_.plain_places = view_.irregular = 0;
   built_.reset();
   budget_.note_drop();
   for (Watcher& watcher : watchers_) watcher.stop_following();
@@ -147,7 +135,7 @@ bool Upkeep::follow_domain(const Value& domain) {
         view_.states[place] = kNoMember;
         return true;
       });
-  view_.stale_count = static_cast<std::uint32_t>(end - view_.stale);
+  view_.stale_count = static_cast<std::uint64_t>(end - view_.stale);
   built_->domain = domain;
   view_.domain = domain.word();
   return true;
@@ -186,7 +174,7 @@ void Upkeep::add_member(Place place) {
   if (place >= built_->states.size()) make_room(place + place / 4 + 1);
   set_state(place, kLeftOut);
   ++built_->members;
-  view_.mark_stale(place, view_.layout.row_cost);
+  view_.mark_stale(place);
 }
 
 void Upkeep::remove_member(Place place) {
@@ -201,7 +189,7 @@ void Upkeep::note_change_at(const Value& member) {
   if (is_unsound()) return drop();
   const Place place = built_->numbering.find(member);
   if (place < built_->states.size() && view_.states[place] < kNoMember) [[likely]] {
-    view_.mark_stale(place, view_.layout.row_cost);
+    view_.mark_stale(place);
   } else {
     budget_.spend_trifles(1);
   }
@@ -226,7 +214,7 @@ void Upkeep::note_change_of_read(Fingerprint read) {
   budget_.spend_trifles(1);
   built_->readers.for_each(read, [&](Place reader) {
     budget_.spend_trifles(1);
-    view_.mark_stale(reader, view_.layout.row_cost);
+    view_.mark_stale(reader);
   });
   if (!budget_.is_solvent()) drop();
 }

@@ -53,13 +53,10 @@ class Upkeep {
 
    private:
     void on_change(Slot slot, const Value& old_value, const Value& new_value) override;
-    void note_change_of(Slot slot);
 
     Upkeep& upkeep_;
     Source source_;
     std::vector<Value> arguments_;
-    /// Set if the only argument is the member: the word of the one in the first dense slot.
-    std::optional<std::int64_t> first_member_;
   };
 
   /// All that the view has only while it is built.
@@ -88,8 +85,6 @@ class Upkeep {
   bool is_unsound() const { return view_.domain.is_unset(); }
   void note_change_at(const Value& member);
   void note_change_of_read(Fingerprint read);
-  /// `group` is what `Groups::find` gives for the row.
-  void keep_in(GroupId group, Items row);
   void set_state(Place place, GroupId state);
 
   ViewRows& view_;

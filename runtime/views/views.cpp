@@ -23,6 +23,7 @@ std::int64_t size_of_domain(const Value& domain, const ViewLayout& layout) {
 
 ViewRows::ViewRows(Machine& owner, const ViewLayout& its_layout, View<Link> needs)
     : machine(owner), layout(its_layout) {
+  row_cost = layout.row_cost;
   for (const Link& need : needs) need.view->followers.push({this, need.dependence});
 }
 
@@ -38,7 +39,7 @@ std::int64_t begin_refresh(ViewRows& view, const Value& domain, std::int64_t lea
   }
   size >= 0 && size <= kLargestDomain ? view.upkeep->begin(domain, size, saving)
                                       : view.upkeep->drop();
-  return view.stale_count;
+  return static_cast<std::int64_t>(view.stale_count);
 }
 
 void forget_reads(ViewRows& view) { view.upkeep->readers().forget(view.current); }
@@ -80,8 +81,9 @@ Value members(ViewRows& view, bool is_inclusive, Items keys_and_bound) {
   if (groups.count_of(group) == 0) return make_collection(Kind::Set, {});
   std::int64_t work = 0;
   const Value* bound = keys_and_bound.begin() + view.layout.keys;
-  Value found = view.layout.order_width == 0
-                    ? groups.members(group, work)
+  Value found = view.layout.order_width == 0 ? groups.members(group, work)
+                : bound == keys_and_bound.end()
+                    ? groups.foremost_members(group, work)
                     : groups.members_before(group, bound, is_inclusive, work);
   view.upkeep->budget().spend_trifles(work);
   return found;

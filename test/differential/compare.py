@@ -17,6 +17,7 @@ sys.path.append(str(Path(__file__).resolve().parent.parent))
 from asmetal import AsmetaL
 from coreasm import CoreAsm
 from large import LargeAsmetaL, LargeCoreAsm
+from loops import AsmetaLLoops, CoreAsmLoops
 from modular import Modular
 from queries import AsmetaLQueries, CoreAsmQueries
 from runs import compare_runs
@@ -27,7 +28,8 @@ from verdicts import compare_verdicts
 KINDS = ((CoreAsm, compare_runs), (AsmetaL, compare_runs), (Modular, compare_runs),
          (SmallCoreAsm, compare_verdicts), (SmallAsmetaL, compare_verdicts),
          (LargeCoreAsm, compare_runs), (LargeAsmetaL, compare_runs),
-         (CoreAsmQueries, compare_runs), (AsmetaLQueries, compare_runs))
+         (CoreAsmQueries, compare_runs), (AsmetaLQueries, compare_runs),
+         (CoreAsmLoops, compare_runs), (AsmetaLLoops, compare_runs))
 
 
 def try_model(tools, number):
@@ -62,7 +64,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=lambda path: Path(path).resolve(), help="asmc's build folder")
     parser.add_argument("--first", type=int, default=0, help="the number of the first model")
-    parser.add_argument("--count", type=int, default=63, help="how many models")
+    parser.add_argument("--count", type=int, default=66, help="how many models")
     parser.add_argument("--kind", choices=[language.__name__ for language, _ in KINDS], action="append",
                         help="leave out the models of other kinds")
     parser.add_argument("--jobs", type=int, default=1)
@@ -79,7 +81,7 @@ def main():
     lacks = [] if arguments.kind else list(weaknesses(totals))
     print(*(f"{name}: {count}" for name, count in sorted(totals.items())), *lacks, sep="\n")
     print(f"{len(numbers)} models, {totals['findings']} findings")
-    return 1 if totals["findings"] or lacks else 0
+    return 1 if totals["findings"] or lacks or not numbers else 0
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""A model's runs are the interpreter's: at both levels, traced or not, on two threads, and saved and resumed."""
+"""A model's runs are the interpreter's: at both levels, traced or not, on two threads, and saved and resumed.
+
+A run that is to stop when nothing changes stops at the same step, traced or not.
+"""
 
 import json
 
@@ -9,6 +12,7 @@ from subject import Finding
 
 RUNS = 4
 STEPS = 12
+STOPS = ("fixpoint", "empty")
 PROPER_ENDS = (0, 3, 4)  # success, a failed step, a broken invariant
 
 
@@ -58,6 +62,9 @@ def compare_runs(subject):
                                         (optimized, ("state",), "--threads=2")):
             require_same(reference, observe(subject, folder, seed, written, *flags),
                          f"at -{folder.name} {' '.join(flags)} with --seed {seed}, writing {written}")
+        until = f"--until={STOPS[seed % len(STOPS)]}"
+        require_same(observe(subject, plain, seed, ("trace", "state"), until),
+                     observe(subject, optimized, seed, ("state",), until), f"with {until} and --seed {seed}")
         if reference["status"] == "0":
             first, second = (plain, optimized) if seed % 2 else (optimized, plain)
             require_same(reference, relayed_state(subject, first, second, seed), f"when resumed, with --seed {seed}")

@@ -61,12 +61,20 @@ class LoopHoister {
                                [&](const Node& child) { return is_invariant(child); });
   }
 
+  // The shape that guards give an argument may show that its location is in an array, and has a
+  // value. The C++ compiler can move such arithmetic, since it reads no state.
+  bool is_plain_argument(const Node& term) const {
+    return fits(term.shape, Form::Int) && is_invariant(term) && effects_.of(term).reads.empty();
+  }
+
   void hoist(Node& node) {
     // Inside a Trial the state is not that of the loop.
     if (node.kind == Kind::Trial || node.kind == Kind::Variable || node.kind == Kind::Constant)
       return;
     if (!is_invariant(node) || tests_a_variable(node) || !effects_.is_safe_anywhere(node)) {
-      for (Node& child : node.children) hoist(child);
+      for (Node& child : node.children) {
+        if (node.kind != Kind::Read || !is_plain_argument(child)) hoist(child);
+      }
       return;
     }
     auto known = std::ranges::find_if(

@@ -17,6 +17,7 @@
 
 #include "lowering/analysis/effects.h"
 #include "lowering/analysis/facts.h"
+#include "lowering/analysis/rounds.h"
 #include "lowering/ir/build.h"
 #include "lowering/ir/operations.h"
 #include "lowering/passes/passes.h"
@@ -217,7 +218,8 @@ class Simplifier {
     // A read needs no name to be understood, however deep it stands.
     constexpr int kDeepestRead = 4;
     const int depth = value.kind == Kind::Read && value.children.empty() ? kDeepestRead : 1;
-    if (Node* use = immediate_use(body, node.variable, depth)) {
+    const bool is_looped_over = body.kind == Kind::ForEach && written_out_size(value);
+    if (Node* use = immediate_use(is_looped_over ? body.children[0] : body, node.variable, depth)) {
       *use = std::move(value);
       replace(node, std::move(body));
     }

@@ -18,6 +18,10 @@ class Pooler {
   explicit Pooler(std::vector<Node>& pool) : pool_(pool) {}
 
   void visit(Node& node) {
+    if (node.kind == Kind::ForEach && plan_of<ForEachPlan>(node).written_out != 0) {
+      visit_written_out(node.children[0]);
+      return visit(node.children[1]);
+    }
     const bool is_object =
         node.kind != Kind::Constant || std::holds_alternative<std::string>(node.constant);
     if (!is_object || !is_literal(node)) {
@@ -30,6 +34,14 @@ class Pooler {
   }
 
  private:
+  void visit_written_out(Node& collection) {
+    for (Node& child : collection.children) {
+      const bool is_branch =
+          collection.kind != Kind::Operate && &child != collection.children.data();
+      is_branch ? visit_written_out(child) : visit(child);
+    }
+  }
+
   std::uint32_t index_of(const Node& literal) {
     std::vector<std::uint32_t>& alike = by_hash_[hash_term(literal)];
     const auto known = std::ranges::find_if(

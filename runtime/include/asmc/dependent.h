@@ -17,8 +17,9 @@ namespace asmc::rt {
 /// first, and if not, builds it from the function's locations and calls `follow`.
 class Dependent {
  public:
-  /// The function must outlive it, and be one that reports its changes.
-  explicit Dependent(Storage& function);
+  /// The function must outlive it, and be one that reports its changes. Where the marker has rows
+  /// and can mark one, that may take the place of `on_change`.
+  explicit Dependent(Storage& function, RowMarker marker = {});
   Dependent(const Dependent&) = delete;
   Dependent& operator=(const Dependent&) = delete;
 
@@ -46,6 +47,7 @@ class Dependent {
 
   Storage& function_;
   Dependent* next_;
+  RowMarker marker_;
   bool is_following_ = false;
 };
 

@@ -85,7 +85,7 @@ class Engine final : private Environment {
   Outcome step() { return run(1); }
   /// Makes at most so many steps. Many at once are much faster than one at a time.
   Outcome run(std::uint64_t count) { return run(count, Until::Never, nullptr); }
-  Outcome run(std::uint64_t count, Until until) { return run(count, until, &Engine::meets); }
+  Outcome run(std::uint64_t count, Until until);
 
   /// The first half of a step: moves, applies and checks. After `Done` the new state is in place,
   /// with an undo record for each updated location, until `commit` or `abandon`.

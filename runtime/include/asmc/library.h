@@ -13,6 +13,7 @@
 #include <asmc/library/story.h>
 #include <asmc/library/strands.h>
 #include <asmc/logic.h>
+#include <asmc/loops.h>
 #include <asmc/machine.h>
 #include <asmc/numbers.h>
 #include <asmc/operations.h>

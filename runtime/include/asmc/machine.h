@@ -98,16 +98,24 @@ class Machine {
   }
   /// Finishes the step, unless it has left the caller something to do.
   bool can_run_on() {
-    if (!updates.undo.busy()) [[likely]] {
+    if (!updates.undo.busy_or_awaits_change()) [[likely]] {
       return true;
     }
-    return finish_alone();
+    if (!updates.undo.try_watch_again()) return finish_alone();
+    mover->determined = true;
+    return true;
   }
   /// The same for a model with invariants. A step that has used only the journal stays cheap.
   bool can_run_on_checked() {
+    return can_run_on_checked([this] { return step_check(*environment); });
+  }
+  /// `hold` evaluates all the model's invariants. The caller does so again if one fails.
+  template <class Invariants>
+  [[gnu::always_inline]] bool can_run_on_checked(const Invariants& hold) {
     if (step_check == nullptr) return can_run_on();
     if (has_fetched_ || is_interrupted || !updates.is_self_contained() ||
-        !step_check(*environment)) {
+        (updates.undo.awaits_change() && !has_awaited_change()) ||
+        !(checks_all_invariants ? hold() : step_check(*environment))) {
       return false;
     }
     if (updates.undo.busy()) [[unlikely]] {
@@ -151,6 +159,10 @@ class Machine {
   /// go to the journal, which must be open.
   using StepCheck = bool (*)(Environment&);
   StepCheck step_check = nullptr;
+  /// That check is of the model's invariants, no more and no fewer.
+  bool checks_all_invariants = false;
+  /// While a change is awaited: whether the step has made one.
+  bool (*change_test)(Updates&) = nullptr;
   /// An input is being asked for.
   bool is_fetching = false;
   /// For each coverage point, how often it was reached.
@@ -185,6 +197,7 @@ class Machine {
     std::uint32_t size;
   };
 
+  bool has_awaited_change();
   bool finish_alone();
   void finish_checked();
   void sweep_slots();

@@ -12,7 +12,11 @@ namespace asmc::rt {
 
 template <Undo Mode, class Function, class Cell>
 void write(Updates& updates, Function& function, Slot slot, Site site, Cell cell) {
-  function.template prepare<Mode>(updates.undo, slot, site, cell.is_undef());
+  if (Mode == Undo::IfWatched && !kIsBoxed<Cell> && updates.undo.watched()) [[unlikely]] {
+    if constexpr (!kIsBoxed<Cell>) function.watch_last_write(updates.undo, slot, site, cell);
+  } else {
+    function.template prepare<Mode>(updates.undo, slot, site, cell.is_undef());
+  }
   function.put(slot, static_cast<Cell&&>(cell));
 }
 
@@ -79,7 +83,7 @@ struct BatchEntry {
   Cell cell;
 };
 
-/// Any number of updates, of distinct locations unless it is checked. The buffer outlives the
+/// Any number of updates, which cannot clash unless it is checked. The buffer outlives the
 /// batch so that its memory is reused, and batches nest in it.
 template <class Cell>
 class Batch {
@@ -127,32 +131,50 @@ class SecondBuffer {
  public:
   void reset() { __builtin_memset(marks_, 0, sizeof marks_); }
 
-  void set(Slot slot, Cell cell) {
+  /// `writer` is the position of the update's site among those that `commit` is given.
+  void set(Slot slot, Cell cell, std::uint8_t writer = 0) {
     cells_[slot] = cell;
-    marks_[slot] = Mark::Written;
+    marks_[slot] = static_cast<Mark>(writer + 1);
   }
 
-  template <Undo Mode, class Function>
-  void commit(Updates& updates, Function& function, Site site) const {
-    Cell* const target = function.unreported_cells();
-    if (is_final(Mode) && !updates.undo.watched() && target != nullptr) {
-      return blend_into(target);
-    }
+  template <Undo Mode, class Function, class... Sites>
+  void commit(Updates& updates, Function& function, Sites... writers) const {
+    const Site sites[] = {writers...};
+    Cell* const target = is_final(Mode) ? function.unreported_cells() : nullptr;
     for (Slot slot = 0; slot != Size; ++slot) {
-      if (marks_[slot] == Mark::Written) write<Mode>(updates, function, slot, site, cells_[slot]);
+      if (target != nullptr && !updates.undo.watched()) return blend_into(target);
+      if (marks_[slot] == Mark::Untouched) continue;
+      write<Mode>(updates, function, slot, sites[static_cast<std::size_t>(marks_[slot]) - 1],
+                  cells_[slot]);
     }
   }
 
  private:
-  enum class Mark : std::uint8_t { Untouched, Written };
+  enum class Mark : std::uint8_t { Untouched };
+  using Bits [[gnu::may_alias]] = typename Cell::Bits;
 
-  // On plain integers and without a branch, so that it is vectorised.
+  // Wide cells go eight at a time, since most such runs are written whole or not at all.
   void blend_into(Cell* target) const {
-    using Bits [[gnu::may_alias]] = typename Cell::Bits;
+    constexpr Slot kRun = 8;
+    constexpr std::uint64_t kOnes = 0x0101'0101'0101'0101;
+    constexpr Slot kInRuns = sizeof(Cell) == kRun ? Size / kRun * kRun : 0;
+    for (Slot slot = 0; slot < kInRuns; slot += kRun) {
+      std::uint64_t marks = 0;
+      __builtin_memcpy(&marks, marks_ + slot, kRun);
+      if (((marks - kOnes) & ~marks & (kOnes << 7U)) == 0) {
+        __builtin_memcpy(static_cast<void*>(target + slot), cells_ + slot, kRun * sizeof(Cell));
+      } else if (marks != 0) {
+        blend_each(target, slot, slot + kRun);
+      }
+    }
+    blend_each(target, kInRuns, Size);
+  }
+  // On plain integers and without a branch, so that it is vectorised.
+  void blend_each(Cell* target, Slot first, Slot end) const {
     Bits* __restrict old = reinterpret_cast<Bits*>(target);
     const Bits* __restrict written = reinterpret_cast<const Bits*>(cells_);
-    for (Slot slot = 0; slot != Size; ++slot) {
-      const auto mask = static_cast<Bits>(-static_cast<Bits>(marks_[slot]));
+    for (Slot slot = first; slot < end; ++slot) {
+      const auto mask = static_cast<Bits>(-static_cast<Bits>(marks_[slot] != Mark::Untouched));
       old[slot] = static_cast<Bits>((written[slot] & mask) | (old[slot] & ~mask));
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <asmc/buffer.h>
+#include <asmc/stale_rows.h>
 #include <asmc/value.h>
 
 #include <cstddef>
@@ -176,7 +177,17 @@ class Storage {
   }
 
   bool is_followed() const { return followers_ != 0; }
-  /// Every change of a followed function ends here.
+  /// Tells of a change without a call. If it gives false, the change must be reported.
+  [[gnu::always_inline]] bool try_mark_rows(Slot slot) const {
+    const RowMarker* marker = markers_;
+    if (marker == nullptr || slot < 0) return false;
+    do {
+      if (!marker->rows->try_mark_stale(Word{marker->first_member + slot})) return false;
+      marker = marker->next;
+    } while (marker != nullptr);
+    return true;
+  }
+  /// Every other change of a followed function ends here.
   void report(Slot slot, const Value& old_value, const Value& new_value);
   void store_followed(Slot slot, Value value);
   void store_each_byte(Slot first, View<std::uint8_t> bytes);
@@ -211,6 +222,8 @@ class Storage {
   std::uint32_t only_stamp_ = 0;
   /// How many of the dependents are following.
   int followers_ = 0;
+  /// A list, if each of those has one.
+  const RowMarker* markers_ = nullptr;
   const Layout* layout_;
   const Keyed* keyed_ = nullptr;
   KeyIndex* index_ = nullptr;

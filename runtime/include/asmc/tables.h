@@ -23,6 +23,9 @@ enum class Undo : std::uint8_t {
 /// Whether the step cannot fail after such a write, but for an invariant.
 constexpr bool is_final(Undo mode) { return mode == Undo::IfWatched || mode == Undo::IfChecked; }
 
+template <class Cell>
+inline constexpr bool kIsBoxed = __is_same(Cell, PlainCell<Value>);
+
 /// What the typed forms of a function share.
 template <class CellType>
 class TypedStorage : public Storage {
@@ -40,13 +43,24 @@ class TypedStorage : public Storage {
     return Cell::of_defined(value);
   }
 
+  /// In place of `prepare` for `Undo::IfWatched`, while someone is watching. Not if boxed.
+  [[gnu::noinline]] void watch_last_write(UndoLog& undo, Slot slot, Site site, Cell cell) {
+    const Cell old = static_cast<const Cell*>(cells_)[slot];
+    if (undo.watches_until_change() && slot >= 0 && !(old == cell) && stamps_[slot] == 0 &&
+        !is_hidden_ && !may_be_unset(old)) {
+      undo.note_change();
+    } else {
+      undo.before_last_write(*this, slot, site, true);
+    }
+  }
+
  protected:
   template <Undo Mode>
   void prepare_record(UndoLog& undo, std::uint32_t stamp, Slot slot, Site site, bool may_blank) {
     if constexpr (Mode == Undo::Made) {
       return;
     } else if constexpr (is_final(Mode)) {
-      if constexpr (Mode == Undo::IfChecked && !__is_same(Cell, PlainCell<Value>)) {
+      if constexpr (Mode == Undo::IfChecked && !kIsBoxed<Cell>) {
         if (slot >= 0 && undo.journal().has_room()) return note_in_journal(undo, slot);
       }
       undo.before_last_write(*this, slot, site, may_blank);
@@ -65,7 +79,7 @@ class TypedStorage : public Storage {
   /// The barrier for typed writes. `target` is the slot's cell.
   template <Changes Reporting>
   [[gnu::always_inline]] void put_into(Cell& target, Slot slot, Cell&& cell) {
-    if (Reporting == Changes::Reported && is_followed()) {
+    if (Reporting == Changes::Reported && is_followed() && !try_tell(target, slot, cell)) {
       put_followed(slot, static_cast<Cell&&>(cell));
     } else {
       target = static_cast<Cell&&>(cell);
@@ -78,6 +92,16 @@ class TypedStorage : public Storage {
   }
 
  private:
+  static bool may_be_unset(Cell cell) {
+    if constexpr (__is_same(Cell, PlainCell<std::int64_t>)) {
+      return false;
+    } else {
+      return cell.is_unset();
+    }
+  }
+  [[gnu::always_inline]] bool try_tell(const Cell& old, Slot slot, const Cell& cell) const {
+    return (!kIsBoxed<Cell> && old == cell) || try_mark_rows(slot);
+  }
   [[gnu::noinline]] void record(UndoLog& undo, Slot slot, Site site) {
     const Word old = static_cast<const Cell*>(cells_)[slot].word();
     if (slot < 0 || !Cell::is_whole(old) || !undo.has_room_for_record()) [[unlikely]] {

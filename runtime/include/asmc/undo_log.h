@@ -117,8 +117,29 @@ class UndoLog {
   // The whole step.
 
   /// Whether the records must list every location that a step writes.
-  void watch(bool watched) { watched_ = watched; }
+  void watch(bool watched) {
+    watched_ = watched;
+    awaits_change_ = watches_until_change_ = false;
+  }
   bool watched() const { return watched_; }
+  /// After `watch`: no step runs on to the next unless it has changed the state. If no one else is
+  /// watching, each step is watched only until a write shows that.
+  void await_change() {
+    watches_until_change_ = !watched_;
+    watched_ = awaits_change_ = true;
+  }
+  bool awaits_change() const { return awaits_change_; }
+  bool watches_until_change() const { return watches_until_change_; }
+  void note_change() { watched_ = false; }
+  bool has_noted_change() const { return watches_until_change_ && !watched_; }
+  /// Finishes a step that has left nothing but the note of a change.
+  bool try_watch_again() {
+    if (busy_ || watched_) return false;
+    watched_ = true;
+    return true;
+  }
+  /// Once all is applied. It may overlook a change.
+  bool journal_shows_change();
   /// From now on they list at least every hashed one.
   void watch_hashed() { watches_hashed_ = true; }
   /// Once all is applied: each location of the step's update set, once.
@@ -127,6 +148,7 @@ class UndoLog {
   /// Whether the step has left anything, here or elsewhere, to be finished or rolled back. One flag
   /// stands for all, so that a step which has not pays for one test.
   bool busy() const { return busy_; }
+  bool busy_or_awaits_change() const { return busy_ || awaits_change_; }
   void set_busy() { busy_ = true; }
   /// Whether the step has made writes that cannot be undone, and now needs memory to go on. An
   /// exception leaves this set, which tells that the state is half made.
@@ -152,6 +174,8 @@ class UndoLog {
 
   std::uint32_t floor_ = 0;
   bool busy_ = false;
+  bool awaits_change_ = false;
+  bool watches_until_change_ = false;
   bool watched_ = false;
   bool watches_hashed_ = false;
   bool irrevocable_ = false;

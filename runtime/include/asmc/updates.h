@@ -76,6 +76,9 @@ class Updates {
 
   /// Once all is applied, and if watched: what the step's update set amounts to.
   Activity activity() const { return activity_since(0, {}); }
+  /// Whether that is `Activity::Changed`, also for a step that has awaited a change. If not, the
+  /// records are complete afterwards.
+  bool has_changed_state();
   /// Whether `finish` is all that is left to do about the step's updates.
   bool is_self_contained() const { return log.empty() && outbox.output().empty(); }
   void finish() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <asmc/buffer.h>
+#include <asmc/stale_rows.h>
 #include <asmc/value.h>
 
 #include <cstddef>
@@ -41,14 +42,10 @@ struct ViewLayout {
   std::int64_t row_cost;
 };
 
-/// The number of a member's row.
-using Place = std::uint32_t;
 using GroupId = std::uint32_t;
 inline constexpr std::uint32_t kNowhere = 0xFFFF'FFFF;
 
-// A row's state is its group or one of these three, and a bit that tells whether it is stale.
-inline constexpr std::uint32_t kStale = 0x8000'0000;
-inline constexpr GroupId kNoMember = kStale - 1;
+// A row's state is its group, `kNoMember` or one of these, with the bit `kStale`.
 inline constexpr GroupId kIrregular = kStale - 2;
 inline constexpr GroupId kLeftOut = kStale - 3;
 
@@ -68,7 +65,13 @@ struct Link {
   Dependence dependence;
 };
 
-struct ViewRows {
+/// A hashed group that a row has lately joined. Keys that are objects are never remembered.
+struct RecentGroup {
+  Word key = kUnset;
+  GroupId group = kNowhere;
+};
+
+struct ViewRows : StaleRows {
   /// The functions and the views that it needs must outlive it.
   ViewRows(Machine& owner, const ViewLayout& its_layout, View<Link> needs);
   ViewRows(const ViewRows&) = delete;
@@ -81,40 +84,16 @@ struct ViewRows {
         static_cast<std::uint64_t>(key.bits) - static_cast<std::uint64_t>(first_key);
     return offset < plain_groups ? static_cast<GroupId>(offset) : kNowhere;
   }
-  /// The place must have a member.
-  void mark_stale(Place place, std::int64_t cost) {
-    if ((states[place] & kStale) != 0) return;
-    states[place] |= kStale;
-    stale[stale_count++] = place;
-    fresh_for = kUnset;
-    balance -= cost;
+  RecentGroup& recent_at(Word key) {
+    return recent[static_cast<std::uint64_t>(key.bits) % kRecentGroups];
   }
 
-  /// For a change at a member. False if there is more to it than marking a row.
-  bool try_mark_stale(Word member, std::int64_t cost) {
-    const auto place =
-        static_cast<std::uint64_t>(member.bits) - static_cast<std::uint64_t>(first_member);
-    if (place >= plain_places || states[place] >= kNoMember || balance < cost) return false;
-    mark_stale(static_cast<Place>(place), cost);
-    return true;
-  }
-
-  /// The domain for which it has answers at hand, or unset.
-  Word fresh_for = kUnset;
   /// The domain that it has rows for. It is unset if there are none, and while they change in a way
   /// that can run out of memory.
   Word domain = kUnset;
-  // For its `Budget`.
+  /// For its `Budget`.
   std::int64_t lookups = 0;
-  std::int64_t balance = 0;
 
-  /// The first places are those of the words from `first_member` on, unless members are hashed.
-  std::uint32_t plain_places = 0;
-  std::int64_t first_member = 0;
-  std::uint32_t* states = nullptr;
-  /// It has room for every place.
-  Place* stale = nullptr;
-  std::uint32_t stale_count = 0;
   /// The row that is being worked out.
   Place current = kNowhere;
   std::uint32_t irregular = 0;
@@ -128,6 +107,12 @@ struct ViewRows {
   Word* terms = nullptr;
   /// The tallies are all that it keeps of its groups: every term is modest, and none is listed.
   bool is_only_tallied = false;
+  /// Room for rows that have joined a group and are not in its list yet. There is none unless
+  /// tallies and lists are all that the view keeps.
+  Place* next_joiner = nullptr;
+  Place* joiners_end = nullptr;
+  static constexpr std::size_t kRecentGroups = 16;
+  RecentGroup recent[kRecentGroups];
 
   Buffer<Link> followers;
   Machine& machine;

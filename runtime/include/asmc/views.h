@@ -47,11 +47,27 @@ struct QueryView : ViewRows {
   /// Of a plain group.
   [[gnu::always_inline]] void note_change_of(GroupId group) {
     for (const auto [follower, dependence] : followers) {
-      if (dependence != Dependence::AtMember ||
-          !follower->try_mark_stale(Word{first_key + group}, Layout.row_cost)) [[unlikely]] {
+      if (dependence != Dependence::AtMember || !follower->try_mark_stale(Word{first_key + group}))
+          [[unlikely]] {
         return tell_followers(*this, group);
       }
     }
+  }
+  /// For a view that lists its groups. The one that a row leaves is tidied whenever it has halved.
+  [[gnu::always_inline]] bool try_move_row(Word key) {
+    const GroupId left = states[current];
+    const GroupId joined = recent_at(key).key == key ? recent_at(key).group : plain_group(key);
+    if (next_joiner == joiners_end || left >= kLeftOut || joined == kNowhere || joined == left) {
+      return false;
+    }
+    const std::int64_t rest = tallies[left] - 1;
+    if ((rest & (rest - 1)) == 0) return false;
+    tallies[left] = rest;
+    ++tallies[joined];
+    *next_joiner++ = current;
+    states[current] = joined;
+    current = kNowhere;
+    return true;
   }
   void take_stale_row() {
     current = stale[--stale_count];
@@ -80,7 +96,7 @@ inline bool is_fresh(ViewRows& view, const Value& domain) {
 inline std::int64_t begin(ViewRows& view, const Value& domain, std::int64_t least,
                           std::int64_t most) {
   if (view.domain == domain.word() && view.current == kNowhere && view.balance >= 0) [[likely]] {
-    return view.stale_count;
+    return static_cast<std::int64_t>(view.stale_count);
   }
   return begin_refresh(view, domain, least, most);
 }
@@ -100,6 +116,9 @@ std::int64_t next_in_range(QueryView<Layout>& view, std::int64_t first, std::int
 template <const ViewLayout& Layout, class... Parts>
 [[gnu::always_inline]] inline void keep(QueryView<Layout>& view, const Parts&... parts) {
   const Word row[] = {word_of(parts)..., Word()};
+  if constexpr (Layout.keys == 1 && Layout.order_width == 0 && Layout.columns == 0) {
+    if (view.try_move_row(row[0])) return;
+  }
   const GroupId left = view.states[view.current];
   const GroupId joined = view.plain_group_of(parts...);
   bool is_plain = Layout.order_width == 0 && view.is_only_tallied && left < view.plain_groups &&
@@ -165,7 +184,7 @@ template <const ViewLayout& Layout, class... Keys>
 }
 
 bool has_bounded(const ViewRows& view, bool is_inclusive, Items keys_and_bound);
-/// As a set.
+/// As a set. Without a bound, those of an ordered view are the group's foremost.
 Value members(ViewRows& view, bool is_inclusive, Items keys_and_bound);
 /// A part of the order of the group's first row. If it has none, a bound that every row meets.
 [[gnu::pure]] Word foremost(const ViewRows& view, std::int64_t part, Items keys);

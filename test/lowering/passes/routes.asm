@@ -21,7 +21,7 @@ definitions:
     par
       forall $row in Side, $column in Side do grid($row, $column) := not grid($column, $row)
       forall $i in Side do sparse($i + tick) := $i
-      forall $j in Side do merged($j mod 2) := tick
+      forall $j in Side do merged($j mod 2) := tick + $j
       single := tick
       if tick > 5 then single := 6 endif
       tick := tick + 1

@@ -4,7 +4,7 @@
 //   the only update, which changes a collection  ->  a change, made in place
 //   updates of distinct locations in loops       ->  a typed batch
 //   the same, over much of a fixed array         ->  a second buffer
-//   updates in loops that may meet, not boxed    ->  a typed batch that is checked
+//   updates in loops that may meet, not boxed    ->  a typed batch, checked unless they agree
 //   any other                                    ->  the log
 //
 // and how its write is undone:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lowering/analysis/agreement.h"
 #include "lowering/analysis/distinct_locations.h"
 #include "lowering/passes/state/plan_updates/changes.h"
 
@@ -23,6 +24,32 @@ bool share_a_loop_but_differ(const UpdateSite& one, const UpdateSite& other) {
          !std::ranges::equal(one.update->arguments(), other.update->arguments(), same_term);
 }
 
+double sure_rounds(const UpdateSite& site) {
+  double rounds = 1;
+  for (const Node* loop : site.loops)
+    rounds *= loop->kind == Kind::Count ? loop->children[0].shape.bounds.low : 0;
+  return rounds;
+}
+
+bool all_agree(const Sites& sites) {
+  return std::ranges::all_of(sites, [&](const UpdateSite& site) {
+    return site.value && sites[0].value && same_term(*site.value, *sites[0].value);
+  });
+}
+
+// Sites with equally many before them are in different branches.
+bool keep_apart(const Sites& sites) {
+  for (auto one = sites.begin(); one != sites.end(); ++one) {
+    const auto is_apart = [&](const UpdateSite& other) {
+      return lie_apart(*one->update, *other.update) ||
+             (one->earlier_updates == other.earlier_updates &&
+              !share_a_loop_but_differ(*one, other));
+    };
+    if (!one->is_distinct || !std::all_of(sites.begin(), one, is_apart)) return false;
+  }
+  return true;
+}
+
 class Router {
  public:
   Router(Node& commit, const Setting& setting, const Program& program,
@@ -33,23 +60,31 @@ class Router {
     Counts counts;
     collect(commit_.children[0], counts);
     std::size_t in_registers = 0;
+    FunctionSet agreeing;
     for (auto& [function, updates] : routes_.functions) {
       find_obstacle(function, updates.sites, counts[function]);
-      if (updates.obstacle == nullptr && !is_in_loop(updates.sites.front()) &&
+      const bool agree = updates.may_meet_in_loop && all_agree(updates.sites);
+      if (agree) agreeing.insert(function);
+      if (updates.obstacle == nullptr && std::ranges::none_of(updates.sites, is_in_loop) &&
           ++in_registers > program_.thresholds.most_functions_in_registers) {
         obstruct(function, "too many functions may be updated beside it",
                  updates.sites.front().update->site);
       }
-      routes_.uses_log |= updates.obstacle != nullptr || updates.may_meet_in_loop ||
-                          counts[function] > 1 || std::ranges::any_of(updates.sites, is_partial);
+      const bool may_clash = std::ranges::any_of(updates.sites, is_in_loop)
+                                 ? updates.may_meet_in_loop && !agree
+                                 : counts[function] > 1;
+      routes_.uses_log |= updates.obstacle != nullptr || may_clash ||
+                          std::ranges::any_of(updates.sites, is_partial);
     }
     for (auto& [function, updates] : routes_.functions) {
       if (routes_.uses_log && commit_.is_tolerant())
         obstruct(function, "a local, try or return may drop a clash beside it", commit_.site);
-      if (updates.obstacle == nullptr)
-        updates.route = updates.may_meet_in_loop
-                            ? Route::CheckedBatch
-                            : route_of(function, updates.sites, counts[function]);
+      if (updates.obstacle != nullptr) continue;
+      if (!updates.may_meet_in_loop) {
+        updates.route = route_of(function, updates.sites, counts[function]);
+      } else {
+        updates.route = agreeing.contains(function) ? Route::Batch : Route::CheckedBatch;
+      }
     }
     return std::move(routes_);
   }
@@ -74,7 +109,9 @@ class Router {
 
   void collect_update(Node& update, Counts& counts) {
     UpdateSite site{
-        &update, counts[update.function]++, {}, updates_distinct_locations(path_, program_)};
+        &update, counts[update.function]++, {}, updates_distinct_locations(path_, program_), {}};
+    if (program_.storage[update.function].is_unboxed_table())
+      site.value = value_by_location(path_, program_);
     std::ranges::copy_if(path_, std::back_inserter(site.loops), &Node::is_loop);
     routes_.functions[update.function].sites.push_back(std::move(site));
   }
@@ -123,12 +160,16 @@ class Router {
     // An isolated one is yielded again as partial, which only the log provides for.
     const bool meets_no_other = !has_loops && count == 1 && !setting_.isolated.contains(function) &&
                                 program_.storage[function].encoding == Encoding::Boxed;
+    const bool are_apart = has_loops &&
+                           sites.size() <= program_.thresholds.most_second_buffer_sites &&
+                           keep_apart(sites);
     // The sites of one loop are neighbours.
     const UpdateSite* previous = nullptr;
     for (const UpdateSite& site : sites) {
       const SiteId where = site.update->site;
       if (is_partial(site) && (!meets_no_other || site.update->update == UpdateKind::Weak))
         obstruct(function, "partial updates are merged in the log", where);
+      if (are_apart) continue;
       if (!site.is_distinct || (previous != nullptr && share_a_loop_but_differ(*previous, site)))
         note_meeting(function, "two rounds of a loop may update one location", where);
       if (has_loops && count > 1)
@@ -153,15 +194,16 @@ class Router {
                : Route::Register;
   }
 
-  // It knows one site only, which a clash with an outer rule would have to name.
   bool suits_second_buffer(const Storage& storage, const Sites& sites) const {
-    if (sites.size() != 1 || setting_.is_reentrant || storage.encoding == Encoding::Boxed ||
-        !storage.has_inside(sites[0].update->arguments())) {
+    const auto is_inside = [&](const UpdateSite& site) {
+      return storage.has_inside(site.update->arguments());
+    };
+    if (sites.size() > program_.thresholds.most_second_buffer_sites || setting_.is_reentrant ||
+        storage.encoding == Encoding::Boxed || !std::ranges::all_of(sites, is_inside)) {
       return false;
     }
-    double rounds = 1;
-    for (const Node* loop : sites[0].loops)
-      rounds *= loop->kind == Kind::Count ? loop->children[0].shape.bounds.low : 0;
+    double rounds = 0;
+    for (const UpdateSite& site : sites) rounds = std::max(rounds, sure_rounds(site));
     const auto size = static_cast<double>(storage.fixed_size());
     return size >= static_cast<double>(program_.thresholds.smallest_second_buffer) &&
            rounds * static_cast<double>(program_.thresholds.sparsest_second_buffer) >= size;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "lowering/analysis/effects.h"
@@ -19,6 +20,8 @@ struct UpdateSite {
   std::vector<const Node*> loops;
   /// No two rounds of these update one location.
   bool is_distinct;
+  /// See `value_by_location`.
+  std::optional<Node> value;
 };
 
 /// Those of one function in one Commit. They all go the same way, so every clash is still seen.
