@@ -29,10 +29,11 @@ constexpr Spelt kOtherNames[] = {{&op::kViewedIntSum, "views::sum<rt::views::Tot
                                  {&op::kRemainder64, "remainder<std::uint64_t>"}};
 
 constexpr const sema::Operation* kTakeWords[] = {
-    &op::kSend,         &op::kOldest,          &op::kAnswer,
-    &op::kServe,        &op::kBeginOnlyStrand, &op::kPush,
-    &op::kKeepRow,      &op::kViewedCount,     &op::kViewedColumnCount,
-    &op::kViewedIntSum, &op::kViewedRealSum,   &op::kViewedNumberSum};
+    &op::kSend,           &op::kOldest,          &op::kAnswer,
+    &op::kServe,          &op::kBeginOnlyStrand, &op::kPush,
+    &op::kKeepRow,        &op::kViewedCount,     &op::kViewedColumnCount,
+    &op::kViewedIntSum,   &op::kViewedRealSum,   &op::kViewedNumberSum,
+    &op::kSendWithHandle, &op::kKeepCallback};
 
 }  // namespace
 

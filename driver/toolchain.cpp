@@ -37,6 +37,12 @@ Words optimization_flags(int level, std::uintmax_t generated_bytes) {
   return generated_bytes <= kLargestSmallModel ? Words{"-O3"} : Words{"-O2", "-ftree-vectorize"};
 }
 
+// All programs are within one function, into which GCC would stop inlining even `~Value`. Clang has
+// no such limit.
+Words inlining_flags() {
+  return {"--param=large-function-growth=400", "-Wno-unused-command-line-argument"};
+}
+
 std::optional<std::string> fast_linker_flag(const Words& user_flags) {
   const auto decides_linker = [](const std::string& flag) {
     return flag.starts_with("-fuse-ld") || flag.starts_with("-flto");
@@ -177,6 +183,7 @@ void Toolchain::compile(const std::vector<Unit>& units, const Path& scratch) con
   for (const Unit& unit : units) {
     Words command = common;
     append(command, unit.flags);
+    if (unit.is_generated) append(command, inlining_flags());
     if (!unit.is_generated) append(command, {"-MMD", "-MF", unit.beside_object(".d")});
     append(command, {"-c", unit.source, "-o", unit.object});
     processes.push_back(process_for(std::move(command), unit.beside_object(".log")));

@@ -72,6 +72,7 @@ asmc_add_stage(asmc_lowering
     passes/state/run_sequences_in_place.cpp
     passes/state/sink_commits.cpp
     services/basic_forms.cpp
+    services/callbacks.cpp
     services/close_callbacks.cpp
     services/expand_accepts.cpp
     services/expand_creations.cpp
@@ -83,6 +84,7 @@ asmc_add_stage(asmc_lowering
     services/make_suspendable.cpp
     services/narrate_choices.cpp
     services/outputs.cpp
+    services/place_callbacks.cpp
     services/promptness.cpp
     services/resumable.cpp
     services/rivalry.cpp

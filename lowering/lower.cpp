@@ -8,6 +8,7 @@
 #include "lowering/pass_manager.h"
 #include "lowering/passes/passes.h"
 #include "lowering/services/passes.h"
+#include "lowering/services/place_callbacks.h"
 #include "lowering/views/derive_views.h"
 
 namespace asmc::loops {
@@ -74,6 +75,7 @@ Phase optimize() {
       ASMC_PASS(fill_initial_values).needs(kPruned | kShapes | kInferable),
       simplifying,
       hoisting,
+      ASMC_PASS(place_callbacks).needs(kPruned | kShapes | kCommitsUnmoved | kInferable).keeps(kPruned),
   }};
 }
 

@@ -18,7 +18,9 @@ class Conduit {
   static Conduit of_output(const std::string& entry, std::size_t index) {
     return Conduit(absl::StrCat("output ", index, " of ", entry));
   }
-  /// For a variable that is saved in frames.
+  /// For the outputs that come by a handle, which may be of any entry.
+  static Conduit of_reply(std::size_t index) { return Conduit(absl::StrCat("reply ", index)); }
+  /// For a variable that is saved in frames, or captured by a callback.
   static Conduit of_variable(VariableId variable) {
     return Conduit(absl::StrCat("variable ", variable.index));
   }

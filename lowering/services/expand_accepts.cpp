@@ -13,15 +13,28 @@
 namespace asmc::services {
 namespace {
 
+using EntryNames = std::set<std::string>;
+
+EntryNames find_entries_with_handles(const Model& model) {
+  EntryNames entries;
+  for (const Routine& routine : model.routines) {
+    for_each_node(routine.body, [&](const Node& node) {
+      if (node.is(op::kSendWithHandle)) entries.insert(entry_sent_by(model, node));
+    });
+  }
+  return entries;
+}
+
 class Expansion {
  public:
-  Expansion(Model& model, const Node& node, const std::set<std::string>& rivalled,
+  Expansion(Model& model, const Node& node, const EntryNames& rivalled, const EntryNames& handled,
             OutputFunctions& output_functions)
       : model_(model),
         accept_(model.modular->accepts[node.get<AcceptId>()]),
         output_functions_(output_functions),
         make_{node.span},
         is_shared_(rivalled.contains(accept_.entry)),
+        handles_(handled.contains(accept_.entry) ? Handles::Possible : Handles::None),
         searches_(is_shared_ || accept_.has_guard),
         variable_(model.add_variable("request", searches_ ? Binding::Mutable : Binding::Value)),
         request_(make_.variable(variable_)) {}
@@ -70,7 +83,7 @@ class Expansion {
 
   Node serve(Node body, bool is_prompt) {
     const Outputs outputs(model_, output_functions_, accept_, request_, body,
-                          is_shared_ ? Rivals::Possible : Rivals::None);
+                          is_shared_ ? Rivals::Possible : Rivals::None, handles_);
     if (is_prompt && outputs.are_variables() && !accept_.modules.empty()) {
       Node finish = answer(outputs, accept_.modules, op::kServe);
       return outputs.around(make_.seq(nodes(std::move(body), std::move(finish))));
@@ -103,6 +116,7 @@ class Expansion {
   OutputFunctions& output_functions_;
   Make make_;
   bool is_shared_;
+  Handles handles_;
   bool searches_;
   VariableId variable_;
   Node request_;
@@ -111,12 +125,13 @@ class Expansion {
 }  // namespace
 
 void expand_accepts(Model& model) {
-  const std::set<std::string> rivalled = find_rivalled_entries(model);
+  const EntryNames rivalled = find_rivalled_entries(model);
+  const EntryNames handled = find_entries_with_handles(model);
   const Promptness promptness(model);
   OutputFunctions output_functions;
   rewrite_all_nodes(model, [&](Node& node) {
     if (node.kind != NodeKind::Accept) return;
-    node = Expansion(model, node, rivalled, output_functions)
+    node = Expansion(model, node, rivalled, handled, output_functions)
                .expand(std::move(node.children[0]), std::move(node.children[1]), promptness);
   });
 }

@@ -4,6 +4,7 @@
 // the places that must not block; and wraps the model's step, so that a move takes up the agent's
 // suspended work instead of its program, and runs the callbacks that are due.
 
+#include "lowering/services/callbacks.h"
 #include "lowering/services/conduits.h"
 #include "lowering/services/passes.h"
 #include "lowering/services/resumable.h"
@@ -42,6 +43,7 @@ void rewrite_routines(Model& model, const Blocking& blocking, Resumable& resumab
 }
 
 /// A rule value that captures a list of callbacks, each with its outputs, and runs them in turn.
+/// Saved runs count it among the codes even where it is never run.
 CodeId add_callback_runner(Model& model) {
   const Make make{};
   const VariableId due = model.add_variable("due");
@@ -55,20 +57,41 @@ CodeId add_callback_runner(Model& model) {
   return model.codes.add({.name = "when done", .captures = 1, .routines = {routine}});
 }
 
+enum class Frames : std::uint8_t { None, Possible };
+
+Frames find_frames(const Model& model) {
+  bool has_any = false;
+  for (const Routine& routine : model.routines) {
+    for_each_node(routine.body, [&](const Node& node) {
+      has_any |= node.kind == NodeKind::Await || node.kind == NodeKind::Wait;
+    });
+  }
+  return has_any ? Frames::Possible : Frames::None;
+}
+
 /// Makes the rule for a whole move. A strand keeps the program that it began with.
 class MoveBuilder {
  public:
-  MoveBuilder(Model& model, Resumable& resumable) : model_(model), resumable_(resumable) {}
+  MoveBuilder(Model& model, Resumable& resumable, Frames frames)
+      : model_(model), resumable_(resumable), frames_(frames) {}
 
-  RoutineId build(std::optional<CodeId> callback_runner) {
-    Node body = callback_runner             ? run_with_callbacks(*callback_runner)
-                : model_.modular->has_waits ? run_with_waits()
-                                            : run_only_strand();
+  RoutineId without_callbacks() {
+    const bool is_only = frames_ == Frames::Possible && !model_.modular->has_waits;
+    return add_move(is_only ? run_only_strand() : run_sole_strand(call_step()));
+  }
+  RoutineId with_prompt_callbacks(RoutineId run_callbacks) {
+    Node callbacks = make_.when(make_.operate(op::kMayCallBack),
+                                make_.call(run_callbacks, nodes(make_.variable(agent_))));
+    return add_move(run_sole_strand(make_.par(nodes(call_step(), std::move(callbacks)))));
+  }
+  RoutineId with_callbacks_as_strands(CodeId runner) { return add_move(run_strands(runner)); }
+
+ private:
+  RoutineId add_move(Node body) {
     return model_.routines.add(
         {.kind = RoutineKind::Rule, .parameters = {agent_, program_}, .body = std::move(body)});
   }
 
- private:
   Node call_step() const {
     return make_.call(*model_.step, nodes(make_.variable(agent_), make_.variable(kept_)));
   }
@@ -81,20 +104,23 @@ class MoveBuilder {
                      make_.par(nodes(call_step(), make_.operate(op::kEndOnlyStrand))));
   }
 
-  Node run_strand(Node index, Node program) {
-    return make_.par(nodes(make_.operate(op::kBeginStrand, nodes(std::move(index))),
-                           resumable_.keeping(kept_, std::move(program), call_step()),
+  Node run_strand(Node program, Node rule) {
+    return make_.par(nodes(resumable_.keeping(kept_, std::move(program), std::move(rule)),
                            make_.operate(op::kEndStrand)));
   }
 
-  Node run_with_waits() {
-    return make_.when(make_.less(make_.integer(0), make_.operate(op::kBeginStrands)),
-                      run_strand(make_.integer(0), make_.variable(program_)));
+  Node run_sole_strand(Node rule) {
+    if (frames_ == Frames::None) {
+      return make_.par(nodes(make_.operate(op::kBeginPlainMove),
+                             make_.let(kept_, make_.variable(program_), std::move(rule))));
+    }
+    return make_.when(make_.operate(op::kBeginSoleStrand),
+                      run_strand(make_.variable(program_), std::move(rule)));
   }
 
   /// One loop runs all the strands of a move, so that the programs are called from one place only.
   /// They are the agent's own, and then the callbacks that are due.
-  Node run_with_callbacks(CodeId runner) {
+  Node run_strands(CodeId runner) {
     const VariableId index = model_.add_variable("index");
     Prelude prelude(model_);
     const Node own = prelude.share(make_.operate(op::kBeginStrands), "strands");
@@ -104,12 +130,15 @@ class MoveBuilder {
     Node last = make_.branch(make_.is_undef(due), make_.plus(own, -1), own);
     Node indexes =
         make_.operate(op::kIntRange, nodes(make_.integer(0), std::move(last), make_.integer(1)));
-    return prelude.around(make_.loop(QueryKind::Forall, index, std::move(indexes),
-                                     run_strand(make_.variable(index), std::move(program))));
+    Node strand = make_.par(nodes(make_.operate(op::kBeginStrand, nodes(make_.variable(index))),
+                                  run_strand(std::move(program), call_step())));
+    return prelude.around(
+        make_.loop(QueryKind::Forall, index, std::move(indexes), std::move(strand)));
   }
 
   Model& model_;
   Resumable& resumable_;
+  Frames frames_;
   const Make make_{};
   const VariableId agent_ = model_.add_variable("agent");
   const VariableId program_ = model_.add_variable("program");
@@ -119,12 +148,20 @@ class MoveBuilder {
 }  // namespace
 
 void make_suspendable(Model& model) {
-  std::optional<CodeId> callback_runner;
-  if (model.modular->has_callbacks) callback_runner = add_callback_runner(model);
+  std::optional<CodeId> runner;
+  std::optional<RoutineId> run_callbacks;
+  if (model.modular->has_callbacks) {
+    runner = add_callback_runner(model);
+    run_callbacks = gather_prompt_callbacks(model);
+  }
   const Blocking blocking(model);
   Resumable resumable(model, blocking);
+  const Frames frames = find_frames(model);
   rewrite_routines(model, blocking, resumable);
-  model.step = MoveBuilder(model, resumable).build(callback_runner);
+  MoveBuilder move(model, resumable, frames);
+  model.step = run_callbacks ? move.with_prompt_callbacks(*run_callbacks)
+               : runner      ? move.with_callbacks_as_strands(*runner)
+                             : move.without_callbacks();
 }
 
 }  // namespace asmc::services

@@ -15,11 +15,6 @@ enum class Use : std::uint8_t {
   Other,
 };
 
-bool is_variable(const Node& node, VariableId variable) {
-  const auto* mentioned = std::get_if<VariableId>(&node.payload);
-  return mentioned != nullptr && *mentioned == variable;
-}
-
 bool assigns(const Node& node, VariableId output) {
   return node.kind == NodeKind::Update && is_variable(node.children.front(), output);
 }
@@ -69,12 +64,13 @@ FunctionId add_output_function(Model& model, std::string name, Span span) {
 }  // namespace
 
 Outputs::Outputs(Model& model, OutputFunctions& functions, const Accept& accept, Node request,
-                 Node& body, Rivals rivals)
+                 Node& body, Rivals rivals, Handles handles)
     : model_(model),
       functions_(functions),
       accept_(accept),
       make_{request.span},
       request_(std::move(request)),
+      handles_(handles),
       are_variables_(rivals == Rivals::None && !model.modular->tests_fixpoint &&
                      llvm::all_of(accept.outputs, [&](const auto& output) {
                        return use_of(output.second, body) != Use::Other;
@@ -100,19 +96,24 @@ Node Outputs::place_of(const std::string& name) const {
   return make_.read(entry->second, nodes(make_.key_of(request_)));
 }
 
+Node Outputs::into_conduits(std::size_t index, Node output) const {
+  output = Conduit::of_output(accept_.entry, index).into(std::move(output));
+  return handles_ == Handles::None ? output : Conduit::of_reply(index).into(std::move(output));
+}
+
 Node Outputs::answer(llvm::ArrayRef<sema::EntryValue> outputs, const Operation& operation) const {
   std::vector<Node> operands = nodes(request_);
   std::vector<Node> rules;
   for (const auto& [name, sort] : outputs) {
-    const auto conduit = Conduit::of_output(accept_.entry, operands.size() - 1);
+    const std::size_t index = operands.size() - 1;
     if (are_variables_) {
-      operands.push_back(conduit.into(make_.variable(variables_.at(name))));
+      operands.push_back(into_conduits(index, make_.variable(variables_.at(name))));
       continue;
     }
     Node place = place_of(name);
     operands.push_back(make_.number(place.get<FunctionId>().index));
-    rules.push_back(
-        make_.let(model_.add_variable("output"), conduit.into(std::move(place)), make_.skip()));
+    rules.push_back(make_.let(model_.add_variable("output"), into_conduits(index, std::move(place)),
+                              make_.skip()));
   }
   rules.push_back(make_.operate(operation, std::move(operands)));
   return make_.par(std::move(rules));

@@ -99,7 +99,7 @@ Node Resumable::keeping(VariableId variable, Node value, Node rule) {
 Node Resumable::rewrite_wait(Node wait) {
   const Make make{wait.span};
   const VariableId request = model_.add_variable("request");
-  Node is_open = make.is_undef(make.operate(op::kAnswerOf, nodes(make.variable(request))));
+  Node is_open = make.negate(make.is_request(make.find_answer(make.variable(request))));
   return make.let(
       request, make.saved_or(std::move(wait.children.front())),
       make.when(std::move(is_open), make.operate(op::kWaitFor, nodes(make.variable(request)))));

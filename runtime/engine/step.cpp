@@ -40,8 +40,7 @@ Outcome Engine::run(std::uint64_t count, Until until, bool (Engine::*test)(Until
       !state_invariants_.empty() || !input_invariants_.empty() || awaits_first_inputs();
   // Unless someone needs each update set, generated code may keep no records and run on by itself.
   const bool needs_records = !observers_.empty() || !input_invariants_.empty() ||
-                             awaits_first_inputs() ||
-                             ((has_checks || tests_updates) && supervisor_);
+                             awaits_first_inputs() || (tests_updates && supervisor_);
   const std::uint64_t last =
       steps_ + std::min(count, std::numeric_limits<std::uint64_t>::max() - steps_);
   begin_attempt();
@@ -156,20 +155,18 @@ bool Engine::try_run_on(Moves moves) {
   Machine& machine = *machine_;
   Updates& updates = machine.updates;
   if (machine.has_consulted || !updates.try_apply_last({}) || machine.is_interrupted ||
-      !updates.is_self_contained() ||
+      !updates.is_self_contained() || (supervisor_ && !supervisor_->can_run_on()) ||
       (updates.undo.awaits_change() && !machine.change_test(updates)) ||
       (machine.step_check != nullptr && !machine.step_check(*this))) {
     return false;
   }
   updates.undo.set_irrevocable(true);
-  const bool is_complete = !supervisor_ || supervisor_->try_run_on(moves);
-  if (is_complete) {
-    machine.finish_step();
-    updates.undo.open_journal();
-    ++machine.step;
-  }
+  if (supervisor_) supervisor_->run_on(moves);
+  machine.finish_step();
+  updates.undo.open_journal();
+  ++machine.step;
   updates.undo.set_irrevocable(false);
-  return is_complete;
+  return true;
 }
 
 std::uint64_t Engine::choose(std::uint64_t count, Site site) {

@@ -23,9 +23,11 @@ class Supervisor {
   virtual void complete_step(const Engine& engine) = 0;
   /// Something other than a step has changed the run, so idle agents may have work again.
   virtual void note_activity() = 0;
-  /// In place of `settle`, `complete_step` and the next `prepare`, if the step needs no more than
-  /// the delivery of its messages. Otherwise it does nothing.
-  virtual bool try_run_on(Moves moves) = 0;
+  /// Whether the step needs no more than the delivery of its messages. If so, its invariants can
+  /// now be checked. `settle` may still follow.
+  virtual bool can_run_on() = 0;
+  /// For such a step, in place of `settle`, `complete_step` and the next `prepare`.
+  virtual void run_on(Moves moves) = 0;
   /// After the step has been made.
   virtual bool is_over(const Engine& engine) const = 0;
   /// If so: `Ended`, or `Failed` with `failure` filled in but for its step. `Reached` says only

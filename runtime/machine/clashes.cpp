@@ -6,12 +6,52 @@
 #include <map>
 #include <tuple>
 
+#include "runtime/machine/equals.h"
+
 namespace asmc::rt {
 namespace {
 
 bool agrees(const Update& total, const Update& partial) {
   return total.value.kind() == Kind::Set &&
          contains(total.value, partial.value) == (partial.kind == UpdateKind::Add);
+}
+
+template <class UpdateAt, class Visit>
+void match_locations(std::size_t count, UpdateAt update_at, Visit visit) {
+  const auto hash_at = [&](std::size_t position) {
+    const Update& update = update_at(position);
+    const std::uint64_t function = update.storage->function();
+    return ((function << 32U) + static_cast<std::uint64_t>(update.slot)) * 0x9E37'79B9'7F4A'7C15U;
+  };
+  const auto meet = [&](std::size_t one, std::size_t other) {
+    return update_at(one).slot == update_at(other).slot &&
+           update_at(one).storage == update_at(other).storage;
+  };
+  match_equals(count, hash_at, meet, visit);
+}
+
+bool do_any_meet(View<Update> updates) {
+  bool meet = false;
+  match_locations(
+      updates.size(), [&](std::size_t position) -> const Update& { return updates[position]; },
+      [&](std::size_t position, std::size_t first) { meet |= position != first; });
+  return meet;
+}
+
+/// Whether they are all partial, and none does to an item the opposite of what another does.
+bool are_independent(UpdateGroup group) {
+  const auto is_total = [](const Update* update) { return update->kind == UpdateKind::Assign; };
+  if (std::ranges::any_of(group, is_total)) return false;
+  const auto is_like_first = [&](const Update* update) { return update->kind == group[0]->kind; };
+  if (std::ranges::all_of(group, is_like_first)) return true;
+  bool are_opposed = false;
+  match_equals(
+      group.size(), [&](std::size_t position) { return hash(group[position]->value); },
+      [&](std::size_t one, std::size_t other) { return group[one]->value == group[other]->value; },
+      [&](std::size_t one, std::size_t first) {
+        are_opposed |= group[one]->kind != group[first]->kind;
+      });
+  return !are_opposed;
 }
 
 }  // namespace
@@ -24,17 +64,33 @@ std::vector<Site> calls_of(const Update& update, const CallPaths& paths) {
   return calls;
 }
 
+// A counting sort, by the position of each location's first update.
 void UpdateGroups::split() {
-  const auto location = [](const Update* update) {
-    return std::pair(update->storage->function(), update->slot);
+  struct Tally {
+    std::uint32_t first;
+    /// For a first update: the size of its group, and then where the next member goes.
+    std::uint32_t next;
   };
-  std::ranges::sort(updates_, {}, [&](const Update* u) { return std::pair(location(u), u); });
-  for (auto first = updates_.begin(); first != updates_.end();) {
-    const auto end = std::find_if(first, updates_.end(),
-                                  [&](const Update* u) { return location(u) != location(*first); });
-    groups_.emplace_back(first, end);
-    first = end;
+  std::vector<Tally> tallies(updates_.size());
+  std::size_t locations = 0;
+  match_locations(
+      updates_.size(), [&](std::size_t position) -> const Update& { return *updates_[position]; },
+      [&](std::size_t position, std::size_t first) {
+        tallies[position].first = static_cast<std::uint32_t>(first);
+        if (tallies[first].next++ == 0) ++locations;
+      });
+  groups_.reserve(locations);
+  std::vector<const Update*> grouped(updates_.size());
+  std::uint32_t end = 0;
+  for (std::size_t position = 0; position != tallies.size(); ++position) {
+    Tally& group = tallies[tallies[position].first];
+    if (&group == &tallies[position]) {
+      groups_.emplace_back(&grouped[end], group.next);
+      end += std::exchange(group.next, end);
+    }
+    grouped[group.next++] = updates_[position];
   }
+  updates_ = std::move(grouped);
 }
 
 bool UpdateGroups::has_disagreement() const {
@@ -43,11 +99,7 @@ bool UpdateGroups::has_disagreement() const {
 }
 
 std::optional<Disagreement> find_disagreement(UpdateGroup group) {
-  const UpdateKind first_kind = group.front()->kind;
-  const auto goes_along = [&](const Update* update) {
-    return update->kind == first_kind && first_kind != UpdateKind::Assign;
-  };
-  if (group.size() == 1 || std::ranges::all_of(group, goes_along)) return std::nullopt;
+  if (group.size() == 1 || are_independent(group)) return std::nullopt;
   // Adding and removing one item is a conflict in a set, and none in a bag.
   const Value current = group.front()->storage->load(group.front()->slot);
   const bool counts = current.is_object() && current.kind() == Kind::Bag;
@@ -76,13 +128,16 @@ std::optional<Disagreement> find_disagreement(UpdateGroup group) {
 
 // Updates of different functions may be logged in any order, but those of one keep theirs.
 bool UpdateLog::find_clash(std::uint32_t begin, std::uint32_t end, Clash& clash) const {
-  const UpdateGroups updates({updates_.begin() + begin, end - begin},
-                             [](const Update&) { return true; });
+  const View<Update> all(updates_.begin() + begin, end - begin);
+  if (!do_any_meet(all)) return false;
+  const UpdateGroups updates(all, [](const Update&) { return true; });
+  const auto rank = [](const Disagreement& pair) {
+    return std::pair(pair.second->storage->function(), pair.second);
+  };
   std::optional<Disagreement> found;
   for (const UpdateGroup group : updates.groups()) {
-    if (found && found->first->storage != group.front()->storage) break;
     const auto disagreement = find_disagreement(group);
-    if (disagreement && (!found || disagreement->second < found->second)) found = disagreement;
+    if (disagreement && (!found || rank(*disagreement) < rank(*found))) found = disagreement;
   }
   if (!found) return false;
   const auto side = [&](const Update* update) {

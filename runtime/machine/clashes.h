@@ -25,7 +25,7 @@ class UpdateGroups {
     split();
   }
 
-  /// By ascending function.
+  /// In the order of their first updates.
   const std::vector<UpdateGroup>& groups() const { return groups_; }
   bool has_disagreement() const;
 

@@ -13,7 +13,7 @@ namespace {
 using Location = std::pair<const Storage*, Slot>;
 
 void yield_again(UpdateLog& log, const UndoRecord& record, UpdateKind kind, Value&& value) {
-  log.push({record.storage, record.slot, std::move(value), record.site, record.calls, kind});
+  log.push(kind, *record.storage, record.slot, std::move(value), record.site, record.calls);
 }
 
 // Partial updates in sequence stay partial, so that they still merge with parallel ones.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 #include "runtime/values/allocation.h"
 
@@ -15,6 +16,15 @@ void Journal::grow(std::size_t entries) {
   first_ = static_cast<Entry*>(block);
   capacity_ = capacity;
   clear();
+}
+
+void Journal::grow_with_entries(std::size_t more) {
+  Journal larger;
+  larger.grow(std::max(static_cast<std::size_t>(next_ - first_) + more, capacity_ * 2));
+  next_ = std::copy(first_, next_, larger.first_);
+  std::swap(first_, larger.first_);
+  capacity_ = larger.capacity_;
+  close();
 }
 
 }  // namespace asmc::rt

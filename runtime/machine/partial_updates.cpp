@@ -5,7 +5,7 @@
 #include <asmc/updates.h>
 
 #include <algorithm>
-#include <vector>
+#include <utility>
 
 #include "runtime/machine/clashes.h"
 
@@ -20,26 +20,42 @@ Value items_of(UpdateGroup group, UpdateKind wanted, Kind kind) {
   return items.finish(kind);
 }
 
+/// So many cost less than a collection of their items would.
+constexpr std::size_t kFewUpdates = 8;
+
+Value merge_one_by_one(Value collection, UpdateGroup group) {
+  for (const Update* update : group) {
+    if (update->kind != UpdateKind::Remove) continue;
+    collection = without_item(std::move(collection), update->value);
+  }
+  for (const Update* update : group) {
+    if (update->kind == UpdateKind::Add)
+      collection = with_item(std::move(collection), update->value);
+  }
+  return collection;
+}
+
 // All updates read the same state, so a removal cannot take what a parallel one adds.
 Value merge(Value collection, UpdateGroup group) {
-  const auto strong = std::ranges::find_if(
-      group, [](const Update* update) { return update->kind != UpdateKind::Weak; });
-  if (strong == group.end()) return group.front()->value;
-  const Update& first = **strong;
+  const auto is_weak = [](const Update* update) { return update->kind == UpdateKind::Weak; };
+  if (std::ranges::all_of(group, is_weak)) return group.front()->value;
+  if (group.size() <= kFewUpdates) return merge_one_by_one(std::move(collection), group);
   const Kind kind = collection.kind();
-  if (group.size() == 1) {
-    return first.kind == UpdateKind::Add ? with_item(std::move(collection), first.value)
-                                         : without_item(std::move(collection), first.value);
-  }
   Value rest = set_difference(std::move(collection), items_of(group, UpdateKind::Remove, kind));
   const Value added = items_of(group, UpdateKind::Add, kind);
   return kind == Kind::Set ? set_union(std::move(rest), added) : bag_sum(std::move(rest), added);
 }
 
-void require_set_or_bag(const Update& update, const CallPaths& calls) {
-  if (update.kind == UpdateKind::Weak) return;
+/// The first that finds no set or bag in its location, or null.
+const Update* find_misfit(UpdateGroup group) {
+  if (takes_partial_updates(group.front()->storage->load(group.front()->slot))) return nullptr;
+  const auto strong = std::ranges::find_if(
+      group, [](const Update* update) { return update->kind != UpdateKind::Weak; });
+  return strong != group.end() ? *strong : nullptr;
+}
+
+[[noreturn]] void refuse_misfit(const Update& update, const CallPaths& calls) {
   const Value found = update.storage->load(update.slot);
-  if (takes_partial_updates(found)) return;
   throw Fault{.site = update.site,
               .message = "expected a set or a bag in the location, but found {}",
               .values = {found.is_unset() ? Value() : found},
@@ -68,30 +84,33 @@ bool Updates::merge_partial_updates(Updates& updates, std::uint32_t begin,
                                     std::int64_t expendable_above) {
   const View<Update> all = updates.log.from(begin);
   if (const Update* only = all.begin(); all.size() == 1) {
-    require_set_or_bag(*only, updates.calls);
+    if (find_misfit({&only, 1}) != nullptr) refuse_misfit(*only, updates.calls);
     apply_group(updates.undo, {&only, 1}, expendable_above);
     return true;
   }
-  std::vector<const Storage*> functions;
-  for (const Update& update : all) {
-    if (update.kind != UpdateKind::Assign && std::ranges::count(functions, update.storage) == 0) {
-      functions.push_back(update.storage);
-    }
-  }
-  const UpdateGroups partial(all, [&](const Update& update) {
-    return std::ranges::count(functions, update.storage) != 0;
-  });
+  const UpdateGroups partial(
+      all, [](const Update& update) { return update.kind != UpdateKind::Assign; });
   // A total update that agrees with the partial ones is the result, and has been applied.
   const auto is_settled = [&](UpdateGroup group) {
     return updates.undo.is_recorded(group.back()->storage->stamp(group.back()->slot));
   };
   // All checks come first, since a collection that has been changed in place cannot be brought
   // back.
-  if (partial.has_disagreement()) return false;
-  for (const UpdateGroup group : partial.groups()) {
-    if (is_settled(group)) continue;
-    for (const Update* update : group) require_set_or_bag(*update, updates.calls);
+  if (std::ranges::any_of(partial.groups(), is_settled)
+          ? UpdateGroups(all, [](const Update&) { return true; }).has_disagreement()
+          : partial.has_disagreement()) {
+    return false;
   }
+  const auto location = [](const Update* update) {
+    return std::pair(update->storage->function(), update->slot);
+  };
+  const Update* least = nullptr;
+  for (const UpdateGroup group : partial.groups()) {
+    const Update* misfit = is_settled(group) ? nullptr : find_misfit(group);
+    if (misfit != nullptr && (least == nullptr || location(misfit) < location(least)))
+      least = misfit;
+  }
+  if (least != nullptr) refuse_misfit(*least, updates.calls);
   for (const UpdateGroup group : partial.groups()) {
     if (!is_settled(group)) apply_group(updates.undo, group, expendable_above);
   }

@@ -7,12 +7,15 @@
 #include <utility>
 #include <vector>
 
+#include "runtime/machine/journaling.h"
+
 namespace asmc::rt {
 namespace {
 
 // In a scope of its own, a location that has a record already was updated by this very update set.
 bool apply_assignment(UndoLog& undo, const Update& update) {
   Storage& storage = *update.storage;
+  if (storage.stamp(update.slot) == Journaling::kStamp) return true;
   if (!undo.is_recorded(storage.stamp(update.slot))) [[likely]] {
     undo.record(storage, update.slot, update.site).calls = update.calls;
     storage.store(update.slot, update.value);
@@ -68,51 +71,20 @@ bool Updates::apply_log(std::uint32_t begin, std::int64_t expendable_above) {
   return consistent;
 }
 
-// It clashes with nothing, so it needs no record if the journal will do.
-bool Updates::try_journal_sole_update() {
-  const Update& update = log.from(0)[0];
-  Storage& storage = *update.storage;
-  if (update.kind != UpdateKind::Assign || !storage.can_be_journaled(update.slot)) return false;
-  undo.journal().note(storage, update.slot,
-                      storage.exchange_bits(update.slot, storage.bits_of(update.value)));
-  log.truncate(0);
-  return true;
-}
-
-// Nothing will have to be undone, so it needs no records: if two updates clash, then once all are
-// written, one of them finds another value in its cell.
-bool Updates::try_apply_unrecorded() {
-  const View<Update> updates = log.from(0);
-  exchanges_.forget();
-  for (const Update& update : updates) {
-    if (update.kind != UpdateKind::Assign || !update.storage->can_be_journaled(update.slot))
-      return false;
-    exchanges_.push({update.storage->bits_of(update.value), 0});
-  }
-  Exchange* exchange = exchanges_.begin();
-  for (const Update& update : updates) {
-    exchange->old_bits = update.storage->exchange_bits(update.slot, exchange->new_bits);
-    ++exchange;
-  }
-  exchange = exchanges_.begin();
-  bool is_consistent = true;
-  for (const Update& update : updates) {
-    is_consistent &= update.storage->bits_at(update.slot) == exchange++->new_bits;
-  }
-  if (is_consistent) {
-    log.truncate(0);
+bool Updates::apply_last_log(std::uint32_t begin) {
+  if (undo.watched() && !undo.journal().was_opened()) return apply_last_with_records(begin);
+  Journaling journaling(undo.journal(), log.from(begin));
+  const Journaling::Applied applied = journaling.apply();
+  if (applied == Journaling::Applied::All) {
+    log.truncate(begin);
     return true;
   }
-  for (const Update* update = updates.end(); update != updates.begin();) {
-    --update;
-    update->storage->exchange_bits(update->slot, (--exchange)->old_bits);
-  }
+  if (applied == Journaling::Applied::Some && apply_last_with_records(begin)) return true;
+  journaling.undo();
   return false;
 }
 
-bool Updates::apply_last_log(std::uint32_t begin) {
-  if (!undo.watched() && begin == 0 && try_apply_unrecorded()) return true;
-  if (log.size() == 1 && undo.journal().has_room() && try_journal_sole_update()) return true;
+bool Updates::apply_last_with_records(std::uint32_t begin) {
   undo.set_irrevocable(!undo.watched());
   const bool consistent = apply_log(begin, undo.watched() ? std::int64_t{undo.floor()} : -1);
   undo.set_irrevocable(false);

@@ -1,13 +1,17 @@
 target_sources(asmc_runtime PRIVATE
   ambients.cpp
+  callbacks.cpp
   deadlock.cpp
   delivery.cpp
+  free_numbers.cpp
+  handles.cpp
   idleness.cpp
   instance_names.cpp
   mail_state.cpp
   mailbox.cpp
   outside_request.cpp
   post_office.cpp
+  reply.cpp
   services.cpp
   story.cpp
   strands.cpp

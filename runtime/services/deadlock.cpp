@@ -19,12 +19,13 @@ std::vector<const Request*> awaited_requests(PostOffice& office, Mailbox& mailbo
   std::vector<const Request*> all;
   for_each_request(mailbox, [&](const Request& request) {
     const bool has_callback =
-        std::ranges::count(mailbox.callbacks, &request, &Callback::request) > 0;
-    if (request.is_open && request.ticket >= 0 && !has_callback) all.push_back(&request);
+        std::ranges::count(mailbox.callbacks.all, &request, &Callback::request) > 0;
+    if (request.is_open && !has_callback) all.push_back(&request);
   });
   for (const Value& handle : mailbox.work.awaited) {
-    const Request* request = &office.request_of(handle_key(handle));
-    if (std::ranges::count(all, request) == 0) all.push_back(request);
+    const Reply* reply = office.find_reply(handle);
+    if (reply == nullptr || !reply->is_open()) continue;
+    if (std::ranges::count(all, &reply->request()) == 0) all.push_back(&reply->request());
   }
   return all;
 }

@@ -1,5 +1,7 @@
 #include "runtime/services/delivery.h"
 
+#include <asmc/library/services.h>
+
 #include <algorithm>
 #include <utility>
 #include <vector>
@@ -17,111 +19,113 @@ void collect_outputs(PostOffice& office, Request& request) {
   Buffer<Value> outputs;
   for (const Value& index : request.output_functions) {
     Storage& function = office.machine().storage(static_cast<std::uint32_t>(index.integer()));
-    outputs.push(office.exchange(function, {&request.key, 1}, {}));
+    outputs.push(office.exchange(function, {&key_of(request), 1}, {}));
   }
   request.outputs.assign(outputs.view());
 }
 
-// An answer that this very step has delivered is for the next move.
-void forget_due_callbacks(Mailbox& caller) {
-  const auto was_due = [&](const Callback& callback) {
-    return caller.is_news(callback.request->answered) &&
-           !caller.is_unseen(callback.request->answered);
-  };
-  const auto* end = std::remove_if(caller.callbacks.begin(), caller.callbacks.end(), was_due);
-  caller.callbacks.truncate(static_cast<std::uint32_t>(end - caller.callbacks.begin()));
+// For a request with a handle, whose sending has been delivered.
+Reply& reply_to(const Request& request) {
+  return request.caller->handles.replies[static_cast<std::uint32_t>(~request.ticket)];
+}
+
+void settle_reply(PostOffice& office, Request& request) {
+  if (reply_to(request).is_answered()) return;
+  reply_to(request).answer(request.outputs);
+  if (!office.state_has_replies) return;
+  office.exchange(office.storage(MailFunction::Replies), flat_items(key_of(request)),
+                  request.outputs.as_list());
+}
+
+void deliver_reply(Request& request) {
+  Reply& reply = reply_to(request);
+  if (reply.is_open()) reply.answer(request.outputs);
+  request.caller->handles.put_back(request);
+}
+
+void retract_reply(Request& request) {
+  reply_to(request).free();
+  reply_to(request).open(request);
 }
 
 // The ticket is free again at once: it cannot be answered anew before its caller has moved.
-void deliver_answer(Request& request, Moment now) {
-  request.answered = now;
-  if (request.ticket < 0) [[unlikely]] {
-    return request.outputs.clear();
-  }
-  request.caller->answered = now;
+void wake_caller(Request& request, Moment now) {
+  request.answered = request.caller->answered = now;
   request.caller->is_asleep = false;
   free_ticket(request);
 }
 
-[[gnu::noinline]] void deliver_rare_message(const Message& message) {
-  Request& request = *message.request;
-  if (message.kind == MessageKind::CallBack) {
-    request.caller->callbacks.push({&request, std::move(request.callback)});
-  } else if (message.kind == MessageKind::Called) {
-    forget_due_callbacks(*request.caller);
-  } else if (message.kind == MessageKind::Share) {
-    // It is left a ring of its own, so that the other sharers' messages change nothing.
-    request.leave();
-    request.previous = request.next = &request;
-  }
+// It is left a ring of its own, so that the other sharers' messages change nothing.
+void deliver_share(Request& request) {
+  request.leave();
+  request.previous = request.next = &request;
+}
+
+[[gnu::always_inline]] inline void enqueue(PostOffice& office, Request& request,
+                                           std::uint64_t age) {
+  Link& queue = office.queue_of(request);
+  request.age = age;
+  request.next = &queue;
+  request.previous = queue.previous;
+  request.rejoin();
 }
 
 }  // namespace
 
-std::int64_t settle_messages(PostOffice& office) {
-  std::int64_t answered_handles = 0;
+void settle_messages(PostOffice& office) {
   Outbox& outbox = office.machine().updates.outbox;
   // A request that is collected gets its Answer here, further on in the list.
   for (std::uint32_t index = 0; index < outbox.messages().size(); ++index) {
     const auto [request, kind] = outbox.messages()[index];
     if (kind == MessageKind::Share) {
-      office.exchange(office.storage(MailFunction::Taken), {&request->key, 1}, {});
+      office.exchange(office.storage(MailFunction::Taken), {&key_of(*request), 1}, {});
     } else if (kind == MessageKind::Collect && request->holders == 0 &&
                std::exchange(request->is_finishing, false)) {
       outbox.post({request, MessageKind::Answer});
       collect_outputs(office, *request);
     } else if (is_answer(kind) && request->ticket < 0) {
-      office.exchange(office.storage(MailFunction::Replies), flat_items(request->key),
-                      request->outputs.as_list());
-      ++answered_handles;
+      settle_reply(office, *request);
     }
   }
-  return answered_handles;
 }
 
-const Message* deliver_requests(PostOffice& office, const Message* next, const Message* end) {
-  const Word server = next->request->server.word();
-  const Word entry = next->request->entry;
-  Link& queue = office.queue_of(*next->request);
-  Link* last = queue.previous;
+void queue_request(PostOffice& office, Request& request) {
+  enqueue(office, request, ++office.latest_age);
+}
+
+std::int64_t deliver_messages(PostOffice& office) {
+  std::int64_t replies = 0;
   std::uint64_t age = office.latest_age;
-  do {
-    Request& request = *next++->request;
-    request.age = ++age;
-    request.previous = last;
-    last = last->next = &request;
-  } while (next != end && next->kind == MessageKind::Send &&
-           next->request->server.word() == server && next->request->entry == entry);
-  last->next = &queue;
-  queue.previous = last;
-  office.latest_age = age;
-  return next;
-}
-
-void deliver_messages(PostOffice& office) {
   const Moment now = office.machine().moment;
-  const View<Message> messages = office.machine().updates.outbox.messages();
-  for (const Message* next = messages.begin(); next != messages.end();) {
-    if (is_answer(next->kind)) [[likely]] {
-      deliver_answer(*next++->request, now);
-    } else if (next->kind == MessageKind::Send) {
-      next = deliver_requests(office, next, messages.end());
-    } else {
-      deliver_rare_message(*next++);
+  for (const auto& [subject, kind] : office.machine().updates.outbox.messages()) {
+    Request& request = *subject;
+    if (is_answer(kind) && request.ticket >= 0) {
+      wake_caller(request, now);
+    } else if (is_answer(kind)) {
+      deliver_reply(request);
+      ++replies;
+    } else if (kind == MessageKind::Send) {
+      if (request.ticket < 0) request.caller->handles.reply_under(request.ticket).open(request);
+      enqueue(office, request, ++age);
+    } else if (kind == MessageKind::Called) {
+      request.caller->callbacks.forget_called(now);
+    } else if (kind == MessageKind::Share) {
+      deliver_share(request);
     }
   }
+  office.latest_age = age;
   office.forget_moves();
+  return replies;
 }
 
-void retract_messages(View<Message> messages) {
+void retract_messages(View<Message> messages, Moment now) {
   for (std::size_t index = messages.size(); index-- != 0;) {
     const auto [request, kind] = messages[index];
+    if (is_answer(kind) && request->ticket < 0) retract_reply(*request);
     switch (kind) {
       case MessageKind::Send:
-        free_ticket(*request);
-        break;
-      case MessageKind::CallBack:
-        request->callback = {};
+        request->caller->callbacks.retract(*request, now);
+        withdraw(*request);
         break;
       case MessageKind::Serve:
       case MessageKind::Take:

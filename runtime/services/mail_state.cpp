@@ -2,54 +2,41 @@
 
 #include <asmc/collections.h>
 
-#include <initializer_list>
 #include <utility>
 
 #include "runtime/services/delivery.h"
+#include "runtime/services/mail_layout.h"
 #include "runtime/services/mailbox.h"
 
 namespace asmc::rt::services {
 namespace {
 
-/// A mailbox is a list of these lists.
-enum Part : std::uint8_t {
-  Strands,    ///< Frames.
-  Awaited,    ///< Handles.
-  Open,       ///< A ticket, the server, the entry, the holders and the arguments.
-  Answered,   ///< A ticket and the outputs.
-  Callbacks,  ///< A ticket and a rule value.
-  Pending,    ///< Keys.
-  Program,    ///< Not a list: that of an only strand, if it is suspended.
-};
-
-Value row(std::initializer_list<Value> values) { return list_of({values.begin(), values.size()}); }
-
-Value encode(Mailbox& mailbox) {
-  if (is_vacant(mailbox)) return {};
-  Builder strands;
-  for (const Value& frame : mailbox.work.earlier) strands.push(frame);
-  if (!mailbox.work.frame.empty()) strands.push(mailbox.work.frame.as_list());
-  Builder open;
-  Builder answered;
-  for_each_request(mailbox, [&](const Request& request) {
-    const Word ticket = Word::small(request.ticket);
-    if (is_answered(request)) {
-      answered.push(row({ticket, request.outputs.as_list()}));
-    } else if (request.is_open) {
-      open.push(row({ticket, request.server, request.entry, Word::small(request.holders),
-                     request.arguments.as_list()}));
-    }
-  });
-  Builder callbacks;
-  for (const auto& [request, rule] : mailbox.callbacks) {
-    callbacks.push(row({Word::small(request->ticket), rule}));
+/// Makes the value that `lay_out` describes.
+class Assembly {
+ public:
+  Value encode(Mailbox& mailbox) {
+    if (is_vacant(mailbox)) return {};
+    lay_out(mailbox, *this);
+    return parts_.pop();
   }
-  Builder pending;
-  for (const Request* request : pending_requests(mailbox)) pending.push(request->key);
-  return row({strands.finish(Kind::List), list_of(mailbox.work.awaited.view()),
-              open.finish(Kind::List), answered.finish(Kind::List), callbacks.finish(Kind::List),
-              pending.finish(Kind::List), mailbox.work.empty() ? Value() : mailbox.program});
-}
+
+  void add(Value value) { parts_.push(std::move(value)); }
+  template <class AddItems>
+  void collect(Kind kind, AddItems add_items) {
+    const std::uint32_t first = parts_.size();
+    add_items();
+    join_from(first, kind);
+  }
+
+ private:
+  void join_from(std::uint32_t first, Kind kind) {
+    Value whole = make_collection(kind, {parts_.begin() + first, parts_.size() - first});
+    parts_.truncate(first);
+    parts_.push(std::move(whole));
+  }
+
+  Buffer<Value> parts_;
+};
 
 const Value& field(const Value& list, std::size_t index) {
   if (index >= items_or_none(list).size()) fail(kNoSite, "{} is not part of a mailbox", list);
@@ -57,19 +44,33 @@ const Value& field(const Value& list, std::size_t index) {
 }
 
 Items part(const Value& list, std::size_t index) { return items_or_none(field(list, index)); }
+Items part(const Value& list, Part name) { return part(list, static_cast<std::size_t>(name)); }
 
 Request& request_of(Mailbox& mailbox, const Value& row) {
   return request_under(mailbox, field(row, 0).word().bits);
 }
 
-void decode(const Value& encoding, Mailbox& mailbox) {
-  mailbox.work.earlier.append(part(encoding, Strands));
+void decode_answer(const Value& answer, Mailbox& mailbox, const PostOffice& office) {
+  Request& request = request_of(mailbox, answer);
+  if (request.ticket >= 0) {
+    request.is_open = false;
+    request.answered = mailbox.answered = mailbox.moved;
+    return request.outputs.assign(part(answer, 1));
+  }
+  const Value key[] = {mailbox.agent, Word::small(request.ticket)};
+  request.outputs.assign(items_or_none(office.read(MailFunction::Replies, key)));
+  mailbox.handles.reply_under(request.ticket).answer(request.outputs);
+  mailbox.handles.put_back(request);
+}
+
+void decode(const Value& encoding, Mailbox& mailbox, const PostOffice& office) {
+  mailbox.work.earlier.append(part(encoding, Part::Strands));
   if (!mailbox.work.empty()) {
     mailbox.work.frame.assign(items_or_none(mailbox.work.earlier.pop()));
   }
-  mailbox.program = field(encoding, Program);
-  mailbox.work.awaited.append(part(encoding, Awaited));
-  for (const Value& open : part(encoding, Open)) {
+  mailbox.program = field(encoding, static_cast<std::size_t>(Part::Program));
+  mailbox.work.awaited.append(part(encoding, Part::Awaited));
+  for (const Value& open : part(encoding, Part::Open)) {
     Request& request = request_of(mailbox, open);
     request.is_open = true;
     request.server = field(open, 1);
@@ -77,17 +78,13 @@ void decode(const Value& encoding, Mailbox& mailbox) {
     request.holders = field(open, 3).word().index();
     request.arguments.assign(part(open, 4));
   }
-  for (const Value& answer : part(encoding, Answered)) {
-    Request& request = request_of(mailbox, answer);
-    request.answered = mailbox.moved;
-    request.is_open = request.ticket < 0;
-    request.outputs.assign(part(answer, 1));
-    if (!request.is_open) mailbox.answered = mailbox.moved;
+  for (const Value& answer : part(encoding, Part::Answered)) {
+    decode_answer(answer, mailbox, office);
   }
-  for (const Value& callback : part(encoding, Callbacks)) {
-    mailbox.callbacks.push({&request_of(mailbox, callback), field(callback, 1)});
+  for (const Value& callback : part(encoding, Part::Callbacks)) {
+    mailbox.callbacks.add(request_of(mailbox, callback), field(callback, 1));
   }
-  note_whether_asleep(mailbox);
+  mailbox.note_whether_asleep();
 }
 
 template <class Visit>
@@ -114,7 +111,22 @@ void write_mailboxes(PostOffice& office, Writing writing) {
   };
   // A mailbox that has been closed must be written too.
   for_each_encoding(function, [&](const Value& agent, const Value&) { office.mailbox_of(agent); });
-  office.for_each_mailbox([&](Mailbox& mailbox) { write(mailbox.agent, encode(mailbox)); });
+  Assembly assembly;
+  office.for_each_mailbox(
+      [&](Mailbox& mailbox) { write(mailbox.agent, assembly.encode(mailbox)); });
+}
+
+void keep_replies_in_state(PostOffice& office, bool is_wanted) {
+  Storage& function = office.storage(MailFunction::Replies);
+  function.clear();
+  office.state_has_replies = is_wanted;
+  if (!is_wanted) return;
+  office.for_each_mailbox([&](Mailbox& mailbox) {
+    for_each_reply(mailbox, [&](const Reply& reply, std::int64_t ticket) {
+      const Value key[] = {mailbox.agent, Word::small(ticket)};
+      if (reply.is_answered()) function.store(function.locate(key), reply.as_list());
+    });
+  });
 }
 
 void read_mailboxes(PostOffice& office) {
@@ -122,19 +134,15 @@ void read_mailboxes(PostOffice& office) {
   office.forget_moves();
   office.for_each_mailbox(clear);
   for_each_encoding(function, [&](const Value& agent, const Value& encoding) {
-    decode(encoding, office.mailbox_of(agent));
+    decode(encoding, office.mailbox_of(agent), office);
   });
   for_each_encoding(function, [&](const Value&, const Value& encoding) {
-    for (const Value& key : part(encoding, Pending)) {
-      Request& request = office.request_named(key);
-      const Message sending{&request, MessageKind::Send};
-      deliver_requests(office, &sending, &sending + 1);
+    for (const Value& key : part(encoding, Part::Pending)) {
+      queue_request(office, office.request_named(key));
     }
   });
-  office.for_each_mailbox([&](Mailbox& mailbox) {
-    recount_tickets(mailbox);
-    office.needs_settling |= !mailbox.handles.requests.empty();
-  });
+  office.for_each_mailbox(recount_tickets);
+  office.state_has_replies = true;
 }
 
 }  // namespace asmc::rt::services

@@ -1,72 +1,77 @@
 #include "runtime/services/mailbox.h"
 
 #include <asmc/collections.h>
+#include <asmc/library/handles.h>
 #include <asmc/library/services.h>
 
 #include <algorithm>
-#include <functional>
 #include <memory>
 #include <utility>
 
 namespace asmc::rt::services {
 namespace {
 
-/// A pool's tickets lead away from 0: upwards, or for handles downwards.
-constexpr std::int64_t kLater = 1;
-constexpr std::int64_t kHandles = -1;
-
-RequestPool& pool_of(Mailbox& caller, std::int64_t ticket) {
-  return ticket < 0 ? caller.handles : caller.later;
-}
-
-std::uint32_t number_of(std::int64_t ticket) {
-  return static_cast<std::uint32_t>(std::max(ticket, -ticket) - 1);
-}
-
-Request& add_request(Mailbox& caller, std::int64_t direction) {
-  RequestPool& pool = pool_of(caller, direction);
+Request& add_later_request(Mailbox& caller) {
   auto request = std::make_unique<Request>();
   request->caller = &caller;
-  request->ticket = direction * (pool.requests.size() + std::int64_t{1});
-  const Value pair[] = {caller.agent, Word::small(request->ticket)};
-  request->key = make_collection(Kind::Tuple, pair);
-  pool.requests.push(request.get());
+  request->ticket = caller.later.requests.size() + std::int64_t{1};
+  renew_key(*request);
+  caller.later.requests.push(request.get());
   return *request.release();
 }
 
-Request& claim(Mailbox& caller, std::int64_t direction) {
-  RequestPool& pool = pool_of(caller, direction);
-  if (pool.holes.empty()) return add_request(caller, direction);
-  std::ranges::pop_heap(pool.holes, std::greater());
-  return *pool.requests[pool.holes.pop()];
+Request& request_with_handle(Mailbox& caller, std::int64_t ticket) {
+  Reply& reply = caller.handles.reply_under(ticket);
+  if (reply.is_answered()) {
+    fail(kNoSite, "{} has no open request with the ticket {}", caller.agent,
+         Value::integer(ticket));
+  }
+  if (reply.is_free()) {
+    reply.open(take_spare_request(caller));
+    reply.request().ticket = ticket;
+  }
+  return reply.request();
+}
+
+void reset(Request& request) {
+  request.is_open = false;
+  request.answered = Moment::Never;
+  request.holders = 0;
+  request.arguments.clear();
+  request.outputs.clear();
 }
 
 }  // namespace
 
-Request& claim_later(Mailbox& caller) { return claim(caller, kLater); }
-Request& claim_handle(Mailbox& caller) { return claim(caller, kHandles); }
+Request& claim_later(Mailbox& caller) {
+  RequestPool& pool = caller.later;
+  return pool.holes.find_least() ? *pool.requests[pool.holes.take_least()]
+                                 : add_later_request(caller);
+}
 
 Request& request_under(Mailbox& caller, std::int64_t ticket) {
   if (ticket == 0) return caller.first;
-  const RequestPool& pool = pool_of(caller, ticket);
-  while (pool.requests.size() <= number_of(ticket)) {
-    add_request(caller, ticket < 0 ? kHandles : kLater);
-  }
-  return *pool.requests[number_of(ticket)];
-}
-
-void return_to_pool(const Request& request) {
-  Buffer<std::uint32_t>& holes = pool_of(*request.caller, request.ticket).holes;
-  holes.push(number_of(request.ticket));
-  std::ranges::push_heap(holes, std::greater());
+  if (ticket < 0) return request_with_handle(caller, ticket);
+  while (caller.later.requests.size() <= number_of(ticket)) add_later_request(caller);
+  return *caller.later.requests[number_of(ticket)];
 }
 
 void recount_tickets(Mailbox& caller) {
-  caller.later.holes.truncate(0);
-  caller.handles.holes.truncate(0);
+  caller.later.holes.clear();
   for_each_request(caller, [](Request& request) {
     if (!request.is_open) free_ticket(request);
   });
+  caller.handles.holes.clear();
+  caller.handles.issued = caller.handles.replies.size();
+  for_each_reply(caller, [&](const Reply& reply, std::int64_t ticket) {
+    if (reply.is_free()) caller.handles.holes.add(number_of(ticket));
+  });
+}
+
+void withdraw(Request& request) {
+  if (request.ticket >= 0) return free_ticket(request);
+  request.caller->handles.holes.add(number_of(request.ticket));
+  request.caller->handles.put_back(request);
 }
 
 std::vector<const Request*> pending_requests(const Mailbox& server) {
@@ -100,21 +105,16 @@ void Work::swap(Work& other) {
   awaited.swap(other.awaited);
 }
 
-void note_whether_asleep(Mailbox& mailbox) {
-  mailbox.is_asleep =
-      !mailbox.work.empty() && mailbox.work.awaited.empty() && !mailbox.is_unseen(mailbox.answered);
-}
-
 void take_back_move(Mailbox& mailbox) {
   mailbox.work.swap(mailbox.former);
   mailbox.moved = mailbox.moved_before;
-  note_whether_asleep(mailbox);
+  mailbox.note_whether_asleep();
 }
 
-bool is_vacant(Mailbox& mailbox) {
-  bool has_open_request = false;
-  for_each_request(mailbox, [&](const Request& request) { has_open_request |= request.is_open; });
-  return !has_open_request && mailbox.work.empty() && !mailbox.is_unseen(mailbox.answered) &&
+bool is_vacant(const Mailbox& mailbox) {
+  return !mailbox.first.is_open && mailbox.work.empty() && !mailbox.is_unseen(mailbox.answered) &&
+         std::ranges::none_of(mailbox.later.requests, &Request::is_open) &&
+         std::ranges::all_of(mailbox.handles.replies, &Reply::is_free) &&
          std::ranges::all_of(mailbox.queues,
                              [](const Link* queue) { return queue->next == queue; });
 }
@@ -123,15 +123,16 @@ void clear(Mailbox& mailbox) {
   mailbox.is_asleep = false;
   mailbox.answered = Moment::Never;
   mailbox.work.clear();
-  mailbox.callbacks.truncate(0);
+  mailbox.callbacks.all.forget();
+  mailbox.callbacks.captures.truncate(0);
   for (Link* queue : mailbox.queues) queue->previous = queue->next = queue;
-  for_each_request(mailbox, [](Request& request) {
-    request.is_open = false;
-    request.answered = Moment::Never;
-    request.holders = 0;
-    request.arguments.clear();
-    request.outputs.clear();
-  });
+  for_each_request(mailbox, reset);
+  mailbox.handles.replies.truncate(0);
+  mailbox.handles.spare = nullptr;
+  for (Request* request : mailbox.handles.requests) {
+    reset(*request);
+    mailbox.handles.put_back(*request);
+  }
 }
 
 }  // namespace asmc::rt::services

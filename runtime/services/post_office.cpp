@@ -1,6 +1,7 @@
 #include "runtime/services/post_office.h"
 
 #include <asmc/collections.h>
+#include <asmc/library/handles.h>
 
 #include <algorithm>
 #include <span>
@@ -12,6 +13,11 @@ namespace asmc::rt::services {
 
 PostOffice::PostOffice(Machine& machine)
     : machine_(machine), of_elements_(machine.info().families.size()), nobody_(make_mailbox({})) {
+  const ModelInfo& model = machine.info();
+  const std::uint32_t family =
+      model.types[model.functions[model.services].parameters[0]].families[0];
+  agents_ = &of_elements_[family];
+  first_agent_ = static_cast<std::uint64_t>(Word::element(family, 0).bits);
   machine.post_office = this;
   machine.moment = Moment::First;
   end_moves();
@@ -58,14 +64,32 @@ Mailbox& PostOffice::add_mailbox(const Value& agent) {
   return *owner;
 }
 
+Link& PostOffice::add_queue(Mailbox& server, std::uint32_t entry) {
+  while (server.queues.size() <= entry) server.queues.push(new Link);
+  return *server.queues[entry];
+}
+
 Request& PostOffice::request_named(const Value& key) {
   const bool is_pair =
       key.holds_items() && key.object()->kind == Kind::Tuple && items(key).size() == 2;
-  return is_pair ? request_of(flat_items(key)) : mailbox_of(key).first;
+  if (!is_pair) return mailbox_of(key).first;
+  return request_under(mailbox_of(flat_items(key)[0]), flat_items(key)[1].word().bits);
 }
 
-Request& PostOffice::request_of(Items pair) {
-  return request_under(mailbox_of(pair[0]), pair[1].word().bits);
+Mailbox* PostOffice::find_mailbox(const Value& agent) const {
+  const Word word = agent.word();
+  if (!word.has(Word::Tag::Element)) {
+    const auto found = of_others_.find(agent);
+    return found != of_others_.end() ? found->second.get() : nullptr;
+  }
+  const Owners& family = of_elements_[word.family()];
+  return word.index() < family.size() ? family[word.index()].get() : nullptr;
+}
+
+Reply* PostOffice::find_reply(const Value& handle) const {
+  const Items parts = flat_items(handle);
+  Mailbox* caller = find_mailbox(parts[kHandleCaller]);
+  return caller != nullptr ? caller->handles.find(parts[kHandleTicket].word().bits) : nullptr;
 }
 
 void PostOffice::find_mailboxes(Moves moves) {
@@ -77,7 +101,7 @@ void PostOffice::find_mailboxes(Moves moves) {
 
 bool PostOffice::has_anyone_stirred() const {
   return has_stirred || std::ranges::any_of(moves_, [&](const Move& move) {
-           return is_woken(*move.mailbox, machine_.moment);
+           return move.mailbox->is_woken(machine_.moment);
          });
 }
 

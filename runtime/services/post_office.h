@@ -17,19 +17,9 @@ namespace asmc::rt::services {
 enum class MailFunction : std::uint8_t {
   Module,     ///< By instance: its module, or its source if the host implements it.
   Taken,      ///< By request: true within the move in which it comes to be shared.
-  Replies,    ///< By the caller and the ticket of a handle: the outputs.
+  Replies,    ///< By the caller and the ticket of a handle: the outputs, while that is needed.
   Mailboxes,  ///< By agent: its mailbox as a value, while that is needed; see mail_state.h.
 };
-
-/// A handle is a tuple, which no CoreASM term can make: an entry, a caller and a ticket.
-inline constexpr std::size_t kHandleSize = 3;
-
-inline bool is_handle(const Value& value) {
-  return value.holds_items() && value.object()->kind == Kind::Tuple &&
-         items(value).size() == kHandleSize;
-}
-/// The arguments of `Replies`, which are the items of the request's key.
-inline Items handle_key(const Value& handle) { return {flat_items(handle).begin() + 1, 2}; }
 
 inline Items items_or_none(const Value& list) {
   return list.holds_items() ? flat_items(list) : Items();
@@ -55,16 +45,12 @@ class PostOffice {
 
   /// Made if need be.
   Mailbox& mailbox_of(const Value& agent) {
-    const Word word = agent.word();
-    if (word.has(Word::Tag::Element)) {
-      const Owners& family = of_elements_[word.family()];
-      if (word.index() < family.size() && family[word.index()]) return *family[word.index()];
-    }
-    return add_mailbox(agent);
+    Mailbox* known = find_among_agents(agent);
+    return known != nullptr ? *known : add_mailbox(agent);
   }
   Request& request_named(const Value& key);
-  /// By the items of its key: the caller and the ticket.
-  Request& request_of(Items pair);
+  /// That of a handle's caller and ticket, or null.
+  Reply* find_reply(const Value& handle) const;
   /// Frees the mailbox if it holds nothing.
   void close_if_vacant(Mailbox& mailbox);
 
@@ -81,10 +67,8 @@ class PostOffice {
   /// That of a request's entry at its server.
   Link& queue_of(const Request& request) {
     Mailbox& server = mailbox_of(request.server);
-    while (server.queues.size() <= request.entry.index()) [[unlikely]] {
-        server.queues.push(new Link);
-      }
-    return *server.queues[request.entry.index()];
+    const std::uint32_t entry = request.entry.index();
+    return entry < server.queues.size() ? *server.queues[entry] : add_queue(server, entry);
   }
 
   /// An attempt at a step begins.
@@ -109,8 +93,10 @@ class PostOffice {
   std::uint64_t latest_age = 0;
   /// Set where `is_woken` does not tell.
   bool has_stirred = false;
-  /// Whether a step's messages may need more than their delivery; see `settle_messages`.
+  /// Whether accepts have shared a request, or kept outputs in functions; see `settle_messages`.
   bool needs_settling = false;
+  /// Whether the function `Replies` is kept up to date. If not, it is blank.
+  bool state_has_replies = false;
 
  private:
   struct Disposal {
@@ -120,13 +106,22 @@ class PostOffice {
   using Owners = std::vector<Owner>;
 
   static Owner make_mailbox(const Value& agent);
+  /// Only looks in the family that agents usually are of.
+  Mailbox* find_among_agents(const Value& agent) const {
+    const auto index = static_cast<std::uint64_t>(agent.word().bits) - first_agent_;
+    return index < agents_->size() ? (*agents_)[index].get() : nullptr;
+  }
+  Mailbox* find_mailbox(const Value& agent) const;
   Mailbox& add_mailbox(const Value& agent);
+  static Link& add_queue(Mailbox& server, std::uint32_t entry);
   Owner& owner_of(const Value& agent);
   void find_mailboxes(Moves moves);
 
   Machine& machine_;
   /// By family, and then by index.
   std::vector<Owners> of_elements_;
+  const Owners* agents_ = nullptr;
+  std::uint64_t first_agent_ = 0;
   std::map<Value, Owner, Ascending> of_others_;
   /// The mover between moves, when only terms are evaluated, whose messages are dropped.
   Owner nobody_;

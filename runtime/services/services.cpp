@@ -1,33 +1,10 @@
 #include <asmc/collections.h>
 #include <asmc/library/services.h>
 
-#include <utility>
-
 #include "runtime/services/mailbox.h"
 #include "runtime/services/post_office.h"
 
 namespace asmc::rt::services {
-
-void set_server(Request& request, Value server) { request.server = std::move(server); }
-
-Value send_with_handle(Machine& machine, const Value& server, const Value& entry, Items arguments) {
-  Request& request = claim_handle(*machine.mailbox);
-  open(machine, request, server, entry.word(), arguments);
-  office_of(machine).needs_settling = true;
-  const Value handle[kHandleSize] = {entry, request.caller->agent, Word::small(request.ticket)};
-  return make_collection(Kind::Tuple, handle);
-}
-
-void call_back(Machine& machine, std::int64_t ticket, const Value& rule) {
-  Request& request = machine.mailbox->request(ticket);
-  post(machine, MessageKind::CallBack, request);
-  request.callback = rule;
-}
-
-Value answer_of(Machine& machine, const Value& handle, Site site) {
-  if (!is_handle(handle)) fail(site, "expected a request, but found {}", handle);
-  return office_of(machine).read(MailFunction::Replies, handle_key(handle));
-}
 
 Address find_request(Machine& machine, const Value& key) {
   return address_of(office_of(machine).request_named(key));

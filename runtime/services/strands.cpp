@@ -1,7 +1,6 @@
+#include <asmc/library/handles.h>
 #include <asmc/library/services.h>
 #include <asmc/library/strands.h>
-
-#include <algorithm>
 
 #include "runtime/services/mailbox.h"
 #include "runtime/services/post_office.h"
@@ -9,10 +8,14 @@
 namespace asmc::rt::services {
 namespace {
 
-bool is_wait_over(Machine& machine, const Work& work) {
-  return std::ranges::any_of(work.awaited, [&](const Value& handle) {
-    return !answer_of(machine, handle, kNoSite).is_undef();
-  });
+bool can_move(Machine& machine, const Mailbox& mover) {
+  if (mover.work.empty() || mover.is_unseen(mover.answered)) return true;
+  for (const Value& handle : mover.work.awaited) {
+    if (find_answer(machine, handle, kNoSite) != kNoRequest) {
+      return office_of(machine).has_stirred = true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -40,31 +43,24 @@ void back_up_frame(Mailbox& mover) {
   if (mover.former.frame.is_plain()) mover.work.frame.copy(mover.former.frame);
 }
 
+bool resume_sole_strand(Machine& machine) {
+  Mailbox& mover = *machine.mailbox;
+  if (!can_move(machine, mover)) return false;
+  back_up_frame(mover);
+  note_move(mover, machine.moment);
+  mover.former.awaited.swap(mover.work.awaited);
+  mover.work.awaited.truncate(0);
+  return true;
+}
+
 std::int64_t begin_strands(Machine& machine) {
   Mailbox& mover = *(machine.mailbox = machine.mover->mailbox);
-  if (!mover.work.empty() && !mover.is_unseen(mover.answered)) {
-    if (!is_wait_over(machine, mover.work)) return 0;
-    office_of(machine).has_stirred = true;
-  }
+  if (!can_move(machine, mover)) return 0;
   note_move(mover, machine.moment);
   mover.former.swap(mover.work);
   mover.work.clear();
   const bool has_last = !mover.former.frame.empty() || mover.former.earlier.empty();
   return std::int64_t{mover.former.earlier.size()} + (has_last ? 1 : 0);
-}
-
-Value due_callbacks(Machine& machine) {
-  Mailbox& mover = *machine.mailbox;
-  if (!is_woken(mover, machine.moment)) return {};
-  Buffer<Value> due;
-  for (const auto& [request, rule] : mover.callbacks) {
-    if (!mover.is_news(request->answered)) continue;
-    const Value call[] = {rule, request->outputs.as_list()};
-    due.push(list_of(call));
-  }
-  if (due.empty()) return {};
-  post(machine, MessageKind::Called, mover.first);
-  return list_of(due.view());
 }
 
 void begin_strand(Machine& machine, std::int64_t strand) {
@@ -75,7 +71,5 @@ void begin_strand(Machine& machine, std::int64_t strand) {
   if (index < earlier.size()) put_frame(machine, earlier[index]);
   if (index == earlier.size()) mover.work.frame.copy(mover.former.frame);
 }
-
-void end_strand(Machine& machine) { note_whether_asleep(*machine.mailbox); }
 
 }  // namespace asmc::rt::services

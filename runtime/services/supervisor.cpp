@@ -36,6 +36,8 @@ class ServiceSupervisor final : public Supervisor, private Courier {
   // Idleness reads the records of silent steps, which tend to come in runs.
   bool prepare(Moves moves) override {
     office_.begin_moves(moves);
+    // A trace may list the hidden locations.
+    want_replies_in_state(is_written_ || office_.machine().updates.outbox.narrator() != nullptr);
     return was_silent_;
   }
 
@@ -45,18 +47,18 @@ class ServiceSupervisor final : public Supervisor, private Courier {
 
   void settle() override {
     office_.end_moves();
-    next_allowance_ = allowance_;
     Updates& updates = office_.machine().updates;
     if (updates.outbox.messages().empty() && office_.has_anyone_stirred()) {
       updates.outbox.post({&office_.machine().mailbox->first, MessageKind::Stir});
     }
     was_silent_ = updates.outbox.empty();
     if (was_silent_) updates.undo.record_journal();
-    if (office_.needs_settling) next_allowance_ -= settle_messages(office_);
+    settle_messages(office_);
     if (Narrator* narrator = updates.outbox.narrator()) narrator->on_messages();
   }
 
   void write_state() override {
+    want_replies_in_state(true);
     if (!std::exchange(is_written_, true)) write_mailboxes(office_, Writing::Final);
   }
 
@@ -64,13 +66,11 @@ class ServiceSupervisor final : public Supervisor, private Courier {
     is_delivered_ = true;
     deliver();
     write_mailboxes(office_, Writing::WithUndo);
-    if (is_sweep_due() && sweep()) write_mailboxes(office_, Writing::WithUndo);
   }
 
   void complete() override {
     if (!std::exchange(is_delivered_, false)) {
       deliver();
-      if (is_sweep_due()) write_and_sweep();
       if (std::exchange(is_written_, false)) office_.storage(MailFunction::Mailboxes).clear();
     }
     allowance_ = next_allowance_;
@@ -87,14 +87,22 @@ class ServiceSupervisor final : public Supervisor, private Courier {
 
   void note_activity() override { idleness_.forget(); }
 
-  bool try_run_on(Moves moves) override {
-    const bool is_routine = !office_.machine().updates.outbox.messages().empty() &&
-                            !office_.needs_settling && !is_written_ && allowance_ > 0;
-    if (!is_routine) return false;
+  bool can_run_on() override {
+    const Machine& machine = office_.machine();
+    const bool is_routine = !machine.updates.outbox.messages().empty() && !office_.needs_settling &&
+                            !office_.state_has_replies;
+    if (is_routine && machine.step_check != nullptr) {
+      office_.end_moves();
+      settle_messages(office_);
+    }
+    return is_routine;
+  }
+
+  void run_on(Moves moves) override {
     idleness_.forget();
-    deliver_messages(office_);
+    count_replies(deliver_messages(office_));
+    allowance_ = next_allowance_;
     office_.begin_moves(moves);
-    return true;
   }
 
   bool is_over(const Engine& engine) const override {
@@ -132,37 +140,35 @@ class ServiceSupervisor final : public Supervisor, private Courier {
   }
 
  private:
-  void retract(View<Message> newest) override { retract_messages(newest); }
+  void retract(View<Message> newest) override {
+    retract_messages(newest, office_.machine().moment);
+  }
 
   void roll_back(View<Message> all) override {
     if (std::exchange(is_delivered_, false)) return read_mailboxes(office_);
-    retract_messages(all);
+    retract(all);
     office_.take_back_moves();
   }
 
+  void want_replies_in_state(bool is_wanted) {
+    if (office_.state_has_replies != is_wanted) keep_replies_in_state(office_, is_wanted);
+  }
+
   void deliver() {
-    deliver_messages(office_);
+    const std::int64_t replies = deliver_messages(office_);
     if (!programs_.is_up_to_date()) drop_orphaned_work(office_, programs_);
+    count_replies(replies);
   }
 
-  bool is_sweep_due() {
-    if (next_allowance_ > 0) return false;
-    next_allowance_ = kLeastAnswersPerSweep;
-    return has_replies(office_);
+  void count_replies(std::int64_t replies) {
+    next_allowance_ = allowance_ - replies;
+    if (next_allowance_ <= 0) sweep();
   }
 
-  [[gnu::noinline]] void write_and_sweep() {
-    is_written_ = true;
-    write_mailboxes(office_, Writing::Final);
-    sweep();
-  }
-
-  /// The mailboxes must be written. Tells whether that is now to be done again.
-  bool sweep() {
-    const Swept swept = sweep_replies(office_);
-    next_allowance_ =
-        std::max(next_allowance_, static_cast<std::int64_t>(swept.cost) / kValuesSweptPerAnswer);
-    return swept.has_freed;
+  [[gnu::noinline]] void sweep() {
+    const auto values =
+        static_cast<std::int64_t>(has_replies(office_) ? sweep_replies(office_) : 0);
+    next_allowance_ = std::max(kLeastAnswersPerSweep, values / kValuesSweptPerAnswer);
   }
 
   PostOffice office_;

@@ -1,91 +1,149 @@
 #include "runtime/services/sweep.h"
 
+#include <asmc/library/handles.h>
+
+#include <algorithm>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
+#include "runtime/services/mail_layout.h"
 #include "runtime/services/mailbox.h"
 
 namespace asmc::rt::services {
 namespace {
 
-/// Finds the replies that can be reached from the rest of the state, or from such a reply.
+/// Marks the replies that can be reached from the rest of the state, or from such a reply.
+///
+/// It also counts the values of the state as a saved run has it. That count decides when tickets
+/// are free again, so it must not depend on how a run keeps them.
 class Marking {
  public:
-  explicit Marking(const Storage& replies) : replies_(replies) {}
+  explicit Marking(const PostOffice& office) : office_(office) {}
 
-  void visit_function(const Storage& function) {
-    std::vector<Value> arguments(function.layout().arity);
+  void add_function(const Storage& function) {
+    const std::uint32_t arity = function.layout().arity;
     for (Slot slot = function.first_slot(); slot != function.end_slot(); ++slot) {
-      const Value value = function.load(slot);
-      if (value.is_undef() || value.is_unset()) continue;
-      function.arguments_of(slot, arguments.data());
-      for (const Value& argument : arguments) visit(argument);
-      visit(value);
+      if (const Value value = function.load(slot); value.is_undef() || value.is_unset()) continue;
+      if (slot >= 0) {
+        count_ += arity;
+      } else {
+        add_arguments(function, slot);
+      }
+      if (function.layout().encoding == Encoding::Boxed) {
+        // Not a copy, which would make it look shared.
+        add(static_cast<const Value*>(function.dense_cells())[slot]);
+      } else {
+        ++count_;
+      }
     }
   }
 
-  bool is_marked(Slot reply) const { return marked_.contains(reply); }
-  std::uint64_t cost() const { return cost_; }
+  void add_mailbox(Mailbox& mailbox) {
+    if (is_vacant(mailbox)) return;
+    add(mailbox.agent);
+    lay_out(mailbox, *this);
+  }
+
+  void add(Word /*word*/) { ++count_; }
+  void add(const Value& value) {
+    ++count_;
+    if (value.holds_items()) open_once(value);
+  }
+  template <class AddItems>
+  void collect(Kind /*kind*/, AddItems add_items) {
+    ++count_;
+    add_items();
+  }
+
+  /// Follows all that has been added, and gives the count.
+  std::uint64_t finish() {
+    while (!open_.empty()) {
+      const Value value = open_.pop();
+      for (const Value& item : items(value)) add(item);
+      if (is_handle(value)) mark(office_.find_reply(value));
+    }
+    return count_;
+  }
 
  private:
-  void visit(const Value& root) {
-    note(root);
-    while (!open_.empty()) {
-      const Value value = std::move(open_.back());
-      open_.pop_back();
-      for (const Value& item : items(value)) note(item);
-      if (!is_handle(value)) continue;
-      const Slot reply = replies_.find(handle_key(value));
-      if (marked_.insert(reply).second) note(replies_.load(reply));
+  void add_arguments(const Storage& function, Slot slot) {
+    arguments_.resize(function.layout().arity);
+    function.arguments_of(slot, arguments_.data());
+    for (const Value& argument : arguments_) add(argument);
+  }
+
+  void open_once(const Value& value) {
+    if (value.object()->references == 1 || shared_.insert(value.object()).second) open_.push(value);
+  }
+
+  void mark(Reply* reply) {
+    if (reply == nullptr || !reply->is_answered()) {
+      // All the missing replies are one undef.
+      if (!std::exchange(has_missed_reply_, true)) add(kUndef);
+    } else if (reply->mark()) {
+      lay_out_values(*reply, *this);
     }
   }
 
-  void note(const Value& value) {
-    ++cost_;
-    if (!value.holds_items()) return;
-    if (value.object()->references == 1 || shared_.insert(value.object()).second) {
-      open_.push_back(value);
-    }
-  }
-
-  const Storage& replies_;
-  std::vector<Value> open_;
+  const PostOffice& office_;
+  Buffer<Value> open_;
+  std::vector<Value> arguments_;
   std::unordered_set<const Object*> shared_;
-  std::unordered_set<Slot> marked_;
-  std::uint64_t cost_ = 0;
+  bool has_missed_reply_ = false;
+  std::uint64_t count_ = 0;
 };
+
+std::uint64_t mark_replies(const PostOffice& office) {
+  const Machine& machine = office.machine();
+  Marking marking(office);
+  for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
+    const Storage& storage = machine.storage(function);
+    const bool is_copy = &storage == &office.storage(MailFunction::Replies) ||
+                         &storage == &office.storage(MailFunction::Mailboxes);
+    if (!is_copy) marking.add_function(storage);
+  }
+  office.for_each_mailbox([&](Mailbox& mailbox) { marking.add_mailbox(mailbox); });
+  return marking.finish();
+}
+
+void remove_garbage_from_state(const PostOffice& office, Mailbox& mailbox) {
+  for_each_reply(mailbox, [&](const Reply& reply, std::int64_t ticket) {
+    const Value key[] = {mailbox.agent, Word::small(ticket)};
+    if (reply.is_garbage()) office.exchange(office.storage(MailFunction::Replies), key, {});
+  });
+}
+
+void free_garbage(Handles& handles) {
+  std::uint32_t number = 0;
+  for (Reply& reply : handles.replies) {
+    if (reply.is_garbage()) {
+      reply.free();
+      handles.holes.add(number);
+    } else {
+      reply.unmark();
+    }
+    ++number;
+  }
+}
 
 }  // namespace
 
 bool has_replies(const PostOffice& office) {
-  const Storage& replies = office.storage(MailFunction::Replies);
-  for (Slot slot = replies.first_slot(); slot != replies.end_slot(); ++slot) {
-    if (!replies.is_blank(slot)) return true;
-  }
-  return false;
+  bool has_any = false;
+  office.for_each_mailbox([&](const Mailbox& mailbox) {
+    has_any = has_any || std::ranges::any_of(mailbox.handles.replies, &Reply::is_answered);
+  });
+  return has_any;
 }
 
-Swept sweep_replies(PostOffice& office) {
-  const Machine& machine = office.machine();
-  Storage& replies = office.storage(MailFunction::Replies);
-  Marking marking(replies);
-  for (std::uint32_t function = 0; function < machine.info().functions.size(); ++function) {
-    const Storage& storage = machine.storage(function);
-    if (&storage != &replies) marking.visit_function(storage);
-  }
-  Swept swept{.cost = marking.cost()};
-  for (Slot slot = replies.first_slot(); slot != replies.end_slot(); ++slot) {
-    if (replies.is_blank(slot) || marking.is_marked(slot)) continue;
-    Value key[2];
-    replies.arguments_of(slot, key);
-    office.exchange(replies, key, {});
-    Request& request = office.request_of(key);
-    request.answered = Moment::Never;
-    free_ticket(request);
-    swept.has_freed = true;
-  }
-  return swept;
+std::uint64_t sweep_replies(PostOffice& office) {
+  const std::uint64_t count = mark_replies(office);
+  office.for_each_mailbox([&](Mailbox& mailbox) {
+    if (office.state_has_replies) remove_garbage_from_state(office, mailbox);
+    free_garbage(mailbox.handles);
+  });
+  return count;
 }
 
 }  // namespace asmc::rt::services

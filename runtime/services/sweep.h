@@ -7,14 +7,8 @@
 
 namespace asmc::rt::services {
 
-struct Swept {
-  /// The number of values that were looked at.
-  std::uint64_t cost = 0;
-  bool has_freed = false;
-};
-
 bool has_replies(const PostOffice& office);
-/// The state must hold the mailboxes. Its changes get undo records.
-Swept sweep_replies(PostOffice& office);
+/// Gives the number of values in the state. Its changes to that get undo records.
+std::uint64_t sweep_replies(PostOffice& office);
 
 }  // namespace asmc::rt::services

@@ -20,8 +20,8 @@ Value ValueRow::as_list() const {
 void ValueRow::reset(std::size_t size) {
   for (Value& value : within_) value = Value();
   beyond_.truncate(0);
-  size_ = size;
-  plain_size_ = size <= kWithin ? size : kNotPlain;
+  size_ = static_cast<std::uint32_t>(size);
+  plain_size_ = size <= kWithin ? size_ : kNotPlain;
 }
 
 const Value& ValueRow::beyond(std::size_t index) const {

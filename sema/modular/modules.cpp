@@ -81,7 +81,8 @@ void declare_mail(Model& model) {
   for (const auto& [name, parameters] : rows) {
     const FunctionId function = add_hidden_function(model, std::string("services.") + name, 0);
     model.functions[function].parameters = parameters;
-    model.functions[function].opaque = true;
+    // The runtime writes all but the first.
+    model.functions[function].opaque = model.services.has_value();
     if (!model.services) model.services = function;
   }
 }

@@ -1,5 +1,7 @@
 """Random CoreASM specifications with services, do-blocks, ambients and algebraic data."""
 
+import re
+
 from coreasm import HEADER, RESET, CoreAsm
 from generator import Scope
 
@@ -11,6 +13,7 @@ function shared inner : -> ELEMENT
 module Inner with entry double(n : NUMBER) into doubled : NUMBER
 do do forever accept double(n) do doubled := n * 2 doend
 """
+BLOCKS = re.compile(r"(?<!asynch )request |wait |Relay|AskInto")
 
 
 def extended(tables: dict[str, dict[str, float]], more: dict[str, dict[str, float]]) -> dict[str, dict[str, float]]:
@@ -32,6 +35,13 @@ class Modular(CoreAsm):
             "let <var> = asynch request server to ask(<int>) in "
             "seqblock wait <var> answer <var> into mine(self) endseqblock": 3,
             "Relay(<small>)": 2, "AskInto(<small>, <int_write>)": 3,
+            "let <var> = <int> in asynch request server to pair(<key>, <int>) into mine(self), <int_write> "
+            "when done <update@>": 5,
+            "if job(self) = undef then job(self) := asynch request server to ask(<int>) else if completed job(self) then "
+            "seqblock answer job(self) into mine(self)\njob(self) := undef\n<update> endseqblock endif endif": 5,
+            "{ if job(self) != undef then answer job(self) into mine(self), <int_write> endif\n"
+            "job(self) := asynch request server to pair(<key>, <small>) }": 3,
+            "asynch request server to ask(<small>) when done request inner to double(<small>) into <int_write>": 1,
         },
         # What a server does with a request.
         "reply": {
@@ -63,6 +73,14 @@ class Modular(CoreAsm):
         "{ accept ask(n) do out := 1\naccept ask(n) do <rule> }",
     )
 
+    def __init__(self, seed: int):
+        super().__init__(seed)
+        # A model in which nothing can block has no frames.
+        self.blocks = self.random.random() < 0.6
+        for tables in () if self.blocks else (self.leaves, self.templates):
+            for kind in tables.keys() & {"work", "reply"}:
+                tables[kind] = {text: weight for text, weight in tables[kind].items() if not BLOCKS.search(text)}
+
     def server(self) -> str:
         first, second = self.share_out(self.FUNCTIONS, 2)
         ask = self.fill(self.random.choice(self.SERVING), Scope(first, ("n",), depth=2))
@@ -73,9 +91,10 @@ class Modular(CoreAsm):
 
     def model(self) -> str:
         policy = self.random.choice(("", "option SchedulingPolicies.policy allfirst\n"))
-        parts = [HEADER + policy, DECLARATIONS, *self.helpers(), RESET, self.server(),
-                 "rule AskInto(n, place) = request server to ask(n) into place",
-                 "rule Relay(n) = if n > 0 then seqblock request server to ask(n) into mine(self) Relay(n - 1) endseqblock"]
+        parts = [HEADER + policy, DECLARATIONS, *self.helpers(), RESET, self.server()]
+        if self.blocks:
+            parts += ["rule AskInto(n, place) = request server to ask(n) into place",
+                      "rule Relay(n) = if n > 0 then seqblock request server to ask(n) into mine(self) Relay(n - 1) endseqblock"]
         setup = []
         for number, share in enumerate(self.share_out(self.FUNCTIONS, self.random.choice((1, 2, 3)))):
             parts.append(self.fill(f"rule Client{number} = <work>", Scope(share, depth=3)))

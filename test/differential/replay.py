@@ -17,6 +17,9 @@ IDLE_STEPS = 4
 
 def canonical(written):
     """JSON as something hashable, in which true is not 1."""
+    if isinstance(written, dict) and written.get("f") == "job" and isinstance(written.get("value"), dict):
+        # It holds handles, whose tickets the interpreter never uses again.
+        written = written | {"value": written["value"]["#tup"][:2]}
     if isinstance(written, dict):
         return tuple((key, canonical(part)) for key, part in written.items() if key != "overload")
     if isinstance(written, list):

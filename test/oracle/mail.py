@@ -103,8 +103,8 @@ class Mail:
     def send_with_handle(self, server, entry, *arguments):
         return Collection("tuple", (entry, self.mover, self.send(server, entry, *arguments)))
 
-    def call_back(self, request, rule):
-        self.effects.append(("call_back", request, rule))
+    def keep_callback(self, request, *parts):
+        self.effects.append(("call_back", request, parts))
 
     def has_arrived(self, request):
         return truth(self.is_answered(request))
@@ -112,9 +112,11 @@ class Mail:
     def output(self, request, index):
         return self.item_or_undef(list_of(*self.requests[request].outputs), index)
 
-    def answer_of(self, handle):
+    reply = output
+
+    def find_answer(self, handle):
         require(kind_of(handle) == "tuple")
-        return list_of(*self.requests[handle.items[2]].outputs) if self.is_answered(handle.items[2]) else None
+        return handle.items[2] if self.is_answered(handle.items[2]) else 0
 
     @staticmethod
     def item_or_undef(items, index):
@@ -160,11 +162,18 @@ class Mail:
 
     # Suspended work.
 
+    def begin_plain_move(self):
+        self.begin_strand(0)
+
     def begin_only_strand(self, program):
         self.begin_strand(0)
         if not self.frame:
             self.own.program = program
         return self.own.program
+
+    def begin_sole_strand(self):
+        self.begin_strand(0)
+        return TRUE
 
     def begin_strands(self):
         return max(len(self.former_frames), 1)
@@ -179,10 +188,26 @@ class Mail:
 
     end_only_strand = end_strand
 
+    def may_call_back(self):
+        return truth(self.own.callbacks)
+
+    def begin_callbacks(self):
+        self.effects += [("called", request, parts) for request, parts in self.own.callbacks if self.is_answered(request)]
+        return len(self.own.callbacks)
+
+    def is_callback_due(self, position):
+        return truth(self.is_answered(self.own.callbacks[position][0]))
+
+    def callback_part(self, position, index):
+        return self.own.callbacks[position][1][index]
+
+    def callback_output(self, position, index):
+        return self.output(self.own.callbacks[position][0], index)
+
     def due_callbacks(self):
-        due = [(request, rule) for request, rule in self.own.callbacks if self.is_answered(request)]
-        self.effects += [("called", request, rule) for request, rule in due]
-        calls = [list_of(rule, list_of(*self.requests[request].outputs)) for request, rule in due]
+        self.begin_callbacks()
+        calls = [list_of(Collection("closure", parts) if parts[1:] else parts[0], list_of(*self.requests[request].outputs))
+                 for request, parts in self.own.callbacks if self.is_answered(request)]
         return list_of(*calls) if calls else None
 
     def has_frame(self):

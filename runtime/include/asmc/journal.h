@@ -33,7 +33,18 @@ class Journal {
     room_ = entries;
   }
   /// From now on it takes as many as were reserved.
-  void open() { limit_ = first_ + room_; }
+  void open() {
+    limit_ = first_ + room_;
+    was_opened_ = true;
+  }
+  /// Since it was last cleared. If so, no one needs records in place of its entries.
+  bool was_opened() const { return was_opened_; }
+  /// For so many more entries, of locations that have no record. It need not be open.
+  void make_room(std::size_t more) {
+    if (capacity_ - static_cast<std::size_t>(next_ - first_) < more) [[unlikely]] {
+      grow_with_entries(more);
+    }
+  }
   /// It keeps its entries, and takes no more.
   void close() { limit_ = first_; }
   /// Empties it, and opens it.
@@ -41,7 +52,10 @@ class Journal {
     next_ = first_;
     open();
   }
-  void clear() { next_ = limit_ = first_; }
+  void clear() {
+    next_ = limit_ = first_;
+    was_opened_ = false;
+  }
 
   bool has_room() const { return next_ < limit_; }
   void note(Storage& storage, Slot slot, std::int64_t old_bits) {
@@ -60,12 +74,14 @@ class Journal {
 
  private:
   void grow(std::size_t entries);
+  void grow_with_entries(std::size_t more);
 
   Entry* next_ = nullptr;
   Entry* limit_ = nullptr;
   Entry* first_ = nullptr;
   std::size_t room_ = 0;
   std::size_t capacity_ = 0;
+  bool was_opened_ = false;
 };
 
 }  // namespace asmc::rt

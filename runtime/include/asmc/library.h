@@ -8,7 +8,9 @@
 #include <asmc/integers.h>
 #include <asmc/library/ambients.h>
 #include <asmc/library/asmetal.h>
+#include <asmc/library/callbacks.h>
 #include <asmc/library/coreasm.h>
+#include <asmc/library/handles.h>
 #include <asmc/library/services.h>
 #include <asmc/library/story.h>
 #include <asmc/library/strands.h>

@@ -11,8 +11,7 @@ enum class MessageKind : std::uint8_t {
   Serve,  ///< A Take and its Answer.
   Answer,
   Send,
-  Take,  ///< By the only accept that can. The request has left its queue already.
-  CallBack,
+  Take,     ///< By the only accept that can. The request has left its queue already.
   Called,   ///< The caller has begun the callbacks that were due.
   Share,    ///< By one of any number of parallel accepts.
   Release,  ///< One of those has finished.

@@ -12,6 +12,9 @@ namespace asmc::rt {
 
 template <Undo Mode, class Function, class Cell>
 void write(Updates& updates, Function& function, Slot slot, Site site, Cell cell) {
+  if constexpr (Mode == Undo::First && kIsBoxed<Cell>) {
+    return function.replace_boxed(updates.undo, slot, site, cell.content.release());
+  }
   if (Mode == Undo::IfWatched && !kIsBoxed<Cell> && updates.undo.watched()) [[unlikely]] {
     if constexpr (!kIsBoxed<Cell>) function.watch_last_write(updates.undo, slot, site, cell);
   } else {

@@ -149,6 +149,7 @@ class Storage {
 
  private:
   friend class Dependent;
+  friend class Journaling;
   friend class UndoLog;
   template <class Cell>
   friend class TypedStorage;

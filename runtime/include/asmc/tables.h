@@ -53,6 +53,18 @@ class TypedStorage : public Storage {
       undo.before_last_write(*this, slot, site, true);
     }
   }
+  /// `prepare` for `Undo::First` and `put` at once, where the old value of a boxed cell can pass
+  /// to its record. It takes over the new value's reference.
+  [[gnu::noinline]] void replace_boxed(UndoLog& undo, Slot slot, Site site, Word value) {
+    if (slot < 0 || undo.is_recorded(stamps_[slot]) || !undo.has_room_for_record() ||
+        is_followed()) {
+      return record_and_store(undo, slot, site, value);
+    }
+    Value& content = static_cast<Cell*>(cells_)[slot].content;
+    const Word old = content.word();
+    new (&content) Value(value);
+    undo.record_boxed(*this, slot, old, site);
+  }
 
  protected:
   template <Undo Mode>
@@ -109,6 +121,11 @@ class TypedStorage : public Storage {
     } else {
       undo.record_word(*this, slot, old, site);
     }
+  }
+  [[gnu::noinline]] void record_and_store(UndoLog& undo, Slot slot, Site site, Word word) {
+    Cell cell{Value::adopt(word)};
+    undo.record_once(*this, slot, site);
+    put_into<Changes::Reported>(static_cast<Cell*>(cells_)[slot], slot, static_cast<Cell&&>(cell));
   }
   [[gnu::noinline]] void put_followed(Slot slot, Cell cell) {
     Cell& target = static_cast<Cell*>(cells_)[slot];

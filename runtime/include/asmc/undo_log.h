@@ -54,6 +54,14 @@ class UndoLog {
     journal_.close();
     busy_ = true;
   }
+  /// And for one that is boxed, which the journal never takes. It takes over the reference.
+  [[gnu::always_inline]] void record_boxed(Storage& storage, Slot slot, Word old_value, Site site) {
+    std::uint32_t& stamp = storage.stamps_[slot];
+    records_.push_within_capacity(storage, slot, old_value, site, calls_.current(), stamp);
+    stamp = records_.size();
+    if (old_value.has(Word::Tag::Object)) are_records_plain_ = false;
+    busy_ = true;
+  }
   bool has_room_for_record() const { return !records_.is_full(); }
   /// Gives the location's record in the innermost scope, made if need be.
   UndoRecord& record_once(Storage& storage, Slot slot, Site site) {

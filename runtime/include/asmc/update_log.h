@@ -28,6 +28,10 @@ struct Update {
   Site site;
   CallPath calls : kCallPathBits;
   UpdateKind kind : 8;
+
+  /// It takes over the value's reference.
+  Update(Storage& function, Slot location, Word word, Site writer, CallPath path, UpdateKind how)
+      : storage(&function), slot(location), value(word), site(writer), calls(path), kind(how) {}
 };
 
 /// Updates in the order in which they were yielded. A rule's update set is those from some position
@@ -36,7 +40,13 @@ class UpdateLog {
  public:
   explicit UpdateLog(const CallPaths& calls) : calls_(calls) {}
 
-  void push(Update update) { updates_.push(static_cast<Update&&>(update)); }
+  [[gnu::always_inline]] void push(UpdateKind kind, Storage& storage, Slot slot, Value&& value,
+                                   Site site, CallPath calls) {
+    if (updates_.is_full()) [[unlikely]] {
+      updates_.make_room(1);
+    }
+    updates_.push_within_capacity(storage, slot, value.release(), site, calls, kind);
+  }
 
   std::uint32_t size() const { return updates_.size(); }
   bool empty() const { return updates_.empty(); }

@@ -95,7 +95,7 @@ class Updates {
 
  private:
   void push(UpdateKind kind, Storage& storage, Slot slot, Value&& value, Site site) {
-    log.push({&storage, slot, static_cast<Value&&>(value), site, calls.current(), kind});
+    log.push(kind, storage, slot, static_cast<Value&&>(value), site, calls.current());
     undo.set_busy();
     apply_ = apply_from;
   }
@@ -103,20 +103,13 @@ class Updates {
   /// No old value is needed of a location whose stamp is above `expendable_above`.
   bool apply_log(std::uint32_t begin, std::int64_t expendable_above);
   bool apply_last_log(std::uint32_t begin);
-  bool try_apply_unrecorded();
-  bool try_journal_sole_update();
+  bool apply_last_with_records(std::uint32_t begin);
   static bool merge_partial_updates(Updates& updates, std::uint32_t begin,
                                     std::int64_t expendable_above);
   void apply_leftover_partial_updates(Mark mark);
   void turn_scope_into_updates(Mark mark);
   Activity activity_since(std::uint32_t first_record, Outbox::Mark mark) const;
 
-  struct Exchange {
-    std::int64_t new_bits;
-    std::int64_t old_bits;
-  };
-  /// Kept for its memory.
-  Buffer<Exchange> exchanges_;
   // Reached only by way of these, so that a model which logs nothing links no code for it, and one
   // without partial updates no algebra of sets.
   decltype(&apply_from) apply_ = nullptr;

@@ -28,11 +28,14 @@ class ValueRow {
   const Value& operator[](std::size_t index) const {
     return index < kWithin ? within_[index] : beyond(index - kWithin);
   }
+  std::size_t size() const { return size_; }
+  /// If so, it holds no object.
+  bool is_plain() const { return plain_size_ != kNotPlain; }
   Value as_list() const;
 
  private:
   static constexpr std::size_t kWithin = 4;
-  static constexpr std::size_t kNotPlain = ~std::size_t{0};
+  static constexpr std::uint32_t kNotPlain = ~std::uint32_t{0};
 
   // What is overwritten is a plain word.
   [[gnu::always_inline]] void put(std::size_t index, const Value& value) {
@@ -48,10 +51,10 @@ class ValueRow {
   void reset(std::size_t size);
   const Value& beyond(std::size_t index) const;
 
-  Value within_[kWithin];
   /// The size, if all are words and within.
-  std::size_t plain_size_ = 0;
-  std::size_t size_ = 0;
+  std::uint32_t plain_size_ = 0;
+  std::uint32_t size_ = 0;
+  Value within_[kWithin];
   Buffer<Value> beyond_;
 };
 

@@ -56,6 +56,8 @@ class ValueStack {
   void swap(ValueStack& other);
 
   bool empty() const { return size_ == 0; }
+  std::size_t size() const { return size_; }
+  const Value& operator[](std::size_t index) const;
   /// If not, it may have held an object or outgrown itself since it was last cleared.
   bool is_plain() const { return is_plain_; }
   Value as_list() const;
@@ -72,7 +74,6 @@ class ValueStack {
   [[gnu::cold]] void push_beyond(Word word);
   /// The caller gets the reference.
   Word pop_beyond();
-  const Value& operator[](std::size_t index) const;
 
   union {
     Value within_[kWithin];

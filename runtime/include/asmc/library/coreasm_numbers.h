@@ -50,9 +50,15 @@ inline Value sqrt(const Value& x) {
 }
 /// These give NaN if either operand is.
 inline Value min(const Value& x, const Value& y) {
+  if (number::both_below<50>(x.word(), y.word())) [[likely]] {
+    return Word::small(x.word().bits < y.word().bits ? x.word().bits : y.word().bits);
+  }
   return lift(x, y, [](double a, double b) { return a < b || __builtin_isnan(a) ? a : b; });
 }
 inline Value max(const Value& x, const Value& y) {
+  if (number::both_below<50>(x.word(), y.word())) [[likely]] {
+    return Word::small(x.word().bits > y.word().bits ? x.word().bits : y.word().bits);
+  }
   return lift(x, y, [](double a, double b) { return a > b || __builtin_isnan(a) ? a : b; });
 }
 inline Value add_to_sum(const Value& sum, const Value& x) {

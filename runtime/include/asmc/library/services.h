@@ -25,7 +25,6 @@ inline void post(Machine& machine, MessageKind kind, Request& request) {
 
 /// The free request of the least ticket above 0.
 Request& claim_later(Mailbox& caller);
-void set_server(Request& request, Value server);
 
 template <class Server, class... Arguments>
 [[gnu::always_inline]] inline void open(Machine& machine, Request& request, const Server& server,
@@ -34,9 +33,7 @@ template <class Server, class... Arguments>
   request.is_open = true;
   request.entry = entry;
   request.arguments.assign(arguments...);
-  if (request.server.word() != word_of(server)) [[unlikely]] {
-    set_server(request, server);
-  }
+  if (request.server.word() != word_of(server)) request.server = server;
 }
 
 /// Gives the ticket under which the answer arrives.
@@ -50,10 +47,6 @@ template <class Server, class Entry, class... Arguments>
   open(machine, *request, server, word_of(entry), arguments...);
   return request->ticket;
 }
-/// The same, but gives a value by which anyone can ask for the answer as long as it exists.
-Value send_with_handle(Machine& machine, const Value& server, const Value& entry, Items arguments);
-/// Has a rule value called with the outputs that arrive under a ticket.
-void call_back(Machine& machine, std::int64_t ticket, const Value& rule);
 
 inline bool has_arrived(Machine& machine, std::int64_t ticket) {
   return machine.mailbox->is_news(machine.mailbox->request(ticket).answered);
@@ -61,8 +54,6 @@ inline bool has_arrived(Machine& machine, std::int64_t ticket) {
 inline const Value& output(Machine& machine, std::int64_t ticket, std::int64_t index) {
   return machine.mailbox->request(ticket).outputs[static_cast<std::size_t>(index)];
 }
-/// The list of the outputs, or undef.
-Value answer_of(Machine& machine, const Value& handle, Site site);
 
 // The server's side.
 
@@ -71,12 +62,20 @@ using Address = std::int64_t;
 inline constexpr Address kNoRequest = 0;
 
 inline Address address_of(const Link& link) {
-  return link.key.is_undef() ? kNoRequest : reinterpret_cast<Address>(&link);
+  return link.caller == nullptr ? kNoRequest : reinterpret_cast<Address>(&link);
 }
 inline Request& request_at(Address address) {
   return *reinterpret_cast<Request*>(address);  // NOLINT(performance-no-int-to-ptr)
 }
-inline const Value& key_of(Address request) { return request_at(request).key; }
+const Value& renew_key(Request& request);
+/// With a handle, it is made only when it is asked for.
+inline const Value& key_of(Request& request) {
+  if (request.ticket >= 0) return request.key;
+  const bool is_current =
+      request.key.is_object() && items(request.key).word_at(1) == Word::small(request.ticket);
+  return is_current ? request.key : renew_key(request);
+}
+inline const Value& key_of(Address request) { return key_of(request_at(request)); }
 Address find_request(Machine& machine, const Value& key);
 
 /// These three give a pending request, or `kNoRequest`.

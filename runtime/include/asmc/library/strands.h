@@ -42,12 +42,17 @@ void put_frame(Machine& machine, const Value& frame);
 /// Pushes a handle, and has the agent woken when it is answered.
 void wait_for(Machine& machine, const Value& handle);
 
-// A move in a model without callbacks and `wait`, where an agent's only strand keeps its frame.
-
 inline void note_move(Mailbox& mover, Moment now) {
   mover.moved_before = mover.moved;
   mover.moved = now;
 }
+
+/// A move in a model where nothing can block, so that there are no frames.
+inline void begin_plain_move(Machine& machine) {
+  note_move(*(machine.mailbox = machine.mover->mailbox), machine.moment);
+}
+
+// A move in a model without callbacks and `wait`, where an agent's only strand keeps its frame.
 
 /// Also makes both count as plain again, if they are.
 void back_up_frame(Mailbox& mover);
@@ -71,16 +76,27 @@ template <class Program>
 }
 inline void end_only_strand(Machine& machine) { machine.mailbox->is_asleep = has_frame(machine); }
 
+// A move in a model with callbacks that cannot block, or with `wait`. There is still one strand,
+// but its program is in its frame.
+
+bool resume_sole_strand(Machine& machine);
+
+/// False if it waits for a handle and has no answer, so that there is no move.
+inline bool begin_sole_strand(Machine& machine) {
+  Mailbox& mover = *(machine.mailbox = machine.mover->mailbox);
+  if (!mover.work.frame.empty() || !mover.former.frame.empty()) return resume_sole_strand(machine);
+  note_move(mover, machine.moment);
+  return true;
+}
+/// What is left in the frame is kept for a later move.
+inline void end_strand(Machine& machine) { machine.mailbox->note_whether_asleep(); }
+
 // A move in any other model.
 
 /// Gives the number of strands to run: all suspended ones if an answer has come, else none; or the
 /// program afresh, if there are none.
 std::int64_t begin_strands(Machine& machine);
-/// Lists of a rule value and its outputs, oldest request first; undef if there are none.
-Value due_callbacks(Machine& machine);
 /// Fills the frame with that of a strand. A number past the last starts a new one.
 void begin_strand(Machine& machine, std::int64_t strand);
-/// What is left in the frame is kept for a later move.
-void end_strand(Machine& machine);
 
 }  // namespace asmc::rt::services
