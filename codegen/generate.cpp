@@ -80,7 +80,7 @@ std::string file_text(const Unit& unit, const Options& options,
   return code.text();
 }
 
-File header(Unit& unit, const Options& options, const std::vector<Method>& methods) {
+File header(Unit& unit, const Options& options, std::vector<Method>& methods) {
   Code code;
   code.line("namespace rt = ::asmc::rt;");
   code.blank();
@@ -90,6 +90,11 @@ File header(Unit& unit, const Options& options, const std::vector<Method>& metho
   code.append(unit.constants());
   code.blank();
   code.append(class_definition(unit, methods));
+  for (Method& method : methods) {
+    if (!method.is_inline) continue;
+    code.blank();
+    code.append(std::move(method.definition));
+  }
   code.blank();
   code.line("extern const rt::ModelFactory kFactory;");
   return {options.stem + ".h",
@@ -103,6 +108,7 @@ void distribute(std::vector<Method>& methods, std::vector<Code>& sources, std::s
   sources.resize(
       std::clamp<std::size_t>(lines / kLinesPerSource, 1, std::max<std::size_t>(most, 1)));
   for (Method& method : methods) {
+    if (method.is_inline) continue;
     Code& shortest = *std::ranges::min_element(sources, {}, &Code::size);
     shortest.blank();
     shortest.append(std::move(method.definition));

@@ -22,6 +22,8 @@ CellForms forms_of(Encoding encoding) {
     case Encoding::Word:
     case Encoding::Double:
       return {Form::Word, Form::Word, false};
+    case Encoding::Real:
+      return {Form::Word, Form::Real, true};
     case Encoding::MaybeInteger:
       return {Form::MaybeInt, Form::Int, true};
     case Encoding::Integer:

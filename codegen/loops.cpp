@@ -187,6 +187,11 @@ Expression build_collection(Body& body, const Node& node) {
   body.declare(node.variable);
   const std::string builder = body.variable(node.variable).text;
   const Node& loop = after_bindings(body, node.children[0]);
+  if (const std::uint32_t room = plan_of<loops::CollectPlan>(node).room; room != 0) {
+    body.code.line("rt::FewItems<", room, "> ", builder, ";");
+    write(body, loop);
+    return {builder};
+  }
   body.code.line("rt::Builder ", builder, first_capacity(body, loop), ";");
   write(body, loop);
   return {absl::StrCat(builder,

@@ -56,7 +56,7 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
       absl::StrCat(unit.name(id), "(", absl::StrJoin(parameters, ", "), ")");
 
   show_origin(unit, routine, body.code);
-  body.code.open(result, " Model::", signature,
+  body.code.open(routine.is_lookup ? "inline " : "", result, " Model::", signature,
                  routine.may_fail || routine.is_lookup ? " try" : "");
   if (routine.is_recursive) body.code.line("const rt::Recursion recursion(*this, call_site);");
   if (routine.yields_updates) body.code.line("const rt::Calling calling(updates, call_site);");
@@ -77,7 +77,8 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
                            : routine.is_cold                           ? "[[gnu::cold]] "
                            : routine.stays_apart && !routine.is_lookup ? "[[gnu::noinline]] "
                                                                        : "";
-  return {absl::StrCat(attributes, result, " ", signature, ";"), std::move(body.code)};
+  return {routine.is_lookup, absl::StrCat(attributes, result, " ", signature, ";"),
+          std::move(body.code)};
 }
 
 Code write_move(Unit& unit) {

@@ -9,6 +9,8 @@
 namespace asmc::codegen {
 
 struct Method {
+  /// It is defined in the header, for the C++ compiler to inline.
+  bool is_inline;
   std::string declaration;
   Code definition;
 };

@@ -171,7 +171,10 @@ void write_binding(Body& body, const Node& let) {
     return write(body, term, target);
   }
   Expression value = value_of(body, term, form);
-  if (needs_no_name(body, let, value)) return body.substitute(let.variable, std::move(value));
+  const bool is_on_stack =
+      term.kind == Kind::Collect && plan_of<loops::CollectPlan>(term).room != 0;
+  if (is_on_stack || needs_no_name(body, let, value))
+    return body.substitute(let.variable, std::move(value));
   // A reference to a variable that may change would change with it.
   const bool may_change = value.is_ordered && (value.is_compound || value.text.back() != ')');
   if (form == Form::Value && plan_of<loops::LetPlan>(let).borrowed) {

@@ -181,6 +181,8 @@ std::string Unit::cell_type(loops::FunctionId function) const {
       return "rt::PlainCell<rt::Word>";
     case loops::Encoding::Double:
       return "rt::doubles::Cell";
+    case loops::Encoding::Real:
+      return "rt::doubles::RealCell";
     case loops::Encoding::MaybeInteger:
       return "rt::MaybeIntCell";
     case loops::Encoding::Integer:

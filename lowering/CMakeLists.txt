@@ -52,9 +52,10 @@ asmc_add_stage(asmc_lowering
     passes/prepare/split_large_routines.cpp
     passes/prepare/thread_dynamic_variables.cpp
     passes/select/compute_in_doubles.cpp
-    passes/select/plan_loops.cpp
     passes/select/fuse_comprehensions.cpp
+    passes/select/hold_short_lists.cpp
     passes/select/plan_collections.cpp
+    passes/select/plan_loops.cpp
     passes/select/plan_reads.cpp
     passes/select/pool_constants.cpp
     passes/select/select_operations.cpp

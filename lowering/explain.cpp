@@ -31,8 +31,9 @@ std::string container_of(const Program& program, FunctionId id) {
 }
 
 std::string cell_of(const Storage& storage) {
-  constexpr std::array kCells{"1 byte",   "2 bytes",          "4 bytes",          "a tagged word",
-                              "a double", "a 64-bit integer", "a 64-bit integer", "boxed"};
+  constexpr std::array kCells{"1 byte",           "2 bytes",          "4 bytes",
+                              "a tagged word",    "a double",         "a double",
+                              "a 64-bit integer", "a 64-bit integer", "boxed"};
   return absl::StrCat(kCells.at(static_cast<std::size_t>(storage.encoding)),
                       storage.encoding == Encoding::Boxed ? ", since it may hold " : ", for ",
                       to_string(storage.contents().without(kinds::kUnset)));

@@ -109,6 +109,7 @@ Phase selection() {
       planning(ASMC_PASS(select_operations), kGeneralOperations).ends(kGeneralOperations),
       planning(ASMC_PASS(compute_in_doubles), kStorage),
       planning(ASMC_PASS(pool_constants)).at_every_level().gives(kPooled),
+      planning(ASMC_PASS(hold_short_lists)),
       planning(ASMC_PASS(plan_reads), kStorage | kPooled),
       planning(ASMC_PASS(summarize_routines)).at_every_level(),
   }};

@@ -1,6 +1,7 @@
 #include "lowering/analysis/collections.h"
 
 #include <algorithm>
+#include <limits>
 #include <vector>
 
 #include "lowering/analysis/distinct_locations.h"
@@ -46,7 +47,36 @@ bool keeps_each_item(const Node& collect, const Program& program) {
   return gathers == 1 && gathers_distinct_items(collect, collect.variable, path, program);
 }
 
+/// Infinite if some may be objects.
+double most_words_gathered(const Node& node, VariableId collection) {
+  constexpr double kAny = std::numeric_limits<double>::infinity();
+  if (node.kind == Kind::Gather && node.variable == collection)
+    return node.children[0].shape.is_immediate() ? 1 : kAny;
+  double words = 0;
+  for (const Node& child : node.children) words += most_words_gathered(child, collection);
+  if (words == 0 || !node.is_loop()) return words;
+  return node.kind == Kind::Count ? words * std::max(1.0, node.children[0].shape.bounds.high)
+                                  : kAny;
+}
+
+bool only_counts_and_indexes(const Node& node, VariableId list) {
+  if (node.kind == Kind::Variable) return node.variable != list;
+  const bool may_take_it =
+      (node.is(op::kSize) || node.is(op::kItemAt)) && node.children[0].kind == Kind::Variable;
+  return std::all_of(node.children.begin() + (may_take_it ? 1 : 0), node.children.end(),
+                     [&](const Node& child) { return only_counts_and_indexes(child, list); });
+}
+
 }  // namespace
+
+std::uint32_t room_on_stack(const Node& let, const Program& program) {
+  const Node& collect = let.children[0];
+  if (collect.operation != &op::kMakeList || !program.is_fixed(let.variable)) return 0;
+  const double most = most_words_gathered(collect.children[0], collect.variable);
+  const bool fits_stack = most <= static_cast<double>(program.thresholds.longest_list_on_stack) &&
+                          only_counts_and_indexes(let.children[1], let.variable);
+  return fits_stack ? static_cast<std::uint32_t>(most) : 0;
+}
 
 Reduction reduction_of(const Node& user, std::size_t operand, const Node& collect,
                        bool is_compared_with_zero, const Program& program) {

@@ -18,4 +18,7 @@ bool keeps_starting_state(const Node& node);
 Reduction reduction_of(const Node& user, std::size_t operand, const Node& collect,
                        bool is_compared_with_zero, const Program& program);
 
+/// For a Let that binds a Collect: its most items, if it can do without an object, or else 0.
+std::uint32_t room_on_stack(const Node& let, const Program& program);
+
 }  // namespace asmc::loops

@@ -25,7 +25,8 @@ std::string describe(const ForEachPlan& plan) {
 }
 std::string describe(const CollectPlan& plan) {
   return absl::StrCat(plan.ordered ? " ordered" : "", plan.reusable ? " reusable" : "",
-                      plan.reduction != Reduction::None ? " reduced" : "");
+                      plan.reduction != Reduction::None ? " reduced" : "",
+                      plan.room != 0 ? " on_stack" : "");
 }
 
 bool is_for(std::monostate /*undecided*/, Kind /*kind*/) { return true; }

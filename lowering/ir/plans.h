@@ -79,7 +79,8 @@ enum class Reduction : std::uint8_t {
   NumberSum,
 };
 
-/// Written by `plan_collections`, and by `fuse_comprehensions` for one that is reduced.
+/// Written by `plan_collections`, and by `fuse_comprehensions` and `hold_short_lists` for one
+/// that is not built.
 struct CollectPlan {
   static constexpr Kind kKind = Kind::Collect;
 
@@ -89,6 +90,8 @@ struct CollectPlan {
   bool reusable = false;
   /// Unless it is None, nothing is built.
   Reduction reduction = Reduction::None;
+  /// Unless it is 0, it is a list of at most so many words, which stay on the stack.
+  std::uint32_t room = 0;
 };
 
 using Plan = std::variant<std::monostate, ReadPlan, LetPlan, ShortCircuitPlan, CountPlan,

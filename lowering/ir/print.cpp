@@ -37,8 +37,8 @@ std::string details_of(const Node& node) {
 
 // Nothing for a boxed field or a boxed hash table, which is what every function starts as.
 std::string layout_of(const Storage& storage, const sema::Declarations& declarations) {
-  constexpr std::array kEncodings{" code8",  " code16",        " code32",  " word",
-                                  " double", " maybe_integer", " integer", ""};
+  constexpr std::array kEncodings{" code8", " code16",        " code32",  " word", " double",
+                                  " real",  " maybe_integer", " integer", ""};
   static_assert(kEncodings.size() == static_cast<std::size_t>(Encoding::Boxed) + 1);
   std::string text = kEncodings.at(static_cast<std::size_t>(storage.encoding));
   for (const Axis& axis : storage.axes) {

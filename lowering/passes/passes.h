@@ -51,6 +51,7 @@ void fuse_comprehensions(Program& program);
 void select_operations(Program& program);
 void compute_in_doubles(Program& program);
 void pool_constants(Program& program);
+void hold_short_lists(Program& program);
 void plan_reads(Program& program);
 void summarize_routines(Program& program);
 

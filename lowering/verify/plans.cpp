@@ -42,6 +42,10 @@ class PlanChecker {
   }
 
   void check_plan(const Node& node, Allowance allowance) const {
+    if (node.kind == Kind::Let && node.children[0].kind == Kind::Collect) {
+      const std::uint32_t room = plan_of<CollectPlan>(node.children[0]).room;
+      require(room == 0 || room == room_on_stack(node, program_), "a list may not fit the stack");
+    }
     if (const auto* read = std::get_if<ReadPlan>(&node.plan)) {
       require(!read->inside || program_.storage[node.function].has_inside(node.children),
               "a read may be outside its array");

@@ -81,6 +81,8 @@ Value Storage::value_of(std::int64_t bits) const {
   if (layout_->encoding < Encoding::Word) return decode(bits, *layout_);
   if (layout_->encoding == Encoding::Word) return Word{bits};
   if (layout_->encoding == Encoding::Double) return doubles::Cell{doubles::from_bits(bits)}.word();
+  if (layout_->encoding == Encoding::Real)
+    return doubles::RealCell{doubles::from_bits(bits)}.word();
   const bool is_spare = layout_->encoding == Encoding::MaybeInteger && bits == MaybeInt::kSpare;
   return is_spare ? Value(layout_->blank) : Value::integer(bits);
 }
@@ -129,6 +131,8 @@ std::int64_t Storage::bits_of(const Value& value) const {
   if (layout_->encoding == Encoding::Word) return word.bits;
   if (layout_->encoding == Encoding::Double)
     return doubles::bits_of(doubles::Cell::of(word).content);
+  if (layout_->encoding == Encoding::Real)
+    return doubles::bits_of(doubles::RealCell::of(word).content);
   return word == layout_->blank ? MaybeInt::kSpare : value.integer();
 }
 
@@ -160,6 +164,8 @@ bool Storage::can_hold(const Value& value) const {
       return !value.is_object();
     case Encoding::Double:
       return doubles::Cell::can_hold(word);
+    case Encoding::Real:
+      return word.is_real() || word.is_undef();
     case Encoding::Integer:
       return value.kind() == Kind::Integer;
     case Encoding::MaybeInteger:

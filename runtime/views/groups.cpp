@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <span>
 #include <utility>
 
 namespace asmc::rt::views {
@@ -97,7 +98,7 @@ GroupId Groups::add_group(Items keys) {
 
 GroupId Groups::insert(GroupId group, Place place, Items row) {
   if (group == kNowhere) group = add_group({row.begin(), layout_.keys});
-  if (view_.next_joiner == view_.joiners_end) list_joiners();
+  if (view_.next_joiner == view_.joiners_end) list_joiners(kNowhere);
   if (layout_.keys == 1 && group >= view_.plain_groups && !row[0].is_object()) {
     view_.recent_at(row[0].word()) = {row[0].word(), group};
   }
@@ -140,7 +141,7 @@ void Groups::erase(GroupId group, Place place) {
   if (layout_.order_width != 0) {
     ranking_.erase(left.heap, place);
   } else if (is_listed_) {
-    if (has_many_leavers(left.places.size(), count_of(group))) tidy(group, false);
+    if (has_many_leavers(left.places.size(), count_of(group))) tidy(group);
     if (!left.members.is_undef()) follow_members(left, place, false);
   }
   if (--tally_of(group)[0] != 0) return;
@@ -166,7 +167,9 @@ void Groups::add_terms(GroupId group, Place place, std::int64_t times) {
 }
 
 void Groups::list_all() {
+  is_listed_ = false;
   for (GroupId group = 0; group != details_.size(); ++group) {
+    details_[group].places.clear();
     details_[group].places.reserve(static_cast<std::size_t>(count_of(group)));
   }
   for (Place place = 0; place != places_; ++place) {
@@ -178,25 +181,32 @@ void Groups::list_all() {
 
 [[gnu::noinline]] void Groups::make_room_in_list(GroupId group) {
   std::vector<Place>& places = details_[group].places;
-  if (has_many_leavers(places.size(), count_of(group))) tidy(group, false);
+  if (has_many_leavers(places.size(), count_of(group))) tidy(group);
   places.reserve(std::max(
       {kFirstRoom, static_cast<std::size_t>(count_of(group)), places.size() + places.size() / 2}));
 }
 
 // If memory runs out, some are listed again later, which does no harm.
-void Groups::list_joiners() {
+void Groups::list_joiners(GroupId likely) {
   constexpr std::size_t kMostJoiners = 1024;
   if (!is_listed_ || has_sets_ || layout_.columns != 0 || !view_.followers.empty()) return;
-  for (const Place* joiner = joiners_.data(); joiner != view_.next_joiner; ++joiner) {
-    const GroupId group = view_.states[*joiner] & ~kStale;
-    if (group < kLeftOut) list(group, *joiner);
+  Place* const first = joiners_.data();
+  Place* run = first;
+  for (const Place joiner : std::span(first, view_.next_joiner)) {
+    const GroupId group = view_.states[joiner] & ~kStale;
+    if (group == likely) {
+      *run++ = joiner;
+    } else if (group < kLeftOut) {
+      list(group, joiner);
+    }
   }
+  if (run != first) details_[likely].places.insert(details_[likely].places.end(), first, run);
   joiners_.resize(kMostJoiners);
   view_.next_joiner = joiners_.data();
   view_.joiners_end = joiners_.data() + joiners_.size();
 }
 
-void Groups::tidy(GroupId group, bool must_sort) {
+void Groups::drop_leavers(GroupId group) {
   std::vector<Place>& places = details_[group].places;
   // Without a branch, so that the misses of the cache overlap.
   std::size_t kept = 0;
@@ -205,7 +215,12 @@ void Groups::tidy(GroupId group, bool must_sort) {
     kept += (view_.states[place] & ~kStale) == group ? 1 : 0;
   }
   places.resize(kept);
-  if (must_sort || places.size() > 2 * static_cast<std::size_t>(count_of(group))) {
+}
+
+void Groups::tidy(GroupId group) {
+  drop_leavers(group);
+  std::vector<Place>& places = details_[group].places;
+  if (places.size() > 2 * static_cast<std::size_t>(count_of(group))) {
     numbering_.sort(places, places_);
   }
   if (places.capacity() > 2 * places.size() + kFirstRoom) places.shrink_to_fit();
@@ -221,21 +236,22 @@ void Groups::follow_members(Details& group, Place place, bool joins) {
 
 Value Groups::members(GroupId group, std::int64_t& work) {
   constexpr std::int64_t kListedPerChange = 8;
-  if (!is_listed_) list_all();
   Details& asked = details_[group];
   const bool is_asked_again = std::exchange(asked.was_listed, true);
-  asked.changes_to_follow = static_cast<std::uint32_t>(count_of(group) / kListedPerChange);
-  if (!asked.members.is_undef()) return asked.members;
-  list_joiners();
-  tidy(group, true);
-  work += count_of(group);
-  Value found = numbering_.set_of(asked.places);
-  if (!is_asked_again) asked.places.shrink_to_fit();
+  if (!is_listed_ || (is_asked_again && !has_sets_)) list_all();
   if (is_asked_again) {
-    asked.members = found;
     has_sets_ = true;
     view_.next_joiner = view_.joiners_end = nullptr;
   }
+  asked.changes_to_follow = static_cast<std::uint32_t>(count_of(group) / kListedPerChange);
+  if (!asked.members.is_undef()) return asked.members;
+  drop_leavers(group);
+  list_joiners(group);
+  numbering_.sort(asked.places, places_);
+  work += count_of(group);
+  Value found = numbering_.set_of(asked.places);
+  if (is_asked_again) asked.members = found;
+  if (!has_sets_) asked.places = std::vector<Place>();
   return found;
 }
 

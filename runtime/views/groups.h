@@ -114,9 +114,11 @@ class Groups {
   void make_room_in_list(GroupId group);
   Value members_meeting(GroupId group, const Rank& bound, bool is_inclusive, std::int64_t& work);
   /// Puts the rows that generated code has moved into their lists, and makes room for more.
-  void list_joiners();
-  /// Takes out the rows that have left. Sorting also leaves each only once.
-  void tidy(GroupId group, bool must_sort);
+  /// Most may well have joined the `likely` group.
+  void list_joiners(GroupId likely);
+  void drop_leavers(GroupId group);
+  /// Keeps a list in proportion to its group.
+  void tidy(GroupId group);
   void follow_members(Details& group, Place place, bool joins);
 
   Rank rank_of(const Value* numbers) const;
@@ -135,7 +137,8 @@ class Groups {
   std::size_t rows_ = 0;
   std::int64_t immodest_terms_ = 0;
   bool is_listed_ = false;
-  /// Some group has had a set of its members, which every move would have to follow.
+  /// Some group has been asked for twice, and has had a set of its members, which every move would
+  /// have to follow. Until then a group gives up its list once it has been asked for.
   bool has_sets_ = false;
   std::vector<Place> joiners_;
   // By place.

@@ -1,7 +1,7 @@
 """Random models of loops over arrays, which often come to rest.
 
 They have guards that leave out the edges, a cell that is treated apart, sets and lists that are written out, and
-updates that meet and mostly agree.
+updates that meet and mostly agree, short lists of candidates, and arrays of reals.
 """
 
 from generator import Generator
@@ -12,6 +12,7 @@ class Loops(Generator):
     THRESHOLDS = {"fewest_split_rounds": (2,), "smallest_second_buffer": (2,), "least_parallel_work": (1, 200000)}
     # Each language spells these, and fills in the rest.
     FORALL: str
+    CHOOSE: str
     IF: str
     IF_ELSE: str
     PAR: str
@@ -60,9 +61,14 @@ class Loops(Generator):
         loop = self.FORALL.format(f"$g in {self.SIDE} with plate($g, 2) {self.any('<', '>', '!=')} 3", inner)
         return self.any(loop, self.PAR.format(update(self.wrapped("tick")) + "\n" + loop))
 
+    def pick(self) -> str:
+        guard = f"plate($r, $c) {self.any('<', '=', '!=')} {self.wrapped('tick')}"
+        return self.FORALL.format(f"$r in {self.SIDE}", self.CHOOSE.format(f"$c in {self.SIDE} with {guard}",
+                                                                           "picked($r) := $c"))
+
     def main_rule(self) -> str:
         ticking = self.IF.format(f"tick < {self.random.randint(2, 12)}", "tick := tick + 1")
-        parts = [self.sweep(), self.spread(), self.fold()]
+        parts = [self.sweep(), self.spread(), self.fold(), self.any("skip", self.pick())]
         busy = self.IF.format(f"tick < {self.random.randint(2, 14)}", self.PAR.format("\n".join(parts)))
         idle = self.any("skip", "spare := spare", self.THERE_AND_BACK, self.IF.format("spare < 9", "spare := spare + 1"))
         return self.PAR.format("\n".join((ticking, busy, idle)))
@@ -72,6 +78,7 @@ class CoreAsmLoops(Loops):
     SUFFIX = ".casm"
     SIDE = "[0 .. 5]"
     FORALL = "forall {} do {} endforall"
+    CHOOSE = "choose {} do {} endchoose"
     IF = "if {} then {} endif"
     IF_ELSE = "if {} then {} else {} endif"
     CHOICE = "(if {} then {} else {})"
@@ -104,6 +111,7 @@ class AsmetaLLoops(Loops):
     SUFFIX = ".asm"
     SIDE = "Side"
     FORALL = "forall {} do {}"
+    CHOOSE = "choose {} do {}"
     IF = "if {} then {} endif"
     IF_ELSE = "if {} then {} else {} endif"
     CHOICE = "(if {} then {} else {} endif)"
@@ -112,7 +120,8 @@ class AsmetaLLoops(Loops):
     THERE_AND_BACK = "seq spare := spare + 1 spare := spare - 1 endseq"
 
     def fold(self) -> str:
-        return "total := (total + mark(1)) mod 3"
+        level = self.any("level($k) * -0.5", "level($k) - level(5 - $k)", "level($k) / level(1)", "itor(mark($k))")
+        return f"total := (total + mark(1)) mod 3\nforall $k in Side do level($k) := {level}"
 
     def model(self) -> str:
         invariant = self.any("", "invariant over total : total < 3", "invariant over mark : mark(2) != 4",
@@ -123,6 +132,8 @@ signature:
   domain Side subsetof Integer
   controlled plate : Prod(Side, Side) -> Integer
   controlled mark : Side -> Integer
+  controlled picked : Side -> Integer
+  controlled level : Side -> Real
   controlled tick : Integer
   controlled spare : Integer
   controlled total : Integer
@@ -133,6 +144,7 @@ definitions:
 default init s0:
   function plate($i in Side, $j in Side) = ($i + $j) mod 7
   function mark($i in Side) = 0
+  function level($i in Side) = itor($i - 2)
   function tick = 0
   function spare = 0
   function total = 0

@@ -26,6 +26,8 @@ void choose_encoding(Storage& storage, bool holds_fractions) {
     storage.encoding = Encoding::Integer;
   } else if (holds_fractions && fits_double(contents)) {
     storage.encoding = Encoding::Double;
+  } else if (defined.kinds == kinds::kReal) {
+    storage.encoding = Encoding::Real;
   } else if (contents.is_immediate()) {
     storage.encoding = Encoding::Word;
   } else if (fits(defined, Form::MaybeInt) &&

@@ -1,4 +1,4 @@
-// The numbers of a language that has only doubles, as plain doubles: for those that are seldom
+// Numbers as plain doubles: reals, and in a language that has only doubles, those that are seldom
 // whole. Undef is a NaN that no arithmetic gives.
 #pragma once
 
@@ -33,10 +33,15 @@ constexpr double decode(Word number) {
   return value == value ? value : from_bits(kNanBits);
 }
 
-constexpr Decoded encode_defined(double number) {
+/// With one zero and one NaN.
+constexpr double canonical(double number) {
   // The sum comes first, so that a loop over cells needs no branch and can be vectorised.
   const double value = number + 0.0;
-  return {Word::number(number), value == value ? value : from_bits(kNanBits)};
+  return value == value ? value : from_bits(kNanBits);
+}
+
+constexpr Decoded encode_defined(double number) {
+  return {Word::number(number), canonical(number)};
 }
 constexpr Decoded encode(double number) {
   if (number != number && is_undef(number)) [[unlikely]] {
@@ -90,6 +95,25 @@ struct Cell {
   /// Whether `of` and `word` give the word back.
   static constexpr bool can_hold(Word word) {
     return (word.is_small() || word.is_real() || word.is_undef()) && of(word).word() == word;
+  }
+};
+
+/// The same for reals alone, which stay reals when they are whole.
+struct RealCell {
+  using Bits = std::int64_t;
+
+  double content = 0;
+
+  static constexpr RealCell of(Word word) { return {Cell::of(word).content}; }
+  static constexpr RealCell of_defined(double number) { return {canonical(number)}; }
+  constexpr bool is_unset() const { return bits_of(content) == kUnsetBits; }
+  constexpr bool is_undef() const { return doubles::is_undef(content); }
+  constexpr double defined() const { return content; }
+  constexpr Word get() const { return is_undef() ? kUndef : Word::real(content); }
+  constexpr Word word() const { return is_unset() ? kUnset : get(); }
+  static constexpr bool is_whole(Word /*word*/) { return true; }
+  friend constexpr bool operator==(RealCell left, RealCell right) {
+    return bits_of(left.content) == bits_of(right.content);
   }
 };
 

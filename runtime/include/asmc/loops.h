@@ -1,14 +1,16 @@
 // What counted loops and loops over a few items need.
 #pragma once
 
-#include <asmc/word.h>
+#include <asmc/fail.h>
+#include <asmc/operations.h>
+#include <asmc/value.h>
 
 #include <cstddef>
 #include <cstdint>
 
 namespace asmc::rt {
 
-/// A set or a list that is written out for a loop, without an object.
+/// A short set or list of words, without an object.
 template <std::size_t Most>
 class FewItems {
  public:
@@ -22,6 +24,7 @@ class FewItems {
     make_list(items...);
     if constexpr (sizeof...(Words) > 1) sort_and_merge<sizeof...(Words)>();
   }
+  void push(const Value& item) { items_[size_++] = item.word(); }
 
   const Word* begin() const { return items_; }
   const Word* end() const { return items_ + size_; }
@@ -50,6 +53,20 @@ class FewItems {
   Word items_[Most]{};
   std::size_t size_ = 0;
 };
+
+template <std::size_t Most>
+std::int64_t size_of(const FewItems<Most>& list) {
+  return list.end() - list.begin();
+}
+template <std::size_t Most>
+Value item_at(const FewItems<Most>& list, std::int64_t index, Site site) {
+  if (index >= 0 && index < size_of(list)) [[likely]] {
+    return list.begin()[index];
+  }
+  Builder whole;
+  for (const Word item : list) whole.push(item);
+  return search_item_at(whole.finish(Kind::List), index, site);
+}
 
 /// Where the ordinary rounds from `next` on end, in a loop with one round apart.
 constexpr std::int64_t end_of_stretch(std::int64_t next, std::int64_t apart, std::int64_t end) {

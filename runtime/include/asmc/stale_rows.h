@@ -18,9 +18,11 @@ inline constexpr std::uint32_t kNoMember = kStale - 1;
 struct StaleRows {
   /// The place must have a member.
   void mark_stale(Place place) {
-    if ((states[place] & kStale) != 0) return;
+    if ((states[place] & kStale) == 0) mark_fresh_row(place);
+  }
+  [[gnu::always_inline]] void mark_fresh_row(std::uint64_t place) {
     states[place] |= kStale;
-    stale[stale_count++] = place;
+    stale[stale_count++] = static_cast<Place>(place);
     fresh_for = kUnset;
     balance -= row_cost;
   }
@@ -30,7 +32,7 @@ struct StaleRows {
     const auto place =
         static_cast<std::uint64_t>(member.bits) - static_cast<std::uint64_t>(first_member);
     if (place >= plain_places || states[place] >= kNoMember || balance < 0) return false;
-    mark_stale(static_cast<Place>(place));
+    mark_fresh_row(place);
     return true;
   }
 

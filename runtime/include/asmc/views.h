@@ -70,8 +70,9 @@ struct QueryView : ViewRows {
     return true;
   }
   void take_stale_row() {
-    current = stale[--stale_count];
-    states[current] &= ~kStale;
+    const Place place = stale[--stale_count];
+    states[place] &= ~kStale;
+    current = place;
     if constexpr (Layout.notes_reads) forget_reads(*this);
   }
 };

@@ -38,7 +38,7 @@ ASMC_ENUMERATION(ValueKind,
 )
 
 /// How a cell holds its value; cells.h has a type for each.
-ASMC_ENUMERATION(Encoding, Code8, Code16, Code32, Word, Double, MaybeInteger, Integer, Boxed)
+ASMC_ENUMERATION(Encoding, Code8, Code16, Code32, Word, Double, Real, MaybeInteger, Integer, Boxed)
 
 /// Decides what happens at the edges of a run (docs/architecture.md), never what a rule means.
 ASMC_ENUMERATION(Dialect, CoreAsm, AsmetaL)
