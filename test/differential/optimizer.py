@@ -21,7 +21,7 @@ LOW_THRESHOLDS = {
     "most_registers": (0, 1), "most_functions_in_registers": (0, 2), "smallest_second_buffer": (2,),
     "sparsest_second_buffer": (1,), "most_copies_in_seq": (0, 1), "most_copies_in_step": (0, 2),
     "functions_always_followed": (2, 1000), "least_parallel_work": (1,),
-    "most_items_written_out": (0, 2), "fewest_split_rounds": (2,), "largest_split_loop": (20,),
+    "most_items_written_out": (0, 2), "longest_list_on_stack": (4, 64), "fewest_split_rounds": (2,), "largest_split_loop": (20,),
     "most_second_buffer_sites": (1,),
     "smallest_viewed_domain": (1,), "members_per_row": (0,), "largest_viewed_term": (20,),
 }
