@@ -104,6 +104,13 @@ Expression or_else_value(Body& body, const Node& node) {
       convert(content_of(body, read, cell), read.shape.without(loops::kinds::kUnset), form, "");
   Expression fallback;
   Code statements = body.capture([&] { fallback = value_of(body, node.children[1], form); });
+  // Which locations have been written yet is hard to predict, and a code is safe to decode.
+  if (node.children[1].kind == Kind::Constant && (form == Form::Bool || form == Form::Int) &&
+      body.program.storage[read.function].encoding < Encoding::Word) {
+    return {absl::StrCat("rt::select<", type_name(form), ">(", cell.text, ".is_unset(), ",
+                         fallback.text, ", ", content.text, ")"),
+            form, cell.is_ordered};
+  }
   if (statements.empty()) {
     return conditional({cell.text + ".is_unset()", Form::Bool}, fallback, {content.text, form});
   }

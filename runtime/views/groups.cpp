@@ -264,8 +264,9 @@ Value Groups::foremost_members(GroupId group, std::int64_t& work) {
   const Heap& heap = details_[group].heap;
   if (may_tie_for_top(heap))
     return members_meeting(group, ranking_.rank_at(heap[0].place), true, work);
-  const Value member = numbering_.member_at(heap[0].place);
-  return make_collection(Kind::Set, {&member, 1});
+  Builder only(1);
+  only.push(numbering_.member_at(heap[0].place));
+  return only.finish_ordered(Kind::Set);
 }
 
 Value Groups::members_meeting(GroupId group, const Rank& bound, bool is_inclusive,

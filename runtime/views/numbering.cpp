@@ -62,7 +62,8 @@ Value Numbering::set_of(const std::vector<Place>& places) const {
     for (const Place place : places) members.push(member_at(place));
     return members.finish(Kind::Set);
   }
-  for (const Place place : places) members.push(Word{first_ + place});
+  std::ranges::transform(places, members.extend(places.size()),
+                         [first = first_](Place place) { return Word{first + place}; });
   return members.finish_ordered(Kind::Set);
 }
 

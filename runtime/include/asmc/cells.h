@@ -34,6 +34,16 @@ inline MaybeInt to_maybe_int(const Value& value) {
   return value.is_undef() ? MaybeInt() : MaybeInt{value.integer()};
 }
 
+/// `condition ? yes : no` for a Boolean or an integer, without a branch.
+template <class T>
+constexpr T select(bool condition, T yes, T no) {
+  if constexpr (__is_same(T, bool)) {
+    return static_cast<bool>((int{condition} & int{yes}) | (int{!condition} & int{no}));
+  } else {
+    return no ^ ((yes ^ no) & -T{condition});
+  }
+}
+
 // Conversions that fail the step on a value of another kind.
 
 [[noreturn, gnu::cold]] void fail_expected(const char* what, const Value& found, Site site);

@@ -27,6 +27,11 @@ class Builder {
     }
     *next_++ = item.release();
   }
+  /// Where to put so many words, which are no objects. It must have been given the capacity.
+  Word* extend(std::size_t count) {
+    next_ += count;
+    return next_ - count;
+  }
 
   /// Sorts as the kind requires. Of a map's pairs with equal keys the last one wins.
   Value finish(Kind kind);

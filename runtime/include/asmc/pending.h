@@ -11,7 +11,8 @@
 namespace asmc::rt {
 
 template <Undo Mode, class Function, class Cell>
-void write(Updates& updates, Function& function, Slot slot, Site site, Cell cell) {
+[[gnu::always_inline]] inline void write(Updates& updates, Function& function, Slot slot, Site site,
+                                         Cell cell) {
   if constexpr (Mode == Undo::First && kIsBoxed<Cell>) {
     return function.replace_boxed(updates.undo, slot, site, cell.content.release());
   }

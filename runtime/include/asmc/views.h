@@ -44,12 +44,14 @@ struct QueryView : ViewRows {
   std::int64_t* tally_of(GroupId group) const {
     return tallies + std::size_t{group} * (1 + Layout.columns);
   }
-  /// Of a plain group.
-  [[gnu::always_inline]] void note_change_of(GroupId group) {
+  /// A row has gone from one plain group to another, or the same.
+  [[gnu::always_inline]] void note_move(GroupId left, GroupId joined) {
+    const Word keys[] = {Word{first_key + left}, Word{first_key + joined}};
     for (const auto [follower, dependence] : followers) {
-      if (dependence != Dependence::AtMember || !follower->try_mark_stale(Word{first_key + group}))
-          [[unlikely]] {
-        return tell_followers(*this, group);
+      if (dependence != Dependence::AtMember || !follower->try_mark_stale(keys[0]) ||
+          (joined != left && !follower->try_mark_stale(keys[1]))) [[unlikely]] {
+        tell_followers(*this, left);
+        return tell_followers(*this, joined);
       }
     }
   }
@@ -97,9 +99,9 @@ inline bool is_fresh(ViewRows& view, const Value& domain) {
 inline std::int64_t begin(ViewRows& view, const Value& domain, std::int64_t least,
                           std::int64_t most) {
   if (view.domain == domain.word() && view.current == kNowhere && view.balance >= 0) [[likely]] {
-    return static_cast<std::int64_t>(view.stale_count);
+    return static_cast<Place>(view.stale_count);
   }
-  return begin_refresh(view, domain, least, most);
+  return static_cast<Place>(begin_refresh(view, domain, least, most));
 }
 
 template <const ViewLayout& Layout>
@@ -141,8 +143,7 @@ template <const ViewLayout& Layout, class... Parts>
     to[1 + column] += term.bits;
     terms[column] = term;
   }
-  view.note_change_of(left);
-  view.note_change_of(joined);
+  view.note_move(left, joined);
 }
 
 inline void leave_out(ViewRows& view) {
