@@ -41,6 +41,7 @@ void deliver_reply(Request& request) {
   Reply& reply = reply_to(request);
   if (reply.is_open()) reply.answer(request.outputs);
   request.caller->handles.put_back(request);
+  if (request.caller->waits_for_own_handles) request.caller->is_asleep = false;
 }
 
 void retract_reply(Request& request) {
@@ -61,13 +62,28 @@ void deliver_share(Request& request) {
   request.previous = request.next = &request;
 }
 
-[[gnu::always_inline]] inline void enqueue(PostOffice& office, Request& request,
-                                           std::uint64_t age) {
-  Link& queue = office.queue_of(request);
-  request.age = age;
-  request.next = &queue;
-  request.previous = queue.previous;
-  request.rejoin();
+/// `next` is a Send. Queues as many as come in a row for its queue, and gives the message after
+/// them.
+[[gnu::always_inline]] inline const Message* deliver_requests(PostOffice& office,
+                                                              const Message* next,
+                                                              const Message* end) {
+  const Word server = next->request->server.word();
+  const Word entry = next->request->entry;
+  Link& queue = office.queue_of(*next->request);
+  Link* last = queue.previous;
+  std::uint64_t age = office.latest_age;
+  do {
+    Request& request = *next++->request;
+    if (request.ticket < 0) request.caller->handles.reply_under(request.ticket).open(request);
+    request.age = ++age;
+    request.previous = last;
+    last = last->next = &request;
+  } while (next != end && next->kind == MessageKind::Send &&
+           next->request->server.word() == server && next->request->entry == entry);
+  last->next = &queue;
+  queue.previous = last;
+  office.latest_age = age;
+  return next;
 }
 
 }  // namespace
@@ -90,30 +106,31 @@ void settle_messages(PostOffice& office) {
 }
 
 void queue_request(PostOffice& office, Request& request) {
-  enqueue(office, request, ++office.latest_age);
+  const Message sending{&request, MessageKind::Send};
+  deliver_requests(office, &sending, &sending + 1);
 }
 
 std::int64_t deliver_messages(PostOffice& office) {
   std::int64_t replies = 0;
-  std::uint64_t age = office.latest_age;
   const Moment now = office.machine().moment;
-  for (const auto& [subject, kind] : office.machine().updates.outbox.messages()) {
-    Request& request = *subject;
-    if (is_answer(kind) && request.ticket >= 0) {
+  const View<Message> messages = office.machine().updates.outbox.messages();
+  for (const Message* next = messages.begin(); next != messages.end();) {
+    Request& request = *next->request;
+    if (is_answer(next->kind) && request.ticket >= 0) {
       wake_caller(request, now);
-    } else if (is_answer(kind)) {
+    } else if (is_answer(next->kind)) {
       deliver_reply(request);
       ++replies;
-    } else if (kind == MessageKind::Send) {
-      if (request.ticket < 0) request.caller->handles.reply_under(request.ticket).open(request);
-      enqueue(office, request, ++age);
-    } else if (kind == MessageKind::Called) {
+    } else if (next->kind == MessageKind::Send) {
+      next = deliver_requests(office, next, messages.end());
+      continue;
+    } else if (next->kind == MessageKind::Called) {
       request.caller->callbacks.forget_called(now);
-    } else if (kind == MessageKind::Share) {
+    } else if (next->kind == MessageKind::Share) {
       deliver_share(request);
     }
+    ++next;
   }
-  office.latest_age = age;
   office.forget_moves();
   return replies;
 }

@@ -2,13 +2,15 @@
 #include <asmc/library/services.h>
 #include <asmc/library/strands.h>
 
+#include <algorithm>
+
 #include "runtime/services/mailbox.h"
 #include "runtime/services/post_office.h"
 
 namespace asmc::rt::services {
 namespace {
 
-bool can_move(Machine& machine, const Mailbox& mover) {
+[[gnu::always_inline]] inline bool can_move(Machine& machine, const Mailbox& mover) {
   if (mover.work.empty() || mover.is_unseen(mover.answered)) return true;
   for (const Value& handle : mover.work.awaited) {
     if (find_answer(machine, handle, kNoSite) != kNoRequest) {
@@ -51,6 +53,13 @@ bool resume_sole_strand(Machine& machine) {
   mover.former.awaited.swap(mover.work.awaited);
   mover.work.awaited.truncate(0);
   return true;
+}
+
+void sleep_on_own_handles(Mailbox& mover) {
+  mover.is_asleep = mover.waits_for_own_handles =
+      std::ranges::all_of(mover.work.awaited, [&](const Value& handle) {
+        return parts_of(handle)[kHandleCaller].word() == mover.agent.word();
+      });
 }
 
 std::int64_t begin_strands(Machine& machine) {

@@ -166,6 +166,8 @@ struct Mailbox {
   Value agent;
   /// It is suspended, and only a delivery can change that.
   bool is_asleep = false;
+  /// It went to sleep although it waits for handles, since their replies are delivered to it.
+  bool waits_for_own_handles = false;
   /// When the agent began its latest move and the one before, and when it was last answered.
   Moment moved = Moment::First;
   Moment moved_before = Moment::First;
@@ -198,6 +200,7 @@ struct Mailbox {
   /// Whether it moves now, with an answer that it has not seen before.
   bool is_woken(Moment now) const { return is_news(answered) && moved == now; }
   void note_whether_asleep() {
+    waits_for_own_handles = false;
     is_asleep = !work.empty() && work.awaited.empty() && !is_unseen(answered);
   }
 

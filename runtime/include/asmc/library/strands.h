@@ -88,8 +88,13 @@ inline bool begin_sole_strand(Machine& machine) {
   note_move(mover, machine.moment);
   return true;
 }
+/// For one that has just found them unanswered. If any is another's, it must ask in each step.
+void sleep_on_own_handles(Mailbox& mover);
 /// What is left in the frame is kept for a later move.
-inline void end_strand(Machine& machine) { machine.mailbox->note_whether_asleep(); }
+inline void end_strand(Machine& machine) {
+  Mailbox& mover = *machine.mailbox;
+  mover.work.awaited.empty() ? mover.note_whether_asleep() : sleep_on_own_handles(mover);
+}
 
 // A move in any other model.
 
