@@ -86,7 +86,11 @@ class Expansion {
                           is_shared_ ? Rivals::Possible : Rivals::None, handles_);
     if (is_prompt && outputs.are_variables() && !accept_.modules.empty()) {
       Node finish = answer(outputs, accept_.modules, op::kServe);
-      return outputs.around(make_.seq(nodes(std::move(body), std::move(finish))));
+      // With several modules, it reads which one the mover is of.
+      const bool needs_no_order = accept_.modules.size() == 1 && is_plainly_consistent(body);
+      std::vector<Node> parts = nodes(std::move(body), std::move(finish));
+      return outputs.around(needs_no_order ? make_.par(std::move(parts))
+                                           : make_.seq(std::move(parts)));
     }
     Node take = about_request(op::kTake);
     Node finish =

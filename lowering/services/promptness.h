@@ -19,4 +19,8 @@ class Promptness {
   IdVector<RoutineId, bool> routines_;
 };
 
+/// Whether its text shows that applying its updates cannot fail. A rule that follows it in sequence
+/// and reads no location can then be parallel to it instead, which spares holding the updates back.
+bool is_plainly_consistent(const Node& rule);
+
 }  // namespace asmc::services
