@@ -1,7 +1,9 @@
 #include <asmc/collections.h>
 #include <asmc/value_row.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <memory>
 
 namespace asmc::rt {
 
@@ -18,8 +20,11 @@ Value ValueRow::as_list() const {
 }
 
 void ValueRow::reset(std::size_t size) {
-  for (Value& value : within_) value = Value();
-  beyond_.truncate(0);
+  if (!is_plain()) {
+    std::destroy_n(within_, std::min<std::size_t>(size_, kWithin));
+    beyond_.truncate(0);
+  }
+  std::uninitialized_default_construct_n(within_, kWithin);
   size_ = static_cast<std::uint32_t>(size);
   plain_size_ = size <= kWithin ? size_ : kNotPlain;
 }

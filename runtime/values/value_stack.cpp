@@ -51,9 +51,15 @@ Word ValueStack::pop_beyond() {
 }
 
 void ValueStack::copy(const ValueStack& other) {
-  clear();
-  if (other.is_plain_) return copy_plain(other);
-  for (std::size_t index = 0; index != other.size_; ++index) push(other[index]);
+  if (!is_plain_) clear();
+  copy_plain(other);
+  if (other.is_plain_) return;
+  for (std::size_t index = 0; index != std::min(size_, kWithin); ++index) {
+    put(index, other.within_[index]);
+  }
+  if (size_ <= kWithin) return;
+  beyond_.append(other.beyond_.view());
+  is_plain_ = false;
 }
 
 void ValueStack::clear() {

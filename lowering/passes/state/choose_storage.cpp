@@ -60,8 +60,12 @@ void choose_axes(Storage& storage, const Thresholds& thresholds) {
     return;
   }
   const auto first = growing_axis(keys.front(), thresholds);
-  auto row = fixed_axes(keys.drop_front(), thresholds.longest_row);
-  if (!first || !row) return;
+  if (!first) return;
+  // Such a row is often all of a module instance's table, and there are few of those.
+  constexpr std::size_t kLongerForElements = 16;
+  const std::size_t scale = keys.front().may_be(kinds::kInteger) ? 1 : kLongerForElements;
+  auto row = fixed_axes(keys.drop_front(), thresholds.longest_row * scale);
+  if (!row) return;
   storage.axes = std::move(*row);
   storage.axes.insert(storage.axes.begin(), *first);
 }

@@ -12,8 +12,11 @@
 
 namespace asmc::rt::services {
 
-/// A handle is a tuple of these, which no CoreASM term can make. The last two are a request's key.
-enum HandlePart : std::uint8_t { kHandleEntry, kHandleCaller, kHandleTicket, kHandleSize };
+// A handle is a tuple, which no CoreASM term can make. Its last two parts are a request's key.
+inline constexpr std::size_t kHandleEntry = 0;
+inline constexpr std::size_t kHandleCaller = 1;
+inline constexpr std::size_t kHandleTicket = 2;
+inline constexpr std::size_t kHandleSize = 3;
 
 inline bool is_handle(const Value& value) {
   return value.is_object() && value.object()->kind == Kind::Tuple &&
