@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "runtime/library/java_numbers.h"
+#include "runtime/values/short_strings.h"
 
 namespace asmc::rt::asmetal {
 namespace {
@@ -56,7 +57,9 @@ std::optional<std::complex<double>> parse_parts(std::string_view text) {
 }
 
 // In ASCII, and in the last byte of a letter of Latin-1, the two cases differ by one bit.
-Value change_case(std::string_view text, unsigned char first_letter) {
+Value change_case(const Value& string, unsigned char first_letter, Site site) {
+  const std::string_view text = text_of(string, site);
+  if (is_short_ascii(string)) return with_case_changed(string, first_letter);
   constexpr unsigned kCaseBit = 0x20;
   constexpr unsigned kLatinLead = 0xC3;
   constexpr unsigned kLatinLetters = 31;
@@ -119,9 +122,9 @@ Value string_slice(const Value& string, std::int64_t begin, std::int64_t end, Si
   return substring(string, begin, end);
 }
 
-Value to_upper(const Value& string, Site site) { return change_case(text_of(string, site), 'a'); }
+Value to_upper(const Value& string, Site site) { return change_case(string, 'a', site); }
 
-Value to_lower(const Value& string, Site site) { return change_case(text_of(string, site), 'A'); }
+Value to_lower(const Value& string, Site site) { return change_case(string, 'A', site); }
 
 std::int64_t parse_integer(const Value& string, Site site) {
   const auto number = parse<std::int64_t>(text_of(string, site));

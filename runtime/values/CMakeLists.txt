@@ -8,6 +8,7 @@ target_sources(asmc_runtime PRIVATE
   compare.cpp
   exact_sum.cpp
   lists.cpp
+  local_table.cpp
   maps.cpp
   member_index.cpp
   node_edits.cpp
@@ -18,6 +19,7 @@ target_sources(asmc_runtime PRIVATE
   search.cpp
   set_changes.cpp
   sets.cpp
+  short_strings.cpp
   strings.cpp
   tree_changes.cpp
   tree_reading.cpp

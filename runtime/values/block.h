@@ -3,6 +3,7 @@
 // blocks.
 #pragma once
 
+#include <asmc/records.h>
 #include <asmc/value.h>
 
 #include <algorithm>
@@ -16,15 +17,6 @@
 #include "runtime/values/block_pool.h"
 
 namespace asmc::rt {
-
-/// A word's place on a scale that tells what handling it takes. Above `kScalarRank`, an object
-/// ranks higher than all that it refers to, until the scale ends.
-using Rank = std::uint16_t;
-/// Small integers, elements, code and characters, whose bits are ordered as they are.
-inline constexpr Rank kOrdinalRank = 0;
-inline constexpr Rank kWordRank = 1;
-inline constexpr Rank kScalarRank = 2;
-inline constexpr Rank kTopRank = 0xFFFF;
 
 /// A change never copies more items than this, but for a list whose growth pays for it.
 inline constexpr std::size_t kLargestFlat = 128;
@@ -77,16 +69,6 @@ struct Room {
 inline Block& block_of(const Value& value) { return *static_cast<Block*>(value.object()); }
 /// Sees a word as the value that it encodes, without counting a reference.
 inline const Value& borrow(const Word& word) { return reinterpret_cast<const Value&>(word); }
-
-inline bool is_ordinal(Word word) {
-  return word.is_small() || (word.bits >= Word::element(0, 0).bits &&
-                             word.bits < Word::tagged(Word::Tag::Object, 0).bits);
-}
-
-inline Rank rank_of(const Value& value) {
-  if (!value.is_object()) return is_ordinal(value.word()) ? kOrdinalRank : kWordRank;
-  return std::clamp<Rank>(value.object()->item_rank, kWordRank, kTopRank - 1) + 1;
-}
 
 /// Of an item of a map. A list so short is always flat.
 inline const Word& key_of_pair(Word pair) { return *block_of(borrow(pair)).begin(); }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "runtime/values/block.h"
+#include "runtime/values/short_strings.h"
 #include "runtime/values/tree.h"
 
 namespace asmc::rt {
@@ -61,7 +62,8 @@ void sort_for_kind(Block& block) {
       return compare(borrow(key_of_pair(left)), borrow(key_of_pair(right))) < 0;
     });
   } else if (is_sorted_kind(block.kind)) {
-    block.is_ordinal() ? sort_by(block, OrdinalOrder()) : sort_by(block, ValueOrder());
+    if (block.is_ordinal()) return sort_by(block, OrdinalOrder());
+    if (!try_to_sort_strings(block)) sort_by(block, ValueOrder());
   }
 }
 
@@ -142,6 +144,12 @@ Value make_collection(Kind kind, Items items) {
     sort_for_kind(block);
   }
   return collection;
+}
+
+ItemsObject& allocate_record(std::uint32_t size) {
+  Block& block = *allocate_block(Kind::List, size);
+  block.size = size;
+  return block;
 }
 
 Value convert_collection(Kind kind, Value collection) {

@@ -13,6 +13,7 @@
 
 #include "runtime/values/block.h"
 #include "runtime/values/rope.h"
+#include "runtime/values/short_strings.h"
 #include "runtime/values/tree.h"
 #include "runtime/values/walk.h"
 
@@ -102,14 +103,7 @@ bool equal_strings(const String& left, const String& right) {
   if (left.is_long() || right.is_long()) [[unlikely]] {
     return left.size == right.size && first_difference(left, right) == left.size;
   }
-  // In one test, as the sizes alone would be hard to predict.
-  String::Chunk differences = left.size ^ right.size;
-#pragma GCC unroll 4
-  for (std::size_t index = 0; index < String::kFewestChunks; ++index) {
-    differences |= left.chunk(index) ^ right.chunk(index);
-  }
-  return differences == 0 && (String::chunks_for(left.size) == String::kFewestChunks ||
-                              left.short_text() == right.short_text());
+  return are_equal_short(left, right);
 }
 
 /// Two collections whose items are equal before `index`.

@@ -9,7 +9,15 @@
 namespace asmc::rt {
 
 Value map_at(const Value& map, const Value& key) {
-  const Word pair = find_item(block_of(map), key);
+  constexpr std::size_t kMostScanned = 8;
+  const Block& block = block_of(map);
+  if (block.size <= kMostScanned && block.is_flat() && !key.is_object()) {
+    for (const Word pair : block.words()) {
+      if (key_of_pair(pair) == key.word()) return flat_item(borrow(pair), 1);
+    }
+    return {};
+  }
+  const Word pair = find_item(block, key);
   return pair.is_unset() ? Value() : items(borrow(pair))[1];
 }
 

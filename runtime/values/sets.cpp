@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "runtime/values/search.h"
+#include "runtime/values/short_strings.h"
 #include "runtime/values/tree.h"
 
 namespace asmc::rt {
@@ -160,6 +161,7 @@ std::int64_t index_of(const Value& collection, const Value& item) {
 std::int64_t count(const Value& collection, const Value& item) {
   const Block& block = block_of(collection);
   if (!is_sorted(block)) {
+    if (block.is_flat() && is_short_string(item)) return count_string(block.words(), item);
     return std::ranges::count_if(items(collection),
                                  [&](const Value& other) { return other == item; });
   }

@@ -52,11 +52,14 @@ std::size_t referring_slots(const Block& block) {
 
 /// Lets go of a dying block's items from the back, up to one that must be taken apart in turn.
 Block* release_until_nested(Block& block) {
-  while (block.size > 0) {
-    const Value& item = block.items[--block.size];
-    if (!item.is_object() || --item.object()->references > 0) continue;
-    if (Block* nested = with_references(item.object())) return nested;
-    free_object(item.object());
+  const Value* const first = block.items;
+  for (const Value* item = first + block.size; item != first;) {
+    if (!(--item)->is_object() || --item->object()->references > 0) continue;
+    if (Block* nested = with_references(item->object())) {
+      block.size = static_cast<std::uint32_t>(item - first);
+      return nested;
+    }
+    free_object(item->object());
   }
   return nullptr;
 }

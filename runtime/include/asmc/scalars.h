@@ -13,6 +13,17 @@ Value make_string(const char* bytes, std::size_t size);
 [[gnu::pure]] std::int64_t string_length(const Value& string);
 Value substring(const Value& string, std::int64_t begin, std::int64_t end);
 Value string_concatenate(Value left, const Value& right);
+/// All of the parts, of which there is at least one. Someone else keeps them alive.
+Value concatenate_strings(View<Word> parts);
+template <class... Parts>
+Value join_strings(const Parts&... parts) {
+  const Word words[] = {word_of(parts)...};
+  return concatenate_strings(words);
+}
+/// The part as a character, if it is one letter of a short ASCII string. Else undef.
+[[gnu::pure]] Word letter_at(const Value& string, std::int64_t begin, std::int64_t end);
+/// As Java's `String.split` at one ASCII character. Undef unless the text is short and ASCII too.
+Value try_to_split(const Value& string, char separator);
 /// The list of the strings of one unit each.
 Value string_units(const Value& string);
 

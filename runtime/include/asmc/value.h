@@ -243,7 +243,12 @@ inline ItemRange items(const Value& value) {
   return ItemRange(*static_cast<const ItemsObject*>(value.object()));
 }
 
-/// The same, side by side for as long as the value is held. That is free for a tuple or anything
+/// One of them, for a collection whose items are known to be side by side.
+inline const Value& flat_item(const Value& value, std::int64_t index) {
+  return static_cast<const ItemsObject*>(value.object())->items[index];
+}
+
+/// All of them, side by side for as long as the value is held. That is free for a tuple or anything
 /// else that was made in one go, but a large collection that has been changed is copied.
 inline Items flat_items(const Value& value) {
   const auto& object = *static_cast<const ItemsObject*>(value.object());

@@ -6,6 +6,7 @@
 #include <asmc/library/coreasm_collections.h>
 #include <asmc/logic.h>
 #include <asmc/machine.h>
+#include <asmc/records.h>
 #include <asmc/value.h>
 
 #include <cstddef>
@@ -35,6 +36,14 @@ inline std::int64_t variant_of(const Value& value, std::int64_t family, std::int
   return tag.has(Word::Tag::Element) && tag.family() == family ? tag.index() * stride + fields : -1;
 }
 
+/// The same for a value that is either no object, or data with tags of that family.
+inline std::int64_t known_variant(const Value& value, std::int64_t /*family*/,
+                                  std::int64_t stride) {
+  if (!value.is_object()) return -1;
+  const auto fields = static_cast<std::int64_t>(items(value).size()) - 1;
+  return fields < stride ? flat_item(value, 0).word().index() * stride + fields : -1;
+}
+
 // Data types are numbered from 1. Those beyond what an object can note are checked every time.
 inline constexpr std::int64_t kLastNotedType = 255;
 
@@ -47,10 +56,10 @@ inline Value remember_type(const Value& list, std::int64_t type) {
   return {};
 }
 /// From a tag, and fields that are known to fit.
-inline Value construct(std::int64_t type, Items parts) {
-  Value list = make_collection(Kind::List, parts);
-  remember_type(list, type);
-  return list;
+template <class... Parts>
+Value construct(Word type, Parts&&... parts) {
+  return make_record(static_cast<std::uint8_t>(type.bits <= kLastNotedType ? type.bits : 0),
+                     static_cast<Parts&&>(parts)...);
 }
 
 inline void warn(Machine& machine, const Value& text, Site site) {
