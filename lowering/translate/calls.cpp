@@ -10,6 +10,9 @@
 //   if x - 2 does not fail then Fill (x - 2) else Fill (thunk of x - 2)
 //
 // Inference mostly shows that it cannot, and only the first call is left.
+//
+// A temporary, such as the `result` of `let x <- Sort (a, b)`, needs no thunk either. The callee
+// knows its function, and gets its argument.
 
 #include <algorithm>
 #include <utility>
@@ -24,7 +27,7 @@ namespace {
 
 using sema::NodeKind;
 
-enum class Passing : std::uint8_t { ByValue, ByValueUnlessItFails, AsThunk };
+enum class Passing : std::uint8_t { ByValue, ByValueUnlessItFails, AsThunk, AsTemporary };
 
 /// In nodes, with those of the functions that it calls.
 constexpr std::size_t kLargestTriedArgument = 100;
@@ -67,6 +70,16 @@ bool is_settled(const Context& context, FunctionId id, sema::RoutineId routine) 
          !context.usage.may_change(routine, only);
 }
 
+// A constructor behind the check of its fields, which looks at no part of a value twice.
+bool is_checked_construction(const Context& context, const sema::Node& node,
+                             sema::RoutineId callee) {
+  if (node.kind != NodeKind::If || !node.children[1].is(op::kConstruct)) return false;
+  const sema::Node& refusal = node.children[2];
+  return refusal.kind == NodeKind::Let && refusal.children[1].kind == NodeKind::Fail &&
+         std::ranges::all_of(context.usage.traits(node.children[0]).reads.members(),
+                             [&](FunctionId id) { return is_settled(context, id, callee); });
+}
+
 // Whether it takes little time, and nobody can tell if it is evaluated ahead of the callee's run,
 // unless it fails. The scope is null within a function that it calls.
 bool can_be_tried(Context& context, const sema::Node& node, const Scope* scope,
@@ -80,6 +93,7 @@ bool can_be_tried(Context& context, const sema::Node& node, const Scope* scope,
     return std::ranges::all_of(node.children,
                                [&](const sema::Node& child) { return inner(child, scope); });
   };
+  if (is_checked_construction(context, node, callee)) return inner(node.children[1], scope);
   switch (node.kind) {
     case NodeKind::Literal:
     case NodeKind::If:
@@ -114,11 +128,24 @@ bool can_be_tried(Context& context, const sema::Node& node, const Scope* scope,
   return true;
 }
 
+// The variable that locates it, if it is one of the temporaries that can be passed.
+std::optional<VariableId> passed_temporary(Context& context, Scoped argument) {
+  if (argument.node->kind != NodeKind::Variable) return std::nullopt;
+  const Meaning meaning =
+      context.meaning_of(argument.node->get<sema::VariableId>(), argument.scope);
+  const auto* temporary = std::get_if<TemporaryLocation>(&meaning);
+  if (temporary == nullptr || temporary->function != context.passed_temporaries)
+    return std::nullopt;
+  return temporary->argument;
+}
+
 Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
                    sema::VariableId parameter) {
   const auto& [node, scope] = argument;
   if (!is_by_name(context, parameter) || node->kind == NodeKind::Literal) return Passing::ByValue;
   const Usage& usage = context.usage;
+  if (usage.is_recursive(callee) && passed_temporary(context, argument))
+    return Passing::AsTemporary;
   const Usage::Traits traits = usage.traits(*node);
   const bool is_timeless = !traits.is_impure && has_only_fixed_variables(context, *node, scope);
   if (is_timeless && node->kind == NodeKind::Variable) return Passing::ByValue;
@@ -126,8 +153,6 @@ Passing passing_of(Context& context, Scoped argument, sema::RoutineId callee,
     return Passing::AsThunk;
   if (is_timeless && usage.is_strict(callee, parameter) && !usage.may_change(callee, traits.reads))
     return Passing::ByValue;
-  // A second instance would have temporaries of its own, which earlier saved runs do not list.
-  if (usage.traits(callee).has_temporaries) return Passing::AsThunk;
   std::size_t allowance = kLargestTriedArgument;
   return can_be_tried(context, *node, &scope, callee, allowance) ? Passing::ByValueUnlessItFails
                                                                  : Passing::AsThunk;
@@ -193,9 +218,13 @@ Node call_instance(Context& context, const Build& build, Instance instance,
   const auto& parameters = context.model.routines[instance.routine].parameters;
   std::vector<Node> values = std::move(captured);
   for (const Scoped& argument : arguments) {
-    values.push_back(instance.thunks.contains(values.size())
-                         ? make_thunk(context, argument, parameters[values.size()])
-                         : translate(context, *argument.node, argument.scope));
+    if (instance.thunks.contains(values.size())) {
+      values.push_back(make_thunk(context, argument, parameters[values.size()]));
+    } else if (instance.temporaries.contains(values.size())) {
+      values.push_back(build.variable(passed_temporary(context, argument).value()));
+    } else {
+      values.push_back(translate(context, *argument.node, argument.scope));
+    }
   }
   return build.call(context.instance(std::move(instance)), std::move(values));
 }
@@ -211,7 +240,12 @@ Node call_rule(Context& context, const Build& build, sema::RoutineId id, std::ve
     const std::size_t position = captured.size() + resolved.size();
     const Scoped argument = resolved.emplace_back(resolve(context, term, scope));
     const Passing passing = passing_of(context, argument, id, parameters[position]);
-    if (passing != Passing::ByValue) lazy.thunks.insert(position);
+    if (passing == Passing::AsTemporary) {
+      eager.temporaries.insert(position);
+      lazy.temporaries.insert(position);
+    } else if (passing != Passing::ByValue) {
+      lazy.thunks.insert(position);
+    }
     if (passing == Passing::AsThunk) eager.thunks.insert(position);
     if (passing == Passing::ByValueUnlessItFails)
       tried.push_back(translate(context, *argument.node, argument.scope));
@@ -352,9 +386,11 @@ void translate_pending(Context& context) {
     Scope scope{nullptr, &routine, kNoSite, instance.moment};
     for (std::size_t index = 0; index < routine.parameters.size(); ++index) {
       const VariableId variable = context.program.routines[id].parameters[index];
-      scope = context.bind(
-          scope, routine.parameters[index],
-          instance.thunks.contains(index) ? Meaning(ByThunk{variable}) : ByValue{variable});
+      Meaning meaning = ByValue{variable};
+      if (instance.thunks.contains(index)) meaning = ByThunk{variable};
+      if (instance.temporaries.contains(index))
+        meaning = TemporaryLocation{context.passed_temporaries, variable};
+      scope = context.bind(scope, routine.parameters[index], meaning);
     }
     Node body = profiled(context, instance.routine, translate(context, routine.body, scope));
     context.program.routines[id].body = std::move(body);

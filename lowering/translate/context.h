@@ -77,6 +77,8 @@ struct Instance {
   Moment moment = Moment::Current;
   /// The positions of the parameters that are thunks.
   std::set<std::size_t> thunks;
+  /// Those that are locations of `Context::passed_temporaries`, given by their argument.
+  std::set<std::size_t> temporaries;
 
   auto operator<=>(const Instance&) const = default;
 };
@@ -131,6 +133,9 @@ class Context {
   std::vector<ComputedUpdate> computed_updates;
   /// The functions whose locations are passed at run time.
   std::set<FunctionId> escaped;
+  /// The one function of all the temporaries that recursive rules get, and how many those are.
+  FunctionId passed_temporaries;
+  std::int64_t passed_temporary_count = 0;
   /// The term routines whose bodies are being read as places, which must not recur.
   std::set<sema::RoutineId> expanding_places;
   /// How many calls have been expanded in place.

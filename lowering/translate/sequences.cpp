@@ -1,5 +1,6 @@
 // Makes it explicit where update sets are applied, and where they are dropped.
 
+#include <algorithm>
 #include <utility>
 
 #include "lowering/translate/context.h"
@@ -49,6 +50,17 @@ Node catch_remaining(Context& context, const sema::Node& node, const Scope& scop
   return translate_place(context, place, scope, {known, computed});
 }
 
+bool is_passed_to_recursion(const Context& context, const sema::Node& rule,
+                            sema::VariableId variable) {
+  const bool recurs =
+      rule.kind == sema::NodeKind::Call && context.usage.is_recursive(rule.get<sema::RoutineId>());
+  return std::ranges::any_of(rule.children, [&](const sema::Node& child) {
+    if (child.kind != sema::NodeKind::Variable)
+      return is_passed_to_recursion(context, child, variable);
+    return recurs && child.get<sema::VariableId>() == variable;
+  });
+}
+
 }  // namespace
 
 Node translate_seq(Context& context, const sema::Node& node, const Scope& scope) {
@@ -83,16 +95,28 @@ Node translate_return(Context& context, const sema::Node& node, const Scope& sco
 
 // The location is one of a hidden function, at the depth of the recursion that is under way.
 Node translate_temporary(Context& context, const sema::Node& node, const Scope& scope) {
+  constexpr std::int64_t kMostPassed = std::int64_t{1} << 24;
   const Build build = context.at(node, scope);
   const sema::VariableId variable = node.variables[0];
-  const FunctionId function =
-      context.program.add_function({.name = context.model.variables[variable].name,
-                                    .span = node.span,
-                                    .shown = false,
-                                    .parameters = {sema::kAnyType}},
-                                   false);
+  const bool is_passed = is_passed_to_recursion(context, node.children[0], variable);
+  FunctionId function = is_passed ? context.passed_temporaries : FunctionId();
+  if (!function.valid()) {
+    function = context.program.add_function({.name = context.model.variables[variable].name,
+                                             .span = node.span,
+                                             .source = sema::Source::Scratch,
+                                             .shown = false,
+                                             .parameters = {sema::kAnyType}},
+                                            false);
+  }
+  Node argument = build.apply(op::kRecursionDepth);
+  if (is_passed) {
+    context.passed_temporaries = function;
+    argument = build.apply(
+        op::kIntAdd, build.apply(op::kIntMultiply, std::move(argument), build.integer(kMostPassed)),
+        build.integer(context.passed_temporary_count++));
+  }
   Prelude prelude(context.program);
-  const VariableId depth = prelude.bind(build.apply(op::kRecursionDepth), "depth");
+  const VariableId depth = prelude.bind(std::move(argument), "depth");
   Node body = translate(context, node.children[0],
                         context.bind(scope, variable, TemporaryLocation{function, depth}));
   return prelude.around(

@@ -21,7 +21,6 @@ void include(Usage::Traits& traits, const Usage::Traits& more) {
   traits.changes_state |= more.changes_state;
   traits.is_impure |= more.is_impure;
   traits.counts_steps |= more.counts_steps;
-  traits.has_temporaries |= more.has_temporaries;
 }
 
 bool surely_evaluates(const sema::Node& node, sema::VariableId variable, const sema::Model& model) {
@@ -123,9 +122,6 @@ void Usage::accumulate(const sema::Node& node, Traits& found) const {
     case NodeKind::Query:
       found.changes_state |= node.is(sema::QueryKind::Foreach);
       found.is_impure |= node.is(sema::QueryKind::Choose);
-      break;
-    case NodeKind::Temporary:
-      found.has_temporaries = true;
       break;
     case NodeKind::Fresh:
     case NodeKind::Assign:

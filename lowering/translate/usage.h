@@ -29,7 +29,6 @@ class Usage {
     bool changes_state = false;
     bool is_impure = false;
     bool counts_steps = false;
-    bool has_temporaries = false;
 
     bool operator==(const Traits&) const = default;
   };
