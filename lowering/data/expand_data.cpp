@@ -1,7 +1,7 @@
 // Lays out algebraic data as lists that begin with their tag:
 //
 //   construct Add/2 (a, b)   ->  the list [Add, a, b], which remembers its type
-//   project Add.1 (e)        ->  item_at (e, 2)
+//   project Add.1 (e)        ->  field (e, the index of Add, 2)
 //   switch Num/1, Add/2 (e, ...)  ->  let variant = variant_of (e) in a chain of tests of it
 
 #include "lowering/data/expand_data.h"
@@ -34,10 +34,29 @@ Node list_for(const Model& model, Node construct) {
   return build.operate(op::kConstruct, std::move(operands));
 }
 
-Node item_for(Node project) {
+// The runtime keeps the items of a short list side by side, whatever has been done to it.
+bool has_only_short_lists(const Model& model) {
+  constexpr std::size_t kMostFields = 32;
+  bool are_short = true;
+  for (const sema::DataType& type : model.data_types) {
+    for (const auto& variant : type.variants) are_short &= variant.size() <= kMostFields;
+  }
+  for (const sema::Routine& routine : model.routines) {
+    for_each_node(routine.body, [&](const Node& node) {
+      if (node.kind != NodeKind::Switch) return;
+      for (const auto& fits : node.get<Cases>()) are_short &= !fits || fits->fields <= kMostFields;
+    });
+  }
+  return are_short;
+}
+
+Node item_for(Node project, bool is_short) {
   const Build build{project.span};
-  Node position = build.integer(project.get<sema::Field>().index + 1);
-  return build.operate(op::kItemAt, nodes(std::move(project.children[0]), std::move(position)));
+  const auto field = project.get<sema::Field>();
+  std::vector<Node> operands = std::move(project.children);
+  if (is_short) operands.push_back(build.integer(field.variant));
+  operands.push_back(build.integer(field.index + 1));
+  return build.operate(is_short ? op::kField : op::kItemAt, std::move(operands));
 }
 
 Node chain_for(Model& model, Node node) {
@@ -75,9 +94,10 @@ Node chain_for(Model& model, Node node) {
 }  // namespace
 
 void expand_data(Model& model) {
+  const bool are_short = has_only_short_lists(model);
   rewrite_all_nodes(model, [&](Node& node) {
     if (node.kind == NodeKind::Construct) node = list_for(model, std::move(node));
-    if (node.kind == NodeKind::Project) node = item_for(std::move(node));
+    if (node.kind == NodeKind::Project) node = item_for(std::move(node), are_short);
     if (node.kind == NodeKind::Switch) node = chain_for(model, std::move(node));
   });
 }

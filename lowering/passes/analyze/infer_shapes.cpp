@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
+#include <tuple>
 #include <utility>
 
 #include "llvm/ADT/STLExtras.h"
@@ -20,10 +22,36 @@ namespace {
 
 Shape completes_if(const Shape& shape) { return shape.is_empty() ? Shape() : Shape::undef(); }
 
+/// A data type's number, the index of a variant, and a position in its list.
+using Field = std::tuple<std::int64_t, std::int64_t, std::int64_t>;
+
+std::int64_t integer_of(const Node& constant) { return std::get<std::int64_t>(constant.constant); }
+
+// The operands begin with the type's number and the tag.
+Field field_of(const Node& construct, std::size_t operand) {
+  return {integer_of(construct.children[0]),
+          std::get<sema::Element>(construct.children[1].constant).index, operand - 1};
+}
+
+std::map<Field, std::size_t> number_fields(const Program& program) {
+  std::map<Field, std::size_t> numbers;
+  for (const Routine& routine : program.routines) {
+    walk(routine.body, [&](const Node& node) {
+      if (!node.is(op::kConstruct)) return;
+      for (std::size_t operand = 2; operand < node.children.size(); ++operand)
+        numbers.try_emplace(field_of(node, operand), numbers.size());
+    });
+  }
+  return numbers;
+}
+
 class Inference {
  public:
   explicit Inference(Program& program)
-      : program_(program), summaries_(program), agenda_(summaries_) {}
+      : program_(program),
+        fields_(number_fields(program)),
+        summaries_(program, fields_.size()),
+        agenda_(summaries_) {}
 
   void run() {
     constexpr int kNarrowingRounds = 3;
@@ -235,6 +263,7 @@ class Inference {
 
   Shape visit_binder(Node& node) {
     const Shape& source = visit(node.children[0]);
+    if (node.children[0].is(op::kUnassigned)) return visit(node.children[1]);
     Shape bound = source;
     if (node.kind == Kind::ForEach) bound = source.item();
     if (node.kind == Kind::Count) bound = Shape::integers({0, source.bounds.high - 1});
@@ -328,11 +357,28 @@ class Inference {
   }
 
   Shape conduit_shape(const Node& node) {
-    const Summaries::Key conduit = summaries_.of_conduit(
-        static_cast<std::size_t>(std::get<std::int64_t>(node.children[0].constant)));
+    const Summaries::Key conduit =
+        summaries_.of_conduit(static_cast<std::size_t>(integer_of(node.children[0])));
     if (node.is(op::kOutOfConduit)) return join(read(conduit), Shape::undef());
     flow(conduit, node.children[1].shape);
     return node.children[1].shape;
+  }
+
+  // What comes out of a field has gone into it, however deep the data are nested.
+  Shape operation_shape(const Node& node) {
+    if (node.is(op::kIntoConduit) || node.is(op::kOutOfConduit)) return conduit_shape(node);
+    known_.learn(facts_after(node), program_);
+    if (node.is(op::kConstruct)) {
+      for (std::size_t operand = 2; operand < node.children.size(); ++operand) {
+        flow(summaries_.of_field(fields_.at(field_of(node, operand))),
+             node.children[operand].shape);
+      }
+    } else if (node.is(op::kField) && node.children[0].shape.data.number != 0) {
+      const auto found = fields_.find({node.children[0].shape.data.number,
+                                       integer_of(node.children[1]), integer_of(node.children[2])});
+      return found == fields_.end() ? Shape() : read(summaries_.of_field(found->second));
+    }
+    return result_shape(*node.operation, node.children);
   }
 
   Shape shape_from_children(Node& node) {
@@ -343,9 +389,7 @@ class Inference {
         return program_.is_fixed(node.variable) ? known_.shape_of(node.variable, program_)
                                                 : read(Summaries::of(node.variable));
       case Kind::Operate:
-        if (node.is(op::kIntoConduit) || node.is(op::kOutOfConduit)) return conduit_shape(node);
-        known_.learn(facts_after(node), program_);
-        return result_shape(*node.operation, node.children);
+        return operation_shape(node);
       case Kind::Call: {
         std::vector<Shape> arguments;
         for (const Node& argument : node.children) arguments.push_back(argument.shape);
@@ -409,6 +453,7 @@ class Inference {
   }
 
   Program& program_;
+  std::map<Field, std::size_t> fields_;
   Summaries summaries_;
   Agenda agenda_;
   /// The part being visited, and what is known at the node being visited.
