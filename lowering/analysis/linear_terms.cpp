@@ -46,7 +46,10 @@ LinearTerms::LinearTerms(const Program& program, const Routine& routine, Dimensi
       return;
     }
     variables_[node.variable] = size_++;
-    if (node.kind == Kind::Let && program.is_fixed(node.variable)) note_range(node);
+    if (node.kind == Kind::Let && program.is_fixed(node.variable)) {
+      note_range(node);
+      note_sum(node);
+    }
     if (node.kind == Kind::Count && sizes_.contains(node.children[0].variable) &&
         node.children[0].kind == Kind::Variable) {
       indexes_[node.variable] = sizes_.at(node.children[0].variable);
@@ -69,6 +72,12 @@ void LinearTerms::note_range(const Node& let) {
     sizes_[let.variable] = {*low, *high};
 }
 
+void LinearTerms::note_sum(const Node& let) {
+  const auto sum =
+      is_fixed_sum(let.children[0]) ? value_of(let.children[0], nullptr) : std::nullopt;
+  if (sum && sum->factors.size() > 1 && sum->rest.low == sum->rest.high) sums_[let.variable] = *sum;
+}
+
 bool LinearTerms::is_fixed_sum(const Node& term) const {
   if (term.kind == Kind::Variable) return program_.is_fixed(term.variable);
   return (term.kind == Kind::Constant || term.kind == Kind::Operate) &&
@@ -88,6 +97,7 @@ std::optional<Linear> LinearTerms::value_of(const Node& term, const Zone* zone) 
       if (!fits(term.shape, Form::Int)) return std::nullopt;
       return Linear() + Linear::between(term.shape.bounds.low, term.shape.bounds.high);
     case Kind::Variable: {
+      if (sums_.contains(term.variable)) return sums_.at(term.variable);
       if (!variables_.contains(term.variable)) return std::nullopt;
       const Linear own = Linear::of(variables_.at(term.variable));
       return indexes_.contains(term.variable) ? own - indexes_.at(term.variable).first : own;

@@ -39,6 +39,7 @@ class LinearTerms {
   };
 
   void note_range(const Node& let);
+  void note_sum(const Node& let);
   bool is_fixed_sum(const Node& term) const;
   std::optional<Linear> value_of_operation(const Node& term, const Zone* zone) const;
   std::optional<Linear> quotient_of(const Node& division, const Zone* zone) const;
@@ -48,6 +49,8 @@ class LinearTerms {
   std::size_t size_;
   std::map<VariableId, Dimension> variables_;
   std::map<const Node*, Dimension> calls_;
+  /// The variables that are exact sums of several others, which a zone could not express.
+  std::map<VariableId, Linear> sums_;
   /// By the variable that holds its size, and by that of a Count up to there. The latter's
   /// dimension is for the member, since a zone could not relate the index to both ends.
   std::map<VariableId, Ends> sizes_;

@@ -57,7 +57,7 @@ if $n > 0 then j <- r_down($n - 1) endif
 endseq
 turbo rule r_split($lo in Integer, $hi in Integer) in Integer =
 if $hi - $lo < 2 then seq item($lo<slip>) := (item($lo<slip>) + tick) mod 97 result := 1 endseq
-else let ($mid = idiv($lo + $hi, 2)) in
+else let ($mid = <middle>) in
 local x : Integer [skip] local y : Integer [skip] local spare : Integer -> Integer [skip]
 seq
 par x <- r_split($lo, $mid) y <- r_split($mid, $hi) endpar
@@ -88,6 +88,7 @@ default init s0:
         **LEAVES,
         "word": {'"é"': 5, '"--x"': 5, '"rather a long piece of text"': 5},
         "letter": {'"A"': 5, '"-"': 5, '""': 5, "subString(text, 4, 5)": 5, 'subString("é-A", <small>, 3)': 5},
+        "middle": {"idiv($lo + $hi, 2)": 5, "$lo + idiv($hi - $lo, 2)": 5},
         "leaf": {"i := (j + $n) mod 5": 5, "while i < 4 do i := i + 1": 5},
         "answer": {"result := i + j": 10, "if j > 1 then result := j else result := i endif": 5,
                    "seq result := i if j > 1 then result := result + j endif endseq": 5,
