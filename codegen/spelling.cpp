@@ -33,7 +33,9 @@ constexpr const sema::Operation* kTakeWords[] = {
     &op::kServe,          &op::kBeginOnlyStrand, &op::kPush,
     &op::kKeepRow,        &op::kViewedCount,     &op::kViewedColumnCount,
     &op::kViewedIntSum,   &op::kViewedRealSum,   &op::kViewedNumberSum,
-    &op::kSendWithHandle, &op::kKeepCallback};
+    &op::kSendWithHandle, &op::kKeepCallback,    &op::kConstruct,
+    &op::kJoinStrings,    &op::kLocalAt,         &op::kLocalWordAt,
+    &op::kLocalPut};
 
 }  // namespace
 

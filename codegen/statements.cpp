@@ -5,6 +5,7 @@
 
 #include "codegen/body.h"
 #include "codegen/spelling.h"
+#include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
 namespace {
@@ -164,6 +165,7 @@ void deliver(Body& body, const Node& node, const Target& target) {
 void write_binding(Body& body, const Node& let) {
   const Form form = form_of(body.program.variables[let.variable].shape);
   const Node& term = let.children[0];
+  if (term.is(loops::op::kUnassigned)) return body.code.line(body.declare(let.variable), "{};");
   if (term.kind == Kind::If && !suits_an_expression(body, term) && body.is_read(let.variable)) {
     body.declare(let.variable);
     const Target target{Target::Use::Assign, form, body.variable(let.variable).text};

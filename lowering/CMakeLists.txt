@@ -6,18 +6,22 @@ asmc_add_stage(asmc_lowering
     analysis/collections.cpp
     analysis/distinct_locations.cpp
     analysis/effects.cpp
+    analysis/extents.cpp
     analysis/facts.cpp
     analysis/field_copies.cpp
     analysis/fractions.cpp
     analysis/function_set.cpp
     analysis/graph.cpp
     analysis/isolation.cpp
+    analysis/linear_terms.cpp
     analysis/loans.cpp
+    analysis/locals.cpp
     analysis/operation_shapes.cpp
     analysis/ownership.cpp
     analysis/rounds.cpp
     analysis/summaries.cpp
     analysis/variants.cpp
+    analysis/zone.cpp
     data/expand_data.cpp
     explain.cpp
     ir/build.cpp
@@ -43,24 +47,30 @@ asmc_add_stage(asmc_lowering
     passes/optimize/share_terms.cpp
     passes/optimize/simplify.cpp
     passes/optimize/tabulate_routines.cpp
+    passes/optimize/unpack_lists.cpp
     passes/prepare/cache_results.cpp
     passes/prepare/find_entries_that_read_inputs.cpp
     passes/prepare/name_routines.cpp
     passes/prepare/outline_lookups.cpp
     passes/prepare/plan_short_circuits.cpp
     passes/prepare/preset_initial_values.cpp
+    passes/prepare/promote_locals.cpp
     passes/prepare/split_large_routines.cpp
     passes/prepare/thread_dynamic_variables.cpp
+    passes/select/compare_letters.cpp
     passes/select/compute_in_doubles.cpp
     passes/select/fuse_comprehensions.cpp
     passes/select/hold_short_lists.cpp
+    passes/select/join_strings.cpp
     passes/select/plan_collections.cpp
     passes/select/plan_loops.cpp
     passes/select/plan_reads.cpp
     passes/select/pool_constants.cpp
     passes/select/select_operations.cpp
+    passes/select/spare_references.cpp
     passes/select/summarize_routines.cpp
     passes/state/choose_storage.cpp
+    passes/state/commit_each_round.cpp
     passes/state/convert_conditional_updates.cpp
     passes/state/copy_fields.cpp
     passes/state/flag_activity.cpp
@@ -70,6 +80,7 @@ asmc_add_stage(asmc_lowering
     passes/state/plan_updates/routes.cpp
     passes/state/remove_branches.cpp
     passes/state/remove_conduits.cpp
+    passes/state/run_branches_in_turn.cpp
     passes/state/run_sequences_in_place.cpp
     passes/state/sink_commits.cpp
     services/basic_forms.cpp

@@ -46,6 +46,7 @@ std::vector<Pass> analyses() {
 Phase prepare() {
   return {"prepare", {
       ASMC_PASS(outline_lookups),
+      ASMC_PASS(promote_locals).at_every_level().needs(kPruned),
       ASMC_PASS(thread_dynamic_variables).at_every_level(),
       ASMC_PASS(preset_initial_values).at_every_level(),
       ASMC_PASS(cache_results).at_every_level().needs(kPruned).keeps(kPruned),
@@ -62,6 +63,7 @@ Phase optimize() {
   const Pass simplifying = ASMC_PASS(simplify).needs(kFreshShapes).keeps(kShapes);
   const Pass hoisting = ASMC_PASS(hoist_invariants).needs(kShapes | kCommitsUnmoved).keeps(kShapes);
   return {"optimize", {
+      ASMC_PASS(unpack_lists).keeps(kPruned),
       simplifying,
       ASMC_PASS(tabulate_routines).needs(kPruned | kShapes).keeps(kPruned | kShapes),
       ASMC_PASS(outline_failures).keeps(kPruned),
@@ -91,10 +93,12 @@ Phase state() {
       planning(ASMC_PASS(mark_tolerant_commits)).at_every_level().gives(kTolerance),
       planning(ASMC_PASS(choose_storage)).gives(kStorage).ends(kInferable),
       planning(ASMC_PASS(flag_activity), kTolerance),
+      planning(ASMC_PASS(run_branches_in_turn), kTolerance | kCommitsUnmoved | kGeneralOperations),
       planning(ASMC_PASS(run_sequences_in_place), kCommitsUnmoved),
       planning(ASMC_PASS(convert_conditional_updates), kCommitsUnmoved),
       planning(ASMC_PASS(remove_branches), kCommitsUnmoved | kGeneralOperations),
       planning(ASMC_PASS(sink_commits), kTolerance).ends(kCommitsUnmoved),
+      planning(ASMC_PASS(commit_each_round), kTolerance | kGeneralOperations),
       planning(ASMC_PASS(plan_updates), kStorage | kTolerance | kGeneralOperations).gives(kRoutes),
       planning(ASMC_PASS(copy_fields), kRoutes),
   }};
@@ -108,6 +112,9 @@ Phase selection() {
       planning(ASMC_PASS(fuse_comprehensions), kGeneralOperations),
       planning(ASMC_PASS(select_operations), kGeneralOperations).ends(kGeneralOperations),
       planning(ASMC_PASS(compute_in_doubles), kStorage),
+      planning(ASMC_PASS(join_strings)),
+      planning(ASMC_PASS(compare_letters)),
+      planning(ASMC_PASS(spare_references)).at_every_level(),
       planning(ASMC_PASS(pool_constants)).at_every_level().gives(kPooled),
       planning(ASMC_PASS(hold_short_lists)),
       planning(ASMC_PASS(plan_reads), kStorage | kPooled),

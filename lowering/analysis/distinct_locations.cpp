@@ -38,7 +38,8 @@ bool determines(const Node& term, const Node& loop, Path path, const Program& pr
   const bool shifts = term.is(op::kIntAdd) || term.is(op::kIntSubtract) || term.is(op::kPlus) ||
                       term.is(op::kNumberSubtract);
   const bool scales = term.is(op::kIntMultiply) || term.is(op::kNumberMultiply);
-  if ((!shifts && !scales) || !fits(term.shape, Form::Int)) return false;
+  if (!shifts && !scales) return false;
+  if (result_form(*term.operation) != Form::Int && !fits(term.shape, Form::Int)) return false;
   const auto through = [&](const Node& varying, const Node& fixed) {
     return is_invariant(fixed, path, program) && (shifts || !fixed.shape.bounds.contains(0)) &&
            determines(varying, loop, path, program);

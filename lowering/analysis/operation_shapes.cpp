@@ -81,11 +81,13 @@ Shape number_shape(const Operation& operation, const Shape& left, const Shape& r
 }
 
 Shape plus_shape(const Shape& left, const Shape& right) {
+  constexpr Kinds kString = kind_mask(ValueKind::String);
+  if (left.kinds == kString || right.kinds == kString) return Shape::of_kinds(kString);
   Shape both = join(left, right);
   both.fields = nullptr;
+  both.data = {};
   const Kinds joinable = left.kinds & right.kinds & kind_mask(ValueKind::List, ValueKind::Bag);
-  return join(number_shape(op::kPlus, left, right),
-              both.only(joinable | kind_mask(ValueKind::String)));
+  return join(number_shape(op::kPlus, left, right), both.only(joinable | kString));
 }
 
 Shape comparison_shape(const Operation& operation, Comparison comparison,
@@ -294,6 +296,52 @@ std::optional<Shape> structure_shape(const Operation& operation, llvm::ArrayRef<
   return join(first.without(kinds::kCallable), first.may_be(kinds::kCallable) ? codes : Shape());
 }
 
+Shape membership_shape(const Shape& value, sema::FamilyId family) {
+  const Shape members = Shape::family(family, 0, std::numeric_limits<std::uint32_t>::max());
+  return Shape::truth(!is_within(value, members), !meet(value, members).is_empty());
+}
+
+std::optional<Shape> data_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
+  constexpr Kinds kList = kind_mask(ValueKind::List);
+  const Shape& first = operands.front().shape;
+  const Shape& last = operands.back().shape;
+  if (&operation == &op::kConstruct) {
+    // Inference knows more of the fields than a shape, which would have to be cut off, could hold.
+    Shape made = Shape::of_kinds(kList);
+    made.data = {std::get<std::int64_t>(operands[0].constant),
+                 std::get<sema::Element>(operands[1].constant).family};
+    return made;
+  }
+  if (&operation == &op::kField) return first.only(kList).item_at(last);
+  if (!last.constant()) return std::nullopt;
+  if (&operation == &op::kInFamily)
+    return membership_shape(first, {static_cast<std::uint32_t>(last.bounds.low)});
+  if (&operation != &op::coreasm::kHasKnownType) return std::nullopt;
+  return Shape::truth(!first.is_only(kList) || last.constant() != Constant(first.data.number),
+                      first.may_be(kList));
+}
+
+// A table's items stand for the values at its locations, however it keeps them.
+std::optional<Shape> table_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
+  if (!is_one_of(operation, {&op::kLocalAt, &op::kLocalPut})) return std::nullopt;
+  const Shape values = operands.back().shape.item();
+  if (&operation == &op::kLocalAt) return join(values, Shape::undef());
+  return Shape::collection(kind_mask(ValueKind::List), join(values, operands.front().shape));
+}
+
+std::optional<Shape> library_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
+  if (&operation == &op::asmetal::kSplit) {
+    return Shape::collection(kind_mask(ValueKind::List),
+                             Shape::of_kinds(kind_mask(ValueKind::String)));
+  }
+  // A quotient of whole numbers is whole again once it is rounded.
+  if (&operation != &op::coreasm::kFloor || !operands[0].is(op::kNumberDivide)) return std::nullopt;
+  const Shape& dividend = operands[0].children[0].shape;
+  const Shape& divisor = operands[0].children[1].shape;
+  if (!join(dividend, divisor).is_only(kinds::kInteger | kinds::kUndef)) return std::nullopt;
+  return number_shape(op::kNumberFloorDivide, dividend, divisor);
+}
+
 bool may_give_undef(const Operation& operation, llvm::ArrayRef<Node> operands) {
   namespace lib = op::coreasm;
   const auto is_number = [](const Node& operand) { return operand.shape.is_only(kinds::kNumber); };
@@ -348,7 +396,8 @@ Shape result_shape(const Operation& operation, llvm::ArrayRef<Node> operands) {
                                        last.only(kinds::kInteger).bounds);
       if (bounds) return Shape::integers(*bounds);
     }
-    for (const auto special : {test_shape, range_shape, view_shape, structure_shape}) {
+    for (const auto special : {test_shape, range_shape, view_shape, structure_shape, data_shape,
+                               table_shape, library_shape}) {
       if (auto shape = special(operation, operands)) return *shape;
     }
   }

@@ -4,7 +4,7 @@
 
 namespace asmc::loops {
 
-Summaries::Summaries(const Program& program)
+Summaries::Summaries(const Program& program, std::size_t fields)
     : declarations_(program.declarations), first_result_(program.variables.size()) {
   Key next = first_result_ + program.routines.size();
   for (const Storage& storage : program.storage) {
@@ -12,7 +12,7 @@ Summaries::Summaries(const Program& program)
     next += 1 + storage.keys.size();
   }
   first_conduit_ = next;
-  summaries_.resize(next + program.conduits);
+  summaries_.resize(next + program.conduits + fields);
 }
 
 bool Summaries::flow(Key key, const Shape& shape, std::uint32_t round) {

@@ -14,7 +14,8 @@ class Summaries {
   /// Names one summary.
   using Key = std::size_t;
 
-  explicit Summaries(const Program& program);
+  /// The last so many keys are for the fields of data.
+  Summaries(const Program& program, std::size_t fields);
 
   /// Of a parameter, a variable that can be assigned, or the items of a Collect.
   static Key of(VariableId variable) { return variable.index; }
@@ -25,6 +26,7 @@ class Summaries {
   }
 
   Key of_conduit(std::size_t conduit) const { return first_conduit_ + conduit; }
+  Key of_field(std::size_t field) const { return size() - 1 - field; }
 
   const Shape& operator[](Key key) const { return summaries_[key].assumed; }
   std::size_t size() const { return summaries_.size(); }

@@ -20,6 +20,15 @@ bool on_numbers(const Node& node) { return all_only(node, kinds::kNumber | kinds
 bool on_truths(const Node& node) { return all_only(node, kinds::kBool | kinds::kUndef); }
 bool holds_items(const Node& node) { return node.children[0].shape.is_only(kinds::kHoldsItems); }
 
+bool gives_word(const Node& node) { return node.shape.is_immediate(); }
+
+bool is_data_or_word(const Node& node) {
+  const Shape& subject = node.children[0].shape;
+  return subject.data.number != 0 &&
+         subject.without(sema::kind_mask(ValueKind::List)).is_immediate() &&
+         node.children[1].constant == Constant(std::int64_t{subject.data.tags.index});
+}
+
 // The shape of a result is cut off at the limits of its type, so one that stays clear of them was
 // not cut, and cannot overflow.
 bool stays_in_range(const Node& node) {
@@ -126,6 +135,8 @@ constexpr std::array kVariants{
     Variant{&kNumberRangeSize, &kValidRangeSize, is_valid_range},
     Variant{&kItemAt, &kConstantItem, indexes_constants},
     Variant{&kItemCount, &kSize, holds_items},
+    Variant{&kLocalAt, &kLocalWordAt, gives_word},
+    Variant{&kVariantOf, &kKnownVariant, is_data_or_word},
 
     Variant{&kPlus, &kSum, stays_in_range},
     Variant{&kPlus, &kSmallAdd, stays_small},

@@ -18,6 +18,7 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kExactLimit = 0x1p53;
 constexpr int kFamilyShift = 32;
 constexpr int kDeepestItems = 3;
+constexpr Kinds kList = sema::kind_mask(ValueKind::List);
 constexpr Kinds kHasItemShape = kinds::kHoldsItems | sema::kind_mask(ValueKind::Range);
 
 bool is_small(Bounds bounds) { return bounds.within({-kSmallLimit, kSmallLimit - 1}); }
@@ -59,6 +60,7 @@ Shape normalized(Shape shape) {
   if (!shape.may_be(kinds::kCallable)) shape.codes = 0;
   if (!shape.may_be(kHasItemShape)) shape.items = nullptr;
   if (!shape.may_be(kHasItemShape)) shape.fields = nullptr;
+  if (!shape.may_be(kList)) shape.data = {};
   return shape;
 }
 
@@ -257,7 +259,7 @@ bool Shape::operator==(const Shape& other) const {
   return kinds == other.kinds && truths == other.truths && large == other.large &&
          fractional == other.fractional && bounds == other.bounds && elements == other.elements &&
          codes == other.codes && point_to_equals(items, other.items) &&
-         point_to_equals(fields, other.fields);
+         point_to_equals(fields, other.fields) && data == other.data;
 }
 
 sema::Element element_at(std::int64_t bound) {
@@ -284,7 +286,10 @@ Shape join(const Shape& left, const Shape& right) {
           .elements = part(kinds::kElement, left.elements, right.elements, hull<std::int64_t>),
           .codes = left.codes | right.codes,
           .items = part(kHasItemShape, left.items, right.items, join_items),
-          .fields = part(kHasItemShape, left.fields, right.fields, join_fields)};
+          .fields = part(kHasItemShape, left.fields, right.fields, join_fields),
+          .data = part(kList, left.data, right.data, [](DataType first, DataType second) {
+            return first == second ? first : DataType();
+          })};
 }
 
 Shape meet(const Shape& left, const Shape& right) {
@@ -296,7 +301,8 @@ Shape meet(const Shape& left, const Shape& right) {
                      .elements = overlap(left.elements, right.elements),
                      .codes = left.codes & right.codes,
                      .items = left.items,
-                     .fields = left.fields});
+                     .fields = left.fields,
+                     .data = left.data});
 }
 
 Shape widen(const Shape& before, Shape grown, const sema::Declarations& declarations) {

@@ -51,6 +51,14 @@ struct Interval {
 
 using Bounds = Interval<double>;
 
+/// A data type, by its number, and the family of its tags.
+struct DataType {
+  std::int64_t number = 0;
+  sema::FamilyId tags;
+
+  bool operator==(const DataType&) const = default;
+};
+
 /// A set of values, as a lattice. Each part matters only if `kinds` has the kind that it is about.
 /// The default is the empty set: the shape of a term that never gives a value.
 struct Shape {
@@ -73,6 +81,8 @@ struct Shape {
   std::shared_ptr<const Shape> items;
   /// For collections that were written out item by item: what each position holds. Else null.
   std::shared_ptr<const std::vector<Shape>> fields;
+  /// Unless its number is 0, each list is one that a constructor of this type has made.
+  DataType data;
 
   static Shape any();
   /// All values of some kinds.

@@ -13,6 +13,7 @@ void infer_shapes(Program& program);
 
 // prepare/
 void outline_lookups(Program& program);
+void promote_locals(Program& program);
 void thread_dynamic_variables(Program& program);
 void preset_initial_values(Program& program);
 void cache_results(Program& program);
@@ -22,6 +23,7 @@ void plan_short_circuits(Program& program);
 void split_large_routines(Program& program);
 
 // optimize/
+void unpack_lists(Program& program);
 void simplify(Program& program);
 void tabulate_routines(Program& program);
 void outline_failures(Program& program);
@@ -37,10 +39,12 @@ void remove_conduits(Program& program);
 void mark_tolerant_commits(Program& program);
 void choose_storage(Program& program);
 void flag_activity(Program& program);
+void run_branches_in_turn(Program& program);
 void run_sequences_in_place(Program& program);
 void convert_conditional_updates(Program& program);
 void remove_branches(Program& program);
 void sink_commits(Program& program);
+void commit_each_round(Program& program);
 void plan_updates(Program& program);
 void copy_fields(Program& program);
 
@@ -50,6 +54,9 @@ void plan_collections(Program& program);
 void fuse_comprehensions(Program& program);
 void select_operations(Program& program);
 void compute_in_doubles(Program& program);
+void join_strings(Program& program);
+void compare_letters(Program& program);
+void spare_references(Program& program);
 void pool_constants(Program& program);
 void hold_short_lists(Program& program);
 void plan_reads(Program& program);

@@ -70,7 +70,8 @@ std::vector<Listed> match_shape(std::string_view bytes, const Machine& machine) 
       return is_it(function) || is_needed(function);
     });
     if (found == functions.end() || !is_it(*found)) {
-      require(name.ends_with(" cache") && arity <= bytes.size());
+      // Earlier releases also list each temporary, which has one argument and never a value.
+      require((name.ends_with(" cache") || arity == 1) && arity <= bytes.size());
       listed.push_back({nullptr, arity});
       continue;
     }

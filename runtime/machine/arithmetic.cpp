@@ -11,6 +11,8 @@
 #include <cmath>
 #include <string>
 
+#include "runtime/values/short_strings.h"
+
 namespace asmc::rt {
 namespace {
 
@@ -145,6 +147,7 @@ void fail_operands(const char* symbol, const Value& left, const Value& right, Si
 }
 
 Value plus_objects(Machine& machine, const Value& left, const Value& right, Site site) {
+  if (is_string(left) && is_string(right)) return join_strings(left, right);
   if (left.kind() == Kind::String || right.kind() == Kind::String) {
     return string_concatenate(format_all(machine, {&left, 1}), format_all(machine, {&right, 1}));
   }

@@ -26,8 +26,9 @@ CallPath CallPaths::find(CallPath outer, Site call) {
     if (index_->size() == kMostPaths) return outer;
     found = index_->emplace(key, add(outer, call)).first;
   }
-  while (latest_.size() <= call) latest_.push({kUnknown, kNoCalls});
-  latest_[call] = {outer, found->second};
+  const std::uint32_t place = place_of(outer, call);
+  while (latest_.size() <= place) latest_.push({kUnknown, kNoCalls});
+  latest_[place] = {outer, found->second};
   return found->second;
 }
 

@@ -4,10 +4,20 @@
 #include <functional>
 #include <utility>
 
+#include "runtime/values/short_strings.h"
+
 namespace asmc::rt {
 
 std::optional<KeyIndex::Entry> KeyIndex::find_with_objects(Items key) const {
-  return probe(key, hash_of(key), std::equal_to());
+  if (key.size() != 1 || !is_short_string(key[0])) return probe(key, hash_of(key), std::equal_to());
+  // Most are a word or a name alone, which need no call once its hash is known.
+  const Items only(key.begin(), 1);
+  const String& text = string_of(key[0]);
+  const std::uint64_t bits = text.hash != 0 ? text.hash : hash(key[0]);
+  return probe(only, mix(only, [&](const Value&) { return bits; }),
+               [&](const Value&, const Value& known) {
+                 return is_short_string(known) && are_equal_short(text, string_of(known));
+               });
 }
 
 std::uint32_t KeyIndex::hash_of(Items key) {

@@ -1,6 +1,7 @@
 #include <asmc/collections.h>
 #include <asmc/format.h>
 #include <asmc/library/regex.h>
+#include <asmc/scalars.h>
 #include <re2/re2.h>
 
 #include <algorithm>
@@ -123,6 +124,9 @@ Value regex_split(const Value& text, const Value& pattern, Site site) {
   const std::string_view whole = string_view_of(text);
   const std::string_view source = string_view_of(pattern);
   if (is_plain_text(source)) {
+    if (Value parts = source.size() == 1 ? try_to_split(text, source[0]) : Value();
+        parts.is_object())
+      return parts;
     return split(whole, [&](std::size_t from) -> std::optional<std::string_view> {
       const std::size_t begin = whole.find(source, from);
       if (begin == std::string_view::npos) return {};

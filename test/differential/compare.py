@@ -23,13 +23,15 @@ from queries import AsmetaLQueries, CoreAsmQueries
 from runs import compare_runs
 from small import SmallAsmetaL, SmallCoreAsm
 from subject import Finding, Subject, Tools
+from turbo import TurboAsmetaL, TurboCoreAsm
 from verdicts import compare_verdicts
 
 KINDS = ((CoreAsm, compare_runs), (AsmetaL, compare_runs), (Modular, compare_runs),
          (SmallCoreAsm, compare_verdicts), (SmallAsmetaL, compare_verdicts),
          (LargeCoreAsm, compare_runs), (LargeAsmetaL, compare_runs),
          (CoreAsmQueries, compare_runs), (AsmetaLQueries, compare_runs),
-         (CoreAsmLoops, compare_runs), (AsmetaLLoops, compare_runs))
+         (CoreAsmLoops, compare_runs), (AsmetaLLoops, compare_runs),
+         (TurboCoreAsm, compare_runs), (TurboAsmetaL, compare_runs))
 
 
 def try_model(tools, number):
@@ -64,7 +66,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=lambda path: Path(path).resolve(), help="asmc's build folder")
     parser.add_argument("--first", type=int, default=0, help="the number of the first model")
-    parser.add_argument("--count", type=int, default=66, help="how many models")
+    parser.add_argument("--count", type=int, default=76, help="how many models")
     parser.add_argument("--kind", choices=[language.__name__ for language, _ in KINDS], action="append",
                         help="leave out the models of other kinds")
     parser.add_argument("--jobs", type=int, default=1)

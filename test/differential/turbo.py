@@ -107,7 +107,8 @@ default init s0:
                 "(let (<var> = <cell_read>) in if isDef(<var>) then <var> else 5 endif endlet)": 6},
         "bool": {"(<int> < <int>)": 5, "(<int> = <int>)": 5, "isDef(<cell_read>)": 5,
                  "(subString(text, <small>, 3) = <letter>)": 5},
-        "update": {"<int_write> := <int>": 10, "<cell_write> := <int>": 6, "skip": 5, "<int_write> <- r_leaf(<small>)": 3},
+        "update": {"<int_write> := <int>": 10, "<cell_write> := <int>": 6, "skip": 5,
+                   "<int_write> <- r_leaf(<small>)": 3},
         "rule": {
             "<update>": 5, "par\n<rule|>\n<rule|>\nendpar": 8, "seq\n<rule>\n<rule>\nendseq": 6,
             "if <bool> then\n<rule>\nelse\n<rule>\nendif": 5, "forall <var> in {1 : 20} do\n<update*>": 3,

@@ -141,6 +141,12 @@ def without_one(value, item):
     return collection(value.kind, items)
 
 
+def split_text(value, mark):
+    """Only at a plain character. As in Java, the empty parts at the end are left out."""
+    text = text_of(value).rstrip(mark)
+    return list_of(*(text.split(mark) if text or not value else ()))
+
+
 def look_up(pairs, key):
     return next((pair.items[1] for pair in items_of(pairs, "map") if pair.items[0] == key), None)
 
@@ -287,6 +293,7 @@ CORE = {
     "item_at": item_at,
     "has_item": lambda value, item: truth(value is not None and item in items_of(value)),
     "append_item": lambda value, item: list_of(*items_of(value), item),
+    "regex_split": split_text,
     "into_conduit": lambda _, value: value,
     "out_of_conduit": lambda _, value: value,
 }
@@ -310,6 +317,7 @@ ASMETAL = {
     "join": lambda left, right: text_of(left) + text_of(right),
     "string_size": lambda value: len(text_of(value)),
     "string_slice": part_of_text,
+    "to_upper": lambda value: text_of(value).upper(),
     "look_up": look_up,
     "assign": lambda pairs, key, value: collection("map", [*items_of(pairs), list_of(key, value)]),
     "merge": lambda left, right: collection("map", items_of(left) + items_of(right)),
@@ -354,6 +362,7 @@ COREASM = {
     # A value may remember that it has been checked. Here it is checked each time.
     "has_known_type": lambda value, _: FALSE,
     "remember_type": lambda value, _: None,
+    "field": lambda value, _, position: item_at(value, position),
     "variant_of": variant_of,
     "is_list_of": lambda value, size: truth(is_list_of(value, size)),
     "is_tagged": lambda value, size, tag: truth(is_list_of(value, size) and value.items[0] == tag),

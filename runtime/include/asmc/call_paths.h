@@ -29,8 +29,9 @@ class CallPaths {
   /// Gives the path to return to.
   CallPath enter(Site call) {
     const CallPath outer = current_;
-    const bool is_known = call < latest_.size() && latest_[call].outer == outer;
-    current_ = is_known ? latest_[call].inner : find(outer, call);
+    const std::uint32_t place = place_of(outer, call);
+    const bool is_known = place < latest_.size() && latest_[place].outer == outer;
+    current_ = is_known ? latest_[place].inner : find(outer, call);
     return outer;
   }
   void return_to(CallPath outer) { current_ = outer; }
@@ -45,12 +46,14 @@ class CallPaths {
   };
   struct Index;
 
+  /// A recursion reaches one call by several paths in turn.
+  static std::uint32_t place_of(CallPath outer, Site call) { return call * 8 + outer % 8; }
   CallPath find(CallPath outer, Site call);
   CallPath add(CallPath outer, Site call);
 
   CallPath current_ = kNoCalls;
   Buffer<Link> links_;
-  /// By site.
+  /// By `place_of`.
   Buffer<Extension> latest_;
   Index* index_ = nullptr;
 };

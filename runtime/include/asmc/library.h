@@ -11,9 +11,11 @@
 #include <asmc/library/callbacks.h>
 #include <asmc/library/coreasm.h>
 #include <asmc/library/handles.h>
+#include <asmc/library/letters.h>
 #include <asmc/library/services.h>
 #include <asmc/library/story.h>
 #include <asmc/library/strands.h>
+#include <asmc/local_table.h>
 #include <asmc/logic.h>
 #include <asmc/loops.h>
 #include <asmc/machine.h>

@@ -20,7 +20,9 @@ inline bool in_family(const Value& value, std::int64_t family) {
   return value.word().has(Word::Tag::Element) && value.word().family() == family;
 }
 inline bool has_kind(const Value& value, std::int64_t mask) {
-  const Kind kind = value.is_object() ? value.object()->kind : value.kind();
+  const Kind kind = value.word().is_small() ? Kind::Integer
+                    : value.is_object()     ? value.object()->kind
+                                            : value.kind();
   return ((mask >> static_cast<int>(kind)) & 1) != 0;
 }
 

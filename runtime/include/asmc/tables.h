@@ -280,6 +280,8 @@ class BasicTable : public TypedStorage<Cell> {
             ...) &&
            (!kGrowsByRows || slot_inside(keys...) < this->dense_size_);
   }
+  // Without a copy, so that the C++ compiler can tell when it is asked the same twice.
+  Slot find_boxed(const Value& key) const { return this->template find_hashed<1>(&key); }
   template <class... Keys>
   [[gnu::noinline, gnu::pure]] Slot find_boxed(Keys... keys) const {
     const Value boxed[] = {box(keys)...};
