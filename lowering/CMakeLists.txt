@@ -140,6 +140,7 @@ asmc_add_stage(asmc_lowering
     views/questions.cpp
     views/rows.cpp
     views/selections.cpp
+    views/stretches.cpp
     views/terms.cpp
   DEPENDS asmc_typed_ir absl::flat_hash_map absl::flat_hash_set)
 add_subdirectory(reductions)

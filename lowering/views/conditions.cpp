@@ -112,6 +112,11 @@ void put_under(const Node& premise, std::vector<Node>& checks) {
 
 }  // namespace
 
+Outcomes outcomes_of(const Node& term) {
+  const Relation* relation = relation_of(term);
+  return relation == nullptr ? 0 : relation->outcomes;
+}
+
 void Checks::include(const Checks& other) {
   for (const Node& check : other.of_member) add_once(of_member, check);
   for (const Node& check : other.of_probes) add_once(of_probes, check);

@@ -112,6 +112,8 @@ class Conditions {
   std::size_t fuel_;
 };
 
+/// Those for which a comparison by order is true. None for any other term.
+Outcomes outcomes_of(const Node& term);
 Node is_of_sort(Node term, NumberSort sort);
 /// Evaluates them in order, as far as it must.
 Node conjunction(const Build& build, std::vector<Node> terms);

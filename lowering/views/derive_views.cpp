@@ -18,6 +18,7 @@
 #include "lowering/views/activity.h"
 #include "lowering/views/lookups.h"
 #include "lowering/views/questions.h"
+#include "lowering/views/stretches.h"
 
 namespace asmc::views {
 namespace {
@@ -125,7 +126,8 @@ class Rewriter {
   void visit_query(Node& query, Dependencies* row) {
     const bool is_open =
         !llvm::is_contained(answered_, query.span) && terms_.is_small(query.guard());
-    if (!is_open) return visit_children(query, row);
+    if (!is_open || (row == nullptr && narrow_to_stretch(query, terms_)))
+      return visit_children(query, row);
     if (!answer_nested(query, row)) narrow_ranges(query, row);
   }
 

@@ -1,7 +1,7 @@
 """Random models of loops over arrays, which often come to rest.
 
-They have guards that leave out the edges, a cell that is treated apart, sets and lists that are written out, and
-updates that meet and mostly agree, short lists of candidates, and arrays of reals.
+They have guards that leave out the edges, bounds that move, a cell that is treated apart, sets and lists that are
+written out, and updates that meet and mostly agree, short lists of candidates, and arrays of reals.
 """
 
 from generator import Generator
@@ -9,7 +9,8 @@ from generator import Generator
 
 class Loops(Generator):
     TEMPLATES = LEAVES = {}
-    THRESHOLDS = {"fewest_split_rounds": (2,), "smallest_second_buffer": (2,), "least_parallel_work": (1, 200000)}
+    THRESHOLDS = {"smallest_viewed_domain": (1,),
+                  "fewest_split_rounds": (2,), "smallest_second_buffer": (2,), "least_parallel_work": (1, 200000)}
     # Each language spells these, and fills in the rest.
     FORALL: str
     CHOOSE: str
@@ -66,9 +67,15 @@ class Loops(Generator):
         return self.FORALL.format(f"$r in {self.SIDE}", self.CHOOSE.format(f"$c in {self.SIDE} with {guard}",
                                                                            "picked($r) := $c"))
 
+    def window(self) -> str:
+        bounds = ["tick <= $w", "$w < mark(1)", "$w > tick - 3", "mark(2) + 1 >= $w", "$w > 0", "$w <= picked(1)",
+                  "spare < $w"]
+        guard = " and ".join(self.random.sample(bounds, self.random.randint(1, 3)))
+        return self.any(self.FORALL, self.CHOOSE).format(f"$w in {self.SIDE} with {guard}", "seen($w) := tick")
+
     def main_rule(self) -> str:
         ticking = self.IF.format(f"tick < {self.random.randint(2, 12)}", "tick := tick + 1")
-        parts = [self.sweep(), self.spread(), self.fold(), self.any("skip", self.pick())]
+        parts = [self.sweep(), self.spread(), self.fold(), self.any("skip", self.pick()), self.window()]
         busy = self.IF.format(f"tick < {self.random.randint(2, 14)}", self.PAR.format("\n".join(parts)))
         idle = self.any("skip", "spare := spare", self.THERE_AND_BACK, self.IF.format("spare < 9", "spare := spare + 1"))
         return self.PAR.format("\n".join((ticking, busy, idle)))
@@ -133,6 +140,7 @@ signature:
   controlled plate : Prod(Side, Side) -> Integer
   controlled mark : Side -> Integer
   controlled picked : Side -> Integer
+  controlled seen : Side -> Integer
   controlled level : Side -> Real
   controlled tick : Integer
   controlled spare : Integer
