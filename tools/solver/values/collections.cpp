@@ -81,8 +81,8 @@ Generators without_twins(const Generators& generators) {
       }
     }
   }
-  std::ranges::stable_partition(result,
-                                [](const Generator& each) { return !each.variables.empty(); });
+  std::stable_partition(result.begin(), result.end(),
+                        [](const Generator& each) { return !each.variables.empty(); });
   return result;
 }
 
