@@ -190,7 +190,7 @@ class ServedCrowd(CoreAsmCrowd):
         ask = serving(self.one("accept ask(who) do <reply>", "accept ask(who) with who != owner do <reply>"))
         tell = serving(self.one("accept tell(who) do latest := who", "accept tell(who) do <update>"))
         opening, closing = self.random.choice((("{", "}"), ("seqblock", "endseqblock"), ("do one of", "doend")))
-        return ["function shared desk : -> ELEMENT", "function shared back : -> ELEMENT",
+        return ["function shared desk : -> Agents", "function shared back : -> Agents",
                 "module Back with entry turn(b) into other do accept turn(b) do other := not b",
                 f"module Desk with entry ask(who) into out  entry tell(who)\ndo {opening}\n{ask}\n{tell}\n{closing}"]
 

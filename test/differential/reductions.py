@@ -28,6 +28,7 @@ class Search:
         self.is_complete, self.states = not size[-1][0], int(size[-1][1])
         # It stops at the first of those, and which that is depends on the order of the search.
         self.has_fault = bool(re.search(r"^failure: (an invariant|there is a deadlock|a run fails)", result.stdout, re.MULTILINE))
+        self.refutes_claim = bool(re.search(r"property .* does not hold: ", result.stdout))
         self.verdict = "fault" if self.has_fault else self.status
 
 
@@ -62,11 +63,12 @@ def compare_with_brute_force(subject, model, searches):
 
 
 def play(subject, model, search):
-    """The interpreter makes the run that the search has written. It ends at the fault, or at no other."""
+    """The interpreter makes the run that the search has written. That is the first counterexample."""
     trace = subject.folder / "fault.jsonl"
     if not trace.exists():
         return
-    statuses = (0, 3, 4) if not search.has_fault or "--deadlock" in search.flags else (search.status,)
+    ends_at_fault = search.has_fault and not search.refutes_claim and "--deadlock" not in search.flags
+    statuses = (search.status,) if ends_at_fault else (0, 3, 4)
     result = subject.command("./model", "--inputs", trace, "--show=none", "--trace=played", "--state=state", statuses=statuses)
     run = {"status": str(result.returncode), "output": result.stdout,
            **{name: (subject.folder / file).read_text() for name, file in (("trace", "played"), ("state", "state"))}}
