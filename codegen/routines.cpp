@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_join.h"
 #include "codegen/body.h"
+#include "lowering/ir/operations.h"
 
 namespace asmc::codegen {
 namespace {
@@ -21,16 +22,47 @@ void show_origin(Unit& unit, const loops::Routine& routine, Code& code) {
             position.line);
 }
 
+// A scan is the slow way out of a lookup. A view's refresh stays apart only in the loop IR.
+bool is_never_inlined(const loops::Routine& routine) {
+  if (!routine.stays_apart || routine.is_lookup) return false;
+  bool refreshes = false;
+  walk(routine.body, [&](const Node& node) { refreshes |= node.is(loops::op::kBeginRefresh); });
+  return !refreshes;
+}
+
+/// What becomes of some routines if all that they call is inlined.
+struct Flattening {
+  static constexpr std::size_t kMostNodes = 400;
+
+  void add(const loops::Program& program, loops::RoutineId id) {
+    const loops::Routine& routine = program.routines[id];
+    if (nodes > kMostNodes || routine.is_cold || is_never_inlined(routine)) return;
+    has_lookup |= routine.is_lookup;
+    walk(routine.body, [&](const Node& node) {
+      ++nodes;
+      if (node.kind == Kind::Call) add(program, node.routine);
+    });
+  }
+  /// It is the invariants that bring their views up to date, in every step.
+  bool pays() const { return has_lookup && nodes <= kMostNodes; }
+
+  std::size_t nodes = 0;
+  bool has_lookup = false;
+};
+
 // Gives the name of a lambda that tells whether they all hold, if the program has one.
 std::string declare_invariants(Body& body) {
   if (body.program.invariants_in_step.empty()) return "";
   std::vector<std::string> tests;
+  Flattening flattening;
   for (const loops::RoutineId id : body.program.invariants_in_step) {
+    flattening.add(body.program, id);
     const bool has_site = body.program.routines[id].needs_call_site();
     tests.push_back(absl::StrCat(body.unit.name(id), has_site ? "(rt::kNoSite)" : "()"));
   }
   std::string name = body.names.claim("invariants");
-  body.code.open("const auto ", name, " = [this]");
+  body.code.open("const auto ", name, " = [this]",
+                 flattening.pays() ? "() __attribute__((flatten))" : "");
   body.code.open("try");
   body.code.line("return ", absl::StrJoin(tests, " && "), ";");
   body.code.reopen("catch (...)");
@@ -73,10 +105,10 @@ Method write_routine(Unit& unit, loops::RoutineId id) {
     body.code.line("rt::rethrow_from_call(call_site);");
   }
   body.code.close();
-  const char* attributes = routine.always_fails                        ? "[[noreturn, gnu::cold]] "
-                           : routine.is_cold                           ? "[[gnu::cold]] "
-                           : routine.stays_apart && !routine.is_lookup ? "[[gnu::noinline]] "
-                                                                       : "";
+  const char* attributes = routine.always_fails        ? "[[noreturn, gnu::cold]] "
+                           : routine.is_cold           ? "[[gnu::cold]] "
+                           : is_never_inlined(routine) ? "[[gnu::noinline]] "
+                                                       : "";
   return {routine.is_lookup, absl::StrCat(attributes, result, " ", signature, ";"),
           std::move(body.code)};
 }

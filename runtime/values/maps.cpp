@@ -22,7 +22,7 @@ Value map_at(const Value& map, const Value& key) {
 }
 
 Value map_assign(Value map, Value key, Value value) {
-  const Place place = search_place(block_of(map), key);
+  const KeyPlace place = search_place(block_of(map), key);
   const Value parts[] = {std::move(key), std::move(value)};
   Value pair = make_collection(Kind::List, parts);
   return place.is_taken ? replaced(std::move(map), place.index, std::move(pair))
@@ -30,7 +30,7 @@ Value map_assign(Value map, Value key, Value value) {
 }
 
 Value map_erase(Value map, const Value& key) {
-  const Place place = search_place(block_of(map), key);
+  const KeyPlace place = search_place(block_of(map), key);
   if (!place.is_taken) return map;
   const Value pair = items(map)[place.index];
   return erased(std::move(map), place.index, pair);
@@ -39,14 +39,14 @@ Value map_erase(Value map, const Value& key) {
 Value map_merge(Value map, const Value& added) {
   if (items(map).size() >= items(added).size()) {
     for (const Value& pair : items(added)) {
-      const Place place = search_place(block_of(map), borrow(key_of_pair(pair.word())));
+      const KeyPlace place = search_place(block_of(map), borrow(key_of_pair(pair.word())));
       map = (place.is_taken ? replaced : inserted)(std::move(map), place.index, pair);
     }
     return map;
   }
   Value merged = added;
   for (const Value& pair : items(map)) {
-    const Place place = search_place(block_of(merged), borrow(key_of_pair(pair.word())));
+    const KeyPlace place = search_place(block_of(merged), borrow(key_of_pair(pair.word())));
     if (!place.is_taken) merged = inserted(std::move(merged), place.index, pair);
   }
   return merged;

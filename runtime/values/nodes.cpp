@@ -2,6 +2,7 @@
 #include "runtime/values/nodes.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <vector>
 
@@ -9,6 +10,12 @@ namespace asmc::rt {
 namespace {
 
 constexpr std::int32_t kUnusedEnd = std::numeric_limits<std::int32_t>::max();
+/// No bits in the first half, and all in the second. A window onto it masks from any child on.
+constexpr auto kStep = [] {
+  std::array<std::int32_t, 2 * Branch::kFanOut> masks{};
+  std::fill(masks.begin() + Branch::kFanOut, masks.end(), -1);
+  return masks;
+}();
 
 std::span<const Value> children_of(const Block& node) {
   const auto& branch = static_cast<const Branch&>(node);
@@ -112,11 +119,11 @@ void Branch::splice(std::size_t first, std::size_t count, std::span<const Value>
 
 void Branch::note_growth(std::size_t child, std::int32_t growth) {
   // Over all of them and without a jump, so that it is vectorised.
-  const auto first = static_cast<std::int32_t>(child);
-  for (std::int32_t index = 0; index < static_cast<std::int32_t>(kFanOut); ++index) {
-    ends[index] +=
-        growth & -static_cast<std::int32_t>((index >= first) & (ends[index] != kUnusedEnd));
-  }
+  const std::int32_t* const from_child = kStep.data() + kFanOut - child;
+  const std::int32_t* const from_width = kStep.data() + kFanOut - width;
+#pragma GCC unroll 8
+  for (std::size_t index = 0; index != kFanOut; ++index)
+    ends[index] += growth & (from_child[index] ^ from_width[index]);
   size += static_cast<std::uint32_t>(growth);
 }
 

@@ -49,12 +49,17 @@ Prefix prefix_of_bits(const BitLeaf& leaf, const Bound& bound) {
 }
 
 template <class Bound>
+std::size_t child_for(const Branch& branch, const Bound& bound) {
+  return count_while(branch.keys + 1, branch.width - 1,
+                     [&](Word key) { return bound.takes_in(key); });
+}
+
+template <class Bound>
 Prefix prefix_of_node(const Block* node, const Bound& bound) {
   std::size_t passed = 0;
   while (node->form == Form::Branch) {
     const auto& branch = *static_cast<const Branch*>(node);
-    const std::size_t child = count_while(branch.keys + 1, branch.width - 1,
-                                          [&](Word key) { return bound.takes_in(key); });
+    const std::size_t child = child_for(branch, bound);
     passed += branch.start_of(child);
     node = &block_of(branch.child(child));
   }
@@ -93,9 +98,25 @@ Prefix prefix_up_to(const Block& sorted, Word key, bool is_inclusive) {
 
 }  // namespace
 
-Place search_place(const Block& sorted, const Value& key) {
+KeyPlace search_place(const Block& sorted, const Value& key) {
   const Prefix prefix = prefix_up_to(sorted, key.word(), /*is_inclusive=*/true);
   return {prefix.size - (prefix.ends_with_key ? 1 : 0), prefix.ends_with_key};
+}
+
+[[gnu::flatten]] bool tree_has_ordinal(const Block& sorted, const Value& key) {
+  const auto& tree = static_cast<const Tree&>(sorted);
+  for (const Word edited : std::span(tree.edited_items, tree.edit_count)) {
+    if (edited == key.word()) return search_place(sorted, key).is_taken;
+  }
+  const Block* node = &block_of(tree.root());
+  while (node->form == Form::Branch) {
+    const auto& branch = *static_cast<const Branch*>(node);
+    node = &block_of(branch.child(child_for(branch, OrdinalBound{key.word(), true})));
+  }
+  if (node->form != Form::Bits)
+    return prefix_of_node(node, OrdinalBound{key.word(), true}).ends_with_key;
+  const auto& leaf = *static_cast<const BitLeaf*>(node);
+  return leaf.spans(key.word()) && leaf.has(key.word());
 }
 
 std::size_t count_below(const Block& sorted, const Value& key) {

@@ -10,17 +10,19 @@
 namespace asmc::rt {
 
 /// Where the last item with a key is, or else where one belongs.
-struct Place {
+struct KeyPlace {
   std::size_t index;
   bool is_taken;
 };
 
-Place search_place(const Block& sorted, const Value& key);
+KeyPlace search_place(const Block& sorted, const Value& key);
+/// For a tree of ordinals and an ordinal key. It need not count the items that it passes.
+bool tree_has_ordinal(const Block& sorted, const Value& key);
 /// How many items have a lesser key.
 std::size_t count_below(const Block& sorted, const Value& key);
 
 /// As `search_place`, without a call for a flat set or bag of ordinals.
-inline Place find_place(const Block& sorted, const Value& key) {
+inline KeyPlace find_place(const Block& sorted, const Value& key) {
   const Word wanted = key.word();
   if (!sorted.is_flat() || !sorted.is_ordinal() || !is_ordinal(wanted)) {
     return search_place(sorted, key);
@@ -36,6 +38,8 @@ inline Place find_place(const Block& sorted, const Value& key) {
 inline bool has_key(const Block& sorted, const Value& key) {
   if (may_have_index(sorted)) {
     if (const auto item = look_up_in_index(sorted, key)) return !item->is_unset();
+  } else if (!sorted.is_flat() && sorted.is_ordinal() && is_ordinal(key.word())) {
+    return tree_has_ordinal(sorted, key);
   }
   return find_place(sorted, key).is_taken;
 }
@@ -45,7 +49,7 @@ inline Word find_item(const Block& sorted, const Value& key) {
   if (may_have_index(sorted)) {
     if (const auto item = look_up_in_index(sorted, key)) return *item;
   }
-  const Place place = search_place(sorted, key);
+  const KeyPlace place = search_place(sorted, key);
   return place.is_taken ? ItemRange(sorted).word_at(place.index) : kUnset;
 }
 

@@ -165,19 +165,19 @@ std::int64_t count(const Value& collection, const Value& item) {
     return std::ranges::count_if(items(collection),
                                  [&](const Value& other) { return other == item; });
   }
-  const Place last = find_place(block, item);
+  const KeyPlace last = find_place(block, item);
   return last.is_taken ? static_cast<std::int64_t>(last.index + 1 - count_below(block, item)) : 0;
 }
 
 Value with_item(Value collection, Value item) {
   const Block& block = block_of(collection);
-  const Place place = find_place(block, item);
+  const KeyPlace place = find_place(block, item);
   if (place.is_taken && block.kind != Kind::Bag) return collection;
   return inserted(std::move(collection), place.index + (place.is_taken ? 1 : 0), std::move(item));
 }
 
 Value without_item(Value collection, const Value& item) {
-  const Place place = find_place(block_of(collection), item);
+  const KeyPlace place = find_place(block_of(collection), item);
   if (!place.is_taken) return collection;
   return erased(std::move(collection), place.index, item);
 }

@@ -7,6 +7,8 @@
 #include <span>
 #include <utility>
 
+#include "runtime/values/block.h"
+
 namespace asmc::rt::views {
 namespace {
 
@@ -264,9 +266,13 @@ Value Groups::foremost_members(GroupId group, std::int64_t& work) {
   const Heap& heap = details_[group].heap;
   if (may_tie_for_top(heap))
     return members_meeting(group, ranking_.rank_at(heap[0].place), true, work);
-  Builder only(1);
-  only.push(numbering_.member_at(heap[0].place));
-  return only.finish_ordered(Kind::Set);
+  Value member = numbering_.member_at(heap[0].place);
+  if (sole_foremost_.is_undef()) {
+    sole_foremost_ = make_collection(Kind::Set, {&member, 1});
+  } else {
+    replace_at(sole_foremost_, 0, std::move(member));
+  }
+  return sole_foremost_;
 }
 
 Value Groups::members_meeting(GroupId group, const Rank& bound, bool is_inclusive,

@@ -145,8 +145,9 @@ class Groups {
   Place places_ = 0;
   std::vector<Word> terms_;
   Ranking ranking_;
-  /// Kept for its memory.
+  // Kept for their memory.
   std::vector<Place> listed_;
+  Value sole_foremost_;
 };
 
 }  // namespace asmc::rt::views

@@ -29,8 +29,10 @@ std::uint64_t digest_of(const Rank& rank) {
 }  // namespace
 
 bool may_tie_for_top(const Heap& heap) {
+  if (heap.size() <= kChildren) return heap.size() > 1;
   bool may_tie = false;
-  for (std::size_t child = 1; child < std::min(1 + kChildren, heap.size()); ++child) {
+#pragma GCC unroll 4
+  for (std::size_t child = 1; child <= kChildren; ++child) {
     may_tie |= heap[child].digest == heap[0].digest;
   }
   return may_tie;
