@@ -23,10 +23,11 @@ endif()
 
 # What `asmc emit --standalone` copies from.
 set(asmc_shipped_sources support runtime tools/runner tools/verify)
+set(asmc_shipped_modules cmake/Batches.cmake cmake/SourceNames.cmake)
 
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/asmc/tools")
-foreach(folder IN LISTS asmc_shipped_sources)
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${PROJECT_BINARY_DIR}/share/asmc/${folder}" SYMBOLIC)
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/asmc/tools" "${PROJECT_BINARY_DIR}/share/asmc/cmake")
+foreach(path IN LISTS asmc_shipped_sources asmc_shipped_modules)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${path}" "${PROJECT_BINARY_DIR}/share/asmc/${path}" SYMBOLIC)
 endforeach()
 
 # Generated code finds the headers of both folders in one.
@@ -58,6 +59,7 @@ endforeach()
 foreach(folder IN LISTS asmc_shipped_sources)
   install(DIRECTORY ${folder}/ DESTINATION share/asmc/${folder} PATTERN CMakeLists.txt EXCLUDE)
 endforeach()
+install(FILES ${asmc_shipped_modules} DESTINATION share/asmc/cmake)
 install(FILES cmake/asmcConfig.cmake cmake/AsmcModels.cmake cmake/explain_link.sh
               "${PROJECT_BINARY_DIR}/asmcConfigVersion.cmake"
         DESTINATION lib/cmake/asmc)

@@ -33,6 +33,11 @@ target_include_directories(@NAME@_model PUBLIC . runtime/include support/include
 target_precompile_headers(@NAME@_model PRIVATE <algorithm> <functional> <string> <vector>)
 target_link_libraries(@NAME@_model PRIVATE Threads::Threads@REGEX@)
 set_target_properties(@NAME@_model PROPERTIES OUTPUT_NAME @NAME@)
+
+if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.25)
+  include(cmake/Batches.cmake)
+  asmc_compile_in_batches(@NAME@_model BY_FOLDER MATCHING "^(runtime|support|tools)/")
+endif()
 )";
 
 // A file's name becomes part of the CMake code, where it must stay one word.
@@ -47,7 +52,9 @@ bool is_needed(const std::string& file, const Translation& translation,
                const Invocation& invocation) {
   const bool is_library = !invocation.class_name.empty();
   if (file.ends_with("/CMakeLists.txt") || absl::StrContains(file, "/mpi/")) return false;
-  if (absl::StrContains(file, "/symbolic/")) return false;
+  if (absl::StrContains(file, "/symbolic/") || absl::StrContains(file, "/refinement/"))
+    return false;
+  if (file.starts_with("cmake/")) return true;
   if (absl::StrContains(file, "/regex/")) return translation.needs_regex;
   if (file.starts_with("runtime/embed/")) return is_library || !translation.natives.empty();
   return !is_library || file.starts_with("runtime/") ||

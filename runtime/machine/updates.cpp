@@ -95,19 +95,21 @@ bool Updates::apply_from(Updates& updates, std::uint32_t begin, bool is_last) {
   return is_last ? updates.apply_last_log(begin) : updates.apply_log(begin, updates.undo.floor());
 }
 
-// Computing an initial value may move the records, so each is looked up anew.
+// Computing an initial value may ask for an input, so those come last, whatever order a build
+// writes in. It may also move the records, so each is looked up anew.
 Activity Updates::activity_since(std::uint32_t first_record, Outbox::Mark mark) const {
   Activity activity = outbox.mark() == mark ? Activity::None : Activity::Trivial;
-  for (std::uint32_t index = first_record; index != undo.records().size(); ++index) {
-    const UndoRecord& record = undo.records()[index];
-    const Storage& storage = *record.storage;
-    if (storage.is_hidden()) continue;
-    const Value current = storage.load(record.slot);
-    const bool was_lazy = record.old_value.is_unset();
-    if (current != (was_lazy ? initial_value(storage, record.slot) : record.old_value)) {
-      return Activity::Changed;
+  for (const bool were_lazy : {false, true}) {
+    for (std::uint32_t index = first_record; index != undo.records().size(); ++index) {
+      const UndoRecord& record = undo.records()[index];
+      const Storage& storage = *record.storage;
+      if (storage.is_hidden() || record.old_value.is_unset() != were_lazy) continue;
+      const Value current = storage.load(record.slot);
+      if (current != (were_lazy ? initial_value(storage, record.slot) : record.old_value)) {
+        return Activity::Changed;
+      }
+      activity = Activity::Trivial;
     }
-    activity = Activity::Trivial;
   }
   return activity;
 }

@@ -90,6 +90,7 @@ endpar"""
             "sum([<of_member@> | <var> in <range> with <guard@>])": 5, "sum({<of_member@> | <var> in <range>})": 1,
             "sum(<< <of_member@> | <var> in <range> with <guard@> >>)": 3, "sum(inGroup(<probe>), @twice)": 2,
             "min({<of_member@> | <var> in <range> with <guard@>})": 3, "total(<probe>)": 3,
+            "max({amount(<var>) | <var> in <range> with group(<var>) = a})": 3,
             "max([<of_member@> | <var> in <range> with <guard@>])": 3, "(pick <var> in <range> with <guard@>)": 5,
             "({<of_member@> | <var> in <range> with <guard@>} = {})": 2,
             "(<probe> memberof {<of_member@> | <var> in <range> with <guard@>})": 2,

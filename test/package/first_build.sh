@@ -16,7 +16,7 @@ echo "$((alone + batched)) sources in $units units"
 ((alone + batched >= 5 * units)) || fail "too few sources share a batch"
 
 ! grep -e ' -o test/' compilations || fail "running a model needs part of the tests"
-! grep -v -E -e ' -o (support|runtime|tools)/' units | grep -E -e ' -O[23s] ' || fail "the compiler is optimised in full"
-! grep -E -e ' -o (support|runtime|tools)/' units | grep -v -e ' -O2 ' || fail "the runtime is not optimised"
+! grep -v -E -e ' -o (support|runtime|tools/runner|tools/verify)/' units | grep -E -e ' -O[23s] ' || fail "the compiler is optimised in full"
+! grep -E -e ' -o (support|runtime|tools/runner|tools/verify)/' units | grep -v -e ' -O2 ' || fail "the runtime is not optimised"
 ! grep /Unity/ units | grep -v -e cmake_pch -e asmc_support -e asmc_system -e asmc_api -e asmc_runtime_cold ||
   fail "a large stage has no precompiled header"

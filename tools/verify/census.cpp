@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/values/walk.h"
+#include "tools/verify/renaming.h"
 
 namespace asmc::rt::verify {
 
@@ -55,30 +56,14 @@ std::uint32_t Census::family_size(std::uint32_t family) const {
          static_cast<std::uint32_t>(families_[family].mentions.size());
 }
 
-Value Census::renumbered_word(const Value& value) const {
-  const Word word = value.word();
-  if (!word.has(Word::Tag::Element)) return value;
-  const auto& [permanent, mentions] = families_[word.family()];
-  if (word.index() < permanent) return value;
-  const auto gaps = std::count(mentions.begin(), mentions.begin() + (word.index() - permanent), 0);
-  return Word::element(word.family(), word.index() - static_cast<std::uint32_t>(gaps));
-}
-
 Value Census::renumbered(const Value& value) const {
-  std::vector<Value> parts;
-  walk(
-      value,
-      [&](const Value& part, Position) {
-        if (!part.holds_items()) parts.push_back(renumbered_word(part));
-        return part.holds_items();
-      },
-      [&](const Value& original) {
-        const std::size_t size = items(original).size();
-        Value copy = make_collection(original.kind(), {parts.data() + parts.size() - size, size});
-        parts.resize(parts.size() - size);
-        parts.push_back(std::move(copy));
-      });
-  return parts.front();
+  return renamed(value, [&](Word element) {
+    const auto& [permanent, mentions] = families_[element.family()];
+    if (element.index() < permanent) return element;
+    const auto gaps =
+        std::count(mentions.begin(), mentions.begin() + (element.index() - permanent), 0);
+    return Word::element(element.family(), element.index() - static_cast<std::uint32_t>(gaps));
+  });
 }
 
 }  // namespace asmc::rt::verify

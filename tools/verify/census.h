@@ -39,7 +39,6 @@ class Census {
   };
 
   void count(const Value& value, int change);
-  Value renumbered_word(const Value& value) const;
 
   std::vector<Family> families_;
 };

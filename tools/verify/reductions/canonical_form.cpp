@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "tools/verify/reductions/renaming.h"
+#include "tools/verify/renaming.h"
 
 namespace asmc::rt::verify {
 namespace {

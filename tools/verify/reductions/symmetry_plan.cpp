@@ -11,7 +11,7 @@
 
 #include "tools/runner/formats/text.h"
 #include "tools/verify/reductions/plan.h"
-#include "tools/verify/reductions/renaming.h"
+#include "tools/verify/renaming.h"
 
 namespace asmc::rt::verify {
 namespace {
