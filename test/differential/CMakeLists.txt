@@ -11,3 +11,5 @@ add_test(NAME searches
          COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/searches.py"
                  "${PROJECT_BINARY_DIR}")
 set_tests_properties(differential searches PROPERTIES TIMEOUT 600)
+# It is the longest, so it starts first.
+set_tests_properties(differential PROPERTIES COST 200)
