@@ -103,7 +103,7 @@ KeyPlace search_place(const Block& sorted, const Value& key) {
   return {prefix.size - (prefix.ends_with_key ? 1 : 0), prefix.ends_with_key};
 }
 
-[[gnu::flatten]] bool tree_has_ordinal(const Block& sorted, const Value& key) {
+bool tree_has_ordinal(const Block& sorted, const Value& key) {
   const auto& tree = static_cast<const Tree&>(sorted);
   for (const Word edited : std::span(tree.edited_items, tree.edit_count)) {
     if (edited == key.word()) return search_place(sorted, key).is_taken;

@@ -18,5 +18,6 @@ echo "$((alone + batched)) sources in $units units"
 ! grep -e ' -o test/' compilations || fail "running a model needs part of the tests"
 ! grep -v -E -e ' -o (support|runtime|tools/runner|tools/verify)/' units | grep -E -e ' -O[23s] ' || fail "the compiler is optimised in full"
 ! grep -E -e ' -o (support|runtime|tools/runner|tools/verify)/' units | grep -v -e ' -O2 ' || fail "the runtime is not optimised"
-! grep /Unity/ units | grep -v -e cmake_pch -e asmc_support -e asmc_system -e asmc_api -e asmc_runtime_cold ||
+! grep /Unity/ units | grep -v -e cmake_pch -e asmc_support -e asmc_system -e asmc_api -e asmc_runtime_cold \
+  -e asmc_symbolic ||
   fail "a large stage has no precompiled header"
