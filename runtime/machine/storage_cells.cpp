@@ -107,8 +107,11 @@ Value Storage::take(Slot slot) {
 
 [[gnu::flatten]] std::int64_t Storage::exchange_bits(Slot slot, std::int64_t bits) {
   const std::int64_t old_bits = overwrite_bits(slot, bits);
-  if (is_followed()) [[unlikely]] {
+  const auto report_change = [ =, this ]() __attribute__((noinline)) {
     report(slot, value_of(old_bits), value_of(bits));
+  };
+  if (is_followed()) [[unlikely]] {
+    report_change();
   }
   return old_bits;
 }
